@@ -1,0 +1,1 @@
+"""Reading, settling and reporting, as plain functions that need no Dagster."""

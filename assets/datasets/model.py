@@ -1,0 +1,107 @@
+"""How an input table is declared. Reading, loading, lineage and the docs all follow from this."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+
+
+class Type(Enum):
+    TEXT = "text"
+    CHOICE = "choice"
+    NUMBER = "number"
+    INTEGER = "integer"
+    BOOLEAN = "boolean"
+    ZONE = "zone"
+
+
+SQL_TYPES = {
+    Type.TEXT: "VARCHAR",
+    Type.CHOICE: "VARCHAR",
+    Type.NUMBER: "DECIMAL(18, 9)",
+    Type.INTEGER: "INTEGER",
+    Type.BOOLEAN: "BOOLEAN",
+    Type.ZONE: "VARCHAR",
+}
+
+
+class Timing(Enum):
+    """How a file's rows say when they hold."""
+
+    SERIES = "`hour_beginning`, or `start` and `end`, or `interval_end`"
+    HOURS = "`hour_beginning`"
+    SPANS = "`start` and `end`"
+    DAY = "`day`"
+    MONTH = "`month`"
+    VALIDITY = "optional `valid_from` and `valid_to`"
+
+
+class Grid(Enum):
+    """What one row of the warehouse's raw table is, beside its key."""
+
+    INTERVAL = "an RTD interval, averaged by seconds"
+    HOUR = "an hour, averaged by seconds"
+    SPAN = "a span as given, cut at midnight and by corrections; spans of one key never overlap"
+    EVENT = "a span as given, once for each day that it touches; spans may overlap"
+    DAY = "an operating day"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: Type
+    description: str
+    # An optional column may be absent or blank. `may_be_blank` allows blanks in one that must be present.
+    optional: bool = False
+    may_be_blank: bool = False
+    choices: tuple[str, ...] = ()
+    minimum: int | None = None
+    maximum: int | None = None
+
+
+@dataclass(frozen=True)
+class NyisoLayout:
+    """How NYISO publishes a dataset."""
+
+    stems: tuple[str, ...]
+    headers: dict[str, str] = field(hash=False)
+    stamp_ends_interval: bool
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """A participant's file is known by a name that starts with `name`; NYISO's by its layout's stems."""
+
+    name: str
+    description: str
+    timing: Timing
+    grid: Grid
+    key: tuple[str, ...]
+    columns: tuple[Column, ...]
+    nyiso: NyisoLayout | None = None
+    # The kinds of resource that `resource_id` may name. Empty allows any that is registered.
+    kinds: tuple[str, ...] = ()
+    # Earlier days that settling a day needs too. Only for the SPAN, EVENT and DAY grids.
+    lookback_days: int = 0
+    # Where this has rows, a month's last day is settled together with the whole month.
+    needs_whole_month: bool = False
+
+    @property
+    def values(self) -> tuple[Column, ...]:
+        return tuple(column for column in self.columns if column.name not in self.key)
+
+    @property
+    def has_times(self) -> bool:
+        return self.timing in (Timing.SERIES, Timing.HOURS, Timing.SPANS)
+
+
+RESOURCE_ID = Column("resource_id", Type.TEXT, "The resource, as named in `resources`.")
+
+SUPPLIER_KINDS = (
+    "generator",
+    "wind",
+    "solar",
+    "run_of_river",
+    "landfill_gas",
+    "storage",
+    "btm_ng",
+    "der_aggregation",
+)

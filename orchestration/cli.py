@@ -1,0 +1,43 @@
+"""The `nysettle` command. Each subcommand is imported only when called, so readers start fast."""
+
+import errno
+import importlib
+import pkgutil
+import sys
+from typing import Any
+
+import click
+
+from assets.problems import Refusal
+from orchestration import commands
+
+EXIT_BAD_INPUT = 2
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name.replace("_", "-") for module in pkgutil.iter_modules(commands.__path__))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        return importlib.import_module(f"{commands.__name__}.{cmd_name.replace('-', '_')}").command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (Refusal, OSError) as error:
+            if isinstance(error, OSError) and error.errno == errno.EPIPE:
+                raise  # click ends quietly when the reader of a pipe has had enough.
+            click.echo(f"error: {error}", err=True)
+            sys.exit(EXIT_BAD_INPUT)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="nysettle")
+def main() -> None:
+    """Settle NYISO's energy market from its price files and your schedules and meters.
+
+    Start with `nysettle demo`. A positive amount is paid to the customer; a negative one is charged.
+    Exit status: 0 success, 1 differences or findings, 2 bad input or usage.
+    """
