@@ -1,0 +1,154 @@
+"""Splits delimited text into cells. Polars takes regular pieces; the csv module takes the rest."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+
+import polars as pl
+
+from assets.reading import limits
+from assets.reading.decoding import ends_abruptly, utf8_pieces
+from assets.reading.results import Unreadable
+from assets.reading.sheets import (
+    HEADER_SEARCH_ROWS,
+    HeaderScore,
+    Sheet,
+    cell_column,
+    find_header,
+    line_numbers,
+)
+
+DELIMITERS = (",", ";", "\t", "|")
+SAMPLE_BYTES = 65_536
+SLOW_BATCH_ROWS = 100_000
+CUT_OFF = "The file is cut off in the middle of this row. Copy or download it again."
+
+
+def open_delimited(path: Path, score: HeaderScore) -> Sheet:
+    pieces = utf8_pieces(path)
+    first = next(pieces, b"")
+    if not first or first.isspace():
+        raise Unreadable("The file is empty. Copy or download it again, or remove it.")
+    if first[:1024].lstrip().startswith(b"<"):
+        raise Unreadable("It is a web page or XML, not a table. Download it again, or save it as CSV.")
+    lines = first[:SAMPLE_BYTES].split(b"\n")[: 2 * HEADER_SEARCH_ROWS]
+    texts = [line.decode(errors="replace").rstrip("\r") for line in lines]
+    delimiter, index, header, header_lines = _find_layout(texts[:HEADER_SEARCH_ROWS], score)
+    above = index + header_lines
+    body = first[sum(len(line) + 1 for line in lines[:above]) :]
+    width = _width(header, [_cells(text, delimiter) for text in texts[above:] if text.strip()])
+    is_abrupt = ends_abruptly(path)
+    batches = _batches(chain([body], pieces), delimiter, len(header), width, above + 1)
+    return Sheet(header, index + 1, batches, None, " ".join(texts[:index]), delimiter, is_abrupt)
+
+
+def _cells(text: str, delimiter: str) -> list[str]:
+    return next(csv.reader([text.replace("\r", " ")], delimiter=delimiter, skipinitialspace=True), [])
+
+
+def _find_layout(texts: list[str], score: HeaderScore) -> tuple[str, int, list[str], int]:
+    """The delimiter, the header's index, its cells, and how many lines it takes."""
+    sample = "".join(texts)
+    candidates = []
+    for delimiter in [mark for mark in DELIMITERS if mark in sample] or [","]:
+        # A wrapped header cell holds a line break, so a row may run on into the lines below.
+        readers = [
+            csv.reader(
+                (text.replace("\r", " ") + "\n" for text in texts[start : start + 10]),
+                delimiter=delimiter,
+                skipinitialspace=True,
+            )
+            for start in range(len(texts))
+        ]
+        rows = [next(reader, []) for reader in readers]
+        index = find_header(rows, score)
+        rank = (score(rows[index]), len(rows[index]))
+        candidates.append((rank, (delimiter, index, rows[index], readers[index].line_num)))
+    return max(candidates, key=lambda candidate: candidate[0])[1]
+
+
+def _width(header: list[str], rows: list[list[str]]) -> int:
+    """Some programs end every row but the header with a delimiter."""
+    widths = Counter(len(row) for row in rows)
+    width = max(len(header), min(widths, default=0) if len(rows) > 1 else 0)
+    if width > limits.MAX_COLUMNS:
+        raise Unreadable(f"It has {width:,} columns, past the limit of {limits.MAX_COLUMNS:,}.")
+    return width
+
+
+def _batches(
+    pieces: Iterator[bytes], delimiter: str, named: int, width: int, line: int
+) -> Iterator[pl.DataFrame]:
+    for piece in pieces:
+        count = piece.count(b"\n")
+        if last := piece[piece.rfind(b"\n") + 1 :].strip(b" \r"):
+            _check_last_row(piece, last, delimiter, named, line + count)
+        count += bool(piece) and not piece.endswith(b"\n")
+        frame = _split_quickly(piece, delimiter, named, width)
+        if frame is not None and frame.height == count:
+            yield frame.with_columns(line_numbers(line, count))
+        else:
+            yield from _split_slowly(piece, delimiter, named, width, line)
+        line += count
+
+
+def _check_last_row(piece: bytes, last: bytes, delimiter: str, named: int, line: int) -> None:
+    if last.count(b'"') % 2:
+        if piece.count(b'"') % 2:
+            raise Unreadable(CUT_OFF, line)
+    elif last.strip() and len(_cells(last[:SAMPLE_BYTES].decode(errors="replace"), delimiter)) < named:
+        raise Unreadable(CUT_OFF, line)
+
+
+def _split_quickly(piece: bytes, delimiter: str, named: int, width: int) -> pl.DataFrame | None:
+    if b'"' in piece and f'{delimiter} "'.encode() in piece[:SAMPLE_BYTES]:
+        return None
+    names = [cell_column(index) for index in range(width)]
+    try:
+        frame = pl.read_csv(
+            b"".join((delimiter.join(names).encode(), b"\n", piece)),
+            separator=delimiter,
+            schema=dict.fromkeys(names, pl.String),
+            truncate_ragged_lines=False,
+        )
+    except pl.exceptions.PolarsError:
+        return None
+    has_surplus = any(frame[name].null_count() < frame.height for name in names[named:])
+    return None if has_surplus else frame.select(names[:named])
+
+
+def _split_slowly(
+    piece: bytes, delimiter: str, named: int, width: int, first_line: int
+) -> Iterator[pl.DataFrame]:
+    text = re.sub(rf'" +(?=[{delimiter}\r\n])', '"', piece.decode())
+    text = re.sub(r"\r+(?=\n|\Z)", "", text).replace("\r", " ")
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    schema = {"line": pl.Int32, "fault": pl.String} | {
+        cell_column(index): pl.String for index in range(named)
+    }
+    rows: list[list[object]] = []
+    line = first_line
+    try:
+        for cells in reader:
+            fault = None
+            if any(cell.strip() for cell in cells[named:]) or (len(cells) > width and any(cells)):
+                fault = (
+                    f"The row has {len(cells)} cells but the header has {named}. "
+                    f"Put quotes around any value that holds {delimiter!r}."
+                )
+            rows.append([line, fault, *cells[:named], *[None] * (named - len(cells))])
+            line = first_line + reader.line_num
+            if len(rows) == SLOW_BATCH_ROWS:
+                yield pl.DataFrame(rows, schema=schema, orient="row")
+                rows = []
+    except csv.Error:
+        raise Unreadable(
+            "A quotation mark in this row is not closed where its cell ends. Mend it, or, if the file is cut "
+            "off, copy it again.",
+            line,
+        ) from None
+    yield pl.DataFrame(rows, schema=schema, orient="row")

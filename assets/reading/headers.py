@@ -1,0 +1,160 @@
+"""Works out from a header which cell holds which declared column, and how the rows give their time."""
+
+import difflib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from assets.datasets.model import Column, Dataset, Timing, Type
+from assets.reading.names import squash
+from assets.reading.results import Unreadable
+
+TIME_HEADERS = {
+    "hour_beginning": ("hb", "hour_begin", "hour_start", "hour_starting"),
+    "hour_ending": ("he", "hour_end"),
+    "interval_end": ("interval_ending", "interval_end_time"),
+    "start": ("start_time", "interval_start", "interval_beginning"),
+    "end": ("end_time",),
+    "day": ("date", "operating_day", "operating_date"),
+    "time_zone": ("tz",),
+}
+ROLES_BY_TIMING = {
+    Timing.DAY: ("day",),
+    Timing.MONTH: ("month",),
+    Timing.VALIDITY: ("valid_from", "valid_to"),
+}
+NYISO_STAMP = "Time Stamp"
+# NYISO's files before mid-2016 lose the last characters of their last header.
+CUT_HEADER_CHARACTERS = 4
+UNITS = ("mw", "kw", "mwh", "kwh")
+UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where the file has a column, and under which header."""
+
+    index: int
+    header: str
+    # One of UNITS, for a column of power or energy.
+    unit: str | None = None
+
+
+@dataclass
+class Layout:
+    columns: dict[str, Source] = field(default_factory=dict)
+    times: dict[str, Source] = field(default_factory=dict)
+    unit: Source | None = None
+    unknown: list[str] = field(default_factory=list)
+
+
+def unit_of(column: Column) -> str | None:
+    unit = column.name.rsplit("_", 1)[-1]
+    return unit if column.type is Type.NUMBER and unit in UNITS and "_per_" not in column.name else None
+
+
+@cache
+def known_headers(dataset: Dataset) -> dict[str, tuple[str, str | None, int]]:
+    """Each squashed header's column or time role, its unit, and its rank: the lowest wins."""
+    known: dict[str, tuple[str, str | None, int]] = {}
+    for role in TIME_HEADERS if dataset.has_times else ROLES_BY_TIMING[dataset.timing]:
+        known |= {squash(alias): (role, None, 1) for alias in TIME_HEADERS.get(role, ())}
+        known[squash(role)] = (role, None, 0)
+    for column in dataset.columns:
+        if unit := unit_of(column):
+            stem = squash(column.name).removesuffix(unit)
+            converts_energy = dataset.timing is Timing.HOURS or (
+                dataset.timing is Timing.SERIES and unit == "mw"
+            )
+            for rank, other in enumerate(UNITS if converts_energy else (f"k{unit[1:]}",), 1):
+                for prefix in (stem,) if stem else ("", "energy", "power", "usage", "value"):
+                    known[prefix + other] = (column.name, other, rank)
+    known |= {squash(column.name): (column.name, unit_of(column), 0) for column in dataset.columns}
+    if dataset.nyiso:
+        known[squash(NYISO_STAMP)] = (
+            "interval_end" if dataset.nyiso.stamp_ends_interval else "hour_beginning",
+            None,
+            0,
+        )
+        for header, name in dataset.nyiso.headers.items():
+            cuts = range(CUT_HEADER_CHARACTERS + 1 if "(" in header else 1)
+            spellings = [header[: len(header) - cut] for cut in cuts] + [header.split("(")[0]]
+            known |= {squash(spelling): (name, None, 0) for spelling in spellings}
+    return known
+
+
+def count_known(dataset: Dataset, cells: Sequence[str]) -> int:
+    known = known_headers(dataset)
+    return len({squash(cell) for cell in cells} & known.keys())
+
+
+def match_header(dataset: Dataset, header: Sequence[str], line: int | None) -> Layout:
+    known = known_headers(dataset)
+    declared = {column.name for column in dataset.columns}
+    layout = Layout()
+    ranks: dict[str, int] = {}
+    cells = [(index, " ".join(text.split()), squash(text)) for index, text in enumerate(header)]
+    for index, text, squashed in sorted(cells, key=lambda cell: known[cell[2]][2] if cell[2] in known else 0):
+        if squashed in UNIT_HEADERS and squashed not in known:
+            layout.unit = Source(index, text)
+        elif squashed not in known:
+            layout.unknown.append(text)
+        else:
+            name, unit, rank = known[squashed]
+            if ranks.get(name) == rank:
+                raise Unreadable(f"Two columns give {name}. Remove one.", line, text)
+            ranks.setdefault(name, rank)
+            (layout.columns if name in declared else layout.times).setdefault(name, Source(index, text, unit))
+    if "start" in layout.times and "end" not in layout.times and "interval_end" in layout.times:
+        if squash(layout.times["start"].header).startswith("interval"):
+            layout.times["end"] = layout.times.pop("interval_end")
+    return layout
+
+
+def check_layout(dataset: Dataset, layout: Layout, header: Sequence[str], line: int | None) -> None:
+    published = {name: text for text, name in dataset.nyiso.headers.items()} if dataset.nyiso else {}
+    missing = [
+        published.get(column.name, column.name)
+        for column in dataset.columns
+        if not column.optional and column.name not in layout.columns
+    ]
+    missing += _missing_times(dataset, layout, line)
+    if missing:
+        found = ", ".join(" ".join(text.split())[:40] for text in header[:12] if text.strip())
+        advice = "Add or rename the columns."
+        if "hour" in map(squash, header) and "day" in layout.times:
+            advice = (
+                "A column called hour could begin or end its hour: name it hour_beginning or hour_ending."
+            )
+        message = f"Missing for {dataset.name}: {'; '.join(missing)}. The header has: {found}. {advice}"
+        raise Unreadable(message, line, missing[0] if len(missing) == 1 and "`" not in missing[0] else None)
+
+
+def misspellings(dataset: Dataset, layout: Layout) -> list[tuple[str, str]]:
+    """Unknown headers that resemble an optional column which the file lacks."""
+    absent = [column.name for column in dataset.columns if column.name not in layout.columns]
+    roles = ("time_zone",) if dataset.has_times else ROLES_BY_TIMING[dataset.timing]
+    absent += [role for role in roles if role not in layout.times]
+    spellings = {squash(name): name for name in absent}
+    spellings |= {squash(re.sub(r"_(mwh?|id|usd.*)$", "", name)): name for name in absent}
+    return [
+        (text, spellings[close])
+        for text in layout.unknown
+        for close in difflib.get_close_matches(squash(text), spellings, n=1, cutoff=0.75)
+    ]
+
+
+def _missing_times(dataset: Dataset, layout: Layout, line: int | None) -> list[str]:
+    times = layout.times
+    if not dataset.has_times:
+        roles = () if dataset.timing is Timing.VALIDITY else ROLES_BY_TIMING[dataset.timing]
+        return [role for role in roles if role not in times]
+    ways = [role for role in ("hour_beginning", "hour_ending", "interval_end") if role in times]
+    ways += [role for role in ("start", "end") if role in times][:1]
+    if len(ways) > 1:
+        headers = " and ".join(times[role].header for role in ways)
+        raise Unreadable(f"Time is given in more than one way, by {headers}. Keep one.", line)
+    if not ways or (ways == ["interval_end"] and dataset.timing is Timing.SPANS):
+        return [NYISO_STAMP if dataset.nyiso else f"the time ({dataset.timing.value})"]
+    return [role for role in ("start", "end") if role not in times] if ways[0] in ("start", "end") else []

@@ -1,0 +1,69 @@
+"""What a file's or a sheet's name says about its content."""
+
+import re
+from datetime import date
+from pathlib import PurePosixPath
+
+from assets.datasets import all_datasets
+from assets.datasets.model import Dataset
+
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".parquet", ".pq", "")
+CLUTTER = ("__macosx", "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "icon\r", "@eadir")
+
+
+def squash(text: str) -> str:
+    """Letters and digits only, so that case, spacing and punctuation make no difference."""
+    return "".join(filter(str.isalnum, text.casefold()))
+
+
+def suffix_of(name: str) -> str:
+    return PurePosixPath(name.strip()).suffix.lower()
+
+
+def is_clutter(relative_path: PurePosixPath) -> bool:
+    """Whether Office or an operating system left this behind."""
+    return any(
+        (part.startswith((".", "~$")) and part != "..") or part.lower() in CLUTTER
+        for part in relative_path.parts
+    )
+
+
+def may_hold_input(name: str) -> bool:
+    suffix = suffix_of(name)
+    if suffix == ".json":
+        return "meter" in squash(name)
+    if suffix in TABLE_SUFFIXES:
+        return is_oasis_report(name) or dataset_named(name) is not None
+    return suffix in WORKBOOK_SUFFIXES
+
+
+def is_oasis_report(name: str) -> bool:
+    return re.search(r"(?<![a-z])oasis(?![a-z])", name.lower()) is not None and not dataset_named(name)
+
+
+def dataset_named(name: str) -> Dataset | None:
+    """The longest table name that starts `name`, or else the longest of NYISO's stems within it."""
+    datasets = all_datasets().values()
+    squashed = squash(name)
+    matches = [(one.name, one) for one in datasets if not one.nyiso and squashed.startswith(squash(one.name))]
+    matches = matches or [
+        (stem, one) for one in datasets if one.nyiso for stem in one.nyiso.stems if _holds_stem(name, stem)
+    ]
+    return max(matches, key=lambda match: len(match[0]))[1] if matches else None
+
+
+def day_in_name(name: str) -> date | None:
+    dataset = dataset_named(name)
+    digits = re.search(r"(?<![0-9])(?:19|20)[0-9]{6}(?=[ _-]*[A-Za-z])", name)
+    if not (dataset and dataset.nyiso and digits):
+        return None
+    try:
+        return date.fromisoformat(digits[0])
+    except ValueError:
+        return None
+
+
+def _holds_stem(name: str, stem: str) -> bool:
+    words = "[ _-]*".join(re.escape(word) for word in stem.lower().split("_"))
+    return re.search(rf"(?<![a-z]){words}(?![a-z])", name.lower()) is not None

@@ -1,0 +1,39 @@
+"""What every kind of file is first turned into: numbered rows of text cells."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+# How many rows may stand above the header.
+HEADER_SEARCH_ROWS = 50
+# Scores a row of cells by how many are headers that we know.
+HeaderScore = Callable[[Sequence[str]], int]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    header: list[str]
+    header_line: int | None
+    # Frames of `line` and a text column for each header, named by `cell_column`. A frame may also have
+    # `fault`, which says why a row could not be split into cells.
+    batches: Iterator[pl.DataFrame]
+    name: str | None = None
+    title: str = ""
+    delimiter: str | None = None
+    # Whether the text stops with no line break, so that its last cell may be incomplete.
+    ends_abruptly: bool = False
+
+
+def cell_column(index: int) -> str:
+    return f"cell_{index}"
+
+
+def line_numbers(first: int, count: int) -> pl.Series:
+    return pl.int_range(first, first + count, dtype=pl.Int32, eager=True).alias("line")
+
+
+def find_header(rows: Sequence[Sequence[str]], score: HeaderScore) -> int:
+    """The first row with the most known headers; failing any, the first that is not empty."""
+    ranks = [(score(row), any(cell.strip() for cell in row)) for row in rows]
+    return ranks.index(max(ranks))
