@@ -1,0 +1,1 @@
+"""A made-up market in NYISO's own formats, for the demo and for tests."""

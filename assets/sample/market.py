@@ -1,0 +1,45 @@
+"""Writes the whole made-up inbox."""
+
+import importlib
+import pkgutil
+from dataclasses import asdict
+from datetime import date
+from pathlib import Path
+
+from assets.clock import days_between
+from assets.sample import extras
+from assets.sample.model import Market
+from assets.sample.operations import Operations
+from assets.sample.portfolio import RESOURCES, THRESHOLD_USD_PER_MWH
+from assets.sample.prices import make_market, write_prices
+
+SAMPLE_DAYS = days_between(date(2024, 7, 29), date(2024, 7, 31))
+README = """\
+Everything in this folder is made up: customers, resources, schedules, meters, events and prices.
+The files under nyiso/ have NYISO's names and layouts, but NYISO did not publish them.
+Keep them out of any inbox that you settle for real.
+"""
+
+
+def write_sample_market(inbox: Path, days: list[date] = SAMPLE_DAYS) -> None:
+    """The same days always give the same bytes."""
+    market = make_market(sorted(set(days)))
+    write_energy_files(inbox, market)
+    for module in pkgutil.iter_modules(extras.__path__):
+        importlib.import_module(f"{extras.__name__}.{module.name}").write(inbox, market)
+
+
+def write_energy_files(inbox: Path, market: Market) -> None:
+    """The sample without its extras."""
+    market.write_records(inbox / "resources.csv", [asdict(resource) for resource in RESOURCES])
+    (inbox / "README.txt").write_text(README, encoding="utf-8")
+    write_prices(inbox / "nyiso", market)
+    months = sorted({f"{day:%Y-%m}" for day in market.days})
+    market.write_csv(
+        inbox / "net_benefit_thresholds.csv",
+        ("month", "threshold_usd_per_mwh"),
+        [(month, THRESHOLD_USD_PER_MWH) for month in months],
+    )
+    for day in market.days:
+        for name, rows in Operations(market, day).rows.items():
+            market.write_records(inbox / f"{name}_{day}.csv", rows)
