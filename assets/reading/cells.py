@@ -28,6 +28,8 @@ BOOLEANS = dict.fromkeys(("true", "t", "yes", "y", "1", "1.0"), True) | dict.fro
 )
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u202a\u202c"))
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|ERROR!)")
+UNCALCULATED = "#UNCALCULATED!"
+TIDY_TEXT = r"\A[0-9A-Za-z](?:[ -~]*[!-~])?\z"
 BLANK = "The cell is blank. Fill it in, or remove the row."
 JOINER = "\x1f"
 
@@ -62,7 +64,12 @@ def by_distinct(
 
 
 def nulls(dtype: Any, count: int) -> pl.Series:
-    return pl.Series(dtype=dtype).clear(count)
+    return _one_null(dtype).new_from_index(0, count)
+
+
+@cache
+def _one_null(dtype: Any) -> pl.Series:
+    return pl.Series([None], dtype=dtype)
 
 
 def type_column(column: Column, texts: pl.Series, mark: DecimalMark) -> Typed:
@@ -76,10 +83,7 @@ def type_column(column: Column, texts: pl.Series, mark: DecimalMark) -> Typed:
         return values, None
     odd = (values.is_null() & texts.is_not_null() if allows_blank else values.is_null()).arg_true()
     odd_values, messages = _parse_each(column, texts.gather(odd), mark)
-    whole = (
-        values.is_null().cum_sum() if not allows_blank else (values.is_null() & texts.is_not_null()).cum_sum()
-    )
-    places = nulls(pl.UInt32, len(texts)).scatter(odd, whole.gather(odd) - 1)
+    places = nulls(pl.UInt32, len(texts)).scatter(odd, pl.int_range(len(odd), dtype=pl.UInt32, eager=True))
     return values.fill_null(odd_values.gather(places)), None if messages is None else messages.gather(places)
 
 
@@ -116,6 +120,8 @@ def _parse_each(column: Column, texts: pl.Series, mark: DecimalMark) -> Typed:
             return None, str(cause)
 
     dtype = DTYPES[column.type]
+    if column.type is Type.TEXT and not texts.null_count() and texts.unique().str.contains(TIDY_TEXT).all():
+        return texts, None
     parsed = by_distinct([texts], parse, {"value": dtype, "message": pl.String})
     return parsed["value"] if "value" in parsed else nulls(dtype, len(texts)), parsed.get("message")
 
@@ -123,6 +129,10 @@ def _parse_each(column: Column, texts: pl.Series, mark: DecimalMark) -> Typed:
 def _parse_cell(column: Column, text: str, mark: DecimalMark) -> Any:
     if SPREADSHEET_ERROR.fullmatch(text):
         raise BadValue(f"The cell holds the spreadsheet error {text}. Mend its formula.")
+    if text == UNCALCULATED:
+        raise BadValue(
+            "The cell's formula was never calculated. Open the workbook in a spreadsheet and save it."
+        )
     match column.type:
         case Type.NUMBER:
             return parse_number(text, mark)

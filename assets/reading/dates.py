@@ -3,6 +3,7 @@
 import re
 from datetime import date, datetime, time, timedelta
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from assets.reading.results import BadValue, quoted
@@ -64,10 +65,10 @@ def parse_written(text: str, order: DateOrder = "month_first") -> Written:
     rest = plain[parts.end() :]
     if not rest:
         return Written(day)
-    clock = CLOCK.fullmatch(re.sub(r"^(?:t|,? (?:at )?|[_:])", "", rest)) if rest[0] in "t, _:" else None
-    if not clock or not (clock["minute"] or clock["half"] or rest[0] == "t"):
-        raise BadValue(f"{quoted(text)} has no readable time of day. Write it like 14:05:00.", day)
-    return Written(day, _clock(text, clock, day), clock["zone"] or "")
+    try:
+        return Written(day, *_clock_and_zone(rest))
+    except BadValue as cause:
+        raise BadValue(f"{quoted(text)} {cause}", day) from None
 
 
 def parse_day(text: str, order: DateOrder = "month_first") -> date:
@@ -121,17 +122,23 @@ def _month(text: str) -> int:
     return int(text) if text.isdigit() else MONTH_NUMBERS.get(text, 0)
 
 
-def _clock(text: str, parts: re.Match[str], day: date) -> timedelta:
+# Every day has much the same times of day.
+@lru_cache(maxsize=8_192)
+def _clock_and_zone(after_date: str) -> tuple[timedelta, str]:
+    joint = re.match(r"t|,? (?:at )?|[_:]", after_date)
+    parts = CLOCK.fullmatch(after_date, joint.end()) if joint else None
+    if not parts or not (parts["minute"] or parts["half"] or after_date[0] == "t"):
+        raise BadValue("has no readable time of day. Write it like 14:05:00.")
     hour, minute, second = (int(parts[name] or 0) for name in ("hour", "minute", "second"))
     if (parts["fraction"] or "").strip("0"):
-        raise BadValue(f"{quoted(text)} has a fraction of a second. Give whole seconds.", day)
+        raise BadValue("has a fraction of a second. Give whole seconds.")
     is_valid = minute < 60 and second < 60 and (hour, minute, second) <= (24, 0, 0)
     if parts["half"]:
         is_valid = is_valid and 1 <= hour <= 12
         hour = hour % 12 + (12 if parts["half"] == "p" else 0)
     if not is_valid:
-        raise BadValue(f"{quoted(text)} is not a time of day. Write it like 14:05:00.", day)
-    return timedelta(hours=hour, minutes=minute, seconds=second)
+        raise BadValue("is not a time of day. Write it like 14:05:00.")
+    return timedelta(hours=hour, minutes=minute, seconds=second), parts["zone"] or ""
 
 
 def _from_serial(serial: re.Match[str]) -> Written:

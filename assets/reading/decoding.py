@@ -18,7 +18,7 @@ MARKS = (
 DOS_END_OF_FILE = b"\x1a"
 
 
-def utf8_pieces(path: Path) -> Iterator[bytes]:
+def utf8_pieces(path: Path, warnings: list[str]) -> Iterator[bytes]:
     """Each piece holds whole rows. Only the last may lack its line break."""
     rest = b""
     for block, is_last in _blocks(path):
@@ -30,7 +30,7 @@ def utf8_pieces(path: Path) -> Iterator[bytes]:
         if len(rest) > limits.MAX_LINE_BYTES:
             raise Unreadable(f"A line is longer than the limit of {limits.size_text(limits.MAX_LINE_BYTES)}.")
         if piece := piece.removesuffix(DOS_END_OF_FILE):
-            yield piece if piece.isascii() else _as_utf8(piece)
+            yield piece if piece.isascii() else as_utf8(piece, warnings)
 
 
 def ends_abruptly(path: Path) -> bool:
@@ -81,11 +81,15 @@ def _end_of_last_row(text: bytes) -> int:
     return last if quotes % 2 else end
 
 
-def _as_utf8(piece: bytes) -> bytes:
+def as_utf8(piece: bytes, warnings: list[str]) -> bytes:
     # Files joined end to end have a byte-order mark at each joint.
     piece = piece.replace(codecs.BOM_UTF8, b"")
     try:
         piece.decode()
     except UnicodeDecodeError:
+        if not warnings:
+            warnings.append(
+                "It is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8."
+            )
         return piece.decode("cp1252", errors="replace").encode()
     return piece

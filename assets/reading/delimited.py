@@ -19,23 +19,28 @@ from assets.reading.sheets import (
     Sheet,
     cell_column,
     find_header,
+    is_plainly_header,
     line_numbers,
 )
 
 DELIMITERS = (",", ";", "\t", "|")
 SAMPLE_BYTES = 65_536
 SLOW_BATCH_ROWS = 100_000
-CUT_OFF = "The file is cut off in the middle of this row. Copy or download it again."
+CUT_OFF = (
+    "The file is cut off in the middle of this row. Copy or download it again; or, if the row is whole, "
+    "end it with a line break."
+)
 
 
 def open_delimited(path: Path, score: HeaderScore) -> Sheet:
-    pieces = utf8_pieces(path)
+    warnings: list[str] = []
+    pieces = utf8_pieces(path, warnings)
     first = next(pieces, b"")
     if not first or first.isspace():
         raise Unreadable("The file is empty. Copy or download it again, or remove it.")
     if first[:1024].lstrip().startswith(b"<"):
         raise Unreadable("It is a web page or XML, not a table. Download it again, or save it as CSV.")
-    lines = first[:SAMPLE_BYTES].split(b"\n")[: 2 * HEADER_SEARCH_ROWS]
+    lines = first[:SAMPLE_BYTES].split(b"\n", 2 * HEADER_SEARCH_ROWS)[: 2 * HEADER_SEARCH_ROWS]
     texts = [line.decode(errors="replace").rstrip("\r") for line in lines]
     delimiter, index, header, header_lines = _find_layout(texts[:HEADER_SEARCH_ROWS], score)
     above = index + header_lines
@@ -43,7 +48,9 @@ def open_delimited(path: Path, score: HeaderScore) -> Sheet:
     width = _width(header, [_cells(text, delimiter) for text in texts[above:] if text.strip()])
     is_abrupt = ends_abruptly(path)
     batches = _batches(chain([body], pieces), delimiter, len(header), width, above + 1)
-    return Sheet(header, index + 1, batches, None, " ".join(texts[:index]), delimiter, is_abrupt)
+    return Sheet(
+        header, index + 1, batches, None, " ".join(texts[:index]), delimiter, is_abrupt, warnings=warnings
+    )
 
 
 def _cells(text: str, delimiter: str) -> list[str]:
@@ -55,20 +62,21 @@ def _find_layout(texts: list[str], score: HeaderScore) -> tuple[str, int, list[s
     sample = "".join(texts)
     candidates = []
     for delimiter in [mark for mark in DELIMITERS if mark in sample] or [","]:
-        # A wrapped header cell holds a line break, so a row may run on into the lines below.
-        readers = [
-            csv.reader(
-                (text.replace("\r", " ") + "\n" for text in texts[start : start + 10]),
-                delimiter=delimiter,
-                skipinitialspace=True,
-            )
-            for start in range(len(texts))
-        ]
-        rows = [next(reader, []) for reader in readers]
-        index = find_header(rows, score)
-        rank = (score(rows[index]), len(rows[index]))
-        candidates.append((rank, (delimiter, index, rows[index], readers[index].line_num)))
+        first_cells, first_lines = _row_at(texts, 0, delimiter)
+        if is_plainly_header(first_cells, score):
+            return delimiter, 0, first_cells, first_lines
+        rows = [_row_at(texts, start, delimiter) for start in range(len(texts))]
+        index = find_header([cells for cells, _ in rows], score)
+        cells, lines = rows[index]
+        candidates.append(((score(cells), len(cells)), (delimiter, index, cells, lines)))
     return max(candidates, key=lambda candidate: candidate[0])[1]
+
+
+def _row_at(texts: list[str], start: int, delimiter: str) -> tuple[list[str], int]:
+    """A wrapped header cell holds a line break, so a row may run on into the lines below."""
+    lines = (text.replace("\r", " ") + "\n" for text in texts[start : start + 10])
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    return next(reader, []), reader.line_num
 
 
 def _width(header: list[str], rows: list[list[str]]) -> int:
@@ -87,7 +95,8 @@ def _batches(
         count = piece.count(b"\n")
         if last := piece[piece.rfind(b"\n") + 1 :].strip(b" \r"):
             _check_last_row(piece, last, delimiter, named, line + count)
-        count += bool(piece) and not piece.endswith(b"\n")
+        if piece and not piece.endswith(b"\n"):
+            piece, count = piece + b"\n", count + 1
         frame = _split_quickly(piece, delimiter, named, width)
         if frame is not None and frame.height == count:
             yield frame.with_columns(line_numbers(line, count))
@@ -96,11 +105,15 @@ def _batches(
         line += count
 
 
-def _check_last_row(piece: bytes, last: bytes, delimiter: str, named: int, line: int) -> None:
+def _check_last_row(piece: bytes, last: bytes, delimiter: str, width: int, line: int) -> None:
+    """A last row with no line break is cut off if it stops inside quotes, or is the shortest."""
     if last.count(b'"') % 2:
         if piece.count(b'"') % 2:
             raise Unreadable(CUT_OFF, line)
-    elif last.strip() and len(_cells(last[:SAMPLE_BYTES].decode(errors="replace"), delimiter)) < named:
+        return
+    lines = piece[-SAMPLE_BYTES:].decode(errors="replace").split("\n")[-HEADER_SEARCH_ROWS:]
+    *others, cells = [_cells(text, delimiter) for text in lines]
+    if any(cells) and len(cells) < min([width, *(len(row) for row in others if any(row))]):
         raise Unreadable(CUT_OFF, line)
 
 

@@ -1,27 +1,161 @@
 """Opens a file by what it holds, and decides which dataset each of its sheets is."""
 
+from collections.abc import Sequence
+from datetime import date
 from functools import partial
 from pathlib import Path
 
+from assets.datasets import all_datasets
+from assets.datasets.model import Dataset, Timing
 from assets.problems import Problem
+from assets.reading import limits, metering_json, oasis
 from assets.reading.delimited import open_delimited
 from assets.reading.findings import Findings
-from assets.reading.headers import count_known
-from assets.reading.names import dataset_named, day_in_name
-from assets.reading.results import Reading, Unreadable
+from assets.reading.headers import count_known, match_header
+from assets.reading.hour_columns import hour_headers
+from assets.reading.names import WORKBOOK_SUFFIXES, dataset_named, day_in_name, is_oasis_report, suffix_of
+from assets.reading.parquet_files import open_parquet
+from assets.reading.results import Reading, Table, Unreadable
+from assets.reading.sheets import Sheet
 from assets.reading.tables import read_table
+
+WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+PARQUET_START = b"PAR1"
+GZIP_START = b"\x1f\x8b"
+NOT_RECOGNISED = "No table is recognised here, so it is not read. Start its name with a table's, like meter."
 
 
 def read_tables(path: Path, name: str, out_dir: Path) -> Reading:
-    dataset = dataset_named(name)
-    if dataset is None:
-        return Reading([], [Problem("No table is recognised in it.", name, severity="warning")])
     findings = Findings(name, day_in_name(name))
-    tables = []
+    named = dataset_named(name)
+    tables: list[Table] = []
     try:
-        tables.append(
-            read_table(dataset, open_delimited(path, partial(count_known, dataset)), out_dir, findings)
-        )
+        start = _start_of(path)
+        if start.startswith(WORKBOOK_STARTS):
+            return _read_workbook(path, name, out_dir)
+        if suffix_of(name) == ".json":
+            dataset = all_datasets()[metering_json.DATASET]
+            tables = [read_table(dataset, metering_json.open_metering_json(path), out_dir, findings)]
+        elif named or is_oasis_report(name):
+            is_parquet = start.startswith(PARQUET_START)
+            sheet = open_parquet(path) if is_parquet else open_delimited(path, partial(_score, [named]))
+            tables = _read_sheet(named, sheet, out_dir, findings)
+        elif suffix_of(name) in WORKBOOK_SUFFIXES:
+            return _read_workbook(path, name, out_dir)
+        else:
+            findings.add(NOT_RECOGNISED, severity="warning")
     except Unreadable as cause:
         findings.add_unreadable(cause)
     return Reading(tables, findings.problems())
+
+
+def _start_of(path: Path) -> bytes:
+    size_bytes = path.stat().st_size
+    if size_bytes > limits.MAX_FILE_BYTES:
+        raise Unreadable(
+            f"It is {limits.size_text(size_bytes)}, past the limit of "
+            f"{limits.size_text(limits.MAX_FILE_BYTES)} for one file. Split it."
+        )
+    with path.open("rb") as file:
+        start = file.read(4)
+    if start.startswith(GZIP_START):
+        raise Unreadable("It is compressed with gzip. Unpack it, or put it in a zip.")
+    return start
+
+
+def _score(datasets: Sequence[Dataset | None], cells: Sequence[str]) -> int:
+    scores = [count_known(dataset, cells) for dataset in datasets if dataset]
+    if all(dataset is None or dataset.nyiso for dataset in datasets):
+        return max([*scores, oasis.count_oasis_headers(cells)])
+    return max(scores) and max(scores) + len(hour_headers(cells))
+
+
+def _read_sheet(dataset: Dataset | None, sheet: Sheet, out_dir: Path, findings: Findings) -> list[Table]:
+    reported = oasis.dataset_of(sheet.header) if dataset is None or dataset.nyiso else None
+    if reported:
+        return _read_oasis_report(dataset, reported, sheet, out_dir, findings)
+    if dataset:
+        return [read_table(dataset, sheet, out_dir, findings)]
+    findings.add(
+        "It is none of the OASIS price reports that are recognised, so it is not read.", severity="warning"
+    )
+    return []
+
+
+def _read_oasis_report(
+    named: Dataset | None, reported: Dataset, sheet: Sheet, out_dir: Path, findings: Findings
+) -> list[Table]:
+    if oasis.market_of(sheet.header) == "rtc":
+        refusal = oasis.RTC_REFUSAL
+    elif named and named is not reported:
+        refusal = (
+            f"Its name offers it as {named.name}, but it is an OASIS report of {reported.name}. Rename it."
+        )
+    else:
+        return [read_table(reported, oasis.as_published(sheet), out_dir, findings)]
+    # It is read only to learn which days the refusal holds for.
+    unused = Findings(findings.file, findings.named_day)
+    days: set[date] = set()
+    try:
+        table = read_table(reported, oasis.as_published(sheet), out_dir, unused)
+        table.parquet.unlink()
+        days = {*(table.days or ()), *(day for problem in unused.problems() for day in problem.days)}
+    except Unreadable:
+        pass
+    findings.add(refusal, sheet.header_line, days=days)
+    return []
+
+
+def _read_workbook(path: Path, name: str, out_dir: Path) -> Reading:
+    # Imported here, so that reading CSV does not pay for fastexcel and pyarrow.
+    from assets.reading.workbooks import Workbook
+
+    workbook = Workbook(path)
+    of_file = dataset_named(name)
+    tables: list[Table] = []
+    problems: list[Problem] = []
+    passed_over: list[str] = []
+    for sheet_name in workbook.sheet_names:
+        findings = Findings(f"{name} [{sheet_name}]", day_in_name(sheet_name) or day_in_name(name))
+        of_sheet = dataset_named(sheet_name)
+        # A lone sheet's name is often an afterthought, such as "Meter" in revenue_meter.xlsx.
+        candidates = [of_file, of_sheet] if len(workbook.sheet_names) == 1 else [of_sheet, of_file]
+        is_report = is_oasis_report(name) or is_oasis_report(sheet_name)
+        if not (of_file or of_sheet or is_report):
+            passed_over.append(findings.file)
+            continue
+        try:
+            sheet = workbook.open_sheet(sheet_name, partial(_score, candidates))
+            dataset = _best_fit(candidates, sheet) if sheet else None
+            if sheet and (is_report or (dataset and _looks_like_table(dataset, sheet, dataset is of_sheet))):
+                tables += _read_sheet(dataset, sheet, out_dir, findings)
+            elif sheet:
+                passed_over.append(findings.file)
+        except Unreadable as cause:
+            findings.add_unreadable(cause)
+        problems += findings.problems()
+    if tables or problems:
+        return Reading(
+            tables, problems + [Problem(NOT_RECOGNISED, one, severity="warning") for one in passed_over]
+        )
+    if of_file:
+        wanted = ", ".join(column.name for column in of_file.columns if not column.optional)
+        raise Unreadable(f"No sheet has the header of {of_file.name}: {wanted}, with {of_file.timing.value}.")
+    message = "No table is recognised in it. Name the workbook or its sheets for tables, like meter."
+    return Reading([], [Problem(message, name, severity="warning")])
+
+
+def _best_fit(candidates: Sequence[Dataset | None], sheet: Sheet) -> Dataset | None:
+    """Where file and sheet are named for different tables, the one with more of the header's names."""
+    named = [dataset for dataset in candidates if dataset]
+    return max(named, key=lambda dataset: count_known(dataset, sheet.header, exactly=True), default=None)
+
+
+def _looks_like_table(dataset: Dataset, sheet: Sheet, is_named_for_it: bool) -> bool:
+    """Notes and summaries are passed over, but a table with a column missing must be refused."""
+    if is_named_for_it or dataset.nyiso:
+        return _score([dataset], sheet.header) > 0
+    layout = match_header(dataset, sheet.header, sheet.header_line)
+    if dataset.timing is Timing.VALIDITY:
+        return 2 * len(layout.columns) >= sum(not column.optional for column in dataset.columns)
+    return bool(layout.columns and (layout.times or hour_headers(sheet.header)))

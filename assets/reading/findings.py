@@ -45,16 +45,24 @@ class Findings:
         self.add(str(cause), cause.line, cause.column)
 
     def add_rows(self, column: str | None, rows: pl.DataFrame) -> None:
-        """`rows` has `line`, `message`, `operating_day` and `last_day`."""
+        """`rows` has `line`, `message`, `operating_day` and `last_day`, and may have each row's `header`."""
         room = SHOWN_PER_COLUMN - self._shown.get(column, 0)
         shown, rest = rows.head(room), rows.slice(room)
         self._shown[column] = self._shown.get(column, 0) + shown.height
-        for line, message, first, last in shown.select("line", "message", "operating_day", "last_day").rows():
-            self.add(message, line, column, self._days([(first, last)]))
+        for row in shown.rows(named=True):
+            days = self._days([(row["operating_day"], row["last_day"])])
+            self.add(row["message"], row["line"], row.get("header", column), days)
         if rest.height:
             unshown = self._unshown.setdefault(column, _Unshown(rest["line"][0]))
             unshown.rows += rest.height
             unshown.ranges.update(rest.select("operating_day", "last_day").unique().rows())
+
+    def leave_out(self, rows: pl.LazyFrame, is_bad: pl.Expr, column: str, message: str) -> pl.LazyFrame:
+        bad = (
+            rows.filter(is_bad).select("line", "operating_day", "last_day", message=pl.lit(message)).collect()
+        )
+        self.add_rows(column, bad)
+        return rows.filter(~is_bad.fill_null(False)) if bad.height else rows
 
     def problems(self) -> list[Problem]:
         counts = [

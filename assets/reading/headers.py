@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 from assets.datasets.model import Column, Dataset, Timing, Type
@@ -28,6 +28,11 @@ NYISO_STAMP = "Time Stamp"
 # NYISO's files before mid-2016 lose the last characters of their last header.
 CUT_HEADER_CHARACTERS = 4
 UNITS = ("mw", "kw", "mwh", "kwh")
+LOOKALIKES = {
+    **dict.fromkeys(("startdate", "effectivefrom", "effectivedate", "from"), "valid_from"),
+    **dict.fromkeys(("enddate", "effectiveto", "validuntil", "to"), "valid_to"),
+}
+VALUE_HEADERS = ("value", "reading", "quantity")
 UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure")
 
 
@@ -46,7 +51,7 @@ class Layout:
     columns: dict[str, Source] = field(default_factory=dict)
     times: dict[str, Source] = field(default_factory=dict)
     unit: Source | None = None
-    unknown: list[str] = field(default_factory=list)
+    unknown: list[Source] = field(default_factory=list)
 
 
 def unit_of(column: Column) -> str | None:
@@ -84,32 +89,55 @@ def known_headers(dataset: Dataset) -> dict[str, tuple[str, str | None, int]]:
     return known
 
 
-def count_known(dataset: Dataset, cells: Sequence[str]) -> int:
+def count_known(dataset: Dataset, cells: Sequence[str], exactly: bool = False) -> int:
     known = known_headers(dataset)
-    return len({squash(cell) for cell in cells} & known.keys())
+    return sum(not (exactly and known[cell][2]) for cell in set(map(squash, cells)) & known.keys())
 
 
-def match_header(dataset: Dataset, header: Sequence[str], line: int | None) -> Layout:
+def match_header(
+    dataset: Dataset, header: Sequence[str], line: int | None, labels: Sequence[str] | None = None
+) -> Layout:
     known = known_headers(dataset)
     declared = {column.name for column in dataset.columns}
     layout = Layout()
     ranks: dict[str, int] = {}
-    cells = [(index, " ".join(text.split()), squash(text)) for index, text in enumerate(header)]
-    for index, text, squashed in sorted(cells, key=lambda cell: known[cell[2]][2] if cell[2] in known else 0):
-        if squashed in UNIT_HEADERS and squashed not in known:
-            layout.unit = Source(index, text)
-        elif squashed not in known:
-            layout.unknown.append(text)
-        else:
+    cells = [
+        (squash(text), Source(index, " ".join((labels or header)[index].split())))
+        for index, text in enumerate(header)
+    ]
+    for squashed, source in sorted(cells, key=lambda cell: known[cell[0]][2] if cell[0] in known else 0):
+        if squashed in known:
             name, unit, rank = known[squashed]
             if ranks.get(name) == rank:
-                raise Unreadable(f"Two columns give {name}. Remove one.", line, text)
+                raise Unreadable(f"Two columns give {name}. Remove one.", line, source.header)
             ranks.setdefault(name, rank)
-            (layout.columns if name in declared else layout.times).setdefault(name, Source(index, text, unit))
-    if "start" in layout.times and "end" not in layout.times and "interval_end" in layout.times:
-        if squash(layout.times["start"].header).startswith("interval"):
-            layout.times["end"] = layout.times.pop("interval_end")
+            (layout.columns if name in declared else layout.times).setdefault(
+                name, replace(source, unit=unit)
+            )
+        elif squashed in UNIT_HEADERS:
+            layout.unit = source
+        else:
+            layout.unknown.append(source)
+    _pair_interval_start_and_end(layout.times)
+    _take_value_column(dataset, layout, header)
     return layout
+
+
+def _pair_interval_start_and_end(times: dict[str, Source]) -> None:
+    starts_interval = "start" in times and squash(times["start"].header).startswith("interval")
+    if starts_interval and "interval_end" in times and "end" not in times:
+        times["end"] = times.pop("interval_end")
+
+
+def _take_value_column(dataset: Dataset, layout: Layout, header: Sequence[str]) -> None:
+    """`value` beside `unit` stands for a series' one required quantity."""
+    values = [source for source in layout.unknown if squash(header[source.index]) in VALUE_HEADERS]
+    wanted = [column for column in dataset.columns if unit_of(column) and not column.optional]
+    converts = dataset.timing is Timing.HOURS or (
+        dataset.timing is Timing.SERIES and "mw" in map(unit_of, wanted)
+    )
+    if converts and layout.unit and len(values) == len(wanted) == 1:
+        layout.columns.setdefault(wanted[0].name, values[0])
 
 
 def check_layout(dataset: Dataset, layout: Layout, header: Sequence[str], line: int | None) -> None:
@@ -138,10 +166,11 @@ def misspellings(dataset: Dataset, layout: Layout) -> list[tuple[str, str]]:
     absent += [role for role in roles if role not in layout.times]
     spellings = {squash(name): name for name in absent}
     spellings |= {squash(re.sub(r"_(mwh?|id|usd.*)$", "", name)): name for name in absent}
+    spellings |= {lookalike: name for lookalike, name in LOOKALIKES.items() if name in absent}
     return [
-        (text, spellings[close])
-        for text in layout.unknown
-        for close in difflib.get_close_matches(squash(text), spellings, n=1, cutoff=0.75)
+        (source.header, spellings[close])
+        for source in layout.unknown
+        for close in difflib.get_close_matches(squash(source.header), spellings, n=1, cutoff=0.75)
     ]
 
 

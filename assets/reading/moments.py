@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from assets.clock import DAY, EASTERN, HOUR, day_end, day_start, operating_day
@@ -43,7 +44,7 @@ def parse_hour_of_day(
     if number == REPEATED_HOUR or (parts[2] and beginning == 1):
         if day_end(day) - day_start(day) <= DAY:
             raise BadValue(f"{day} has no hour {text}: only the day of the autumn clock change does.", day)
-        return Moment(day_start(day) + 2 * HOUR, is_hour_25=number == REPEATED_HOUR)
+        return Moment(day_start(day) + 2 * HOUR, is_hour_25=True)
     if parts[2] or not 0 <= beginning <= 23:
         numbers = "ending runs from 1 to 24" if is_ending else "beginning runs from 0 to 23"
         raise BadValue(f"{quoted(text)} is no hour of {day}: an hour {numbers}.", day)
@@ -72,6 +73,8 @@ def _place(text: str, written: Written, zone_cell: str, is_end: bool) -> Moment:
         for zone in zones:
             _check_season(text, zone, moments[0], day)
         return Moment(moments[0])
+    if (offset := _steady_offset(clock.date())) is not None:
+        return Moment(clock.replace(tzinfo=UTC) - offset)
     earlier, later = (clock.replace(tzinfo=EASTERN, fold=fold).astimezone(UTC) for fold in (0, 1))
     # The hour that begins at 01:00 may be said to end at 02:00, though the clock then jumps to 03:00.
     if earlier > later and not (is_end and clock.time() == time(2)):
@@ -81,6 +84,13 @@ def _place(text: str, written: Written, zone_cell: str, is_end: bool) -> Moment:
             day,
         )
     return Moment(earlier, is_ambiguous=earlier < later)
+
+
+@lru_cache(maxsize=4_096)
+def _steady_offset(day: date) -> timedelta | None:
+    """None on the days of the clock changes."""
+    start = day_start(day)
+    return start.astimezone(EASTERN).utcoffset() if day_end(day) - start == DAY else None
 
 
 def _offset(zone: str, day: date) -> timedelta:

@@ -30,9 +30,13 @@ def find_notation(
         pl.concat(numbers).drop_nulls() if numbers else pl.Series(dtype=pl.String), delimiter
     )
     # ISO dates settle nothing and need nothing, so the clean path skips the search.
-    dated = [texts for texts in times if not texts.str.slice(4, 1).eq("-").all()]
+    dated = [texts for texts in times if not _is_iso(texts)]
     distinct = [clean(text) for texts in dated for text in texts.drop_nulls().unique().to_list()]
     return Notation(mark, _date_order(distinct, delimiter == ";" or mark == ",", named_day))
+
+
+def _is_iso(texts: pl.Series) -> bool:
+    return texts.gather_every(len(texts) // SAMPLE_CELLS + 1).str.slice(4, 1).eq("-").all()
 
 
 def _decimal_mark(texts: pl.Series, delimiter: str | None) -> DecimalMark:

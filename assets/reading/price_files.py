@@ -51,16 +51,16 @@ def _wrong_kind(dataset: Dataset, stamps: pl.DataFrame, rows: pl.LazyFrame) -> t
             rows.filter(pl.col("ends_at").dt.epoch("s") % 3_600 != 0).select(pl.min("line")).collect().item()
         )
         return line, (
-            f"This stamp is not on the hour, so these are RTD interval prices, but the file's name offers them "
-            f"as hourly {dataset.name}. {AGAIN}"
+            f"This stamp is not on the hour, so these are RTD interval prices, but the file's name "
+            f"offers them as hourly {dataset.name}. {AGAIN}"
         )
     if stamps.height < FEWEST_STAMPS_TO_JUDGE or (past_hour_seconds % 900).max() != 0:
         return None
     if past_hour_seconds.max() == 0:
         return None, f"Every stamp is on the hour: this is an hourly file offered as RTD prices. {AGAIN}"
     return None, (
-        "Every stamp is on a quarter hour: these are RTC (Real-Time Commitment) or forecast prices, offered as "
-        f"RTD prices. {AGAIN}"
+        "Every stamp is on a quarter hour: these are RTC (Real-Time Commitment) or forecast prices, "
+        f"offered as RTD prices. {AGAIN}"
     )
 
 
@@ -68,10 +68,18 @@ def _dropped_seconds(rows: pl.DataFrame, series: list[str]) -> tuple[int, str] |
     merged = rows.filter(
         pl.col("lacks_seconds") & (pl.col("ends_at") == pl.col("ends_at").shift().over(series))
     )
-    if merged.height and not merged["is_ambiguous"].all():
-        return merged.filter(pl.col("is_ambiguous").is_null())["line"][0], (
+    merged = merged.filter(pl.col("is_ambiguous").is_null())
+    if merged.height:
+        return merged["line"][0], (
             "The stamps have lost their seconds, as when a spreadsheet saves the file, so that this interval "
             f"and the one before it have become one. {AGAIN}"
+        )
+    # NYISO's stamps off the five-minute grid are almost never on a whole minute.
+    off_grid = rows.filter(pl.col("lacks_seconds") & (pl.col("ends_at").dt.minute() % 5 != 0))
+    if off_grid.height:
+        return off_grid["line"][0], (
+            "The stamps have lost their seconds, as when a spreadsheet saves the file, so the length of this "
+            f"interval, which is off the five-minute grid, is not known. {AGAIN}"
         )
     return None
 
@@ -93,8 +101,8 @@ def _lost_autumn_hour(rows: pl.DataFrame, series: list[str]) -> tuple[int, str] 
     unpaired = repeated.filter(pl.col("steps_back").max().over(series) == 0)
     if unpaired.height:
         return unpaired["line"][0], (
-            "The autumn clock change repeats 01:00 to 01:59, but this location has that hour only once, so it "
-            "cannot be placed. If duplicates were removed, use the file as NYISO published it; in a "
+            "The autumn clock change repeats 01:00 to 01:59, but this location has that hour only once, so "
+            "it cannot be placed. If duplicates were removed, use the file as NYISO published it; in a "
             "correction, add a Time Zone column with EDT or EST."
         )
     is_out_of_order = rows.select((pl.col("at") <= pl.col("at").shift()).over(series).any()).item()
@@ -107,7 +115,7 @@ def _lost_autumn_hour(rows: pl.DataFrame, series: list[str]) -> tuple[int, str] 
         is_scrambled = passes["is_part"].any()
     if is_out_of_order or is_scrambled:
         return repeated["line"][0], (
-            "The repeated autumn hour is lost: only the order of the rows tells its two 01:00 hours apart, and "
-            f"they were sorted or thinned. {AGAIN}"
+            "The repeated autumn hour is lost: only the order of the rows tells its two 01:00 hours apart, "
+            f"and they were sorted or thinned. {AGAIN}"
         )
     return None

@@ -5,10 +5,11 @@ import polars as pl
 from assets.datasets.model import Dataset
 from assets.reading.cells import DTYPES, nulls, out_of_range, type_column
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout
+from assets.reading.headers import Layout, Source
 from assets.reading.notation import Notation
 from assets.reading.sheets import cell_column
-from assets.reading.timing import FLAGS, TIMESTAMP, type_times
+from assets.reading.timing import FLAGS, TIMESTAMP, Flaw, type_times
+from assets.reading.units import other_units, without_kilo
 
 
 def output_schema(dataset: Dataset) -> pl.Schema:
@@ -21,6 +22,10 @@ def type_rows(
     dataset: Dataset, layout: Layout, batch: pl.DataFrame, notation: Notation, findings: Findings
 ) -> pl.DataFrame:
     columns, flaws = type_times(dataset, layout.times, batch, notation.order)
+    if "hour_header" in batch.columns and flaws:
+        is_unused = _is_unused_hour(layout, batch, columns)
+        if is_unused.any():
+            return type_rows(dataset, layout, batch.filter(~is_unused), notation, findings)
     for column in dataset.columns:
         source = layout.columns.get(column.name)
         if source is None:
@@ -28,26 +33,51 @@ def type_rows(
             continue
         texts = batch[cell_column(source.index)]
         values, messages = type_column(column, texts, notation.mark)
-        columns[column.name] = values
+        columns[column.name] = values = without_kilo(source, values)
         flaws += [
             (source.header, one) for one in (messages, out_of_range(column, values, texts)) if one is not None
         ]
-    flags = {flag: nulls(pl.Boolean, batch.height) for flag in FLAGS}
-    rows = pl.DataFrame({"line": batch["line"], **flags, **columns})
-    is_good = pl.repeat(True, batch.height, eager=True)
+        flaws += [] if column.optional else other_units(source, layout, batch)
+    no_flag = nulls(pl.Boolean, batch.height)
+    rows = pl.DataFrame({"line": batch["line"], **dict.fromkeys(FLAGS, no_flag), **columns})
+    return _good_rows(rows, flaws, layout, batch, findings) if flaws or "fault" in batch.columns else rows
+
+
+def _good_rows(
+    rows: pl.DataFrame, flaws: list[Flaw], layout: Layout, batch: pl.DataFrame, findings: Findings
+) -> pl.DataFrame:
+    is_split = pl.repeat(True, batch.height, eager=True)
     if "fault" in batch.columns:
-        # Its cells have shifted, so that what they seem to say is no more than noise.
-        is_good = batch["fault"].is_null()
-        findings.add_rows(None, rows.with_columns(message=batch["fault"]).filter(~is_good))
-    elif not flaws:
-        return rows
-    is_split = is_good
-    for header, messages in flaws:
+        # What the shifted cells of such a row seem to say is not worth reporting.
+        is_split = batch["fault"].is_null()
         findings.add_rows(
-            header, rows.with_columns(message=messages).filter(is_split & messages.is_not_null())
+            None,
+            rows.with_columns(message=batch["fault"])
+            .filter(~is_split)
+            .unique(["line", "message", "operating_day"], maintain_order=True),
         )
+    is_good = is_split
+    for header, messages in flaws:
+        described = rows.with_columns(message=messages)
+        if "hour_header" in batch.columns and header in [source.header for source in _hour_and_value(layout)]:
+            described = described.with_columns(header=batch["hour_header"])
+        findings.add_rows(header, described.filter(is_split & messages.is_not_null()))
         is_good = is_good & messages.is_null()
     return rows.filter(is_good)
+
+
+def _hour_and_value(layout: Layout) -> list[Source]:
+    """The two columns that a sheet with one column per hour was folded into."""
+    return sorted([*layout.times.values(), *layout.columns.values()], key=lambda source: source.index)[-2:]
+
+
+def _is_unused_hour(layout: Layout, batch: pl.DataFrame, times: dict[str, pl.Series]) -> pl.Series:
+    """An hour that a row's day lacks is left blank or, for hour 25, often zero."""
+    hours, values = (
+        batch[cell_column(source.index)].fill_null("").str.strip_chars() for source in _hour_and_value(layout)
+    )
+    is_filler = (values == "") | (hours.str.contains("25|[*x]") & values.str.contains("^0[.,]?0*$"))
+    return is_filler & times["ends_at"].is_null() & times["operating_day"].is_not_null()
 
 
 def without_filler(batch: pl.DataFrame, header: list[str]) -> pl.DataFrame:

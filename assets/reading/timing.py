@@ -22,7 +22,7 @@ FLAGS = ("is_ambiguous", "is_hour_25", "lacks_seconds")
 STAMP_FIELDS = {"at": pl.Int64, "day": pl.Date, "message": pl.String} | dict.fromkeys(FLAGS, pl.Boolean)
 MICROSECONDS = 1_000_000
 HOUR_MICROSECONDS = 3_600 * MICROSECONDS
-# A workbook gives a cell with only a time of day the date on which its calendar starts.
+# A workbook gives a cell with only a time of day the date on which its calendar starts, and 24:00 the next.
 TIME_OF_DAY = re.compile(r"(?:1899-12-3[01] )?([0-9]{1,2}(?::[0-9:.]+ ?[A-Za-z.]*| ?[AaPp][Mm]))")
 WITH_SECONDS = re.compile(r":[0-9]{2}:[0-9]{2}|^[0-9.,]+$")
 AMBIGUOUS = (
@@ -111,13 +111,14 @@ def _moment(
     """The moment, and whether it was given as the number of an hour."""
     if not text:
         raise BadValue(BLANK)
-    if day and (time_of_day := TIME_OF_DAY.fullmatch(text)):
+    time_of_day = TIME_OF_DAY.fullmatch(text.replace("1900-01-01 00:", "24:"))
+    if day and time_of_day:
         text = time_of_day[1]
     if day and is_hour and (numbered := parse_hour_of_day(day, text, zone, order, is_end)):
         return numbered, True
     if day and time_of_day:
         text = f"{parse_day(day, order)} {text}"
-    elif len(text) <= 2 or TIME_OF_DAY.fullmatch(text):
+    elif len(text) <= 2 or time_of_day:
         raise BadValue(f"{quoted(text)} has no date. Write date and time together, or fill in a date column.")
     moment = parse_moment(text, zone, order, is_end)
     return moment._replace(at=moment.at - HOUR) if is_hour and is_end else moment, False

@@ -1,0 +1,87 @@
+import io
+import tempfile
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import openpyxl
+import polars as pl
+import pytest
+
+from assets.clock import EASTERN, day_end, day_start
+from assets.reading import read_file
+
+SHARED = Path(__file__).resolve().parents[3] / "shared"
+needs_shared = pytest.mark.skipif(
+    not SHARED.exists(), reason="NYISO's real files are not beside the repository"
+)
+PRICE_HEADER = (
+    '"Time Stamp","Name","PTID","LBMP ($/MWHr)","Marginal Cost Losses ($/MWHr)",'
+    '"Marginal Cost Congestion ($/MWHr)"'
+)
+
+
+@dataclass
+class Result:
+    tables: list
+    frames: list
+    problems: list
+
+    @property
+    def errors(self):
+        return [problem for problem in self.problems if problem.severity == "error"]
+
+    @property
+    def error(self):
+        (only,) = self.errors
+        return only
+
+    def column(self, name):
+        return self.frames[0][name].to_list()
+
+    def values(self):
+        """The rows of a file that must have no error, apart from their lines."""
+        assert not self.errors
+        return self.frames[0].drop("line").rows()
+
+
+def read(name, content):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "archived"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        reading = read_file(path, name, Path(folder) / "out")
+        return Result(
+            reading.tables, [pl.read_parquet(one.parquet) for one in reading.tables], reading.problems
+        )
+
+
+def utc(text):
+    return datetime.fromisoformat(text).replace(tzinfo=UTC)
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def price_rows(day, minutes):
+    """A day of two zones in NYISO's layout. The price counts the stamps, so it tells them apart."""
+    step = timedelta(minutes=minutes)
+    first, form = (day_start(day), "%H:%M") if minutes == 60 else (day_start(day) + step, "%H:%M:%S")
+    return [
+        f'"{(first + step * index).astimezone(EASTERN):%m/%d/%Y {form}}",'
+        f'"{name}",{ptid},{index}.00,1.00,-2.50'
+        for index in range((day_end(day) - day_start(day)) // step)
+        for name, ptid in (("CAPITL", 61757), ("WEST", 61752))
+    ]
+
+
+def price_file(rows):
+    return "\r\n".join([PRICE_HEADER, *rows, ""])
