@@ -104,8 +104,8 @@ def _date(text: str, parts: re.Match[str], order: DateOrder) -> date:
         month, day = day, month
     if parts.re is EITHER_ORDER and order is None and month != day and max(month, day) <= 12:
         raise BadValue(
-            f"{quoted(text)} is ambiguous: a file saved with semicolons or decimal commas may put the day or "
-            "the month first. Write dates like 2024-07-01."
+            f"{quoted(text)} is ambiguous: this file may put the day first or the month first. "
+            "Write dates like 2024-07-01."
         )
     try:
         return date(_year(parts["year"]), month, day)

@@ -1,6 +1,7 @@
 """Turns a text file of any usual encoding and line ending into UTF-8, a bounded piece at a time."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -81,6 +82,10 @@ def _end_of_last_row(text: bytes) -> int:
     return last if quotes % 2 else end
 
 
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
+
+
 def as_utf8(piece: bytes, warnings: list[str]) -> bytes:
     # Files joined end to end have a byte-order mark at each joint.
     piece = piece.replace(codecs.BOM_UTF8, b"")
@@ -91,5 +96,6 @@ def as_utf8(piece: bytes, warnings: list[str]) -> bytes:
             warnings.append(
                 "It is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8."
             )
-        return piece.decode("cp1252", errors="replace").encode()
+        # Byte by byte, so that rows in UTF-8 survive beside rows that were added in another program.
+        return re.sub("[\udc80-\udcff]", _as_windows_1252, piece.decode(errors="surrogateescape")).encode()
     return piece

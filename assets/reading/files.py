@@ -13,7 +13,7 @@ from assets.reading.delimited import open_delimited
 from assets.reading.findings import Findings
 from assets.reading.headers import count_known, match_header
 from assets.reading.hour_columns import hour_headers
-from assets.reading.names import WORKBOOK_SUFFIXES, dataset_named, day_in_name, is_oasis_report, suffix_of
+from assets.reading.names import dataset_named, day_in_name, is_oasis_report, suffix_of
 from assets.reading.parquet_files import open_parquet
 from assets.reading.results import Reading, Table, Unreadable
 from assets.reading.sheets import Sheet
@@ -39,9 +39,12 @@ def read_tables(path: Path, name: str, out_dir: Path) -> Reading:
         elif named or is_oasis_report(name):
             is_parquet = start.startswith(PARQUET_START)
             sheet = open_parquet(path) if is_parquet else open_delimited(path, partial(_score, [named]))
-            tables = _read_sheet(named, sheet, out_dir, findings)
-        elif suffix_of(name) in WORKBOOK_SUFFIXES:
-            return _read_workbook(path, name, out_dir)
+            if suffix_of(name) in (".txt", "") and not _score([named], sheet.header):
+                findings.add(
+                    "It has no table's header, so it is taken for notes and not read.", severity="warning"
+                )
+            else:
+                tables = _read_sheet(named, sheet, out_dir, findings)
         else:
             findings.add(NOT_RECOGNISED, severity="warning")
     except Unreadable as cause:

@@ -147,6 +147,11 @@ def check_layout(dataset: Dataset, layout: Layout, header: Sequence[str], line: 
         for column in dataset.columns
         if not column.optional and column.name not in layout.columns
     ]
+    # Where each quantity is optional, a file with none would read as a file of nothing scheduled.
+    quantities = [column.name for column in dataset.values if column.type is Type.NUMBER]
+    all_optional = all(column.optional for column in dataset.values)
+    if quantities and all_optional and not layout.columns.keys() & {column.name for column in dataset.values}:
+        missing.append(f"at least one of `{'`, `'.join(quantities)}`")
     missing += _missing_times(dataset, layout, line)
     if missing:
         found = ", ".join(" ".join(text.split())[:40] for text in header[:12] if text.strip())

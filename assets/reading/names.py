@@ -32,7 +32,7 @@ def is_clutter(relative_path: PurePosixPath) -> bool:
 def may_hold_input(name: str) -> bool:
     suffix = suffix_of(name)
     if suffix == ".json":
-        return "meter" in squash(name)
+        return squash(name).startswith(("meter", "revenuemeter")) or "metering" in name.lower()
     if suffix in TABLE_SUFFIXES:
         return is_oasis_report(name) or dataset_named(name) is not None
     return suffix in WORKBOOK_SUFFIXES

@@ -13,6 +13,7 @@ from assets.reading.numbers import DecimalMark, mark_shown_by
 from assets.reading.results import BadValue
 
 SAMPLE_CELLS = 2_000
+EITHER_ORDER = r"^[^0-9]*([0-9]{1,2}[-/][0-9]{1,2}[-/][0-9]{2,4})"
 # One to three digits, a point or comma, three digits: a decimal in one country, thousands in another.
 EITHER_WAY = r"^[^0-9.,]*[1-9][0-9]{0,2}[.,][0-9]{3}[^0-9.,]*$"
 
@@ -24,15 +25,19 @@ class Notation:
 
 
 def find_notation(
-    numbers: Sequence[pl.Series], times: Sequence[pl.Series], delimiter: str | None, named_day: date | None
+    numbers: Sequence[pl.Series],
+    times: Sequence[pl.Series],
+    delimiter: str | None,
+    named_day: date | None,
+    is_series: bool,
 ) -> Notation:
     mark = _decimal_mark(
         pl.concat(numbers).drop_nulls() if numbers else pl.Series(dtype=pl.String), delimiter
     )
     # ISO dates settle nothing and need nothing, so the clean path skips the search.
-    dated = [texts for texts in times if not _is_iso(texts)]
-    distinct = [clean(text) for texts in dated for text in texts.drop_nulls().unique().to_list()]
-    return Notation(mark, _date_order(distinct, delimiter == ";" or mark == ",", named_day))
+    dates = [texts.unique().str.extract(EITHER_ORDER) for texts in times if not _is_iso(texts)]
+    distinct = {text for texts in dates for text in texts.drop_nulls().unique().to_list()}
+    return Notation(mark, _date_order(distinct, delimiter == ";" or mark == ",", named_day, is_series))
 
 
 def _is_iso(texts: pl.Series) -> bool:
@@ -57,17 +62,24 @@ def _decimal_mark(texts: pl.Series, delimiter: str | None) -> DecimalMark:
     return "." if delimiter == "," and has_plain_number and not has_point else None
 
 
-def _date_order(texts: list[str], looks_european: bool, named_day: date | None) -> DateOrder:
-    shown = {order_shown_by(text) for text in texts}
-    if "month_first" in shown:
-        return "month_first"
-    if "day_first" in shown:
-        return "day_first"
+def _date_order(texts: set[str], looks_european: bool, named_day: date | None, is_series: bool) -> DateOrder:
     orders: tuple[DateOrder, ...] = ("month_first", "day_first")
-    for order in orders if named_day else ():
-        if any(_day(text, order) == named_day for text in texts):
-            return order
-    return None if looks_european else "month_first"
+    shown = {order_shown_by(text) for text in texts}
+    days = {order: {day for text in texts if (day := _day(text, order))} for order in orders}
+    proven = [order for order in orders if order in shown] or [
+        one for one in orders if named_day in days[one]
+    ]
+    if proven:
+        return proven[0]
+    # A series runs from day to day, not from 7 January to 7 February to 7 March.
+    runs = [order for order in orders if is_series and _is_run(days[order])]
+    if looks_european:
+        return runs[0] if runs else None
+    return None if runs == ["day_first"] and len(days["day_first"]) > 2 else "month_first"
+
+
+def _is_run(days: set[date]) -> bool:
+    return len(days) > 1 and (max(days) - min(days)).days == len(days) - 1
 
 
 def _day(text: str, order: DateOrder) -> date | None:

@@ -143,7 +143,8 @@ def _notation(
         if column.type is Type.NUMBER and column.name in layout.columns
     ]
     times = [batch[cell_column(source.index)] for source in layout.times.values()]
-    notation = find_notation(numbers, times, sheet.delimiter, findings.named_day)
+    is_series = dataset.timing in (Timing.SERIES, Timing.HOURS)
+    notation = find_notation(numbers, times, sheet.delimiter, findings.named_day, is_series)
     if notation.order == "day_first":
         findings.add("Its dates are read as day/month/year, the only order that fits.", severity="warning")
     return notation

@@ -110,7 +110,7 @@ def _moment(
 ) -> tuple[Moment, bool]:
     """The moment, and whether it was given as the number of an hour."""
     if not text:
-        raise BadValue(BLANK)
+        raise BadValue("The time is blank. Fill it in, or remove the row if it holds totals, units or notes.")
     time_of_day = TIME_OF_DAY.fullmatch(text.replace("1900-01-01 00:", "24:"))
     if day and time_of_day:
         text = time_of_day[1]

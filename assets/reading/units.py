@@ -77,9 +77,11 @@ def _with_steady_step(dataset: Dataset, rows: pl.LazyFrame) -> pl.LazyFrame:
     rows = rows.with_columns(whole_file=True)
     end_seconds = pl.col("ends_at").dt.epoch("s")
     steps = (
-        rows.group_by(key).agg(step=end_seconds.unique().sort().diff().drop_nulls().mode().min()).collect()
+        rows.group_by(key)
+        .agg(step_seconds=end_seconds.unique().sort().diff().drop_nulls().mode().min())
+        .collect()
     )
-    step = pl.col("step")
+    step = pl.col("step_seconds")
     is_steady = (SECONDS_PER_HOUR % step == 0) & (end_seconds % step == 0)
     return rows.join(steps.lazy(), on=key, how="left", nulls_equal=True, maintain_order="left").with_columns(
         starts_at=pl.when(is_steady).then(pl.col("ends_at") - pl.duration(seconds=step))

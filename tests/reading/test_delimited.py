@@ -22,6 +22,7 @@ ROWS = [
 SAVED = {
     "clean": METER,
     **{name: METER.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")},
+    "one stray byte": METER.encode().replace("é".encode(), b"\xe9", 1),
     "crlf": METER.replace("\n", "\r\n"),
     "cr": METER.replace("\n", "\r"),
     "tabs": METER.replace(",", "\t"),
@@ -121,6 +122,22 @@ def test_the_file_must_show_its_decimal_mark(delimiter, cells, values):
     result = read("meter.csv", HEADER.replace(",", delimiter) + "".join(rows))
     assert result.column("mw") == [Decimal(value) for value in values]
     assert len(result.errors) == len(cells) - len(values)
+
+
+def test_a_run_of_days_bears_on_the_order_of_dates():
+    text = HEADER + "".join(f"A,0{day}/07/2024 12:00,1\n" for day in (1, 2, 3))
+    assert read("meter.csv", text.replace(",", ";")).column("last_day") == [
+        date(2024, 7, day) for day in (1, 2, 3)
+    ]
+    assert [error.days for error in read("meter.csv", text).errors if "ambiguous" in error.message] == [
+        ()
+    ] * 3
+
+
+def test_notes_that_are_named_like_a_table_only_warn():
+    assert [problem.severity for problem in read("meter notes.txt", "Read on Monday.\n").problems] == [
+        "warning"
+    ]
 
 
 def test_a_misspelt_optional_column_warns_and_another_does_not():

@@ -34,7 +34,9 @@ def test_a_name_gives_its_dataset(name, dataset):
     assert dataset_named(name).name == dataset
 
 
-@pytest.mark.parametrize("name", ["meter_notes.pdf", "meter.csv.bak", "real_time_prices.csv", "notes.txt"])
+@pytest.mark.parametrize(
+    "name", ["meter_notes.pdf", "meter.csv.bak", "real_time_prices.csv", "notes.txt", "parameters.json"]
+)
 def test_other_files_are_not_input(name):
     assert not may_hold_input(name)
 

@@ -7,6 +7,8 @@ from decimal import Decimal
 import pytest
 
 from assets.clock import hours_of
+from assets.datasets import all_datasets
+from assets.datasets.model import RESOURCE_ID, Column, Dataset, Grid, Timing, Type
 from tests.reading.helpers import read, utc
 
 SPRING, AUTUMN = date(2024, 3, 10), date(2024, 11, 3)
@@ -37,6 +39,16 @@ def test_every_bad_cell_is_reported_at_once():
     columns = {error.column for error in result.errors}
     assert columns == {"customer_id", "kind", "ptid", "zone", "uol_mw", "valid_to"}
     assert result.column("resource_id") == ["B"]
+
+
+def test_a_table_of_optional_quantities_needs_one_of_them(monkeypatch):
+    values = [Column(f"{name}_mw", Type.NUMBER, "", optional=True) for name in ("up", "down")]
+    table = Dataset("ramps", "", Timing.SERIES, Grid.HOUR, ("resource_id",), (RESOURCE_ID, *values))
+    monkeypatch.setitem(all_datasets(), table.name, table)
+    assert "at least one of" in read("ramps.csv", "resource_id,hour_beginning,mw\n").error.message
+    assert read("ramps.csv", "resource_id,hour_beginning,Up (kW)\nA,2024-07-01 00:00,500\n").column(
+        "up_mw"
+    ) == [0.5]
 
 
 def test_a_month_and_a_span_touch_all_their_days():
