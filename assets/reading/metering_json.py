@@ -82,11 +82,14 @@ def _lines(text: str, count: int) -> list[int]:
     return lines if len(lines) == count else list(range(1, count + 1))
 
 
+def _cell(value: Any) -> str:
+    # JSON may escape half of a character, which UTF-8 cannot hold.
+    return "" if value is None else str(value).encode(errors="replace").decode().strip()
+
+
 def _row(record: dict[str, Any]) -> tuple[str | None, ...]:
     values = (record.get(squash(field)) for field in FIELDS)
-    ptid, hour, injection, withdrawal, reduction = (
-        "" if value is None else str(value).strip() for value in values
-    )
+    ptid, hour, injection, withdrawal, reduction = (_cell(value) for value in values)
     fault = None
     if not (digits := re.fullmatch(r"([0-9]{1,9})(?:\.0+)?", ptid)):
         fault = "genPtid is missing or is not a whole number."

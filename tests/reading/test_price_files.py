@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 from assets.clock import day_end, day_start, hours_of
+from assets.reading import decoding
 from tests.reading.helpers import SHARED, needs_shared, price_file, price_rows, read, utc
 
 DAY, SPRING, AUTUMN = date(2024, 4, 29), date(2024, 3, 10), date(2024, 11, 3)
@@ -83,6 +84,13 @@ def test_dropped_seconds_are_refused(stamp, cause):
 )
 def test_the_wrong_kind_of_prices_is_refused(stem, minutes, cause):
     assert cause in read_prices(DAY, stem, price_rows(DAY, minutes)).error.message
+
+
+def test_the_autumn_hour_is_placed_across_the_pieces_of_a_large_file(monkeypatch):
+    rows = price_rows(AUTUMN, 5)
+    whole = read_prices(AUTUMN, "realtime_zone", rows).values()
+    monkeypatch.setattr(decoding, "PIECE_BYTES", 2_500)
+    assert read_prices(AUTUMN, "realtime_zone", rows).values() == whole
 
 
 def test_a_small_correction_and_a_renamed_generator_are_read():

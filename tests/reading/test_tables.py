@@ -141,4 +141,5 @@ def test_metering_api_json():
         (4, "ptid:23512", Decimal("10.1234"), Decimal("2.5"), utc("2024-11-03 06:00"))
     ]
     assert (result.error.line, result.error.days) == (10, (AUTUMN,))
+    assert "not a date" in read("meter_api.json", text.replace("2024", "\\ud800")).errors[0].message
     assert "cut off" in read("meter_api.json", text[:-9]).error.message
