@@ -60,3 +60,27 @@ class Home:
     def scratch(self) -> Path:
         """Spill files and dbt's output. It belongs to whoever holds the warehouse's lock."""
         return self.work / "scratch"
+
+    @property
+    def outermost(self) -> Path:
+        """The folder that a scan of the inbox must pass over."""
+        return self.root
+
+
+@dataclass(frozen=True)
+class TrialHome(Home):
+    """A throw-away home inside a real one, whose computed inputs it reads."""
+
+    real: Home
+
+    @property
+    def computed_inputs(self) -> Path:
+        return self.real.computed_inputs
+
+    @property
+    def work(self) -> Path:
+        return self.root
+
+    @property
+    def outermost(self) -> Path:
+        return self.real.root

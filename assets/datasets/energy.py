@@ -1,6 +1,6 @@
 """The participant's files that energy settlement reads."""
 
-from assets.datasets.model import RESOURCE_ID, SUPPLIER_KINDS, Column, Dataset, Grid, Timing, Type
+from assets.datasets.model import RESOURCE_ID, SUPPLIER_KINDS, Column, Dataset, Grid, Timing, Type, price, quantity
 
 KINDS = (
     *SUPPLIER_KINDS,
@@ -50,8 +50,8 @@ RESOURCES = Dataset(
         Column("kind", Type.CHOICE, "Decides the rules that apply.", choices=KINDS),
         Column("ptid", Type.INTEGER, "Where it is priced: a zone for loads, virtuals and hubs."),
         Column("zone", Type.ZONE, "Name or letter. Not needed where the PTID is a zone's.", optional=True),
-        Column("uol_mw", Type.NUMBER, "Normal upper operating limit.", optional=True, minimum=0),
-        Column("lol_mw", Type.NUMBER, "Lower operating limit.", optional=True),
+        quantity("uol_mw", "Normal upper operating limit.", optional=True, minimum=0),
+        quantity("lol_mw", "Lower operating limit.", optional=True),
         Column(
             "exemption",
             Type.CHOICE,
@@ -71,7 +71,7 @@ DATASETS = (
         Timing.SERIES,
         Grid.HOUR,
         ("resource_id",),
-        (RESOURCE_ID, Column("mw", Type.NUMBER, "Scheduled MW.")),
+        (RESOURCE_ID, quantity("mw", "Scheduled MW.")),
     ),
     Dataset(
         "real_time_schedules",
@@ -81,8 +81,8 @@ DATASETS = (
         ("resource_id",),
         (
             RESOURCE_ID,
-            Column("mw", Type.NUMBER, "Scheduled MW."),
-            Column("agc_mw", Type.NUMBER, "AGC base point, needed while regulating.", optional=True),
+            quantity("mw", "Scheduled MW."),
+            quantity("agc_mw", "AGC base point, needed while regulating.", optional=True),
         ),
     ),
     Dataset(
@@ -93,11 +93,9 @@ DATASETS = (
         ("resource_id",),
         (
             RESOURCE_ID,
-            Column("mw", Type.NUMBER, "Actual MW; an aggregation's injection.", may_be_blank=True),
-            Column("withdrawal_mw", Type.NUMBER, "Withdrawal, if metered apart.", optional=True, minimum=0),
-            Column(
-                "demand_reduction_mw", Type.NUMBER, "An aggregation's reduction.", optional=True, minimum=0
-            ),
+            quantity("mw", "Actual MW; an aggregation's injection.", may_be_blank=True),
+            quantity("withdrawal_mw", "Withdrawal, if metered apart.", optional=True, minimum=0),
+            quantity("demand_reduction_mw", "An aggregation's reduction.", optional=True, minimum=0),
         ),
         kinds=METERED_KINDS,
     ),
@@ -109,11 +107,9 @@ DATASETS = (
         ("resource_id",),
         (
             RESOURCE_ID,
-            Column("mwh", Type.NUMBER, "Energy injected; a load's consumption.", may_be_blank=True),
-            Column("withdrawal_mwh", Type.NUMBER, "Energy withdrawn.", optional=True, minimum=0),
-            Column(
-                "demand_reduction_mwh", Type.NUMBER, "An aggregation's reduction.", optional=True, minimum=0
-            ),
+            quantity("mwh", "Energy injected; a load's consumption.", may_be_blank=True),
+            quantity("withdrawal_mwh", "Energy withdrawn.", optional=True, minimum=0),
+            quantity("demand_reduction_mwh", "An aggregation's reduction.", optional=True, minimum=0),
         ),
         kinds=METERED_KINDS,
     ),
@@ -137,8 +133,8 @@ DATASETS = (
         ("resource_id",),
         (
             RESOURCE_ID,
-            Column("rtc_mw", Type.NUMBER, "What RTC scheduled.", minimum=0),
-            Column("actual_mw", Type.NUMBER, "What flowed.", minimum=0),
+            quantity("rtc_mw", "What RTC scheduled.", minimum=0),
+            quantity("actual_mw", "What flowed.", minimum=0),
             Column("within_control", Type.BOOLEAN, "Whether the ISO found it to be in your control."),
         ),
         kinds=("import", "export"),
@@ -149,6 +145,6 @@ DATASETS = (
         Timing.MONTH,
         Grid.DAY,
         (),
-        (Column("threshold_usd_per_mwh", Type.NUMBER, "The threshold."),),
+        (price("threshold_usd_per_mwh", "The threshold."),),
     ),
 )

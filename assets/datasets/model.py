@@ -93,6 +93,23 @@ class Dataset:
         return self.timing in (Timing.SERIES, Timing.HOURS, Timing.SPANS)
 
 
+# Far beyond anything real, and small enough that no exact product overflows.
+LARGEST_QUANTITY = 10**7
+LARGEST_PRICE = 10**5
+
+
+def quantity(
+    name: str, description: str, optional: bool = False, may_be_blank: bool = False, minimum: int | None = None
+) -> Column:
+    """A column of MW or MWh."""
+    lowest = -LARGEST_QUANTITY if minimum is None else minimum
+    return Column(name, Type.NUMBER, description, optional, may_be_blank, (), lowest, LARGEST_QUANTITY)
+
+
+def price(name: str, description: str, optional: bool = False) -> Column:
+    return Column(name, Type.NUMBER, description, optional, minimum=-LARGEST_PRICE, maximum=LARGEST_PRICE)
+
+
 RESOURCE_ID = Column("resource_id", Type.TEXT, "The resource, as named in `resources`.")
 
 SUPPLIER_KINDS = (

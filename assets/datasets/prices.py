@@ -1,6 +1,6 @@
 """NYISO's public price files."""
 
-from assets.datasets.model import Column, Dataset, Grid, NyisoLayout, Timing, Type
+from assets.datasets.model import Column, Dataset, Grid, NyisoLayout, Timing, Type, price
 
 LBMP_HEADERS = {
     "LBMP ($/MWHr)": "lbmp_usd_per_mwh",
@@ -16,12 +16,10 @@ RESERVE_HEADERS = {
 MOVEMENT_HEADER = {"NYCA Regulation Movement ($/MW)": "movement_usd_per_mw"}
 
 
-def _prices(
-    name: str, description: str, stems: tuple[str, ...], headers: dict[str, str], grid: Grid
-) -> Dataset:
+def _prices(name: str, description: str, stems: tuple[str, ...], headers: dict[str, str], grid: Grid) -> Dataset:
     columns = (
         Column("ptid", Type.INTEGER, "The priced location."),
-        *(Column(column, Type.NUMBER, header) for header, column in headers.items()),
+        *(price(column, header) for header, column in headers.items()),
         Column("price_version", Type.INTEGER, "In OASIS reports only; the highest wins.", optional=True),
     )
     layout = NyisoLayout(stems, {"PTID": "ptid", **headers}, stamp_ends_interval=grid is Grid.INTERVAL)

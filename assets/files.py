@@ -1,0 +1,90 @@
+"""Writing files so that a kill leaves the old state or the new, never a part."""
+
+import hashlib
+import json
+import os
+import shutil
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+ABANDONED_AFTER_SECONDS = 24 * 3600
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def flush_to_disk(path: Path) -> None:
+    if os.name == "nt" and path.is_dir():
+        return  # Windows cannot open a folder.
+    descriptor = os.open(path, os.O_RDWR if os.name == "nt" else os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def remove(path: Path) -> None:
+    if path.is_dir():
+        shutil.rmtree(path, ignore_errors=True)
+    else:
+        path.unlink(missing_ok=True)
+
+
+@contextmanager
+def draft_in(folder: Path) -> Iterator[Path]:
+    """A path that nobody else uses or reads. Whatever is still there at the end is removed."""
+    folder.mkdir(parents=True, exist_ok=True)
+    draft = folder / f".draft-{uuid.uuid4().hex}"
+    try:
+        yield draft
+    finally:
+        remove(draft)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Write to the yielded path; it takes the place of `path` in one step."""
+    with draft_in(path.parent) as draft:
+        yield draft
+        draft.replace(path)
+
+
+def claim(draft: Path, folder: Path) -> bool:
+    """Rename a filled folder into place. Of several processes that try, exactly one succeeds."""
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        draft.rename(folder)
+    except OSError:
+        if folder.exists():
+            return False
+        raise
+    return True
+
+
+def sweep_drafts(folder: Path) -> None:
+    """Remove what killed runs left. A young draft may be another worker's, so it stays."""
+    for draft in folder.glob(".draft-*"):
+        try:
+            if time.time() - draft.stat().st_mtime > ABANDONED_AFTER_SECONDS:
+                remove(draft)
+        except FileNotFoundError:
+            continue
+
+
+def write_json(path: Path, content: Any) -> None:
+    with replacing(path) as draft:
+        draft.write_text(json.dumps(content, default=str), encoding="utf-8")
+
+
+def read_cached_json(path: Path) -> Any:
+    """None where it is absent or damaged: a cache can always be made again."""
+    try:
+        return json.loads(path.read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        return None

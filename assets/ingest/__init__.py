@@ -1,0 +1,1 @@
+"""From the inbox to the raw tables of the warehouse."""

@@ -1,0 +1,145 @@
+"""Archiving and parsing inbox files, each only once however many runs see it."""
+
+import hashlib
+import json
+import os
+import time
+import zipfile
+import zlib
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, dataclass, replace
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from assets.archive import archive, archived_path
+from assets.code_version import code_version
+from assets.files import claim, draft_in, read_cached_json, remove, sweep_drafts, write_json
+from assets.home import Home
+from assets.ingest.inbox import Entry
+from assets.problems import Problem
+from assets.progress import log
+from assets.reading import Table, day_in_name, read_file
+
+READ_ATTEMPTS = 3
+# A file this new could change again without its time stamp moving.
+SETTLING_NANOSECONDS = 50_000_000
+PROGRESS_EVERY_SECONDS = 5
+
+
+@dataclass(frozen=True)
+class InputFile:
+    path: str
+    sha256: str
+    tables: list[Table]
+    problems: list[Problem]
+
+
+class Catalog:
+    def __init__(self, home: Home) -> None:
+        self.home = home
+        self.parsed = home.cache / "parsed" / code_version()
+        self.hashes_file = home.cache / "hashes.json"
+        self.hashes: dict[str, list[Any]] = read_cached_json(self.hashes_file) or {}
+
+    def read_all(self, entries: list[Entry]) -> list[InputFile]:
+        known, files, reported = dict(self.hashes), [], time.monotonic()
+        with ThreadPoolExecutor(min(4, (os.cpu_count() or 1) + 1)) as pool:
+            for file in pool.map(self._read, entries):
+                files.append(file)
+                if time.monotonic() - reported > PROGRESS_EVERY_SECONDS:
+                    log.info("Reading files: %d of %d", len(files), len(entries))
+                    reported = time.monotonic()
+        if self.hashes != known:
+            write_json(self.hashes_file, self.hashes)
+        return files
+
+    def sweep(self) -> None:
+        """Drop what killed runs left, and what other releases parsed."""
+        for folder in (self.home.archive, self.parsed):
+            sweep_drafts(folder)
+        for folder in self.parsed.parent.glob("*"):
+            if folder != self.parsed:
+                remove(folder)
+
+    def _read(self, entry: Entry) -> InputFile:
+        sha256 = self._archived(entry)
+        if isinstance(sha256, Problem):
+            return InputFile(entry.path, "", [], [sha256])
+        folder = self.parsed / hashlib.sha256(f"{sha256} {entry.name!a}".encode()).hexdigest()[:32]
+        if folder.exists() and not _is_whole(folder):
+            remove(folder)
+        if not folder.exists():
+            self._parse(sha256, entry.name, folder)
+        saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
+        tables = [
+            Table(**row | {"parquet": folder / row["parquet"], "days": _days(row["days"])}) for row in saved["tables"]
+        ]
+        folder_path = entry.path.removesuffix(entry.name)
+        problems = [
+            Problem(**row | {"file": folder_path + (row["file"] or entry.name), "days": _days(row["days"])})
+            for row in saved["problems"]
+        ]
+        return InputFile(entry.path, sha256, tables, problems)
+
+    def _parse(self, sha256: str, name: str, folder: Path) -> None:
+        with draft_in(self.parsed) as draft:
+            draft.mkdir()
+            reading = read_file(archived_path(self.home, sha256), name, draft)
+            tables = [replace(table, parquet=table.parquet.relative_to(draft)) for table in reading.tables]
+            saved = {
+                "tables": [asdict(table) for table in tables],
+                "problems": [asdict(problem) for problem in reading.problems],
+                "bytes": {str(table.parquet): (draft / table.parquet).stat().st_size for table in tables},
+            }
+            write_json(draft / "reading.json", saved)
+            claim(draft, folder)
+
+    def _archived(self, entry: Entry) -> str | Problem:
+        key = f"{entry.location}|{entry.member}"
+        named_day = day_in_name(entry.name)
+        days = (named_day,) if named_day else ()
+        try:
+            for _ in range(READ_ATTEMPTS):
+                before = _stamp(entry.location)
+                stamp, sha256 = self.hashes.get(key, (None, ""))
+                if stamp == before and archived_path(self.home, sha256).exists():
+                    return sha256
+                is_settled = time.time_ns() - before[-1] > SETTLING_NANOSECONDS
+                sha256 = self._copy(entry)
+                if not is_settled:
+                    time.sleep(SETTLING_NANOSECONDS / 1e9)
+                if _stamp(entry.location) == before:
+                    if is_settled:
+                        self.hashes[key] = [before, sha256]
+                    return sha256
+        except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, RuntimeError):
+            return Problem("is damaged or encrypted in its zip. Download the zip again.", entry.path, days=days)
+        except OSError as error:
+            if error.filename != str(entry.location):
+                raise  # Our own disk, not the user's file.
+            return Problem(f"cannot be read: {error.strerror}.", entry.path, days=days)
+        return Problem("kept changing while it was read. Run again once it is saved.", entry.path, days=days)
+
+    def _copy(self, entry: Entry) -> str:
+        if entry.member is None:
+            with entry.location.open("rb") as stream:
+                return archive(self.home, stream)
+        with zipfile.ZipFile(entry.location) as zipped, zipped.open(entry.member) as member:
+            return archive(self.home, member)
+
+
+def _stamp(location: Path) -> list[int]:
+    """The change time is last: unlike the modified time, no copying tool can set it back."""
+    status = location.stat()
+    return [status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns]
+
+
+def _is_whole(folder: Path) -> bool:
+    saved = read_cached_json(folder / "reading.json")
+    sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in folder.rglob("*")}
+    return saved is not None and all(sizes.get(name) == size for name, size in saved["bytes"].items())
+
+
+def _days(texts: list[str] | None) -> tuple[date, ...] | None:
+    return None if texts is None else tuple(map(date.fromisoformat, texts))

@@ -1,0 +1,95 @@
+"""The run's calendar: its days, hours and batches, and the rulebook of each day."""
+
+from collections import Counter
+from datetime import date
+
+from assets import rulebooks
+from assets.clock import DAY, HOUR, day_end, day_start, days_between, hours_of
+from assets.datasets import all_datasets
+from assets.ingest.plan import Plan
+from assets.problems import Refusal
+from assets.sql import Connection, insert_rows, records
+
+# Work goes a batch of days at a time, so that memory does not grow with the length of the run.
+ROWS_PER_BATCH = 1_500_000
+
+
+def create_days(connection: Connection, plan: Plan) -> None:
+    days = plan.computed_days
+    due = {day_plan.day: day_plan for day_plan in plan.due}
+    connection.execute("""
+        create table raw.calendar (operating_day date, day_start timestamptz, day_end timestamptz);
+        create table raw.hours (operating_day date, hour_beginning timestamptz, hour_end timestamptz);
+        create table raw.days (
+            operating_day date, batch integer, is_due boolean, needs_from date, may_estimate boolean
+        );
+    """)
+    lookback = max(dataset.lookback_days for dataset in all_datasets().values())
+    calendar = days_between(days[0] - DAY * lookback, days[-1]) if days else []
+    insert_rows(connection, "raw.calendar", [(day, day_start(day), day_end(day)) for day in calendar])
+    insert_rows(connection, "raw.hours", [(day, hour, hour + HOUR) for day in days for hour in hours_of(day)])
+    insert_rows(
+        connection,
+        "raw.days",
+        [
+            (day, batch, day in due, due[day].needs_from if day in due else day, plan.request.estimate)
+            for day, batch in _batch_numbers(plan).items()
+        ],
+    )
+
+
+def batches(connection: Connection) -> list[tuple[date, date]]:
+    query = "select min(operating_day), max(operating_day) from raw.days group by batch order by batch"
+    return connection.execute(query).fetchall()
+
+
+def _batch_numbers(plan: Plan) -> dict[date, int]:
+    rows_on: Counter[date] = Counter()
+    for item in plan.inputs:
+        for day in item.table.days or ():
+            rows_on[day] += item.table.rows // len(item.table.days or ())
+    numbers: dict[date, int] = {}
+    batch = rows = 0
+    for day in plan.computed_days:
+        if day - DAY not in numbers or rows + rows_on[day] > ROWS_PER_BATCH:
+            batch, rows = batch + 1, 0
+        numbers[day] = batch
+        rows += rows_on[day]
+    return numbers
+
+
+def create_rulebooks(connection: Connection, plan: Plan) -> None:
+    """One row a day with a column for each parameter, so that no rule holds a date or a rulebook's name."""
+    columns = [f"{name} {rulebooks.SQL_TYPES[row['type']]}" for name, row in rulebooks.parameters().items()]
+    connection.execute(f"create table raw.rulebooks (operating_day date, rulebook varchar, {', '.join(columns)})")
+    chosen = {row["operating_day"]: row["rulebook"] for row in _valid_overrides(connection, "rulebook_calendar")}
+    changes = _valid_overrides(connection, "rulebook_parameters")
+    rows = []
+    for day in plan.computed_days:
+        name = (plan.request.rulebook or chosen.get(day) or rulebooks.calendar_rulebook(day)).lower()
+        overrides = {
+            row["parameter"].lower(): row["value"]
+            for row in changes
+            if row["operating_day"] == day and (row["rulebook"] or name).lower() == name
+        }
+        rows.append((day, name, *rulebooks.parameter_values(name, overrides | plan.request.parameters).values()))
+    insert_rows(connection, "raw.rulebooks", rows)
+
+
+def _valid_overrides(connection: Connection, table: str) -> list[dict]:
+    """Rows for one rulebook come last, so that they win over rows for all."""
+    query = f"select *, source_file(source) as file, source_line(source) as line from raw.{table}"
+    valid, problems = [], []
+    for row in records(connection, f"{query} order by rulebook nulls first"):
+        column = "rulebook"
+        try:
+            if row["rulebook"]:
+                rulebooks.known_rulebook(row["rulebook"])
+            if "parameter" in row:
+                column = "value" if row["parameter"].lower() in rulebooks.parameters() else "parameter"
+                rulebooks.parameter_value(row["parameter"].lower(), row["value"])
+            valid.append(row)
+        except Refusal as refusal:
+            problems.append((row["operating_day"], "error", table, row["file"], row["line"], column, refusal))
+    insert_rows(connection, "raw.problems", problems)
+    return valid

@@ -1,0 +1,104 @@
+"""Listing the inbox. A zip's members count as files of their own."""
+
+import os
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+
+from assets.problems import Problem, Refusal
+from assets.reading import is_clutter, may_hold_input
+from assets.reading.limits import MAX_FILE_BYTES, MAX_UNZIPPED_BYTES
+
+CORRECTIONS = "corrections"
+
+
+@dataclass(frozen=True)
+class Entry:
+    # As people see it: relative to the inbox, and through the zip for a member.
+    path: str
+    location: Path
+    member: str | None = None
+
+    @property
+    def name(self) -> str:
+        return PurePosixPath(self.path).name
+
+
+@dataclass
+class Listing:
+    entries: list[Entry] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def correction_label(path: str) -> str | None:
+    """The label of a file under `corrections/<label>/`; empty for one that lies in `corrections/` itself."""
+    folders = [part.casefold() for part in PurePosixPath(path).parts[:-1]]
+    if CORRECTIONS not in folders:
+        return None
+    below = folders[folders.index(CORRECTIONS) + 1 :]
+    return below[0] if below else ""
+
+
+def list_inbox(inbox: Path, skip: Path) -> Listing:
+    """`skip` is the home, which people sometimes keep inside the inbox."""
+    if not inbox.is_dir():
+        raise Refusal(f"The inbox {inbox} is not a folder. Make it, or name another.")
+    listing = Listing()
+    for location in sorted(_walk(inbox, skip, listing, seen=set())):
+        path = location.relative_to(inbox).as_posix()
+        if is_clutter(PurePosixPath(path)):
+            continue
+        if location.suffix.lower() == ".zip":
+            _list_zip(location, path, listing)
+        else:
+            _list_file(Entry(path, location), location.stat().st_size if location.is_file() else None, listing)
+    return listing
+
+
+def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterator[Path]:
+    seen.add(folder.resolve())
+    try:
+        children = sorted(os.scandir(folder), key=lambda child: child.name)
+    except OSError as error:
+        listing.problems.append(Problem(f"cannot be listed: {error.strerror}.", str(folder)))
+        return
+    for child in children:
+        path = Path(child.path)
+        if not child.is_dir():
+            yield path
+        elif not child.name.startswith(".") and path.resolve() not in seen and path.resolve() != skip:
+            yield from _walk(path, skip, listing, seen)
+
+
+def _list_file(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
+    if not may_hold_input(entry.name):
+        if not entry.name.lower().startswith("readme"):
+            advice = "is not recognised and was not read. A name must start with its table's, as meter_july.csv."
+            listing.problems.append(Problem(advice, entry.path, severity="warning"))
+    elif size_bytes is None:
+        listing.problems.append(Problem("is a broken link or no ordinary file. Replace it.", entry.path))
+    elif size_bytes > MAX_FILE_BYTES:
+        advice = f"has {size_bytes:,} bytes, and the limit is {MAX_FILE_BYTES:,}. Split it by month."
+        listing.problems.append(Problem(advice, entry.path))
+    else:
+        listing.entries.append(entry)
+
+
+def _list_zip(location: Path, path: str, listing: Listing) -> None:
+    try:
+        with zipfile.ZipFile(location) as zipped:
+            members = [info for info in zipped.infolist() if not info.is_dir()]
+    except (zipfile.BadZipFile, OSError, NotImplementedError):
+        listing.problems.append(Problem("is cut off or is no zip. Download it again, or remove it.", path))
+        return
+    if (total := sum(info.file_size for info in members)) > MAX_UNZIPPED_BYTES:
+        advice = f"unzips to {total:,} bytes, and the limit is {MAX_UNZIPPED_BYTES:,}. Split it by month."
+        listing.problems.append(Problem(advice, path))
+        return
+    if len({info.filename for info in members}) < len(members):
+        listing.problems.append(Problem("holds two files of one name. Unzip it and keep the right one.", path))
+        return
+    for info in sorted(members, key=lambda info: info.filename):
+        if not is_clutter(PurePosixPath(info.filename)):
+            _list_file(Entry(f"{path}/{info.filename}", location, info.filename), info.file_size, listing)

@@ -1,0 +1,95 @@
+"""Filling the raw tables of a new warehouse from a plan."""
+
+from datetime import date
+
+from assets.clock import DAY
+from assets.datasets import all_datasets
+from assets.datasets.model import Dataset
+from assets.ingest.days import batches, create_days, create_rulebooks
+from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
+from assets.ingest.plan import Input, Plan
+from assets.ingest.registration import check_registration, with_resources_for_ptids
+from assets.ingest.rivals import choose_winners
+from assets.ingest.series import load_series
+from assets.ingest.staging_sql import columns_of, create_table, parsed_rows
+from assets.seeds import read_seed
+from assets.sql import Connection, column, insert_rows
+
+REAL_TIME_PRICES = "real_time_prices"
+
+
+def load_raw(connection: Connection, plan: Plan) -> None:
+    datasets = all_datasets().values()
+    connection.execute("begin")  # One commit for all the small statements.
+    connection.execute(CREATE_INTERVALS + "".join(map(create_table, datasets)))
+    create_days(connection, plan)
+    files = [(item.file_id, item.label, item.sha256, item.table.dataset) for item in plan.inputs]
+    insert_rows(connection, "raw.files", files)
+    insert_rows(
+        connection,
+        "raw.problems",
+        [
+            (due.day, p.severity, "files_are_readable", p.file, p.line, p.column, p.message)
+            for due in plan.due
+            for p in due.problems
+        ],
+    )
+    inputs = {dataset: [i for i in plan.inputs if i.table.dataset == dataset.name] for dataset in datasets}
+    for dataset in datasets:
+        if not dataset.has_times and inputs[dataset] and plan.due:
+            _load_dated(connection, dataset, inputs[dataset])
+    create_rulebooks(connection, plan)
+    connection.execute("commit")
+
+    # Real-time prices go first: every other series is averaged onto their intervals.
+    timed = sorted((d for d in datasets if d.has_times and inputs[d]), key=lambda d: d.name != REAL_TIME_PRICES)
+    ptids, ranges = _ptids_in_use(connection), batches(connection)
+    for dataset in timed:
+        whole_run = dataset.lookback_days and ranges
+        for first, last in [(ranges[0][0] - DAY * dataset.lookback_days, ranges[-1][1])] if whole_run else ranges:
+            if present := [item for item in inputs[dataset] if item.touches(first, last)]:
+                _load_timed(connection, dataset, present, (first, last), ptids)
+    if plan.due:
+        check_registration(connection, {dataset: found for dataset, found in inputs.items() if found})
+
+
+def _load_dated(connection: Connection, dataset: Dataset, inputs: list[Input]) -> None:
+    rivals = f"""(
+        select given.* replace (calendar.operating_day as operating_day)
+        from {parsed_rows(inputs)} as given
+        join raw.calendar as calendar
+            on calendar.operating_day >= coalesce(given.operating_day, date '0001-01-01')
+            and calendar.operating_day <= coalesce(given.last_day, date '9999-12-31')
+        semi join raw.days as days
+            on days.operating_day - calendar.operating_day between 0 and {dataset.lookback_days}
+    )"""
+    winners = choose_winners(connection, dataset, rivals, has_times=False)
+    connection.execute(f"insert into raw.{dataset.name} by name select {columns_of(dataset)}, source from {winners}")
+
+
+def _load_timed(
+    connection: Connection, dataset: Dataset, inputs: list[Input], days: tuple[date, date], ptids: list[int]
+) -> None:
+    given = parsed_rows(inputs)
+    if dataset.name == REAL_TIME_PRICES:
+        if any(item.layer for item in inputs):
+            given = without_replaced_days(given)
+        load_intervals(connection, given, days)
+    if dataset.nyiso:
+        given = f"(select * from {given} where ptid in (select unnest({ptids})))"
+    elif "resource_id" in dataset.key and any(item.path.lower().endswith(".json") for item in inputs):
+        given = with_resources_for_ptids(given)
+    spans_days = not dataset.nyiso and any(len(item.table.days or ()) > 1 for item in inputs)
+    load_series(connection, dataset, given, days, spans_days)
+
+
+def _ptids_in_use(connection: Connection) -> list[int]:
+    """The zones, and whatever a registration names. Other locations' prices are not loaded."""
+    named = [
+        f"select {each.name} from raw.{dataset.name} where {each.name} is not null"
+        for dataset in all_datasets().values()
+        for each in dataset.columns
+        if each.name.endswith("ptid") and not dataset.has_times
+    ]
+    zones = {int(row["ptid"]) for row in read_seed("locations")}
+    return sorted(zones | set(column(connection, " union ".join(named))))

@@ -1,0 +1,25 @@
+"""Exact division and rounding, for the warehouse and the ledger alike.
+
+DuckDB's `/` and `avg` give floats. So an amount is kept as a decimal over a whole-number divisor, and these
+functions divide in integers, rounding half away from zero.
+"""
+
+from assets.sql import Connection
+
+FUNCTIONS = """
+create or replace macro rounded_units(numerator, divisor, units_in_one) as
+    sign(numerator) * sign(divisor) * (
+        (floor(abs(numerator) * (2 * units_in_one)::decimal(38, 0))::hugeint + abs(divisor)::hugeint)
+        // (2 * abs(divisor)::hugeint)
+    );
+create or replace macro divide_to_cents(numerator, divisor) as
+    (rounded_units(numerator, divisor, 100)::bigint::decimal(18, 0) * 0.01)::decimal(18, 2);
+create or replace macro divide_to_4_places(numerator, divisor) as
+    (rounded_units(numerator, divisor, 10000)::bigint::decimal(18, 0) * 0.0001)::decimal(14, 4);
+create or replace macro divide_to_6_places(numerator, divisor) as
+    (rounded_units(numerator, divisor, 1000000)::bigint::decimal(18, 0) * 0.000001)::decimal(18, 6);
+"""
+
+
+def define_money_functions(connection: Connection) -> None:
+    connection.execute(FUNCTIONS)

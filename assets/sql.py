@@ -1,0 +1,41 @@
+"""Small helpers for writing SQL to DuckDB."""
+
+import glob
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+Connection = duckdb.DuckDBPyConnection
+
+
+def literal(value: object) -> str:
+    """A quoted string. Names from users' files reach SQL only through this or as bound parameters."""
+    return "null" if value is None else "'" + str(value).replace("'", "''") + "'"
+
+
+def path_list(paths: Iterable[Path]) -> str:
+    """DuckDB reads every path as a pattern, so brackets in a folder's name must be escaped."""
+    return "[" + ", ".join(literal(glob.escape(str(path))) for path in paths) + "]"
+
+
+def records(connection: Connection, query: str, parameters: object = None) -> list[dict[str, Any]]:
+    cursor = connection.execute(query, parameters)
+    names = [column[0] for column in cursor.description]
+    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+
+def column(connection: Connection, query: str, parameters: object = None) -> list[Any]:
+    return [row[0] for row in connection.execute(query, parameters).fetchall()]
+
+
+def scalar(connection: Connection, query: str, parameters: object = None) -> Any:
+    return column(connection, query, parameters)[0]
+
+
+def insert_rows(connection: Connection, table: str, rows: Iterable[Iterable[object]]) -> None:
+    """One statement for all rows: `executemany` takes a millisecond for each."""
+    values = ", ".join("(" + ", ".join(map(literal, row)) + ")" for row in rows)
+    if values:
+        connection.execute(f"insert into {table} values {values}")

@@ -1,0 +1,118 @@
+"""The working store. It holds one run's days, has one writer, and can be deleted at any time."""
+
+import os
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from assets.files import remove
+from assets.home import Home
+from assets.money import define_money_functions
+from assets.problems import Refusal
+from assets.progress import log
+from assets.sources import PER_FILE, PER_LINE
+from assets.sql import Connection, literal
+
+WAIT_VARIABLE = "NYSETTLE_WAIT_SECONDS"
+DEFAULT_WAIT_SECONDS = 120
+MEMORY_VARIABLE = "NYSETTLE_MEMORY_LIMIT"
+DEFAULT_MEMORY_LIMIT = "1500MB"
+SPILL_VARIABLE = "NYSETTLE_SPILL_LIMIT"
+DEFAULT_SPILL_LIMIT = "20GB"
+
+# `source_file` and `source_line` unpack what assets/sources.py describes.
+FOUNDATION = f"""
+create schema raw;
+create schema rules;
+create schema python;
+create table raw.files (file_id integer, path varchar, sha256 varchar, dataset varchar);
+create table raw.problems (
+    operating_day date, severity varchar, check_name varchar,
+    file varchar, line integer, column_name varchar, message varchar
+);
+create macro source_file(source) as (select path from raw.files where file_id = source // {PER_FILE});
+create macro source_line(source) as (source % {PER_FILE}) // {PER_LINE};
+create macro place(source) as source_file(source) || ' line ' || source_line(source);
+create macro eastern(moment) as strftime(timezone('America/New_York', moment), '%Y-%m-%d %H:%M:%S ')
+    || if(timezone('UTC', moment) - timezone('America/New_York', moment) = interval 4 hour, 'EDT', 'EST');
+create macro seconds_between(first_moment, last_moment) as
+    ((epoch_ms(last_moment) - epoch_ms(first_moment)) // 1000)::integer;
+"""
+
+
+@contextmanager
+def sole_writer(home: Home) -> Iterator[None]:
+    """Queue behind other runs. The system releases the lock when its holder dies."""
+    home.work.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(home.work / "warehouse.lock", is_singleton=True, thread_local=False)
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        log.info("Another run is using the warehouse. Waiting for it to finish.")
+        lock.acquire(poll_interval=0.25)
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def open_warehouse(home: Home) -> Connection:
+    connection = _connect_when_free(home)
+    settings = {
+        "TimeZone": "UTC",
+        "memory_limit": os.environ.get(MEMORY_VARIABLE, DEFAULT_MEMORY_LIMIT),
+        "temp_directory": home.scratch / "spill",
+        "max_temp_directory_size": os.environ.get(SPILL_VARIABLE, DEFAULT_SPILL_LIMIT),
+        "preserve_insertion_order": False,
+        "autoinstall_known_extensions": False,
+        "enable_external_file_cache": False,
+    }
+    home.scratch.mkdir(parents=True, exist_ok=True)
+    for name, value in settings.items():
+        connection.execute(f"set global {name} = {literal(value)}")
+    connection.execute("set enable_progress_bar = false")
+    return connection
+
+
+def new_warehouse(home: Home) -> Connection:
+    """Starting empty means that nothing a killed run left, and no withdrawn row, can reach a bill."""
+    try:
+        _connect_when_free(home).close()
+    except duckdb.Error:
+        log.info("The warehouse is damaged. Making a new one; nothing is lost.")
+    for path in (home.warehouse, home.warehouse.with_name(home.warehouse.name + ".wal"), home.scratch):
+        remove(path)
+    connection = open_warehouse(home)
+    connection.execute(FOUNDATION)
+    define_money_functions(connection)
+    return connection
+
+
+def _connect_when_free(home: Home) -> Connection:
+    patience = _wait_seconds()
+    deadline = None
+    while True:
+        try:
+            return duckdb.connect(home.warehouse)
+        except duckdb.IOException as error:
+            if not any(sign in str(error) for sign in ("Could not set lock", "used by another process")):
+                raise
+        if deadline is None:
+            deadline = time.monotonic() + patience
+            log.info("Another program has %s open. Waiting up to %d seconds.", home.warehouse, patience)
+        if time.monotonic() >= deadline:
+            raise Refusal(
+                f"{home.warehouse} is still open in another program after {patience} seconds. Close it there "
+                f"and run again. For queries use {home.settlements.name}, which never blocks a run."
+            )
+        time.sleep(0.25)
+
+
+def _wait_seconds() -> int:
+    text = os.environ.get(WAIT_VARIABLE, str(DEFAULT_WAIT_SECONDS))
+    if not text.isdecimal():
+        raise Refusal(f"${WAIT_VARIABLE} is {text!r}. Give a whole number of seconds.")
+    return int(text)
