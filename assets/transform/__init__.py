@@ -1,0 +1,1 @@
+"""Running the rules and checks on a loaded warehouse."""

@@ -1,0 +1,33 @@
+{# Every rule's lines, SQL and Python alike. A column beyond the common ones is a determinant of its rule. #}
+{% macro union_of_rules() %}
+    {%- for rule in var('rules', []) %}
+    -- depends_on: {{ ref(rule) }}
+    {%- endfor %}
+    {%- set common = {
+        'operating_day': 'date', 'hour_beginning': 'timestamptz', 'interval_start': 'timestamptz',
+        'interval_end': 'timestamptz', 'seconds': 'integer', 'customer_id': 'varchar',
+        'resource_id': 'varchar', 'charge_code': 'varchar', 'quantity_mw': 'decimal(18, 8)',
+        'price_usd_per_mwh': 'decimal(18, 6)', 'exact_amount': 'decimal(38, 16)',
+        'exact_losses': 'decimal(38, 16)', 'exact_congestion': 'decimal(38, 16)', 'divisor': 'integer',
+        'branch': 'varchar', 'is_estimate': 'boolean'
+    } %}
+    select {% for name, type in common.items() %}null::{{ type }} as "{{ name }}"{{ ', ' if not loop.last }}{% endfor %}
+    where false
+    {%- if execute %}
+        {%- set columns = run_query(
+            "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'rules' "
+            ~ "order by table_name, column_index"
+        ) %}
+        {%- for rule, own in columns.rows | groupby(0) %}
+    union all by name
+    select
+            {%- for _, name, type in own %}
+                {%- if type in ('DOUBLE', 'FLOAT') %}
+                    {{ exceptions.raise_compiler_error(rule ~ '.' ~ name ~ ' is a float; money must be exact') }}
+                {%- endif %}
+        "{{ name }}"{{ '::' ~ common[name] if name in common }} as "{{ name }}"{{ ',' if not loop.last }}
+            {%- endfor %}
+    from rules.{{ rule }}
+        {%- endfor %}
+    {%- endif %}
+{% endmacro %}

@@ -1,0 +1,45 @@
+{{ config(meta={'needs': ['der_aggregation']}) }}
+
+with intervals as (
+    select * from {{ ref('der_intervals') }}
+    where actual_mw is not null and not is_estimate
+),
+
+parts as (
+    select *, 'withdrawal_mw' as column_name, withdrawal_mw as part_mw from intervals
+    union all
+    select *, 'demand_reduction_mw' as column_name, reduction_mw as part_mw from intervals
+),
+
+-- A part that is blank all day is one that the aggregation does not have. A blank among readings is a gap.
+blanks as (
+    select
+        *,
+        count(part_mw) over (partition by operating_day, resource_id, column_name) > 0 as has_part
+    from parts
+    qualify part_mw is null
+)
+
+select
+    operating_day,
+    if(has_part, 'error', 'warning') as severity,
+    min(coalesce(meter_source, revenue_meter_source)) as source,
+    column_name,
+    resource_id || ' has no ' || column_name || if(
+        has_part,
+        ' for ' || {{ which_intervals() }} || '. Fill it in; write 0 where there was none.',
+        ' all day, so it is settled as having no such part. Write 0 to confirm that.'
+    ) as message
+from blanks
+group by operating_day, resource_id, column_name, has_part
+union all
+select
+    operating_day,
+    'error' as severity,
+    null as source,
+    null as column_name,
+    min(resource_id) || ' has demand reductions, but there is no threshold for ' || strftime(operating_day, '%Y-%m')
+    || '. Add the posted one to net_benefit_thresholds.csv.' as message
+from intervals
+where reduction_mw > 0 and threshold_usd_per_mwh is null
+group by operating_day

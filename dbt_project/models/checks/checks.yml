@@ -1,0 +1,25 @@
+# A check yields one row for each problem: operating_day, severity and message, and where it knows them
+# source and column_name. An error keeps that day from being published.
+models:
+  - name: intervals_fill_hours
+    description: RTD intervals fill every hour that is settled in real time.
+  - name: resources_have_prices
+    description: Every resource has a price wherever it is settled.
+  - name: resources_have_data
+    description: Every resource has the meter readings and real-time schedules that its kind needs.
+  - name: suppliers_have_limits
+    description: No limit or AGC signal that a rule reads is blank.
+  - name: resources_fit_rulebook
+    description: The day's rulebook knows every kind of resource, locations are usable, and steam is under its cap.
+  - name: quantities_make_sense
+    description: Signs are right, and no meter is far beyond its resource's limit.
+  - name: aggregations_have_inputs
+    description: A DER Aggregation's meter has no gaps in any part, and its reductions have a threshold.
+  - name: reductions_have_zone_prices
+    description: A Demand Reduction's zone has real-time prices.
+  - name: hourly_price_matches_nyiso
+    description: Our hourly real-time price is within half a cent of NYISO's rtlbmp file. It only warns.
+  - name: parts_add_up
+    description: Every line has an amount, and its energy, loss and congestion parts add up to it.
+  - name: totals_equal_lines
+    description: Daily lines and customer totals equal the hourly lines.

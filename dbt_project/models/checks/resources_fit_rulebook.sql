@@ -1,0 +1,67 @@
+with resources as (
+    select *
+    from {{ ref('stg_resources') }}
+    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
+),
+
+days_with_zonal_events as (
+    select distinct operating_day from {{ source('raw', 'events') }}
+    where zone is not null and resource_id is null
+),
+
+faults as (
+    select
+        operating_day,
+        resource_source as source,
+        'kind' as column_name,
+        resource_id || ' is of kind ' || kind || ', which the rulebook ' || rulebook
+        || ' does not have. Set its valid_from, or choose another rulebook.' as message
+    from resources
+    where list_contains(string_split(missing_kinds, ' '), kind)
+    union all
+    select
+        operating_day,
+        resource_source as source,
+        'ptid' as column_name,
+        resource_id || ' is of kind ' || kind || ', which is priced at a zone, but ' || ptid
+        || ' is no zone''s PTID. Give its zone''s.' as message
+    from resources
+    where kind in ('load', 'virtual_supply', 'virtual_load', 'hub_poi', 'hub_pow') and not is_priced_at_zone
+    union all
+    select
+        operating_day,
+        resource_source as source,
+        'zone' as column_name,
+        resource_id || ' has no zone, which '
+        || if(kind = 'demand_reduction', 'prices its LSE''s charge', 'decides whether a zonal event covers it')
+        || '. Fill it in.' as message
+    from resources
+    where
+        zone is null
+        and (kind = 'demand_reduction' or ({{ is_supplier() }} and operating_day in (from days_with_zonal_events)))
+    union all
+    select
+        operating_day,
+        resource_source as source,
+        'uol_mw' as column_name,
+        resource_id || ' is a steam unit, and its uol_mw counts towards the cap. Fill it in.' as message
+    from resources
+    where exemption = 'steam' and uol_mw is null
+    union all
+    select
+        operating_day,
+        min(resource_source) as source,
+        'exemption' as column_name,
+        'the steam units (' || string_agg(resource_id, ', ' order by resource_id) || ') add up to '
+        || {{ plain('sum(uol_mw)') }} || ' MW, and the rulebook ' || rulebook || ' exempts at most '
+        || {{ plain('steam_cap_mw') }} || ' MW. Remove an exemption.' as message
+    from resources
+    where exemption = 'steam'
+    group by operating_day, rulebook, steam_cap_mw
+    having sum(uol_mw) > steam_cap_mw
+)
+
+select
+    *,
+    'error' as severity
+from faults

@@ -1,0 +1,21 @@
+models:
+  - name: hourly_prices
+    description: One row for each PTID and hour whose RTD prices fill it, as sums of price × seconds.
+  - name: resource_hours
+    description: >
+      One row for each resource and hour that is settled, with its day-ahead schedule and price. Suppliers and
+      loads have every hour; other kinds only those in which they are scheduled.
+  - name: resource_events
+    description: One row for each resource and RTD interval that any event covers.
+  - name: scaled_meter
+    description: One row for each resource and RTD interval of an hour with a revenue reading.
+  - name: resource_intervals
+    description: >
+      The determinants. One row for each resource and RTD interval that is settled in real time, with its
+      price, schedules, meter and events, and the file and line of each. What is missing is null.
+  - name: supplier_intervals
+    description: One row for each supplier and RTD interval, with its tolerance and settled MW (MST 4.5.2.1).
+  - name: der_intervals
+    description: One row for each DER Aggregation and RTD interval, with the month's threshold.
+  - name: demand_reduction_hours
+    description: One row for each Demand Reduction and scheduled hour, with what was verified and its prices.

@@ -1,0 +1,34 @@
+# Each raw table's columns are declared in assets/datasets.
+sources:
+  - name: raw
+    schema: raw
+    tables:
+      - name: days
+        description: The days of this run.
+      - name: hours
+        description: Each day's 23, 24 or 25 hours.
+      - name: intervals
+        description: Each day's RTD intervals, from the stamps of the real-time price files.
+      - name: unplaced_hours
+        description: Hours with a real-time schedule but too few RTD intervals to hold it.
+      - name: rulebooks
+        description: The rulebook of each day, with a column for each parameter.
+      - name: resources
+      - name: real_time_prices
+      - name: day_ahead_prices
+      - name: posted_hourly_prices
+      - name: day_ahead_ancillary_prices
+      - name: real_time_ancillary_prices
+      - name: day_ahead_schedules
+      - name: real_time_schedules
+      - name: day_ahead_ancillary_schedules
+      - name: real_time_ancillary_schedules
+      - name: meter
+      - name: revenue_meter
+      - name: events
+      - name: failed_transactions
+      - name: net_benefit_thresholds
+  - name: python
+    schema: rules
+    tables:
+      - name: der_reductions

@@ -1,0 +1,9 @@
+seeds:
+  - name: locations
+    description: The eleven load zones and four neighbours, by PTID, letter and name.
+  - name: rulebooks
+    description: Every switch and number in which the texts of the tariff differ, a column for each rulebook.
+  - name: rulebook_calendar
+    description: The first day of each rulebook.
+  - name: charge_codes
+    description: Every charge, with its rule, tariff section and formula, and whether it is an assumption.
