@@ -1,0 +1,1 @@
+"""The published record: immutable Parquet, one folder for each version of each day."""

@@ -1,0 +1,40 @@
+"""Remembering which inputs were last found to give a day's latest version, so that a rerun can skip it."""
+
+from dataclasses import asdict
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+from assets.files import read_cached_json, write_json
+from assets.home import Home
+from assets.ledger.store import Version, latest_version
+from assets.problems import Problem
+
+
+def _note(home: Home, day: date) -> Path:
+    return home.cache / "confirmed" / f"{day}.json"
+
+
+def last_confirmation(home: Home, version: Version) -> dict[str, Any]:
+    """The fingerprint, warnings and time of the last run that made this version or found it still right."""
+    note = read_cached_json(_note(home, version.day))
+    return note if note and note["published_at"] == version.manifest["published_at"] else version.manifest
+
+
+def is_current(home: Home, day: date, fingerprint: str) -> bool:
+    version = latest_version(home, day)
+    return version is not None and last_confirmation(home, version)["fingerprint"] == fingerprint
+
+
+def confirm(home: Home, version: Version, fingerprint: str, seen_at: datetime, warnings: list[Problem]) -> None:
+    note = {
+        "published_at": version.manifest["published_at"],
+        "fingerprint": fingerprint,
+        "inputs_seen_at": seen_at.isoformat(),
+        "warnings": [asdict(warning) for warning in warnings],
+    }
+    write_json(_note(home, version.day), note)
+
+
+def standing_warnings(home: Home, version: Version) -> list[Problem]:
+    return [Problem(**row | {"days": ()}) for row in last_confirmation(home, version)["warnings"]]

@@ -1,0 +1,146 @@
+"""Writing the audited days of the warehouse to the ledger."""
+
+import json
+from dataclasses import asdict
+from datetime import UTC, date, datetime
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+from typing import Any
+
+from assets.code_version import code_version
+from assets.files import draft_in, sha256_of, sweep_drafts
+from assets.home import Home
+from assets.ingest.plan import DayPlan, Plan
+from assets.ledger.freshness import confirm, last_confirmation
+from assets.ledger.outcome import DayOutcome
+from assets.ledger.store import FORMAT, MANIFEST, Version, commit, latest_version, start_ledger
+from assets.problems import Problem
+from assets.sql import Connection, literal, path_list, records, scalar
+
+HOURLY_COLUMNS = """
+    operating_day, hour_beginning, customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
+    losses_usd, congestion_usd, rulebook, is_estimate
+"""
+PARQUET_OPTIONS = "format parquet, compression snappy, parquet_version v2, write_bloom_filter false"
+# Readers count on these two, even where a day has no lines.
+ALWAYS_WRITTEN = ("lines_by_hour", "rule_lines")
+
+
+class Publisher:
+    def __init__(self, connection: Connection, home: Home, plan: Plan, marts: list[str], run_id: str) -> None:
+        self.connection, self.home, self.plan, self.run_id = connection, home, plan, run_id
+        self.tables = {name: f"marts.{name}" for name in (*ALWAYS_WRITTEN, *marts)}
+        start_ledger(home)
+        sweep_drafts(home.ledger)
+
+    def publish_batch(self, days: list[DayPlan], warnings: dict[date, list[Problem]]) -> list[DayOutcome]:
+        tables = dict(self.tables)
+        if len(days) > 1:
+            # Planning the union of all rules takes longer than a small day does, so do it once.
+            for name, table in self.tables.items():
+                tables[name] = f"batch_{name}"
+                self.connection.execute(f"""
+                    create or replace temp table batch_{name} as
+                    from {table} where operating_day between '{days[0].day}' and '{days[-1].day}'
+                """)
+        return [self._publish(day, tables, warnings.get(day.day, [])) for day in days]
+
+    def _publish(self, due: DayPlan, tables: dict[str, str], warnings: list[Problem]) -> DayOutcome:
+        queries = {
+            name: f"select {HOURLY_COLUMNS if name == 'lines_by_hour' else '*'} from {table} "
+            f"where operating_day = '{due.day}'"
+            for name, table in tables.items()
+        }
+        with draft_in(self.home.ledger) as draft:
+            while True:
+                latest = latest_version(self.home, due.day)
+                if latest and self._is_newer_than_our_inputs(latest):
+                    return DayOutcome(due.day, "superseded", latest.number, warnings)
+                if latest and self._has_same_lines(latest, queries["lines_by_hour"]):
+                    confirm(self.home, latest, due.fingerprint, self.plan.seen_at, warnings)
+                    return DayOutcome(due.day, "unchanged", latest.number, warnings)
+                if not draft.exists():
+                    self._write_tables(draft, queries)
+                number = latest.number + 1 if latest else 1
+                manifest = self._manifest(due, number, latest, draft, warnings)
+                (draft / MANIFEST).write_text(json.dumps(manifest, indent=1, default=str), encoding="utf-8")
+                if commit(self.home, draft, due.day, number):
+                    return DayOutcome(due.day, "published", number, warnings)
+
+    def _is_newer_than_our_inputs(self, latest: Version) -> bool:
+        seen_at = datetime.fromisoformat(last_confirmation(self.home, latest)["inputs_seen_at"])
+        # A stamp from the future is a clock that was wrong, and must not block the day for ever.
+        return self.plan.seen_at < seen_at <= datetime.now(UTC)
+
+    def _has_same_lines(self, latest: Version, ours: str) -> bool:
+        theirs = f"select {HOURLY_COLUMNS} from read_parquet({path_list([latest.table('lines_by_hour')])})"
+        differences = f"(({ours}) except ({theirs})) union all (({theirs}) except ({ours}))"
+        return not scalar(self.connection, f"select count(*) from ({differences})")
+
+    def _write_tables(self, draft: Path, queries: dict[str, str]) -> None:
+        draft.mkdir()
+        for name, query in queries.items():
+            path = draft / f"{name}.parquet"
+            rows = scalar(self.connection, f"copy ({query}) to {literal(path)} ({PARQUET_OPTIONS})")
+            if not rows and name not in ALWAYS_WRITTEN:
+                path.unlink()
+
+    def _manifest(
+        self, due: DayPlan, number: int, previous: Version | None, draft: Path, warnings: list[Problem]
+    ) -> dict[str, Any]:
+        request = self.plan.request
+        [parameters] = records(self.connection, f"from raw.rulebooks where operating_day = '{due.day}'")
+        [totals] = records(
+            self.connection,
+            f"""
+            select
+                count(*) as lines,
+                coalesce(sum(amount_usd), 0) as amount_usd,
+                coalesce(bool_or(is_estimate), false) as is_estimate
+            from read_parquet({path_list([draft / "lines_by_hour.parquet"])})
+            """,
+        )
+        return {
+            "format": FORMAT,
+            "operating_day": parameters.pop("operating_day"),
+            "version": number,
+            "stage": request.stage or _next_stage(previous),
+            "rulebook": parameters.pop("rulebook"),
+            **totals,
+            "published_at": datetime.now(UTC).isoformat(),
+            "inputs_seen_at": self.plan.seen_at.isoformat(),
+            "run_id": self.run_id,
+            "release": _release(),
+            "code_version": code_version(),
+            "fingerprint": due.fingerprint,
+            "options": {"rulebook": request.rulebook, "parameters": request.parameters, "estimate": request.estimate},
+            "parameters": parameters,
+            "inputs": [
+                {
+                    "file_id": item.file_id,
+                    "path": item.path,
+                    "sheet": item.table.sheet,
+                    "dataset": item.table.dataset,
+                    "sha256": item.sha256,
+                }
+                for item in due.inputs
+            ],
+            "warnings": [asdict(warning) for warning in warnings],
+            "files": {path.name: sha256_of(path) for path in sorted(draft.glob("*.parquet"))},
+        }
+
+
+def _next_stage(previous: Version | None) -> str:
+    """Replacing an estimate is still the initial bill, and a day that is closed out stays so."""
+    if previous is None:
+        return "initial"
+    if previous.manifest["is_estimate"] or previous.manifest["stage"] == "close-out":
+        return previous.manifest["stage"]
+    return "true-up"
+
+
+def _release() -> str | None:
+    try:
+        return version("nysettle")
+    except PackageNotFoundError:
+        return None
