@@ -2,15 +2,19 @@
 
 import errno
 import importlib
+import logging
 import pkgutil
 import sys
 from typing import Any
 
 import click
+import duckdb
 
 from assets.problems import Refusal
+from assets.progress import log
 from orchestration import commands
 
+EXIT_FINDINGS = 1
 EXIT_BAD_INPUT = 2
 
 
@@ -26,7 +30,7 @@ class Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except (Refusal, OSError) as error:
+        except (Refusal, OSError, duckdb.OperationalError) as error:
             if isinstance(error, OSError) and error.errno == errno.EPIPE:
                 raise  # click ends quietly when the reader of a pipe has had enough.
             click.echo(f"error: {error}", err=True)
@@ -41,3 +45,6 @@ def main() -> None:
     Start with `nysettle demo`. A positive amount is paid to the customer; a negative one is charged.
     Exit status: 0 success, 1 differences or findings, 2 bad input or usage.
     """
+    if not log.handlers:
+        log.addHandler(logging.StreamHandler())
+        log.propagate = False

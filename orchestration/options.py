@@ -8,6 +8,7 @@ import click
 
 from assets.clock import days_between
 from assets.home import DEFAULT_HOME, HOME_VARIABLE, Home
+from assets.rulebooks import rulebook_names
 
 
 class Day(click.ParamType):
@@ -39,6 +40,14 @@ inbox_option = click.option(
 )
 from_option = click.option("--from", "first", type=Day(), required=True, help="First operating day.")
 to_option = click.option("--to", "last", type=Day(), help="Last operating day, inclusive. [default: --from]")
+rulebook_option = click.option(
+    "--rulebook",
+    type=click.Choice(rulebook_names(), case_sensitive=False),
+    help="Use this text of the tariff on every day. [default: each day's, by the calendar]",
+)
+estimate_option = click.option(
+    "--estimate", is_flag=True, help="Fill missing meters from the schedule, and mark those lines as estimates."
+)
 
 
 def day_range(first: date, last: date | None) -> list[date]:
