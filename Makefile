@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: demo test lint bench ui cluster
+
+demo: $(INSTALLED)
+	$(BIN)/nysettle demo
+
+ui: $(INSTALLED)
+	$(BIN)/nysettle ui
+
+test: $(INSTALLED)
+	$(BIN)/pytest -n 2 --dist loadfile -q -rs
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint --processes 2 dbt_project/models
+
+bench: $(INSTALLED)
+	$(BIN)/python -m tests.benchmarks $(BENCH)
+
+cluster: $(INSTALLED)
+	$(BIN)/python deploy/cluster.py $(CLUSTER)
+
+$(INSTALLED): pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check uv
+	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -c constraints.txt -e ".[dev,cluster]"
+	touch $@

@@ -1,0 +1,98 @@
+"""Every scenario, settled in one run through ingest, dbt, the Python rules and the ledger."""
+
+import re
+from collections import Counter
+from decimal import Decimal
+
+import pytest
+
+from assets.charges import BRANCH_COMMENT, branches, charges, rule_files
+from assets.home import Home
+from assets.ledger.store import latest_versions
+from assets.ledger.views import open_ledger
+from assets.pipeline import trial
+from assets.request import Request
+from assets.sql import records
+from tests.scenarios.harness import load_cases, moment, table, write_inbox
+
+CASES = load_cases()
+PARTS = ("losses_usd", "congestion_usd", "quantity_mwh")
+
+
+@pytest.fixture(scope="module")
+def settled(request, tmp_path_factory):
+    """Only the scenarios chosen with -k are settled."""
+    chosen = [item.callspec.params["case"] for item in request.session.items if item.originalname == "test_scenario"]
+    folder = tmp_path_factory.mktemp("scenarios")
+    write_inbox(folder / "inbox", chosen)
+    with trial(Home(folder / "home"), Request(folder / "inbox", sorted(case.day for case in chosen))) as result:
+        days = [outcome.day for outcome in result.outcomes if outcome.status != "refused"]
+        tables = {"lines_by_hour": {day: [] for day in days}, "rule_lines": {day: [] for day in days}}
+        if days:
+            with open_ledger(latest_versions(result.home, days), *tables) as ledger:
+                for name, by_day in tables.items():
+                    # One row for each branch of each charge is enough to judge the interval lines.
+                    one_each = "distinct on (operating_day, charge_code, columns('branch$'))"
+                    for row in records(ledger, f"select {one_each * (name == 'rule_lines')} * from {name}"):
+                        by_day[row["operating_day"]].append(row)
+        yield {outcome.day: outcome for outcome in result.outcomes}, tables["lines_by_hour"], tables["rule_lines"]
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.id)
+def test_scenario(case, settled):
+    outcomes, hourly, intervals = settled
+    problems = "\n".join(map(str, outcomes[case.day].problems))
+    for text in [*case.scenario.get("refused", []), *case.scenario.get("warns", [])]:
+        assert text in problems
+    assert (outcomes[case.day].status == "refused") == ("refused" in case.scenario), problems
+    if "refused" in case.scenario:
+        return
+
+    expected = table(case.expected)
+    parts = [name for name in PARTS if expected and name in expected[0]]
+    wanted = {
+        (moment(row["hour"], case.day).timestamp(), row["customer_id"], row["resource_id"], row["charge_code"]): [
+            Decimal(row[name]) for name in ("amount_usd", *parts)
+        ]
+        for row in expected
+    }
+    found = {
+        key: [row[name] for name in ("amount_usd", *parts)]
+        for row in hourly[case.day]
+        for key in [(row["hour_beginning"].timestamp(), row["customer_id"], row["resource_id"], row["charge_code"])]
+        if row["amount_usd"] or key in wanted
+    }
+    assert found == wanted
+
+    taken = {value for row in intervals[case.day] for name, value in row.items() if name.endswith("branch") and value}
+    assert taken <= set(branches()), "a branch has no comment to explain it"
+    assert set(_branches_of(case)) <= taken
+    for row in intervals[case.day]:
+        charge = charges()[row["charge_code"]]
+        assert case.rulebook in charge.rulebooks or "rulebook_parameters" in case.scenario["files"]
+        assert set(re.findall(r"{(\w+)}", charge.formula)) <= set(row), "the formula names a missing column"
+
+
+def _branches_of(case):
+    named = case.scenario.get("branches", [])
+    if isinstance(named, dict):
+        return [name for rulebooks, names in named.items() if case.rulebook in rulebooks.split() for name in names]
+    return named
+
+
+def test_every_branch_has_a_scenario():
+    assert set(branches()) - {name for case in CASES for name in _branches_of(case)} == set()
+
+
+def test_every_charge_has_a_scenario_with_dollars():
+    billed = {row["charge_code"] for case in CASES for row in table(case.expected) if Decimal(row["amount_usd"])}
+    assert set(charges()) - billed == set()
+
+
+def test_every_scenario_shows_its_arithmetic():
+    assert [case.id for case in CASES if not case.scenario.get("arithmetic") and "refused" not in case.scenario] == []
+
+
+def test_no_two_branches_share_a_name():
+    names = Counter(name for path in rule_files() for name, _ in BRANCH_COMMENT.findall(path.read_text("utf-8")))
+    assert [name for name, uses in names.items() if uses > 1] == []
