@@ -3,18 +3,16 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
-from datetime import date
 from functools import cached_property, partial
 
 from assets.files import draft_in, sweep_drafts
 from assets.home import Home, TrialHome
-from assets.ingest.days import batches
 from assets.ingest.load import load_raw
 from assets.ingest.plan import Plan, make_plan
 from assets.ledger.database import refresh_database
 from assets.ledger.outcome import DayOutcome, skipped_days
-from assets.ledger.publish import Publisher
-from assets.progress import log, stage
+from assets.ledger.publish import publish_days
+from assets.progress import stage
 from assets.request import Request
 from assets.rules import python_rules
 from assets.rules.shape import PythonRule
@@ -86,11 +84,8 @@ class Run:
         if sound:
             with stage("Publishing"):
                 marts = [name for name in self.built if selection.models()[name].config.meta.get("publish")]
-                publisher = Publisher(self.connection, self.home, self.plan, marts, run_id)
-                for first, last in batches(self.connection):
-                    days = [due for due in self.plan.due if first <= due.day <= last and due.day in sound]
-                    outcomes += publisher.publish_batch(days, problems)
-                    _report_month(first, last, len(sound))
+                warnings = {day: problems.get(day, []) for day in sound}
+                outcomes += publish_days(self.connection, self.home, self.plan, warnings, marts, run_id)
         refresh_database(self.home)
         return sorted(outcomes, key=lambda outcome: outcome.day)
 
@@ -103,11 +98,6 @@ class Run:
         checks = [name for name in names if name in selection.checks()]
         audit.run_checks(self.connection, checks, only_sound_days=after_python)
         self.built += names
-
-
-def _report_month(first: date, last: date, days_in_run: int) -> None:
-    if days_in_run > 31 and (first.day == 1 or first.month != last.month):
-        log.info("Published up to %s", last)
 
 
 @dataclass(frozen=True)

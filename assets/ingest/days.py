@@ -1,7 +1,10 @@
 """The run's calendar: its days, hours and batches, and the rulebook of each day."""
 
 from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
+from typing import TypeVar
 
 from assets import rulebooks
 from assets.clock import DAY, HOUR, day_end, day_start, days_between, hours_of
@@ -11,7 +14,10 @@ from assets.problems import Refusal
 from assets.sql import Connection, insert_rows, records
 
 # Work goes a batch of days at a time, so that memory does not grow with the length of the run.
-ROWS_PER_BATCH = 1_500_000
+ROWS_PER_BATCH = 1_000_000
+BATCHES_AT_ONCE = 2
+
+Result = TypeVar("Result")
 
 
 def create_days(connection: Connection, plan: Plan) -> None:
@@ -41,6 +47,20 @@ def create_days(connection: Connection, plan: Plan) -> None:
 def batches(connection: Connection) -> list[tuple[date, date]]:
     query = "select min(operating_day), max(operating_day) from raw.days group by batch order by batch"
     return connection.execute(query).fetchall()
+
+
+def for_each_batch(connection: Connection, work: Callable[[Connection, tuple[date, date]], Result]) -> list[Result]:
+    """Two at a time, each with its own temporary tables: one batch alone leaves a core idle too often."""
+
+    def with_own_cursor(days: tuple[date, date]) -> Result:
+        with connection.cursor() as cursor:
+            return work(cursor, days)
+
+    pool = ThreadPoolExecutor(BATCHES_AT_ONCE)
+    try:
+        return list(pool.map(with_own_cursor, batches(connection)))
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def _batch_numbers(plan: Plan) -> dict[date, int]:

@@ -5,7 +5,7 @@ from datetime import date
 from assets.clock import DAY
 from assets.datasets import all_datasets
 from assets.datasets.model import Dataset
-from assets.ingest.days import batches, create_days, create_rulebooks
+from assets.ingest.days import batches, create_days, create_rulebooks, for_each_batch
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
 from assets.ingest.plan import Input, Plan
 from assets.ingest.registration import check_registration, with_resources_for_ptids
@@ -41,16 +41,29 @@ def load_raw(connection: Connection, plan: Plan) -> None:
     create_rulebooks(connection, plan)
     connection.execute("commit")
 
-    # Real-time prices go first: every other series is averaged onto their intervals.
-    timed = sorted((d for d in datasets if d.has_times and inputs[d]), key=lambda d: d.name != REAL_TIME_PRICES)
-    ptids, ranges = _ptids_in_use(connection), batches(connection)
-    for dataset in timed:
-        whole_run = dataset.lookback_days and ranges
-        for first, last in [(ranges[0][0] - DAY * dataset.lookback_days, ranges[-1][1])] if whole_run else ranges:
-            if present := [item for item in inputs[dataset] if item.touches(first, last)]:
-                _load_timed(connection, dataset, present, (first, last), ptids)
     if plan.due:
-        check_registration(connection, {dataset: found for dataset, found in inputs.items() if found})
+        present = {dataset: found for dataset, found in inputs.items() if found}
+        _load_all_timed(connection, {dataset: found for dataset, found in present.items() if dataset.has_times})
+        check_registration(connection, present)
+
+
+def _load_all_timed(connection: Connection, inputs: dict[Dataset, list[Input]]) -> None:
+    ptids, ranges = _ptids_in_use(connection), batches(connection)
+
+    def load(cursor: Connection, dataset: Dataset, days: tuple[date, date]) -> None:
+        if touching := [item for item in inputs[dataset] if item.touches(*days)]:
+            _load_timed(cursor, dataset, touching, days, ptids)
+
+    def load_batch(cursor: Connection, days: tuple[date, date]) -> None:
+        # Real-time prices go first: every other series is averaged onto their intervals.
+        for dataset in sorted(inputs, key=lambda dataset: dataset.name != REAL_TIME_PRICES):
+            if not dataset.lookback_days:
+                load(cursor, dataset, days)
+
+    for_each_batch(connection, load_batch)
+    for dataset in inputs:
+        if dataset.lookback_days:
+            load(connection, dataset, (ranges[0][0] - DAY * dataset.lookback_days, ranges[-1][1]))
 
 
 def _load_dated(connection: Connection, dataset: Dataset, inputs: list[Input]) -> None:

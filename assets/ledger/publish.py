@@ -10,28 +10,53 @@ from typing import Any
 from assets.code_version import code_version
 from assets.files import draft_in, sha256_of, sweep_drafts
 from assets.home import Home
+from assets.ingest.days import for_each_batch
 from assets.ingest.plan import DayPlan, Plan
 from assets.ledger.freshness import confirm, last_confirmation
 from assets.ledger.outcome import DayOutcome
 from assets.ledger.store import FORMAT, MANIFEST, Version, commit, latest_version, start_ledger
 from assets.problems import Problem
+from assets.progress import log
 from assets.sql import Connection, literal, path_list, records, scalar
 
 HOURLY_COLUMNS = """
     operating_day, hour_beginning, customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
     losses_usd, congestion_usd, rulebook, is_estimate
 """
-PARQUET_OPTIONS = "format parquet, compression snappy, parquet_version v2, write_bloom_filter false"
+PARQUET_OPTIONS = """
+    format parquet, compression snappy, parquet_version v2, write_bloom_filter false, dictionary_size_limit 4096
+"""
 # Readers count on these two, even where a day has no lines.
 ALWAYS_WRITTEN = ("lines_by_hour", "rule_lines")
+DAYS_WORTH_A_PROGRESS_LINE = 31
 
 
-class Publisher:
+def publish_days(
+    connection: Connection,
+    home: Home,
+    plan: Plan,
+    warnings: dict[date, list[Problem]],
+    marts: list[str],
+    run_id: str,
+) -> list[DayOutcome]:
+    """`warnings` has an entry for each day to publish. `marts` are stored beside the lines."""
+    start_ledger(home)
+    sweep_drafts(home.ledger)
+
+    def publish_batch(cursor: Connection, span: tuple[date, date]) -> list[DayOutcome]:
+        days = [due for due in plan.due if span[0] <= due.day <= span[1] and due.day in warnings]
+        outcomes = _Publisher(cursor, home, plan, marts, run_id).publish_batch(days, warnings)
+        if len(warnings) > DAYS_WORTH_A_PROGRESS_LINE and (span[0].day == 1 or span[0].month != span[1].month):
+            log.info("Published %s to %s", *span)
+        return outcomes
+
+    return [outcome for batch in for_each_batch(connection, publish_batch) for outcome in batch]
+
+
+class _Publisher:
     def __init__(self, connection: Connection, home: Home, plan: Plan, marts: list[str], run_id: str) -> None:
         self.connection, self.home, self.plan, self.run_id = connection, home, plan, run_id
         self.tables = {name: f"marts.{name}" for name in (*ALWAYS_WRITTEN, *marts)}
-        start_ledger(home)
-        sweep_drafts(home.ledger)
 
     def publish_batch(self, days: list[DayPlan], warnings: dict[date, list[Problem]]) -> list[DayOutcome]:
         tables = dict(self.tables)
@@ -43,7 +68,7 @@ class Publisher:
                     create or replace temp table batch_{name} as
                     from {table} where operating_day between '{days[0].day}' and '{days[-1].day}'
                 """)
-        return [self._publish(day, tables, warnings.get(day.day, [])) for day in days]
+        return [self._publish(day, tables, warnings[day.day]) for day in days]
 
     def _publish(self, due: DayPlan, tables: dict[str, str], warnings: list[Problem]) -> DayOutcome:
         queries = {
