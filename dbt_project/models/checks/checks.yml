@@ -23,3 +23,5 @@ models:
     description: Every line has an amount, and its energy, loss and congestion parts add up to it.
   - name: totals_equal_lines
     description: Daily lines and customer totals equal the hourly lines.
+  - name: capacity_limits_apply
+    description: A capacity limit meets the conditions of 4.5.2.3, and gives an obligation for each service sold.

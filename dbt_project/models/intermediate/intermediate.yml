@@ -19,3 +19,7 @@ models:
     description: One row for each DER Aggregation and RTD interval, with the month's threshold.
   - name: demand_reduction_hours
     description: One row for each Demand Reduction and scheduled hour, with what was verified and its prices.
+  - name: capacity_limited_hours
+    description: >
+      One row for each Capacity Limited Resource and hour that meets the conditions of MST 4.5.2.3, with its
+      ISO-approved obligation and its day-ahead schedule for each service.

@@ -1,0 +1,6 @@
+sources:
+  - name: raw
+    schema: raw
+    tables:
+      - name: bilateral_schedules
+      - name: capacity_limits
