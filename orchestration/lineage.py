@@ -18,7 +18,7 @@ from assets.transform.selection import UNION_OF_RULES, checks, models, parents
 INBOX = dg.AssetKey("inbox")
 FILES = dg.AssetKey(["raw", "files"])
 LEDGER = dg.AssetKey("ledger")
-GROUPS = {"seeds": "staging", "intermediate": "determinants", "python": "determinants"}
+GROUPS = {"intermediate": "determinants", "python": "determinants"}
 
 
 def raw_key(name: str) -> dg.AssetKey:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from assets.files import write_json
 from assets.home import HOME_VARIABLE, Home
 from assets.settings import INBOX_VARIABLE, default_inbox, remember_inbox
 from orchestration.options import home_option
@@ -33,7 +34,19 @@ def command(inbox: Path | None, port: int, home: Home) -> None:
     click.echo(f"Inbox: {inbox or default_inbox(home)}\nOpen http://{LOOPBACK}:{port} in a moment.", err=True)
     # Our packages' own folder, so that an `assets` folder where the user stands cannot hide them.
     packages = Path(__file__).resolve().parents[2]
-    target = ["--module-name", "orchestration.definitions", "--working-directory", str(packages)]
+    module = {"module_name": "orchestration.definitions", "location_name": "nysettle", "working_directory": packages}
+    write_json(home.dagster / "workspace.yaml", {"load_from": [{"python_module": module}]})
     os.chdir(home.dagster)
-    arguments = [sys.executable, "-m", "dagster", "dev", *target, "--host", LOOPBACK, "--port", str(port)]
+    arguments = [
+        sys.executable,
+        "-m",
+        "dagster",
+        "dev",
+        "-w",
+        "workspace.yaml",
+        "--host",
+        LOOPBACK,
+        "--port",
+        str(port),
+    ]
     os.execve(sys.executable, arguments, environment)

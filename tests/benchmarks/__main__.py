@@ -1,0 +1,150 @@
+"""`make bench`, or `make bench BENCH="month day"` for some parts. It needs about 6 GB of temporary disk."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+from assets.clock import days_between
+from assets.home import Home
+from assets.ledger.store import latest_versions, published_days
+from assets.sample.market import SAMPLE_DAYS, write_sample_market
+from assets.seeds import DBT_PROJECT
+from assets.transform.project import manifest
+from tests.benchmarks.market import market_days, write_market
+from tests.benchmarks.measure import measure, run, size_mb
+from tests.reference.portfolio import write_random_portfolio
+from tests.support import EXAMPLE_DAY, SHARED, command_line, copy_example_inbox, environment
+
+RESOURCES, DAYS = 1500, 31
+
+
+def show(label, value):
+    print(f"  {label:<44}{value}", flush=True)
+
+
+def show_run(label, measured, home):
+    show(label, measured)
+    for stage, seconds in measured.stages().items():
+        show(f"  {stage}", f"{seconds:.1f} s")
+    parts = ("ledger", "archive", "cache", "warehouse.duckdb")
+    show("  disk", ", ".join(f"{name} {size_mb(home / name):,.0f} MB" for name in parts))
+
+
+def generated(folder, resources, days, mixed=False):
+    write_market(folder / "inbox", resources, market_days(days), mixed)
+    os.sync()  # Or the first thing timed would pay for writing the inputs.
+    return folder / "inbox", market_days(days), folder / "home"
+
+
+def month(folder):
+    """The whole market's month against two baselines, then rerun, corrected, and a tenth of it."""
+    inbox, days, home = generated(folder, RESOURCES, DAYS)
+    show("input", f"{size_mb(inbox):,.0f} MB of CSV")
+    baselines = {
+        name: measure([sys.executable, "-m", "tests.benchmarks.baselines", name, inbox, folder / "baseline"])
+        for name in ("duckdb", "pandas")
+    }
+    os.sync()
+    first = run(inbox, days, home)
+    show_run("nysettle run", first, home)
+    total = sum(Decimal(version.manifest["amount_usd"]) for version in latest_versions(Home(home), days))
+    for name, baseline in baselines.items():
+        assert Decimal(baseline.stdout) / 100 == total, f"{name} has {baseline.stdout} cents, and we have ${total}"
+        show(f"{name} baseline", f"{baseline}; nysettle takes {first.seconds / baseline.seconds:.1f}×")
+    show("all three total", f"${total:,}")
+
+    rerun = run(inbox, days, home)
+    show("rerun, nothing changed", f"{rerun}; {rerun.seconds / first.seconds:.2f} of the first")
+    (inbox / "corrections" / "a").mkdir(parents=True)
+    correction = f"resource_id,hour_beginning,mw\nUNIT_00007,{days[14]} 10:00,1\n"
+    (inbox / "corrections" / "a" / "meter.csv").write_text(correction)
+    corrected = run(inbox, days, home)
+    assert f"Published: {days[14]} (version 2)." in corrected.stdout
+    show("one corrected day", corrected)
+    shutil.rmtree(home)
+    for label, resources, count in (("one day", RESOURCES, 1), ("3 days", RESOURCES, 3), ("150 resources", 150, DAYS)):
+        small = run(*generated(folder / label, resources, count))
+        times = RESOURCES * DAYS / (resources * count)
+        show(f"{label} alone", f"{small}; {times:.1f}× the work takes {first.seconds / small.seconds:.1f}×")
+
+
+def mixed(folder):
+    """The same month with half the generators replaced by every other kind of resource."""
+    inbox, days, home = generated(folder, RESOURCES, DAYS, mixed=True)
+    show_run("nysettle run", run(inbox, days, home), home)
+
+
+def day(folder):
+    """One participant's day from an empty home, against `dbt parse` with a warm cache. The best of three."""
+    if (SHARED / "example").is_dir():
+        inbox, days = copy_example_inbox(folder / "inbox"), [EXAMPLE_DAY]
+    else:
+        write_sample_market(inbox := folder / "inbox")
+        days = SAMPLE_DAYS[:1]
+    parse = [Path(sys.executable).with_name("dbt"), "parse", "--project-dir", DBT_PROJECT]
+    parse += ["--profiles-dir", DBT_PROJECT, "--target-path", folder / "dbt", "--log-path", folder / "dbt"]
+    parsed = min((measure(parse) for _ in range(4)), key=lambda each: each.seconds)
+    ours = min((run(inbox, days, folder / f"home{n}") for n in range(3)), key=lambda each: each.seconds)
+    show_run("nysettle run", ours, folder / "home0")
+    show("dbt parse", f"{parsed}; nysettle takes {ours.seconds / parsed.seconds:.1f}×")
+
+
+def readers(folder):
+    """Commands that only read, on a participant's year, while a run is writing to it."""
+    if not (SHARED / "nyiso").is_dir():
+        return show("skipped", "it needs NYISO's real prices in ../shared")
+    inbox, home, days = folder / "inbox", folder / "home", days_between(date(2024, 3, 1), date(2025, 2, 28))
+    inbox.mkdir()
+    for path in (path for kind in ("realtime", "damlbmp") for path in (SHARED / "nyiso" / kind).glob("*.zip")):
+        shutil.copyfile(path, inbox / path.name)
+    write_random_portfolio(inbox, days, inbox, "der-2024", seed=1)
+    year = ["run", "--inbox", inbox, "--from", days[0], "--to", days[-1], "--home", home]
+    show_run("settling the year", measure(command_line(*year, "--rulebook", "der-2024")), home)
+    (inbox / "rulebook_parameters.csv").write_text(
+        "parameter,value,valid_from,valid_to\novergeneration_tolerance,0.05,2024-07-15,2024-07-15\n"
+    )
+    measure(command_line(*year[:3], "--from", "2024-07-15", "--home", home))
+    assert len(published_days(Home(home))) == len(days)
+    july = ["--from", "2024-07-01", "--to", "2024-07-31"]
+    measure(command_line("export", *july, "--output", folder / "statement.csv", "--home", home))
+    resource, customer = (inbox / "resources.csv").read_text().splitlines()[1].split(",")[:2]
+    commands = {
+        "export, a month": ["export", *july],
+        "export, the year by day": ["export", "--level", "day"],
+        "export, the year by hour": ["export"],
+        "versions, the year": ["versions"],
+        "diff, the year": ["diff", "--from", days[0], "--to", days[-1]],
+        "explain": ["explain", "--resource", resource, "--hour", "2024-07-15 14:00"],
+        "reconcile, a month": ["reconcile", "--statement", folder / "statement.csv", *july],
+        "statement, a month": ["statement", "--customer", customer, *july, "--output", folder / "statements"],
+    }
+
+    def time_all():
+        return {label: measure(command_line(*words, "--home", home)).seconds for label, words in commands.items()}
+
+    idle = time_all()
+    writing = command_line(*year, "--rulebook", "der-2024", "--force")
+    with subprocess.Popen(writing, env=environment(), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as writer:
+        time.sleep(10)
+        busy = time_all()
+        assert writer.poll() is None, "the run ended before the readers did"
+        writer.kill()
+    for label in commands:
+        show(label, f"{idle[label]:.1f} s; {busy[label]:.1f} s during a run")
+
+
+PARTS = {part.__name__: part for part in (day, month, mixed, readers)}
+
+if __name__ == "__main__":
+    manifest()  # The dbt project is parsed once after an install, not once a run.
+    print(f"{os.cpu_count()} cores")
+    for name in sys.argv[1:] or PARTS:
+        print(f"{name}: {PARTS[name].__doc__}", flush=True)
+        with tempfile.TemporaryDirectory(prefix="nysettle-bench-") as scratch:
+            PARTS[name](Path(scratch))

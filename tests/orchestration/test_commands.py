@@ -1,0 +1,87 @@
+"""`run`, `check` and `export` as people meet them."""
+
+import duckdb
+import openpyxl
+import pytest
+from click.testing import CliRunner
+
+from assets.home import Home
+from assets.ledger.store import published_days
+from assets.sample.market import SAMPLE_DAYS
+from orchestration.cli import main
+from tests.support import exported, nysettle
+
+FIRST, SECOND, LAST = SAMPLE_DAYS
+
+
+@pytest.fixture
+def spoilt_inbox(sample_copy):
+    """Three problems on the second day, and a file that is nobody's."""
+    inbox = sample_copy / "inbox"
+    rows = [f"PEAKER,{SECOND} 10:00,lots", f"NOBODY,{SECOND} 10:00,5", f"PEAKER,{SECOND} 11:30,5"]
+    (inbox / "day_ahead_schedules_extra.csv").write_text("\n".join(["resource_id,hour_beginning,mw", *rows, ""]))
+    (inbox / "notes.csv").write_text("hello\n")
+    return inbox
+
+
+def assert_names_every_problem(text):
+    assert "day_ahead_schedules_extra.csv, line 2, column mw" in text
+    assert "day_ahead_schedules_extra.csv, line 3, column resource_id: NOBODY is not registered" in text
+    assert "day_ahead_schedules_extra.csv, line 4, column hour_beginning" in text
+    assert "warning: notes.csv: is not recognised" in text
+
+
+def test_run_names_every_problem_and_publishes_only_the_sound_days(spoilt_inbox, tmp_path):
+    home = tmp_path / "home"
+    done = nysettle("run", "--inbox", spoilt_inbox, "--from", FIRST, "--to", SECOND, "--home", home, expect=2)
+    assert_names_every_problem(done.stderr)
+    assert published_days(Home(home)) == [FIRST]
+
+
+def test_check_finds_the_same_and_stores_nothing(spoilt_inbox, tmp_path):
+    home = tmp_path / "home"
+    done = nysettle("check", "--inbox", spoilt_inbox, "--from", FIRST, "--to", SECOND, "--home", home, expect=1)
+    assert_names_every_problem(done.stdout)
+    assert "Days that can be settled: 1 of 2" in done.stdout
+    assert [path for path in home.rglob("*") if path.is_file()] == []
+
+
+def test_a_rerun_with_nothing_changed_starts_no_run(sample_copy):
+    days = ("--from", FIRST, "--to", LAST)
+    done = nysettle("run", "--inbox", sample_copy / "inbox", *days, NYSETTLE_HOME=sample_copy / "home")
+    assert f"Unchanged: {FIRST} (version 1)" in done.stdout
+    assert "Dagster" not in done.stderr
+
+
+def test_export_writes_the_same_lines_in_every_format(settled_sample, tmp_path):
+    home, day = settled_sample / "home", ("--from", SECOND)
+    amounts = [row["amount_usd"] for row in exported(home, *day)]
+    for name in ("lines.parquet", "lines.xlsx"):
+        nysettle("export", "--home", home, *day, "--output", tmp_path / name)
+
+    stored = duckdb.execute("select amount_usd from read_parquet(?)", [str(tmp_path / "lines.parquet")]).fetchall()
+    assert [str(amount) for (amount,) in stored] == amounts
+    header, *rows = openpyxl.load_workbook(tmp_path / "lines.xlsx").active.values
+    assert [f"{row[header.index('amount_usd')]:.2f}" for row in rows] == amounts
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["run", "--inbox", ".", "--from", "2024-13-01"], "is not a day"),
+        (["run", "--inbox", ".", "--from", "2024-07-02", "--to", "2024-07-01"], "is before --from"),
+        (["run", "--inbox", ".", "--from", "2199-01-01"], "is not over yet"),
+        (["run", "--inbox", ".", "--from", "2024-07-01", "--rulebook", "latest"], "der-2024"),
+        (["run", "--inbox", "nowhere", "--from", "2024-07-01"], "does not exist"),
+        (["export"], "Nothing is published"),
+    ],
+)
+def test_bad_usage_exits_2_with_the_cause(arguments, message, tmp_path):
+    result = CliRunner().invoke(main, [*arguments, "--home", str(tmp_path)])
+    assert (result.exit_code, message in result.stderr) == (2, True)
+
+
+def test_every_command_has_help_and_takes_a_home():
+    for name in main.list_commands(None):
+        result = CliRunner().invoke(main, [name, "--help"])
+        assert (result.exit_code, "--home" in result.stdout) == (0, True), name
