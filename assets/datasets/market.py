@@ -40,4 +40,17 @@ DATASETS = (
         ),
         kinds=SUPPLIER_KINDS,
     ),
+    Dataset(
+        "controllable_lines",
+        "An Internal Controllable Line's sending end. Its `ptid`, schedule and meter are the receiving end's.",
+        Timing.VALIDITY,
+        Grid.DAY,
+        ("resource_id",),
+        (
+            RESOURCE_ID,
+            Column("withdrawal_ptid", Type.INTEGER, "Where it takes energy from the grid."),
+            Column("loss_share", Type.NUMBER, "MW lost for each MW delivered; 2% is 0.02.", minimum=0, maximum=1),
+        ),
+        kinds=("controllable_line",),
+    ),
 )

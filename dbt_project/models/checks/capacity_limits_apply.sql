@@ -16,6 +16,8 @@ requests as (
     select *, starts_at as hour_beginning
     from {{ source('raw', 'capacity_limits') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
+    inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
+    where {{ is_supplier() }}
 ),
 
 unmet as (

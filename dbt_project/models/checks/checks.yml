@@ -10,7 +10,9 @@ models:
   - name: suppliers_have_limits
     description: No limit or AGC signal that a rule reads is blank.
   - name: resources_fit_rulebook
-    description: The day's rulebook knows every kind of resource, locations are usable, and steam is under its cap.
+    description: >
+      The day's rulebook knows every kind of resource, locations are usable, steam is under its cap, and no
+      resource is called by two programmes at once. It warns of an exemption or a request that has no effect.
   - name: quantities_make_sense
     description: Signs are right, and no meter is far beyond its resource's limit.
   - name: aggregations_have_inputs
@@ -25,3 +27,7 @@ models:
     description: Daily lines and customer totals equal the hourly lines.
   - name: capacity_limits_apply
     description: A capacity limit meets the conditions of 4.5.2.3, and gives an obligation for each service sold.
+  - name: host_load_has_prices
+    description: A Behind-the-Meter resource that withdraws has a zone, and the zone a real-time price.
+  - name: controllable_lines_have_ends
+    description: A controllable line has a sending end, with prices.

@@ -4,7 +4,7 @@ with resources as (
 
 one_way as (
     select * from resources
-    where not {{ is_supplier() }} and kind <> 'controllable_line'
+    where not {{ is_supplier() }}
 ),
 
 schedules as (
@@ -40,11 +40,13 @@ faults as (
         'mw' as column_name,
         case
             when kind = 'load' then 'has a negative meter reading, so it is paid for that energy. Check the sign.'
-            when kind = 'demand_reduction' then 'has a negative reduction. Write 0 where none was verified.'
+            when kind in ('demand_reduction', 'special_case')
+                then 'has a negative reduction. Write 0 where none was verified.'
+            when kind = 'controllable_line' then 'has a negative flow. Register each direction as a line of its own.'
             else 'has a negative mw. Where withdrawals have their own column, mw is the injection alone.'
         end as fault
     from meter
-    where mw < 0 and (kind in ('load', 'demand_reduction', 'der_aggregation') or withdrawal_mw > 0)
+    where mw < 0 and ({{ has_one_way_meter() }} or kind = 'der_aggregation' or withdrawal_mw > 0)
     union all
     select
         operating_day,
@@ -87,6 +89,17 @@ faults as (
         'flowed more than RTC scheduled, which is no failure. Correct or remove the row.' as fault
     from {{ source('raw', 'failed_transactions') }}
     where actual_mw > rtc_mw
+    union all
+    select
+        operating_day,
+        resource_id,
+        source,
+        'error' as severity,
+        'mw' as column_name,
+        'has a negative bilateral, which only a supplier that can withdraw may have. Change the sign.' as fault
+    from {{ source('raw', 'bilateral_schedules') }}
+    inner join resources using (operating_day, resource_id)
+    where mw < 0 and kind not in ('storage', 'der_aggregation')
 )
 
 select

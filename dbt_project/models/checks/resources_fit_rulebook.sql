@@ -38,7 +38,10 @@ faults as (
     from resources
     where
         zone is null
-        and (kind = 'demand_reduction' or ({{ is_supplier() }} and operating_day in (from days_with_zonal_events)))
+        and (
+            kind = 'demand_reduction'
+            or (({{ is_supplier() }} or kind = 'special_case') and operating_day in (from days_with_zonal_events))
+        )
     union all
     select
         operating_day,
@@ -59,9 +62,47 @@ faults as (
     where exemption = 'steam'
     group by operating_day, rulebook, steam_cap_mw
     having sum(uol_mw) > steam_cap_mw
+    union all
+    select
+        operating_day,
+        min(request_source) as source,
+        'resource_id' as column_name,
+        resource_id || ' is covered by both a special_case_request and an emergency_demand_response in '
+        || {{ which_hours() }} || '. Name it in the event of the programme that it is enrolled in.' as message
+    from {{ ref('resource_hours') }}
+    where request = 'both'
+    group by operating_day, resource_id
+),
+
+idle_exemptions as (
+    select
+        operating_day,
+        resource_source as source,
+        'exemption' as column_name,
+        resource_id || '''s exemption ' || exemption || ' has no effect '
+        || if(may_be_exempt, 'under the rulebook ' || rulebook, 'on a resource of kind ' || kind)
+        || '. Remove it, or end it with valid_to.' as message
+    from (
+        select *, {{ is_supplier() }} and kind not in ('btm_ng', 'der_aggregation') as may_be_exempt from resources
+    ) as claims
+    where exemption is not null and (not may_be_exempt or (exemption = 'intermittent' and not exempts_intermittent))
+),
+
+idle_requests as (
+    select
+        operating_day,
+        min(source) as source,
+        'resource_id' as column_name,
+        resource_id || ' is of kind ' || kind || ', so its ' || min(event)
+        || ' has no effect. Only the kind special_case is paid for one.' as message
+    from {{ source('raw', 'events') }}
+    inner join resources using (operating_day, resource_id)
+    where event in ('special_case_request', 'emergency_demand_response') and kind <> 'special_case'
+    group by operating_day, resource_id, kind
 )
 
-select
-    *,
-    'error' as severity
-from faults
+select *, 'error' as severity from faults
+union all
+select *, 'warning' as severity from idle_exemptions
+union all
+select *, 'warning' as severity from idle_requests

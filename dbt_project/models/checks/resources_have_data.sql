@@ -11,7 +11,7 @@ faults as (
         'has no meter reading for ' as fault,
         '. Add the rows to a meter or revenue_meter file, or run with --estimate.' as advice
     from intervals
-    where actual_mw is null and ({{ is_supplier() }} or kind in ('load', 'demand_reduction'))
+    where actual_mw is null and ({{ is_supplier() }} or {{ has_one_way_meter() }})
     union all
     select
         operating_day,

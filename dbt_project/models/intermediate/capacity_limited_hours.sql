@@ -3,12 +3,13 @@
 -- MST 4.5.2.3. A row of capacity_limits is the resource's request and the ISO's answer.
 with limits as (
     select
-        * exclude (source),
+        requested.* exclude (source),
         starts_at as hour_beginning,
         source as capacity_limit_source
-    from {{ source('raw', 'capacity_limits') }}
+    from {{ source('raw', 'capacity_limits') }} as requested
+    inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
-    where has_capacity_limited_resources
+    where has_capacity_limited_resources and {{ is_supplier() }}
 ),
 
 energy_schedules as (

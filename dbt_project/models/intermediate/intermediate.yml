@@ -3,8 +3,9 @@ models:
     description: One row for each PTID and hour whose RTD prices fill it, as sums of price × seconds.
   - name: resource_hours
     description: >
-      One row for each resource and hour that is settled, with its day-ahead schedule and price. Suppliers and
-      loads have every hour; other kinds only those in which they are scheduled.
+      One row for each resource and hour that is settled, with its day-ahead schedule and price. Suppliers,
+      loads and controllable lines have every hour; other kinds only those in which they are scheduled or called.
+      `das_mw` is what settles at the day-ahead price, and `balanced_mw` what real time balances against.
   - name: resource_events
     description: One row for each resource and RTD interval that any event covers.
   - name: scaled_meter
@@ -12,7 +13,8 @@ models:
   - name: resource_intervals
     description: >
       The determinants. One row for each resource and RTD interval that is settled in real time, with its
-      price, schedules, meter and events, and the file and line of each. What is missing is null.
+      price, schedules, meter and events, and the file and line of each. What is missing is null. `das_mw` is the
+      schedule to balance against: with bilaterals, and after any capacity limit.
   - name: supplier_intervals
     description: One row for each supplier and RTD interval, with its tolerance and settled MW (MST 4.5.2.1).
   - name: der_intervals
@@ -23,3 +25,15 @@ models:
     description: >
       One row for each Capacity Limited Resource and hour that meets the conditions of MST 4.5.2.3, with its
       ISO-approved obligation and its day-ahead schedule for each service.
+  - name: host_load_intervals
+    description: One row for each RTD interval in which a Behind-the-Meter resource withdrew, with its LSE and zone.
+  - name: controllable_line_ends
+    description: One row for each end of a controllable line and each scheduled hour or RTD interval, with its price.
+  - name: special_case_intervals
+    description: >
+      One row for each Special Case or emergency resource and RTD interval of a scheduled or requested hour, with
+      its reduction split into the part that settles as a supplier's and the rest.
+  - name: special_case_hours
+    description: >
+      One row for each hour in which a Special Case Resource was asked to reduce, with the reduction that settles
+      as such and the hour's price, both times seconds.

@@ -17,7 +17,7 @@ rulebooks as (
 ),
 
 event_intervals as (
-    select operating_day, interval_end, event, zone, resource_id, source
+    select operating_day, hour_beginning, interval_end, event, zone, resource_id, source
     from events
     inner join intervals using (operating_day)
     where
@@ -30,11 +30,11 @@ event_intervals as (
 ),
 
 covered as (
-    select operating_day, resource_id, interval_end, event, source, true as is_named
+    select operating_day, resource_id, hour_beginning, interval_end, event, source, true as is_named
     from event_intervals
     where resource_id is not null
     union all
-    select operating_day, resources.resource_id, interval_end, event, source, false as is_named
+    select operating_day, resources.resource_id, hour_beginning, interval_end, event, source, false as is_named
     from event_intervals
     inner join resources using (operating_day)
     where
@@ -42,11 +42,28 @@ covered as (
 ),
 
 ancillary_schedules as (
-    select * exclude (hour_beginning, interval_start, seconds)
+    select *
     from {{ source('raw', 'day_ahead_ancillary_schedules') }}
     inner join intervals using (operating_day, hour_beginning)
     union all by name
-    select * from {{ source('raw', 'real_time_ancillary_schedules') }}
+    select *
+    from {{ source('raw', 'real_time_ancillary_schedules') }}
+    inner join intervals using (operating_day, interval_end)
+),
+
+reserve_hours as (
+    select distinct operating_day, resource_id, hour_beginning
+    from ancillary_schedules
+    semi join (from events where event = 'reserve_activation') as activations using (operating_day)
+    where greatest(spinning_mw, non_synchronized_mw, thirty_minute_mw) > 0
+),
+
+-- 4.6.3: an activation is for those who provide reserves, which is any that it names or that has some that hour.
+applying as (
+    select covered.* exclude (hour_beginning)
+    from covered
+    left join reserve_hours using (operating_day, resource_id, hour_beginning)
+    where event <> 'reserve_activation' or is_named or reserve_hours.resource_id is not null
 ),
 
 -- 4.18 (2001): an exemption lapses while reserves or regulation are scheduled.
@@ -65,7 +82,7 @@ classified as (
         event in ('large_reserve_pickup', 'max_gen_pickup', 'to_reserve_pickup')
         or (event = 'small_reserve_pickup' and counts_small_pickups) as is_pickup
     from (
-        select * from covered
+        select * from applying
         union all
         select * from reserve_schedules
     ) as everything

@@ -35,6 +35,52 @@ traded_in_real_time as (
     where starts_at < hour_end and ends_at > hour_beginning and within_control
 ),
 
+bilaterals as (
+    select
+        operating_day,
+        resource_id,
+        starts_at as hour_beginning,
+        sum(if(market = 'day_ahead', mw, 0))::decimal(14, 4) as day_ahead_bilateral_mw,
+        sum(if(market = 'real_time', mw, 0))::decimal(14, 4) as real_time_bilateral_mw,
+        min(source) + least(count(*) - 1, 999) as bilateral_source
+    from {{ source('raw', 'bilateral_schedules') }}
+    inner join resources using (operating_day, resource_id)
+    where {{ is_supplier() }} or kind = 'load'
+    group by operating_day, resource_id, starts_at
+),
+
+capacity_limits as (
+    select operating_day, resource_id, hour_beginning, energy_mw as obligation_mw, capacity_limit_source
+    from {{ ref('capacity_limited_hours') }}
+),
+
+-- 4.4.2.5 and 4.4.2.6 convert whole hours. An event that names the resource wins over one that does not.
+covering_requests as (
+    select operating_day, resources.resource_id, hour_beginning, event, source
+    from {{ source('raw', 'events') }} as events
+    inner join resources using (operating_day)
+    inner join hours using (operating_day)
+    where
+        kind = 'special_case' and event in ('special_case_request', 'emergency_demand_response')
+        and starts_at < hour_end and ends_at > hour_beginning
+        and coalesce(events.resource_id = resources.resource_id, events.zone is null or events.zone = resources.zone)
+    qualify
+        rank() over (
+            partition by operating_day, resources.resource_id, hour_beginning order by events.resource_id is null
+        ) = 1
+),
+
+requests as (
+    select
+        operating_day,
+        resource_id,
+        hour_beginning,
+        if(min(event) = max(event), min(event), 'both') as request,
+        min(source) as request_source
+    from covering_requests
+    group by all
+),
+
 scheduled as (
     select
         resources.*,
@@ -43,16 +89,28 @@ scheduled as (
         hours.hour_end as interval_end,
         3600 as seconds,
         day_ahead.source as day_ahead_source,
+        bilaterals.* exclude (operating_day, resource_id, hour_beginning),
+        obligation_mw,
+        capacity_limit_source,
+        request,
+        request_source,
         coalesce(day_ahead.mw, 0) as das_mw,
+        -- 4.5: bilaterals count as scheduled. 4.5.2.3: a capacity limit leaves only the approved obligation.
+        (
+            coalesce(obligation_mw, das_mw + coalesce(day_ahead_bilateral_mw, 0)) + coalesce(real_time_bilateral_mw, 0)
+        )::decimal(14, 4) as balanced_mw,
         case
-            when {{ is_supplier() }} or kind = 'load' then true
-            when traded_in_real_time.resource_id is not null then true
+            when {{ is_supplier() }} or kind in ('load', 'controllable_line') then true
+            when traded_in_real_time.resource_id is not null or request is not null then true
             else das_mw <> 0 and kind not in ('hub_poi', 'hub_pow')
         end as settles_in_real_time
     from resources
     inner join hours using (operating_day)
     left join day_ahead using (operating_day, resource_id, hour_beginning)
     left join traded_in_real_time using (operating_day, resource_id, hour_beginning)
+    left join bilaterals using (operating_day, resource_id, hour_beginning)
+    left join capacity_limits using (operating_day, resource_id, hour_beginning)
+    left join requests using (operating_day, resource_id, hour_beginning)
 )
 
 select *

@@ -1,7 +1,15 @@
 {{ config(materialized='by_day') }}
 
 with resource_hours as (
-    select operating_day, resource_id, customer_id, kind, ptid, hour_beginning, das_mw, day_ahead_source
+    select
+        operating_day,
+        resource_id,
+        customer_id,
+        kind,
+        ptid,
+        hour_beginning,
+        balanced_mw as das_mw,
+        coalesce(day_ahead_source, bilateral_source) as day_ahead_source
     from {{ ref('resource_hours') }}
     where settles_in_real_time
 ),
@@ -49,7 +57,7 @@ estimated as (
         case
             when not may_estimate or read_injection_mw is not null then null
             when {{ is_supplier() }} then rts_mw
-            when kind in ('load', 'demand_reduction') and day_ahead_source is not null then das_mw
+            when {{ has_one_way_meter() }} and day_ahead_source is not null then das_mw
         end as estimated_mw
     from joined
 )

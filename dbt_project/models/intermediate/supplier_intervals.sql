@@ -40,6 +40,8 @@ cases as (
             -- pickup: A reserve or maximum generation pickup covers it, so all of its output settles.
             when in_pickup and may_lift_cap and (not pickup_needs_instruction or rts_mw > 0 or is_named_in_pickup)
                 then 'pickup'
+            -- reserve_activation: The ISO asked for energy from its reserves (4.6.3), so all of its injection settles.
+            when {{ during('reserve_activation') }} and actual_mw > 0 then 'reserve_activation'
             -- negative_price_2001: The price is negative, so all output settles. The sentence is unfinished. [A]
             when rt_lbmp_usd_per_mwh < 0 and may_lift_cap and not has_tolerance then 'negative_price_2001'
             -- negative_price: The price is negative, so all of its output settles.

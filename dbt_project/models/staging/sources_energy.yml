@@ -4,3 +4,4 @@ sources:
     tables:
       - name: bilateral_schedules
       - name: capacity_limits
+      - name: controllable_lines

@@ -4,6 +4,7 @@ with charges as (
     from (
         values
         ('supplier', 'DA_SUPPLY', 1),
+        ('special_case', 'DA_SUPPLY', 1),
         ('load', 'DA_LOAD', -1),
         ('import', 'DA_IMPORT', 1),
         ('export', 'DA_EXPORT', -1),

@@ -20,7 +20,12 @@ parts as (
         'der_injection' as part,
         if(is_unlimited, injection_mw, {{ lesser('injection_mw', 'cap_mw') }}) as part_mw
     from aggregations
-    where rts_mw > 0
+    where rts_mw > 0 and not {{ during('reserve_activation') }}
+    union all
+    -- der_activated: The ISO asked for energy from its reserves (4.6.3), so all of its injection is paid.
+    select *, 'RT_DER_INJECTION' as charge_code, 'der_activated' as part, injection_mw as part_mw
+    from aggregations
+    where {{ during('reserve_activation') }}
     union all
     -- der_withdrawal: Scheduled to withdraw, it pays for at least its schedule less the tolerance.
     select
@@ -30,20 +35,24 @@ parts as (
         {{ lesser('-withdrawal_mw', 'cap_mw') }} as part_mw
     from aggregations
     where rts_mw < 0
+),
+
+lines as (
+    select
+        {{ line_keys() }},
+        charge_code,
+        {{ at_lbmp('part_mw', 'rt') }},
+        part as branch,
+        if(part in ('der_buyback', 'der_activated'), null, tolerance_case) as tolerance_branch,
+        if(tolerance_branch is null, null, tolerance_mw) as tolerance_mw,
+        das_mw,
+        rts_mw,
+        injection_mw,
+        withdrawal_mw,
+        {{ meter_determinants() }},
+        day_ahead_source,
+        schedule_source
+    from parts
 )
 
-select
-    {{ line_keys() }},
-    charge_code,
-    {{ at_lbmp('part_mw', 'rt') }},
-    part as branch,
-    if(part = 'der_buyback', null, tolerance_case) as tolerance_branch,
-    if(part = 'der_buyback', null, tolerance_mw) as tolerance_mw,
-    das_mw,
-    rts_mw,
-    injection_mw,
-    withdrawal_mw,
-    {{ meter_determinants() }},
-    day_ahead_source,
-    schedule_source
-from parts
+{{ select_with_schedule_parts('lines') }}

@@ -1,19 +1,23 @@
 -- MST 4.5.2.1: settled MW less the day-ahead schedule, at the real-time LBMP.
-select
-    {{ line_keys() }},
-    'RT_SUPPLY' as charge_code,
-    {{ at_lbmp('settled_mw - das_mw', 'rt') }},
-    branch,
-    tolerance_branch,
-    settled_mw,
-    das_mw,
-    rts_mw,
-    if(tolerance_branch is null, null, tolerance_mw) as tolerance_mw,
-    {{ meter_determinants() }},
-    events,
-    day_ahead_source,
-    schedule_source,
-    event_source,
-    resource_source
-from {{ ref('supplier_intervals') }}
-where supplier_case <> 'regulating' and not (kind = 'der_aggregation' and buys_back_der)
+with lines as (
+    select
+        {{ line_keys() }},
+        'RT_SUPPLY' as charge_code,
+        {{ at_lbmp('settled_mw - das_mw', 'rt') }},
+        branch,
+        tolerance_branch,
+        settled_mw,
+        das_mw,
+        rts_mw,
+        if(tolerance_branch is null, null, tolerance_mw) as tolerance_mw,
+        {{ meter_determinants() }},
+        events,
+        day_ahead_source,
+        schedule_source,
+        event_source,
+        resource_source
+    from {{ ref('supplier_intervals') }}
+    where supplier_case <> 'regulating' and not (kind = 'der_aggregation' and buys_back_der)
+)
+
+{{ select_with_schedule_parts('lines') }}

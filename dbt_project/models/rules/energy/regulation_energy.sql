@@ -20,21 +20,25 @@ settled as (
         {{ lesser('supplied_mw', 'agc_mw') }}::decimal(18, 8) as settled_mw
     from regulating
     left join reductions using (operating_day, resource_id, interval_end)
+),
+
+lines as (
+    select
+        {{ line_keys() }},
+        'RT_REGULATION_ENERGY' as charge_code,
+        {{ at_lbmp('settled_mw - das_mw', 'rt') }},
+        branch,
+        settled_mw,
+        das_mw,
+        agc_mw,
+        eligible_mw,
+        {{ meter_determinants() }},
+        events,
+        day_ahead_source,
+        schedule_source,
+        event_source,
+        threshold_source
+    from settled
 )
 
-select
-    {{ line_keys() }},
-    'RT_REGULATION_ENERGY' as charge_code,
-    {{ at_lbmp('settled_mw - das_mw', 'rt') }},
-    branch,
-    settled_mw,
-    das_mw,
-    agc_mw,
-    eligible_mw,
-    {{ meter_determinants() }},
-    events,
-    day_ahead_source,
-    schedule_source,
-    event_source,
-    threshold_source
-from settled
+{{ select_with_schedule_parts('lines') }}
