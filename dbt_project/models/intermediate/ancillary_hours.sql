@@ -30,4 +30,4 @@ select
 from awards
 inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
 left join zone_prices using (operating_day, zone_ptid, hour_beginning, product)
-where da_mw > 0
+where da_mw > 0 and {{ may_provide_ancillary() }}

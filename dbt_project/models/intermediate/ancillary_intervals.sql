@@ -48,9 +48,9 @@ performance as (
         resource_id,
         interval_end,
         'regulation' as product,
-        performance_index,
+        performance_index::decimal(5, 4) as performance_index,
         source as performance_source,
-        if(movement_mw = 0 or (starts_at = interval_start and ends_at = interval_end), movement_mw, null)
+        if(movement_mw = 0 or (starts_at = interval_start and ends_at = interval_end), movement_mw, null)::decimal(14, 4)
             as movement_mw
     from {{ source('raw', 'regulation_performance') }}
     inner join intervals using (operating_day)
@@ -92,3 +92,4 @@ left join pickups using (operating_day, interval_end, product)
 left join performance using (operating_day, resource_id, interval_end, product)
 left join day_ahead_prices using (operating_day, zone_ptid, hour_beginning, product)
 left join real_time_prices using (operating_day, zone_ptid, interval_end, product)
+where {{ may_provide_ancillary() }}

@@ -1,0 +1,109 @@
+{{ config(materialized='by_day', meta={'needs': ['real_time_ancillary_prices']}) }}
+
+-- The tariff leaves these charges to a rate schedule. Their formulas and exemptions are assumed.
+with assessed as (
+    select
+        *,
+        -- An aggregation answers its base point with reductions too, whether or not they are paid.
+        actual_mw + if(kind = 'der_aggregation', coalesce(reduction_mw, 0), 0) as supplied_mw,
+        -- Where no output is due, a generator's own consumption is no deviation.
+        coalesce(undergeneration_limit_mw > 0, true) as owes_output,
+        if(owes_output, undergeneration_limit_mw, overwithdrawal_limit_mw) as limit_mw
+    from {{ ref('supplier_intervals') }}
+    inner join {{ source('python_determinants', 'undergeneration_limits') }}
+        using (operating_day, resource_id, interval_end)
+    where operating_day in ({{ days_with_ancillary_prices() }})
+),
+
+deviating as (
+    select
+        *,
+        case
+            -- deviation_while_regulating: It is following the regulation signal, so it is not charged. [A]
+            when {{ during('regulating') }} then 'deviation_while_regulating'
+            -- deviation_exempt: Its schedule is set to its output (4.5), so it is not charged. [A]
+            when is_exempt then 'deviation_exempt'
+            -- deviation_intermittent: Wind and solar are not charged, nor river and landfill unless bid flexible. [A]
+            when
+                kind in ('wind', 'solar')
+                or (kind in ('run_of_river', 'landfill_gas') and not {{ during('flexible_bid') }})
+                then 'deviation_intermittent'
+            -- deviation_in_transition: It is not charged while starting, stopping or testing. [A]
+            when {{ during('start_up', 'shut_down', 'testing') }} then 'deviation_in_transition'
+            -- deviation_on_instruction: It was told to withdraw out of merit, so it is not charged. [A]
+            when not owes_output and {{ during('out_of_merit_withdrawal') }} then 'deviation_on_instruction'
+        end as exemption_branch
+    from assessed
+    where
+        -- An unknown limit matters only where the base point itself was missed.
+        supplied_mw < coalesce(limit_mw, if(owes_output, rts_mw, least(rts_mw, 0)))
+        and if(
+            owes_output,
+            has_undergeneration_charge,
+            has_overwithdrawal_charge and (rts_mw < 0 or kind in ('storage', 'der_aggregation'))
+        )
+),
+
+day_ahead_prices as (
+    select
+        operating_day,
+        ptid as zone_ptid,
+        hour_beginning,
+        regulation_usd_per_mwh as da_price_usd_per_mwh,
+        source as da_ancillary_price_source
+    from {{ source('raw', 'day_ahead_ancillary_prices') }}
+    where is_complete
+),
+
+real_time_prices as (
+    select
+        operating_day,
+        ptid as zone_ptid,
+        interval_end,
+        regulation_usd_per_mwh as rt_price_usd_per_mwh,
+        source as rt_ancillary_price_source
+    from {{ source('raw', 'real_time_ancillary_prices') }}
+    where is_complete
+),
+
+zones as (
+    select operating_day, resource_id, zone_ptid from {{ ref('stg_resources') }}
+),
+
+priced as (
+    select
+        *,
+        if(exemption_branch is null, limit_mw - supplied_mw, 0)::decimal(18, 8) as charged_mw,
+        if(exemption_branch is null, {{ greater('da_price_usd_per_mwh', 'rt_price_usd_per_mwh') }}, 0)
+            as charged_usd_per_mwh
+    from deviating
+    inner join zones using (operating_day, resource_id)
+    left join day_ahead_prices using (operating_day, zone_ptid, hour_beginning)
+    left join real_time_prices using (operating_day, zone_ptid, interval_end)
+)
+
+select
+    {{ line_keys() }},
+    if(owes_output, 'RT_UNDERGEN', 'RT_UNDERGEN_OVERWITHDRAWAL') as charge_code,
+    {{ at_price('-charged_mw', 'charged_usd_per_mwh') }},
+    case
+        when exemption_branch is not null then exemption_branch
+        -- undergeneration: Output below the lagging limit is charged the higher regulation capacity price. [A]
+        when owes_output then 'undergeneration'
+        -- overwithdrawal: Withdrawal beyond the lagging limit is charged the higher regulation capacity price. [A]
+        else 'overwithdrawal'
+    end as branch,
+    charged_mw,
+    limit_mw,
+    supplied_mw,
+    rts_mw,
+    da_price_usd_per_mwh,
+    rt_price_usd_per_mwh,
+    {{ meter_determinants() }},
+    events,
+    schedule_source,
+    event_source,
+    resource_source,
+    da_ancillary_price_source,
+    rt_ancillary_price_source
+from priced

@@ -1,0 +1,47 @@
+{{ config(meta={'needs': ['voltage_support']}) }}
+
+-- MST 4.6.2 sends this to Rate Schedule 15.2, whose formula is assumed here.
+with terms as (
+    select
+        last_day(operating_day) as operating_day,
+        resource_id,
+        tested_mvar,
+        rate_usd_per_mvar_year,
+        count(*)::integer as days_in_service,
+        min(source) as voltage_support_source
+    from {{ source('raw', 'voltage_support') }}
+    group by all
+),
+
+months as (
+    select
+        *,
+        month(operating_day)::integer as month_of_year,
+        day(operating_day)::integer as days_in_month,
+        tested_mvar::decimal(38, 9) * rate_usd_per_mvar_year as exact_annual_usd,
+        {{ part_of_year('exact_annual_usd', 'month_of_year', 12) }} as twelfth_usd
+    from terms
+    inner join ({{ ancillary_day_lines() }}) using (operating_day)
+    inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
+    where {{ is_supplier() }}
+)
+
+select
+    {{ line_keys() }},
+    'VOLTAGE_SUPPORT' as charge_code,
+    twelfth_usd::decimal(38, 2) * days_in_service as exact_amount,
+    days_in_month as divisor,
+    case
+        -- voltage_whole_month: A twelfth of rate × MVAr, rounded so that the twelve add up to the year. [A]
+        when days_in_service = days_in_month then 'voltage_whole_month'
+        -- voltage_part_month: These terms held for part of the month, so its twelfth is shared out by days. [A]
+        else 'voltage_part_month'
+    end as branch,
+    tested_mvar,
+    rate_usd_per_mvar_year,
+    month_of_year,
+    twelfth_usd,
+    days_in_service,
+    days_in_month,
+    voltage_support_source
+from months
