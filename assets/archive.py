@@ -5,10 +5,8 @@ import os
 from pathlib import Path
 from typing import IO
 
-from assets.files import draft_in
+from assets.files import CHUNK_BYTES, draft_in, flush_to_disk
 from assets.home import Home
-
-CHUNK_BYTES = 1 << 20
 
 
 def archived_path(home: Home, sha256: str) -> Path:
@@ -28,4 +26,5 @@ def archive(home: Home, stream: IO[bytes]) -> str:
         target = archived_path(home, digest.hexdigest())
         target.parent.mkdir(exist_ok=True)
         draft.replace(target)
+        flush_to_disk(target.parent)  # A version must not outlive its inputs in a power cut.
     return digest.hexdigest()

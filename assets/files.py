@@ -6,17 +6,28 @@ import os
 import shutil
 import time
 import uuid
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 ABANDONED_AFTER_SECONDS = 24 * 3600
+CHUNK_BYTES = 1 << 20
 
 
 def sha256_of(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def checksum_of(path: Path) -> int:
+    """Enough to notice a damaged cache, and several times quicker than a hash."""
+    checksum = 0
+    with path.open("rb") as file:
+        while chunk := file.read(CHUNK_BYTES):
+            checksum = zlib.crc32(chunk, checksum)
+    return checksum
 
 
 def flush_to_disk(path: Path) -> None:
@@ -80,6 +91,11 @@ def sweep_drafts(folder: Path) -> None:
 def write_json(path: Path, content: Any) -> None:
     with replacing(path) as draft:
         draft.write_text(json.dumps(content, default=str), encoding="utf-8")
+
+
+def read_cached_dict(path: Path) -> dict[str, Any]:
+    content = read_cached_json(path)
+    return content if isinstance(content, dict) else {}
 
 
 def read_cached_json(path: Path) -> Any:

@@ -1,13 +1,16 @@
 """The working store. It holds one run's days, has one writer, and can be deleted at any time."""
 
 import os
+import re
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import duckdb
 from filelock import FileLock, Timeout
 
+from assets.failures import mentions, naming_a_full_disk
 from assets.files import remove
 from assets.home import Home
 from assets.money import define_money_functions
@@ -19,9 +22,8 @@ from assets.sql import Connection, literal
 WAIT_VARIABLE = "NYSETTLE_WAIT_SECONDS"
 DEFAULT_WAIT_SECONDS = 120
 MEMORY_VARIABLE = "NYSETTLE_MEMORY_LIMIT"
-DEFAULT_MEMORY_LIMIT = "1500MB"
 SPILL_VARIABLE = "NYSETTLE_SPILL_LIMIT"
-DEFAULT_SPILL_LIMIT = "20GB"
+DEFAULT_LIMITS = {MEMORY_VARIABLE: "1500MB", SPILL_VARIABLE: "20GB"}
 
 # `source_file` and `source_line` unpack what assets/sources.py describes.
 FOUNDATION = f"""
@@ -46,6 +48,23 @@ create macro seconds_between(first_moment, last_moment) as
 @contextmanager
 def sole_writer(home: Home) -> Iterator[None]:
     """Queue behind other runs. The system releases the lock when its holder dies."""
+    with naming_a_full_disk(home.root, home.work), _naming_our_limits(), _lock(home):
+        yield
+
+
+@contextmanager
+def _naming_our_limits() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        if not mentions(error, "Out of Memory Error"):
+            raise
+        memory, spill = (f"${name} (now {_limit(name)})" for name in (MEMORY_VARIABLE, SPILL_VARIABLE))
+        raise Refusal(f"The warehouse ran out of memory or spill space. Raise {memory} or {spill}.") from error
+
+
+@contextmanager
+def _lock(home: Home) -> Iterator[None]:
     home.work.mkdir(parents=True, exist_ok=True)
     lock = FileLock(home.work / "warehouse.lock", is_singleton=True, thread_local=False)
     try:
@@ -60,17 +79,17 @@ def sole_writer(home: Home) -> Iterator[None]:
 
 
 def open_warehouse(home: Home) -> Connection:
-    connection = _connect_when_free(home)
     settings = {
         "TimeZone": "UTC",
-        "memory_limit": os.environ.get(MEMORY_VARIABLE, DEFAULT_MEMORY_LIMIT),
+        "memory_limit": _limit(MEMORY_VARIABLE),
         "temp_directory": home.scratch / "spill",
-        "max_temp_directory_size": os.environ.get(SPILL_VARIABLE, DEFAULT_SPILL_LIMIT),
+        "max_temp_directory_size": _limit(SPILL_VARIABLE),
         "preserve_insertion_order": False,
         "autoinstall_known_extensions": False,
         "enable_external_file_cache": False,
     }
     home.scratch.mkdir(parents=True, exist_ok=True)
+    connection = _connect_when_free(home)
     for name, value in settings.items():
         connection.execute(f"set global {name} = {literal(value)}")
     connection.execute("set enable_progress_bar = false")
@@ -80,7 +99,9 @@ def open_warehouse(home: Home) -> Connection:
 def new_warehouse(home: Home) -> Connection:
     """Starting empty means that nothing a killed run left, and no withdrawn row, can reach a bill."""
     try:
-        _connect_when_free(home).close()
+        if home.warehouse.exists():
+            # Given a file of another kind, DuckDB would download an extension to read it.
+            _connect_when_free(home, autoinstall_known_extensions=False).close()
     except duckdb.Error:
         log.info("The warehouse is damaged. Making a new one; nothing is lost.")
     for path in (home.warehouse, home.warehouse.with_name(home.warehouse.name + ".wal"), home.scratch):
@@ -91,12 +112,12 @@ def new_warehouse(home: Home) -> Connection:
     return connection
 
 
-def _connect_when_free(home: Home) -> Connection:
+def _connect_when_free(home: Home, **config: Any) -> Connection:
     patience = _wait_seconds()
     deadline = None
     while True:
         try:
-            return duckdb.connect(home.warehouse)
+            return duckdb.connect(home.warehouse, config=config)
         except duckdb.IOException as error:
             if not any(sign in str(error) for sign in ("Could not set lock", "used by another process")):
                 raise
@@ -109,6 +130,13 @@ def _connect_when_free(home: Home) -> Connection:
                 f"and run again. For queries use {home.settlements.name}, which never blocks a run."
             )
         time.sleep(0.25)
+
+
+def _limit(variable: str) -> str:
+    text = os.environ.get(variable) or DEFAULT_LIMITS[variable]
+    if not re.fullmatch(r"\d+(\.\d+)? ?[KMGT]i?B", text, re.IGNORECASE):
+        raise Refusal(f"${variable} is {text!r}. Give a size such as {DEFAULT_LIMITS[variable]}.")
+    return text
 
 
 def _wait_seconds() -> int:

@@ -1,17 +1,20 @@
 """Running the `settle` job inside the command line's process."""
 
+import logging
 import os
 import socket
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import date
 
 import dagster as dg
 
+from assets.failures import NOTHING_IS_LOST, causes, mentions
 from assets.home import HOME_VARIABLE, Home
 from assets.ledger.outcome import DayOutcome
 from assets.request import Request
 from orchestration import reporting
-from orchestration.instance import open_instance
+from orchestration.instance import naming_history_faults, open_instance
 from orchestration.jobs import settle
 from orchestration.partitions import range_tags
 from orchestration.resources import Settlement
@@ -23,6 +26,7 @@ WAREHOUSE_TAG = "nysettle/command_line"
 def launch(home: Home, request: Request, first: date, last: date) -> list[DayOutcome]:
     """The caller holds the warehouse's lock."""
     os.environ[HOME_VARIABLE] = str(home.root)
+    logging.raiseExceptions = False  # On a full disk, dbt's log would print a traceback for each of its lines.
     definitions = dg.Definitions(assets=STEPS, jobs=[settle], resources={"settlement": Settlement()})
     options = {name: getattr(request, name) for name in ("rulebook", "estimate", "stage", "force")}
     config = {
@@ -30,7 +34,7 @@ def launch(home: Home, request: Request, first: date, last: date) -> list[DayOut
         "loggers": {"console": {"config": {"log_level": "CRITICAL"}}},
     }
     warehouse = {WAREHOUSE_TAG: f"{socket.gethostname()}:{home.work}"}
-    with open_instance(home) as instance:
+    with _naming_interruptions(), naming_history_faults(home), open_instance(home) as instance:
         _close_killed_runs(instance, warehouse)
         with suppress(DaysRefused):  # The outcomes say which and why.
             definitions.resolve_job_def(settle.name).execute_in_process(
@@ -39,8 +43,20 @@ def launch(home: Home, request: Request, first: date, last: date) -> list[DayOut
     return reporting.OUTCOMES.popitem()[1]
 
 
+@contextmanager
+def _naming_interruptions() -> Iterator[None]:
+    """Dagster, dbt and DuckDB each turn Ctrl-C into an error of their own."""
+    try:
+        yield
+    except BaseException as error:
+        is_dagsters = any(isinstance(cause, dg.DagsterExecutionInterruptedError) for cause in causes(error))
+        if is_dagsters or mentions(error, "Query interrupted"):
+            raise KeyboardInterrupt from error
+        raise
+
+
 def _close_killed_runs(instance: dg.DagsterInstance, warehouse: dict[str, str]) -> None:
     """We hold the lock, so an earlier command-line run that still looks alive is not."""
     unfinished = [dg.DagsterRunStatus.NOT_STARTED, dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED]
     for run in instance.get_runs(dg.RunsFilter(statuses=unfinished, tags=warehouse)):
-        instance.report_run_failed(run, "Its process was killed. Each day is at its old version or its new one.")
+        instance.report_run_failed(run, f"Its process was killed. {NOTHING_IS_LOST}")

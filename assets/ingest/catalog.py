@@ -7,6 +7,7 @@ import time
 import zipfile
 import zlib
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -14,7 +15,7 @@ from typing import Any
 
 from assets.archive import archive, archived_path
 from assets.code_version import code_version
-from assets.files import claim, draft_in, read_cached_json, remove, sweep_drafts, write_json
+from assets.files import checksum_of, claim, draft_in, read_cached_dict, remove, sweep_drafts, write_json
 from assets.home import Home
 from assets.ingest.inbox import Entry
 from assets.problems import Problem
@@ -40,7 +41,7 @@ class Catalog:
         self.home = home
         self.parsed = home.cache / "parsed" / code_version()
         self.hashes_file = home.cache / "hashes.json"
-        self.hashes: dict[str, list[Any]] = read_cached_json(self.hashes_file) or {}
+        self.hashes: dict[str, list[Any]] = read_cached_dict(self.hashes_file)
 
     def read_all(self, entries: list[Entry]) -> list[InputFile]:
         known, files, reported = dict(self.hashes), [], time.monotonic()
@@ -63,14 +64,15 @@ class Catalog:
                 remove(folder)
 
     def _read(self, entry: Entry) -> InputFile:
-        sha256 = self._archived(entry)
-        if isinstance(sha256, Problem):
-            return InputFile(entry.path, "", [], [sha256])
-        folder = self.parsed / hashlib.sha256(f"{sha256} {entry.name!a}".encode()).hexdigest()[:32]
-        if folder.exists() and not _is_whole(folder):
-            remove(folder)
-        if not folder.exists():
-            self._parse(sha256, entry.name, folder)
+        sha256 = self._known_hash(entry)
+        if sha256 is None or not _is_whole(self._parsed_folder(sha256, entry)):
+            # Only a fresh copy is parsed: an old one may have been damaged since it was hashed.
+            copied = self._archived(entry)
+            if isinstance(copied, Problem):
+                return InputFile(entry.path, "", [], [copied])
+            sha256 = copied
+            self._parse(sha256, entry)
+        folder = self._parsed_folder(sha256, entry)
         saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
         tables = [
             Table(**row | {"parquet": folder / row["parquet"], "days": _days(row["days"])}) for row in saved["tables"]
@@ -82,36 +84,52 @@ class Catalog:
         ]
         return InputFile(entry.path, sha256, tables, problems)
 
-    def _parse(self, sha256: str, name: str, folder: Path) -> None:
+    def _parsed_folder(self, sha256: str, entry: Entry) -> Path:
+        return self.parsed / hashlib.sha256(f"{sha256} {entry.name!a}".encode()).hexdigest()[:32]
+
+    def _parse(self, sha256: str, entry: Entry) -> None:
+        folder = self._parsed_folder(sha256, entry)
+        if folder.exists():
+            if _is_whole(folder):
+                return
+            with draft_in(self.parsed) as rubbish, suppress(FileNotFoundError):
+                folder.rename(rubbish)
         with draft_in(self.parsed) as draft:
             draft.mkdir()
-            reading = read_file(archived_path(self.home, sha256), name, draft)
+            reading = read_file(archived_path(self.home, sha256), entry.name, draft)
             tables = [replace(table, parquet=table.parquet.relative_to(draft)) for table in reading.tables]
             saved = {
                 "tables": [asdict(table) for table in tables],
                 "problems": [asdict(problem) for problem in reading.problems],
-                "bytes": {str(table.parquet): (draft / table.parquet).stat().st_size for table in tables},
+                "checksums": {str(table.parquet): checksum_of(draft / table.parquet) for table in tables},
             }
             write_json(draft / "reading.json", saved)
             claim(draft, folder)
 
+    def _known_hash(self, entry: Entry) -> str | None:
+        """None unless the file is untouched since it was archived, and the copy is still there at its size."""
+        with suppress(KeyError, OSError, TypeError, ValueError):
+            stamp, sha256, size_bytes = self.hashes[_key(entry)]
+            if stamp == _stamp(entry.location) and self._archived_bytes(sha256) == size_bytes:
+                return sha256
+        return None
+
+    def _archived_bytes(self, sha256: str) -> int:
+        return archived_path(self.home, sha256).stat().st_size
+
     def _archived(self, entry: Entry) -> str | Problem:
-        key = f"{entry.location}|{entry.member}"
         named_day = day_in_name(entry.name)
         days = (named_day,) if named_day else ()
         try:
             for _ in range(READ_ATTEMPTS):
                 before = _stamp(entry.location)
-                stamp, sha256 = self.hashes.get(key, (None, ""))
-                if stamp == before and archived_path(self.home, sha256).exists():
-                    return sha256
                 is_settled = time.time_ns() - before[-1] > SETTLING_NANOSECONDS
                 sha256 = self._copy(entry)
                 if not is_settled:
                     time.sleep(SETTLING_NANOSECONDS / 1e9)
                 if _stamp(entry.location) == before:
                     if is_settled:
-                        self.hashes[key] = [before, sha256]
+                        self.hashes[_key(entry)] = [before, sha256, self._archived_bytes(sha256)]
                     return sha256
         except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, RuntimeError):
             return Problem("is damaged or encrypted in its zip. Download the zip again.", entry.path, days=days)
@@ -129,6 +147,10 @@ class Catalog:
             return archive(self.home, member)
 
 
+def _key(entry: Entry) -> str:
+    return f"{entry.location}|{entry.member}"
+
+
 def _stamp(location: Path) -> list[int]:
     """The change time is last: unlike the modified time, no copying tool can set it back."""
     status = location.stat()
@@ -136,9 +158,12 @@ def _stamp(location: Path) -> list[int]:
 
 
 def _is_whole(folder: Path) -> bool:
-    saved = read_cached_json(folder / "reading.json")
-    sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in folder.rglob("*")}
-    return saved is not None and all(sizes.get(name) == size for name, size in saved["bytes"].items())
+    """A damaged Parquet file can still be read, with other numbers in it."""
+    try:
+        checksums = read_cached_dict(folder / "reading.json")["checksums"]
+        return all(checksum_of(folder / name) == checksum for name, checksum in checksums.items())
+    except (KeyError, FileNotFoundError):
+        return False
 
 
 def _days(texts: list[str] | None) -> tuple[date, ...] | None:

@@ -5,10 +5,12 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-from assets.files import read_cached_json, write_json
+from assets.files import read_cached_dict, write_json
 from assets.home import Home
 from assets.ledger.store import Version, latest_version
 from assets.problems import Problem
+
+NOTE_KEYS = {"published_at", "fingerprint", "inputs_seen_at", "warnings"}
 
 
 def _note(home: Home, day: date) -> Path:
@@ -17,8 +19,9 @@ def _note(home: Home, day: date) -> Path:
 
 def last_confirmation(home: Home, version: Version) -> dict[str, Any]:
     """The fingerprint, warnings and time of the last run that made this version or found it still right."""
-    note = read_cached_json(_note(home, version.day))
-    return note if note and note["published_at"] == version.manifest["published_at"] else version.manifest
+    note = read_cached_dict(_note(home, version.day))
+    is_of_this_version = note.keys() >= NOTE_KEYS and note["published_at"] == version.manifest["published_at"]
+    return note if is_of_this_version else version.manifest
 
 
 def is_current(home: Home, day: date, fingerprint: str) -> bool:

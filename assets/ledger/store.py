@@ -95,5 +95,6 @@ def commit(home: Home, draft: Path, day: date, number: int) -> Version | None:
     folder = days_folder(home) / day.isoformat() / f"v{number:04d}"
     if not claim(draft, folder):
         return None
-    flush_to_disk(folder.parent)
+    for parent in (folder.parent, days_folder(home), home.ledger):
+        flush_to_disk(parent)
     return Version(day, number, folder)
