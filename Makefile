@@ -23,7 +23,7 @@ bench: $(INSTALLED)
 	$(BIN)/python -m tests.benchmarks $(BENCH)
 
 cluster: $(INSTALLED)
-	$(BIN)/python deploy/cluster.py $(CLUSTER)
+	$(BIN)/python -m deploy.cluster $(CLUSTER)
 
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -10,6 +10,7 @@ from assets.pipeline import DETERMINANTS, INGEST, MARTS, Run
 from assets.rules import python_rules
 from assets.transform.selection import checks, follows_python
 from orchestration import reporting
+from orchestration.backfills import backfill_policy
 from orchestration.lineage import FILES, LEDGER, all_specs, key_of
 from orchestration.partitions import daily
 from orchestration.resources import Settlement
@@ -44,7 +45,7 @@ def _step(
         check_specs=[
             dg.AssetCheckSpec(name, asset=key, description=text) for name, text in (step_checks or {}).items()
         ],
-        backfill_policy=dg.BackfillPolicy.single_run(),
+        backfill_policy=backfill_policy(),
     )
     def step(context: dg.AssetExecutionContext, settlement: Settlement) -> Iterator[Any]:
         run = settlement.run_for(context)
