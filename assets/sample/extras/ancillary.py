@@ -83,13 +83,13 @@ def _schedules(market: Market, day: date, random: Random) -> Rows:
             if first <= hour.astimezone(EASTERN).hour < last:
                 when = who | {"hour_beginning": hour}
                 moved_mw = random.choice((0, 0, 0, 2, 5))
-                rows["day_ahead_ancillary_schedules"].append(when | nothing | {product: mw})
-                rows["real_time_ancillary_schedules"].append(when | nothing | {product: mw - moved_mw})
+                rows["day_ahead_ancillary_schedules"].append({**when, **nothing, product: mw})
+                rows["real_time_ancillary_schedules"].append({**when, **nothing, product: mw - moved_mw})
         for interval in market.intervals[day]:
             if product == "regulation_mw" and _is_awarded(resource_id, interval):
                 movement_mw = mw * random.uniform(0.5, 1.5) * interval.seconds / 300
                 followed = {"movement_mw": f"{movement_mw:.1f}", "performance_index": f"{random.uniform(0.9, 1):.3f}"}
-                rows["regulation_performance"].append(who | {"start": interval.start, "end": interval.end} | followed)
+                rows["regulation_performance"].append({**who, "start": interval.start, "end": interval.end, **followed})
     return rows
 
 

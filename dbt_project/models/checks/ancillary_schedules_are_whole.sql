@@ -1,14 +1,17 @@
 {{ config(meta={'needs': ['day_ahead_ancillary_schedules', 'real_time_ancillary_schedules']}) }}
 
-with scheduled as (
+with zones as (
+    select operating_day, resource_id, zone from {{ ref('stg_resources') }}
+),
+
+scheduled as (
     select
         *,
         coalesce(da_ancillary_source, rt_ancillary_source) as source,
         product = 'regulation' and rt_mw > 0 and pays_regulation_movement as needs_performance
     from {{ ref('ancillary_intervals') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
-    inner join (select operating_day, resource_id, zone from {{ ref('stg_resources') }})
-        using (operating_day, resource_id)
+    inner join zones using (operating_day, resource_id)
 ),
 
 -- A mean over a number and a blank is blank, which beside a schedule would pass for "not scheduled".

@@ -9,7 +9,8 @@ with unpriced as (
         case
             when limit_mw is null and charge_code = 'RT_UNDERGEN' then 'Fill in its uol_mw in resources.'
             when limit_mw is null then 'Fill in its lol_mw in resources.'
-            else 'It has no regulation price. '
+            else
+                'It has no regulation price. '
                 || {{ ancillary_price_advice("if(da_price_usd_per_mwh is null, 'damasp', 'rtasp')") }}
         end as advice
     from {{ ref('persistent_deviations') }}

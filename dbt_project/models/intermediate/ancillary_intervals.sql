@@ -50,8 +50,9 @@ performance as (
         'regulation' as product,
         performance_index::decimal(5, 4) as performance_index,
         source as performance_source,
-        if(movement_mw = 0 or (starts_at = interval_start and ends_at = interval_end), movement_mw, null)::decimal(14, 4)
-            as movement_mw
+        case
+            when movement_mw = 0 or (starts_at = interval_start and ends_at = interval_end) then movement_mw
+        end::decimal(14, 4) as movement_mw
     from {{ source('raw', 'regulation_performance') }}
     inner join intervals using (operating_day)
     where starts_at <= interval_start and ends_at >= interval_end

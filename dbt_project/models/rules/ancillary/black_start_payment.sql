@@ -1,14 +1,18 @@
 {{ config(meta={'needs': ['black_start']}) }}
 
 -- MST 4.6.4 sends this to Rate Schedule 15.5, whose formula is assumed here.
-with days as (
+with whole_days as (
+    {{ ancillary_day_lines() }}
+),
+
+days as (
     select
         *,
         dayofyear(operating_day)::integer as day_of_year,
         dayofyear(make_date(year(operating_day), 12, 31))::integer as days_in_year,
         {{ part_of_year('annual_usd::decimal(38, 9)', 'day_of_year', 'days_in_year') }} as daily_usd
     from {{ source('raw', 'black_start') }}
-    inner join ({{ ancillary_day_lines() }}) using (operating_day)
+    inner join whole_days using (operating_day)
     inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
     where {{ is_supplier() }}
 )

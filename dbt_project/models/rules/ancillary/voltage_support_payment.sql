@@ -13,6 +13,10 @@ with terms as (
     group by all
 ),
 
+whole_days as (
+    {{ ancillary_day_lines() }}
+),
+
 months as (
     select
         *,
@@ -21,7 +25,7 @@ months as (
         tested_mvar::decimal(38, 9) * rate_usd_per_mvar_year as exact_annual_usd,
         {{ part_of_year('exact_annual_usd', 'month_of_year', 12) }} as twelfth_usd
     from terms
-    inner join ({{ ancillary_day_lines() }}) using (operating_day)
+    inner join whole_days using (operating_day)
     inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
     where {{ is_supplier() }}
 )
