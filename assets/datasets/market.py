@@ -2,6 +2,20 @@
 
 from assets.datasets.model import RESOURCE_ID, SUPPLIER_KINDS, Column, Dataset, Grid, Timing, Type, quantity
 
+MEMBER_TYPES = (
+    "generator",
+    "wind",
+    "solar",
+    "landfill_gas",
+    "storage",
+    "demand_side",
+    "purpa",
+    "run_of_river",
+    "btm_ng",
+    "municipal",
+    "system_resource",
+)
+
 DATASETS = (
     Dataset(
         "bilateral_schedules",
@@ -52,5 +66,45 @@ DATASETS = (
             Column("loss_share", Type.NUMBER, "MW lost for each MW delivered; 2% is 0.02.", minimum=0, maximum=1),
         ),
         kinds=("controllable_line",),
+    ),
+    Dataset(
+        "aggregation_members",
+        "The resources within each DER Aggregation. It is only held against the tariff's rules, and bills nothing.",
+        Timing.VALIDITY,
+        Grid.DAY,
+        ("resource_id", "member_id"),
+        (
+            RESOURCE_ID,
+            Column("member_id", Type.TEXT, "Your name for the member."),
+            Column("member_type", Type.CHOICE, "What the member is.", choices=MEMBER_TYPES),
+            Column("ptid", Type.INTEGER, "The Transmission Node that it is connected to."),
+            quantity("injection_mw", "The most that it can inject.", minimum=0),
+            quantity("reduction_mw", "The most demand that it can reduce.", optional=True, minimum=0),
+        ),
+        kinds=("der_aggregation",),
+        lookback_days=1,
+    ),
+    Dataset(
+        "demand_reduction_shares",
+        "Under the 2001 scheme, each zone's share of the benefit of a reduction. A resource's shares add up to 1.",
+        Timing.VALIDITY,
+        Grid.DAY,
+        ("resource_id", "zone", "customer_id"),
+        (
+            RESOURCE_ID,
+            Column("zone", Type.ZONE, "The zone that benefits."),
+            Column("customer_id", Type.TEXT, "Who is charged: an LSE there, or a name for the whole zone."),
+            Column("share", Type.NUMBER, "Its share; 25% is 0.25.", minimum=0, maximum=1),
+        ),
+        kinds=("demand_reduction",),
+    ),
+    Dataset(
+        "local_generation",
+        "Under the 2001 scheme, reductions made by running local generators. In an hour with no row, none were.",
+        Timing.HOURS,
+        Grid.SPAN,
+        ("resource_id",),
+        (RESOURCE_ID, quantity("mw", "The part of the verified reduction that they made.", minimum=0)),
+        kinds=("demand_reduction",),
     ),
 )

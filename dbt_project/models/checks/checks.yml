@@ -31,3 +31,11 @@ models:
     description: A Behind-the-Meter resource that withdraws has a zone, and the zone a real-time price.
   - name: controllable_lines_have_ends
     description: A controllable line has a sending end, with prices.
+  - name: reduction_bids_have_inputs
+    description: Under the 2001 scheme a reduction has a bid, its zone's price, and shares that add up to 1.
+  - name: schedules_have_tradable_sizes
+    description: Transactions meet the minimum size and increment of 4.1.4. It only warns.
+  - name: transactions_keep_bus_frequency
+    description: An import or export changes no more often than its proxy bus is scheduled (4.4.4). It only warns.
+  - name: aggregations_follow_rules
+    description: An aggregation's members meet the rules of 4.1.10. It only warns.

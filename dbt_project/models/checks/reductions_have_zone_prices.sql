@@ -8,5 +8,5 @@ select
     resource_id || ' needs the real-time price of zone ' || zone || ' for ' || {{ which_hours() }}
     || '. Add NYISO''s whole ' || strftime(operating_day, '%Y%m%d') || 'realtime_zone.csv.' as message
 from {{ ref('demand_reduction_hours') }}
-where has_demand_reduction_programme and zone_lbmp_seconds is null and zone_ptid <> ptid
+where zone_lbmp_seconds is null and zone_ptid <> ptid
 group by operating_day, resource_id, zone

@@ -37,3 +37,7 @@ models:
     description: >
       One row for each hour in which a Special Case Resource was asked to reduce, with the reduction that settles
       as such and the hour's price, both times seconds.
+  - name: reduction_bid_hours
+    description: >
+      One row for each demand reduction and scheduled hour under the 2001 scheme, with its bid, its zone's prices,
+      and its payment, forfeit, waiver and cost above the price, in cents.
