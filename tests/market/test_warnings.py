@@ -117,7 +117,9 @@ def test_proxy_buses_and_the_smaller_minimum_of_storage(warnings):
 
 
 def test_aggregations(warnings):
-    faults = {name: set(text.split(": ")[1].split(". Check")[0].split("; ")) for name, text in warnings["members"].items()}
+    faults = {
+        name: set(text.split(": ")[1].split(". Check")[0].split("; ")) for name, text in warnings["members"].items()
+    }
     assert faults == {
         "LONE": {
             "it has one member, which only a demand-side resource may be",
