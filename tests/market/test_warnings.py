@@ -127,11 +127,11 @@ def test_aggregations(warnings):
         },
         "BAD": {
             "B1 can inject more than 20 MW",
-            "B2 is of type purpa, which may not join one",
+            "B2 may not join one as purpa",
             "B2 is also in another aggregation",
             "its members are not all at its one Transmission Node",
             "it mixes types of response but has under 0.1 MW of one",
         },
         "TWICE": {"B2 is also in another aggregation", "SOLO is also registered on its own"},
-        "MOVED": {"M2 joins or leaves other than at the start of a month"},
+        "MOVED": {"M2 joins or leaves in mid-month"},
     }

@@ -33,6 +33,14 @@ aggregations as (
     group by operating_day, resource_id, minimum_response_mw
 ),
 
+listed_before as (
+    select operating_day + 1 as operating_day, resource_id from listed
+),
+
+registered as (
+    select operating_day, resource_id as member_id from resources
+),
+
 -- A member that is listed on only one of two days running has come or gone.
 moves as (
     select operating_day, resource_id, member_id, min(source) as source
@@ -42,7 +50,8 @@ moves as (
         select operating_day + 1 as operating_day, resource_id, member_id, source from listed
     ) as both_days
     semi join aggregations using (operating_day, resource_id)
-    where day(operating_day) <> 1 and (operating_day - 1, resource_id) in (select (operating_day, resource_id) from listed)
+    semi join listed_before using (operating_day, resource_id)
+    where day(operating_day) <> 1
     group by all
     having count(*) = 1
 ),
@@ -52,7 +61,7 @@ faults as (
     from aggregations
     where member_count = 1 and not is_demand_side
     union all
-    select operating_day, resource_id, source, 'its members are not all at its one Transmission Node'
+    select operating_day, resource_id, source, 'its members are not all at its one Transmission Node' as fault
     from aggregations
     where spans_nodes
     union all
@@ -60,11 +69,11 @@ faults as (
         operating_day,
         resource_id,
         source,
-        'it mixes types of response but has under ' || {{ plain('minimum_response_mw') }} || ' MW of one'
+        'it mixes types of response but has under ' || {{ plain('minimum_response_mw') }} || ' MW of one' as fault
     from aggregations
     where len(responses) > 1 and list_min(responses) < minimum_response_mw
     union all
-    select operating_day, resource_id, schedules.source, 'it is scheduled to withdraw but has no storage'
+    select operating_day, resource_id, schedules.source, 'it is scheduled to withdraw but has no storage' as fault
     from aggregations
     inner join {{ source('raw', 'day_ahead_schedules') }} as schedules using (operating_day, resource_id)
     where mw < 0 and storage_mw is null
@@ -73,23 +82,24 @@ faults as (
         operating_day,
         resource_id,
         source,
-        member_id || ' can inject more than ' || {{ plain('largest_member_injection_mw') }} || ' MW'
+        member_id || ' can inject more than ' || {{ plain('largest_member_injection_mw') }} || ' MW' as fault
     from members
     where injection_mw > largest_member_injection_mw
     union all
-    select operating_day, resource_id, source, member_id || ' is of type ' || member_type || ', which may not join one'
+    select operating_day, resource_id, source, member_id || ' may not join one as ' || member_type as fault
     from members
     where member_type in ('purpa', 'run_of_river', 'btm_ng', 'municipal', 'system_resource')
     union all
-    select operating_day, resource_id, source, member_id || ' is also in another aggregation'
+    select operating_day, resource_id, source, member_id || ' is also in another aggregation' as fault
     from members
     qualify count(*) over (partition by operating_day, member_id) > 1
     union all
-    select operating_day, resource_id, source, member_id || ' is also registered on its own'
+    select operating_day, resource_id, source, member_id || ' is also registered on its own' as fault
     from members
-    where member_id <> resource_id and (operating_day, member_id) in (select (operating_day, resource_id) from resources)
+    semi join registered using (operating_day, member_id)
+    where member_id <> resource_id
     union all
-    select operating_day, resource_id, source, member_id || ' joins or leaves other than at the start of a month'
+    select operating_day, resource_id, source, member_id || ' joins or leaves in mid-month' as fault
     from moves
 )
 

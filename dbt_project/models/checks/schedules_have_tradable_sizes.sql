@@ -12,10 +12,15 @@ with resources as (
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
 ),
 
+trades as (
+    select * from resources
+    where is_trade
+),
+
 real_time_trades as (
     select operating_day, resource_id, hour_beginning, mw, min(source) as source
     from {{ source('raw', 'real_time_schedules') }}
-    semi join (from resources where is_trade) as trades using (operating_day, resource_id)
+    semi join trades using (operating_day, resource_id)
     inner join {{ source('raw', 'intervals') }} using (operating_day, interval_end)
     group by all
     -- A value seen once may be the mean of two schedules that an RTD interval straddles.

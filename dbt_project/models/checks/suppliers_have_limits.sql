@@ -18,7 +18,8 @@ with blanks as (
             when supplier_case = 'regulating' then agc_mw is null
             when kind = 'der_aggregation' and buys_back_der then tolerance_mw is null and not is_unlimited
             -- An activation lifts the cap on injections, but not always on an aggregation's reductions.
-            when supplier_case = 'reserve_activation' then reduction_mw > 0 and tolerance_mw is null and not is_unlimited
+            when supplier_case = 'reserve_activation'
+                then reduction_mw > 0 and tolerance_mw is null and not is_unlimited
             else supplier_case = 'general' and tolerance_mw is null and not is_unlimited
         end
 )

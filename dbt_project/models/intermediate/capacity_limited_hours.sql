@@ -51,5 +51,6 @@ scheduled as (
 select *
 from scheduled
 where
-    day_ahead_energy_mw + day_ahead_{{ products | join(' + day_ahead_') }} > bid_uol_mw
+    day_ahead_energy_mw + day_ahead_spinning_mw + day_ahead_non_synchronized_mw + day_ahead_thirty_minute_mw
+    + day_ahead_regulation_mw > bid_uol_mw
     and reduced_uol_mw >= bid_uol_mw

@@ -10,7 +10,13 @@ ends as (
     select operating_day, resource_id, 'injection' as line_end, ptid, 1 as mw_per_flow, resource_source as line_source
     from lines
     union all
-    select operating_day, resource_id, 'withdrawal' as line_end, withdrawal_ptid, -1 - loss_share, line_source
+    select
+        operating_day,
+        resource_id,
+        'withdrawal' as line_end,
+        withdrawal_ptid as ptid,
+        -1 - loss_share as mw_per_flow,
+        line_source
     from lines
 ),
 

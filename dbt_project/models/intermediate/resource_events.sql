@@ -51,10 +51,15 @@ ancillary_schedules as (
     inner join intervals using (operating_day, interval_end)
 ),
 
+activations as (
+    select * from events
+    where event = 'reserve_activation'
+),
+
 reserve_hours as (
     select distinct operating_day, resource_id, hour_beginning
     from ancillary_schedules
-    semi join (from events where event = 'reserve_activation') as activations using (operating_day)
+    semi join activations using (operating_day)
     where greatest(spinning_mw, non_synchronized_mw, thirty_minute_mw) > 0
 ),
 

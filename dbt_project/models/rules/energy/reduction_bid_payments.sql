@@ -1,5 +1,6 @@
 {{ config(meta={'needs': ['demand_reduction']}) }}
 
+-- noqa: disable=AM07
 -- MST 4.8 and 4.16 of 2001: day-ahead bids to reduce demand. Every price is the zone's.
 with hours as (
     select * from {{ ref('reduction_bid_hours') }}
@@ -17,41 +18,48 @@ parts as (
         payment_usd as amount_usd
     from hours
     union all
-    -- reduction_forfeited: It forfeits the payment for the MW that it did not reduce, and keeps the rest. [A]
-    select *, 'RT_DR_FORFEIT', 'reduction_forfeited', -short_mw_seconds, paid_usd_per_mwh, -forfeit_usd
+    select
+        *,
+        'RT_DR_FORFEIT' as charge_code,
+        -- reduction_forfeited: It forfeits the payment for the MW that it did not reduce, and keeps the rest. [A]
+        'reduction_forfeited' as branch,
+        -short_mw_seconds as mw_seconds,
+        paid_usd_per_mwh as price_usd_per_mwh,
+        -forfeit_usd as amount_usd
     from hours
     where short_mw_seconds > 0
     union all
     select
         *,
-        'RT_DR_PENALTY',
+        'RT_DR_PENALTY' as charge_code,
         -- reduction_penalty: It pays the higher of the two prices on the MW that it did not reduce.
-        'reduction_penalty',
-        -short_mw_seconds,
-        divide_to_6_places(greatest(da_lbmp_usd_per_mwh * 3600, lbmp_seconds), 3600),
+        'reduction_penalty' as branch,
+        -short_mw_seconds as mw_seconds,
+        divide_to_6_places(greatest(da_lbmp_usd_per_mwh * 3600, lbmp_seconds), 3600) as price_usd_per_mwh,
         divide_to_cents(-short_mw_seconds * greatest(da_lbmp_usd_per_mwh * 3600, lbmp_seconds), 3600 * 3600)
+            as amount_usd
     from hours
     where short_mw_seconds > 0
     union all
     select
         * replace (lse_id as customer_id),
-        'RT_DR_ADD_BACK',
+        'RT_DR_ADD_BACK' as charge_code,
         -- reduction_added_back: The LSE pays for the load as if unreduced, so it does not also sell it back. [A]
-        'reduction_added_back',
-        -delivered_mw_seconds,
-        divide_to_6_places(lbmp_seconds, 3600),
-        divide_to_cents(-delivered_mw_seconds * lbmp_seconds, 3600 * 3600)
+        'reduction_added_back' as branch,
+        -delivered_mw_seconds as mw_seconds,
+        divide_to_6_places(lbmp_seconds, 3600) as price_usd_per_mwh,
+        divide_to_cents(-delivered_mw_seconds * lbmp_seconds, 3600 * 3600) as amount_usd
     from hours
     union all
     select
         * replace (lse_id as customer_id),
-        'DA_DR_ENERGY_WAIVER',
+        'DA_DR_ENERGY_WAIVER' as charge_code,
         -- energy_waived: The energy of curtailed load is credited to its LSE at the day-ahead price.
         -- local_generation_not_waived: What local generators supplied is still paid for; only the rest is waived.
-        if(local_generation_mw > 0, 'local_generation_not_waived', 'energy_waived'),
-        waived_mw_seconds,
-        da_lbmp_usd_per_mwh,
-        waiver_usd
+        if(local_generation_mw > 0, 'local_generation_not_waived', 'energy_waived') as branch,
+        waived_mw_seconds as mw_seconds,
+        da_lbmp_usd_per_mwh as price_usd_per_mwh,
+        waiver_usd as amount_usd
     from hours
     where has_waiver
 ),

@@ -54,7 +54,7 @@ at_floor as (
     where request = 'emergency_demand_response' and lbmp_seconds < floor_seconds
 )
 
-select * from as_supplier
+select * from as_supplier  -- noqa: AM07
 union all by name
 select * from at_market_price
 union all by name
