@@ -1,0 +1,1 @@
+"""Holding the ISO's statement against our lines."""

@@ -1,0 +1,171 @@
+"""Reading a statement, long or wide, hourly or daily, into one row for each amount."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+import polars as pl
+
+from assets.datasets.model import Column, Dataset, Grid, Timing, Type
+from assets.problems import Problem, Refusal
+from assets.reading.findings import Findings
+from assets.reading.headers import TIME_HEADERS
+from assets.reading.hour_columns import hour_headers
+from assets.reading.names import squash
+from assets.reading.results import Unreadable
+from assets.reading.rows import without_filler
+from assets.reading.sheets import Sheet, cell_column
+from assets.reading.tables import read_table
+from assets.reports.reconcile.files import open_sheets, place_of, refuse_errors, spellings, translated, unguarded
+from assets.reports.reconcile.mapping import IGNORE, Mapping
+
+COLUMNS = {
+    "resource_id": ("resource", "resource_name"),
+    "customer_id": ("customer", "customer_name"),
+    "charge_code": ("billing_code", "bill_code", "code", "charge", "charge_type"),
+    "amount_usd": ("amount", "usd", "dollars"),
+    "quantity_mwh": ("quantity", "mwh"),
+    "price_usd_per_mwh": ("price", "price_mwh", "price_usd", "lbmp"),
+}
+HEADERS = spellings({**TIME_HEADERS, **COLUMNS, "hour": ()})
+HOUR_ROLES = {"hour_beginning", "hour_ending", "hour"}
+SPAN_ROLES = {"start", "end", "interval_end"}
+MEASURES = ("amount_usd", "quantity_mwh", "price_usd_per_mwh")
+
+
+@dataclass(frozen=True)
+class Statement:
+    # place, line, operating_day, hour_beginning, part, customer_id, resource_id, billing_code and the MEASURES.
+    rows: pl.DataFrame
+    is_hourly: bool
+    warnings: list[Problem]
+
+
+def read_statement(path: Path, mapping: Mapping, sheet_name: str | None = None) -> Statement:
+    score = partial(_score, mapping)
+    problems: list[Problem] = []
+    frames: dict[bool, list[pl.DataFrame]] = {}
+    try:
+        sheets = open_sheets(path, score)
+    except Unreadable as cause:
+        raise Refusal(str(Problem(str(cause), path.name, cause.line, cause.column)).removeprefix("error: ")) from None
+    if sheet_name is not None:
+        sheets = [sheet for sheet in sheets if sheet.name == sheet_name]
+    if not sheets:
+        raise Refusal(f"{path.name} has no filled sheet" + (f" called {sheet_name!r}." if sheet_name else "."))
+    fitting = [sheet for sheet in sheets if score(sheet.header) > 2] or sheets[:1]
+    for sheet in sheets:
+        findings = Findings(place_of(path, sheet), None)
+        try:
+            if sheet in fitting:
+                is_hourly, rows = _read_sheet(translated(sheet, HEADERS), mapping, findings)
+                frames.setdefault(is_hourly, []).append(rows)
+            else:
+                findings.add("It has no statement's header, so it is not read.", severity="warning")
+        except Unreadable as cause:
+            findings.add_unreadable(cause)
+        problems += findings.problems()
+    refuse_errors(problems)
+    if len(frames) > 1:
+        raise Refusal(f"{path.name} has both hourly and daily sheets, which may repeat each other. Add --sheet NAME.")
+    [(is_hourly, parts)] = frames.items()
+    return Statement(pl.concat(parts), is_hourly, problems)
+
+
+def _score(mapping: Mapping, cells: Sequence[str]) -> int:
+    known = len({HEADERS.get(squash(text)) for text in cells} - {None})
+    return known and known + len(hour_headers(cells)) + sum(bool(mapping.look_up(text)[0]) for text in cells)
+
+
+def _dataset(is_hourly: bool, is_wide: bool, has_customers: bool) -> Dataset:
+    return Dataset(
+        "a statement",
+        "The ISO's amounts.",
+        Timing.HOURS if is_hourly else Timing.DAY,
+        Grid.HOUR if is_hourly else Grid.DAY,
+        ("resource_id", "charge_code"),
+        (
+            Column("resource_id", Type.TEXT, "As in our lines."),
+            Column("charge_code", Type.TEXT, "Ours, or a billing code of the mapping."),
+            Column("customer_id", Type.TEXT, "Who is billed.", optional=not has_customers),
+            Column("amount_usd", Type.NUMBER, "Positive is paid to the customer.", may_be_blank=is_wide),
+            Column("quantity_mwh", Type.NUMBER, "Of either sign.", optional=True),
+            Column("price_usd_per_mwh", Type.NUMBER, "The price that was applied.", optional=True),
+            Column("part", Type.TEXT, "Tells the intervals of one hour apart.", optional=True),
+        ),
+    )
+
+
+def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[bool, pl.DataFrame]:
+    names = set(sheet.header)
+    has_hour_columns = bool(hour_headers(sheet.header)) and "charge_code" in names and not names & HOUR_ROLES
+    has_code_columns = "charge_code" not in names and any(mapping.look_up(text)[0] for text in sheet.header)
+    if names & HOUR_ROLES and names & SPAN_ROLES:
+        # Intervals, as in our own export: they add up to their hour, and their prices are not the hour's.
+        sheet = _renamed(
+            sheet, dict.fromkeys([*SPAN_ROLES, "price_usd_per_mwh"], "") | {max(names & SPAN_ROLES): "part"}
+        )
+    if has_code_columns:
+        sheet = _one_row_per_code(sheet, mapping, findings)
+    elif has_hour_columns:
+        # Beside a column for each hour, these are the day's totals.
+        sheet = _renamed(sheet, dict.fromkeys(MEASURES, ""))
+    is_hourly = has_hour_columns or bool(names & (HOUR_ROLES | SPAN_ROLES)) or "day" not in names
+    dataset = _dataset(is_hourly, has_hour_columns or has_code_columns, "customer_id" in names)
+    with tempfile.TemporaryDirectory() as folder:
+        rows = pl.read_parquet(read_table(dataset, sheet, Path(folder), findings).parquet, glob=False)
+    # A blank cell of a wide statement is a line that the statement does not have.
+    return is_hourly, rows.filter(pl.col("amount_usd").is_not_null()).select(
+        pl.lit(findings.file).alias("place"),
+        "line",
+        "operating_day",
+        (pl.col("starts_at") if is_hourly else pl.lit(None, pl.Datetime("us", "UTC"))).alias("hour_beginning"),
+        "part",
+        unguarded("customer_id", "resource_id"),
+        unguarded("charge_code").alias("billing_code"),
+        *MEASURES,
+    )
+
+
+def _renamed(sheet: Sheet, names: dict[str, str]) -> Sheet:
+    """A column that is renamed to nothing is not read."""
+    header = [names.get(name, name) for name in sheet.header]
+    return replace(
+        sheet,
+        header=header,
+        labels=[name and label for name, label in zip(header, sheet.labels or header, strict=True)],
+    )
+
+
+def _one_row_per_code(sheet: Sheet, mapping: Mapping, findings: Findings) -> Sheet:
+    """Every column that says neither who nor when is a billing code, so that an unknown one is reported."""
+    labels = sheet.labels or sheet.header
+    keys = {*TIME_HEADERS, "hour", "part", "resource_id", "customer_id"}
+    kept = [index for index, name in enumerate(sheet.header) if name in keys]
+    codes = {index: labels[index].strip() or f"column {index + 1}" for index in range(len(labels)) if index not in kept}
+    # These may hold text, such as a name, so they are never read as amounts.
+    if ignored := [codes.pop(index) for index in list(codes) if mapping.look_up(codes[index])[0] == IGNORE]:
+        findings.add(f"The mapping ignores the columns {', '.join(ignored)}.", severity="warning")
+    if not codes:
+        raise Unreadable("The mapping ignores every column of amounts.", sheet.header_line)
+
+    def batches() -> Iterator[pl.DataFrame]:
+        for cells in sheet.batches:
+            batch = without_filler(cells, labels)
+            shared = [pl.col(name) for name in ("line", "fault") if name in batch.columns]
+            shared += [pl.col(cell_column(old)).alias(cell_column(new)) for new, old in enumerate(kept)]
+            by_code = [
+                batch.with_columns(code=pl.lit(code)).select(
+                    *shared,
+                    pl.col("code").alias(cell_column(len(kept))),
+                    pl.col(cell_column(index)).alias(cell_column(len(kept) + 1)),
+                )
+                for index, code in codes.items()
+            ]
+            yield pl.concat(by_code).sort("line", maintain_order=True)
+
+    header = [*(sheet.header[index] for index in kept), "charge_code", "amount_usd"]
+    shown = [*(labels[index] for index in kept), "charge_code", "of a billing code (map a column of text to ignore)"]
+    return replace(sheet, header=header, labels=shown, batches=batches(), ends_abruptly=False)

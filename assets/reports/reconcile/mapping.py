@@ -1,0 +1,119 @@
+"""Which of our charges each of the ISO's billing codes stands for."""
+
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from pathlib import Path
+
+import polars as pl
+
+from assets.charges import charges
+from assets.datasets.model import Column, Dataset, Grid, Timing, Type
+from assets.problems import Problem
+from assets.reading.findings import Findings
+from assets.reading.names import squash
+from assets.reading.results import Unreadable
+from assets.reading.tables import read_table
+from assets.reports.reconcile.files import open_sheets, refuse_errors, spellings, translated, unguarded
+
+IGNORE = "ignore"
+JOINER = "+"
+MAPPING = Dataset(
+    "a mapping",
+    "The ISO's billing codes and our charges.",
+    Timing.VALIDITY,
+    Grid.DAY,
+    ("billing_code",),
+    (
+        Column("billing_code", Type.TEXT, "As the statement spells it."),
+        Column("charge_code", Type.TEXT, f"One of ours, or `{IGNORE}`."),
+        Column("sign", Type.INTEGER, "-1 where the statement's positive amount is a charge.", optional=True),
+    ),
+)
+HEADERS = spellings({"billing_code": ("iso_code", "statement_code"), "charge_code": ("our_code",), "sign": ()})
+
+
+def plain(code: str) -> str:
+    """Case and spacing make no difference. Punctuation does: 10.1 is not 101."""
+    return " ".join(code.casefold().replace("_", " ").split())
+
+
+@dataclass
+class Mapping:
+    """Our own codes stand for themselves unless a row says otherwise."""
+
+    targets: dict[str, set[str]] = field(default_factory=dict)
+    signs: dict[str, int] = field(default_factory=dict)
+    # Codes of ours that one billing code covers can only be compared together.
+    groups: dict[str, frozenset[str]] = field(default_factory=dict)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def add(self, billing_code: str, charge_code: str, sign: int) -> None:
+        self.signs[plain(billing_code)] = sign
+        targets = self.targets.setdefault(plain(billing_code), set())
+        targets.add(charge_code)
+        group = frozenset().union(*(self.groups.get(code, {code}) for code in targets))
+        self.groups |= dict.fromkeys(group, group)
+
+    def compared_as(self, charge_code: str) -> str:
+        return JOINER.join(sorted(self.groups.get(charge_code, {charge_code})))
+
+    def look_up(self, billing_code: str) -> tuple[str | None, int]:
+        """What it is compared as, and its sign. None for an unknown code."""
+        key = plain(billing_code)
+        code = min(self.targets[key]) if key in self.targets else _our_code(billing_code)
+        return code and self.compared_as(code), self.signs.get(key, 1)
+
+
+def _our_code(text: str) -> str | None:
+    code = plain(text).upper().replace(" ", "_")
+    return code if code in charges() else None
+
+
+def read_mapping(path: Path | None) -> Mapping:
+    mapping = Mapping()
+    if path is None:
+        return mapping
+    findings = Findings(path.name, None)
+    try:
+        for row in _rows(path, findings).iter_rows(named=True):
+            _add_row(mapping, row, findings)
+    except Unreadable as cause:
+        findings.add_unreadable(cause)
+    refuse_errors(findings.problems())
+    mapping.warnings = findings.problems()
+    return mapping
+
+
+def _rows(path: Path, findings: Findings) -> pl.DataFrame:
+    def score(cells: Sequence[str]) -> int:
+        return len({HEADERS.get(squash(text)) for text in cells} - {None})
+
+    sheets = open_sheets(path, score)
+    fitting = [sheet for sheet in sheets if score(sheet.header) > 1] or sheets[:1]
+    if len(fitting) != 1:
+        raise Unreadable("A mapping needs exactly one sheet with billing_code and charge_code.")
+    with tempfile.TemporaryDirectory() as folder:
+        table = read_table(MAPPING, translated(fitting[0], HEADERS), Path(folder), findings)
+        return pl.read_parquet(table.parquet, glob=False).with_columns(unguarded("billing_code"))
+
+
+def _add_row(mapping: Mapping, row: dict, findings: Findings) -> None:
+    billing_code, text, line = row["billing_code"], row["charge_code"], row["line"]
+    sign = 1 if row["sign"] is None else row["sign"]
+    code = IGNORE if plain(text) == IGNORE else _our_code(text)
+    before = mapping.targets.get(plain(billing_code), set())
+    if code is None:
+        hint = "".join(f" Did you mean {close}?" for close in get_close_matches(text.upper(), charges(), n=1))
+        findings.add(f"{text!r} is none of our charge codes, nor {IGNORE}.{hint}", line, "charge_code")
+    elif sign not in (1, -1):
+        findings.add(f"{sign} is no sign. Write 1 or -1.", line, "sign")
+    elif mapping.signs.get(plain(billing_code), sign) != sign:
+        findings.add(f"An earlier row gives {billing_code!r} the other sign. Keep one.", line, "sign")
+    elif IGNORE in before | {code} and len(before | {code}) > 1:
+        findings.add(f"{billing_code!r} is both ignored and mapped. Keep one.", line, "charge_code")
+    elif row["operating_day"] or row["last_day"]:
+        findings.add("A mapping holds on every day. Keep a file for each period, without valid days.", line)
+    else:
+        mapping.add(billing_code, code, sign)
