@@ -1,0 +1,1 @@
+"""Invoices by the billing cycle. An issued invoice is part of the ledger and never changes."""
