@@ -1,0 +1,174 @@
+"""Writing each customer's page and workbook."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from assets.clock import EASTERN, HOUR, day_end, day_start, month_end
+from assets.files import replacing
+from assets.home import Home
+from assets.ledger.store import Version, latest_versions, published_days
+from assets.problems import Refusal
+from assets.reports.statement import figures
+from assets.reports.statement.page_data import page_data
+from assets.reports.tabular import sheet_of, write_workbook
+from assets.reports.wording import SIGN_NOTE, days_text, marks, span_text
+from assets.sql import Connection, column, records
+
+LONGEST_NAME = 60
+DAILY_LINES = f"""
+    select
+        operating_day, resource_id, charge_code, sum(quantity_mwh) as quantity_mwh, sum(amount_usd) as amount_usd,
+        sum(energy_usd) as energy_usd, sum(losses_usd) as losses_usd, sum(congestion_usd) as congestion_usd, rulebook,
+        version, {figures.MARKS}
+    from own_lines
+    group by all
+    having bool_or(amount_usd <> 0 or is_estimate)
+    order by operating_day, resource_id, charge_code
+"""
+HOURLY_LINES = f"""
+    select
+        hour_beginning, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd, losses_usd, congestion_usd,
+        version, is_assumption, is_estimate
+    from {figures.BILLED}
+    order by hour_beginning, resource_id, charge_code
+"""
+
+
+@dataclass(frozen=True)
+class Written:
+    customer_id: str
+    amount_usd: Decimal
+    marks: str
+    page: Path
+    workbook: Path
+
+
+def write_statements(
+    home: Home, days: list[date], folder: Path | None = None, customer: str | None = None, with_hours: bool = False
+) -> tuple[list[Written], list[date]]:
+    """What was written, and the days that it lacks because they are not published."""
+    versions = latest_versions(home, published_days(home, days[0], days[-1]))
+    unpublished = sorted(set(days) - {version.day for version in versions})
+    written = []
+    with figures.open_period(versions) as connection:
+        customers = column(connection, "select distinct customer_id from lines_by_hour order by 1")
+        if customer is not None and customer not in customers:
+            raise Refusal(f"{customer!r} has no lines on these days. These do: {', '.join(customers) or 'nobody'}.")
+        for name in customers if customer is None else [customer]:
+            figures.choose_customer(connection, name)
+            stem = (
+                folder or home.reports / "statements"
+            ) / f"statement_{_period_name(days)}_{safe_name(name, customers)}"
+            facts: dict[str, Any] = {
+                "customer": name,
+                "period": span_text(days[0], days[-1]),
+                "unpublished": days_text(unpublished),
+                "versions": versions,
+                "total": records(connection, figures.TOTAL)[0],
+            }
+            page, workbook, total = stem.with_suffix(".html"), stem.with_suffix(".xlsx"), facts["total"]
+            write_workbook(workbook, _sheets(connection, facts, with_hours))
+            with replacing(page) as draft:
+                draft.write_text(_page(connection, facts, versions), encoding="utf-8")
+            marked = marks(bool(total["is_assumption"]), bool(total["is_estimate"]))
+            written.append(Written(name, total["amount_usd"], marked, page, workbook))
+    return written, unpublished
+
+
+def safe_name(customer: str, customers: list[str]) -> str:
+    """A name that had to change, or that differs from another only by case, gets a hash so that none collide."""
+    name = re.sub(r"[^A-Za-z0-9_-]+", "_", customer)[:LONGEST_NAME]
+    if name == customer and sum(other.lower() == customer.lower() for other in customers) == 1:
+        return name
+    return f"{name.strip('_')}~{hashlib.sha256(customer.encode()).hexdigest()[:8]}"
+
+
+def _period_name(days: list[date]) -> str:
+    if days[0].day == 1 and days[-1] == month_end(days[0]):
+        return f"{days[0]:%Y-%m}"
+    return span_text(days[0], days[-1]).replace(" ", "_")
+
+
+def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> dict[str, list[Sequence[Any]]]:
+    total = facts["total"]
+    summary: list[Sequence[Any]] = [
+        ("what", "usd", "note"),
+        ("Customer", None, facts["customer"]),
+        ("Period", None, facts["period"]),
+        *[("Incomplete", None, f"Not published, so not included: {facts['unpublished']}")] * bool(facts["unpublished"]),
+        ("Day-ahead", total["day_ahead_usd"], None),
+        ("Real-time", total["real_time_usd"], None),
+        ("Daily, monthly and other", total["other_usd"], None),
+        ("Net amount", total["amount_usd"], marks(bool(total["is_assumption"]), bool(total["is_estimate"]))),
+        ("Note", None, SIGN_NOTE),
+        ("Note", None, "Worked out by nysettle. It is not a bill from NYISO."),
+    ]
+    queries = {
+        "By charge": figures.BY_CHARGE,
+        "By resource": figures.BY_RESOURCE,
+        "By day": figures.BY_DAY,
+        "Costliest hours": figures.COSTLIEST_HOURS,
+        "Above tolerance": figures.UNPAID,
+        "Daily lines": DAILY_LINES,
+    } | ({"Hourly lines": HOURLY_LINES} if with_hours else {})
+    versions = [(v.day, v.number, v.manifest["stage"], v.manifest["rulebook"]) for v in facts["versions"]]
+    return {
+        "Summary": summary,
+        **{title: sheet_of(connection, query) for title, query in queries.items()},
+        "Versions": [("operating_day", "version", "stage", "rulebook"), *versions],
+    }
+
+
+def _page(connection: Connection, facts: dict[str, Any], versions: list[Version]) -> str:
+    start = day_start(versions[0].day)
+    by_day = records(connection, figures.BY_DAY)
+    data = page_data(connection, facts["customer"], start, (day_end(versions[-1].day) - start) // HOUR)
+    data["days"] = [[str(row["operating_day"]), str(row["day_ahead_usd"]), str(row["real_time_usd"])] for row in by_day]
+    unpaid = records(connection, figures.UNPAID)
+    stages: dict[tuple[int, str, str], list[date]] = {}
+    for version in versions:
+        key = (version.number, version.manifest["stage"], version.manifest["rulebook"])
+        stages.setdefault(key, []).append(version.day)
+    return _template().render(
+        facts,
+        by_charge=records(connection, figures.BY_CHARGE),
+        by_resource=records(connection, figures.BY_RESOURCE),
+        costliest=records(connection, figures.COSTLIEST_HOURS),
+        unpaid=unpaid,
+        unpaid_usd=sum((row["unpaid_usd"] for row in unpaid), Decimal(0)),
+        is_tracked=bool(column(connection, "select 1 from own_performance limit 1")),
+        stages=[(*key, days_text(days)) for key, days in stages.items()],
+        sign_note=SIGN_NOTE,
+        hour_number=lambda moment: (moment - start) // HOUR,
+        data=data,
+    )
+
+
+@cache
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent / "page"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"usd": lambda usd: _number(usd, 2), "mwh": lambda mwh: _number(mwh, 3), "hour": _hour}
+    return environment.get_template("statement.html")
+
+
+def _number(value: Decimal | None, places: int) -> str:
+    return "" if value is None else f"{value:z,.{places}f}".replace("-", "\u2212")
+
+
+def _hour(moment: datetime) -> str:
+    return f"{moment.astimezone(EASTERN):%Y-%m-%d %H:%M %Z}"
