@@ -31,7 +31,9 @@ def write_sample_market(inbox: Path, days: list[date] = SAMPLE_DAYS) -> None:
 
 def write_energy_files(inbox: Path, market: Market) -> None:
     """The sample without its extras."""
-    market.write_records(inbox / "resources.csv", [asdict(resource) for resource in RESOURCES])
+    # Registered from the first day, so that monthly rules ask for no earlier one.
+    registered = [asdict(resource) | {"valid_from": market.days[0]} for resource in RESOURCES]
+    market.write_records(inbox / "resources.csv", registered)
     (inbox / "README.txt").write_text(README, encoding="utf-8")
     write_prices(inbox / "nyiso", market)
     months = sorted({f"{day:%Y-%m}" for day in market.days})

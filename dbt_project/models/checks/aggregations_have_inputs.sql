@@ -9,6 +9,7 @@ parts as (
     select *, 'withdrawal_mw' as column_name, withdrawal_mw as part_mw from intervals
     union all
     select *, 'demand_reduction_mw' as column_name, reduction_mw as part_mw from intervals
+    where not uses_baseline
 ),
 
 -- A part that is blank all day is one that the aggregation does not have. A blank among readings is a gap.
@@ -39,7 +40,18 @@ select
     null as source,
     null as column_name,
     min(resource_id) || ' has demand reductions, but there is no threshold for ' || strftime(operating_day, '%Y-%m')
-    || '. Add the posted one to net_benefit_thresholds.csv.' as message
+    || '. Add the posted one to net_benefit_thresholds.csv, or compute one with nysettle net-benefits.' as message
 from intervals
-where reduction_mw > 0 and threshold_usd_per_mwh is null
+where (reduction_mw > 0 or needs_baseline) and threshold_usd_per_mwh is null
 group by operating_day
+union all
+select
+    operating_day,
+    'warning' as severity,
+    min(coalesce(meter_source, revenue_meter_source)) as source,
+    'demand_reduction_mw' as column_name,
+    resource_id || ' has both a metered reduction and a load in der_loads. The metered one is settled; leave it '
+    || 'blank all day to use the baseline.' as message
+from intervals
+where is_dispatched and gives_load and not uses_baseline
+group by operating_day, resource_id
