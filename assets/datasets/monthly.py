@@ -19,7 +19,9 @@ DATASETS = (
         (
             RESOURCE_ID,
             Column("owner_id", Type.TEXT, "The legal entity that owns it. An affiliate is another owner."),
-            Column("share", Type.NUMBER, "A joint owner's entitlement, as 0.4. Blank is 1.", True, minimum=0, maximum=1),
+            Column(
+                "share", Type.NUMBER, "A joint owner's entitlement, as 0.4. Blank is 1.", True, minimum=0, maximum=1
+            ),
             Column("may_call_energy", Type.BOOLEAN, "Whether a joint owner may call on it for its own use.", True),
             Column("is_sale", Type.BOOLEAN, "Whether a joint owner's entitlement counts as a sale to it.", True),
             _rate("remote_rate_usd_per_mwh", "Hourly firm point-to-point rate, for a net consumer.", True),

@@ -11,6 +11,7 @@ from assets.reading import is_clutter, may_hold_input
 from assets.reading.limits import MAX_FILE_BYTES, MAX_UNZIPPED_BYTES
 
 CORRECTIONS = "corrections"
+BID_FILE_STEM = "biddata_genbids"
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class Entry:
 class Listing:
     entries: list[Entry] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    # NYISO's masked offers, zipped or not. They are large, and only the Net Benefits Test opens them.
+    bid_files: list[Entry] = field(default_factory=list)
 
 
 def correction_label(path: str) -> str | None:
@@ -49,7 +52,7 @@ def list_inbox(inbox: Path, skip: Path) -> Listing:
         path = location.relative_to(inbox).as_posix()
         if is_clutter(PurePosixPath(path)):
             continue
-        if location.suffix.lower() == ".zip":
+        if location.suffix.lower() == ".zip" and BID_FILE_STEM not in location.name.lower():
             _list_zip(location, path, listing)
         else:
             _list_file(Entry(path, location), location.stat().st_size if location.is_file() else None, listing)
@@ -72,7 +75,9 @@ def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterat
 
 
 def _list_file(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
-    if not may_hold_input(entry.name):
+    if BID_FILE_STEM in entry.name.lower():
+        listing.bid_files.append(entry)
+    elif not may_hold_input(entry.name):
         if not entry.name.lower().startswith("readme"):
             advice = "is not recognised and was not read. A name must start with its table's, as meter_july.csv."
             listing.problems.append(Problem(advice, entry.path, severity="warning"))

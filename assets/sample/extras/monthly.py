@@ -1,63 +1,28 @@
-"""A standby unit on station power, a Storm Watch, oil burned in place of gas, and offices that give only their load."""
+"""A standby unit on station power, a Storm Watch, and oil burned in place of gas."""
 
 from datetime import date, datetime, time
 from pathlib import Path
-from random import Random
 
-from assets.clock import DAY, EASTERN, HOUR, day_end, day_start, days_between, hours_of
-from assets.datasets import all_datasets
+from assets.clock import EASTERN, HOUR, day_end, day_start
 from assets.sample.model import Market
 from assets.sample.portfolio import POWER, RETAIL
-from assets.sample.prices import demand_shape
 
-STANDBY, OFFICES = "STANDBY_UNIT", "OFFICE_BLOCKS"
-NEW_YORK_CITY = 61761
-DISPATCHED_HOURS, DISPATCHED_MW = (15, 16, 17), 2
+STANDBY = "STANDBY_UNIT"
 
 
 def write(inbox: Path, market: Market) -> None:
     market.write_csv(
         inbox / "resources_monthly.csv",
         ("resource_id", "customer_id", "kind", "ptid", "uol_mw", "lol_mw", "lse_id", "valid_from"),
-        [
-            (STANDBY, POWER, "generator", NEW_YORK_CITY, 80, 0, RETAIL, market.days[0]),
-            (OFFICES, RETAIL, "der_aggregation", NEW_YORK_CITY, 3, 0, None, market.days[0]),
-        ],
+        [(STANDBY, POWER, "generator", 61761, 80, 0, RETAIL, market.days[0])],
     )
-    days = [(day_start(day), day_end(day)) for day in market.days]
-    market.write_csv(
-        inbox / "meter_monthly.csv",
-        ("resource_id", "start", "end", "mw", "withdrawal_mw"),
-        [(name, *day, 0, mw) for day in days for name, mw in ((STANDBY, 0.8), (OFFICES, 0))],
-    )
-    market.write_csv(
-        inbox / "real_time_schedules_monthly.csv",
-        ("resource_id", "hour_beginning", "mw"),
-        [
-            (name, hour, mw)
-            for day in market.days
-            for hour in hours_of(day)
-            for name, mw in ((STANDBY, 0), (OFFICES, DISPATCHED_MW * _is_dispatched(hour, market)))
-        ],
-    )
-    _write_office_loads(inbox, market)
+    for name, mw in (("meter", -0.8), ("real_time_schedules", 0)):
+        market.write_csv(
+            inbox / f"{name}_standby.csv",
+            ("resource_id", "start", "end", "mw"),
+            [(STANDBY, day_start(day), day_end(day), mw) for day in market.days],
+        )
     _write_months(inbox, market)
-
-
-def _is_dispatched(hour: datetime, market: Market) -> bool:
-    clock = hour.astimezone(EASTERN)
-    return clock.date() in market.days and clock.hour in DISPATCHED_HOURS
-
-
-def _write_office_loads(inbox: Path, market: Market) -> None:
-    rows = []
-    for day in days_between(market.days[0] - DAY * all_datasets()["der_loads"].lookback_days, market.days[-1]):
-        weather = Random(f"offices {day}").uniform(0.95, 1.05)
-        for hour in hours_of(day):
-            reduced_mw = 0.9 * DISPATCHED_MW * _is_dispatched(hour, market)
-            load_mw = weather * (4 + 5 * demand_shape(hour.astimezone(EASTERN).hour))
-            rows.append((OFFICES, hour, round(load_mw - reduced_mw, 3), reduced_mw))
-    market.write_csv(inbox / "der_loads.csv", ("resource_id", "hour_beginning", "mw", "dispatched_reduction_mw"), rows)
 
 
 def _write_months(inbox: Path, market: Market) -> None:

@@ -98,8 +98,9 @@ select
                 resource_id || ' is not valid on ' || operating_day || ', when its ' || subject
                 || ' is billed. Change its valid_to, or name another resource.'
         else
-            resource_id || ' is in ' || coalesce('Zone ' || zone, 'no zone') || ', but ' || subject || ' is settled only in Zone '
-            || array_to_string(zones, ' or ') || '. Correct its zone, or remove the row.'
+            resource_id || ' is in ' || coalesce('Zone ' || zone, 'no zone') || ', but ' || subject
+            || ' is settled only in Zone ' || array_to_string(zones, ' or ')
+            || '. Correct its zone, or remove the row.'
     end as message
 from claims
 left join resources using (operating_day, resource_id)

@@ -11,6 +11,14 @@ calendar as (
     select * from {{ source('raw', 'calendar') }}
 ),
 
+adjustment_minutes as (
+    select unnest([60, 55, 50]) as minutes_before
+),
+
+three_weeks as (
+    select unnest(range(22)::integer[]) as days_back
+),
+
 -- A dispatch is new only after a free hour; else its adjustment would be measured on reduced load.
 starts as (
     select
@@ -39,7 +47,7 @@ spans as (
         dispatch_start - to_minutes(minutes_before - 5) as interval_end,
         true as is_before_dispatch
     from dispatches
-    cross join (select unnest([60, 55, 50]) as minutes_before) as offsets
+    cross join adjustment_minutes
     where is_new
 ),
 
@@ -70,7 +78,7 @@ sample_days as (
         sample_start + to_seconds(seconds) as sample_end,
         epoch_ms(sample_start) // 3600000 as hour_number
     from on_the_clock
-    cross join (select unnest(range(22)::integer[]) as days_back) as earlier
+    cross join three_weeks
     inner join calendar on span_day - days_back = calendar.operating_day
     where if(is_weekend, days_back % 7 = 0, days_back <= 14 and isodow(calendar.operating_day) <= 5)
 ),
