@@ -55,3 +55,14 @@ select
 from intervals
 where is_dispatched and gives_load and not uses_baseline
 group by operating_day, resource_id
+union all
+select
+    operating_day,
+    'warning' as severity,
+    min(threshold_source) as source,
+    null as column_name,
+    'reductions in ' || strftime(operating_day, '%Y-%m') || ' are held against a computed threshold, which may '
+    || 'differ from NYISO''s. Add the posted one to net_benefit_thresholds.csv.' as message
+from intervals
+where (reduction_mw > 0 or needs_baseline) and threshold_branch = 'threshold_computed' and threshold_source is not null
+group by operating_day

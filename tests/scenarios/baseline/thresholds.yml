@@ -60,6 +60,7 @@
       resource_id, start, end, mw, withdrawal_mw, demand_reduction_mw
       D, 10:00, 12:00, 0, 0, 4
   branches: [threshold_computed]
+  warns: [are held against a computed threshold]
   expected: |
     hour, customer_id, resource_id, charge_code, amount_usd
     10:00, AGG, D, RT_DER_REDUCTION, 160.00
