@@ -10,6 +10,8 @@ from typing import Any
 import click
 import duckdb
 
+from assets.home import HOME_VARIABLE
+from assets.ledger.verify import naming_damaged_files
 from assets.problems import Refusal
 from assets.progress import log
 from orchestration import commands
@@ -29,7 +31,8 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with naming_damaged_files(lambda: ctx.meta.get(HOME_VARIABLE)):
+                return super().invoke(ctx)
         except (Refusal, OSError, duckdb.OperationalError) as error:
             if isinstance(error, OSError) and error.errno == errno.EPIPE:
                 raise  # click ends quietly when the reader of a pipe has had enough.

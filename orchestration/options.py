@@ -8,6 +8,7 @@ import click
 
 from assets.clock import days_between
 from assets.home import DEFAULT_HOME, HOME_VARIABLE, Home
+from assets.ledger.database import follow_move
 from assets.rulebooks import rulebook_names
 
 
@@ -24,12 +25,18 @@ class Day(click.ParamType):
         return day
 
 
+def _opened_home(ctx: click.Context, param: click.Parameter, path: Path) -> Home:
+    home = ctx.meta[HOME_VARIABLE] = Home(path.resolve())
+    follow_move(home)
+    return home
+
+
 home_option = click.option(
     "--home",
     type=click.Path(file_okay=False, path_type=Path),
     envvar=HOME_VARIABLE,
     default=DEFAULT_HOME,
-    callback=lambda ctx, param, path: Home(path.resolve()),
+    callback=_opened_home,
     help=f"Folder that holds all state. [default: ${HOME_VARIABLE}, else ./{DEFAULT_HOME}]",
 )
 inbox_option = click.option(

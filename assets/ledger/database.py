@@ -2,16 +2,18 @@
 
 import glob
 from contextlib import suppress
+from pathlib import Path
 
 import duckdb
-import yaml
 
 from assets.code_version import code_version
 from assets.files import read_cached_json, replacing, write_json
 from assets.home import Home
-from assets.ledger.store import MANIFEST, days_folder
+from assets.ledger import adjustments
+from assets.ledger.store import MANIFEST, check_format, days_folder
 from assets.ledger.views import DERIVED, MARTS, REFERENCE, mart_sql, stored_rows
 from assets.money import define_money_functions
+from assets.problems import Refusal
 from assets.seeds import DBT_PROJECT
 from assets.sql import Connection, column, literal
 
@@ -27,12 +29,48 @@ VERSION_COLUMNS = {
     "run_id": "varchar",
     "code_version": "varchar",
 }
+VERSIONS_DESCRIPTION = "One row for each version of each day, from its manifest."
+VERSION_DESCRIPTIONS = {
+    "operating_day": "The day in America/New_York.",
+    "version": "Counts up from 1 for each day.",
+    "stage": "The billing stage: initial, true-up or close-out.",
+    "rulebook": "The rulebook that settled the day.",
+    "lines": "How many hourly lines it has, with those of zero.",
+    "amount_usd": "The sum of its lines, over all customers.",
+    "is_estimate": "Whether any line rests on an estimated meter.",
+    "published_at": "When it was published.",
+    "run_id": "The Dagster run that published it.",
+    "code_version": "A hash of the code that settled it.",
+    "is_latest": "Whether it is the day's current version.",
+}
+SUCCESSIVE_VERSIONS = """(
+    select
+        operating_day, lag(version) over (partition by operating_day order by version) as old_version,
+        version as new_version, stage, published_at
+    from versions
+    qualify old_version is not null
+)"""
+
+
+def _note(home: Home) -> Path:
+    return home.cache / "settlements.json"
+
+
+def follow_move(home: Home) -> None:
+    """The views hold absolute paths, so a moved or restored home needs new ones. Otherwise this reads one note."""
+    note = read_cached_json(_note(home))
+    if isinstance(note, list) and note[:1] == [str(home.root)] and home.settlements.exists():
+        return
+    # A read-only or damaged home is for the command itself to report, if it matters there.
+    with suppress(Refusal, OSError, duckdb.Error):
+        check_format(home)
+        refresh_database(home)
 
 
 def refresh_database(home: Home) -> None:
     """The views find new versions by themselves. They are made again only for a new table, code or folder."""
     tables = sorted({path.stem for path in days_folder(home).glob("*/v*/*.parquet")})
-    state, note = [str(home.root), code_version(), tables], home.cache / "settlements.json"
+    state, note = [str(home.root), code_version(), tables], _note(home)
     if not tables or (home.settlements.exists() and read_cached_json(note) == state):
         return
     # A rename leaves an analyst's open copy alone. Windows forbids it while open; the next run tries again.
@@ -61,18 +99,28 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
         """)
     for name in DERIVED:
         connection.execute(f"create view {name} as {REFERENCE.sub(lambda match: match[1], mart_sql(name))}")
+    query = adjustments.adjustments_sql("all_lines_by_hour", SUCCESSIVE_VERSIONS)
+    connection.execute(f"create view adjustments as {query}")
     codes = literal(f"{glob.escape(str(DBT_PROJECT / 'seeds'))}/charge_codes*.csv")
     connection.execute(f"create table charge_codes as from read_csv({codes}, header = true, quote = '\"')")
 
 
 def _describe(connection: Connection) -> None:
+    import yaml  # Every command imports this module, and few make the database.
+
+    described = [
+        ("versions", VERSIONS_DESCRIPTION, VERSION_DESCRIPTIONS),
+        ("adjustments", adjustments.DESCRIPTION, adjustments.COLUMNS),
+    ]
+    for path in MARTS.rglob("*.yml"):
+        for model in yaml.safe_load(path.read_text(encoding="utf-8")).get("models", []):
+            texts = {each["name"]: each.get("description", "") for each in model.get("columns", [])}
+            described.append((model["name"], model.get("description", ""), texts))
+    views = set(column(connection, "select view_name from duckdb_views() where not internal"))
     present = set(column(connection, "select table_name || '.' || column_name from duckdb_columns()"))
-    for path in MARTS.glob("*.yml"):
-        for model in yaml.safe_load(path.read_text(encoding="utf-8"))["models"]:
-            described = [c for c in model.get("columns", []) if f"{model['name']}.{c['name']}" in present]
-            if described:
-                connection.execute(f"comment on view {model['name']} is {literal(model['description'].strip())}")
-            for each in described:
-                connection.execute(
-                    f"comment on column {model['name']}.{each['name']} is {literal(each['description'])}"
-                )
+    for view, description, texts in described:
+        if view in views:
+            connection.execute(f"comment on view {view} is {literal(description.strip())}")
+        for name, text in texts.items():
+            if f"{view}.{name}" in present:
+                connection.execute(f'comment on column {view}."{name}" is {literal(text.strip())}')

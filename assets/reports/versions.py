@@ -1,0 +1,52 @@
+"""The history of each day, read from the manifests alone."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+
+from assets.home import Home
+from assets.ledger.store import published_days, versions_of
+
+
+@dataclass(frozen=True)
+class HistoryRow:
+    operating_day: date
+    version: int
+    stage: str
+    rulebook: str
+    lines: int
+    amount_usd: Decimal
+    # Against the version before; None for a day's first.
+    change_usd: Decimal | None
+    is_estimate: bool
+    is_latest: bool
+    published_at: datetime
+    run_id: str
+    code_version: str
+
+
+def history(home: Home, first: date | None = None, last: date | None = None) -> list[HistoryRow]:
+    rows = []
+    for day in published_days(home, first, last):
+        versions, before = versions_of(home, day), None
+        for version in versions:
+            manifest = version.manifest
+            amount = Decimal(manifest["amount_usd"])
+            rows.append(
+                HistoryRow(
+                    day,
+                    version.number,
+                    manifest["stage"],
+                    manifest["rulebook"],
+                    manifest["lines"],
+                    amount,
+                    None if before is None else amount - before,
+                    manifest["is_estimate"],
+                    version == versions[-1],
+                    datetime.fromisoformat(manifest["published_at"]).replace(microsecond=0),
+                    manifest["run_id"],
+                    manifest["code_version"],
+                )
+            )
+            before = amount
+    return rows
