@@ -104,7 +104,9 @@ def new_warehouse(home: Home) -> Connection:
             _connect_when_free(home, autoinstall_known_extensions=False).close()
     except duckdb.Error:
         log.info("The warehouse is damaged. Making a new one; nothing is lost.")
-    for path in (home.warehouse, home.warehouse.with_name(home.warehouse.name + ".wal"), home.scratch):
+    # Not the whole of `scratch`: a work folder such as /mnt may have one of that name that is not ours.
+    log_file = home.warehouse.with_name(home.warehouse.name + ".wal")
+    for path in (home.warehouse, log_file, home.scratch / "spill", home.scratch / "dbt"):
         remove(path)
     connection = open_warehouse(home)
     connection.execute(FOUNDATION)

@@ -57,8 +57,14 @@ def test_the_ledger_and_the_inbox_are_enough(corrected):
     for path in corrected.home.iterdir():
         if path.name != "ledger":
             shutil.rmtree(path) if path.is_dir() else path.unlink()
+    someone_elses = corrected.home / "scratch" / "notes.txt"
+    someone_elses.parent.mkdir()
+    someone_elses.touch()
+
     corrected.run().finish()
+
     assert corrected.totals() == OLD_THEN_NEW
+    assert someone_elses.exists()
 
 
 def test_spoilt_working_files_and_archive_copies_are_made_again(settled):

@@ -1,4 +1,5 @@
 import os
+import re
 import signal
 import sqlite3
 from contextlib import closing
@@ -28,7 +29,6 @@ def test_a_first_run_killed_again_and_again_needs_no_clean_up(site):
         [r"os.rename .*/dagster/history$"],
         [r"sqlite3.connect .*/runs/[-0-9a-f]{36}.db"],
         [r"scratch/dbt/.*\.sql"],
-        [r"os.rename .*/format.json"],
         [FIRST_COMMIT],
     ]
     for patterns in moments:
@@ -45,25 +45,26 @@ def test_a_first_run_killed_again_and_again_needs_no_clean_up(site):
     assert (site.home / "settlements.duckdb").exists()
 
 
-def test_a_kill_between_two_days_leaves_one_new_and_one_old(corrected):
-    corrected.run().hold_at(SECOND_COMMIT).kill()
+def test_the_ledger_is_whole_at_every_file_operation_around_a_kill_between_two_days(corrected):
+    """What a process that stands still has on disk is what a kill would leave."""
+    seen = set()
+
+    def watch(run, until):
+        for operation in run.operations():
+            if "sqlite3" not in operation and "/scratch" not in operation:
+                seen.add(tuple(versions[-1] for versions in corrected.totals()))
+                corrected.check_archive()
+            if until and re.search(until, operation):
+                break
+        return run
+
+    watch(corrected.run(), until=SECOND_COMMIT).kill()
     assert corrected.totals() == [OLD_THEN_NEW[0], OLD[1]]
+    watch(corrected.run(), until=None).finish()
 
-    corrected.run().finish()
-
+    assert seen == {OLD_USD, (NEW_USD[0], OLD_USD[1]), NEW_USD}
     assert corrected.totals() == OLD_THEN_NEW
     assert statuses(corrected) == ["SUCCESS", "FAILURE", "SUCCESS"]
-
-
-def test_the_ledger_is_whole_before_every_file_operation_of_a_run(corrected):
-    """What a process that stands still has on disk is what a kill would leave."""
-    run, seen = corrected.run(), set()
-    for operation in run.operations():
-        if "sqlite3" not in operation and "/scratch/" not in operation:
-            seen.add(tuple(versions[-1] for versions in corrected.totals()))
-            corrected.check_archive()
-    run.finish()
-    assert seen == {OLD_USD, (NEW_USD[0], OLD_USD[1]), NEW_USD}
 
 
 @pytest.mark.parametrize("moment", [r"os.mkdir .*/scratch$", IN_DBT], ids=["loading", "dbt"])

@@ -1,5 +1,6 @@
 """Other runs, analysts and editors, at work on the same files as a run."""
 
+import hashlib
 import json
 import os
 
@@ -73,7 +74,8 @@ def test_a_warehouse_held_past_the_stated_time_refuses_the_run(corrected):
 def test_a_file_saved_while_it_is_read_is_read_again(site):
     meter = site.inbox / "meter.csv"
     os.truncate(meter, meter.stat().st_size // 2)
-    run = site.run().hold_at(r"open .*/meter.csv")
+    half_saved = hashlib.sha256(meter.read_bytes()).hexdigest()
+    run = site.run().hold_at(f"os.rename .*/{half_saved}")
     site.write_meter(NEW_MW)
     run.finish()
     assert site.totals() == NEW
