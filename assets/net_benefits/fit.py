@@ -7,7 +7,7 @@ import polars as pl
 from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import brentq, lsq_linear, minimize_scalar
 
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating]
 
 SAMPLES = 1000
 # The form has six parameters, and would pass through fewer steps than this whatever their shape.

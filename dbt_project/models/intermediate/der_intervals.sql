@@ -18,27 +18,6 @@ thresholds as (
     full join {{ source('raw', 'computed_thresholds') }} as computed using (operating_day)
 ),
 
-intervals as (
-    select * from {{ source('raw', 'intervals') }}
-),
-
--- 4.6.3 is for those who supply reserves. An activation of a whole zone says nothing of who does.
-reserve_suppliers as (
-    select operating_day, resource_id, interval_end
-    from {{ source('raw', 'events') }}
-    inner join intervals using (operating_day)
-    where event = 'reserve_activation' and interval_end > starts_at and interval_end <= ends_at
-    union distinct
-    select operating_day, resource_id, interval_end
-    from {{ source('raw', 'day_ahead_ancillary_schedules') }}
-    inner join intervals using (operating_day, hour_beginning)
-    where greatest(spinning_mw, non_synchronized_mw, thirty_minute_mw) > 0
-    union distinct
-    select operating_day, resource_id, interval_end
-    from {{ source('raw', 'real_time_ancillary_schedules') }}
-    where greatest(spinning_mw, non_synchronized_mw, thirty_minute_mw) > 0
-),
-
 loads as (
     select days.operating_day, resource_id, bool_or(given.operating_day = days.operating_day) as gives_load
     from (select distinct operating_day, resource_id from {{ source('raw', 'der_loads') }}) as given
@@ -64,7 +43,7 @@ select
     threshold_branch,
     actual_mw + coalesce(withdrawal_mw, 0) as injection_mw,
     {{ during('reliability_dispatch') }} as is_for_reliability,
-    {{ during('reserve_activation') }} and reserve_suppliers.resource_id is not null as is_activated,
+    {{ during('reserve_activation') }} as is_activated,
     rts_mw > 0 or is_activated as is_dispatched,
     coalesce(loads.gives_load, false) as gives_load,
     baseline_users.resource_id is not null as uses_baseline,
@@ -72,6 +51,5 @@ select
     uses_baseline and is_dispatched and not is_estimate as needs_baseline
 from aggregations
 left join thresholds using (operating_day)
-left join reserve_suppliers using (operating_day, resource_id, interval_end)
 left join loads using (operating_day, resource_id)
 left join baseline_users using (operating_day, resource_id)
