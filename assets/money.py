@@ -8,16 +8,16 @@ from assets.sql import Connection
 
 FUNCTIONS = """
 create or replace macro rounded_units(numerator, divisor, units_in_one) as
-    sign(numerator) * sign(divisor) * (
+    if((numerator < 0) = (divisor < 0), 1, -1) * (
         (floor(abs(numerator) * (2 * units_in_one)::decimal(38, 0))::hugeint + abs(divisor)::hugeint)
         // (2 * abs(divisor)::hugeint)
-    );
+    )::bigint;
 create or replace macro divide_to_cents(numerator, divisor) as
-    (rounded_units(numerator, divisor, 100)::bigint::decimal(18, 0) * 0.01)::decimal(18, 2);
+    (rounded_units(numerator, divisor, 100)::decimal(18, 0) * 0.01)::decimal(18, 2);
 create or replace macro divide_to_4_places(numerator, divisor) as
-    (rounded_units(numerator, divisor, 10000)::bigint::decimal(18, 0) * 0.0001)::decimal(14, 4);
+    (rounded_units(numerator, divisor, 10000)::decimal(18, 0) * 0.0001)::decimal(14, 4);
 create or replace macro divide_to_6_places(numerator, divisor) as
-    (rounded_units(numerator, divisor, 1000000)::bigint::decimal(18, 0) * 0.000001)::decimal(18, 6);
+    (rounded_units(numerator, divisor, 1000000)::decimal(18, 0) * 0.000001)::decimal(18, 6);
 """
 
 
