@@ -60,6 +60,8 @@ class DayChange:
     def suspects(self, code: str) -> set[Cause]:
         if code not in self._suspects:
             found = self._files(self._tables(code)) | self._rules(code) | self._code
+            if len(found) > 1:
+                found = self._files(self._with_changed_rows(code)) | self._rules(code) | self._code or found
             # The reach of a rule is read from its text, which can miss what a macro brings in.
             found = found or self._files(list(self.inputs.files)) | self._rules(None)
             self._suspects[code] = found or {Cause("unknown", detail="no input, option or code differs")}
@@ -87,6 +89,10 @@ class DayChange:
     def _tables(self, code: str) -> list[str]:
         reach = tables_upstream(code)
         return [name for name in self.inputs.files if name not in RULEBOOK_TABLES and (name in reach or not reach)]
+
+    def _with_changed_rows(self, code: str) -> list[str]:
+        """A file that spans many days may have changed only on others."""
+        return [table for table in self._tables(code) if (rows := self.inputs.rows(table)) is None or rows.lines]
 
     def _files(self, tables: list[str]) -> set[Cause]:
         return {self._cause(table, file) for table in tables for file in self.inputs.files[table]}
@@ -163,10 +169,8 @@ class DayChange:
         def near(resource_id: str | None) -> set[Cause]:
             return {c for table in tables for c in self._blamed(table, self._rows_near(table, resource_id, span))}
 
-        if found := self._rules(code) or near(line["resource_id"]) or cited or self._code or near(None):
-            return found
-        with_changes = [table for table in tables if (rows := self.inputs.rows(table)) is None or rows.lines]
-        return self._files(with_changes) or self.suspects(code)
+        found = self._rules(code) or near(line["resource_id"]) or cited or self._code or near(None)
+        return found or self.suspects(code)
 
 
 def _dollars(rows: list[Row]) -> Fraction:

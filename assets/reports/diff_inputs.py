@@ -4,7 +4,7 @@ import hashlib
 import tempfile
 from collections import defaultdict
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -105,9 +105,15 @@ class ChangedInputs:
             self._rows[dataset] = self._compare(dataset) if dataset in all_datasets() else None
         return self._rows[dataset]
 
+    @cached_property
+    def _settled_from(self) -> date:
+        monthly = {name for name, dataset in all_datasets().items() if dataset.needs_whole_month}
+        has_monthly_rule = any(item["dataset"] in monthly for items in self.items.values() for item in items)
+        return self.day.replace(day=1) if has_monthly_rule and self.day == month_end(self.day) else self.day
+
     def _compare(self, name: str) -> ChangedRows | None:
         dataset, sides = all_datasets()[name], []
-        first = (self.day.replace(day=1) if self.day == month_end(self.day) else self.day) - DAY * dataset.lookback_days
+        first = self._settled_from - DAY * dataset.lookback_days
         for is_new, items in self.items.items():
             for item in (each for each in items if each["dataset"] == name):
                 if (path := self.parsed.parquet(item)) is None:

@@ -14,7 +14,7 @@ from assets.home import Home
 from assets.ledger.store import Version
 from assets.ledger.views import open_ledger
 from assets.problems import Refusal
-from assets.reports.explain_lookup import LineKey, chosen_version, lines_of_day, parse_hour, why_no_line
+from assets.reports.explain_lookup import LineKey, chosen_version, lines_of_day, month_end_hint, parse_hour, why_no_line
 from assets.reports.explain_reach import words_of_branch, words_of_rule
 from assets.reports.explain_rows import PLACEHOLDER, Interval, dollars, interval_of, shown
 from assets.sql import Connection, insert_rows, records
@@ -90,7 +90,9 @@ def explain(
     lines = lines_of_day(chosen, resource_id)
     keys = [key for key in lines if key.hour_beginning == moment and code in (None, key.charge_code)]
     if not keys:
-        raise Refusal(why_no_line(lines, moment, code))
+        is_on_this_day = any(line.charge_code == code for line in lines)
+        hint = "" if is_on_this_day else month_end_hint(home, chosen.day, resource_id, code)
+        raise Refusal(why_no_line(lines, moment, code) + hint)
     return explain_lines([chosen], keys)
 
 

@@ -6,9 +6,9 @@ from datetime import UTC, date, datetime
 from typing import NamedTuple
 
 from assets.charges import charges
-from assets.clock import EASTERN, day_start, eastern_text, operating_day
+from assets.clock import EASTERN, day_start, eastern_text, month_end, operating_day
 from assets.home import Home
-from assets.ledger.store import Version, check_format, published_days, versions_of
+from assets.ledger.store import Version, check_format, latest_version, published_days, versions_of
 from assets.ledger.views import open_ledger
 from assets.problems import Refusal
 from assets.sql import column
@@ -74,6 +74,18 @@ def lines_of_day(version: Version, resource_id: str) -> list[LineKey]:
         f"No resource {resource_id!r} has a line on {version.day} (version {version.number}). "
         + (_suggestion(resource_id, names) or others)
     )
+
+
+def month_end_hint(home: Home, day: date, resource_id: str, code: str | None) -> str:
+    """Where the charge is on the month's last day and not on this one, how to ask for it."""
+    version = latest_version(home, month_end(day))
+    if version is None or version.day == day or code is None:
+        return ""
+    with open_ledger([version], "lines_by_hour") as ledger:
+        query = "select distinct hour_beginning from lines_by_hour where resource_id = ? and charge_code = ?"
+        if column(ledger, query, [resource_id, code]) != [day_start(version.day)]:
+            return ""
+    return f" It has one on the month's last day, where monthly charges are billed: use --hour {version.day}."
 
 
 def why_no_line(lines: list[LineKey], hour: datetime, code: str | None) -> str:

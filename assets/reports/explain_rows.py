@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache
 from typing import Any
 
 from assets.charges import branches
@@ -55,10 +56,12 @@ class Interval:
     inputs: list[Place]
 
 
+@cache
 def is_source(column: str) -> bool:
     return column.endswith("source")
 
 
+@cache
 def is_branch(column: str) -> bool:
     return column.endswith("branch")
 

@@ -6,11 +6,14 @@ from fractions import Fraction
 
 import pytest
 
+from assets.clock import day_start
 from assets.home import Home
 from assets.ledger.store import latest_versions, published_days
 from assets.ledger.views import open_ledger
-from assets.reports.explain import explain_lines
+from assets.problems import Refusal
+from assets.reports.explain import explain, explain_lines
 from assets.reports.explain_text import as_json, as_text
+from assets.sample.market import SAMPLE_DAYS
 
 OPERATORS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv}
 FUNCTIONS = {"min": min, "max": max, "abs": abs}
@@ -73,3 +76,10 @@ def test_every_charge_can_be_shown_with_a_source(explained):
         assert abs(line.unrounded_usd - line.amount_usd) <= HALF_CENT
         assert line.intervals[0].calculation in as_text([line]) and code in as_json([line])
         assert any(row.inputs for row in line.intervals), code
+
+
+def test_a_monthly_charge_asked_for_on_another_day_points_to_its_hour(explained, settled_sample):
+    earlier = {line.charge_code for line in explained if line.hour_beginning != day_start(SAMPLE_DAYS[-1])}
+    line = next(line for line in explained if line.charge_code not in earlier and line.resource_id == "COMBINED_CYCLE")
+    with pytest.raises(Refusal, match=f"use --hour {SAMPLE_DAYS[-1]}"):
+        explain(Home(settled_sample / "home"), line.resource_id, f"{SAMPLE_DAYS[0]} 14:00", line.charge_code)
