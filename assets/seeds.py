@@ -9,8 +9,5 @@ DBT_PROJECT = Path(__file__).resolve().parent.parent / "dbt_project"
 
 @cache
 def read_seed(name: str) -> list[dict[str, str]]:
-    rows: list[dict[str, str]] = []
-    for path in sorted((DBT_PROJECT / "seeds").glob(f"{name}*.csv")):
-        with path.open(encoding="utf-8", newline="") as file:
-            rows += csv.DictReader(file)
-    return rows
+    with (DBT_PROJECT / "seeds" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))

@@ -87,6 +87,13 @@ def open_warehouse(home: Home) -> Connection:
         "preserve_insertion_order": False,
         "autoinstall_known_extensions": False,
         "enable_external_file_cache": False,
+        # On the union of all rules, these take longer than a participant's day does.
+        "disabled_optimizers": "projection_pullup,common_subplan",
+        # Nothing here needs to outlast a power cut.
+        "fsync_mode": "none",
+        "checkpoint_threshold": "256MB",
+        # Trying it on every column costs more time than its disk space is worth.
+        "disabled_compression_methods": "rle",
     }
     home.scratch.mkdir(parents=True, exist_ok=True)
     connection = _connect_when_free(home)

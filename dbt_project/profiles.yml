@@ -7,3 +7,6 @@ nysettle:
       threads: 1
       settings:
         TimeZone: UTC
+      plugins:
+        - module: assets.transform.batch_plugin
+          alias: batches

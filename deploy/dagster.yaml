@@ -1,6 +1,8 @@
 # The Dagster instance of a cluster. The UI, the daemon and every worker need it in their $DAGSTER_HOME.
 telemetry:
   enabled: false
+nux:
+  enabled: false
 
 storage:
   postgres:

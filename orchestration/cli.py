@@ -1,6 +1,8 @@
 """The `nysettle` command. Each subcommand is imported only when called, so readers start fast."""
 
+import atexit
 import errno
+import gc
 import importlib
 import logging
 import pkgutil
@@ -18,6 +20,8 @@ from orchestration import commands
 
 EXIT_FINDINGS = 1
 EXIT_BAD_INPUT = 2
+# Dagster and dbt make a million lasting objects, and Python's default of 700 would search them again and again.
+OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 class Commands(click.Group):
@@ -48,6 +52,8 @@ def main() -> None:
     Start with `nysettle demo`. A positive amount is paid to the customer; a negative one is charged.
     Exit status: 0 success, 1 differences or findings, 2 bad input or usage.
     """
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS, 50, 50)
+    atexit.register(gc.freeze)
     if not log.handlers:
         log.addHandler(logging.StreamHandler())
         log.propagate = False

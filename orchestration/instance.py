@@ -19,7 +19,7 @@ from assets.files import claim, draft_in, replacing, sweep_drafts
 from assets.home import Home
 from assets.problems import Refusal
 
-INSTANCE_SETTINGS = {"telemetry": {"enabled": False}}
+INSTANCE_SETTINGS = {"telemetry": {"enabled": False}, "nux": {"enabled": False}}
 STORAGE_SETTINGS = {"storage", "run_storage", "event_log_storage", "schedule_storage"}
 HISTORY, SCHEDULES = "history", "schedules"
 

@@ -18,6 +18,7 @@ from assets.transform.selection import UNION_OF_RULES, checks, models, parents
 INBOX = dg.AssetKey("inbox")
 FILES = dg.AssetKey(["raw", "files"])
 LEDGER = dg.AssetKey("ledger")
+NET_BENEFITS_TEST = dg.AssetKey("net_benefits_test")
 GROUPS = {"intermediate": "determinants", "python": "determinants"}
 
 
@@ -119,8 +120,9 @@ def _raw_specs() -> list[dg.AssetSpec]:
         "intervals": [raw_key("real_time_prices")],
         "rulebooks": [
             *map(raw_key, ("rulebook_calendar", "rulebook_parameters")),
-            *(key_of(name) for name in models() if name.startswith("rulebook")),
+            *map(key_of, ("rulebook_calendar", "rulebooks")),
         ],
+        "computed_thresholds": [FILES, NET_BENEFITS_TEST],
     }
     return [
         dg.AssetSpec(
@@ -134,7 +136,7 @@ def _model_spec(name: str) -> dg.AssetSpec:
     node, deps = models()[name], _read_keys(name)
     if name == UNION_OF_RULES:
         deps += [key_of(rule.name) for rule in python_rules().values() if charges_of(rule.name)]
-        deps += [key_of(seed) for seed in models() if seed.startswith("charge_codes")]
+        deps.append(key_of("charge_codes"))
     columns = [dg.TableColumn(c.name, c.data_type or "?", c.description) for c in node.columns.values()]
     return dg.AssetSpec(
         key_of(name),

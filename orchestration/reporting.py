@@ -14,7 +14,7 @@ from assets.ledger.store import versions_of
 from assets.pipeline import Run
 from assets.problems import Problem
 from assets.rules import python_rules
-from assets.sql import records, scalar
+from assets.sql import column, records, scalar
 from assets.transform.selection import checks, models
 from orchestration.lineage import charges_of, key_of, raw_key
 
@@ -73,10 +73,11 @@ def report_models(context: dg.AssetExecutionContext, run: Run, skip: set[dg.Asse
     if "lines_by_hour" in run.built:
         query = "select charge_code, count(*) as lines, sum(amount_usd) as usd from marts.lines_by_hour group by 1"
         by_code = records(run.connection, query)
+    tables = column(run.connection, "select table_name from duckdb_tables() where schema_name <> 'raw'")
     for name in run.built:
         if name in checks() or key_of(name) in skip:
             continue
-        figures = row_count(run, key_of(name)) if models()[name].config.materialized != "view" else {}
+        figures = row_count(run, key_of(name)) if name in tables else {}
         if codes := {charge.charge_code for charge in charges_of(name)}:
             own = [row for row in by_code if row["charge_code"] in codes]
             figures["hourly_lines"] = sum(row["lines"] for row in own)

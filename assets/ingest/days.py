@@ -1,23 +1,15 @@
 """The run's calendar: its days, hours and batches, and the rulebook of each day."""
 
 from collections import Counter
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from datetime import date
-from typing import TypeVar
 
 from assets import rulebooks
+from assets.batches import ROWS_PER_BATCH
 from assets.clock import DAY, HOUR, day_end, day_start, days_between, hours_of
 from assets.datasets import all_datasets
 from assets.ingest.plan import Plan
 from assets.problems import Refusal
 from assets.sql import Connection, insert_rows, records
-
-# Work goes a batch of days at a time, so that memory does not grow with the length of the run.
-ROWS_PER_BATCH = 1_000_000
-BATCHES_AT_ONCE = 2
-
-Result = TypeVar("Result")
 
 
 def create_days(connection: Connection, plan: Plan) -> None:
@@ -27,51 +19,37 @@ def create_days(connection: Connection, plan: Plan) -> None:
         create table raw.calendar (operating_day date, day_start timestamptz, day_end timestamptz);
         create table raw.hours (operating_day date, hour_beginning timestamptz, hour_end timestamptz);
         create table raw.days (
-            operating_day date, batch integer, is_due boolean, needs_from date, may_estimate boolean
+            operating_day date, batch integer, input_rows bigint, is_due boolean, needs_from date, may_estimate boolean
         );
     """)
     lookback = max(dataset.lookback_days for dataset in all_datasets().values())
     calendar = days_between(days[0] - DAY * lookback, days[-1]) if days else []
     insert_rows(connection, "raw.calendar", [(day, day_start(day), day_end(day)) for day in calendar])
     insert_rows(connection, "raw.hours", [(day, hour, hour + HOUR) for day in days for hour in hours_of(day)])
+    rows_on = _input_rows(plan)
     insert_rows(
         connection,
         "raw.days",
         [
-            (day, batch, day in due, due[day].needs_from if day in due else day, plan.request.estimate)
-            for day, batch in _batch_numbers(plan).items()
+            (day, batch, rows_on[day], day in due, due[day].needs_from if day in due else day, plan.request.estimate)
+            for day, batch in _batch_numbers(days, rows_on).items()
         ],
     )
 
 
-def batches(connection: Connection) -> list[tuple[date, date]]:
-    query = "select min(operating_day), max(operating_day) from raw.days group by batch order by batch"
-    return connection.execute(query).fetchall()
-
-
-def for_each_batch(connection: Connection, work: Callable[[Connection, tuple[date, date]], Result]) -> list[Result]:
-    """Two at a time, each with its own temporary tables: one batch alone leaves a core idle too often."""
-
-    def with_own_cursor(days: tuple[date, date]) -> Result:
-        with connection.cursor() as cursor:
-            return work(cursor, days)
-
-    pool = ThreadPoolExecutor(BATCHES_AT_ONCE)
-    try:
-        return list(pool.map(with_own_cursor, batches(connection)))
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _batch_numbers(plan: Plan) -> dict[date, int]:
+def _input_rows(plan: Plan) -> Counter[date]:
     rows_on: Counter[date] = Counter()
     for item in plan.inputs:
         for day in item.table.days or ():
             rows_on[day] += item.table.rows // len(item.table.days or ())
+    return rows_on
+
+
+def _batch_numbers(days: list[date], rows_on: Counter[date]) -> dict[date, int]:
     numbers: dict[date, int] = {}
     batch = rows = 0
-    for day in plan.computed_days:
-        if day - DAY not in numbers or rows + rows_on[day] > ROWS_PER_BATCH:
+    for day in days:
+        if rows + rows_on[day] > ROWS_PER_BATCH:
             batch, rows = batch + 1, 0
         numbers[day] = batch
         rows += rows_on[day]

@@ -2,10 +2,11 @@
 
 from datetime import date
 
+from assets.batches import batches, for_each_batch
 from assets.clock import DAY
 from assets.datasets import all_datasets
 from assets.datasets.model import Dataset
-from assets.ingest.days import batches, create_days, create_rulebooks, for_each_batch
+from assets.ingest.days import create_days, create_rulebooks
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
 from assets.ingest.plan import Input, Plan
 from assets.ingest.registration import check_registration, with_resources_for_ptids
@@ -60,7 +61,7 @@ def _load_all_timed(connection: Connection, inputs: dict[Dataset, list[Input]]) 
             if not dataset.lookback_days:
                 load(cursor, dataset, days)
 
-    for_each_batch(connection, load_batch)
+    for_each_batch(connection, load_batch, unbroken=True)
     for dataset in inputs:
         if dataset.lookback_days:
             load(connection, dataset, (ranges[0][0] - DAY * dataset.lookback_days, ranges[-1][1]))

@@ -37,8 +37,8 @@ def check_registration(connection: Connection, inputs: dict[Dataset, list[Input]
 
 
 def _check_table(connection: Connection, dataset: Dataset, ever_registered: str) -> None:
-    # A row that holds for a long time may well outlast its resource.
-    may_outlast = "true" if dataset.timing in (Timing.VALIDITY, Timing.MONTH) else "false"
+    # A row that holds for a long time may well outlast its resource, and history may come before it.
+    may_outlast = "true" if dataset.timing in (Timing.VALIDITY, Timing.MONTH) or dataset.lookback_days else "false"
     if dataset.grid is Grid.EVENT:
         may_outlast = "bool_and(seconds_between(starts_at, ends_at) > 86400)"
     wrong_kind = f"kind not in {list(dataset.kinds)}" if dataset.kinds else "false"

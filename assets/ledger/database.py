@@ -101,7 +101,7 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
         connection.execute(f"create view {name} as {REFERENCE.sub(lambda match: match[1], mart_sql(name))}")
     query = adjustments.adjustments_sql("all_lines_by_hour", SUCCESSIVE_VERSIONS)
     connection.execute(f"create view adjustments as {query}")
-    codes = literal(f"{glob.escape(str(DBT_PROJECT / 'seeds'))}/charge_codes*.csv")
+    codes = literal(glob.escape(str(DBT_PROJECT / "seeds" / "charge_codes.csv")))
     connection.execute(f"create table charge_codes as from read_csv({codes}, header = true, quote = '\"')")
 
 

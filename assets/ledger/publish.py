@@ -7,17 +7,17 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
+from assets.batches import for_each_batch
 from assets.code_version import code_version
 from assets.files import draft_in, sha256_of, sweep_drafts
 from assets.home import Home
-from assets.ingest.days import for_each_batch
 from assets.ingest.plan import DayPlan, Plan
 from assets.ledger.freshness import confirm, last_confirmation
 from assets.ledger.outcome import DayOutcome
 from assets.ledger.store import FORMAT, MANIFEST, Version, commit, latest_version, start_ledger
 from assets.problems import Problem
 from assets.progress import log
-from assets.sql import Connection, literal, path_list, records, scalar
+from assets.sql import Connection, column, literal, path_list, records, scalar
 
 HOURLY_COLUMNS = """
     operating_day, hour_beginning, customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
@@ -60,14 +60,14 @@ class _Publisher:
 
     def publish_batch(self, days: list[DayPlan], warnings: dict[date, list[Problem]]) -> list[DayOutcome]:
         tables = dict(self.tables)
-        if len(days) > 1:
-            # Planning the union of all rules takes longer than a small day does, so do it once.
-            for name, table in self.tables.items():
-                tables[name] = f"batch_{name}"
-                self.connection.execute(f"""
-                    create or replace temp table batch_{name} as
-                    from {table} where operating_day between '{days[0].day}' and '{days[-1].day}'
-                """)
+        views = column(self.connection, "select view_name from duckdb_views() where schema_name = 'marts'")
+        # Planning a view can take longer than a small day does, so do it once for the batch.
+        for name in [name for name in views if name in tables and len(days) > 1]:
+            tables[name] = f"batch_{name}"
+            self.connection.execute(f"""
+                create or replace temp table batch_{name} as
+                from marts.{name} where operating_day between '{days[0].day}' and '{days[-1].day}'
+            """)
         return [self._publish(day, tables, warnings[day.day]) for day in days]
 
     def _publish(self, due: DayPlan, tables: dict[str, str], warnings: list[Problem]) -> DayOutcome:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from assets.reading import limits
@@ -92,7 +93,8 @@ def _batches(
     pieces: Iterator[bytes], delimiter: str, named: int, width: int, line: int
 ) -> Iterator[pl.DataFrame]:
     for piece in pieces:
-        count = piece.count(b"\n")
+        # Several times quicker than `piece.count`, and other files are read meanwhile.
+        count = int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n")))
         if last := piece[piece.rfind(b"\n") + 1 :].strip(b" \r"):
             _check_last_row(piece, last, delimiter, named, line + count)
         if piece and not piece.endswith(b"\n"):

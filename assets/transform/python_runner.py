@@ -4,7 +4,7 @@ import pandera.errors
 import pandera.polars as pa
 import polars as pl
 
-from assets.ingest.days import batches
+from assets.batches import batches
 from assets.problems import Refusal
 from assets.rules.shape import EXACT, PythonRule
 from assets.sql import Connection

@@ -5,7 +5,7 @@
 
 {# MW × price × seconds, with no digit lost. Over a divisor of 3600 it is dollars. #}
 {% macro exact_product(mw, price) -%}
-    ({{ mw }})::decimal(18, 8)::decimal(38, 8) * ({{ price }})::decimal(18, 8) * seconds
+    ({{ mw }})::decimal(18, 8)::decimal(38, 8) * seconds * ({{ price }})::decimal(18, 8)
 {%- endmacro %}
 
 {# MW × any price × hours. `mw` has the sign of the amount: positive is paid to the customer. #}

@@ -11,18 +11,25 @@
     {{ return({'relations': [this.incorporate(type='view')]}) }}
 {% endmaterialization %}
 
-{# A table filled one batch of days at a time, which keeps memory flat however long the run.
-   DuckDB carries the filter through every join, group and window that includes `operating_day`. #}
+{# A table filled a batch of days at a time, which keeps memory flat however long the run.
+   DuckDB carries the filter through every join, group and window that includes `operating_day`.
+   In a run of more input rows than `meta.view_above_rows` it is a view: storing it would cost more than it saves. #}
 {% materialization by_day, adapter='duckdb' %}
-    {% call statement('batches', fetch_result=true, auto_begin=false) %}
-        select min(operating_day), max(operating_day) from raw.days group by batch order by batch
+    {% call statement('size', fetch_result=true, auto_begin=false) %}
+        select count(distinct batch), sum(input_rows) from raw.days
     {% endcall %}
-    {% call statement('main', auto_begin=false) %}
-        create or replace temp view one_batch as {{ sql }};
-        {% for first_day, last_day in load_result('batches').data %}
-            {{ 'create or replace table ' ~ this ~ ' as' if loop.first else 'insert into ' ~ this }}
-            select * from one_batch where operating_day between '{{ first_day }}' and '{{ last_day }}';
-        {% endfor %}
-    {% endcall %}
-    {{ return({'relations': [this.incorporate(type='table')]}) }}
+    {% set batches, input_rows = load_result('size').data[0] %}
+    {% set type = 'view' if input_rows > config.get('meta').get('view_above_rows', input_rows) else 'table' %}
+    {% if type == 'view' or batches == 1 %}
+        {% call statement('main', auto_begin=false) %}
+            create or replace {{ type }} {{ this }} as {{ sql }}
+        {% endcall %}
+    {% else %}
+        {% call statement('main', auto_begin=false) %}
+            create or replace view main.every_batch as {{ sql }};
+            create or replace table {{ this }} as select * from main.every_batch where false
+        {% endcall %}
+        {% do adapter.store_relation('batches', this, [], 'main.every_batch', 'view', config) %}
+    {% endif %}
+    {{ return({'relations': [this.incorporate(type=type)]}) }}
 {% endmaterialization %}

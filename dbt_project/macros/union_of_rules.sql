@@ -1,4 +1,5 @@
-{# Every rule's lines, SQL and Python alike. A column beyond the common ones is a determinant of its rule. #}
+{# Every rule's lines, SQL and Python alike. A column beyond the common ones is a determinant of its rule.
+   An empty table is left out, as even columns of nulls take time to publish. #}
 {% macro union_of_rules() %}
     {%- for rule in var('rules', []) %}
     -- depends_on: {{ ref(rule) }}
@@ -16,6 +17,7 @@
     {%- if execute %}
         {%- set columns = run_query(
             "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'rules' "
+            ~ "and table_oid not in (select table_oid from duckdb_tables() where estimated_size = 0) "
             ~ "order by table_name, column_index"
         ) %}
         {%- for rule, own in columns.rows | groupby(0) %}

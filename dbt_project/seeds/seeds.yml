@@ -7,3 +7,5 @@ seeds:
     description: The first day of each rulebook.
   - name: charge_codes
     description: Every charge, with its rule, tariff section and formula, and whether it is an assumption.
+  - name: proxy_buses
+    description: The Proxy Generator Buses of MST 4.4.4, and whether each may be scheduled more often than hourly.

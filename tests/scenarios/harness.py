@@ -22,7 +22,8 @@ FIRST_FREE_DAY = date(2021, 1, 2)
 USUAL_THRESHOLD = 30
 USUAL_LBMP = {"day_ahead_prices": 20, "real_time_prices": 40}
 TIME_COLUMNS = ("start", "end", "hour_beginning", "interval_end")
-KEYS = {"name", "arithmetic", "day", "first_day", "files", "expected", "branches", "refused", "warns", "unfilled"}
+KEYS = {"name", "arithmetic", "day", "first_day", "files", "unfilled"}
+KEYS |= {"expected", "tracked", "branches", "refused", "warns"}
 
 
 @dataclass(frozen=True)

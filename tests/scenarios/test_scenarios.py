@@ -27,7 +27,9 @@ def settled(request, tmp_path_factory):
     write_inbox(folder / "inbox", chosen)
     with trial(Home(folder / "home"), Request(folder / "inbox", sorted(case.day for case in chosen))) as result:
         days = [outcome.day for outcome in result.outcomes if outcome.status != "refused"]
-        tables = {"lines_by_hour": {day: [] for day in days}, "rule_lines": {day: [] for day in days}}
+        names = ["lines_by_hour", "rule_lines"]
+        names += ["performance_tracking"] if any("tracked" in case.scenario for case in chosen) else []
+        tables = {name: {day: [] for day in days} for name in names}
         if days:
             with open_ledger(latest_versions(result.home, days), *tables) as ledger:
                 for name, by_day in tables.items():
@@ -35,12 +37,13 @@ def settled(request, tmp_path_factory):
                     one_each = "distinct on (operating_day, charge_code, columns('branch$'))"
                     for row in records(ledger, f"select {one_each * (name == 'rule_lines')} * from {name}"):
                         by_day[row["operating_day"]].append(row)
-        yield {outcome.day: outcome for outcome in result.outcomes}, tables["lines_by_hour"], tables["rule_lines"]
+        yield {outcome.day: outcome for outcome in result.outcomes}, tables
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.id)
 def test_scenario(case, settled):
-    outcomes, hourly, intervals = settled
+    outcomes, tables = settled
+    hourly, intervals = tables["lines_by_hour"], tables["rule_lines"]
     problems = "\n".join(map(str, outcomes[case.day].problems))
     for text in [*case.scenario.get("refused", []), *case.scenario.get("warns", [])]:
         assert text in problems
@@ -63,6 +66,10 @@ def test_scenario(case, settled):
         if row["amount_usd"] or key in wanted
     }
     assert found == wanted
+    for row in table(case.scenario.get("tracked")):
+        key = row.pop("resource_id"), moment(row.pop("hour"), case.day).timestamp()
+        tracked = {(r["resource_id"], r["hour_beginning"].timestamp()): r for r in tables["performance_tracking"][case.day]}
+        assert {name: tracked[key][name] for name in row} == {name: Decimal(text) for name, text in row.items()}
 
     taken = {value for row in intervals[case.day] for name, value in row.items() if name.endswith("branch") and value}
     assert taken <= set(branches()), "a branch has no comment to explain it"

@@ -39,3 +39,25 @@ models:
     description: An import or export changes no more often than its proxy bus is scheduled (4.4.4). It only warns.
   - name: aggregations_follow_rules
     description: An aggregation's members meet the rules of 4.1.10. It only warns.
+  - name: bids_are_valid
+    description: Every bid has whole hours, rising steps, and the parameters that MST 4.2.1.3 asks of its kind.
+  - name: make_whole_has_inputs
+    description: A resource that bids has a bid, and a long enough curve, for every hour that a make-whole rule reads.
+  - name: starts_make_sense
+    description: An aborted start is no more than complete, and a day-ahead commitment is for whole hours.
+  - name: make_whole_is_computed
+    description: Says which resources have no bids, and so no make-whole payments. It only warns.
+  - name: margin_assurance_is_computed
+    description: Says which resources were scheduled to withdraw, for which no formula is known. It only warns.
+  - name: ancillary_schedules_are_whole
+    description: Every reserve and regulation schedule has its zone, prices, real-time rows and performance.
+  - name: ancillary_inputs_are_used
+    description: Says where an ancillary input could not be billed, or under-generation could not be assessed.
+  - name: deviations_can_be_priced
+    description: A supplier that is persistently under its base point has its operating limit, zone and prices.
+  - name: baselines_have_history
+    description: An aggregation that gives only load has all the history that its baseline needs.
+  - name: station_power_has_inputs
+    description: Shares of ownership add up, and a net consumer has its transmission rates.
+  - name: local_reliability_has_inputs
+    description: Storm Watch shares and alternate fuel belong to resources in the right zone, and none is missing.

@@ -26,9 +26,10 @@ real_time as (
         min(blank_column) as blank_column,
         bool_or({{ during('flexible_bid') }}) as has_flexible_event,
         bool_or(commitment <> 'self' or is_supplemental or {{ during('regulating', 'energy_limited') }}) as reads_curve,
+        -- Where a baseline will give the reduction, the curve must reach the AGC signal.
         least(min(rts_mw), min(greatest(agc_mw, delivered_mw)) filter ({{ during('regulating') }})) as lowest_mw,
         greatest(max(rts_mw), max(least(agc_mw, delivered_mw)) filter ({{ during('regulating') }})) as highest_mw
-    from {{ ref('make_whole_intervals') }}
+    from (select *, actual_mw + metered_reduction_mw as delivered_mw from {{ ref('bid_intervals') }})
     group by operating_day, resource_id, hour_beginning
 ),
 

@@ -41,3 +41,28 @@ models:
     description: >
       One row for each demand reduction and scheduled hour under the 2001 scheme, with its bid, its zone's prices,
       and its payment, forfeit, waiver and cost above the price, in cents.
+  - name: bid_hours
+    description: One row for each resource, market and hour with a bid, with its curve as a list of steps.
+  - name: make_whole_hours
+    description: >
+      One row for each hour of each resource that has any bid that day, with both bids, its day-ahead schedule
+      counting bilaterals, its starts, and its day-ahead ancillary revenue net of bids.
+  - name: bid_intervals
+    description: >
+      One row for each RTD interval of each supplier or demand-side resource that has real-time bids that day,
+      with its Economic Operating Point, who committed it, and its ancillary margins.
+  - name: make_whole_intervals
+    description: The rows of bid_intervals, with an aggregation's metered or baseline reduction and its eligible part.
+  - name: ancillary_hours
+    description: One row for each resource, product and hour with a day-ahead award above zero.
+  - name: ancillary_intervals
+    description: >
+      One row for each resource, product and RTD interval with an award or a real-time schedule above zero.
+      What is missing stays null, for the checks to name.
+  - name: baseline_samples
+    description: >
+      One row for each dispatched interval, or span before a dispatch, and each day whose load its baseline reads.
+  - name: station_power_hours
+    description: One row for each generator and hour of a month that is netted, under the month's last day.
+  - name: station_power_units
+    description: One row for each generator, owner and month, with the owner's part of its net output.

@@ -1,4 +1,5 @@
-{{ config(materialized='by_day') }}
+-- Left to itself, DuckDB would build each join's hash table from the wide side.
+{{ config(materialized='by_day', meta={'joins_as_written': true}) }}
 
 with resource_hours as (
     select

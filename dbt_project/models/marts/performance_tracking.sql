@@ -3,7 +3,12 @@
 ]}) }}
 
 -- MST 4.5.7: what was scheduled against what was done.
-with suppliers as (
+with reductions as (
+    select operating_day, resource_id, interval_end, reduction_mw::decimal(14, 4) as reduced_mw
+    from {{ source('python', 'der_reductions') }}
+),
+
+suppliers as (
     select
         *,
         actual_mw + coalesce(withdrawal_mw, 0) as injection_mw,
@@ -26,11 +31,12 @@ intervals as (
         das_mw,
         if(supplier_case = 'regulating', agc_mw, rts_mw) as scheduled_mw,
         -- 4.1.10.1: an aggregation is measured on its net performance, reductions included.
-        if(kind = 'der_aggregation', actual_mw + coalesce(reduction_mw, 0), actual_mw) as delivered_mw,
+        actual_mw + coalesce(reduced_mw, 0) as delivered_mw,
         nullif(unpaid_mw, 0) as unpaid_mw,
         rt_lbmp_usd_per_mwh,
         is_estimate
     from suppliers
+    left join reductions using (operating_day, resource_id, interval_end)
     union all by name
     select {{ line_keys() }}, kind, das_mw, das_mw as scheduled_mw, actual_mw as delivered_mw, is_estimate
     from {{ ref('resource_intervals') }}

@@ -5,6 +5,8 @@ sources:
     tables:
       - name: days
         description: The days of this run.
+      - name: calendar
+        description: The days of this run and the earlier ones that they look back at.
       - name: hours
         description: Each day's 23, 24 or 25 hours.
       - name: intervals
@@ -28,7 +30,35 @@ sources:
       - name: events
       - name: failed_transactions
       - name: net_benefit_thresholds
+      - name: bilateral_schedules
+      - name: capacity_limits
+      - name: controllable_lines
+      - name: demand_reduction_shares
+      - name: local_generation
+      - name: aggregation_members
+      - name: regulation_performance
+      - name: limited_storage
+      - name: lost_opportunity
+      - name: voltage_support
+      - name: black_start
+      - name: day_ahead_bids
+      - name: real_time_bids
+      - name: commitments
+      - name: starts
+      - name: aborted_starts
+      - name: unbid_costs
+      - name: computed_thresholds
+      - name: der_loads
+      - name: station_power
+      - name: storm_watch_constraints
+      - name: storm_watch_shares
+      - name: alternate_fuel_burns
+      - name: alternate_fuel_agreements
   - name: python
     schema: rules
     tables:
       - name: der_reductions
+  - name: python_determinants
+    schema: python
+    tables:
+      - name: undergeneration_limits

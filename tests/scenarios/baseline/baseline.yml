@@ -132,3 +132,34 @@
   expected: |
     hour, customer_id, resource_id, charge_code, amount_usd
     10:00, AGG, B, RT_DER_REDUCTION, 80.00
+
+- name: baseline_counts_as_output
+  day: 2015-06-22
+  arithmetic: |
+    The baseline is 10 and the load 6, so the reduction is 4: 4 × 40 = 160.00. That meets the base point of 4, so there
+    is no under-generation and no deviation. It bid $50, so the guarantee is 4 × (50 - 40) = 40.00.
+  files:
+    resources: *aggregation
+    net_benefit_thresholds: *threshold
+    meter: *no_injection
+    real_time_schedules: |
+      resource_id, start, end, mw
+      B, 10:00, 11:00, 4
+    der_loads: |
+      resource_id, start, end, mw, dispatched_reduction_mw
+      B, 2015-06-01 00:00, 10:00, 10, 0
+      B, 10:00, 11:00, 6
+    day_ahead_ancillary_prices: &regulation_price |
+      start, end, regulation
+      00:00, 24:00, 12
+    real_time_ancillary_prices: *regulation_price
+    real_time_bids: |
+      resource_id, hour_beginning, bid_mode, normal_uol_mw, emergency_uol_mw, min_gen_mw, min_gen_usd_per_hour, start_up_usd, step_1_mw, step_1_usd_per_mwh
+      B, 10:00, iso_committed_flexible, 10, 10, 0, 0, 0, 10, 50
+  expected: |
+    hour, customer_id, resource_id, charge_code, amount_usd
+    10:00, AGG, B, RT_DER_REDUCTION, 160.00
+    00:00, AGG, B, RT_BPCG, 40.00
+  tracked: |
+    hour, resource_id, scheduled_mwh, actual_mwh, deviation_mwh
+    10:00, B, 4, 4, 0

@@ -1,17 +1,23 @@
 {{ config(materialized='by_day', meta={'needs': ['real_time_ancillary_prices']}) }}
 
 -- The tariff leaves these charges to a rate schedule. Their formulas and exemptions are assumed.
-with assessed as (
+with reductions as (
+    select operating_day, resource_id, interval_end, reduction_mw as reduced_mw
+    from {{ source('python', 'der_reductions') }}
+),
+
+assessed as (
     select
         *,
         -- An aggregation answers its base point with reductions too, whether or not they are paid.
-        actual_mw + if(kind = 'der_aggregation', coalesce(reduction_mw, 0), 0) as supplied_mw,
+        (actual_mw + coalesce(reduced_mw, 0))::decimal(14, 4) as supplied_mw,
         -- Where no output is due, a generator's own consumption is no deviation.
         coalesce(undergeneration_limit_mw > 0, true) as owes_output,
         if(owes_output, undergeneration_limit_mw, overwithdrawal_limit_mw) as limit_mw
     from {{ ref('supplier_intervals') }}
     inner join {{ source('python_determinants', 'undergeneration_limits') }}
         using (operating_day, resource_id, interval_end)
+    left join reductions using (operating_day, resource_id, interval_end)
     where operating_day in ({{ days_with_ancillary_prices() }})
 ),
 

@@ -17,7 +17,7 @@ with lines as (
         event_source,
         resource_source
     from {{ ref('supplier_intervals') }}
-    where supplier_case <> 'regulating' and not (kind = 'der_aggregation' and buys_back_der)
+    where not {{ during('regulating') }} and not (kind = 'der_aggregation' and buys_back_der)
 )
 
 {{ select_with_schedule_parts('lines') }}

@@ -95,7 +95,7 @@ real_time as (
         rt_ancillary_source,
         rt_ancillary_price_source,
         performance_source
-    from {{ ref('make_whole_intervals') }}
+    from {{ ref('bid_intervals') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     where {{ is_demand_side() }} and rt_ancillary_source is not null and has_demand_side_guarantees
 ),

@@ -8,11 +8,6 @@ with hours as (
     where has_margin_assurance and bids_day_ahead and (has_award or (das_mw <> 0 and {{ is_supplier() }}))
 ),
 
-reductions as (
-    select operating_day, resource_id, interval_end, eligible_mw, threshold_source
-    from {{ source('python', 'der_reductions') }}
-),
-
 limits as (
     select operating_day, resource_id, interval_end, undergeneration_limit_mw
     from {{ source('python_determinants', 'undergeneration_limits') }}
@@ -29,7 +24,6 @@ intervals as (
         coalesce(rt_bid.bid_mode like '%flexible', true) as is_flexible
     from {{ ref('make_whole_intervals') }}
     inner join hours using (operating_day, resource_id, hour_beginning)
-    left join reductions using (operating_day, resource_id, interval_end)
     left join limits using (operating_day, resource_id, interval_end)
     left join capacity_limits using (operating_day, resource_id, hour_beginning)
 ),

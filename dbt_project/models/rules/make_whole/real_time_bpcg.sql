@@ -10,11 +10,6 @@ hours as (
     select * from {{ ref('make_whole_hours') }}
 ),
 
-reductions as (
-    select operating_day, resource_id, interval_end, eligible_mw, threshold_source
-    from {{ source('python', 'der_reductions') }}
-),
-
 outputs as (
     select
         *,
@@ -29,7 +24,6 @@ outputs as (
     from intervals
     inner join (select operating_day, resource_id, hour_beginning, rt_bid from hours)
         using (operating_day, resource_id, hour_beginning)
-    left join reductions using (operating_day, resource_id, interval_end)
     where is_scheduled
 ),
 

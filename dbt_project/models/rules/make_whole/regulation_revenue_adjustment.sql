@@ -6,11 +6,6 @@ with bids as (
     select operating_day, resource_id, hour_beginning, rt_bid from {{ ref('make_whole_hours') }}
 ),
 
-reductions as (
-    select operating_day, resource_id, interval_end, eligible_mw, threshold_source
-    from {{ source('python', 'der_reductions') }}
-),
-
 limited as (
     select operating_day, resource_id, source as limited_storage_source
     from {{ source('raw', 'limited_storage') }}
@@ -32,7 +27,6 @@ regulating as (
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     inner join bids using (operating_day, resource_id, hour_beginning)
     left join limited using (operating_day, resource_id)
-    left join reductions using (operating_day, resource_id, interval_end)
     where {{ is_supplier() }} and {{ during('regulating') }} and adjusts_regulation_revenue
 ),
 
