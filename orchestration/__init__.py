@@ -1,8 +1,11 @@
 """Dagster definitions and the command line."""
 
+import gc
 import os
 import warnings
 
 # Settlement data is confidential, whatever instance these definitions are loaded into.
 os.environ.setdefault("DAGSTER_DISABLE_TELEMETRY", "1")
 warnings.filterwarnings("ignore", message=".* is currently in (beta|preview)")
+# Dagster and dbt make a million lasting objects, which Python would otherwise search after every 700 new ones.
+gc.set_threshold(200_000, 50, 50)

@@ -20,8 +20,6 @@ from orchestration import commands
 
 EXIT_FINDINGS = 1
 EXIT_BAD_INPUT = 2
-# Dagster and dbt make a million lasting objects, and Python's default of 700 would search them again and again.
-OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 class Commands(click.Group):
@@ -52,8 +50,7 @@ def main() -> None:
     Start with `nysettle demo`. A positive amount is paid to the customer; a negative one is charged.
     Exit status: 0 success, 1 differences or findings, 2 bad input or usage.
     """
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS, 50, 50)
-    atexit.register(gc.freeze)
+    atexit.register(gc.freeze)  # Or Python spends a second on freeing objects as it ends.
     if not log.handlers:
         log.addHandler(logging.StreamHandler())
         log.propagate = False

@@ -6,6 +6,13 @@ from filelock import FileLock
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from tests.support import nysettle
 
+SLOWEST_FIRST = ("test_cluster", "test_ui", "test_walkthrough", "test_real_days", "test_scenarios", "faults")
+
+
+def pytest_collection_modifyitems(items):
+    """So that no worker starts a long file just as the other runs out of work."""
+    items.sort(key=lambda item: [name not in item.nodeid.split("::")[0] for name in SLOWEST_FIRST])
+
 
 @pytest.fixture(scope="session")
 def settled_sample(tmp_path_factory, worker_id):

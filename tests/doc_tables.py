@@ -27,9 +27,18 @@ def charge_table():
             return "all" + (f" but {', '.join(others)}" if others else "")
         return ", ".join(names)
 
-    ordered = sorted(charges().values(), key=lambda c: ([int(n) for n in re.findall(r"\d+", c.section.split()[0])], c.rule))
+    ordered = sorted(
+        charges().values(), key=lambda c: ([int(n) for n in re.findall(r"\d+", c.section.split()[0])], c.rule)
+    )
     rows = [
-        (c.section, f"`{c.charge_code}`", c.description, file_of(c.rule), rulebooks(c.rulebooks), "yes" * c.is_assumption)
+        (
+            c.section,
+            f"`{c.charge_code}`",
+            c.description,
+            file_of(c.rule),
+            rulebooks(c.rulebooks),
+            "yes" * c.is_assumption,
+        )
         for c in ordered
     ]
     return markdown(("Section", "Charge code", "What", "Rule", "Rulebooks", "Assumed"), rows)

@@ -1,4 +1,4 @@
-"""What many tests share: the shared folder, and the command line as a real process."""
+"""What many tests share: the shared folder, and the command line, as a real process or in this one."""
 
 import csv
 import io
@@ -7,8 +7,14 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
+from click.testing import CliRunner
+
+from assets.home import HOME_VARIABLE, Home
+from assets.progress import log
+from orchestration.cli import main
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -36,12 +42,25 @@ def nysettle(*arguments, expect=0, **variables):
     return done
 
 
+def call(home, *arguments, expect=0):
+    """The same inside the test's process, which saves importing Dagster and dbt. `home` is a Home or a path."""
+    runner = CliRunner(env={HOME_VARIABLE: str(home.root if isinstance(home, Home) else home)})
+    with patch.object(log, "handlers", []), patch.object(log, "propagate", log.propagate):
+        result = runner.invoke(main, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == expect, result.output
+    return result
+
+
 def csv_rows(text):
     return list(csv.DictReader(io.StringIO(text)))
 
 
+def rows(home, *arguments):
+    return csv_rows(call(home, *arguments, "--format", "csv").stdout)
+
+
 def exported(home, *options):
-    return csv_rows(nysettle("export", "--home", home, *options).stdout)
+    return csv_rows(call(home, "export", *options).stdout)
 
 
 def copy_example_inbox(inbox):

@@ -12,7 +12,7 @@ from assets.ledger.store import latest_versions
 from assets.ledger.views import open_ledger
 from assets.pipeline import trial
 from assets.request import Request
-from assets.sample.market import write_sample_market
+from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from tests.reference.portfolio import write_random_portfolio
 
 DAYS = [date(2024, 11, 2), date(2024, 11, 3)]
@@ -50,6 +50,14 @@ def original(tmp_path_factory):
 def test_a_range_equals_its_days_run_singly(original, tmp_path):
     inbox, lines = original
     assert [line for day in DAYS for line in settle(inbox, [day], tmp_path)] == lines
+
+
+def test_the_size_of_a_batch_is_irrelevant(settled_sample, tmp_path, monkeypatch):
+    """The sample has every rule. Here each of its days is a batch, as in a whole market's run."""
+    monkeypatch.setattr("assets.ingest.days.ROWS_PER_BATCH", 1)
+    with open_ledger(latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS), "lines_by_hour") as ledger:
+        in_one_batch = ledger.sql("from lines_by_hour order by all").fetchall()
+    assert settle(settled_sample / "inbox", list(SAMPLE_DAYS), tmp_path) == in_one_batch
 
 
 def test_the_order_of_files_and_rows_is_irrelevant(original, tmp_path):

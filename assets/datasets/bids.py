@@ -31,7 +31,13 @@ STEPS = tuple(
 )
 IN_BOTH_MARKETS = (
     RESOURCE_ID,
-    Column("bid_mode", Type.CHOICE, "Who commits it, and whether it follows base points. Needed for suppliers.", True, choices=BID_MODES),
+    Column(
+        "bid_mode",
+        Type.CHOICE,
+        "Who commits it, and whether it follows base points. Needed for suppliers.",
+        True,
+        choices=BID_MODES,
+    ),
     quantity("normal_uol_mw", "Normal upper operating limit. Needed for suppliers.", optional=True, minimum=0),
     quantity("emergency_uol_mw", "Emergency upper operating limit. Needed for suppliers.", optional=True, minimum=0),
     quantity("lol_mw", "Lower operating limit. If negative, the curve starts here. Needed for storage.", optional=True),

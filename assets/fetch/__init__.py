@@ -69,9 +69,7 @@ def fetch_prices(
         for index, (stem, day) in enumerate(wanted):
             if server.is_down:
                 left = tuple(sorted({day for _, day in wanted[index:]}))
-                message = (
-                    f"The server keeps failing; files not tried: {len(wanted) - index}. Try again later."
-                )
+                message = f"The server keeps failing; files not tried: {len(wanted) - index}. Try again later."
                 report.problems.append(Problem(message, days=left))
                 break
             path = inbox / FOLDER / f"{day:%Y%m%d}{stem}.csv"

@@ -104,9 +104,7 @@ def out_of_range(column: Column, values: pl.Series, texts: pl.Series) -> pl.Seri
 def _cast_plain_numbers(texts: pl.Series, mark: DecimalMark) -> pl.Series:
     if mark != ".":
         has_other_mark = texts.str.contains("[.,]" if mark is None else r"\.")
-        texts = pl.select(
-            pl.when(~has_other_mark).then(texts.str.replace(",", ".", literal=True))
-        ).to_series()
+        texts = pl.select(pl.when(~has_other_mark).then(texts.str.replace(",", ".", literal=True))).to_series()
     return texts.cast(NUMBER, strict=False)
 
 
@@ -130,18 +128,12 @@ def _parse_cell(column: Column, text: str, mark: DecimalMark) -> Any:
     if SPREADSHEET_ERROR.fullmatch(text):
         raise BadValue(f"The cell holds the spreadsheet error {text}. Mend its formula.")
     if text == UNCALCULATED:
-        raise BadValue(
-            "The cell's formula was never calculated. Open the workbook in a spreadsheet and save it."
-        )
+        raise BadValue("The cell's formula was never calculated. Open the workbook in a spreadsheet and save it.")
     match column.type:
         case Type.NUMBER:
             return parse_number(text, mark)
         case Type.INTEGER:
-            return (
-                int(text)
-                if text.isascii() and text.isdigit() and len(text) < 10
-                else parse_integer(text, mark)
-            )
+            return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else parse_integer(text, mark)
         case Type.BOOLEAN:
             return _look_up(BOOLEANS, text.lower(), text, "true or false")
         case Type.CHOICE:
@@ -149,14 +141,10 @@ def _parse_cell(column: Column, text: str, mark: DecimalMark) -> Any:
             # A sign or a point is not spacing: -10 is not the choice 10.
             key = text if re.match(r"[-+.(][0-9]|[0-9]+[.,][0-9]", text) else squash(text)
             return (
-                text
-                if text in column.choices
-                else _look_up(choices, key, text, f"one of: {', '.join(column.choices)}")
+                text if text in column.choices else _look_up(choices, key, text, f"one of: {', '.join(column.choices)}")
             )
         case Type.ZONE:
-            return _look_up(
-                _zones(), squash(text).removeprefix("zone"), text, "a zone's letter (A to K) or name"
-            )
+            return _look_up(_zones(), squash(text).removeprefix("zone"), text, "a zone's letter (A to K) or name")
     if "\n" in text:
         raise BadValue(f"{quoted(text)} runs over several lines. Look for a stray quotation mark.")
     return text

@@ -26,9 +26,7 @@ DATE_FORMS = (
     re.compile(rf"(?P<day>[0-9]{{1,2}})\.(?P<month>[0-9]{{1,2}})\.{YEAR}(?![0-9])"),
     re.compile(r"(?P<year>(?:19|20|99)[0-9]{2})(?P<month>[0-9]{2})(?P<day>[0-9]{2})(?![0-9])"),
     re.compile(rf"{WEEKDAY}(?P<day>[0-9]{{1,2}})[- /]?(?P<month>[a-z]{{3,9}})\.?,?[- /]?{YEAR}(?![0-9])"),
-    re.compile(
-        rf"{WEEKDAY}(?P<month>[a-z]{{3,9}})\.?[- ](?P<day>[0-9]{{1,2}})(?:st|nd|rd|th)?,?[- ]{YEAR}(?![0-9])"
-    ),
+    re.compile(rf"{WEEKDAY}(?P<month>[a-z]{{3,9}})\.?[- ](?P<day>[0-9]{{1,2}})(?:st|nd|rd|th)?,?[- ]{YEAR}(?![0-9])"),
 )
 MONTH_FORMS = (
     re.compile(r"(?P<year>(?:19|20)[0-9]{2})(?:[-/. ]|(?=[0-9]{2}))(?P<month>[0-9]{1,2}|[a-z]{3,9})"),
@@ -58,9 +56,7 @@ def parse_written(text: str, order: DateOrder = "month_first") -> Written:
         return _from_serial(serial)
     parts = next(filter(None, (form.match(plain) for form in DATE_FORMS)), None)
     if not parts:
-        raise BadValue(
-            f"{quoted(text)} is not a date. Write it like 2024-07-01 or 2024-07-01T14:05:00-04:00."
-        )
+        raise BadValue(f"{quoted(text)} is not a date. Write it like 2024-07-01 or 2024-07-01T14:05:00-04:00.")
     day = _date(text, parts, order)
     rest = plain[parts.end() :]
     if not rest:

@@ -93,9 +93,7 @@ def as_utf8(piece: bytes, warnings: list[str]) -> bytes:
         piece.decode()
     except UnicodeDecodeError:
         if not warnings:
-            warnings.append(
-                "It is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8."
-            )
+            warnings.append("It is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.")
         # Byte by byte, so that rows in UTF-8 survive beside rows that were added in another program.
         return re.sub("[\udc80-\udcff]", _as_windows_1252, piece.decode(errors="surrogateescape")).encode()
     return piece

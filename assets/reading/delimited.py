@@ -49,9 +49,7 @@ def open_delimited(path: Path, score: HeaderScore) -> Sheet:
     width = _width(header, [_cells(text, delimiter) for text in texts[above:] if text.strip()])
     is_abrupt = ends_abruptly(path)
     batches = _batches(chain([body], pieces), delimiter, len(header), width, above + 1)
-    return Sheet(
-        header, index + 1, batches, None, " ".join(texts[:index]), delimiter, is_abrupt, warnings=warnings
-    )
+    return Sheet(header, index + 1, batches, None, " ".join(texts[:index]), delimiter, is_abrupt, warnings=warnings)
 
 
 def _cells(text: str, delimiter: str) -> list[str]:
@@ -89,9 +87,7 @@ def _width(header: list[str], rows: list[list[str]]) -> int:
     return width
 
 
-def _batches(
-    pieces: Iterator[bytes], delimiter: str, named: int, width: int, line: int
-) -> Iterator[pl.DataFrame]:
+def _batches(pieces: Iterator[bytes], delimiter: str, named: int, width: int, line: int) -> Iterator[pl.DataFrame]:
     for piece in pieces:
         # Several times quicker than `piece.count`, and other files are read meanwhile.
         count = int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n")))
@@ -136,15 +132,11 @@ def _split_quickly(piece: bytes, delimiter: str, named: int, width: int) -> pl.D
     return None if has_surplus else frame.select(names[:named])
 
 
-def _split_slowly(
-    piece: bytes, delimiter: str, named: int, width: int, first_line: int
-) -> Iterator[pl.DataFrame]:
+def _split_slowly(piece: bytes, delimiter: str, named: int, width: int, first_line: int) -> Iterator[pl.DataFrame]:
     text = re.sub(rf'" +(?=[{delimiter}\r\n])', '"', piece.decode())
     text = re.sub(r"\r+(?=\n|\Z)", "", text).replace("\r", " ")
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    schema = {"line": pl.Int32, "fault": pl.String} | {
-        cell_column(index): pl.String for index in range(named)
-    }
+    schema = {"line": pl.Int32, "fault": pl.String} | {cell_column(index): pl.String for index in range(named)}
     rows: list[list[object]] = []
     line = first_line
     try:

@@ -40,9 +40,7 @@ def read_tables(path: Path, name: str, out_dir: Path) -> Reading:
             is_parquet = start.startswith(PARQUET_START)
             sheet = open_parquet(path) if is_parquet else open_delimited(path, partial(_score, [named]))
             if suffix_of(name) in (".txt", "") and not _score([named], sheet.header):
-                findings.add(
-                    "It has no table's header, so it is taken for notes and not read.", severity="warning"
-                )
+                findings.add("It has no table's header, so it is taken for notes and not read.", severity="warning")
             else:
                 tables = _read_sheet(named, sheet, out_dir, findings)
         else:
@@ -79,9 +77,7 @@ def _read_sheet(dataset: Dataset | None, sheet: Sheet, out_dir: Path, findings: 
         return _read_oasis_report(dataset, reported, sheet, out_dir, findings)
     if dataset:
         return [read_table(dataset, sheet, out_dir, findings)]
-    findings.add(
-        "It is none of the OASIS price reports that are recognised, so it is not read.", severity="warning"
-    )
+    findings.add("It is none of the OASIS price reports that are recognised, so it is not read.", severity="warning")
     return []
 
 
@@ -91,9 +87,7 @@ def _read_oasis_report(
     if oasis.market_of(sheet.header) == "rtc":
         refusal = oasis.RTC_REFUSAL
     elif named and named is not reported:
-        refusal = (
-            f"Its name offers it as {named.name}, but it is an OASIS report of {reported.name}. Rename it."
-        )
+        refusal = f"Its name offers it as {named.name}, but it is an OASIS report of {reported.name}. Rename it."
     else:
         return [read_table(reported, oasis.as_published(sheet), out_dir, findings)]
     # It is read only to learn which days the refusal holds for.
@@ -138,9 +132,7 @@ def _read_workbook(path: Path, name: str, out_dir: Path) -> Reading:
             findings.add_unreadable(cause)
         problems += findings.problems()
     if tables or problems:
-        return Reading(
-            tables, problems + [Problem(NOT_RECOGNISED, one, severity="warning") for one in passed_over]
-        )
+        return Reading(tables, problems + [Problem(NOT_RECOGNISED, one, severity="warning") for one in passed_over])
     if of_file:
         wanted = ", ".join(column.name for column in of_file.columns if not column.optional)
         raise Unreadable(f"No sheet has the header of {of_file.name}: {wanted}, with {of_file.timing.value}.")

@@ -58,9 +58,7 @@ class Findings:
             unshown.ranges.update(rest.select("operating_day", "last_day").unique().rows())
 
     def leave_out(self, rows: pl.LazyFrame, is_bad: pl.Expr, column: str, message: str) -> pl.LazyFrame:
-        bad = (
-            rows.filter(is_bad).select("line", "operating_day", "last_day", message=pl.lit(message)).collect()
-        )
+        bad = rows.filter(is_bad).select("line", "operating_day", "last_day", message=pl.lit(message)).collect()
         self.add_rows(column, bad)
         return rows.filter(~is_bad.fill_null(False)) if bad.height else rows
 

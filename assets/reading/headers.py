@@ -69,9 +69,7 @@ def known_headers(dataset: Dataset) -> dict[str, tuple[str, str | None, int]]:
     for column in dataset.columns:
         if unit := unit_of(column):
             stem = squash(column.name).removesuffix(unit)
-            converts_energy = dataset.timing is Timing.HOURS or (
-                dataset.timing is Timing.SERIES and unit == "mw"
-            )
+            converts_energy = dataset.timing is Timing.HOURS or (dataset.timing is Timing.SERIES and unit == "mw")
             for rank, other in enumerate(UNITS if converts_energy else (f"k{unit[1:]}",), 1):
                 for prefix in (stem,) if stem else ("", "energy", "power", "usage", "value"):
                     known[prefix + other] = (column.name, other, rank)
@@ -102,8 +100,7 @@ def match_header(
     layout = Layout()
     ranks: dict[str, int] = {}
     cells = [
-        (squash(text), Source(index, " ".join((labels or header)[index].split())))
-        for index, text in enumerate(header)
+        (squash(text), Source(index, " ".join((labels or header)[index].split()))) for index, text in enumerate(header)
     ]
     for squashed, source in sorted(cells, key=lambda cell: known[cell[0]][2] if cell[0] in known else 0):
         if squashed in known:
@@ -111,9 +108,7 @@ def match_header(
             if ranks.get(name) == rank:
                 raise Unreadable(f"Two columns give {name}. Remove one.", line, source.header)
             ranks.setdefault(name, rank)
-            (layout.columns if name in declared else layout.times).setdefault(
-                name, replace(source, unit=unit)
-            )
+            (layout.columns if name in declared else layout.times).setdefault(name, replace(source, unit=unit))
         elif squashed in UNIT_HEADERS:
             layout.unit = source
         else:
@@ -133,9 +128,7 @@ def _take_value_column(dataset: Dataset, layout: Layout, header: Sequence[str]) 
     """`value` beside `unit` stands for a series' one required quantity."""
     values = [source for source in layout.unknown if squash(header[source.index]) in VALUE_HEADERS]
     wanted = [column for column in dataset.columns if unit_of(column) and not column.optional]
-    converts = dataset.timing is Timing.HOURS or (
-        dataset.timing is Timing.SERIES and "mw" in map(unit_of, wanted)
-    )
+    converts = dataset.timing is Timing.HOURS or (dataset.timing is Timing.SERIES and "mw" in map(unit_of, wanted))
     if converts and layout.unit and len(values) == len(wanted) == 1:
         layout.columns.setdefault(wanted[0].name, values[0])
 
@@ -157,9 +150,7 @@ def check_layout(dataset: Dataset, layout: Layout, header: Sequence[str], line: 
         found = ", ".join(" ".join(text.split())[:40] for text in header[:12] if text.strip())
         advice = "Add or rename the columns."
         if "hour" in map(squash, header) and "day" in layout.times:
-            advice = (
-                "A column called hour could begin or end its hour: name it hour_beginning or hour_ending."
-            )
+            advice = "A column called hour could begin or end its hour: name it hour_beginning or hour_ending."
         message = f"Missing for {dataset.name}: {'; '.join(missing)}. The header has: {found}. {advice}"
         raise Unreadable(message, line, missing[0] if len(missing) == 1 and "`" not in missing[0] else None)
 

@@ -35,9 +35,7 @@ def one_row_per_hour(dataset: Dataset, sheet: Sheet, file: str) -> Sheet:
     hours = hour_headers(sheet.header)
     required = [column for column in dataset.values if column.type is Type.NUMBER and not column.optional]
     if len(required) != 1:
-        raise Unreadable(
-            f"{dataset.name} cannot have one column per hour. Give a row for each.", sheet.header_line
-        )
+        raise Unreadable(f"{dataset.name} cannot have one column per hour. Give a row for each.", sheet.header_line)
     value_header = required[0].name
     if declared_unit := unit_of(required[0]):
         unit = _unit(sheet, hours, file)
@@ -56,9 +54,7 @@ def _role(hours: dict[int, re.Match[str]], line: int | None) -> str:
     is_ending = "24" in numbers or any(parts["ending"] for parts in hours.values())
     is_beginning = "" in numbers or any(parts["beginning"] for parts in hours.values())
     # 01:00 to 23:00 and then 00:00 are hours that end, though they hold a zero.
-    if is_ending == is_beginning or (
-        "" in numbers[1:] and not any(one["beginning"] for one in hours.values())
-    ):
+    if is_ending == is_beginning or ("" in numbers[1:] and not any(one["beginning"] for one in hours.values())):
         raise Unreadable(
             "The header does not show whether its hours begin or end at those numbers. "
             "Name the columns HE1 to HE24, or HB0 to HB23.",

@@ -28,40 +28,28 @@ PTID_PREFIX = "ptid:"
 def open_metering_json(path: Path) -> Sheet:
     text = _text(path)
     try:
-        document = json.loads(
-            text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object
-        )
+        document = json.loads(text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object)
     except json.JSONDecodeError as cause:
-        raise Unreadable(
-            f"Its JSON is cut off or damaged ({cause.msg}). Download it again.", cause.lineno
-        ) from None
+        raise Unreadable(f"Its JSON is cut off or damaged ({cause.msg}). Download it again.", cause.lineno) from None
     except RecursionError:
         raise Unreadable("Its JSON is nested too deeply to be a Metering API response.") from None
     records = document.get("generators") if isinstance(document, dict) else None
     if not isinstance(records, list) or not all(isinstance(record, dict) for record in records):
         raise Unreadable("It has no list called generators, so it is no response of NYISO's Metering API.")
-    schema = {"line": pl.Int32, "fault": pl.String} | {
-        cell_column(index): pl.String for index in range(len(FIELDS))
-    }
+    schema = {"line": pl.Int32, "fault": pl.String} | {cell_column(index): pl.String for index in range(len(FIELDS))}
     rows = [(line, *_row(record)) for line, record in zip(_lines(text, len(records)), records, strict=True)]
     batch = pl.DataFrame(rows, schema=schema, orient="row")
-    unread = [
-        key for key, value in document.items() if key != "generators" and isinstance(value, list) and value
-    ]
+    unread = [key for key, value in document.items() if key != "generators" and isinstance(value, list) and value]
     warnings = [f"Only its generators are read, not its {key}." for key in unread]
     return Sheet(list(FIELDS.values()), None, iter([batch]), labels=list(FIELDS), warnings=warnings)
 
 
 def _text(path: Path) -> str:
     if path.stat().st_size > limits.MAX_JSON_BYTES:
-        raise Unreadable(
-            f"It is past the limit of {limits.size_text(limits.MAX_JSON_BYTES)} for JSON. Split it."
-        )
+        raise Unreadable(f"It is past the limit of {limits.size_text(limits.MAX_JSON_BYTES)} for JSON. Split it.")
     content = path.read_bytes()
     encoding = json.detect_encoding(content)
-    return (
-        as_utf8(content, []).decode() if encoding.startswith("utf-8") else content.decode(encoding, "replace")
-    )
+    return as_utf8(content, []).decode() if encoding.startswith("utf-8") else content.decode(encoding, "replace")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -30,9 +30,7 @@ def parse_moment(text: str, zone: str = "", order: DateOrder = "month_first", is
     return _place(text, parse_written(text, order), zone, is_end)
 
 
-def parse_hour_of_day(
-    day_text: str, text: str, zone: str, order: DateOrder, is_ending: bool
-) -> Moment | None:
+def parse_hour_of_day(day_text: str, text: str, zone: str, order: DateOrder, is_ending: bool) -> Moment | None:
     """The beginning of a numbered hour, or None if `text` is no hour number."""
     parts = HOUR_NUMBER.fullmatch(text.lower())
     if not parts:

@@ -24,8 +24,7 @@ def suffix_of(name: str) -> str:
 def is_clutter(relative_path: PurePosixPath) -> bool:
     """Whether Office or an operating system left this behind."""
     return any(
-        (part.startswith((".", "~$")) and part != "..") or part.lower() in CLUTTER
-        for part in relative_path.parts
+        (part.startswith((".", "~$")) and part != "..") or part.lower() in CLUTTER for part in relative_path.parts
     )
 
 

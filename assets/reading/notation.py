@@ -31,9 +31,7 @@ def find_notation(
     named_day: date | None,
     is_series: bool,
 ) -> Notation:
-    mark = _decimal_mark(
-        pl.concat(numbers).drop_nulls() if numbers else pl.Series(dtype=pl.String), delimiter
-    )
+    mark = _decimal_mark(pl.concat(numbers).drop_nulls() if numbers else pl.Series(dtype=pl.String), delimiter)
     # ISO dates settle nothing and need nothing, so the clean path skips the search.
     dates = [texts.unique().str.extract(EITHER_ORDER) for texts in times if not _is_iso(texts)]
     distinct = {text for texts in dates for text in texts.drop_nulls().unique().to_list()}
@@ -66,9 +64,7 @@ def _date_order(texts: set[str], looks_european: bool, named_day: date | None, i
     orders: tuple[DateOrder, ...] = ("month_first", "day_first")
     shown = {order_shown_by(text) for text in texts}
     days = {order: {day for text in texts if (day := _day(text, order))} for order in orders}
-    proven = [order for order in orders if order in shown] or [
-        one for one in orders if named_day in days[one]
-    ]
+    proven = [order for order in orders if order in shown] or [one for one in orders if named_day in days[one]]
     if proven:
         return proven[0]
     # A series runs from day to day, not from 7 January to 7 February to 7 March.

@@ -23,9 +23,7 @@ SIGNED = re.compile(
 
 def _unsigned_pattern(mark: str, grouping: str) -> re.Pattern[str]:
     grouped = rf"[1-9][0-9]{{0,2}}(?P<group>[{grouping}{GROUPING_SPACES}])[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*"
-    return re.compile(
-        rf"(?:(?:{grouped}|[0-9]+)(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][-+]?[0-9]{{1,3}})?"
-    )
+    return re.compile(rf"(?:(?:{grouped}|[0-9]+)(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][-+]?[0-9]{{1,3}})?")
 
 
 UNSIGNED = {".": _unsigned_pattern(".", ","), ",": _unsigned_pattern(",", ".")}
@@ -44,9 +42,7 @@ def parse_number(text: str, mark: DecimalMark = ".") -> Decimal:
     value = with_comma if mark == "," or (mark is None and with_point is None) else with_point
     if value is None:
         expected = "comma" if mark == "," else "point"
-        raise BadValue(
-            f"{quoted(text)} lacks the decimal {expected} of the file's other numbers. Use one mark."
-        )
+        raise BadValue(f"{quoted(text)} lacks the decimal {expected} of the file's other numbers. Use one mark.")
     if value.copy_abs() < TOO_LARGE:
         value = value.quantize(Decimal(f"1e-{PLACES}"), context=EXACT)
     if value.copy_abs() >= TOO_LARGE:

@@ -36,8 +36,7 @@ def check_price_file(dataset: Dataset, rows: pl.LazyFrame, header: str, findings
     if standard_time_lines:
         is_later = pl.col("line").is_in(standard_time_lines)
         rows = rows.with_columns(
-            pl.when(is_later).then(pl.col(name) + HOUR).otherwise(name).alias(name)
-            for name in ("starts_at", "ends_at")
+            pl.when(is_later).then(pl.col(name) + HOUR).otherwise(name).alias(name) for name in ("starts_at", "ends_at")
         )
     return rows.filter(~pl.col("operating_day").is_in(refused)) if refused else rows
 
@@ -47,9 +46,7 @@ def _wrong_kind(dataset: Dataset, stamps: pl.DataFrame, rows: pl.LazyFrame) -> t
     if not stamps["starts_at"].null_count():
         if past_hour_seconds.max() == 0:
             return None
-        line = (
-            rows.filter(pl.col("ends_at").dt.epoch("s") % 3_600 != 0).select(pl.min("line")).collect().item()
-        )
+        line = rows.filter(pl.col("ends_at").dt.epoch("s") % 3_600 != 0).select(pl.min("line")).collect().item()
         return line, (
             f"This stamp is not on the hour, so these are RTD interval prices, but the file's name "
             f"offers them as hourly {dataset.name}. {AGAIN}"
@@ -65,9 +62,7 @@ def _wrong_kind(dataset: Dataset, stamps: pl.DataFrame, rows: pl.LazyFrame) -> t
 
 
 def _dropped_seconds(rows: pl.DataFrame, series: list[str]) -> tuple[int, str] | None:
-    merged = rows.filter(
-        pl.col("lacks_seconds") & (pl.col("ends_at") == pl.col("ends_at").shift().over(series))
-    )
+    merged = rows.filter(pl.col("lacks_seconds") & (pl.col("ends_at") == pl.col("ends_at").shift().over(series)))
     merged = merged.filter(pl.col("is_ambiguous").is_null())
     if merged.height:
         return merged["line"][0], (

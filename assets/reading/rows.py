@@ -34,9 +34,7 @@ def type_rows(
         texts = batch[cell_column(source.index)]
         values, messages = type_column(column, texts, notation.mark)
         columns[column.name] = values = without_kilo(source, values)
-        flaws += [
-            (source.header, one) for one in (messages, out_of_range(column, values, texts)) if one is not None
-        ]
+        flaws += [(source.header, one) for one in (messages, out_of_range(column, values, texts)) if one is not None]
         flaws += [] if column.optional else other_units(source, layout, batch)
     no_flag = nulls(pl.Boolean, batch.height)
     rows = pl.DataFrame({"line": batch["line"], **dict.fromkeys(FLAGS, no_flag), **columns})

@@ -38,9 +38,7 @@ def read_table(dataset: Dataset, sheet: Sheet, out_dir: Path, findings: Findings
     layout = match_header(dataset, sheet.header, sheet.header_line, sheet.labels)
     if dataset.has_times and layout.times.keys() <= {"day", "time_zone"} and hour_headers(sheet.header):
         if "day" not in layout.times:
-            raise Unreadable(
-                "It has one column per hour but no column called date. Add one.", sheet.header_line
-            )
+            raise Unreadable("It has one column per hour but no column called date. Add one.", sheet.header_line)
         sheet = one_row_per_hour(dataset, sheet, findings.file)
         layout = match_header(dataset, sheet.header, sheet.header_line)
     check_layout(dataset, layout, sheet.labels or sheet.header, sheet.header_line)
@@ -87,9 +85,7 @@ def _filled_batches(sheet: Sheet) -> Iterator[pl.DataFrame]:
 def _check_last_cell(sheet: Sheet, tail: pl.DataFrame) -> None:
     """With no line break after it, 26 may be what is left of 261.37."""
     *others, last = tail[cell_column(len(sheet.header) - 1)].fill_null("").str.strip_chars().to_list()
-    *other_places, places = (
-        len(found[0]) if (found := DECIMALS.search(text)) else 0 for text in (*others, last)
-    )
+    *other_places, places = (len(found[0]) if (found := DECIMALS.search(text)) else 0 for text in (*others, last))
     # Only padding shows a fixed format: 1.25 and 2.75 may well be followed by 3.
     is_fixed = len(set(other_places)) == 1 and any(text.endswith("0") for text in others)
     if len(others) == ROWS_THAT_SHOW_A_FORMAT and is_fixed and places < other_places[0]:
@@ -114,16 +110,12 @@ def _check_hour_25(rows: pl.LazyFrame, header: str, findings: Findings) -> pl.La
     numbered = rows.filter("is_hour_25").group_by("operating_day").agg(pl.min("line")).collect().rows()
     for day, line in sorted(numbered):
         findings.add(HOUR_25_READING, line, header, [day], "warning")
-    has_hour_25 = pl.col("operating_day").is_in(
-        pl.Series([day for day, _ in numbered], dtype=pl.Date).implode()
-    )
+    has_hour_25 = pl.col("operating_day").is_in(pl.Series([day for day, _ in numbered], dtype=pl.Date).implode())
     message = f"This hour {AMBIGUOUS} Or call the second one hour 25."
     return findings.leave_out(rows, pl.col("is_ambiguous") & ~has_hour_25, header, message)
 
 
-def _typed_batches(
-    dataset: Dataset, layout: Layout, sheet: Sheet, findings: Findings
-) -> Iterator[pl.DataFrame]:
+def _typed_batches(dataset: Dataset, layout: Layout, sheet: Sheet, findings: Findings) -> Iterator[pl.DataFrame]:
     notation = None
     for batch in sheet.batches:
         if notation is None:
@@ -134,9 +126,7 @@ def _typed_batches(
         raise Unreadable("It has a header but no rows, so it is cut off. Download it again.")
 
 
-def _notation(
-    dataset: Dataset, layout: Layout, sheet: Sheet, batch: pl.DataFrame, findings: Findings
-) -> Notation:
+def _notation(dataset: Dataset, layout: Layout, sheet: Sheet, batch: pl.DataFrame, findings: Findings) -> Notation:
     numbers = [
         batch[cell_column(layout.columns[column.name].index)]
         for column in dataset.columns

@@ -42,9 +42,7 @@ def type_times(
         return _type_days(dataset.timing, times, batch, order)
     roles = [role for role in times if role not in ("day", "time_zone")]
     stamps = {role: _stamps(dataset, role, times, batch, order) for role in roles}
-    flaws: list[Flaw] = [
-        (times[role].header, got["message"]) for role, got in stamps.items() if "message" in got
-    ]
+    flaws: list[Flaw] = [(times[role].header, got["message"]) for role, got in stamps.items() if "message" in got]
     first, last = (stamps["start"], stamps["end"]) if "start" in stamps else (stamps[roles[0]],) * 2
     starts_at, ends_at = first["at"], last["at"]
     if "start" in stamps:
@@ -52,9 +50,7 @@ def type_times(
         if dataset.timing is Timing.HOURS:
             is_no_hour = (starts_at % HOUR_MICROSECONDS != 0) | (ends_at - starts_at != HOUR_MICROSECONDS)
             checks = [(is_no_hour, f"A row of {dataset.name} must be exactly one clock hour.")]
-        flaws += [
-            flaw for is_bad, message in checks for flaw in flaw_where(is_bad, times["end"].header, message)
-        ]
+        flaws += [flaw for is_bad, message in checks for flaw in flaw_where(is_bad, times["end"].header, message)]
     elif roles == ["interval_end"] and dataset.timing is not Timing.HOURS:
         starts_at = nulls(pl.Int64, batch.height)
     else:
@@ -72,9 +68,7 @@ def flaw_where(is_bad: pl.Series, header: str | None, message: str) -> list[Flaw
     return [(header, pl.select(pl.when(is_bad).then(pl.lit(message))).to_series())] if is_bad.any() else []
 
 
-def _stamps(
-    dataset: Dataset, role: str, times: dict[str, Source], batch: pl.DataFrame, order: DateOrder
-) -> Columns:
+def _stamps(dataset: Dataset, role: str, times: dict[str, Source], batch: pl.DataFrame, order: DateOrder) -> Columns:
     """`at` is the hour's beginning for rows that are hours, and otherwise the moment written."""
     present = [name for name in (role, "day", "time_zone") if name in times]
     is_hour = role.startswith("hour") or (role == "interval_end" and dataset.timing is Timing.HOURS)
@@ -105,9 +99,7 @@ def _stamps(
     return {"at": nulls(pl.Int64, batch.height), "day": nulls(pl.Date, batch.height)} | parsed
 
 
-def _moment(
-    text: str, day: str, zone: str, order: DateOrder, is_hour: bool, is_end: bool
-) -> tuple[Moment, bool]:
+def _moment(text: str, day: str, zone: str, order: DateOrder, is_hour: bool, is_end: bool) -> tuple[Moment, bool]:
     """The moment, and whether it was given as the number of an hour."""
     if not text:
         raise BadValue("The time is blank. Fill it in, or remove the row if it holds totals, units or notes.")
@@ -140,9 +132,7 @@ def _type_days(
 
         if role not in times:
             return nulls(pl.Date, batch.height)
-        parsed = by_distinct(
-            [batch[cell_column(times[role].index)]], parse, {"day": pl.Date, "message": pl.String}
-        )
+        parsed = by_distinct([batch[cell_column(times[role].index)]], parse, {"day": pl.Date, "message": pl.String})
         if "message" in parsed:
             flaws.append((times[role].header, parsed["message"]))
         return parsed.get("day", nulls(pl.Date, batch.height))

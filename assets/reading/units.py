@@ -39,9 +39,7 @@ def other_units(source: Source, layout: Layout, batch: pl.DataFrame) -> list[Fla
         return []
     units = batch[cell_column(layout.unit.index)].str.strip_chars().str.to_lowercase()
     differs = units.str.contains("^[kmg]?w ?(?:h|hr)?$") & (units != source.unit)
-    message = (
-        f"This is not the unit in which {source.header} is read. Use one unit, and name it in the header."
-    )
+    message = f"This is not the unit in which {source.header} is read. Use one unit, and name it in the header."
     return flaw_where(differs, layout.unit.header, message)
 
 
@@ -50,12 +48,8 @@ def without_kilo(source: Source, values: pl.Series) -> pl.Series:
 
 
 def energy_to_power(dataset: Dataset, layout: Layout, rows: pl.LazyFrame, findings: Findings) -> pl.LazyFrame:
-    sources = [
-        (column, layout.columns[column.name]) for column in dataset.columns if column.name in layout.columns
-    ]
-    names = [
-        column.name for column, source in sources if unit_of(column) == "mw" and source.unit in ("mwh", "kwh")
-    ]
+    sources = [(column, layout.columns[column.name]) for column in dataset.columns if column.name in layout.columns]
+    names = [column.name for column, source in sources if unit_of(column) == "mw" and source.unit in ("mwh", "kwh")]
     if not names or dataset.timing is Timing.HOURS or {"hour_beginning", "hour_ending"} & layout.times.keys():
         return rows
     if "interval_end" in layout.times:
@@ -76,11 +70,7 @@ def _with_steady_step(dataset: Dataset, rows: pl.LazyFrame) -> pl.LazyFrame:
     key = [*dataset.key, "whole_file"]
     rows = rows.with_columns(whole_file=True)
     end_seconds = pl.col("ends_at").dt.epoch("s")
-    steps = (
-        rows.group_by(key)
-        .agg(step_seconds=end_seconds.unique().sort().diff().drop_nulls().mode().min())
-        .collect()
-    )
+    steps = rows.group_by(key).agg(step_seconds=end_seconds.unique().sort().diff().drop_nulls().mode().min()).collect()
     step = pl.col("step_seconds")
     is_steady = (SECONDS_PER_HOUR % step == 0) & (end_seconds % step == 0)
     return rows.join(steps.lazy(), on=key, how="left", nulls_equal=True, maintain_order="left").with_columns(

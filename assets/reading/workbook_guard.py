@@ -11,9 +11,7 @@ from assets.reading.results import Unreadable
 
 FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})([0-9]+)"[^>/]*>')
 # Programs that write formulas without calculating them leave no value, or an empty one.
-BARE_FORMULA = re.compile(
-    rb'<c r="([A-Z]{1,3})([0-9]+)"(?![^>]*"str")[^>/]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
-)
+BARE_FORMULA = re.compile(rb'<c r="([A-Z]{1,3})([0-9]+)"(?![^>]*"str")[^>/]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
 BLOCK_BYTES = 4 * limits.MIB
 
 
@@ -62,9 +60,7 @@ def _inspect_sheet(archive: zipfile.ZipFile, name: str, member: str) -> list[tup
                 rows = max(rows, int(cells[-1][1]))
                 columns = max(columns, *map(_column_number, {letters for letters, _ in cells}))
             if b"<f" in text:
-                formulas += [
-                    (int(row) - 1, _column_number(at) - 1) for at, row in BARE_FORMULA.findall(text + end)
-                ]
+                formulas += [(int(row) - 1, _column_number(at) - 1) for at, row in BARE_FORMULA.findall(text + end)]
             if rows * columns > limits.MAX_SHEET_CELLS:
                 raise Unreadable(
                     f"Sheet {name} spreads over {rows:,} rows and {columns:,} columns, past the limit of "

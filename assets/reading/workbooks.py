@@ -39,9 +39,7 @@ class Workbook:
             if not loaded.width or not loaded.height:
                 return None
             batch, errors = loaded.to_arrow_with_errors()
-        columns = [
-            _without_drift(pl.Series(cell_column(index), one)) for index, one in enumerate(batch.columns)
-        ]
+        columns = [_without_drift(pl.Series(cell_column(index), one)) for index, one in enumerate(batch.columns)]
         # The library gives a blank for a formula that failed, and a blank may be allowed.
         marks = [(*error.position, _error_name(error.detail)) for error in (errors.errors if errors else [])]
         marks += [(row, column, UNCALCULATED) for row, column in self._uncalculated.get(name, [])]

@@ -46,9 +46,7 @@ class Operations:
         if pickup := self.market.pickups.get(self.day):
             events.append(("large_reserve_pickup", pickup.start, pickup.end, ""))
         for event in events:
-            self.rows["events"].append(
-                dict(zip(("event", "start", "end", "resource_id"), event, strict=True))
-            )
+            self.rows["events"].append(dict(zip(("event", "start", "end", "resource_id"), event, strict=True)))
 
     def _hour(self, resource: Resource, hour: datetime) -> None:
         clock_hour = hour.astimezone(EASTERN).hour

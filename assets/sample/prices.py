@@ -74,16 +74,12 @@ def make_market(days: list[date]) -> Market:
 def _intervals(day: date, pickup: Interval | None, random: Random) -> list[Interval]:
     start = day_start(day)
     grid = [start + STEP * index for index in range((day_end(day) - start) // STEP + 1)]
-    off_grid = [
-        stamp + timedelta(seconds=random.randint(20, 280)) for stamp in random.sample(grid[40:-12], 3)
-    ]
+    off_grid = [stamp + timedelta(seconds=random.randint(20, 280)) for stamp in random.sample(grid[40:-12], 3)]
     stamps = {*grid, *off_grid, *([pickup.start] if pickup else [])}
     return [Interval(*pair) for pair in pairwise(sorted(stamps))]
 
 
-def _prices(
-    clock_hours: float, heat: float, wind_usd: float, scarcity_usd: float
-) -> Iterator[tuple[int, Price]]:
+def _prices(clock_hours: float, heat: float, wind_usd: float, scarcity_usd: float) -> Iterator[tuple[int, Price]]:
     demand = demand_shape(clock_hours)
     energy = 20 + 34 * demand * heat + 6 * (heat - 1) + scarcity_usd
     downstate = max(demand * heat - 0.4, 0) * 40 + scarcity_usd / 5
@@ -121,9 +117,7 @@ def write_prices(folder: Path, market: Market) -> None:
                 ("realtime", ends, market.real_time_prices),
                 ("damlbmp", hours_of(day), market.day_ahead_prices),
             ):
-                rows = [
-                    (at, names[ptid], ptid, _columns(prices[ptid, at])) for at in stamps for ptid in ptids
-                ]
+                rows = [(at, names[ptid], ptid, _columns(prices[ptid, at])) for at in stamps for ptid in ptids]
                 write_price_file(folder, day, f"{stem}_{place}", rows)
             hourly = [row for ptid in ptids for row in _hourly_rows(market, day, ptid)]
             write_price_file(folder, day, f"rtlbmp_{place}", hourly)

@@ -1,18 +1,15 @@
-"""Small ledgers whose lines a test dictates, and commands run in this process."""
+"""Small ledgers whose lines a test dictates."""
 
 import json
 from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
-from click.testing import CliRunner
-
 from assets.clock import HOUR, day_start
 from assets.files import draft_in
 from assets.ledger.store import MANIFEST, commit, start_ledger, versions_of
 from assets.ledger.views import connect
 from assets.sql import insert_rows, literal
-from orchestration.cli import Commands
 
 
 class Line(NamedTuple):
@@ -67,12 +64,6 @@ def publish(home, day, lines, stage=None):
         manifest = {"stage": stage, "rulebook": "der-2024", "inputs": [], "parameters": {}}
         (draft / MANIFEST).write_text(json.dumps(manifest))
         commit(home, draft, day, number)
-
-
-def call(home, *arguments, expect=0):
-    done = CliRunner().invoke(Commands(), [*map(str, arguments), "--home", str(home.root)], catch_exceptions=False)
-    assert done.exit_code == expect, done.output
-    return done
 
 
 def total(rows, name="amount_usd"):

@@ -12,8 +12,8 @@ from assets.problems import Refusal
 from assets.reports.invoice import billing
 from assets.reports.invoice.cycle import month_of, week_of
 from assets.reports.invoice.store import invoices_folder, issued
-from tests.billing.ledgers import Line, call, publish, total
-from tests.support import csv_rows
+from tests.billing.ledgers import Line, publish, total
+from tests.support import call, csv_rows
 
 # July 2024 starts on a Monday and ends on a Wednesday.
 FIRST_WEEK = days_between(date(2024, 7, 1), date(2024, 7, 5))

@@ -3,8 +3,8 @@ import pytest
 
 from assets.home import Home
 from assets.sample.market import SAMPLE_DAYS
-from tests.billing.ledgers import Line, call, publish, sheet_rows
-from tests.support import csv_rows
+from tests.billing.ledgers import Line, publish, sheet_rows
+from tests.support import call, csv_rows
 
 DAY = "2024-07-01"
 HB0, HB1 = f"{DAY}T00:00:00-04:00", f"{DAY}T01:00:00-04:00"

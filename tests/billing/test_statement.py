@@ -11,8 +11,8 @@ from assets.home import HOME_VARIABLE, Home
 from assets.reports.statement import page_data
 from assets.reports.statement.write import safe_name
 from assets.sample.portfolio import POWER
-from tests.billing.ledgers import Line, call, publish, sheet_rows, total
-from tests.support import csv_rows, environment
+from tests.billing.ledgers import Line, publish, sheet_rows, total
+from tests.support import call, csv_rows, environment
 
 DAY = "2024-07-01"
 

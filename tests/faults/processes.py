@@ -32,6 +32,8 @@ _forks.set_forkserver_preload(
         "orchestration.launch",
         "orchestration.commands.run",
         "dbt.task.build",
+        "sqlparse",
+        "assets.reading.files",
     ]
 )
 

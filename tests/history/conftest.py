@@ -5,7 +5,7 @@ from filelock import FileLock
 
 from assets.home import Home
 from tests.history import story
-from tests.history.commands import ask
+from tests.support import call
 
 
 @pytest.fixture(scope="session")
@@ -19,9 +19,9 @@ def resettled(tmp_path_factory, worker_id):
         if not (folder / "second_run.txt").exists():
             shutil.rmtree(folder, ignore_errors=True)
             late_meter = story.write_first_inbox(inbox, home.computed_inputs)
-            ask(home, *run, "--estimate")
+            call(home, *run, "--estimate")
             story.change_inbox(inbox, home.computed_inputs, late_meter)
-            (folder / "second_run.txt").write_text(ask(home, *run).stdout, encoding="utf-8")
+            (folder / "second_run.txt").write_text(call(home, *run).stdout, encoding="utf-8")
     return folder
 
 

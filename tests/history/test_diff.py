@@ -7,8 +7,7 @@ import pytest
 
 from assets.ledger.store import versions_of
 from tests.history import story
-from tests.history.commands import ask, rows
-from tests.support import environment
+from tests.support import call, environment, rows
 
 
 @pytest.fixture(scope="module")
@@ -87,18 +86,18 @@ def test_versions_can_be_named_in_either_order(home):
     assert [(r["file"], Decimal(r["difference_usd"])) for r in forth] == [
         (r["file"], -Decimal(r["difference_usd"])) for r in back
     ]
-    assert "has a version 7" in ask(home, "diff", "--from", story.CORRECTED, "--old", 7, expect=2).stderr
+    assert "has a version 7" in call(home, "diff", "--from", story.CORRECTED, "--old", 7, expect=2).stderr
 
 
 def test_a_day_with_one_version_has_nothing_to_compare(home):
-    assert "Nothing to compare" in ask(home, "diff", "--from", story.UNTOUCHED).stdout
+    assert "Nothing to compare" in call(home, "diff", "--from", story.UNTOUCHED).stdout
     assert rows(home, "diff", "--from", story.UNTOUCHED) == []
-    assert "Nothing is published" in ask(home, "diff", "--from", "2020-01-01", expect=2).stderr
+    assert "Nothing is published" in call(home, "diff", "--from", "2020-01-01", expect=2).stderr
 
 
 def test_names_stay_text(home, moved):
     assert "'" + story.BUYER in {row["customer_id"] for row in moved}
-    assert story.BUYER in ask(home, "diff", "--from", story.SOLD).stdout
+    assert story.BUYER in call(home, "diff", "--from", story.SOLD).stdout
 
 
 def test_the_ledgers_commands_import_nothing_heavy(home):

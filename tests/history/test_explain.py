@@ -9,7 +9,7 @@ from assets.problems import Refusal
 from assets.reports.explain import EVIDENCE_COLUMNS, LineKey, evidence_rows, explain
 from assets.reports.explain_lookup import parse_hour, why_no_line
 from tests.history import story
-from tests.history.commands import ask, rows
+from tests.support import call, rows
 
 HOUR = f"{story.CORRECTED}T14:00"
 
@@ -30,9 +30,9 @@ def test_each_input_is_at_the_line_that_is_named(home, resettled):
 def test_text_and_json_give_the_exported_amounts(home):
     lines = rows(home, "export", "--from", story.CORRECTED)
     billed = {row["charge_code"]: row["amount_usd"] for row in lines if story.holds(row, "CITY_LOAD", HOUR)}
-    told = json.loads(ask(home, "explain", "--resource", "CITY_LOAD", "--hour", HOUR, "--json").stdout)
+    told = json.loads(call(home, "explain", "--resource", "CITY_LOAD", "--hour", HOUR, "--json").stdout)
     assert {line["charge_code"]: line["amount_usd"] for line in told} == billed
-    text = ask(home, "explain", "--resource", "CITY_LOAD", "--hour", f"{story.CORRECTED}T18:00Z").stdout
+    text = call(home, "explain", "--resource", "CITY_LOAD", "--hour", f"{story.CORRECTED}T18:00Z").stdout
     for part in (*billed.values(), "4.5.3.1", "der-2024", "load_imbalance", "July.xlsx [day_ahead_schedules]"):
         assert part in text.replace(",", "")
     assert "real time.zip/20240725realtime_zone.csv" in text and "rounded once" in text
@@ -52,9 +52,9 @@ def test_it_says_what_is_assumed(home):
 
 def test_it_marks_estimates_and_overridden_parameters(home):
     load = ("explain", "--resource", "CITY_LOAD", "--hour", story.ESTIMATED)
-    assert "ESTIMATE" in ask(home, *load, "--version", 1).stdout
-    assert "ESTIMATE" not in ask(home, *load).stdout
-    text = ask(home, "explain", "--resource", "COMBINED_CYCLE", "--hour", story.TOLERANCE).stdout
+    assert "ESTIMATE" in call(home, *load, "--version", 1).stdout
+    assert "ESTIMATE" not in call(home, *load).stdout
+    text = call(home, "explain", "--resource", "COMBINED_CYCLE", "--hour", story.TOLERANCE).stdout
     assert "overgeneration_tolerance = 0 (overridden)" in text
 
 
@@ -82,7 +82,7 @@ def test_evidence_comes_for_many_lines_at_once(home):
     ],
 )
 def test_a_line_that_is_not_there_gets_a_helpful_message(home, options, message):
-    assert message in ask(home, "explain", "--resource", "CITY_LOAD", "--hour", HOUR, *options, expect=2).stderr
+    assert message in call(home, "explain", "--resource", "CITY_LOAD", "--hour", HOUR, *options, expect=2).stderr
 
 
 def test_the_autumn_hour_is_told_apart_by_its_offset():

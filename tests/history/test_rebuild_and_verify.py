@@ -11,7 +11,7 @@ from assets.ledger.rebuild import restore_inputs
 from assets.ledger.store import versions_of
 from assets.problems import Refusal
 from tests.history import story
-from tests.history.commands import ask
+from tests.support import call
 
 
 def corrected(home):
@@ -25,7 +25,7 @@ def edit_manifest(version, **changes):
 def test_a_version_is_rebuilt_from_a_backup_with_no_inbox(backup, tmp_path):
     """This day rests on a zip, a workbook, corrections and a computed input that has changed since."""
     (backup.computed_inputs / "net_benefit_thresholds.csv").write_text("month,threshold_usd_per_mwh\n2024-07,999\n")
-    done = ask(backup, "rebuild", "--day", story.CORRECTED, "--output", tmp_path / "inbox")
+    done = call(backup, "rebuild", "--day", story.CORRECTED, "--output", tmp_path / "inbox")
     assert "lines are equal" in done.stdout
     for name in ("nyiso/real time.zip", "July.xlsx", "corrections/2024-08-15/meter.csv", "(computed)"):
         assert (tmp_path / "inbox" / name).exists()
@@ -40,10 +40,10 @@ def test_a_rebuild_keeps_the_old_versions_options_and_finds_a_changed_line(backu
         connection.execute("update lines set amount_usd = amount_usd + 0.01 where charge_code = 'DA_LOAD'")
         connection.table("lines").write_parquet(str(lines))
     assert (
-        "does not match its hash" in ask(backup, "rebuild", "--day", story.ESTIMATED, "--version", 1, expect=2).stderr
+        "does not match its hash" in call(backup, "rebuild", "--day", story.ESTIMATED, "--version", 1, expect=2).stderr
     )
     edit_manifest(estimated, files=estimated.manifest["files"] | {lines.name: sha256_of(lines)})
-    done = ask(backup, "rebuild", "--day", story.ESTIMATED, "--version", 1, expect=1)
+    done = call(backup, "rebuild", "--day", story.ESTIMATED, "--version", 1, expect=1)
     assert "that differ: 48" in done.stdout  # Two loads, 24 hours.
 
 
@@ -57,7 +57,7 @@ def test_restoring_refuses_a_used_folder_and_a_damaged_archive(backup, tmp_path)
 
 
 def test_verify_passes_an_intact_home(home):
-    assert "Versions checked: 19." in ask(home, "verify").stdout
+    assert "Versions checked: 19." in call(home, "verify").stdout
 
 
 def test_verify_finds_every_kind_of_fault(backup):
@@ -74,7 +74,7 @@ def test_verify_finds_every_kind_of_fault(backup):
     archived_path(backup, hashes[f"meter_{story.SOLD}.csv"]).write_text("other")
     archived_path(backup, hashes[f"events_{story.SOLD}.csv"]).unlink()
     (backup.archive / "notes.txt").touch()
-    found = ask(backup, "verify", expect=1).stdout
+    found = call(backup, "verify", expect=1).stdout
     expected = [
         f"{story.TWO_FILES}/v0002/rule_lines.parquet does not match its hash",
         f"{story.CORRECTED}/v0002/lines_by_hour.parquet is missing",
@@ -89,13 +89,13 @@ def test_verify_finds_every_kind_of_fault(backup):
         "Findings: 10.",
     ]
     assert [text for text in expected if text not in found] == [], found
-    ask(backup, "verify", "--from", story.UNTOUCHED)
+    call(backup, "verify", "--from", story.UNTOUCHED)
 
 
 def test_a_newer_format_is_refused(backup):
     (backup.ledger / "format.json").write_text('{"format": 99}')
     for command in (["verify"], ["versions"], ["diff", "--from", story.SOLD], ["rebuild", "--day", story.SOLD]):
-        assert "Upgrade nysettle" in ask(backup, *command, expect=2).stderr
+        assert "Upgrade nysettle" in call(backup, *command, expect=2).stderr
     assert not backup.settlements.exists()
 
 
@@ -104,15 +104,15 @@ def test_a_corrupt_file_is_named(backup, damage):
     path = corrected(backup)[1].table("lines_by_hour")
     path.write_bytes(damage(path.read_bytes()))
     for command in (["export"], ["diff", "--from", story.CORRECTED]):
-        assert f"The ledger is damaged: {path}" in ask(backup, *command, expect=2).stderr
+        assert f"The ledger is damaged: {path}" in call(backup, *command, expect=2).stderr
 
 
 def test_a_moved_home_gets_working_views_again(backup, tmp_path):
-    ask(backup, "versions")
+    call(backup, "versions")
     moved = Home(backup.root.rename(tmp_path / "O'Neil's home"))
-    ask(moved, "export", "--from", story.SOLD)
+    call(moved, "export", "--from", story.SOLD)
     made_at = moved.settlements.stat().st_mtime_ns
     with duckdb.connect(moved.settlements, read_only=True) as database:
         assert database.execute("select count(distinct operating_day) from lines_by_interval").fetchall() == [(10,)]
-    ask(moved, "versions")
+    call(moved, "versions")
     assert moved.settlements.stat().st_mtime_ns == made_at

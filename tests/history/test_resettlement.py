@@ -5,7 +5,7 @@ import pytest
 
 from assets.ledger.adjustments import COLUMNS, adjustments
 from tests.history import story
-from tests.history.commands import ask, rows
+from tests.support import call, rows
 
 
 def total(lines, column="amount_usd"):
@@ -22,7 +22,7 @@ def test_a_resettlement_is_a_true_up_but_replacing_an_estimate_is_still_initial(
     stages = {(r["operating_day"], r["version"]): (r["stage"], r["is_estimate"]) for r in rows(home, "versions")}
     assert [stages[story.CORRECTED, number] for number in "12"] == [("initial", "false"), ("true-up", "false")]
     assert [stages[story.ESTIMATED, number] for number in "12"] == [("initial", "true"), ("initial", "false")]
-    assert "estimate, replaced" in ask(home, "versions", "--from", story.ESTIMATED).stdout
+    assert "estimate, replaced" in call(home, "versions", "--from", story.ESTIMATED).stdout
 
 
 def test_versions_gives_each_total_and_its_change(home):

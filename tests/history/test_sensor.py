@@ -13,7 +13,7 @@ from orchestration.additions import sensors
 from orchestration.definitions import defs
 from orchestration.partitions import RANGE_END_TAG, RANGE_START_TAG
 from tests.history import story
-from tests.history.commands import ask, rows
+from tests.support import call, rows
 
 
 class Watch:
@@ -48,7 +48,7 @@ def watch(resettled, tmp_path, monkeypatch):
 
 def test_its_run_resettles_a_day_with_that_days_own_rulebook_and_stage(watch):
     options = ("--rulebook", "der-filing", "--stage", "close-out")
-    ask(watch.home, "run", "--inbox", watch.inbox, "--from", story.NO_EVENT, *options)
+    call(watch.home, "run", "--inbox", watch.inbox, "--from", story.NO_EVENT, *options)
     watch.change_meter(story.NO_EVENT)
     [request] = watch.requests()
     assert defs.resolve_job_def("settle").execute_in_process(request.run_config, tags=request.tags).success

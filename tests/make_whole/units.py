@@ -35,7 +35,7 @@ def random_bid(random, first_mw, last_mw, prices):
     asks = sorted(random.choice((random.choice(prices), Fraction(random.randint(-900, 12000), 100))) for _ in ends)
     min_gen_usd = max(first_mw, 0) * Fraction(random.randint(1000, 9000), 100)
     steps = [(Fraction(end, 10), ask) for end, ask in zip(ends, asks, strict=True)]
-    return Bid(Fraction(first_mw), min_gen_usd, Fraction(random.randint(0, 3000) * (first_mw > 0)), steps)
+    return Bid(Fraction(first_mw), min_gen_usd, Fraction(random.choice((0, 3000, 90000)) * (first_mw > 0)), steps)
 
 
 def random_unit(name, random, prices, sells_day_ahead, strays):

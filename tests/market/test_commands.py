@@ -4,15 +4,13 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from click.testing import CliRunner
 
 from assets.home import Home
 from assets.pipeline import trial
 from assets.request import Request
 from assets.settings import remember_inbox
-from orchestration.cli import main
 from tests.scenarios.harness import Case, write_inbox
-from tests.support import csv_rows
+from tests.support import call, csv_rows
 
 # The day-ahead LBMP is $20 and the real-time LBMP $40. G's tolerance is 3% of 100.
 PLAIN = {
@@ -65,14 +63,8 @@ def inbox(tmp_path_factory):
 @pytest.fixture(scope="module")
 def settled(inbox):
     with trial(Home(inbox.parent / "home"), Request(inbox, DAYS)) as result:
-        assert [outcome.problems for outcome in result.outcomes] == [[], []]
+        assert [outcome.status for outcome in result.outcomes] == ["published"] * 2
         yield result.home.root
-
-
-def run(*arguments, expect=0):
-    result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
-    assert result.exit_code == expect, result.output
-    return result
 
 
 def numbers(row, names):
@@ -80,7 +72,7 @@ def numbers(row, names):
 
 
 def test_performance_tracking(settled):
-    rows = csv_rows(run("mart", "performance-tracking", "--home", settled).stdout)
+    rows = csv_rows(call(settled, "mart", "performance-tracking").stdout)
     names = "day_ahead_mwh scheduled_mwh actual_mwh deviation_mwh unpaid_mwh unpaid_usd"
     found = {(row["resource_id"], row["hour_beginning"][11:16]): numbers(row, names) for row in rows}
     assert len(rows) == len(found) == 3 * 24
@@ -95,21 +87,21 @@ def test_performance_tracking(settled):
 
 
 def test_rate_schedule_1_credit(settled):
-    [row] = csv_rows(run("mart", "rate_schedule_1_credit", "--home", settled).stdout)
+    [row] = csv_rows(call(settled, "mart", "rate_schedule_1_credit").stdout)
     # The import: 10 × 6 × 0.5. The export: 20 × 2 × 0.5.
     assert numbers(row, "from_imports_usd from_exports_usd credit_usd") == [30, 20, 50]
 
 
 def test_mart_lists_its_choices(settled):
-    assert "performance_tracking" in run("mart").stdout
-    assert "Choose from" in run("mart", "nothing", "--home", settled, expect=2).stderr
-    empty = run("mart", "rate_schedule_1_credit", "--from", DAYS[1], "--home", settled, expect=2)
+    assert "performance_tracking" in call(settled, "mart").stdout
+    assert "Choose from" in call(settled, "mart", "nothing", expect=2).stderr
+    empty = call(settled, "mart", "rate_schedule_1_credit", "--from", DAYS[1], expect=2)
     assert "No version of these days has any rows" in empty.stderr
 
 
 def test_what_if_names_a_refused_day_and_compares_the_rest(inbox, tmp_path):
-    options = ("--from", DAYS[0], "--to", DAYS[1], "--rulebook", "scd-2001", "--format", "csv", "--home", tmp_path)
-    result = run("what-if", "--inbox", inbox, *options, expect=2)
+    options = ("--from", DAYS[0], "--to", DAYS[1], "--rulebook", "scd-2001", "--format", "csv")
+    result = call(tmp_path, "what-if", "--inbox", inbox, *options, expect=2)
     found = {
         row["charge_code"]: numbers(row, "standing_usd what_if_usd difference_usd") for row in csv_rows(result.stdout)
     }
@@ -126,7 +118,7 @@ def test_what_if_names_a_refused_day_and_compares_the_rest(inbox, tmp_path):
 def test_what_if_a_parameter_changes_on_the_remembered_inbox(inbox, tmp_path, monkeypatch):
     monkeypatch.delenv("NYSETTLE_INBOX", raising=False)
     remember_inbox(Home(tmp_path), inbox)
-    result = run("what-if", "--from", DAYS[0], "--set", "overgeneration_tolerance=0.05", "--home", tmp_path)
+    result = call(tmp_path, "what-if", "--from", DAYS[0], "--set", "overgeneration_tolerance=0.05")
     # 2 MW more are paid for half an hour at $40.
     assert ["ACME", "RT_SUPPLY", "420.00", "460.00", "40.00"] in [line.split() for line in result.stdout.splitlines()]
 
@@ -143,4 +135,4 @@ def test_what_if_a_parameter_changes_on_the_remembered_inbox(inbox, tmp_path, mo
 )
 def test_what_if_refuses_bad_usage(options, message, tmp_path, monkeypatch):
     monkeypatch.delenv("NYSETTLE_INBOX", raising=False)
-    assert message in run("what-if", "--from", DAYS[0], *options, "--home", tmp_path, expect=2).stderr
+    assert message in call(tmp_path, "what-if", "--from", DAYS[0], *options, expect=2).stderr

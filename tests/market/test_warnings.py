@@ -87,8 +87,9 @@ def warnings(tmp_path_factory):
         found = {}
         for name, outcome in zip(CASES, result.outcomes, strict=True):
             assert outcome.status == "published", outcome.problems
-            found[name] = {p.message.split()[0].removesuffix("'s"): p.message for p in outcome.problems}
-            assert len(found[name]) == len(outcome.problems)
+            messages = [p.message for p in outcome.problems if not p.message.startswith("Make-whole payments")]
+            found[name] = {message.split()[0].removesuffix("'s"): message for message in messages}
+            assert len(found[name]) == len(messages)
     return found
 
 

@@ -3,13 +3,12 @@
 import duckdb
 import openpyxl
 import pytest
-from click.testing import CliRunner
 
 from assets.home import Home
 from assets.ledger.store import published_days
 from assets.sample.market import SAMPLE_DAYS
 from orchestration.cli import main
-from tests.support import exported, nysettle
+from tests.support import call, exported, nysettle
 
 FIRST, SECOND, LAST = SAMPLE_DAYS
 
@@ -33,14 +32,14 @@ def assert_names_every_problem(text):
 
 def test_run_names_every_problem_and_publishes_only_the_sound_days(spoilt_inbox, tmp_path):
     home = tmp_path / "home"
-    done = nysettle("run", "--inbox", spoilt_inbox, "--from", FIRST, "--to", SECOND, "--home", home, expect=2)
+    done = call(home, "run", "--inbox", spoilt_inbox, "--from", FIRST, "--to", SECOND, expect=2)
     assert_names_every_problem(done.stderr)
     assert published_days(Home(home)) == [FIRST]
 
 
 def test_check_finds_the_same_and_stores_nothing(spoilt_inbox, tmp_path):
     home = tmp_path / "home"
-    done = nysettle("check", "--inbox", spoilt_inbox, "--from", FIRST, "--to", SECOND, "--home", home, expect=1)
+    done = call(home, "check", "--inbox", spoilt_inbox, "--from", FIRST, "--to", SECOND, expect=1)
     assert_names_every_problem(done.stdout)
     assert "Days that can be settled: 1 of 2" in done.stdout
     assert [path for path in home.rglob("*") if path.is_file()] == []
@@ -77,11 +76,9 @@ def test_export_writes_the_same_lines_in_every_format(settled_sample, tmp_path):
     ],
 )
 def test_bad_usage_exits_2_with_the_cause(arguments, message, tmp_path):
-    result = CliRunner().invoke(main, [*arguments, "--home", str(tmp_path)])
-    assert (result.exit_code, message in result.stderr) == (2, True)
+    assert message in call(tmp_path, *arguments, expect=2).stderr
 
 
-def test_every_command_has_help_and_takes_a_home():
+def test_every_command_has_help_and_takes_a_home(tmp_path):
     for name in main.list_commands(None):
-        result = CliRunner().invoke(main, [name, "--help"])
-        assert (result.exit_code, "--home" in result.stdout) == (0, True), name
+        assert "--home" in call(tmp_path, name, "--help").stdout, name

@@ -12,12 +12,9 @@ from assets.clock import EASTERN, day_end, day_start
 from assets.reading import read_file
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"
-needs_shared = pytest.mark.skipif(
-    not SHARED.exists(), reason="NYISO's real files are not beside the repository"
-)
+needs_shared = pytest.mark.skipif(not SHARED.exists(), reason="NYISO's real files are not beside the repository")
 PRICE_HEADER = (
-    '"Time Stamp","Name","PTID","LBMP ($/MWHr)","Marginal Cost Losses ($/MWHr)",'
-    '"Marginal Cost Congestion ($/MWHr)"'
+    '"Time Stamp","Name","PTID","LBMP ($/MWHr)","Marginal Cost Losses ($/MWHr)","Marginal Cost Congestion ($/MWHr)"'
 )
 
 
@@ -50,9 +47,7 @@ def read(name, content):
         path = Path(folder) / "archived"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         reading = read_file(path, name, Path(folder) / "out")
-        return Result(
-            reading.tables, [pl.read_parquet(one.parquet) for one in reading.tables], reading.problems
-        )
+        return Result(reading.tables, [pl.read_parquet(one.parquet) for one in reading.tables], reading.problems)
 
 
 def utc(text):
@@ -76,8 +71,7 @@ def price_rows(day, minutes):
     step = timedelta(minutes=minutes)
     first, form = (day_start(day), "%H:%M") if minutes == 60 else (day_start(day) + step, "%H:%M:%S")
     return [
-        f'"{(first + step * index).astimezone(EASTERN):%m/%d/%Y {form}}",'
-        f'"{name}",{ptid},{index}.00,1.00,-2.50'
+        f'"{(first + step * index).astimezone(EASTERN):%m/%d/%Y {form}}","{name}",{ptid},{index}.00,1.00,-2.50'
         for index in range((day_end(day) - day_start(day)) // step)
         for name, ptid in (("CAPITL", 61757), ("WEST", 61752))
     ]

@@ -37,8 +37,7 @@ SAVED = {
     "no last line break": METER.rstrip(),
     "spreadsheet": HEADER + 'Gén 1,4/29/24 11:55 PM,"1,234.50"\nGén 1,4/29/24 24:00,(0.25)\n',
     "day first": HEADER + "Gén 1,29/04/2024 23:55,1234.5\nGén 1,30/04/2024 00:00,-0.25\n",
-    "date apart": "resource_id,date,interval_end,kW\n"
-    "Gén 1,4/29/2024,23:55,1234500\nGén 1,4/29/2024,24:00,-250\n",
+    "date apart": "resource_id,date,interval_end,kW\nGén 1,4/29/2024,23:55,1234500\nGén 1,4/29/2024,24:00,-250\n",
 }
 
 
@@ -126,18 +125,12 @@ def test_the_file_must_show_its_decimal_mark(delimiter, cells, values):
 
 def test_a_run_of_days_bears_on_the_order_of_dates():
     text = HEADER + "".join(f"A,0{day}/07/2024 12:00,1\n" for day in (1, 2, 3))
-    assert read("meter.csv", text.replace(",", ";")).column("last_day") == [
-        date(2024, 7, day) for day in (1, 2, 3)
-    ]
-    assert [error.days for error in read("meter.csv", text).errors if "ambiguous" in error.message] == [
-        ()
-    ] * 3
+    assert read("meter.csv", text.replace(",", ";")).column("last_day") == [date(2024, 7, day) for day in (1, 2, 3)]
+    assert [error.days for error in read("meter.csv", text).errors if "ambiguous" in error.message] == [()] * 3
 
 
 def test_notes_that_are_named_like_a_table_only_warn():
-    assert [problem.severity for problem in read("meter notes.txt", "Read on Monday.\n").problems] == [
-        "warning"
-    ]
+    assert [problem.severity for problem in read("meter notes.txt", "Read on Monday.\n").problems] == ["warning"]
 
 
 def test_a_misspelt_optional_column_warns_and_another_does_not():
@@ -152,9 +145,7 @@ def test_threads_do_not_mix_their_files():
 
 
 @settings(derandomize=True, deadline=None, max_examples=120, database=None)
-@given(
-    st.lists(st.tuples(st.integers(0, 110), st.sampled_from(list(b'",;\n\r \t\xff\x1f\x00-9x'))), max_size=5)
-)
+@given(st.lists(st.tuples(st.integers(0, 110), st.sampled_from(list(b'",;\n\r \t\xff\x1f\x00-9x'))), max_size=5))
 def test_damage_gives_rows_or_problems_and_no_traceback(edits):
     content = bytearray(METER.encode())
     for position, byte in edits:

@@ -47,9 +47,9 @@ TIME_PIECES = [
     "٣",
 ] + [" "]
 TIME_LIKE = st.lists(st.sampled_from(TIME_PIECES), max_size=12).map("".join)
-DATED = st.tuples(
-    st.sampled_from(["2024-11-03 ", "3/10/24 ", "9999-12-31T", "0001-01-01 ", ""]), TIME_LIKE
-).map("".join)
+DATED = st.tuples(st.sampled_from(["2024-11-03 ", "3/10/24 ", "9999-12-31T", "0001-01-01 ", ""]), TIME_LIKE).map(
+    "".join
+)
 
 
 @pytest.mark.parametrize(
@@ -101,9 +101,7 @@ def test_ways_to_write_one_moment(text):
 
 
 def test_midnight_and_noon():
-    assert (
-        parse_moment("7/1/2024 24:00").at == parse_moment("7/2/2024 12:00 AM").at == utc("2024-07-02 04:00")
-    )
+    assert parse_moment("7/1/2024 24:00").at == parse_moment("7/2/2024 12:00 AM").at == utc("2024-07-02 04:00")
     assert parse_moment("7/1/2024 12:00 PM").at == utc("2024-07-01 16:00")
 
 

@@ -25,17 +25,14 @@ def read_prices(day, stem, rows):
 def resaved(rows):
     """As a spreadsheet writes them: no quotes, no padding and no seconds."""
     return [
-        re.sub(r'^"0?(\d+)/0?(\d+)/20(\d+) 0?(\d+:\d+)[:\d]*"', r"\1/\2/\3 \4", row).replace('"', "")
-        for row in rows
+        re.sub(r'^"0?(\d+)/0?(\d+)/20(\d+) 0?(\d+:\d+)[:\d]*"', r"\1/\2/\3 \4", row).replace('"', "") for row in rows
     ]
 
 
 @pytest.mark.parametrize("day", [DAY, SPRING, AUTUMN])
 def test_stamps_fill_the_day_in_order(day):
     ends = read_prices(day, "realtime_zone", price_rows(day, 5)).column("ends_at")[::2]
-    assert ends == [
-        day_start(day) + timedelta(minutes=5 * (index + 1)) for index in range(12 * len(hours_of(day)))
-    ]
+    assert ends == [day_start(day) + timedelta(minutes=5 * (index + 1)) for index in range(12 * len(hours_of(day)))]
     hourly = read_prices(day, "damlbmp_zone", price_rows(day, 60))
     assert hourly.column("starts_at")[::2] == hours_of(day)
     assert set(hourly.column("published_congestion_usd_per_mwh")) == {Decimal("-2.5")}

@@ -23,9 +23,7 @@ def test_choices_and_zones_are_normalised_and_ids_are_not():
         "C,Acme,load,61758,hud vl,,2024-07-31\n",
     )
     assert not result.problems
-    assert result.frames[0].select(
-        "resource_id", "kind", "ptid", "zone", "operating_day", "last_day"
-    ).rows() == [
+    assert result.frames[0].select("resource_id", "kind", "ptid", "zone", "operating_day", "last_day").rows() == [
         ("gen_A", "run_of_river", 61761, "J", date(2024, 7, 1), None),
         ("007", "load", 61761, "J", None, None),
         ("C", "load", 61758, "G", None, date(2024, 7, 31)),
@@ -46,16 +44,11 @@ def test_a_table_of_optional_quantities_needs_one_of_them(monkeypatch):
     table = Dataset("ramps", "", Timing.SERIES, Grid.HOUR, ("resource_id",), (RESOURCE_ID, *values))
     monkeypatch.setitem(all_datasets(), table.name, table)
     assert "at least one of" in read("ramps.csv", "resource_id,hour_beginning,mw\n").error.message
-    assert read("ramps.csv", "resource_id,hour_beginning,Up (kW)\nA,2024-07-01 00:00,500\n").column(
-        "up_mw"
-    ) == [0.5]
+    assert read("ramps.csv", "resource_id,hour_beginning,Up (kW)\nA,2024-07-01 00:00,500\n").column("up_mw") == [0.5]
 
 
 def test_a_month_and_a_span_touch_all_their_days():
-    assert (
-        len(read("net_benefit_thresholds.csv", "month,threshold_usd_per_mwh\nFeb-24,$27\n").tables[0].days)
-        == 29
-    )
+    assert len(read("net_benefit_thresholds.csv", "month,threshold_usd_per_mwh\nFeb-24,$27\n").tables[0].days) == 29
     events = read("events.csv", "event,start,end\ntesting,2024-07-01 23:00,2024-07-03 00:00\n")
     assert events.tables[0].days == (date(2024, 7, 1), date(2024, 7, 2))
 

@@ -28,9 +28,7 @@ def test_a_sheet_per_table():
         ("meter", "Meter"),
     ]
     assert result.column("resource_id") == ["7"]
-    assert [(problem.file, problem.severity) for problem in result.problems] == [
-        ("July.xlsx [Notes]", "warning")
-    ]
+    assert [(problem.file, problem.severity) for problem in result.problems] == [("July.xlsx [Notes]", "warning")]
 
 
 def test_the_header_decides_between_the_names_of_file_and_sheet():
@@ -52,23 +50,17 @@ def test_a_failed_formula_is_not_a_blank(cell, cause):
 
 
 def test_workbooks_with_no_table():
-    assert [problem.severity for problem in read("budget.xlsx", workbook(Plan=[["x"]])).problems] == [
-        "warning"
-    ]
+    assert [problem.severity for problem in read("budget.xlsx", workbook(Plan=[["x"]])).problems] == ["warning"]
     assert "No sheet has the header" in read("meter.xlsx", workbook(Plan=[["x"]])).error.message
     assert "cut off" in read("meter.xlsx", workbook(Data=METER)[:-200]).error.message
 
 
 @pytest.mark.parametrize("zone", [None, "America/New_York"])
 def test_parquet(zone):
-    ends = pl.Series([datetime(2024, 7, 1, 0, 5), datetime(2024, 7, 1, 0, 10), None]).dt.replace_time_zone(
-        zone
-    )
+    ends = pl.Series([datetime(2024, 7, 1, 0, 5), datetime(2024, 7, 1, 0, 10), None]).dt.replace_time_zone(zone)
     content = io.BytesIO()
     mw = pl.Series([1.1, float("nan"), 1], dtype=pl.Float32)
-    pl.DataFrame({"Resource ID": ["A"] * 3, "interval_end": ends, "mw": mw, "tags": [[1]] * 3}).write_parquet(
-        content
-    )
+    pl.DataFrame({"Resource ID": ["A"] * 3, "interval_end": ends, "mw": mw, "tags": [[1]] * 3}).write_parquet(content)
     result = read("meter.parquet", content.getvalue())
     assert result.frames[0].select("ends_at", "mw").rows() == [
         (utc("2024-07-01 04:05"), Decimal("1.1")),

@@ -137,9 +137,7 @@ class ResourceHour:
         market = self.market
         self.add("DA_SUPPLY", self.das, self.pda)
         columns = (self.series(market.rts), self.series(market.rts, "agc_mw"), *self.metered_parts())
-        for (_, end), weight, price, *mws in zip(
-            self.spans, self.weights, self.prices, *columns, strict=True
-        ):
+        for (_, end), weight, price, *mws in zip(self.spans, self.weights, self.prices, *columns, strict=True):
             events = list(self.events_at(end))
             names = {row["event"] for row in events}
             naming_it = {row["event"] for row in events if row.get("resource_id")}

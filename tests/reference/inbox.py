@@ -12,9 +12,7 @@ from zoneinfo import ZoneInfo
 EASTERN = ZoneInfo("America/New_York")
 HOUR = 3600
 ZONE_NAMES = "WEST,GENESE,CENTRL,NORTH,MHK VL,CAPITL,HUD VL,MILLWD,DUNWOD,N.Y.C.,LONGIL".split(",")  # noqa: SIM905
-ZONE_PTIDS = {
-    label: 61752 + index for labels in (ZONE_NAMES, "ABCDEFGHIJK") for index, label in enumerate(labels)
-}
+ZONE_PTIDS = {label: 61752 + index for labels in (ZONE_NAMES, "ABCDEFGHIJK") for index, label in enumerate(labels)}
 
 
 def rounded(value, places):

@@ -175,8 +175,7 @@ class _Portfolio:
 
     def write(self, inbox):
         self.files["net_benefit_thresholds"] = [
-            {"month": month, "threshold_usd_per_mwh": f"{float(price):.2f}"}
-            for month, price in self.thresholds.items()
+            {"month": month, "threshold_usd_per_mwh": f"{float(price):.2f}"} for month, price in self.thresholds.items()
         ]
         inbox.mkdir(parents=True, exist_ok=True)
         for name, rows in self.files.items():

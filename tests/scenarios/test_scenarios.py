@@ -68,7 +68,9 @@ def test_scenario(case, settled):
     assert found == wanted
     for row in table(case.scenario.get("tracked")):
         key = row.pop("resource_id"), moment(row.pop("hour"), case.day).timestamp()
-        tracked = {(r["resource_id"], r["hour_beginning"].timestamp()): r for r in tables["performance_tracking"][case.day]}
+        tracked = {
+            (r["resource_id"], r["hour_beginning"].timestamp()): r for r in tables["performance_tracking"][case.day]
+        }
         assert {name: tracked[key][name] for name in row} == {name: Decimal(text) for name, text in row.items()}
 
     taken = {value for row in intervals[case.day] for name, value in row.items() if name.endswith("branch") and value}

@@ -103,10 +103,7 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[boo
     has_hour_columns = bool(hour_headers(sheet.header)) and "charge_code" in names and not names & HOUR_ROLES
     has_code_columns = "charge_code" not in names and any(mapping.look_up(text)[0] for text in sheet.header)
     if names & HOUR_ROLES and names & SPAN_ROLES:
-        # Intervals, as in our own export: they add up to their hour, and their prices are not the hour's.
-        sheet = _renamed(
-            sheet, dict.fromkeys([*SPAN_ROLES, "price_usd_per_mwh"], "") | {max(names & SPAN_ROLES): "part"}
-        )
+        sheet = _as_parts_of_hours(sheet)
     if has_code_columns:
         sheet = _one_row_per_code(sheet, mapping, findings)
     elif has_hour_columns:
@@ -127,6 +124,16 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[boo
         unguarded("charge_code").alias("billing_code"),
         *MEASURES,
     )
+
+
+def _as_parts_of_hours(sheet: Sheet) -> Sheet:
+    """Intervals, as in our own export: they add up to their hour, and their prices are not the hour's."""
+    labels = sheet.labels or sheet.header
+    spans = [index for index, name in enumerate(sheet.header) if name in SPAN_ROLES]
+    telling = [*spans, *(index for index, label in enumerate(labels) if label == "branch")]
+    part = pl.concat_str(map(cell_column, telling), separator=" ", ignore_nulls=True).alias(cell_column(spans[0]))
+    names = dict.fromkeys([*SPAN_ROLES, "price_usd_per_mwh"], "") | {sheet.header[spans[0]]: "part"}
+    return replace(_renamed(sheet, names), batches=(batch.with_columns(part) for batch in sheet.batches))
 
 
 def _renamed(sheet: Sheet, names: dict[str, str]) -> Sheet:
