@@ -11,7 +11,7 @@ ui: $(INSTALLED)
 	$(BIN)/nysettle ui
 
 test: $(INSTALLED)
-	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -q -rs
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -q -rs
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

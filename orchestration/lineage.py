@@ -100,13 +100,19 @@ def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
         ),
         dg.AssetSpec(
             LEDGER,
-            deps=[key_of(name) for name, node in models().items() if node.schema == "marts"],
+            deps=[key_of(name) for name, node in models().items() if node.schema == "marts"] + _seeds_of_checks(),
             description="The published lines: a new version of each day that passed its checks and changed.",
             group_name="publish",
             kinds={"parquet"},
         ),
     ]
     return {spec.key: spec for spec in specs}
+
+
+def _seeds_of_checks() -> list[dg.AssetKey]:
+    """Checks are no assets, so a seed that only they read is shown as leading to the ledger that they guard."""
+    in_checks = {key for name in checks() for key in _read_keys(name) if key.path[0] == "seeds"}
+    return sorted(in_checks - {key for name in models().keys() - checks().keys() for key in _read_keys(name)})
 
 
 def _group(key: dg.AssetKey) -> str:

@@ -23,6 +23,14 @@ from tests.support import EXAMPLE_DAY, SHARED, copy_example_inbox, exported, nee
 pytestmark = needs_shared
 KEY = ("hour_beginning", "customer_id", "resource_id", "charge_code")
 ZONE_PTIDS = range(61752, 61763)
+RANDOM_DAYS = {
+    "der-2024": date(2024, 11, 3),
+    "storage-2020": date(2024, 3, 10),
+    "der-draft": date(2025, 1, 8),
+    "der-filing": date(2024, 8, 20),
+    "rtd-2019": date(2024, 4, 29),
+    "scd-2001": date(2024, 12, 23),
+}
 
 
 def test_the_example_gives_its_expected_lines_at_every_level(tmp_path):
@@ -40,31 +48,38 @@ def test_the_example_gives_its_expected_lines_at_every_level(tmp_path):
         assert database.sql("select sum(amount_usd) from customer_totals_by_month").fetchall() == [(total,)]
 
 
-@pytest.mark.parametrize(
-    ("day", "rulebook"),
-    [
-        (date(2024, 11, 3), "der-2024"),
-        (date(2024, 3, 10), "storage-2020"),
-        (date(2025, 1, 8), "der-draft"),
-        (date(2024, 8, 20), "der-filing"),
-        (date(2024, 4, 29), "rtd-2019"),
-        (date(2025, 1, 8), "scd-2001"),
-    ],
-)
-def test_a_random_portfolio_equals_the_reference_calculator(tmp_path, day, rulebook):
-    inbox = tmp_path / "inbox"
-    inbox.mkdir()
-    for kind in ("realtime", "damlbmp"):
-        shutil.copy(SHARED / "nyiso" / kind / f"{day:%Y%m}01{kind}_zone_csv.zip", inbox)
-    write_random_portfolio(inbox, [day], inbox, rulebook, seed=day.toordinal())
+@pytest.fixture(scope="module")
+def random_portfolios(tmp_path_factory):
+    """Each rulebook's own portfolio on its own day, all in one run. Gives the inbox and the lines by day."""
+    inbox = tmp_path_factory.mktemp("portfolios")
+    for rulebook, day in RANDOM_DAYS.items():
+        folder = inbox / rulebook
+        folder.mkdir()
+        for kind in ("realtime", "damlbmp"):
+            shutil.copy(SHARED / "nyiso" / kind / f"{day:%Y%m}01{kind}_zone_csv.zip", folder)
+        write_random_portfolio(folder, [day], folder, rulebook, seed=day.toordinal())
+        header, *rows = (folder / "resources.csv").read_text().splitlines()
+        dated = [f"{header},valid_from,valid_to", *(f"{row},{day},{day}" for row in rows), ""]
+        (folder / "resources.csv").write_text("\n".join(dated))
+    calendar = [f"{rulebook},{day},{day}" for rulebook, day in RANDOM_DAYS.items()]
+    (inbox / "rulebook_calendar.csv").write_text("\n".join(["rulebook,valid_from,valid_to", *calendar, ""]))
+
+    days, found = sorted(RANDOM_DAYS.values()), defaultdict(dict)
+    with trial(Home(tmp_path_factory.mktemp("home")), Request(inbox, days)) as result:
+        assert [str(p) for day in result.outcomes for p in day.problems if p.severity == "error"] == []
+        with open_ledger(latest_versions(result.home, days), "lines_by_hour") as ledger:
+            columns = f"operating_day, {', '.join(KEY)}, amount_usd, losses_usd, congestion_usd"
+            for day, hour, *row in ledger.sql(f"select {columns} from lines_by_hour").fetchall():
+                if any(row[3:]):
+                    found[day][eastern_text(hour), *row[:3]] = tuple(row[3:])
+    return inbox, found
+
+
+@pytest.mark.parametrize(("rulebook", "day"), RANDOM_DAYS.items(), ids=RANDOM_DAYS)
+def test_a_random_portfolio_equals_the_reference_calculator(random_portfolios, rulebook, day):
+    inbox, found = random_portfolios[0] / rulebook, random_portfolios[1][day]
     expected = reference.settle(inbox, day, rulebook)
     codes = {key[-1] for key in expected}
-
-    with trial(Home(tmp_path / "home"), Request(inbox, [day], rulebook)) as result:
-        assert [str(p) for p in result.outcomes[0].problems if p.severity == "error"] == []
-        with open_ledger(latest_versions(result.home, [day]), "lines_by_hour") as ledger:
-            rows = ledger.sql(f"select {', '.join(KEY)}, amount_usd, losses_usd, congestion_usd from lines_by_hour")
-            found = {(eastern_text(row[0]), *row[1:4]): row[4:] for row in rows.fetchall() if any(row[4:])}
 
     assert len(expected) > 300
     assert {key: value for key, value in found.items() if key[-1] in codes} == expected

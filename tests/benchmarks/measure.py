@@ -1,10 +1,8 @@
 """Timing whole processes."""
 
-import os
 import re
 import subprocess
-import tempfile
-import time
+import sys
 from dataclasses import dataclass
 
 from tests.support import ROOT, command_line, environment
@@ -17,6 +15,13 @@ STAGES = {
     "Python rule": "Python assets",
     "Publishing": "publish",
 }
+# A child's peak memory starts from its parent's, so a small process in between does the measuring.
+LAUNCHER = """
+import os, sys, time
+started = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(os.waitstatus_to_exitcode(status), time.perf_counter() - started, usage.ru_maxrss, file=sys.stderr)
+"""
 
 
 @dataclass
@@ -42,16 +47,11 @@ class Measured:
 
 
 def measure(command, **variables):
-    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
-        started = time.perf_counter()
-        process = subprocess.Popen(
-            list(map(str, command)), stdout=out, stderr=err, env=environment(**variables), cwd=ROOT
-        )
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - started
-        out.seek(0), err.seek(0)
-        measured = Measured(seconds, usage.ru_maxrss / 1024, out.read(), err.read())
-    assert os.waitstatus_to_exitcode(status) in (0, 1), measured.stderr
+    launched = [sys.executable, "-S", "-c", LAUNCHER, *map(str, command)]
+    done = subprocess.run(launched, capture_output=True, text=True, env=environment(**variables), cwd=ROOT)
+    status, seconds, peak_kb = done.stderr.splitlines()[-1].split()
+    measured = Measured(float(seconds), int(peak_kb) / 1024, done.stdout, done.stderr)
+    assert status in ("0", "1"), measured.stderr
     assert "Traceback" not in measured.stderr, measured.stderr
     return measured
 

@@ -76,16 +76,17 @@ class Cluster:
 
 
 @pytest.fixture(scope="module")
-def cluster(settled_sample, tmp_path_factory):
-    started = Cluster(settled_sample / "inbox", tmp_path_factory.mktemp("cluster") / "home")
+def cluster(settled_unit, tmp_path_factory):
+    started = Cluster(settled_unit / "inbox", tmp_path_factory.mktemp("cluster") / "home")
     yield started
     started.stop()
 
 
 @pytest.fixture(scope="module")
-def one_machine(settled_sample):
-    lines = exported(settled_sample / "home")
+def one_machine(settled_unit):
+    lines = exported(settled_unit / "home")
     assert {line["operating_day"] for line in lines} == set(map(str, SAMPLE_DAYS))
+    assert any(line["charge_code"] == "STATION_POWER_REBATE" for line in lines)
     return lines
 
 

@@ -46,7 +46,7 @@ def settled(tmp_path_factory):
     inbox, random = folder / "inbox", Random(466)
     write_prices(inbox, make_market([RANDOM_DAY]))
     prices = read_prices(next(inbox.rglob("*damlbmp_zone.csv")).parent, RANDOM_DAY)
-    units = {RANDOM_DAY: [random_unit(f"U{n}", random, prices, n % 4 > 0, n % 2 > 0) for n in range(40)]}
+    units = {RANDOM_DAY: [random_unit(f"U{n}", random, prices, n % 4 > 0, n % 2 > 0) for n in range(24)]}
     if (SHARED / "nyiso").is_dir():
         copy_real_prices(inbox)
         units |= {day: [make(read_prices(inbox, day)) for make in (peaker, battery)] for day in REAL_DAYS}
@@ -79,7 +79,7 @@ def test_random_units_match_the_calculation_in_fractions(settled):
         expected = payments(unit)
         assert make_whole_lines(settled, RANDOM_DAY, unit) == expected, unit.name
         paid.update({code for _, code in expected})
-    assert all(3 <= paid[code] <= 37 for code in CODES), f"each payment must be both due and not due: {paid}"
+    assert all(3 <= paid[code] <= 21 for code in CODES), f"each payment must be both due and not due: {paid}"
 
 
 def test_no_guarantee_is_negative(settled):

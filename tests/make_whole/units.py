@@ -72,7 +72,7 @@ def peaker(prices):
 def battery(prices):
     """It charges at night, is held back from its evening sale, and is run at a loss in the morning."""
     day_ahead_prices, spans = prices
-    bids = [Bid(Fraction(-10), 0, 0, [(0, Fraction(5)), (Fraction(10), Fraction(ask))]) for ask in (19, 95)]
+    bids = [Bid(Fraction(-10), 0, 0, [(0, Fraction(5)), (Fraction(10), Fraction(ask))]) for ask in (12, 95)]
     das = {hour: {1: -10, 2: -10, 3: -10, 18: 8, 19: 8}.get(_clock_hour(hour), 0) for hour in day_ahead_prices}
     base_points = {1: -10, 2: -10, 3: -10, 5: 10, 6: 10, 18: 3, 19: 8}
     intervals = [Interval(*span, mw, mw) for span in spans for mw in [base_points.get(_clock_hour(span[0]), 0)]]

@@ -1,5 +1,7 @@
 """`run`, `check` and `export` as people meet them."""
 
+import shutil
+
 import duckdb
 import openpyxl
 import pytest
@@ -14,10 +16,10 @@ FIRST, SECOND, LAST = SAMPLE_DAYS
 
 
 @pytest.fixture
-def spoilt_inbox(sample_copy):
+def spoilt_inbox(settled_unit, tmp_path):
     """Three problems on the second day, and a file that is nobody's."""
-    inbox = sample_copy / "inbox"
-    rows = [f"PEAKER,{SECOND} 10:00,lots", f"NOBODY,{SECOND} 10:00,5", f"PEAKER,{SECOND} 11:30,5"]
+    inbox = shutil.copytree(settled_unit / "inbox", tmp_path / "inbox")
+    rows = [f"UNIT,{SECOND} 10:00,lots", f"NOBODY,{SECOND} 10:00,5", f"UNIT,{SECOND} 11:30,5"]
     (inbox / "day_ahead_schedules_extra.csv").write_text("\n".join(["resource_id,hour_beginning,mw", *rows, ""]))
     (inbox / "notes.csv").write_text("hello\n")
     return inbox
@@ -56,7 +58,7 @@ def test_export_writes_the_same_lines_in_every_format(settled_sample, tmp_path):
     home, day = settled_sample / "home", ("--from", SECOND)
     amounts = [row["amount_usd"] for row in exported(home, *day)]
     for name in ("lines.parquet", "lines.xlsx"):
-        nysettle("export", "--home", home, *day, "--output", tmp_path / name)
+        call(home, "export", *day, "--output", tmp_path / name)
 
     stored = duckdb.execute("select amount_usd from read_parquet(?)", [str(tmp_path / "lines.parquet")]).fetchall()
     assert [str(amount) for (amount,) in stored] == amounts

@@ -24,7 +24,7 @@ def wait_for(condition):
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not condition():
         assert time.monotonic() < deadline
-        time.sleep(0.5)
+        time.sleep(1)
 
 
 def run_statuses(address):
@@ -37,10 +37,10 @@ def run_statuses(address):
 
 
 @pytest.fixture
-def address(tmp_path, settled_sample):
+def address(tmp_path, settled_unit):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    command = command_line("ui", "--home", tmp_path / "home", "--inbox", settled_sample / "inbox", "--port", port)
+    command = command_line("ui", "--home", tmp_path / "home", "--inbox", settled_unit / "inbox", "--port", port)
     server = subprocess.Popen(command, env=environment(), start_new_session=True)
     try:
         wait_for(lambda: server.poll() is not None or run_statuses(f"http://127.0.0.1:{port}") is not None)
@@ -61,17 +61,16 @@ def launch(page, address, partitions):
     expect(dialog).to_be_hidden(timeout=PATIENCE_SECONDS * 1000)
 
 
-def test_a_day_and_a_backfill_settle_as_the_command_line_does(address, tmp_path, settled_sample):
+def test_a_day_and_a_backfill_settle_as_the_command_line_does(address, tmp_path, settled_unit):
     first, second, last = SAMPLE_DAYS
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
         page.set_default_timeout(PATIENCE_SECONDS * 1000)
         page.route(lambda url: not url.startswith(address), lambda route: route.abort())
-        page.add_locator_handler(page.get_by_role("button", name="Skip"), lambda button: button.click())
         launch(page, address, str(first))
         launch(page, address, f"[{second}...{last}]")
     wait_for(lambda: sum(status in ("SUCCESS", "FAILURE") for status in run_statuses(address)) >= 2)
 
     assert run_statuses(address) == ["SUCCESS", "SUCCESS"], "the backfill must be one run"
     assert published_days(Home(tmp_path / "home")) == list(SAMPLE_DAYS)
-    assert exported(tmp_path / "home") == exported(settled_sample / "home")
+    assert exported(tmp_path / "home") == exported(settled_unit / "home")
