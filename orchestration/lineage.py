@@ -75,7 +75,7 @@ def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
         dg.AssetSpec(
             INBOX,
             description="NYISO's price files and the participant's own. They are read and never changed.",
-            group_name="ingest",
+            group_name="inbox",
             kinds={"file"},
         ),
         dg.AssetSpec(

@@ -10,11 +10,14 @@ from assets.rules.shape import EXACT, round_to_cents
 from assets.sql import scalar
 
 CONNECTION = connect()
+# SQL divides in 64 bits below 10¹¹, and in 128 above.
+NUMERATORS = st.decimals(-(10**11), 10**11, places=16) | st.decimals(10**11, 10**15, places=16)
 
 
 @settings(derandomize=True, max_examples=150, deadline=None)
-@given(st.decimals(-(10**11), 10**11, places=16), st.sampled_from([1, 12, 366, 3600, 3600**2]))
+@given(NUMERATORS, st.sampled_from([1, 12, 366, 3600, 3600**2]))
 @example(Decimal(18), 3600)
+@example(Decimal(-(36 * 10**12) - 18), 3600)
 @example(Decimal(-18), 3600)
 @example(Decimal("17.9999999999999999"), 3600)
 def test_sql_and_python_round_half_away_from_zero(numerator, divisor):

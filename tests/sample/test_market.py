@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from assets.charges import charges
 from assets.clock import EASTERN, hours_of
 from assets.sample import extras
 from assets.sample.market import SAMPLE_DAYS, write_energy_files, write_sample_market
@@ -13,6 +14,7 @@ from assets.sample.nyiso_files import write_price_file
 from assets.sample.portfolio import RESOURCES
 from assets.sample.prices import make_market
 from tests.reference import RULEBOOK_KINDS, settle
+from tests.support import exported
 
 NYISO = Path(__file__).resolve().parents[3] / "shared" / "nyiso"
 CLOCK_CHANGES = [date(2025, 3, 9), date(2024, 11, 3)]
@@ -86,3 +88,25 @@ def test_real_files_are_rewritten_byte_for_byte(tmp_path, stem, day):
         seen.add((stamp, ptid))
         rows.append((moment, place, int(ptid), [Decimal(price) for price in prices]))
     assert write_price_file(tmp_path, day, stem, reversed(rows)).read_bytes() == real
+
+
+def test_the_sample_bills_every_family(settled_sample):
+    billed = {row["charge_code"] for row in exported(settled_sample / "home", "--level", "day")}
+    assert {charges()[code].family for code in billed} == {charge.family for charge in charges().values()}
+    names = [
+        "RESERVE",
+        "REGULATION_CAPACITY",
+        "MOVEMENT",
+        "UNDERGEN",
+        "VOLTAGE",
+        "BLACK_START",
+        "BPCG",
+        "DAMAP",
+        "CURTAILMENT",
+    ]
+    assert [name for name in names if not any(name in code for code in billed)] == []
+
+
+def test_every_level_of_export_has_the_same_total(settled_sample):
+    levels = [exported(settled_sample / "home", "--level", level) for level in ("interval", "hour", "day")]
+    assert len({sum(Decimal(row["amount_usd"]) for row in rows) for rows in levels}) == 1
