@@ -1,7 +1,11 @@
 {{ config(meta={'needs': ['day_ahead_bids', 'real_time_bids']}) }}
 
 -- MST 4.2.1.3, which 4.4.1.2.1 applies to real-time bids too. Each row is told its first fault.
-with bids as (
+with kinds as (
+    select operating_day, resource_id, kind from {{ ref('stg_resources') }}
+),
+
+bids as (
     select
         *,
         has_bid_parameter_rules and {{ is_supplier() }} as has_parameters,
@@ -11,8 +15,7 @@ with bids as (
         union all by name
         select * from {{ source('raw', 'real_time_bids') }}
     )
-    inner join (select operating_day, resource_id, kind from {{ ref('stg_resources') }})
-        using (operating_day, resource_id)
+    inner join kinds using (operating_day, resource_id)
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
 ),
 

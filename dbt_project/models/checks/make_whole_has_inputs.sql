@@ -45,6 +45,10 @@ other_needs as (
     where kind = 'import' and rts_mw < das_mw and {{ during('import_curtailed') }} and has_import_guarantees
 ),
 
+exemptions as (
+    select operating_day, resource_id, exemption from {{ ref('stg_resources') }}
+),
+
 facts as (
     select
         *,
@@ -57,8 +61,7 @@ facts as (
             and kind not in ('btm_ng', 'der_aggregation')
         ) as minds_flexible_event
     from hours
-    inner join (select operating_day, resource_id, exemption from {{ ref('stg_resources') }})
-        using (operating_day, resource_id)
+    inner join exemptions using (operating_day, resource_id)
     left join real_time using (operating_day, resource_id, hour_beginning)
     left join other_needs using (operating_day, resource_id, hour_beginning)
 ),

@@ -1,6 +1,7 @@
 {{ config(materialized='by_day') }}
 
 {% set products = ['spinning', 'non_synchronized', 'thirty_minute'] %}
+{% set steps_mw = 'step_' ~ range(1, 12) | join('_mw step_') ~ '_mw' %}
 
 with bids as (
     select *, 'day_ahead' as market from {{ source('raw', 'day_ahead_bids') }}
@@ -13,11 +14,10 @@ curves as (
     select
         *,
         if(lol_mw < 0, lol_mw, coalesce(min_gen_mw, 0))::decimal(18, 6) as end_0_mw,
-        {% for step in range(1, 12) %}
-            coalesce(
-                {% for earlier in range(step, 0, -1) %}step_{{ earlier }}_mw, {% endfor %}end_0_mw
-            )::decimal(18, 6) as end_{{ step }}_mw{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for step in range(1, 12) %}
+        coalesce({{ steps_mw.split()[:step] | reverse | join(', ') }}, end_0_mw)::decimal(18, 6)
+            as end_{{ step }}_mw{{ ',' if not loop.last }}
+    {% endfor %}
     from bids
 )
 
@@ -54,7 +54,7 @@ select
                 'price': coalesce(step_{{ step }}_usd_per_mwh, 0)::decimal(18, 6)
             }{{ ',' if not loop.last }}
         {% endfor %}
-    ][1:greatest(list_count([{% for step in range(1, 12) %}step_{{ step }}_mw, {% endfor %}null]), 1)] as steps
+    ][1:greatest(list_count([{{ steps_mw.split() | join(', ') }}]), 1)] as steps
 from curves
 inner join {{ source('raw', 'hours') }} using (operating_day)
 where starts_at <= hour_beginning and ends_at >= hour_end

@@ -38,6 +38,10 @@ commitments as (
     where market = 'real_time' and interval_end > starts_at and interval_end <= ends_at
 ),
 
+bids as (
+    select operating_day, resource_id, hour_beginning, da_bid, rt_bid from hours
+),
+
 products as (
     select
         operating_day,
@@ -62,8 +66,7 @@ products as (
             when movement_mw > 0 and rt_bid.movement_usd_per_mw is null then 'movement_usd_per_mw'
         end as blank_column
     from {{ ref('ancillary_intervals') }}
-    inner join (select operating_day, resource_id, hour_beginning, da_bid, rt_bid from hours)
-        using (operating_day, resource_id, hour_beginning)
+    inner join bids using (operating_day, resource_id, hour_beginning)
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     left join energy using (operating_day, resource_id, interval_end)
     where balances_ancillary_services

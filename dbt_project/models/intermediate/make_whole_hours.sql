@@ -1,8 +1,9 @@
 {{ config(materialized='by_day') }}
 
 with bids as (
+    -- `bid` is the whole row, as a struct.
     select operating_day, resource_id, hour_beginning, market, bid
-    from {{ ref('bid_hours') }} as bid
+    from {{ ref('bid_hours') }} as bid -- noqa: AL05
 ),
 
 day_ahead_bids as (
@@ -57,6 +58,10 @@ starts as (
     from {{ source('raw', 'starts') }}
 ),
 
+kinds as (
+    select operating_day, resource_id, kind from {{ ref('stg_resources') }}
+),
+
 -- Only what is synchronized counts. 30-minute reserve is taken to be so while energy is scheduled.
 awards as (
     select
@@ -71,8 +76,7 @@ awards as (
         min(da_ancillary_source) as da_ancillary_source,
         min(da_ancillary_price_source) as da_ancillary_price_source
     from {{ ref('ancillary_hours') }}
-    inner join (select operating_day, resource_id, kind from {{ ref('stg_resources') }})
-        using (operating_day, resource_id)
+    inner join kinds using (operating_day, resource_id)
     left join day_ahead_bids using (operating_day, resource_id, hour_beginning)
     left join schedules using (operating_day, resource_id, hour_beginning)
     group by operating_day, resource_id, hour_beginning

@@ -49,6 +49,10 @@ reductions as (
     window the_day as (partition by operating_day, resource_id)
 ),
 
+nominations as (
+    select operating_day, resource_id, hour_beginning, first_hour, rt_bid, rt_bid_source from hours
+),
+
 -- 4.6.6.8. Price × seconds and MW × seconds are multiplied as they are, so that neither mean is rounded.
 special_cases as (
     select
@@ -65,8 +69,7 @@ special_cases as (
         revenue_meter_source,
         event_source
     from {{ ref('special_case_hours') }}
-    inner join (select operating_day, resource_id, hour_beginning, first_hour, rt_bid, rt_bid_source from hours)
-        using (operating_day, resource_id, hour_beginning)
+    inner join nominations using (operating_day, resource_id, hour_beginning)
 ),
 
 -- 4.6.6.9

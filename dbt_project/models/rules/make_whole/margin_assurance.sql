@@ -47,7 +47,8 @@ cases as (
             -- damap_not_flexible: It was not bid flexible, moved out of merit or reduced for an energy limit. [A]
             when
                 not is_flexible
-                and not {{ during('out_of_merit', 'out_of_merit_withdrawal', 'reliability_dispatch', 'energy_limited') }}
+                and not is_energy_limited
+                and not {{ during('out_of_merit', 'out_of_merit_withdrawal', 'reliability_dispatch') }}
                 then 'damap_not_flexible'
             -- damap_capacity_limited: It asked for a capacity limit, and bears that imbalance itself (4.5.2.3). [A]
             when capacity_limit_source is not null and not is_energy_limited then 'damap_capacity_limited'

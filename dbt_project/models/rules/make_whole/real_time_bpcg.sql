@@ -10,6 +10,10 @@ hours as (
     select * from {{ ref('make_whole_hours') }}
 ),
 
+bids as (
+    select operating_day, resource_id, hour_beginning, rt_bid from hours
+),
+
 outputs as (
     select
         *,
@@ -22,8 +26,7 @@ outputs as (
         -- 4.5.7.2: with ineligible reductions, only what was injected can go beyond the day-ahead schedule.
         if(ineligible_mw > 0, least(dispatched_mw, greatest(metered_mw, das_mw)), dispatched_mw) as guaranteed_mw
     from intervals
-    inner join (select operating_day, resource_id, hour_beginning, rt_bid from hours)
-        using (operating_day, resource_id, hour_beginning)
+    inner join bids using (operating_day, resource_id, hour_beginning)
     where is_scheduled
 ),
 
@@ -159,7 +162,7 @@ all_rows as (
         select * from unbid_rows
         union all by name
         select * from import_rows
-    )
+    ) as every_part
 )
 
 select
