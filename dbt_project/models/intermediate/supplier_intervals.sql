@@ -1,20 +1,20 @@
 -- MST 4.5 and 4.5.2.1: how much of a supplier's energy is settled. In each list the first case that fits holds.
 with intervals as (
     select * from {{ ref('resource_intervals') }}
-    where {{ is_supplier() }}
 ),
 
-resources as (
-    select operating_day, resource_id, uol_mw, lol_mw, exemption, resource_source
+suppliers as (
+    select resource_id, uol_mw, lol_mw, exemption, resource_source, rulebooks.*
     from {{ ref('stg_resources') }}
+    inner join {{ source('raw', 'rulebooks') }} as rulebooks using (operating_day)
+    where {{ is_supplier() }}
 ),
 
 facts as (
     select
         -- 4.5.3.1: what a Behind-the-Meter resource withdraws is its LSE's to pay.
         intervals.* replace (if(kind = 'btm_ng' and actual_mw < 0, 0, actual_mw) as actual_mw),
-        resources.* exclude (operating_day, resource_id),
-        rulebooks.* exclude (operating_day),
+        suppliers.* exclude (operating_day, resource_id),
         case
             when exemption is null or kind in ('btm_ng', 'der_aggregation') then false
             when exemption = 'intermittent' and not exempts_intermittent then false
@@ -22,8 +22,7 @@ facts as (
             else not {{ during('flexible_bid') }}
         end as is_exempt
     from intervals
-    inner join resources using (operating_day, resource_id)
-    inner join {{ source('raw', 'rulebooks') }} as rulebooks using (operating_day)
+    inner join suppliers using (operating_day, resource_id)
 ),
 
 cases as (
