@@ -31,6 +31,7 @@ SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SP
 UNCALCULATED = "#UNCALCULATED!"
 TIDY_TEXT = r"\A[0-9A-Za-z](?:[ -~]*[!-~])?\z"
 BLANK = "The cell is blank. Fill it in, or remove the row."
+FEW_TEXTS = 100
 JOINER = "\x1f"
 
 # A column's values and, if any row is bad, each row's message or null.
@@ -46,21 +47,35 @@ def clean(text: str) -> str:
 
 
 def by_distinct(
-    texts: Sequence[pl.Series], parse: Callable[..., tuple[Any, ...]], schema: Mapping[str, Any]
+    texts: Sequence[pl.Series],
+    parse: Callable[..., tuple[Any, ...]],
+    schema: Mapping[str, Any],
+    parse_many: Callable[[pl.Series], pl.DataFrame] | None = None,
 ) -> dict[str, pl.Series]:
-    """Applies `parse` to each distinct row of `texts`. Fields that are null throughout are left out."""
+    """Applies `parse` to each distinct row of `texts`. Fields that are null throughout are left out.
+
+    Where there are many, `parse_many` goes first, and gives a row of nulls for each that it leaves to `parse`.
+    """
     keys = texts[0].fill_null("")
     if len(texts) > 1:
         parts = [pl.lit(text).fill_null("").str.replace_all(JOINER, " ", literal=True) for text in texts]
         keys = pl.select(pl.concat_str(parts, separator=JOINER)).to_series()
-    distinct = keys.unique()
-    results = [parse(*map(clean, key.split(JOINER, len(texts) - 1))) for key in distinct.to_list()]
-    positions = keys.cast(pl.Enum(distinct)).to_physical()
-    return {
-        name: pl.Series(name, values, dtype=dtype).gather(positions)
+    distinct = rest = keys.unique()
+    done = []
+    if parse_many and len(distinct) > FEW_TEXTS:
+        many = parse_many(distinct)
+        is_done = many.to_series().is_not_null()
+        done, rest = [many.filter(is_done)], distinct.filter(~is_done)
+        distinct = pl.concat([distinct.filter(is_done), rest])
+    results = [parse(*map(clean, key.split(JOINER, len(texts) - 1))) for key in rest.to_list()]
+    fields = [
+        pl.Series(name, values, dtype=dtype)
         for (name, dtype), values in zip(schema.items(), zip(*results, strict=True), strict=False)
-        if any(value is not None for value in values)
-    }
+    ]
+    if done:
+        fields = pl.concat([*done, pl.DataFrame(fields)], how="diagonal").get_columns()
+    positions = keys.cast(pl.Enum(distinct)).to_physical()
+    return {field.name: field.gather(positions) for field in fields if field.null_count() < len(field)}
 
 
 def nulls(dtype: Any, count: int) -> pl.Series:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import date
+from functools import partial
 from typing import Any
 
 import polars as pl
@@ -13,6 +14,7 @@ from assets.reading.cells import BLANK, by_distinct, nulls
 from assets.reading.dates import DateOrder, parse_day, parse_month
 from assets.reading.headers import Source
 from assets.reading.moments import Moment, day_of, parse_hour_of_day, parse_moment
+from assets.reading.plain_times import plain_times
 from assets.reading.results import BadValue, quoted
 from assets.reading.sheets import cell_column
 
@@ -95,7 +97,9 @@ def _stamps(dataset: Dataset, role: str, times: dict[str, Source], batch: pl.Dat
         at = int(moment.at.timestamp()) * MICROSECONDS
         return at, day, message, moment.is_ambiguous or None, moment.is_hour_25 or None, lacks_seconds or None
 
-    parsed = by_distinct([batch[cell_column(times[name].index)] for name in present], parse, STAMP_FIELDS)
+    parse_many = partial(plain_times, order=order, is_hour=is_hour, is_end=is_end)
+    texts = [batch[cell_column(times[name].index)] for name in present]
+    parsed = by_distinct(texts, parse, STAMP_FIELDS, parse_many if len(texts) == 1 and not dataset.nyiso else None)
     return {"at": nulls(pl.Int64, batch.height), "day": nulls(pl.Date, batch.height)} | parsed
 
 
