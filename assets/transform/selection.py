@@ -36,9 +36,11 @@ def follows_python(name: str) -> bool:
 
 
 def present_inputs(connection: Connection) -> set[str]:
-    """The raw tables that have rows, and the kinds that are registered."""
+    """The raw tables that have rows, the kinds that are registered, and the switches that are on for any day."""
     filled = [f"(select '{name}' from raw.{name} limit 1)" for name in all_datasets()]
-    return set(column(connection, " union ".join(["select kind from raw.resources", *filled])))
+    switches = {node.config.meta["switch"] for node in models().values() if "switch" in node.config.meta}
+    on = [f"select '{name}' from raw.rulebooks where {name}" for name in switches]
+    return set(column(connection, " union ".join(["select kind from raw.resources", *filled, *on])))
 
 
 def is_needed(needs: Iterable[str], present: set[str]) -> bool:
@@ -50,7 +52,9 @@ def models_to_build(present: set[str], after_python: bool) -> list[str]:
     waiting = [
         name
         for name, node in models().items()
-        if node.schema in FINAL_SCHEMAS and is_needed(node.config.meta.get("needs", ()), present)
+        if node.schema in FINAL_SCHEMAS
+        and is_needed(node.config.meta.get("needs", ()), present)
+        and node.config.meta.get("switch") in (None, *present)
     ]
     waiting += [name for rule in python_rules().values() if is_needed(rule.needs, present) for name in rule.reads]
     chosen: set[str] = set()

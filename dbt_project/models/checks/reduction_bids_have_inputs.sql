@@ -1,4 +1,4 @@
-{{ config(meta={'needs': ['demand_reduction']}) }}
+{{ config(meta={'needs': ['demand_reduction'], 'switch': 'pays_reduction_bids'}) }}
 
 with hours as (
     select * from {{ ref('reduction_bid_hours') }}

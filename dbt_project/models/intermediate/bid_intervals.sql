@@ -1,19 +1,19 @@
 {{ config(materialized='by_day') }}
 
-with hours as (
+with hours as not materialized (
     select * exclude (interval_start, interval_end, seconds)
     from {{ ref('make_whole_hours') }}
     where bids_real_time and ({{ is_supplier() }} or {{ is_demand_side() }})
 ),
 
-intervals as (
+intervals as not materialized (
     select
         *,
         row_number() over (partition by operating_day order by interval_end) as position
     from {{ source('raw', 'intervals') }}
 ),
 
-energy as (
+energy as not materialized (
     select
         operating_day,
         resource_id,

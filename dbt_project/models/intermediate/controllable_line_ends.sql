@@ -1,4 +1,4 @@
-with lines as (
+with lines as not materialized (
     select operating_day, resource_id, ptid, withdrawal_ptid, loss_share, line.source as line_source, resource_source
     from {{ ref('stg_resources') }}
     left join {{ source('raw', 'controllable_lines') }} as line using (operating_day, resource_id)

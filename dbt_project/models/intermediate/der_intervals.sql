@@ -1,4 +1,4 @@
-with aggregations as (
+with aggregations as not materialized (
     select * from {{ ref('supplier_intervals') }}
     where kind = 'der_aggregation'
 ),

@@ -1,8 +1,8 @@
-{{ config(meta={'needs': ['der_aggregation']}) }}
+{{ config(meta={'needs': ['der_aggregation'], 'switch': 'buys_back_der'}) }}
 
 -- MST 4.5.9.2 to 4.5.9.4 of the 2019 draft: the day-ahead schedule is bought back, and injections and
 -- withdrawals settle on their own, whatever the price's sign and in pickups too.
-with aggregations as (
+with aggregations as not materialized (
     select * from {{ ref('der_intervals') }}
     where buys_back_der and supplier_case <> 'regulating'
 ),

@@ -1,8 +1,8 @@
-{{ config(meta={'needs': ['demand_reduction']}) }}
+{{ config(meta={'needs': ['demand_reduction'], 'switch': 'pays_reduction_bids'}) }}
 
 -- noqa: disable=AM07
 -- MST 4.8 and 4.16 of 2001: day-ahead bids to reduce demand. Every price is the zone's.
-with hours as (
+with hours as not materialized (
     select * from {{ ref('reduction_bid_hours') }}
 ),
 

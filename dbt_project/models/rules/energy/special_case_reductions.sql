@@ -1,7 +1,7 @@
 {{ config(meta={'needs': ['special_case']}) }}
 
 -- MST 4.4.2.5 and 4.4.2.6. The texts lack the two programmes' own prices, so those are assumed.
-with intervals as (
+with intervals as not materialized (
     select
         *,
         emergency_floor_usd_per_mwh * 3600 as floor_seconds

@@ -1,7 +1,7 @@
 {{ config(meta={'needs': ['day_ahead_bids', 'real_time_bids']}) }}
 
 -- MST 4.6.6.7 to 4.6.6.10. The formulas are Attachment C's, and are assumed.
-with hours as (
+with hours as not materialized (
     select * from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     where {{ is_demand_side() }} or kind = 'special_case'

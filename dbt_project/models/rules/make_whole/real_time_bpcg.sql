@@ -1,12 +1,12 @@
 {{ config(meta={'needs': ['real_time_bids']}) }}
 
 -- MST 4.6.6.3 to 4.6.6.5 and 4.1.8, and 4.12 and 4.23 of 2001. The formulas are Attachment C's, and are assumed.
-with intervals as (
+with intervals as not materialized (
     select * from {{ ref('make_whole_intervals') }}
     where {{ is_supplier() }}
 ),
 
-hours as (
+hours as not materialized (
     select * from {{ ref('make_whole_hours') }}
 ),
 
@@ -77,7 +77,7 @@ interval_rows as (
 ),
 
 -- A start and an unbid cost go by the hour's scheduled intervals, or by all of them if it has none.
-hourly_commitments as (
+hourly_commitments as not materialized (
     select
         operating_day,
         resource_id,
