@@ -56,18 +56,19 @@ def publish_days(
 class _Publisher:
     def __init__(self, connection: Connection, home: Home, plan: Plan, marts: list[str], run_id: str) -> None:
         self.connection, self.home, self.plan, self.run_id = connection, home, plan, run_id
-        self.tables = {name: f"marts.{name}" for name in (*ALWAYS_WRITTEN, *marts)}
+        self.marts = (*ALWAYS_WRITTEN, *marts)
 
     def publish_batch(self, days: list[DayPlan], warnings: dict[date, list[Problem]]) -> list[DayOutcome]:
-        tables = dict(self.tables)
-        views = column(self.connection, "select view_name from duckdb_views() where schema_name = 'marts'")
-        # Planning a view can take longer than a small day does, so do it once for the batch.
-        for name in [name for name in views if name in tables and len(days) > 1]:
-            tables[name] = f"batch_{name}"
-            self.connection.execute(f"""
-                create or replace temp table batch_{name} as
-                from marts.{name} where operating_day between '{days[0].day}' and '{days[-1].day}'
-            """)
+        tables = {name: f"marts.{name}" for name in self.marts}
+        if len(days) > 1:
+            # Planning a view can take longer than a small day does, so do it once for the batch.
+            views = column(self.connection, "select view_name from duckdb_views() where schema_name = 'marts'")
+            for name in tables.keys() & views:
+                tables[name] = f"batch_{name}"
+                self.connection.execute(f"""
+                    create or replace temp table batch_{name} as
+                    from marts.{name} where operating_day between '{days[0].day}' and '{days[-1].day}'
+                """)
         return [self._publish(day, tables, warnings[day.day]) for day in days]
 
     def _publish(self, due: DayPlan, tables: dict[str, str], warnings: list[Problem]) -> DayOutcome:

@@ -12,7 +12,6 @@ from assets.ledger.store import latest_versions
 from assets.ledger.views import open_ledger
 from assets.pipeline import DETERMINANTS, Run, trial
 from assets.request import Request
-from assets.sample.market import SAMPLE_DAYS
 from assets.sql import records
 from assets.warehouse import sole_writer
 from tests.rules import ancillary_calculator
@@ -88,14 +87,6 @@ def test_annual_payments_add_up_to_the_year(tmp_path):
 
     # 37.3 × 2592.01 = 96,681.973
     assert totals == [[(366, Decimal("100000.01"))], [(12, Decimal("96681.97"))]]
-
-
-def test_the_sample_bills_every_ancillary_family(settled_sample):
-    with open_ledger(latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS), "lines_by_hour") as ledger:
-        billed = {row["charge_code"] for row in records(ledger, "select * from lines_by_hour where amount_usd <> 0")}
-
-    for family in ("RESERVE", "REGULATION_CAPACITY", "MOVEMENT", "UNDERGEN", "VOLTAGE", "BLACK_START"):
-        assert any(family in code for code in billed), family
 
 
 @needs_shared

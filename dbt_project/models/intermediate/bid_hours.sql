@@ -1,7 +1,8 @@
 {{ config(materialized='by_day') }}
 
 {% set products = ['spinning', 'non_synchronized', 'thirty_minute'] %}
-{% set steps_mw = 'step_' ~ range(1, 12) | join('_mw step_') ~ '_mw' %}
+{% set steps_mw = [] %}
+{% for step in range(1, 12) %}{% do steps_mw.append('step_' ~ step ~ '_mw') %}{% endfor %}
 
 with bids as (
     select *, 'day_ahead' as market from {{ source('raw', 'day_ahead_bids') }}
@@ -15,7 +16,7 @@ curves as (
         *,
         if(lol_mw < 0, lol_mw, coalesce(min_gen_mw, 0))::decimal(18, 6) as end_0_mw,
     {% for step in range(1, 12) %}
-        coalesce({{ steps_mw.split()[:step] | reverse | join(', ') }}, end_0_mw)::decimal(18, 6)
+        coalesce({{ steps_mw[:step] | reverse | join(', ') }}, end_0_mw)::decimal(18, 6)
             as end_{{ step }}_mw{{ ',' if not loop.last }}
     {% endfor %}
     from bids
@@ -54,7 +55,7 @@ select
                 'price': coalesce(step_{{ step }}_usd_per_mwh, 0)::decimal(18, 6)
             }{{ ',' if not loop.last }}
         {% endfor %}
-    ][1:greatest(list_count([{{ steps_mw.split() | join(', ') }}]), 1)] as steps
+    ][1:greatest(list_count([{{ steps_mw | join(', ') }}]), 1)] as steps
 from curves
 inner join {{ source('raw', 'hours') }} using (operating_day)
 where starts_at <= hour_beginning and ends_at >= hour_end
