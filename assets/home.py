@@ -62,6 +62,10 @@ class Home:
         return self.work / "scratch"
 
     @property
+    def day_files(self) -> Path:
+        return self.scratch / "day_files"
+
+    @property
     def outermost(self) -> Path:
         """The folder that a scan of the inbox must pass over."""
         return self.root

@@ -55,7 +55,7 @@ class Run:
 
     def _ingest(self) -> None:
         with stage("Loading the warehouse"):
-            load_raw(self.connection, self.plan)
+            load_raw(self.connection, self.plan, self.home.day_files)
 
     def _build_determinants(self) -> None:
         if self.plan.due:

@@ -8,6 +8,10 @@ from typing import Any
 import duckdb
 
 Connection = duckdb.DuckDBPyConnection
+PARQUET_OPTIONS = """
+    format parquet, compression snappy, parquet_version v2, write_bloom_filter false, dictionary_size_limit 4096,
+    row_group_size 61440
+"""
 
 
 def literal(value: object) -> str:
@@ -32,6 +36,11 @@ def column(connection: Connection, query: str, parameters: object = None) -> lis
 
 def scalar(connection: Connection, query: str, parameters: object = None) -> Any:
     return column(connection, query, parameters)[0]
+
+
+def write_parquet(connection: Connection, query: str, path: Path) -> int:
+    """Returns the count of rows."""
+    return scalar(connection, f"copy ({query}) to {literal(path)} ({PARQUET_OPTIONS})")
 
 
 def insert_rows(connection: Connection, table: str, rows: Iterable[Iterable[object]]) -> None:

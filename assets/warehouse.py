@@ -113,7 +113,7 @@ def new_warehouse(home: Home) -> Connection:
         log.info("The warehouse is damaged. Making a new one; nothing is lost.")
     # Not the whole of `scratch`: a work folder such as /mnt may have one of that name that is not ours.
     log_file = home.warehouse.with_name(home.warehouse.name + ".wal")
-    for path in (home.warehouse, log_file, home.scratch / "spill", home.scratch / "dbt"):
+    for path in (home.warehouse, log_file, home.scratch / "spill", home.scratch / "dbt", home.day_files):
         remove(path)
     connection = open_warehouse(home)
     connection.execute(FOUNDATION)

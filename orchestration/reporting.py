@@ -9,6 +9,7 @@ from typing import Any
 import dagster as dg
 
 from assets.datasets import all_datasets
+from assets.day_files import sealed_tables
 from assets.ledger.outcome import DayOutcome
 from assets.ledger.store import versions_of
 from assets.pipeline import Run
@@ -74,6 +75,7 @@ def report_models(context: dg.AssetExecutionContext, run: Run, skip: set[dg.Asse
         query = "select charge_code, count(*) as lines, sum(amount_usd) as usd from marts.lines_by_hour group by 1"
         by_code = records(run.connection, query)
     tables = column(run.connection, "select table_name from duckdb_tables() where schema_name <> 'raw'")
+    tables += sealed_tables(run.connection)
     for name in run.built:
         if name in checks() or key_of(name) in skip:
             continue

@@ -5,7 +5,9 @@ import random
 import shutil
 from datetime import date, datetime, timedelta
 
+import polars as pl
 import pytest
+from polars.testing import assert_frame_equal
 
 from assets.home import Home
 from assets.ledger.store import latest_versions
@@ -52,12 +54,23 @@ def test_a_range_equals_its_days_run_singly(original, tmp_path):
     assert [line for day in DAYS for line in settle(inbox, [day], tmp_path)] == lines
 
 
-def test_the_size_of_a_batch_is_irrelevant(settled_sample, tmp_path, monkeypatch):
-    """The sample has every rule. Here each of its days is a batch, as in a whole market's run."""
+def test_the_size_of_a_batch_is_irrelevant(original, tmp_path, monkeypatch):
     monkeypatch.setattr("assets.ingest.days.ROWS_PER_BATCH", 1)
-    with open_ledger(latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS), "lines_by_hour") as ledger:
-        in_one_batch = ledger.sql("from lines_by_hour order by all").fetchall()
-    assert settle(settled_sample / "inbox", list(SAMPLE_DAYS), tmp_path) == in_one_batch
+    assert settle(original[0], DAYS, tmp_path) == original[1]
+
+
+def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
+    """The sample has every rule. Here its days are taken for a whole market's."""
+    monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
+    usual = latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS)
+    with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
+        assert {"raw.meter", "marts.rule_lines"} < {path.name for path in result.home.day_files.iterdir()}
+        for ours, theirs in zip(latest_versions(result.home, SAMPLE_DAYS), usual, strict=True):
+            assert ours.manifest["warnings"] == theirs.manifest["warnings"]
+            assert ours.manifest["files"].keys() == theirs.manifest["files"].keys()
+            for name in theirs.manifest["files"]:
+                mine, expected = (pl.read_parquet(each.folder / name, glob=False) for each in (ours, theirs))
+                assert_frame_equal(mine, expected, check_row_order=False, check_exact=True)
 
 
 def test_the_order_of_files_and_rows_is_irrelevant(original, tmp_path):

@@ -2,17 +2,19 @@
 
 from collections import Counter
 from datetime import date
+from pathlib import Path
 
 from assets import rulebooks
-from assets.batches import ROWS_PER_BATCH
+from assets.batches import ROWS_OF_A_LARGE_DAY, ROWS_PER_BATCH
 from assets.clock import DAY, HOUR, day_end, day_start, days_between, hours_of
 from assets.datasets import all_datasets
+from assets.day_files import keep_days_in
 from assets.ingest.plan import Plan
 from assets.problems import Refusal
 from assets.sql import Connection, insert_rows, records
 
 
-def create_days(connection: Connection, plan: Plan) -> None:
+def create_days(connection: Connection, plan: Plan, day_files: Path) -> None:
     days = plan.computed_days
     due = {day_plan.day: day_plan for day_plan in plan.due}
     connection.execute("""
@@ -27,12 +29,15 @@ def create_days(connection: Connection, plan: Plan) -> None:
     insert_rows(connection, "raw.calendar", [(day, day_start(day), day_end(day)) for day in calendar])
     insert_rows(connection, "raw.hours", [(day, hour, hour + HOUR) for day in days for hour in hours_of(day)])
     rows_on = _input_rows(plan)
+    are_large = sum(rows_on[day] for day in days) > ROWS_OF_A_LARGE_DAY * len(days)
+    keep_days_in(connection, day_files if are_large else None)
+    numbers = {day: number for number, day in enumerate(days)} if are_large else _batch_numbers(days, rows_on)
     insert_rows(
         connection,
         "raw.days",
         [
             (day, batch, rows_on[day], day in due, due[day].needs_from if day in due else day, plan.request.estimate)
-            for day, batch in _batch_numbers(days, rows_on).items()
+            for day, batch in numbers.items()
         ],
     )
 

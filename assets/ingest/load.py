@@ -1,11 +1,13 @@
 """Filling the raw tables of a new warehouse from a plan."""
 
 from datetime import date
+from pathlib import Path
 
 from assets.batches import batches, for_each_batch
 from assets.clock import DAY
 from assets.datasets import all_datasets
 from assets.datasets.model import Dataset
+from assets.day_files import seal
 from assets.ingest.days import create_days, create_rulebooks
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
 from assets.ingest.plan import Input, Plan
@@ -19,11 +21,11 @@ from assets.sql import Connection, column, insert_rows
 REAL_TIME_PRICES = "real_time_prices"
 
 
-def load_raw(connection: Connection, plan: Plan) -> None:
+def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     datasets = all_datasets().values()
     connection.execute("begin")  # One commit for all the small statements.
     connection.execute(CREATE_INTERVALS + "".join(map(create_table, datasets)))
-    create_days(connection, plan)
+    create_days(connection, plan, day_files)
     files = [(item.file_id, item.label, item.sha256, item.table.dataset) for item in plan.inputs]
     insert_rows(connection, "raw.files", files)
     insert_rows(
@@ -65,6 +67,7 @@ def _load_all_timed(connection: Connection, inputs: dict[Dataset, list[Input]]) 
     for dataset in inputs:
         if dataset.lookback_days:
             load(connection, dataset, (ranges[0][0] - DAY * dataset.lookback_days, ranges[-1][1]))
+        seal(connection, f"raw.{dataset.name}")
 
 
 def _load_dated(connection: Connection, dataset: Dataset, inputs: list[Input]) -> None:

@@ -3,6 +3,7 @@
 from datetime import date
 
 from assets.datasets.model import Dataset, Grid, Type
+from assets.day_files import append
 from assets.ingest.reach import with_starts
 from assets.ingest.rivals import choose_winners
 from assets.ingest.staging_sql import columns_of, key_of, quoted, same_key, value_columns
@@ -44,7 +45,7 @@ def load_series(
         """)
         return
     if dataset.grid in GRIDS:
-        if not _insert_aligned(connection, dataset, rows):
+        if not _insert_aligned(connection, dataset, rows, days):
             return
         rows = f"(select * from {rows} as r semi join unaligned on {same_key(dataset, 'r', 'unaligned')})"
     connection.execute(f"create or replace temp table loose as {rows}")
@@ -53,7 +54,7 @@ def load_series(
         result = f"select {columns_of(dataset)}, starts_at, ends_at, source from {spans}"
     else:
         result = _averaged(dataset, spans)
-    connection.execute(f"insert into raw.{dataset.name} by name {result}")
+    append(connection, f"raw.{dataset.name}", result, days)
     if dataset.grid is Grid.INTERVAL and dataset.name.endswith("schedules"):
         _note_unplaced_hours(connection, dataset)
 
@@ -78,7 +79,7 @@ def _stamp_name(dataset: Dataset) -> str:
     return "interval_end" if dataset.grid is Grid.INTERVAL else "hour_beginning"
 
 
-def _insert_aligned(connection: Connection, dataset: Dataset, rows: str) -> int:
+def _insert_aligned(connection: Connection, dataset: Dataset, rows: str, days: tuple[date, date]) -> int:
     """Most bulk data has exactly one row for each slot of its day, and needs no sorting or averaging.
 
     Equal counts and equal sums of hashed times show that. Returns how many keys' days are left over.
@@ -100,11 +101,8 @@ def _insert_aligned(connection: Connection, dataset: Dataset, rows: str) -> int:
     left_over = scalar(connection, "select count(*) from unaligned")
     others = f"anti join unaligned on {same_key(dataset, 'r', 'unaligned')}" if left_over else ""
     stamp = "ends_at" if dataset.grid is Grid.INTERVAL else "starts_at"
-    connection.execute(f"""
-        insert into raw.{dataset.name} by name
-        select {columns_of(dataset)}, {stamp} as {_stamp_name(dataset)}, true as is_complete, source
-        from {rows} as r {others}
-    """)
+    columns = f"{columns_of(dataset)}, {stamp} as {_stamp_name(dataset)}, true as is_complete, source"
+    append(connection, f"raw.{dataset.name}", f"select {columns} from {rows} as r {others}", days)
     return left_over
 
 

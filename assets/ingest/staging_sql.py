@@ -56,11 +56,15 @@ def create_table(dataset: Dataset) -> str:
 
 def parsed_rows(inputs: list[Input]) -> str:
     """The rows of parsed files, each with its source and layer."""
-    file_ids, layers = [item.file_id for item in inputs], [item.layer for item in inputs]
+    file_id, layer = (_of_its_file([getattr(item, name) for item in inputs]) for name in ("file_id", "layer"))
     return f"""(
         select
             * exclude (line),
-            {file_ids}[file_index::bigint + 1]::bigint * {PER_FILE} + line::bigint * {PER_LINE} as source,
-            {layers}[file_index::bigint + 1] as layer
+            {file_id}::bigint * {PER_FILE} + line::bigint * {PER_LINE} as source,
+            {layer} as layer
         from read_parquet({path_list(item.table.parquet for item in inputs)}, hive_partitioning = false)
     )"""
+
+
+def _of_its_file(values: list[int]) -> str:
+    return str(values[0]) if len(set(values)) == 1 else f"{values}[file_index::bigint + 1]"

@@ -9,7 +9,8 @@ from typing import Any
 
 from assets.batches import for_each_batch
 from assets.code_version import code_version
-from assets.files import draft_in, sha256_of, sweep_drafts
+from assets.day_files import file_of
+from assets.files import draft_in, link_or_copy, sha256_of, sweep_drafts
 from assets.home import Home
 from assets.ingest.plan import DayPlan, Plan
 from assets.ledger.freshness import confirm, last_confirmation
@@ -17,14 +18,11 @@ from assets.ledger.outcome import DayOutcome
 from assets.ledger.store import FORMAT, MANIFEST, Version, commit, latest_version, start_ledger
 from assets.problems import Problem
 from assets.progress import log
-from assets.sql import Connection, column, literal, path_list, records, scalar
+from assets.sql import Connection, column, path_list, records, scalar, write_parquet
 
 HOURLY_COLUMNS = """
     operating_day, hour_beginning, customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
     losses_usd, congestion_usd, rulebook, is_estimate
-"""
-PARQUET_OPTIONS = """
-    format parquet, compression snappy, parquet_version v2, write_bloom_filter false, dictionary_size_limit 4096
 """
 # Readers count on these two, even where a day has no lines.
 ALWAYS_WRITTEN = ("lines_by_hour", "rule_lines")
@@ -86,7 +84,7 @@ class _Publisher:
                     confirm(self.home, latest, due.fingerprint, self.plan.seen_at, warnings)
                     return DayOutcome(due.day, "unchanged", latest.number, warnings)
                 if not draft.exists():
-                    self._write_tables(draft, queries)
+                    self._write_tables(draft, due.day, queries)
                 number = latest.number + 1 if latest else 1
                 manifest = self._manifest(due, number, latest, draft, warnings)
                 (draft / MANIFEST).write_text(json.dumps(manifest, indent=1, default=str), encoding="utf-8")
@@ -103,12 +101,13 @@ class _Publisher:
         differences = f"(({ours}) except ({theirs})) union all (({theirs}) except ({ours}))"
         return not scalar(self.connection, f"select count(*) from ({differences})")
 
-    def _write_tables(self, draft: Path, queries: dict[str, str]) -> None:
+    def _write_tables(self, draft: Path, day: date, queries: dict[str, str]) -> None:
         draft.mkdir()
         for name, query in queries.items():
             path = draft / f"{name}.parquet"
-            rows = scalar(self.connection, f"copy ({query}) to {literal(path)} ({PARQUET_OPTIONS})")
-            if not rows and name not in ALWAYS_WRITTEN:
+            if name != "lines_by_hour" and (written := file_of(self.connection, f"marts.{name}", day)):
+                link_or_copy(written, path)
+            elif not write_parquet(self.connection, query, path) and name not in ALWAYS_WRITTEN:
                 path.unlink()
 
     def _manifest(

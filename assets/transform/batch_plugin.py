@@ -4,6 +4,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.adapters.duckdb.utils import TargetConfig
 
 from assets.batches import Span, for_each_batch
+from assets.day_files import append, seal
 from assets.sql import Connection, literal, scalar
 
 
@@ -14,10 +15,11 @@ class Plugin(BasePlugin):
     def store(self, target_config: TargetConfig) -> None:
         """Fill the table from the view that `location` names."""
         assert target_config.location is not None
-        table, view = target_config.relation, target_config.location.path
+        table = f"{target_config.relation.schema}.{target_config.relation.identifier}"
+        view = target_config.location.path
 
         def fill(cursor: Connection, days: Span) -> None:
-            cursor.execute(f"insert into {table} from {view} where operating_day between '{days[0]}' and '{days[1]}'")
+            append(cursor, table, f"from {view} where operating_day between '{days[0]}' and '{days[1]}'", days)
 
         with self.connection.cursor() as cursor:
             usual = scalar(cursor, "select current_setting('disabled_optimizers')")
@@ -27,3 +29,4 @@ class Plugin(BasePlugin):
                 for_each_batch(cursor, fill)
             finally:
                 cursor.execute(f"set disabled_optimizers = {literal(usual)}")
+            seal(cursor, table)

@@ -13,14 +13,15 @@
 
 {# A table filled a batch of days at a time, which keeps memory flat however long the run.
    DuckDB carries the filter through every join, group and window that includes `operating_day`.
-   In a run of more input rows than `meta.view_above_rows` it is a view: storing it would cost more than it saves. #}
+   Large days go to the files of assets/day_files.py. In any other run of more input rows than
+   `meta.view_above_rows` it is a view: storing it would cost more than it saves. #}
 {% materialization by_day, adapter='duckdb' %}
     {% call statement('size', fetch_result=true, auto_begin=false) %}
-        select count(distinct batch), sum(input_rows) from raw.days
+        select count(distinct batch), sum(input_rows), day_files_folder() is not null from raw.days
     {% endcall %}
-    {% set batches, input_rows = load_result('size').data[0] %}
+    {% set batches, input_rows, in_day_files = load_result('size').data[0] %}
     {% set type = 'view' if input_rows > config.get('meta').get('view_above_rows', input_rows) else 'table' %}
-    {% if type == 'view' or batches == 1 %}
+    {% if not in_day_files and (type == 'view' or batches == 1) %}
         {% call statement('main', auto_begin=false) %}
             create or replace {{ type }} {{ this }} as {{ sql }}
         {% endcall %}
