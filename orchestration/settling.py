@@ -10,7 +10,7 @@ from assets.home import Home
 from assets.ingest.plan import make_plan
 from assets.ledger.database import refresh_database
 from assets.ledger.outcome import DayOutcome, distinct_problems, skipped_days
-from assets.problems import Refusal
+from assets.problems import Refusal, Severity
 from assets.progress import log, stage
 from assets.request import Request
 from assets.settings import remember_inbox
@@ -39,9 +39,11 @@ def settle_days(home: Home, request: Request) -> list[DayOutcome]:
     return [outcomes[day] for day in request.days]
 
 
-def show_problems(outcomes: list[DayOutcome], err: bool = True) -> None:
+def show_problems(
+    outcomes: list[DayOutcome], err: bool = True, severities: tuple[Severity, ...] = ("warning", "error")
+) -> None:
     problems = distinct_problems(outcomes)
-    for severity in ("warning", "error"):
+    for severity in severities:
         own = [problem for problem in problems if problem.severity == severity]
         for problem in own[:MOST_PROBLEMS_SHOWN]:
             click.echo(str(problem), err=err)

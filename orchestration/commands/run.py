@@ -54,9 +54,10 @@ def command(
     """
     outcomes = settle_days(home, Request(inbox, day_range(first, last), rulebook, {}, estimate, stage, force))
     settled = [outcome.day for outcome in outcomes if outcome.status != "refused"]
+    show_problems(outcomes, severities=("warning",))  # First, or many would push the totals off the screen.
     if settled:
         print_totals(latest_versions(home, settled))
-    show_problems(outcomes)
+    show_problems(outcomes, severities=("error",))
     click.echo("\n".join(summary(outcomes)), err=len(settled) < len(outcomes))
     if len(settled) < len(outcomes):
         sys.exit(EXIT_BAD_INPUT)
