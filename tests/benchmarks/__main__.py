@@ -32,7 +32,7 @@ def show_run(label, measured, home):
     show(label, measured)
     for stage, seconds in measured.stages().items():
         show(f"  {stage}", f"{seconds:.1f} s")
-    parts = ("ledger", "archive", "cache", "warehouse.duckdb")
+    parts = ("ledger", "archive", "cache", "warehouse.duckdb", "scratch")
     show("  disk", ", ".join(f"{name} {size_mb(home / name):,.0f} MB" for name in parts))
 
 
