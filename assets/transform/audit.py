@@ -1,7 +1,6 @@
 """Running the checks, and reading back what they and the ingest found."""
 
 from collections import defaultdict
-from dataclasses import replace
 from datetime import date
 
 from assets.charges import charges
@@ -71,6 +70,7 @@ def problems_by_day(connection: Connection) -> dict[date, list[Problem]]:
         """,
     )
     found: dict[date, list[Problem]] = defaultdict(list)
+    spoilt_by: dict[date, set[date]] = defaultdict(set)
     for row in rows:
         problem = Problem(row["message"], row["file"], row["line"], row["column_name"], (), row["severity"])
         if row["position"] > MOST_PER_CHECK_AND_DAY and row["check_name"] != "files_are_readable":
@@ -78,7 +78,9 @@ def problems_by_day(connection: Connection) -> dict[date, list[Problem]]:
             more = f"{further} more on {row['operating_day']} from the check {row['check_name']}."
             problem = Problem(more, severity=row["severity"]) if further > 1 else problem
         if row["operating_day"] != row["due_day"]:
-            note = f" Monthly charges on {row['due_day']} need every day of the month."
-            problem = replace(problem, message=problem.message + note)
+            spoilt_by[row["due_day"]].add(row["operating_day"])
         found[row["due_day"]].append(problem)
+    for day, earlier in spoilt_by.items():
+        listed = ", ".join(map(str, sorted(earlier)))
+        found[day].append(Problem(f"Monthly charges on {day} need every day of the month. Mend {listed} first."))
     return found

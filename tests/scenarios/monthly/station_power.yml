@@ -190,7 +190,7 @@
   unfilled: [meter]
   refused:
     - U has no meter reading for 288 intervals, the first ending 2013-06-29
-    - Monthly charges on 2013-06-30 need every day of the month
+    - Monthly charges on 2013-06-30 need every day of the month. Mend 2013-06-29 first
 
 - name: blanks_and_shares
   day: 2013-07-31
