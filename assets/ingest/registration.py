@@ -51,8 +51,12 @@ def _check_table(connection: Connection, dataset: Dataset, ever_registered: str)
             group by operating_day, resource_id
         ),
         judged as (
-            select named.*, kind, resource_id in {ever_registered} as is_known
-            from named left join raw.resources using (operating_day, resource_id)
+            select named.*, kind, resource_id in {ever_registered} as is_known, registered_as
+            from named
+            left join raw.resources using (operating_day, resource_id)
+            left join (
+                select lower(resource_id) as folded, min(resource_id) as registered_as from raw.resources group by all
+            ) on folded = lower(resource_id)
         )
         select
             operating_day, if(kind is null, 'error', 'warning'), 'resources_are_registered',
@@ -67,6 +71,8 @@ def _check_table(connection: Connection, dataset: Dataset, ever_registered: str)
                 when resource_id like 'ptid:%'
                     then 'not exactly one metered resource is registered at ' || resource_id
                     || '. Register one, or give this meter by resource_id.'
+                when registered_as is not null
+                    then resource_id || ' is not registered, but ' || registered_as || ' is. Write it in the same case.'
                 else resource_id || ' is not registered. Add it to resources, or correct the name.'
             end
         from judged
