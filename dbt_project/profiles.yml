@@ -8,5 +8,5 @@ nysettle:
       settings:
         TimeZone: UTC
       plugins:
-        - module: assets.transform.batch_plugin
+        - module: assets.pipeline.transform.batch_plugin
           alias: batches

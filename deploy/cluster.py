@@ -16,14 +16,14 @@ import click
 import yaml
 from filelock import FileLock, Timeout
 
-from assets.home import HOME_VARIABLE, WORK_VARIABLE, Home
-from assets.problems import Refusal
-from assets.progress import log
-from assets.settings import INBOX_VARIABLE, default_inbox
+from assets.common.problems import Refusal
+from assets.common.progress import log
+from assets.store.home import HOME_VARIABLE, WORK_VARIABLE, Home
+from assets.store.settings import INBOX_VARIABLE, default_inbox
 from deploy.servers import missing_servers, start_postgres, start_redis
 from deploy.services import LOOPBACK, Services, free_ports, is_listening
 from orchestration.cli import EXIT_BAD_INPUT
-from orchestration.options import home_option
+from orchestration.cli.options import home_option
 
 DEPLOY = Path(__file__).resolve().parent
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)

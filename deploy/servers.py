@@ -11,9 +11,9 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from assets.files import claim, draft_in
-from assets.problems import Refusal
-from assets.progress import log
+from assets.common.files import claim, draft_in
+from assets.common.problems import Refusal
+from assets.common.progress import log
 from deploy.services import LOOPBACK, Services, is_listening
 
 USER = "nysettle"

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from assets.problems import Refusal
+from assets.common.problems import Refusal
 
 LOOPBACK = "127.0.0.1"
 START_WITHIN_SECONDS = 600

@@ -4,6 +4,9 @@ import gc
 import os
 import warnings
 
+from assets.common.old_names import keep_old_names
+
+keep_old_names()
 # Settlement data is confidential, whatever instance these definitions are loaded into.
 os.environ.setdefault("DAGSTER_DISABLE_TELEMETRY", "1")
 warnings.filterwarnings("ignore", message=".* is currently in (beta|preview)")

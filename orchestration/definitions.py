@@ -1,16 +1,13 @@
 """What the Dagster UI and daemon load."""
 
-import importlib
-import pkgutil
-
 import dagster as dg
 
-from orchestration import additions
-from orchestration.jobs import settle
-from orchestration.lineage import all_specs
-from orchestration.resources import Settlement
-from orchestration.schedules import settle_yesterday
-from orchestration.steps import STEPS
+from orchestration.defs import net_benefits, sensors, statements
+from orchestration.defs.jobs import settle
+from orchestration.defs.lineage import all_specs
+from orchestration.defs.resources import Settlement
+from orchestration.defs.schedules import settle_yesterday
+from orchestration.defs.steps import STEPS
 
 _step_keys = {step.key for step in STEPS}
 
@@ -23,8 +20,7 @@ defs = dg.Definitions.merge(
         # The steps share one open warehouse.
         executor=dg.in_process_executor,
     ),
-    *(
-        importlib.import_module(f"{additions.__name__}.{module.name}").defs
-        for module in pkgutil.iter_modules(additions.__path__)
-    ),
+    net_benefits.defs,
+    sensors.defs,
+    statements.defs,
 )

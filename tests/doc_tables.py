@@ -2,10 +2,10 @@
 
 import re
 
-from assets.charges import charges, rule_files
-from assets.datasets import all_datasets
-from assets.rulebooks import parameters, rulebook_names
-from assets.seeds import read_seed
+from assets.tariff.charges import charges, rule_files
+from assets.tariff.datasets import all_datasets
+from assets.tariff.rulebooks import parameters, rulebook_names
+from assets.tariff.seeds import read_seed
 from tests.support import ROOT
 
 MARKED = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end of table -->)", re.DOTALL)

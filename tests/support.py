@@ -12,8 +12,8 @@ from unittest.mock import patch
 import pytest
 from click.testing import CliRunner
 
-from assets.home import HOME_VARIABLE, Home
-from assets.progress import log
+from assets.common.progress import log
+from assets.store.home import HOME_VARIABLE, Home
 from orchestration.cli import main
 
 ROOT = Path(__file__).resolve().parent.parent

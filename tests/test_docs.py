@@ -2,9 +2,9 @@ import re
 
 import pytest
 
-from assets.charges import charges
 from assets.rules import python_rules
-from assets.seeds import DBT_PROJECT
+from assets.tariff.charges import charges
+from assets.tariff.seeds import DBT_PROJECT
 from orchestration.cli import main
 from tests.doc_tables import MARKED, TABLES, refreshed
 from tests.support import ROOT

@@ -10,12 +10,12 @@ from typing import Literal
 
 import httpx
 
-from assets.datasets import all_datasets
-from assets.datasets.model import NyisoLayout
+from assets.common.problems import Problem, Refusal
 from assets.fetch.contents import require_whole_day, zip_member
 from assets.fetch.copies import Copies
 from assets.fetch.download import Limits, Server, Unusable
-from assets.problems import Problem, Refusal
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import NyisoLayout
 
 URL_VARIABLE = "NYSETTLE_NYISO_URL"
 DEFAULT_URL = "http://mis.nyiso.com/public/csv"

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
-from assets.clock import DAY, EASTERN, hours_of
-from assets.datasets.model import NyisoLayout
+from assets.common.clock import DAY, EASTERN, hours_of
 from assets.fetch.download import Unusable
+from assets.tariff.datasets.model import NyisoLayout
 
 FORECAST_STEP = timedelta(seconds=900)
 PRICE = re.compile(r"-?\d*\.?\d+")

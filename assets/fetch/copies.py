@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
+from assets.common.problems import Problem
 from assets.fetch.contents import csv_rows, zip_member
 from assets.fetch.download import Unusable
-from assets.problems import Problem
 
 
 class Copies:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import httpx
 from tenacity import Retrying, retry_if_exception_type, stop_after_attempt, wait_exponential
 
-from assets.problems import Refusal
+from assets.common.problems import Refusal
 
 ABSENT_STATUSES = (404, 410)
 BUSY_STATUSES = (408, 429)

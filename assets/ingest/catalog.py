@@ -13,14 +13,14 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from assets.archive import archive, archived_path
-from assets.code_version import code_version
-from assets.files import checksum_of, claim, draft_in, read_cached_dict, remove, sweep_drafts, write_json
-from assets.home import Home
+from assets.common.code_version import code_version
+from assets.common.files import checksum_of, claim, draft_in, read_cached_dict, remove, sweep_drafts, write_json
+from assets.common.problems import Problem
+from assets.common.progress import log
 from assets.ingest.inbox import Entry
-from assets.problems import Problem
-from assets.progress import log
 from assets.reading import Table, day_in_name, read_file
+from assets.store.archive import archive, archived_path
+from assets.store.home import Home
 
 READ_ATTEMPTS = 3
 # A file this new could change again without its time stamp moving.

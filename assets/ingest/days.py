@@ -4,14 +4,14 @@ from collections import Counter
 from datetime import date
 from pathlib import Path
 
-from assets import rulebooks
-from assets.batches import ROWS_OF_A_LARGE_DAY, ROWS_PER_BATCH
-from assets.clock import DAY, HOUR, day_end, day_start, days_between, hours_of
-from assets.datasets import all_datasets
-from assets.day_files import keep_days_in
-from assets.ingest.plan import Plan
-from assets.problems import Refusal
-from assets.sql import Connection, insert_rows, records
+from assets.common.clock import DAY, HOUR, day_end, day_start, days_between, hours_of
+from assets.common.problems import Refusal
+from assets.common.sql import Connection, insert_rows, records
+from assets.ingest.inputs import Plan
+from assets.store.batches import ROWS_OF_A_LARGE_DAY, ROWS_PER_BATCH
+from assets.store.day_files import keep_days_in
+from assets.tariff import rulebooks
+from assets.tariff.datasets import all_datasets
 
 
 def create_days(connection: Connection, plan: Plan, day_files: Path) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
-from assets.problems import Problem, Refusal
+from assets.common.problems import Problem, Refusal
 from assets.reading import is_clutter, may_hold_input
 from assets.reading.limits import MAX_FILE_BYTES, MAX_UNZIPPED_BYTES
 

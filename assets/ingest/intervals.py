@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from assets.sql import Connection
+from assets.common.sql import Connection
 
 # NYISO's longest known interval. Its forecast rows have the same length.
 LONGEST_SECONDS = 900

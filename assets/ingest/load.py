@@ -3,20 +3,20 @@
 from datetime import date
 from pathlib import Path
 
-from assets.batches import batches, for_each_batch
-from assets.clock import DAY
-from assets.datasets import all_datasets
-from assets.datasets.model import Dataset
-from assets.day_files import seal
+from assets.common.clock import DAY
+from assets.common.sql import Connection, column, insert_rows
 from assets.ingest.days import create_days, create_rulebooks
+from assets.ingest.inputs import Input, Plan
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
-from assets.ingest.plan import Input, Plan
 from assets.ingest.registration import check_registration, with_resources_for_ptids
 from assets.ingest.rivals import choose_winners
 from assets.ingest.series import load_series
 from assets.ingest.staging_sql import columns_of, create_table, parsed_rows
-from assets.seeds import read_seed
-from assets.sql import Connection, column, insert_rows
+from assets.store.batches import batches, for_each_batch
+from assets.store.day_files import seal
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import Dataset
+from assets.tariff.seeds import read_seed
 
 REAL_TIME_PRICES = "real_time_prices"
 

@@ -1,9 +1,9 @@
 """Finding where a row starts when it gives only `interval_end`."""
 
-from assets.datasets.model import Dataset
+from assets.common.sources import PER_FILE
+from assets.common.sql import Connection, scalar
 from assets.ingest.staging_sql import key_of, quoted, same_key
-from assets.sources import PER_FILE
-from assets.sql import Connection, scalar
+from assets.tariff.datasets.model import Dataset
 
 SHORTEST_USUAL_STEP_SECONDS = 300
 LONGEST_ASSUMED_STEP_SECONDS = 3600

@@ -1,10 +1,10 @@
 """Holding every table's resources against the `resources` file."""
 
-from assets.datasets.energy import METERED_KINDS, RESOURCES
-from assets.datasets.model import Dataset, Grid, Timing
-from assets.ingest.plan import Input
+from assets.common.sql import Connection
+from assets.ingest.inputs import Input
 from assets.ingest.staging_sql import parsed_rows
-from assets.sql import Connection
+from assets.tariff.datasets.energy import METERED_KINDS, RESOURCES
+from assets.tariff.datasets.model import Dataset, Grid, Timing
 
 
 def with_resources_for_ptids(given: str) -> str:

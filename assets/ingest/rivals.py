@@ -1,8 +1,8 @@
 """Choosing among rows that speak of the same thing."""
 
-from assets.datasets.model import Dataset
+from assets.common.sql import Connection, literal
 from assets.ingest.staging_sql import key_of, quoted, value_columns
-from assets.sql import Connection, literal
+from assets.tariff.datasets.model import Dataset
 
 
 def choose_winners(connection: Connection, dataset: Dataset, rivals: str, has_times: bool) -> str:

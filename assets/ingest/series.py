@@ -2,13 +2,13 @@
 
 from datetime import date
 
-from assets.datasets.model import Dataset, Grid, Type
-from assets.day_files import append
+from assets.common.sources import PER_LINE
+from assets.common.sql import Connection, scalar
 from assets.ingest.reach import with_starts
 from assets.ingest.rivals import choose_winners
 from assets.ingest.staging_sql import columns_of, key_of, quoted, same_key, value_columns
-from assets.sources import PER_LINE
-from assets.sql import Connection, scalar
+from assets.store.day_files import append
+from assets.tariff.datasets.model import Dataset, Grid, Type
 
 GRIDS = {
     Grid.INTERVAL: "(select operating_day, interval_start as slot_start, interval_end as slot_end, "

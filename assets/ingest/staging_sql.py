@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from assets.datasets.model import SQL_TYPES, Column, Dataset, Grid, Type
-from assets.ingest.plan import Input
-from assets.sources import PER_FILE, PER_LINE
-from assets.sql import path_list
+from assets.common.sources import PER_FILE, PER_LINE
+from assets.common.sql import path_list
+from assets.ingest.inputs import Input
+from assets.tariff.datasets.model import SQL_TYPES, Column, Dataset, Grid, Type
 
 AVERAGED_TYPE = "decimal(14, 4)"
 TIME_COLUMNS = {

@@ -8,11 +8,11 @@ from typing import Any
 
 import polars as pl
 
-from assets.datasets.model import Column, Type
 from assets.reading.names import squash
 from assets.reading.numbers import PLACES, DecimalMark, parse_integer, parse_number
 from assets.reading.results import BadValue, quoted
-from assets.seeds import read_seed
+from assets.tariff.datasets.model import Column, Type
+from assets.tariff.seeds import read_seed
 
 NUMBER = pl.Decimal(18, PLACES)
 DTYPES: dict[Type, Any] = {

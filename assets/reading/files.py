@@ -5,9 +5,7 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from assets.datasets import all_datasets
-from assets.datasets.model import Dataset, Timing
-from assets.problems import Problem
+from assets.common.problems import Problem
 from assets.reading import limits, metering_json, oasis
 from assets.reading.delimited import open_delimited
 from assets.reading.findings import Findings
@@ -18,6 +16,8 @@ from assets.reading.parquet_files import open_parquet
 from assets.reading.results import Reading, Table, Unreadable
 from assets.reading.sheets import Sheet
 from assets.reading.tables import read_table
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import Dataset, Timing
 
 WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 PARQUET_START = b"PAR1"

@@ -6,8 +6,8 @@ from datetime import date
 
 import polars as pl
 
-from assets.clock import days_between
-from assets.problems import Problem, Severity
+from assets.common.clock import days_between
+from assets.common.problems import Problem, Severity
 from assets.reading.results import Unreadable
 
 SHOWN_PER_COLUMN = 20

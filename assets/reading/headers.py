@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from assets.datasets.model import Column, Dataset, Timing, Type
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
+from assets.tariff.datasets.model import Column, Dataset, Timing, Type
 
 TIME_HEADERS = {
     "hour_beginning": ("hb", "hour_begin", "hour_start", "hour_starting"),

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import polars as pl
 
-from assets.datasets.model import Dataset, Type
 from assets.reading.headers import UNIT_HEADERS, UNITS, unit_of
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
 from assets.reading.sheets import Sheet, cell_column
+from assets.tariff.datasets.model import Dataset, Type
 
 HOUR_HEADER = re.compile(
     r"(?:(?P<ending>he|hour ?end(?:ing)?)|(?P<beginning>hb|hour ?begin(?:ning)?)|hour|hr|h)? ?"

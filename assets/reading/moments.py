@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from assets.clock import DAY, EASTERN, HOUR, day_end, day_start, operating_day
+from assets.common.clock import DAY, EASTERN, HOUR, day_end, day_start, operating_day
 from assets.reading.dates import DateOrder, Written, parse_day, parse_written
 from assets.reading.results import BadValue, quoted
 

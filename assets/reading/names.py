@@ -4,8 +4,8 @@ import re
 from datetime import date
 from pathlib import PurePosixPath
 
-from assets.datasets import all_datasets
-from assets.datasets.model import Dataset
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import Dataset
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".parquet", ".pq", "")

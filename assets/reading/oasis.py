@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from assets.datasets import all_datasets
-from assets.datasets.model import Dataset
 from assets.reading.headers import NYISO_STAMP
 from assets.reading.names import squash
 from assets.reading.sheets import Sheet
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import Dataset
 
 MARKET = re.compile(r"^(dam|rtd|rtc|twi)")
 LOCATION = re.compile(r"^(?:zonal|zone|generator|gen|nyca|as)")

@@ -5,7 +5,7 @@ Whatever is the least unusual is left to moments.py, which alone says what is wr
 
 import polars as pl
 
-from assets.clock import EASTERN
+from assets.common.clock import EASTERN
 from assets.reading.dates import DateOrder
 
 YEAR = r"(?:199[0-9]|20[0-2][0-9]|203[0-7])"

@@ -4,9 +4,9 @@ from datetime import date, timedelta
 
 import polars as pl
 
-from assets.clock import HOUR
-from assets.datasets.model import Dataset
+from assets.common.clock import HOUR
 from assets.reading.findings import Findings
+from assets.tariff.datasets.model import Dataset
 
 # Fewer stamps than this in a day may be a correction, whose stamps can lie anywhere.
 FEWEST_STAMPS_TO_JUDGE = 12

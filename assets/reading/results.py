@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from assets.problems import Problem
+from assets.common.problems import Problem
 
 
 @dataclass(frozen=True)

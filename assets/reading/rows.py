@@ -2,7 +2,6 @@
 
 import polars as pl
 
-from assets.datasets.model import Dataset
 from assets.reading.cells import DTYPES, nulls, out_of_range, type_column
 from assets.reading.findings import Findings
 from assets.reading.headers import Layout, Source
@@ -10,6 +9,7 @@ from assets.reading.notation import Notation
 from assets.reading.sheets import cell_column
 from assets.reading.timing import FLAGS, TIMESTAMP, Flaw, type_times
 from assets.reading.units import other_units, without_kilo
+from assets.tariff.datasets.model import Dataset
 
 
 def output_schema(dataset: Dataset) -> pl.Schema:

@@ -10,8 +10,7 @@ from pathlib import Path
 
 import polars as pl
 
-from assets.clock import days_between
-from assets.datasets.model import Dataset, Timing, Type
+from assets.common.clock import days_between
 from assets.reading import limits
 from assets.reading.delimited import CUT_OFF
 from assets.reading.findings import Findings
@@ -24,6 +23,7 @@ from assets.reading.rows import output_schema, type_rows, without_filler
 from assets.reading.sheets import Sheet, cell_column
 from assets.reading.timing import AMBIGUOUS, FLAGS
 from assets.reading.units import energy_to_power, take_unit_from_column
+from assets.tariff.datasets.model import Dataset, Timing, Type
 
 ROWS_THAT_SHOW_A_FORMAT = 20
 DECIMALS = re.compile(r"[.,][0-9]*$")

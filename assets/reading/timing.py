@@ -8,8 +8,7 @@ from typing import Any
 
 import polars as pl
 
-from assets.clock import HOUR
-from assets.datasets.model import Dataset, Timing
+from assets.common.clock import HOUR
 from assets.reading.cells import BLANK, by_distinct, nulls
 from assets.reading.dates import DateOrder, parse_day, parse_month
 from assets.reading.headers import Source
@@ -17,6 +16,7 @@ from assets.reading.moments import Moment, day_of, parse_hour_of_day, parse_mome
 from assets.reading.plain_times import plain_times
 from assets.reading.results import BadValue, quoted
 from assets.reading.sheets import cell_column
+from assets.tariff.datasets.model import Dataset, Timing
 
 TIMESTAMP = pl.Datetime("us", "UTC")
 # The flags are null or true. Steps that need the whole file act on them, and they are not written out.

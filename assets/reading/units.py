@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import polars as pl
 
-from assets.datasets.model import Dataset, Timing
 from assets.reading.cells import NUMBER, clean
 from assets.reading.findings import Findings
 from assets.reading.headers import UNITS, Layout, Source, unit_of
@@ -12,6 +11,7 @@ from assets.reading.numbers import PLACES, TOO_LARGE
 from assets.reading.results import Unreadable, quoted
 from assets.reading.sheets import cell_column
 from assets.reading.timing import Flaw, flaw_where
+from assets.tariff.datasets.model import Dataset, Timing
 
 SECONDS_PER_HOUR = 3_600
 WIDE_NUMBER = pl.Decimal(38, PLACES)

@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from assets.home import Home
-from assets.ledger.store import Version, latest_versions, published_days, versions_of
-from assets.problems import Refusal
+from assets.common.problems import Refusal
+from assets.store.home import Home
+from assets.store.ledger.versions import Version, latest_versions, published_days, versions_of
 
 MARTS = {"interval": "lines_by_interval", "hour": "lines_by_hour", "day": "lines_by_day"}
 

@@ -2,8 +2,8 @@
 
 import yaml
 
-from assets.ledger.views import MARTS
-from assets.problems import Refusal
+from assets.common.problems import Refusal
+from assets.store.ledger.views import MARTS
 
 
 def mart_descriptions() -> dict[str, str]:

@@ -6,9 +6,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from assets.files import replacing
-from assets.problems import Refusal
-from assets.sql import Connection, literal, scalar
+from assets.common.files import replacing
+from assets.common.problems import Refusal
+from assets.common.sql import Connection, literal, scalar
 
 MOST_SHEET_ROWS = 1_048_575
 WIDEST_COLUMN = 60

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 
-from assets.home import Home
-from assets.ledger.store import published_days, versions_of
+from assets.store.home import Home
+from assets.store.ledger.versions import published_days, versions_of
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from assets.clock import eastern_text
+from assets.common.clock import eastern_text
 
 # A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
 FORMULA_STARTS = ("\t", "\r", "+", "-", "=", "@")

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from datetime import date
 
-from assets.home import Home
-from assets.ledger.outcome import DayOutcome
-from assets.ledger.store import latest_versions
-from assets.ledger.views import connect, rows_of
-from assets.request import Request
-from assets.sql import Connection, literal
+from assets.common.sql import Connection, literal
+from assets.ingest.request import Request
+from assets.pipeline.outcome import DayOutcome
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_versions
+from assets.store.ledger.views import connect, rows_of
 
 STANDING, CHANGED = "standing", "changed"
 
@@ -41,7 +41,7 @@ class Comparison:
 
 def compare(home: Home, changed: Request) -> Comparison:
     """Both sides are settled afresh from the one inbox, so the change is the only cause of a difference."""
-    from assets.pipeline import trial  # `nysettle --help` should not wait for dbt.
+    from assets.pipeline.run import trial  # `nysettle --help` should not wait for dbt.
 
     connection = connect()
     connection.execute("""

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from datetime import date
 
-from assets.charges import charges
-from assets.clock import DAY
+from assets.common.clock import DAY
+from assets.tariff.charges import charges
 
 SIGN_NOTE = "Positive is paid to the customer; negative is charged."
 

@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from assets.home import Home
-from assets.ledger.store import latest_versions, published_days
-from assets.ledger.views import open_ledger
-from assets.problems import Refusal
+from assets.common.problems import Refusal
+from assets.common.sql import column
 from assets.sample.market import SAMPLE_DAYS
 from assets.sample.portfolio import POWER
-from assets.sql import column
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_versions, published_days
+from assets.store.ledger.views import open_ledger
 
 
 def demo_inbox(home: Home) -> Path:

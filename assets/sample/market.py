@@ -6,8 +6,8 @@ from dataclasses import asdict
 from datetime import date
 from pathlib import Path
 
-from assets.clock import days_between
-from assets.sample import extras
+from assets.common.clock import days_between
+from assets.sample import charges
 from assets.sample.model import Market
 from assets.sample.operations import Operations
 from assets.sample.portfolio import RESOURCES, THRESHOLD_USD_PER_MWH
@@ -25,12 +25,12 @@ def write_sample_market(inbox: Path, days: list[date] = SAMPLE_DAYS) -> None:
     """The same days always give the same bytes."""
     market = make_market(sorted(set(days)))
     write_energy_files(inbox, market)
-    for module in pkgutil.iter_modules(extras.__path__):
-        importlib.import_module(f"{extras.__name__}.{module.name}").write(inbox, market)
+    for module in pkgutil.iter_modules(charges.__path__):
+        importlib.import_module(f"{charges.__name__}.{module.name}").write(inbox, market)
 
 
 def write_energy_files(inbox: Path, market: Market) -> None:
-    """The sample without its extras."""
+    """The sample with energy alone."""
     # Registered from the first day, so that monthly rules ask for no earlier one.
     registered = [asdict(resource) | {"valid_from": market.days[0]} for resource in RESOURCES]
     market.write_records(inbox / "resources.csv", registered)

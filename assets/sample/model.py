@@ -7,7 +7,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
 
-from assets.clock import EASTERN, eastern_text
+from assets.common.clock import EASTERN, eastern_text
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
 
-from assets.clock import EASTERN
-from assets.datasets.prices import LBMP_HEADERS, MOVEMENT_HEADER, RESERVE_HEADERS
+from assets.common.clock import EASTERN
+from assets.tariff.datasets.prices import LBMP_HEADERS, MOVEMENT_HEADER, RESERVE_HEADERS
 
 # Stamp (hour beginning, or interval end in `realtime` and `rtasp`), name, PTID, prices in the header's order.
 PriceRow = tuple[datetime, str, int, Sequence[Decimal]]

@@ -4,10 +4,10 @@ from collections import defaultdict
 from datetime import date, datetime, time
 from random import Random
 
-from assets.clock import EASTERN, HOUR, day_end, day_start, hours_of
-from assets.datasets.model import SUPPLIER_KINDS
+from assets.common.clock import EASTERN, HOUR, day_end, day_start, hours_of
 from assets.sample.model import Interval, Market
 from assets.sample.portfolio import RESOURCES, Resource, planned_mw
+from assets.tariff.datasets.model import SUPPLIER_KINDS
 
 Rows = dict[str, list[dict[str, object]]]
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 from random import Random
 
-from assets.clock import EASTERN, HOUR, day_end, day_start, hours_of
+from assets.common.clock import EASTERN, HOUR, day_end, day_start, hours_of
 from assets.sample.model import Interval, Market, Price
 from assets.sample.nyiso_files import PriceRow, write_price_file
 

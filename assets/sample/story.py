@@ -4,10 +4,10 @@ import csv
 from decimal import Decimal
 from pathlib import Path
 
-from assets.ledger.store import Version
-from assets.ledger.views import open_ledger
 from assets.reports.tabular import write_csv
 from assets.sample.market import SAMPLE_DAYS
+from assets.store.ledger.versions import Version
+from assets.store.ledger.views import open_ledger
 
 CORRECTED_DAY = SAMPLE_DAYS[1]
 CORRECTED_RESOURCE = "COMBINED_CYCLE"

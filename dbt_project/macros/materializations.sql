@@ -13,7 +13,7 @@
 
 {# A table filled a batch of days at a time, which keeps memory flat however long the run.
    DuckDB carries the filter through every join, group and window that includes `operating_day`.
-   Large days go to the files of assets/day_files.py. In any other run of more input rows than
+   Large days go to the files of assets/store/day_files.py. In any other run of more input rows than
    `meta.view_above_rows` it is a view: storing it would cost more than it saves. #}
 {% materialization by_day, adapter='duckdb' %}
     {% call statement('size', fetch_result=true, auto_begin=false) %}

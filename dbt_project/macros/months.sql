@@ -11,7 +11,7 @@
     where operating_day = last_day(operating_day)
 {%- endmacro %}
 
-{# The `lookback_days` of der_loads in assets/datasets/net_benefits.py. #}
+{# The `lookback_days` of der_loads in assets/tariff/datasets/net_benefits.py. #}
 {% macro baseline_lookback_days() -%}
     22
 {%- endmacro %}

@@ -10,15 +10,15 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-from assets.clock import days_between
-from assets.home import Home
-from assets.ledger.store import latest_versions, published_days
+from assets.common.clock import days_between
+from assets.pipeline.transform.project import manifest
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
-from assets.seeds import DBT_PROJECT
-from assets.transform.project import manifest
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_versions, published_days
+from assets.tariff.seeds import DBT_PROJECT
 from tests.benchmarks.market import market_days, write_market
 from tests.benchmarks.measure import measure, run, size_mb
-from tests.reference.portfolio import write_random_portfolio
+from tests.rules.reference.portfolio import write_random_portfolio
 from tests.support import EXAMPLE_DAY, SHARED, command_line, copy_example_inbox, environment
 
 RESOURCES, DAYS = 1500, 31

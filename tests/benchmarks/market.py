@@ -4,8 +4,8 @@ from datetime import date, timedelta
 
 import duckdb
 
-from assets.clock import day_start, days_between
-from assets.sql import literal
+from assets.common.clock import day_start, days_between
+from assets.common.sql import literal
 
 FIRST_DAY = date(2024, 7, 1)
 FIRST_BUS = 300_000

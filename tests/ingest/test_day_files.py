@@ -3,7 +3,7 @@ from datetime import date
 import duckdb
 import pytest
 
-from assets.day_files import append, file_of, keep_days_in, seal, sealed_tables
+from assets.store.day_files import append, file_of, keep_days_in, seal, sealed_tables
 
 DAY = date(2024, 7, 1)
 

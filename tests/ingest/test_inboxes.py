@@ -9,14 +9,14 @@ from decimal import Decimal
 
 import pytest
 
-from assets.clock import EASTERN, days_between
-from assets.home import Home
+from assets.common.clock import EASTERN, days_between
 from assets.ingest import inbox as inbox_module
 from assets.ingest.inbox import list_inbox
-from assets.ledger.store import latest_versions
-from assets.ledger.views import open_ledger
-from assets.pipeline import trial
-from assets.request import Request
+from assets.ingest.request import Request
+from assets.pipeline.run import trial
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_versions
+from assets.store.ledger.views import open_ledger
 
 HEADER = "Time Stamp,Name,PTID,LBMP ($/MWHr),Marginal Cost Losses ($/MWHr),Marginal Cost Congestion ($/MWHr)"
 OASIS = (

@@ -6,9 +6,9 @@ import duckdb
 import openpyxl
 import pytest
 
-from assets.home import Home
-from assets.ledger.store import published_days
 from assets.sample.market import SAMPLE_DAYS
+from assets.store.home import Home
+from assets.store.ledger.versions import published_days
 from orchestration.cli import main
 from tests.support import call, exported, nysettle
 

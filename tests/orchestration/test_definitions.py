@@ -3,12 +3,12 @@ from datetime import datetime
 import dagster as dg
 import yaml
 
-from assets.charges import charges
-from assets.clock import EASTERN
+from assets.common.clock import EASTERN
 from assets.sample.market import SAMPLE_DAYS
+from assets.tariff.charges import charges
 from orchestration.definitions import defs
-from orchestration.lineage import INBOX, LEDGER, key_of
-from orchestration.schedules import settle_yesterday
+from orchestration.defs.lineage import INBOX, LEDGER, key_of
+from orchestration.defs.schedules import settle_yesterday
 from tests.support import ROOT
 
 

@@ -11,9 +11,9 @@ import httpx
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from assets.home import Home
-from assets.ledger.store import published_days
 from assets.sample.market import SAMPLE_DAYS
+from assets.store.home import Home
+from assets.store.ledger.versions import published_days
 from tests.support import command_line, environment, exported
 
 PATIENCE_SECONDS = 240

@@ -8,7 +8,7 @@ import openpyxl
 import polars as pl
 import pytest
 
-from assets.clock import EASTERN, day_end, day_start
+from assets.common.clock import EASTERN, day_end, day_start
 from assets.reading import read_file
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"

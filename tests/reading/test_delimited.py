@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assets.datasets import all_datasets
-from assets.datasets.model import SQL_TYPES
 from assets.reading import decoding, read_file
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import SQL_TYPES
 from tests.reading.helpers import read, utc
 
 HEADER = "resource_id,interval_end,mw\n"

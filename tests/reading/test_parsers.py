@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assets.clock import EASTERN
+from assets.common.clock import EASTERN
 from assets.reading.cells import NUMBER
 from assets.reading.dates import parse_day, parse_month
 from assets.reading.moments import parse_hour_of_day, parse_moment

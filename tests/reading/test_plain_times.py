@@ -4,7 +4,7 @@ from itertools import product
 import polars as pl
 import pytest
 
-from assets.clock import HOUR
+from assets.common.clock import HOUR
 from assets.reading.moments import day_of, parse_moment
 from assets.reading.plain_times import plain_times
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from assets.clock import day_end, day_start, hours_of
+from assets.common.clock import day_end, day_start, hours_of
 from assets.reading import decoding
 from tests.reading.helpers import SHARED, needs_shared, price_file, price_rows, read, utc
 

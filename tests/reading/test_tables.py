@@ -6,9 +6,9 @@ from decimal import Decimal
 
 import pytest
 
-from assets.clock import hours_of
-from assets.datasets import all_datasets
-from assets.datasets.model import RESOURCE_ID, Column, Dataset, Grid, Timing, Type
+from assets.common.clock import hours_of
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import RESOURCE_ID, Column, Dataset, Grid, Timing, Type
 from tests.reading.helpers import read, utc
 
 SPRING, AUTUMN = date(2024, 3, 10), date(2024, 11, 3)

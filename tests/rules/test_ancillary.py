@@ -5,15 +5,15 @@ from datetime import date, timedelta
 from decimal import Decimal
 from random import Random
 
-from assets.clock import days_between, hours_of
-from assets.home import Home
-from assets.ingest.plan import make_plan
-from assets.ledger.store import latest_versions
-from assets.ledger.views import open_ledger
-from assets.pipeline import DETERMINANTS, Run, trial
-from assets.request import Request
-from assets.sql import records
-from assets.warehouse import sole_writer
+from assets.common.clock import days_between, hours_of
+from assets.common.sql import records
+from assets.ingest.request import Request
+from assets.pipeline.plan import make_plan
+from assets.pipeline.run import DETERMINANTS, Run, trial
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_versions
+from assets.store.ledger.views import open_ledger
+from assets.store.warehouse import sole_writer
 from tests.rules import ancillary_calculator
 from tests.scenarios.harness import Case, write_inbox
 from tests.support import needs_shared

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import pytest
 
-from assets.charges import charges
-from assets.clock import EASTERN, hours_of
-from assets.sample import extras
+from assets.common.clock import EASTERN, hours_of
+from assets.sample import charges
 from assets.sample.market import SAMPLE_DAYS, write_energy_files, write_sample_market
 from assets.sample.nyiso_files import write_price_file
 from assets.sample.portfolio import RESOURCES
 from assets.sample.prices import make_market
-from tests.reference import RULEBOOK_KINDS, settle
+from assets.tariff.charges import charges
+from tests.rules.reference import RULEBOOK_KINDS, settle
 from tests.support import exported
 
 NYISO = Path(__file__).resolve().parents[3] / "shared" / "nyiso"
@@ -55,7 +55,7 @@ def test_the_same_days_give_the_same_bytes(tmp_path):
 def test_extras_are_found_and_called(tmp_path, monkeypatch):
     source = "def write(inbox, market): market.write_csv(inbox / 'days.csv', ['day'], [market.days])"
     (tmp_path / "only_in_this_test.py").write_text(source)
-    monkeypatch.setattr(extras, "__path__", [str(tmp_path)])
+    monkeypatch.setattr(charges, "__path__", [str(tmp_path)])
     write_sample_market(tmp_path / "inbox", SAMPLE_DAYS[:1])
     assert (tmp_path / "inbox" / "days.csv").read_text() == "day\n2024-07-29\n"
 

@@ -14,9 +14,9 @@ from pathlib import Path
 
 import yaml
 
-from assets.clock import DAY, EASTERN, day_end, day_start, days_between, hours_of, month_end
-from assets.datasets import all_datasets
-from assets.datasets.model import SUPPLIER_KINDS, Grid, Timing
+from assets.common.clock import DAY, EASTERN, day_end, day_start, days_between, hours_of, month_end
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import SUPPLIER_KINDS, Grid, Timing
 
 FIRST_FREE_DAY = date(2021, 1, 2)
 USUAL_THRESHOLD = 30

@@ -6,13 +6,13 @@ from decimal import Decimal
 
 import pytest
 
-from assets.charges import BRANCH_COMMENT, branches, charges, rule_files
-from assets.home import Home
-from assets.ledger.store import latest_versions
-from assets.ledger.views import open_ledger
-from assets.pipeline import trial
-from assets.request import Request
-from assets.sql import records
+from assets.common.sql import records
+from assets.ingest.request import Request
+from assets.pipeline.run import trial
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_versions
+from assets.store.ledger.views import open_ledger
+from assets.tariff.charges import BRANCH_COMMENT, branches, charges, rule_files
 from tests.scenarios.harness import load_cases, moment, table, write_inbox
 
 CASES = load_cases()

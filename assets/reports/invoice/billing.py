@@ -5,17 +5,17 @@ from datetime import UTC, date, datetime
 from itertools import pairwise
 from pathlib import Path
 
-from assets.charges import charges
-from assets.clock import operating_day
-from assets.files import draft_in, sha256_of
-from assets.home import Home
-from assets.ledger.store import Version, latest_version, published_days, versions_of
-from assets.ledger.views import connect, open_ledger
-from assets.problems import Refusal
+from assets.common.clock import operating_day
+from assets.common.files import draft_in, sha256_of
+from assets.common.problems import Refusal
+from assets.common.sql import Connection, insert_rows, literal, path_list
 from assets.reports.invoice.cycle import Period, month_of
 from assets.reports.invoice.store import LINES, Billing, commit, invoices_folder, issued
 from assets.reports.wording import days_text
-from assets.sql import Connection, insert_rows, literal, path_list
+from assets.store.home import Home
+from assets.store.ledger.versions import Version, latest_version, published_days, versions_of
+from assets.store.ledger.views import connect, open_ledger
+from assets.tariff.charges import charges
 
 CURRENT, MONTHLY_ITEM, LATE, ADJUSTMENT = ITEMS = ("current", "monthly item", "late day", "adjustment")
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from assets.clock import DAY, days_between, month_end
-from assets.problems import Refusal
+from assets.common.clock import DAY, days_between, month_end
+from assets.common.problems import Refusal
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from assets.files import claim, flush_to_disk, sha256_of
-from assets.home import Home
-from assets.ledger.store import check_format
-from assets.problems import Refusal
+from assets.common.files import claim, flush_to_disk, sha256_of
+from assets.common.problems import Refusal
 from assets.reports.invoice.cycle import Period
+from assets.store.home import Home
+from assets.store.ledger.versions import check_format
 
 RECORD = "invoice.json"
 LINES = "lines.parquet"

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from assets.charges import charges
-from assets.ledger.store import Version
-from assets.ledger.views import rows_of
-from assets.sql import Connection, column, literal
+from assets.common.sql import Connection, column, literal
+from assets.store.ledger.versions import Version
+from assets.store.ledger.views import rows_of
+from assets.tariff.charges import charges
 
 # The first that holds is told: its name, its condition and its sentence, the last two in SQL.
 CAUSES = (

@@ -6,15 +6,15 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-from assets.home import Home
-from assets.ledger.store import Version, latest_versions, published_days, versions_of
-from assets.ledger.views import open_ledger, rows_of
-from assets.problems import Refusal
+from assets.common.problems import Refusal
+from assets.common.sql import Connection, column, insert_rows, literal, path_list, records, scalar
 from assets.reports.reconcile.causes import find_causes
 from assets.reports.reconcile.layouts import Statement
 from assets.reports.reconcile.mapping import IGNORE, Mapping
 from assets.reports.wording import counted, days_text, span_text
-from assets.sql import Connection, column, insert_rows, literal, path_list, records, scalar
+from assets.store.home import Home
+from assets.store.ledger.versions import Version, latest_versions, published_days, versions_of
+from assets.store.ledger.views import open_ledger, rows_of
 
 KEY = "operating_day, period, party, resource_id, compared_as"
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from assets.clock import eastern_text
+from assets.common.clock import eastern_text
 from assets.reports.explain import EVIDENCE_COLUMNS, evidence_rows
 from assets.reports.reconcile.compare import Reconciliation
 from assets.reports.tabular import sheet_of, write_workbook

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
-from assets.problems import Problem, Refusal
+from assets.common.problems import Problem, Refusal
 from assets.reading import limits
 from assets.reading.delimited import open_delimited
 from assets.reading.files import PARQUET_START, WORKBOOK_STARTS

@@ -8,8 +8,7 @@ from pathlib import Path
 
 import polars as pl
 
-from assets.datasets.model import Column, Dataset, Grid, Timing, Type
-from assets.problems import Problem, Refusal
+from assets.common.problems import Problem, Refusal
 from assets.reading.findings import Findings
 from assets.reading.headers import TIME_HEADERS
 from assets.reading.hour_columns import hour_headers
@@ -20,6 +19,7 @@ from assets.reading.sheets import Sheet, cell_column
 from assets.reading.tables import read_table
 from assets.reports.reconcile.files import open_sheets, place_of, refuse_errors, spellings, translated, unguarded
 from assets.reports.reconcile.mapping import IGNORE, Mapping
+from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
 
 COLUMNS = {
     "resource_id": ("resource", "resource_name"),

@@ -8,14 +8,14 @@ from pathlib import Path
 
 import polars as pl
 
-from assets.charges import charges
-from assets.datasets.model import Column, Dataset, Grid, Timing, Type
-from assets.problems import Problem
+from assets.common.problems import Problem
 from assets.reading.findings import Findings
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
 from assets.reading.tables import read_table
 from assets.reports.reconcile.files import open_sheets, refuse_errors, spellings, translated, unguarded
+from assets.tariff.charges import charges
+from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
 
 IGNORE = "ignore"
 JOINER = "+"

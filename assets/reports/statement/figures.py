@@ -1,9 +1,9 @@
 """The tables that a statement's page and workbook share. `own_*` tables hold one customer's rows."""
 
-from assets.charges import charges
-from assets.ledger.store import Version
-from assets.ledger.views import open_ledger, rows_of
-from assets.sql import Connection, insert_rows
+from assets.common.sql import Connection, insert_rows
+from assets.store.ledger.versions import Version
+from assets.store.ledger.views import open_ledger, rows_of
+from assets.tariff.charges import charges
 
 HOURS_RANKED = 10
 NO_PERFORMANCE = """

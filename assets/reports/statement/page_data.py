@@ -11,10 +11,10 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from assets.charges import branches
-from assets.ledger.views import REFERENCE, mart_sql
+from assets.common.sql import Connection, column, literal, records
 from assets.reports.statement.figures import COSTLIEST_HOURS
-from assets.sql import Connection, column, literal, records
+from assets.store.ledger.views import REFERENCE, mart_sql
+from assets.tariff.charges import branches
 
 # About 1.5 MB of the page. Beyond it, the lines that matter least keep their hour but not their intervals.
 MOST_INTERVALS = 100_000

@@ -12,16 +12,16 @@ from typing import Any
 
 import jinja2
 
-from assets.clock import EASTERN, HOUR, day_end, day_start, month_end
-from assets.files import replacing
-from assets.home import Home
-from assets.ledger.store import Version, latest_versions, published_days
-from assets.problems import Refusal
+from assets.common.clock import EASTERN, HOUR, day_end, day_start, month_end
+from assets.common.files import replacing
+from assets.common.problems import Refusal
+from assets.common.sql import Connection, column, records
 from assets.reports.statement import figures
 from assets.reports.statement.page_data import page_data
 from assets.reports.tabular import sheet_of, write_workbook
 from assets.reports.wording import SIGN_NOTE, days_text, marks, span_text
-from assets.sql import Connection, column, records
+from assets.store.home import Home
+from assets.store.ledger.versions import Version, latest_versions, published_days
 
 LONGEST_NAME = 60
 DAILY_LINES = f"""

@@ -1,4 +1,4 @@
-# Each raw table's columns are declared in assets/datasets.
+# Each raw table's columns are declared in assets/tariff/datasets.
 sources:
   - name: raw
     schema: raw

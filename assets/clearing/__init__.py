@@ -1,0 +1,1 @@
+"""From bids to schedules and prices (4.2 to 4.4): a model of NYISO's software, not a copy."""

@@ -1,0 +1,29 @@
+"""Exact division and rounding, for the warehouse and the ledger alike.
+
+DuckDB's `/` and `avg` give floats. So an amount is kept as a decimal over a whole-number divisor, and these
+functions divide in integers, rounding half away from zero.
+"""
+
+from assets.common.sql import Connection
+
+FUNCTIONS = """
+create or replace macro half_units(numerator, units_in_one) as
+    floor(abs(numerator) * (2 * units_in_one)::decimal(38, 0));
+create or replace macro rounded_units(numerator, divisor, units_in_one) as
+    if((numerator < 0) = (divisor < 0), 1, -1) * ((1 + case
+        -- The same division, which takes half as long where both sides fit 64 bits.
+        when abs(numerator) < 1e11::bigint and abs(divisor) < 1e17::bigint
+            then half_units(numerator, units_in_one)::decimal(18, 0)::bigint // abs(divisor)::bigint
+        else (half_units(numerator, units_in_one)::hugeint // abs(divisor)::hugeint)::bigint
+    end) // 2);
+create or replace macro divide_to_cents(numerator, divisor) as
+    (rounded_units(numerator, divisor, 100)::decimal(18, 0) * 0.01)::decimal(18, 2);
+create or replace macro divide_to_4_places(numerator, divisor) as
+    (rounded_units(numerator, divisor, 10000)::decimal(18, 0) * 0.0001)::decimal(14, 4);
+create or replace macro divide_to_6_places(numerator, divisor) as
+    (rounded_units(numerator, divisor, 1000000)::decimal(18, 0) * 0.000001)::decimal(18, 6);
+"""
+
+
+def define_money_functions(connection: Connection) -> None:
+    connection.execute(FUNCTIONS)

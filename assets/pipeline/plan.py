@@ -1,0 +1,111 @@
+"""Which files each day rests on, and so which days need settling at all."""
+
+import hashlib
+import json
+from collections import defaultdict
+from dataclasses import replace
+from datetime import UTC, date, datetime
+
+from assets.common.clock import DAY, days_between, month_end
+from assets.common.code_version import code_version
+from assets.common.problems import Problem, Refusal
+from assets.ingest.catalog import Catalog, InputFile
+from assets.ingest.inbox import Entry, correction_label, list_inbox
+from assets.ingest.inputs import DayPlan, Input, Plan
+from assets.ingest.request import STAGES, Request
+from assets.reading import day_in_name
+from assets.store.home import Home
+from assets.store.ledger.freshness import is_current
+from assets.store.ledger.versions import check_format
+from assets.tariff.datasets import all_datasets
+from assets.tariff.rulebooks import calendar_rulebook, known_rulebook, parameter_value
+
+COMPUTED_PREFIX = "(computed)"
+
+
+def make_plan(home: Home, request: Request) -> Plan:
+    _check_request(request)
+    check_format(home)
+    seen_at = datetime.now(UTC)
+    files, problems = _read_needed_files(home, request)
+    inputs = _number(files)
+    problems_by_day: dict[date | None, list[Problem]] = defaultdict(list)
+    for problem in problems + [problem for file in files for problem in _reaching(file)]:
+        for day in problem.days or (None,):
+            problems_by_day[day].append(problem)
+    days = []
+    for day in request.days:
+        needs_from = _needs_from(day, files)
+        needed = [item for item in inputs if item.is_needed_for(needs_from, day)]
+        found = [p for key in (None, *days_between(needs_from, day)) for p in problems_by_day[key]]
+        fingerprint = _fingerprint(request, needed)
+        is_due = (
+            request.force
+            or any(problem.severity == "error" for problem in found)
+            or not is_current(home, day, fingerprint)
+        )
+        days.append(DayPlan(day, needs_from, needed, list(dict.fromkeys(found)), fingerprint, is_due))
+    return Plan(request, seen_at, inputs, days)
+
+
+def _check_request(request: Request) -> None:
+    calendar_rulebook(min(request.days))
+    if request.rulebook:
+        known_rulebook(request.rulebook)
+    if request.stage not in (None, *STAGES):
+        raise Refusal(f"There is no billing stage {request.stage!r}. Choose from {', '.join(STAGES)}.")
+    for name, text in request.parameters.items():
+        parameter_value(name, text)
+
+
+def _read_needed_files(home: Home, request: Request) -> tuple[list[InputFile], list[Problem]]:
+    """A price file says its day in its name, so those of other days need not be opened."""
+    listing = list_inbox(request.inbox, skip=home.outermost)
+    entries = listing.entries + [
+        Entry(f"{COMPUTED_PREFIX}/{path.name}", path) for path in sorted(home.computed_inputs.glob("*.csv"))
+    ]
+    catalog = Catalog(home)
+    catalog.sweep()
+    files = catalog.read_all([entry for entry in entries if day_in_name(entry.name) is None])
+    wanted = {each for day in request.days for each in days_between(_needs_from(day, files), day)}
+    files += catalog.read_all([entry for entry in entries if day_in_name(entry.name) in wanted])
+    priced = {(table.dataset, day) for file in files for table in file.tables if table.days for day in table.days}
+    if any((name, day) not in priced for name in ("real_time_prices", "day_ahead_prices") for day in wanted):
+        # Several days may have been joined into one file under the first one's name.
+        others = [e for e in entries if e.member is None and day_in_name(e.name) not in (None, *wanted)]
+        files += catalog.read_all(others)
+    return sorted(files, key=lambda file: file.path), listing.problems
+
+
+def _needs_from(day: date, files: list[InputFile]) -> date:
+    has_monthly_rule = day == month_end(day) and any(
+        all_datasets()[table.dataset].needs_whole_month and (table.days is None or day in table.days)
+        for file in files
+        for table in file.tables
+    )
+    return day.replace(day=1) if has_monthly_rule else day
+
+
+def _reaching(file: InputFile) -> list[Problem]:
+    """A bad row also spoils the later days that look back at it."""
+    lookback = max((all_datasets()[table.dataset].lookback_days for table in file.tables), default=0)
+    return [
+        replace(problem, days=tuple({day + DAY * n for day in problem.days for n in range(lookback + 1)}))
+        for problem in file.problems
+    ]
+
+
+def _number(files: list[InputFile]) -> list[Input]:
+    labels = sorted({label for file in files if (label := correction_label(file.path)) is not None})
+    layers = {None: 0} | {label: layer for layer, label in enumerate(labels, start=1)}
+    tables = [(file, table) for file in files for table in file.tables]
+    return [
+        Input(file_id, file.path, file.sha256, layers[correction_label(file.path)], table)
+        for file_id, (file, table) in enumerate(tables, start=1)
+    ]
+
+
+def _fingerprint(request: Request, inputs: list[Input]) -> str:
+    options = [request.rulebook, request.parameters, request.estimate]
+    content = [code_version(), options, [(item.label, item.sha256) for item in inputs]]
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

@@ -1,0 +1,171 @@
+"""Writing the audited days of the warehouse to the ledger."""
+
+import json
+from dataclasses import asdict
+from datetime import UTC, date, datetime
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+from typing import Any
+
+from assets.common.code_version import code_version
+from assets.common.files import draft_in, link_or_copy, sha256_of, sweep_drafts
+from assets.common.problems import Problem
+from assets.common.progress import log
+from assets.common.sql import Connection, column, path_list, records, scalar, write_parquet
+from assets.ingest.inputs import DayPlan, Plan
+from assets.pipeline.outcome import DayOutcome
+from assets.store.batches import for_each_batch
+from assets.store.day_files import file_of
+from assets.store.home import Home
+from assets.store.ledger.freshness import confirm, last_confirmation
+from assets.store.ledger.versions import FORMAT, MANIFEST, Version, commit, latest_version, start_ledger
+
+HOURLY_COLUMNS = """
+    operating_day, hour_beginning, customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
+    losses_usd, congestion_usd, rulebook, is_estimate
+"""
+# Readers count on these two, even where a day has no lines.
+ALWAYS_WRITTEN = ("lines_by_hour", "rule_lines")
+DAYS_WORTH_A_PROGRESS_LINE = 31
+
+
+def publish_days(
+    connection: Connection,
+    home: Home,
+    plan: Plan,
+    warnings: dict[date, list[Problem]],
+    marts: list[str],
+    run_id: str,
+) -> list[DayOutcome]:
+    """`warnings` has an entry for each day to publish. `marts` are stored beside the lines."""
+    start_ledger(home)
+    sweep_drafts(home.ledger)
+
+    def publish_batch(cursor: Connection, span: tuple[date, date]) -> list[DayOutcome]:
+        days = [due for due in plan.due if span[0] <= due.day <= span[1] and due.day in warnings]
+        outcomes = _Publisher(cursor, home, plan, marts, run_id).publish_batch(days, warnings)
+        if len(warnings) > DAYS_WORTH_A_PROGRESS_LINE and (span[0].day == 1 or span[0].month != span[1].month):
+            log.info("Published %s to %s", *span)
+        return outcomes
+
+    return [outcome for batch in for_each_batch(connection, publish_batch) for outcome in batch]
+
+
+class _Publisher:
+    def __init__(self, connection: Connection, home: Home, plan: Plan, marts: list[str], run_id: str) -> None:
+        self.connection, self.home, self.plan, self.run_id = connection, home, plan, run_id
+        self.marts = (*ALWAYS_WRITTEN, *marts)
+
+    def publish_batch(self, days: list[DayPlan], warnings: dict[date, list[Problem]]) -> list[DayOutcome]:
+        tables = {name: f"marts.{name}" for name in self.marts}
+        if len(days) > 1:
+            # Planning a view can take longer than a small day does, so do it once for the batch.
+            views = column(self.connection, "select view_name from duckdb_views() where schema_name = 'marts'")
+            for name in tables.keys() & views:
+                tables[name] = f"batch_{name}"
+                self.connection.execute(f"""
+                    create or replace temp table batch_{name} as
+                    from marts.{name} where operating_day between '{days[0].day}' and '{days[-1].day}'
+                """)
+        return [self._publish(day, tables, warnings[day.day]) for day in days]
+
+    def _publish(self, due: DayPlan, tables: dict[str, str], warnings: list[Problem]) -> DayOutcome:
+        queries = {
+            name: f"select {HOURLY_COLUMNS if name == 'lines_by_hour' else '*'} from {table} "
+            f"where operating_day = '{due.day}'"
+            for name, table in tables.items()
+        }
+        with draft_in(self.home.ledger) as draft:
+            while True:
+                latest = latest_version(self.home, due.day)
+                if latest and self._is_newer_than_our_inputs(latest):
+                    return DayOutcome(due.day, "superseded", latest.number, warnings)
+                if latest and self._has_same_lines(latest, queries["lines_by_hour"]):
+                    confirm(self.home, latest, due.fingerprint, self.plan.seen_at, warnings)
+                    return DayOutcome(due.day, "unchanged", latest.number, warnings)
+                if not draft.exists():
+                    self._write_tables(draft, due.day, queries)
+                number = latest.number + 1 if latest else 1
+                manifest = self._manifest(due, number, latest, draft, warnings)
+                (draft / MANIFEST).write_text(json.dumps(manifest, indent=1, default=str), encoding="utf-8")
+                if commit(self.home, draft, due.day, number):
+                    return DayOutcome(due.day, "published", number, warnings)
+
+    def _is_newer_than_our_inputs(self, latest: Version) -> bool:
+        seen_at = datetime.fromisoformat(last_confirmation(self.home, latest)["inputs_seen_at"])
+        # A stamp from the future is a clock that was wrong, and must not block the day for ever.
+        return self.plan.seen_at < seen_at <= datetime.now(UTC)
+
+    def _has_same_lines(self, latest: Version, ours: str) -> bool:
+        theirs = f"select {HOURLY_COLUMNS} from read_parquet({path_list([latest.table('lines_by_hour')])})"
+        differences = f"(({ours}) except ({theirs})) union all (({theirs}) except ({ours}))"
+        return not scalar(self.connection, f"select count(*) from ({differences})")
+
+    def _write_tables(self, draft: Path, day: date, queries: dict[str, str]) -> None:
+        draft.mkdir()
+        for name, query in queries.items():
+            path = draft / f"{name}.parquet"
+            if name != "lines_by_hour" and (written := file_of(self.connection, f"marts.{name}", day)):
+                link_or_copy(written, path)
+            elif not write_parquet(self.connection, query, path) and name not in ALWAYS_WRITTEN:
+                path.unlink()
+
+    def _manifest(
+        self, due: DayPlan, number: int, previous: Version | None, draft: Path, warnings: list[Problem]
+    ) -> dict[str, Any]:
+        request = self.plan.request
+        [parameters] = records(self.connection, f"from raw.rulebooks where operating_day = '{due.day}'")
+        [totals] = records(
+            self.connection,
+            f"""
+            select
+                count(*) as lines,
+                coalesce(sum(amount_usd), 0) as amount_usd,
+                coalesce(bool_or(is_estimate), false) as is_estimate
+            from read_parquet({path_list([draft / "lines_by_hour.parquet"])})
+            """,
+        )
+        return {
+            "format": FORMAT,
+            "operating_day": parameters.pop("operating_day"),
+            "version": number,
+            "stage": request.stage or _next_stage(previous),
+            "rulebook": parameters.pop("rulebook"),
+            **totals,
+            "published_at": datetime.now(UTC).isoformat(),
+            "inputs_seen_at": self.plan.seen_at.isoformat(),
+            "run_id": self.run_id,
+            "release": _release(),
+            "code_version": code_version(),
+            "fingerprint": due.fingerprint,
+            "options": {"rulebook": request.rulebook, "parameters": request.parameters, "estimate": request.estimate},
+            "parameters": parameters,
+            "inputs": [
+                {
+                    "file_id": item.file_id,
+                    "path": item.path,
+                    "sheet": item.table.sheet,
+                    "dataset": item.table.dataset,
+                    "sha256": item.sha256,
+                }
+                for item in due.inputs
+            ],
+            "warnings": [asdict(warning) for warning in warnings],
+            "files": {path.name: sha256_of(path) for path in sorted(draft.glob("*.parquet"))},
+        }
+
+
+def _next_stage(previous: Version | None) -> str:
+    """Replacing an estimate is still the initial bill, and a day that is closed out stays so."""
+    if previous is None:
+        return "initial"
+    if previous.manifest["is_estimate"] or previous.manifest["stage"] == "close-out":
+        return previous.manifest["stage"]
+    return "true-up"
+
+
+def _release() -> str | None:
+    try:
+        return version("nysettle")
+    except PackageNotFoundError:
+        return None

@@ -1,0 +1,86 @@
+"""Running the checks, and reading back what they and the ingest found."""
+
+from collections import defaultdict
+from datetime import date
+
+from assets.common.problems import Problem
+from assets.common.sql import Connection, column, literal, records
+from assets.tariff.charges import charges
+
+# The rest of a check's findings on a day are counted, not listed.
+MOST_PER_CHECK_AND_DAY = 25
+
+SOUND_DAYS = """(
+    select operating_day from raw.days as days
+    anti join (select operating_day as bad_day from raw.problems where severity = 'error')
+        on bad_day between days.needs_from and days.operating_day
+    where is_due
+)"""
+
+
+def run_checks(connection: Connection, names: list[str], only_sound_days: bool) -> None:
+    """Later checks skip the days already refused, whose gaps they would only report again."""
+    skipped = column(connection, "select distinct operating_day from raw.problems where severity = 'error'")
+    days = f"not list_contains({list(map(str, skipped))}::date[], operating_day)" if only_sound_days else "true"
+    for name in names:
+        connection.execute(f"""
+            insert into raw.problems
+            select
+                operating_day, severity, {literal(name)}, source_file(source), source_line(source), column_name,
+                coalesce(message, 'fails the check {name}.')
+            from (
+                select null::bigint as source, null::varchar as column_name where false
+                union all by name
+                select * from checks.{name} where {days}
+            )
+        """)
+
+
+def check_charge_codes(connection: Connection) -> None:
+    connection.execute(f"""
+        insert into raw.problems (operating_day, severity, check_name, message)
+        select distinct
+            operating_day, 'error', 'charges_are_known', charge_code || ' has no row in the charge_codes seed.'
+        from marts.lines_by_hour where charge_code not in {list(charges())}
+    """)
+
+
+def sound_days(connection: Connection) -> list[date]:
+    """The days to publish: due, and with no error on them or on a day that they rest on."""
+    return column(connection, f"{SOUND_DAYS} order by operating_day")
+
+
+def problems_by_day(connection: Connection) -> dict[date, list[Problem]]:
+    rows = records(
+        connection,
+        f"""
+        select days.operating_day as due_day, found.*
+        from (
+            select
+                *,
+                row_number() over (same_check order by file, line, message) as position,
+                count(*) over same_check as findings
+            from (select distinct * from raw.problems)
+            window same_check as (partition by operating_day, check_name, severity)
+        ) as found
+        join raw.days as days on found.operating_day between days.needs_from and days.operating_day
+        where is_due and (position <= {MOST_PER_CHECK_AND_DAY + 1} or check_name = 'files_are_readable')
+            and (severity = 'error' or found.operating_day = days.operating_day)
+        order by due_day, found.operating_day, severity, check_name <> 'files_are_readable', check_name, position
+        """,
+    )
+    found: dict[date, list[Problem]] = defaultdict(list)
+    spoilt_by: dict[date, set[date]] = defaultdict(set)
+    for row in rows:
+        problem = Problem(row["message"], row["file"], row["line"], row["column_name"], (), row["severity"])
+        if row["position"] > MOST_PER_CHECK_AND_DAY and row["check_name"] != "files_are_readable":
+            further = row["findings"] - MOST_PER_CHECK_AND_DAY
+            more = f"{further} more on {row['operating_day']} from the check {row['check_name']}."
+            problem = Problem(more, severity=row["severity"]) if further > 1 else problem
+        if row["operating_day"] != row["due_day"]:
+            spoilt_by[row["due_day"]].add(row["operating_day"])
+        found[row["due_day"]].append(problem)
+    for day, earlier in spoilt_by.items():
+        listed = ", ".join(map(str, sorted(earlier)))
+        found[day].append(Problem(f"Monthly charges on {day} need every day of the month. Mend {listed} first."))
+    return found

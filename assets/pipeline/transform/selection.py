@@ -1,0 +1,66 @@
+"""Which models a run builds, and whether before or after the Python rules."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from assets.common.sql import Connection, column
+from assets.pipeline.transform.project import manifest
+from assets.rules import python_rules
+from assets.tariff.datasets import all_datasets
+
+UNION_OF_RULES = "rule_lines"
+# Models in other folders are built only where one of these, or a Python rule, reads them.
+FINAL_SCHEMAS = ("rules", "checks", "marts")
+
+
+@cache
+def models() -> dict[str, Any]:
+    return {node.name: node for node in manifest().nodes.values() if node.resource_type in ("model", "seed")}
+
+
+def parents(name: str) -> list[str]:
+    """The models, raw tables and Python rules that a model reads."""
+    return [unique_id.rsplit(".", 1)[-1] for unique_id in models()[name].depends_on_nodes]
+
+
+def checks() -> dict[str, Any]:
+    return {name: node for name, node in models().items() if node.schema == "checks"}
+
+
+@cache
+def follows_python(name: str) -> bool:
+    if name not in models():
+        return name in python_rules()
+    return name == UNION_OF_RULES or any(map(follows_python, parents(name)))
+
+
+def present_inputs(connection: Connection) -> set[str]:
+    """The raw tables that have rows, the kinds that are registered, and the switches that are on for any day."""
+    filled = [f"(select '{name}' from raw.{name} limit 1)" for name in all_datasets()]
+    switches = {node.config.meta["switch"] for node in models().values() if "switch" in node.config.meta}
+    on = [f"select '{name}' from raw.rulebooks where {name}" for name in switches]
+    return set(column(connection, " union ".join(["select kind from raw.resources", *filled, *on])))
+
+
+def is_needed(needs: Iterable[str], present: set[str]) -> bool:
+    return not needs or not present.isdisjoint(needs)
+
+
+def models_to_build(present: set[str], after_python: bool) -> list[str]:
+    """An input that a participant does not use costs no time: the models that need it are left out."""
+    waiting = [
+        name
+        for name, node in models().items()
+        if node.schema in FINAL_SCHEMAS
+        and is_needed(node.config.meta.get("needs", ()), present)
+        and node.config.meta.get("switch") in (None, *present)
+    ]
+    waiting += [name for rule in python_rules().values() if is_needed(rule.needs, present) for name in rule.reads]
+    chosen: set[str] = set()
+    while waiting:
+        name = waiting.pop()
+        if name in models() and name not in chosen:
+            chosen.add(name)
+            waiting += parents(name) if name != UNION_OF_RULES else []
+    return sorted(name for name in chosen if follows_python(name) == after_python)

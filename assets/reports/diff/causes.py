@@ -1,0 +1,201 @@
+"""Why a line moved between two versions of its day.
+
+The suspects are the changed files, rulebook, parameters and code that can reach the line's charge. Where there is
+one, it is the cause. Where there are several, each interval that moved is held against the rows that changed.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from assets.common.clock import DAY, HOUR
+from assets.reports.diff.inputs import ChangedInputs, ChangedRow
+from assets.reports.explain import inputs_by_number
+from assets.reports.explain.reach import tables_upstream, words_upstream
+from assets.reports.explain.rows import PLACEHOLDER, Place, places_of, shown
+from assets.store.ledger.versions import Version
+from assets.tariff.charges import charges
+from assets.tariff.datasets import all_datasets
+
+PRICE, RULE = "price", "rule"
+# The first word that is in a table's name gives its cause. Any other table is its own cause.
+CAUSE_BY_WORD = {
+    "rulebook": RULE,
+    "threshold": "threshold",
+    "prices": PRICE,
+    "meter": "meter",
+    "schedule": "schedule",
+    "events": "event",
+    "failed_transactions": "event",
+    "resources": "registration",
+    "_bids": "bid",
+}
+RULEBOOK_TABLES = ("rulebook_calendar", "rulebook_parameters")
+
+Row = dict[str, Any]
+Span = tuple[datetime, datetime]
+
+
+@dataclass(frozen=True, order=True)
+class Cause:
+    name: str
+    file: str = ""
+    detail: str = ""
+
+
+def cause_of(dataset: str) -> str:
+    return next((cause for word, cause in CAUSE_BY_WORD.items() if word in dataset), dataset.replace("_", " "))
+
+
+class DayChange:
+    def __init__(self, old: Version, new: Version, inputs: ChangedInputs) -> None:
+        self.old, self.new, self.inputs = old.manifest, new.manifest, inputs
+        self.numbered = {False: inputs_by_number(old), True: inputs_by_number(new)}
+        self._suspects: dict[str, set[Cause]] = {}
+
+    def suspects(self, code: str) -> set[Cause]:
+        if code not in self._suspects:
+            found = self._files(self._tables(code)) | self._rules(code) | self._code
+            if len(found) > 1:
+                found = self._files(self._with_changed_rows(code)) | self._rules(code) | self._code or found
+            # The reach of a rule is read from its text, which can miss what a macro brings in.
+            found = found or self._files(list(self.inputs.files)) | self._rules(None)
+            self._suspects[code] = found or {Cause("unknown", detail="no input, option or code differs")}
+        return self._suspects[code]
+
+    def causes(self, line: Row, old_rows: list[Row], new_rows: list[Row]) -> set[Cause]:
+        """For a line with several suspects, from its stored rows in both versions."""
+        spans: dict[Span, tuple[list[Row], list[Row]]] = defaultdict(lambda: ([], []))
+        for side, rows in enumerate((old_rows, new_rows)):
+            for row in rows:
+                spans[row["interval_start"], row["interval_end"]][side].append(row)
+        code, found, is_explained = line["charge_code"], set(), True
+        for span, (old, new) in spans.items():
+            if _dollars(old) != _dollars(new):
+                cited = self._changed_sources(line["resource_id"], span, old, new)
+                causes, is_enough = _weighed(cited, code, old, new)
+                found |= causes
+                is_explained &= is_enough
+        if found and is_explained:
+            return found
+        start = line["hour_beginning"]
+        whole = min([start, *(span[0] for span in spans)]), max([start + HOUR, *(span[1] for span in spans)])
+        return found | self._indirect(line, whole, found)
+
+    def _tables(self, code: str) -> list[str]:
+        reach = tables_upstream(code)
+        return [name for name in self.inputs.files if name not in RULEBOOK_TABLES and (name in reach or not reach)]
+
+    def _with_changed_rows(self, code: str) -> list[str]:
+        """A file that spans many days may have changed only on others."""
+        return [table for table in self._tables(code) if (rows := self.inputs.rows(table)) is None or rows.lines]
+
+    def _files(self, tables: list[str]) -> set[Cause]:
+        return {self._cause(table, file) for table in tables for file in self.inputs.files[table]}
+
+    @cached_property
+    def _removed_files(self) -> set[str]:
+        old, new = ({item["path"] for item in manifest["inputs"]} for manifest in (self.old, self.new))
+        return old - new
+
+    def _cause(self, table: str, file: str) -> Cause:
+        return Cause(cause_of(table), file, f"{file} is gone" * (file in self._removed_files))
+
+    @cached_property
+    def _code(self) -> set[Cause]:
+        old, new = self.old["code_version"], self.new["code_version"]
+        return {Cause(RULE, detail=f"code {old[:8]} to {new[:8]}")} if old != new else set()
+
+    def _rules(self, code: str | None) -> set[Cause]:
+        old, new = self.old["parameters"], self.new["parameters"]
+        reach = words_upstream(code) if code else None
+        moved = [name for name in new if name in old and old[name] != new[name] and (not reach or name in reach)]
+        if not moved:
+            return set()
+        if self.old["rulebook"] != self.new["rulebook"]:
+            table, detail = "rulebook_calendar", f"rulebook {self.old['rulebook']} to {self.new['rulebook']}"
+        else:
+            table = "rulebook_parameters"
+            detail = ", ".join(f"{name} {_plain(old[name])} to {_plain(new[name])}" for name in moved)
+        return {Cause(RULE, file, detail) for file in self.inputs.files.get(table, [""])}
+
+    def _changed_sources(self, resource_id: str, span: Span, old: list[Row], new: list[Row]) -> set[Cause]:
+        """Of the inputs that an interval cites in either version, those that changed."""
+        cited: dict[str, list[tuple[bool, Place]]] = defaultdict(list)
+        for is_new, rows in ((True, new), (False, old)):
+            for row in rows:
+                for place in places_of(row, self.numbered[is_new]):
+                    if place.dataset in self.inputs.files:
+                        cited[place.dataset].append((is_new, place))
+        found: set[Cause] = set()
+        for table, places in cited.items():
+            changed = self.inputs.rows(table)
+            if changed is None:
+                found |= {self._cause(table, p.file) for _, p in places if p.file in self.inputs.files[table]}
+                continue
+            hits = self._rows_near(table, resource_id, span)
+            for is_new, place in places:
+                lines = changed.lines.get((is_new, place.file), set())
+                if place.line in lines or (place.further_rows and lines and not changed.by_resource):
+                    hits.append(ChangedRow(place.file, is_new, None, None))
+            if any(place.further_rows for _, place in places):
+                hits += self._rows_near(table, None, span)
+            found |= self._blamed(table, hits)
+        return found
+
+    def _rows_near(self, table: str, resource_id: str | None, span: Span) -> list[ChangedRow]:
+        changed = self.inputs.rows(table)
+        if changed is None:
+            return []
+        start = span[0] - DAY * all_datasets()[table].lookback_days
+        return [row for row in changed.by_resource.get(resource_id, []) if row.overlaps(start, span[1])]
+
+    def _blamed(self, table: str, rows: list[ChangedRow]) -> set[Cause]:
+        """A row that a correction overrode differs too, but the file that changed is the one to name."""
+        if not rows:
+            return set()
+        touched = [row for row in rows if row.file in self.inputs.files[table]]
+        files = {row.file for row in touched if row.is_new} or {row.file for row in touched}
+        return {self._cause(table, file) for file in files or self.inputs.files[table]}
+
+    def _indirect(self, line: Row, span: Span, cited: set[Cause]) -> set[Cause]:
+        """What moved an interval whose own inputs do not account for it, the most telling evidence first."""
+        code, tables = line["charge_code"], self._tables(line["charge_code"])
+
+        def near(resource_id: str | None) -> set[Cause]:
+            return {c for table in tables for c in self._blamed(table, self._rows_near(table, resource_id, span))}
+
+        found = self._rules(code) or near(line["resource_id"]) or cited or self._code or near(None)
+        return found or self.suspects(code)
+
+
+def _dollars(rows: list[Row]) -> Fraction:
+    return sum((Fraction(row["exact_amount"]) / row["divisor"] for row in rows), Fraction(0))
+
+
+def _weighed(cited: set[Cause], code: str, old: list[Row], new: list[Row]) -> tuple[set[Cause], bool]:
+    """Keep the changed inputs that fit the formula's numbers that moved, and say whether they account for them."""
+    prices = {cause for cause in cited if cause.name == PRICE}
+    others = cited - prices
+    if not old or not new:
+        return others or prices, bool(others)
+    names = PLACEHOLDER.findall(charges()[code].formula) if code in charges() else []
+    moved = [name for name in names if [row.get(name) for row in old] != [row.get(name) for row in new]]
+    if not moved:
+        return cited, bool(cited)
+    if all("usd_per" in name for name in moved):
+        priced = {cause for cause in cited if cause.name not in ("meter", "schedule")}
+        return (priced if prices else cited), bool(cited)
+    is_same_case = [row.get("branch") for row in old] == [row.get("branch") for row in new]
+    if is_same_case and not any("usd" in name for name in moved):
+        return others, bool(others)
+    return cited, bool(others) or (bool(prices) and all("usd" in name for name in moved))
+
+
+def _plain(value: Any) -> str:
+    is_number = isinstance(value, str) and value.replace(".", "", 1).isdecimal()
+    return shown(Decimal(value) if is_number else value)

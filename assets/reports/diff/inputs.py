@@ -1,0 +1,156 @@
+"""Which input files, and which of their rows, differ between two versions of a day."""
+
+import hashlib
+import tempfile
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from assets.common.clock import DAY, month_end
+from assets.common.code_version import code_version
+from assets.common.files import read_cached_json
+from assets.common.sql import Connection, literal, path_list
+from assets.ingest.inbox import correction_label
+from assets.reading import read_file
+from assets.reports.explain.rows import file_label
+from assets.store.archive import archived_path
+from assets.store.home import Home
+from assets.store.ledger.versions import Version
+from assets.tariff.datasets import all_datasets
+
+# An entry of a manifest's `inputs`.
+Item = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class ChangedRow:
+    file: str
+    is_new: bool
+    # None where the row holds for whole days; `starts_at` alone is None where only its end is stamped.
+    starts_at: datetime | None
+    ends_at: datetime | None
+
+    def overlaps(self, start: datetime, end: datetime) -> bool:
+        if self.ends_at is None:
+            return True
+        return self.ends_at > start and (self.starts_at < end if self.starts_at else self.ends_at <= end)
+
+
+@dataclass
+class ChangedRows:
+    """The rows of one table that only one of the two versions had in force."""
+
+    # By whether it is of the new version, and by file.
+    lines: dict[tuple[bool, str], set[int]] = field(default_factory=dict)
+    # Under None where a row names no resource. Prices are not listed: they are known by their lines.
+    by_resource: dict[str | None, list[ChangedRow]] = field(default_factory=lambda: defaultdict(list))
+
+
+class ParsedFiles:
+    """Archived files as Parquet: what a run has parsed, or else parsed again into a temporary folder."""
+
+    def __init__(self, home: Home) -> None:
+        self.home = home
+        self.found: dict[tuple[str, str], dict[tuple[str, str | None], Path]] = {}
+        self.scratch = tempfile.TemporaryDirectory(prefix="nysettle-diff-")
+
+    def close(self) -> None:
+        self.scratch.cleanup()
+
+    def parquet(self, item: Item) -> Path | None:
+        """None where the archive has lost the file."""
+        key = (item["sha256"], item["path"].rpartition("/")[2])
+        if key not in self.found:
+            self.found[key] = self._tables(*key)
+        return self.found[key].get((item["dataset"], item["sheet"]))
+
+    def _tables(self, sha256: str, name: str) -> dict[tuple[str, str | None], Path]:
+        key = hashlib.sha256(f"{sha256} {name!a}".encode()).hexdigest()[:32]
+        folder = self.home.cache / "parsed" / code_version() / key
+        if saved := read_cached_json(folder / "reading.json"):
+            tables = {(row["dataset"], row["sheet"]): folder / row["parquet"] for row in saved["tables"]}
+            if all(path.exists() for path in tables.values()):
+                return tables
+        if not archived_path(self.home, sha256).exists():
+            return {}
+        folder = Path(self.scratch.name) / key
+        folder.mkdir()
+        reading = read_file(archived_path(self.home, sha256), name, folder)
+        return {(table.dataset, table.sheet): table.parquet for table in reading.tables}
+
+
+class ChangedInputs:
+    def __init__(self, connection: Connection, parsed: ParsedFiles, old: Version, new: Version) -> None:
+        self.connection, self.parsed, self.day = connection, parsed, new.day
+        self.items: dict[bool, list[Item]] = {False: old.manifest["inputs"], True: new.manifest["inputs"]}
+        self._rows: dict[str, ChangedRows | None] = {}
+
+    @cached_property
+    def files(self) -> dict[str, list[str]]:
+        """For each table, the files that were added, replaced or removed. A mere change of name is none."""
+        changed: dict[str, dict[str, None]] = defaultdict(dict)
+        for is_new in (True, False):
+            others = set(map(_content, self.items[not is_new]))
+            for item in self.items[is_new]:
+                if _content(item) not in others:
+                    changed[item["dataset"]][file_label(item)] = None
+        return {dataset: list(labels) for dataset, labels in changed.items()}
+
+    def rows(self, dataset: str) -> ChangedRows | None:
+        """None where they cannot be told, for a lost file or a table that this release does not know."""
+        if dataset not in self._rows:
+            self._rows[dataset] = self._compare(dataset) if dataset in all_datasets() else None
+        return self._rows[dataset]
+
+    @cached_property
+    def _settled_from(self) -> date:
+        monthly = {name for name, dataset in all_datasets().items() if dataset.needs_whole_month}
+        has_monthly_rule = any(item["dataset"] in monthly for items in self.items.values() for item in items)
+        return self.day.replace(day=1) if has_monthly_rule and self.day == month_end(self.day) else self.day
+
+    def _compare(self, name: str) -> ChangedRows | None:
+        dataset, sides = all_datasets()[name], []
+        first = self._settled_from - DAY * dataset.lookback_days
+        for is_new, items in self.items.items():
+            for item in (each for each in items if each["dataset"] == name):
+                if (path := self.parsed.parquet(item)) is None:
+                    return None
+                label = correction_label(item["path"])
+                sides.append(f"""
+                    select *, {is_new} as _is_new, {literal(file_label(item))} as _file,
+                        {literal("" if label is None else "/" + label)} as _layer
+                    from read_parquet({path_list([path])}, hive_partitioning = false)
+                    where coalesce(operating_day <= '{self.day}', true) and coalesce(last_day >= '{first}', true)
+                """)
+        times = ["starts_at", "ends_at"] if dataset.has_times else []
+        # A row of dated values whose range of days was only lengthened or cut says the same about this day.
+        when = times or [f"greatest(operating_day, date '{first}')", f"least(last_day, date '{self.day}')"]
+        key = ", ".join([*(f'"{column}"' for column in dataset.key), *when])
+        values = ", ".join([*(f'"{c.name}"' for c in dataset.columns if c.name != "price_version"), *when])
+        self.connection.execute(f"""
+            create or replace temp table changed_rows as
+            with in_force as (
+                from ({" union all by name ".join(sides)})
+                qualify _layer = max(_layer) over (partition by _is_new, {key})
+            )
+            from in_force
+            window same_values as (partition by {values})
+            qualify bool_and(_is_new) over same_values = bool_or(_is_new) over same_values
+        """)
+        found = ChangedRows()
+        query = "select _is_new, _file, list(line) from changed_rows group by all order by 1 desc, 2"
+        for is_new, file, lines in self.connection.execute(query).fetchall():
+            found.lines[is_new, file] = set(lines)
+        if not dataset.nyiso:
+            resource = "resource_id" if any(c.name == "resource_id" for c in dataset.columns) else "null"
+            query = f"select distinct {resource}, _file, _is_new, {', '.join(times or ['null'] * 2)} from changed_rows"
+            for resource_id, *row in self.connection.execute(query).fetchall():
+                found.by_resource[resource_id].append(ChangedRow(*row))
+        return found
+
+
+def _content(item: Item) -> tuple[Any, ...]:
+    return item["dataset"], item["sheet"], item["sha256"], correction_label(item["path"])

@@ -1,0 +1,1 @@
+"""The home and what it holds: the archive, the warehouse and the ledger."""

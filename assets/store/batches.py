@@ -1,0 +1,42 @@
+"""Work goes a batch of days at a time, so that memory does not grow with the length of a run."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
+from typing import TypeVar
+
+from assets.common.sql import Connection
+
+ROWS_PER_BATCH = 1_000_000
+# In a run whose days average this many input rows, each day is a batch.
+ROWS_OF_A_LARGE_DAY = 300_000
+BATCHES_AT_ONCE = 2
+
+Span = tuple[date, date]
+Result = TypeVar("Result")
+
+
+def batches(connection: Connection, unbroken: bool = False) -> list[Span]:
+    """The first and last day of each. Unless `unbroken`, not every day between them need be of this run."""
+    return connection.execute(f"""
+        select min(operating_day), max(operating_day)
+        from (select *, operating_day - (row_number() over (order by operating_day))::integer as stretch from raw.days)
+        group by batch {", stretch" if unbroken else ""}
+        order by all
+    """).fetchall()
+
+
+def for_each_batch(
+    connection: Connection, work: Callable[[Connection, Span], Result], unbroken: bool = False
+) -> list[Result]:
+    """Two at a time, each with its own temporary tables: one batch alone leaves a core idle too often."""
+
+    def with_own_cursor(days: Span) -> Result:
+        with connection.cursor() as cursor:
+            return work(cursor, days)
+
+    pool = ThreadPoolExecutor(BATCHES_AT_ONCE)
+    try:
+        return list(pool.map(with_own_cursor, batches(connection, unbroken)))
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,43 @@
+"""Remembering which inputs were last found to give a day's latest version, so that a rerun can skip it."""
+
+from dataclasses import asdict
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+from assets.common.files import read_cached_dict, write_json
+from assets.common.problems import Problem
+from assets.store.home import Home
+from assets.store.ledger.versions import Version, latest_version
+
+NOTE_KEYS = {"published_at", "fingerprint", "inputs_seen_at", "warnings"}
+
+
+def _note(home: Home, day: date) -> Path:
+    return home.cache / "confirmed" / f"{day}.json"
+
+
+def last_confirmation(home: Home, version: Version) -> dict[str, Any]:
+    """The fingerprint, warnings and time of the last run that made this version or found it still right."""
+    note = read_cached_dict(_note(home, version.day))
+    is_of_this_version = note.keys() >= NOTE_KEYS and note["published_at"] == version.manifest["published_at"]
+    return note if is_of_this_version else version.manifest
+
+
+def is_current(home: Home, day: date, fingerprint: str) -> bool:
+    version = latest_version(home, day)
+    return version is not None and last_confirmation(home, version)["fingerprint"] == fingerprint
+
+
+def confirm(home: Home, version: Version, fingerprint: str, seen_at: datetime, warnings: list[Problem]) -> None:
+    note = {
+        "published_at": version.manifest["published_at"],
+        "fingerprint": fingerprint,
+        "inputs_seen_at": seen_at.isoformat(),
+        "warnings": [asdict(warning) for warning in warnings],
+    }
+    write_json(_note(home, version.day), note)
+
+
+def standing_warnings(home: Home, version: Version) -> list[Problem]:
+    return [Problem(**row | {"days": ()}) for row in last_confirmation(home, version)["warnings"]]

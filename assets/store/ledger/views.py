@@ -1,0 +1,71 @@
+"""Reading the ledger with SQL. Readers use no lock and never touch the warehouse."""
+
+import re
+from collections.abc import Iterable
+
+import duckdb
+
+from assets.common.money import define_money_functions
+from assets.common.problems import Refusal
+from assets.common.sql import Connection, path_list
+from assets.store.ledger.versions import Version
+from assets.tariff.seeds import DBT_PROJECT
+
+MARTS = DBT_PROJECT / "models" / "marts"
+# These are not stored: the dbt model's own SQL runs over the stored tables.
+DERIVED = ("lines_by_day", "lines_by_interval", "customer_totals_by_day", "customer_totals_by_month")
+REFERENCE = re.compile(r"\{\{ ref\('(\w+)'\) \}\}")
+
+
+def stored_rows(files: str, same_columns: bool = False) -> str:
+    """Rows of ledger files, with the version that their folder names."""
+    return f"""
+        select * exclude (filename), regexp_extract(filename, 'v(\\d+).[^/\\\\]+$', 1)::integer as version
+        from read_parquet(
+            {files}, filename = true, hive_partitioning = false, union_by_name = {not same_columns}
+        )
+    """
+
+
+def rows_of(versions: Iterable[Version], table: str) -> str | None:
+    """A query of one stored table in these versions; None where none of them has it."""
+    files = [version.table(table) for version in versions if version.table(table).exists()]
+    return stored_rows(path_list(files), same_columns=table == "lines_by_hour") if files else None
+
+
+def mart_sql(name: str) -> str:
+    return (MARTS / f"{name}.sql").read_text(encoding="utf-8")
+
+
+def connect() -> Connection:
+    connection = duckdb.connect(config={"autoinstall_known_extensions": False, "temp_directory": ""})
+    connection.execute("set TimeZone = 'UTC'; set enable_progress_bar = false")
+    define_money_functions(connection)
+    return connection
+
+
+def open_ledger(versions: list[Version], *views: str) -> Connection:
+    """A connection with the named marts, and those that they read, over one version of each day."""
+    if not versions:
+        raise Refusal("Nothing is published for these days. Settle them with `nysettle run`, or check --home.")
+    for version in versions:
+        if not (version.table("lines_by_hour").exists() and version.table("rule_lines").exists()):
+            raise Refusal(f"{version.folder} has lost a file. Restore it from a backup.")
+    connection = connect()
+    made: set[str] = set()
+
+    def create(name: str) -> str:
+        if name not in made:
+            made.add(name)
+            if name in DERIVED:
+                query: str | None = REFERENCE.sub(lambda match: create(match[1]), mart_sql(name))
+            else:
+                query = rows_of(versions, name)
+            if query is None:
+                raise Refusal(f"No version of these days has any rows of {name}.")
+            connection.execute(f"create view {name} as {query}")
+        return name
+
+    for name in views:
+        create(name)
+    return connection

@@ -1,0 +1,155 @@
+"""The working store. It holds one run's days, has one writer, and can be deleted at any time."""
+
+import os
+import re
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from assets.common.failures import mentions, naming_a_full_disk
+from assets.common.files import remove
+from assets.common.money import define_money_functions
+from assets.common.problems import Refusal
+from assets.common.progress import log
+from assets.common.sources import PER_FILE, PER_LINE
+from assets.common.sql import Connection, literal
+from assets.store.home import Home
+
+WAIT_VARIABLE = "NYSETTLE_WAIT_SECONDS"
+DEFAULT_WAIT_SECONDS = 120
+MEMORY_VARIABLE = "NYSETTLE_MEMORY_LIMIT"
+SPILL_VARIABLE = "NYSETTLE_SPILL_LIMIT"
+DEFAULT_LIMITS = {MEMORY_VARIABLE: "1500MB", SPILL_VARIABLE: "20GB"}
+
+# `source_file` and `source_line` unpack what assets/common/sources.py describes.
+FOUNDATION = f"""
+create schema raw;
+create schema rules;
+create schema python;
+create table raw.files (file_id integer, path varchar, sha256 varchar, dataset varchar);
+create table raw.problems (
+    operating_day date, severity varchar, check_name varchar,
+    file varchar, line integer, column_name varchar, message varchar
+);
+create macro source_file(source) as (select path from raw.files where file_id = source // {PER_FILE});
+create macro source_line(source) as (source % {PER_FILE}) // {PER_LINE};
+create macro place(source) as source_file(source) || ' line ' || source_line(source);
+create macro eastern(moment) as strftime(timezone('America/New_York', moment), '%Y-%m-%d %H:%M:%S ')
+    || if(timezone('UTC', moment) - timezone('America/New_York', moment) = interval 4 hour, 'EDT', 'EST');
+create macro seconds_between(first_moment, last_moment) as
+    ((epoch_ms(last_moment) - epoch_ms(first_moment)) // 1000)::integer;
+"""
+
+
+@contextmanager
+def sole_writer(home: Home) -> Iterator[None]:
+    """Queue behind other runs. The system releases the lock when its holder dies."""
+    with naming_a_full_disk(home.root, home.work), _naming_our_limits(), _lock(home):
+        yield
+
+
+@contextmanager
+def _naming_our_limits() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        if not mentions(error, "Out of Memory Error"):
+            raise
+        memory, spill = (f"${name} (now {_limit(name)})" for name in (MEMORY_VARIABLE, SPILL_VARIABLE))
+        raise Refusal(f"The warehouse ran out of memory or spill space. Raise {memory} or {spill}.") from error
+
+
+@contextmanager
+def _lock(home: Home) -> Iterator[None]:
+    home.work.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(home.work / "warehouse.lock", is_singleton=True, thread_local=False)
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        log.info("Another run is using the warehouse. Waiting for it to finish.")
+        lock.acquire(poll_interval=0.25)
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def open_warehouse(home: Home) -> Connection:
+    settings = {
+        "TimeZone": "UTC",
+        "memory_limit": _limit(MEMORY_VARIABLE),
+        "temp_directory": home.scratch / "spill",
+        "max_temp_directory_size": _limit(SPILL_VARIABLE),
+        "preserve_insertion_order": False,
+        "autoinstall_known_extensions": False,
+        "enable_external_file_cache": False,
+        # On the union of all rules, these take longer than a participant's day does.
+        "disabled_optimizers": "projection_pullup,common_subplan",
+        # Nothing here needs to outlast a power cut.
+        "fsync_mode": "none",
+        "checkpoint_threshold": "256MB",
+        # Trying it on every column costs more time than its disk space is worth.
+        "disabled_compression_methods": "rle",
+    }
+    home.scratch.mkdir(parents=True, exist_ok=True)
+    connection = _connect_when_free(home)
+    for name, value in settings.items():
+        connection.execute(f"set global {name} = {literal(value)}")
+    connection.execute("set enable_progress_bar = false")
+    return connection
+
+
+def new_warehouse(home: Home) -> Connection:
+    """Starting empty means that nothing a killed run left, and no withdrawn row, can reach a bill."""
+    try:
+        if home.warehouse.exists():
+            # Given a file of another kind, DuckDB would download an extension to read it.
+            _connect_when_free(home, autoinstall_known_extensions=False).close()
+    except duckdb.Error:
+        log.info("The warehouse is damaged. Making a new one; nothing is lost.")
+    # Not the whole of `scratch`: a work folder such as /mnt may have one of that name that is not ours.
+    log_file = home.warehouse.with_name(home.warehouse.name + ".wal")
+    for path in (home.warehouse, log_file, home.scratch / "spill", home.scratch / "dbt", home.day_files):
+        remove(path)
+    connection = open_warehouse(home)
+    connection.execute(FOUNDATION)
+    define_money_functions(connection)
+    return connection
+
+
+def _connect_when_free(home: Home, **config: Any) -> Connection:
+    patience = _wait_seconds()
+    deadline = None
+    while True:
+        try:
+            return duckdb.connect(home.warehouse, config=config)
+        except duckdb.IOException as error:
+            if not any(sign in str(error) for sign in ("Could not set lock", "used by another process")):
+                raise
+        if deadline is None:
+            deadline = time.monotonic() + patience
+            log.info("Another program has %s open. Waiting up to %d seconds.", home.warehouse, patience)
+        if time.monotonic() >= deadline:
+            raise Refusal(
+                f"{home.warehouse} is still open in another program after {patience} seconds. Close it there "
+                f"and run again. For queries use {home.settlements.name}, which never blocks a run."
+            )
+        time.sleep(0.25)
+
+
+def _limit(variable: str) -> str:
+    text = os.environ.get(variable) or DEFAULT_LIMITS[variable]
+    if not re.fullmatch(r"\d+(\.\d+)? ?[KMGT]i?B", text, re.IGNORECASE):
+        raise Refusal(f"${variable} is {text!r}. Give a size such as {DEFAULT_LIMITS[variable]}.")
+    return text
+
+
+def _wait_seconds() -> int:
+    text = os.environ.get(WAIT_VARIABLE, str(DEFAULT_WAIT_SECONDS))
+    if not text.isdecimal():
+        raise Refusal(f"${WAIT_VARIABLE} is {text!r}. Give a whole number of seconds.")
+    return int(text)

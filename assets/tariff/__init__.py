@@ -1,0 +1,1 @@
+"""The tariff as data: rulebooks, charges, branches and the input tables' declarations."""

@@ -1,0 +1,110 @@
+"""The participant's files for bilaterals, capacity limits and the rarer kinds of resource."""
+
+from assets.tariff.datasets.model import RESOURCE_ID, SUPPLIER_KINDS, Column, Dataset, Grid, Timing, Type, quantity
+
+MEMBER_TYPES = (
+    "generator",
+    "wind",
+    "solar",
+    "landfill_gas",
+    "storage",
+    "demand_side",
+    "purpa",
+    "run_of_river",
+    "btm_ng",
+    "municipal",
+    "system_resource",
+)
+
+DATASETS = (
+    Dataset(
+        "bilateral_schedules",
+        "Bilateral Transactions, which come on top of `day_ahead_schedules` and are not settled at the LBMP.",
+        Timing.HOURS,
+        Grid.SPAN,
+        ("resource_id", "market", "transaction_id"),
+        (
+            RESOURCE_ID,
+            Column(
+                "market",
+                Type.CHOICE,
+                "Where it was bid. A real-time row adds to the day-ahead ones.",
+                choices=("day_ahead", "real_time"),
+            ),
+            quantity("mw", "Scheduled MW: what a supplier sells or a load buys. Negative where storage buys."),
+            Column("transaction_id", Type.TEXT, "Tells apart several of one resource and hour.", optional=True),
+        ),
+        kinds=(*SUPPLIER_KINDS, "load"),
+    ),
+    Dataset(
+        "capacity_limits",
+        "Hours in which the ISO lowered a Capacity Limited Resource's limit at its request, and what it still owes.",
+        Timing.HOURS,
+        Grid.SPAN,
+        ("resource_id",),
+        (
+            RESOURCE_ID,
+            quantity("bid_uol_mw", "The upper operating limit that it bid in.", minimum=0),
+            quantity("reduced_uol_mw", "The limit to which the ISO reduced it.", minimum=0),
+            quantity("energy_mw", "Energy in its ISO-approved schedule, with day-ahead bilaterals.", minimum=0),
+            quantity("spinning_mw", "Spinning reserve in it, if any was scheduled.", optional=True, minimum=0),
+            quantity("non_synchronized_mw", "Non-synchronized reserve, likewise.", optional=True, minimum=0),
+            quantity("thirty_minute_mw", "30-minute reserve, likewise.", optional=True, minimum=0),
+            quantity("regulation_mw", "Regulation capacity, likewise.", optional=True, minimum=0),
+        ),
+        kinds=SUPPLIER_KINDS,
+    ),
+    Dataset(
+        "controllable_lines",
+        "An Internal Controllable Line's sending end. Its `ptid`, schedule and meter are the receiving end's.",
+        Timing.VALIDITY,
+        Grid.DAY,
+        ("resource_id",),
+        (
+            RESOURCE_ID,
+            Column("withdrawal_ptid", Type.INTEGER, "Where it takes energy from the grid."),
+            Column("loss_share", Type.NUMBER, "MW lost for each MW delivered; 2% is 0.02.", minimum=0, maximum=1),
+        ),
+        kinds=("controllable_line",),
+    ),
+    Dataset(
+        "aggregation_members",
+        "The resources within each DER Aggregation. It is only held against the tariff's rules, and bills nothing.",
+        Timing.VALIDITY,
+        Grid.DAY,
+        ("resource_id", "member_id"),
+        (
+            RESOURCE_ID,
+            Column("member_id", Type.TEXT, "Your name for the member."),
+            Column("member_type", Type.CHOICE, "What the member is.", choices=MEMBER_TYPES),
+            Column("ptid", Type.INTEGER, "The Transmission Node that it is connected to."),
+            quantity("injection_mw", "The most that it can inject.", minimum=0),
+            quantity("reduction_mw", "The most demand that it can reduce.", optional=True, minimum=0),
+        ),
+        kinds=("der_aggregation",),
+        lookback_days=1,
+    ),
+    Dataset(
+        "demand_reduction_shares",
+        "Under the 2001 scheme, each zone's share of the benefit of a reduction. A resource's shares add up to 1.",
+        Timing.VALIDITY,
+        Grid.DAY,
+        ("resource_id", "zone", "customer_id"),
+        (
+            RESOURCE_ID,
+            Column("zone", Type.ZONE, "The zone that benefits."),
+            Column("customer_id", Type.TEXT, "Who is charged: an LSE there, or a name for the whole zone."),
+            Column("share", Type.NUMBER, "Its share; 25% is 0.25.", minimum=0, maximum=1),
+        ),
+        kinds=("demand_reduction",),
+    ),
+    Dataset(
+        "local_generation",
+        "Under the 2001 scheme, reductions made by running local generators. In an hour with no row, none were.",
+        Timing.HOURS,
+        Grid.SPAN,
+        ("resource_id",),
+        (RESOURCE_ID, quantity("mw", "The part of the verified reduction that they made.", minimum=0)),
+        kinds=("demand_reduction",),
+    ),
+)

@@ -1,0 +1,82 @@
+import re
+import sys
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+import click
+
+from assets.reports.reconcile.compare import reconcile
+from assets.reports.reconcile.dispute import DIFFERENCES, write_dispute
+from assets.reports.reconcile.layouts import read_statement
+from assets.reports.reconcile.mapping import read_mapping
+from assets.store.home import Home
+from orchestration.cli import EXIT_FINDINGS
+from orchestration.cli.options import day_range, from_option, home_option, to_option
+from orchestration.cli.output import write_rows
+from orchestration.cli.reconciling import outcome_text, print_reconciliation
+
+EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+
+
+def _dollars(ctx: click.Context, param: click.Parameter, text: str) -> Decimal:
+    if not re.fullmatch(r"[0-9]{1,12}(\.[0-9]{0,9})?|\.[0-9]{1,9}", text):
+        raise click.BadParameter(f"{text!r} is not an amount of zero or more. Write it as 0.05.")
+    return Decimal(text)
+
+
+@click.command()
+@click.option("--statement", type=EXISTING_FILE, required=True, help="The ISO's amounts: CSV, a workbook or Parquet.")
+@from_option
+@to_option
+@click.option("--format", "file_format", type=click.Choice(["table", "csv"]), default="table", show_default=True)
+@click.option(
+    "--tolerance",
+    default="0.00",
+    callback=_dollars,
+    metavar="USD",
+    show_default=True,
+    help="A line that is out by no more than this is no difference.",
+)
+@click.option("--mapping", type=EXISTING_FILE, help="A table of billing_code, charge_code and sign.")
+@click.option("--workbook", type=click.Path(dir_okay=False, path_type=Path), help="Write a dispute workbook here.")
+@click.option("--customer", help="Compare only this customer's lines.")
+@click.option("--sheet", help="Read only this sheet of the statement. [default: all that hold one]")
+@home_option
+def command(
+    statement: Path,
+    first: date,
+    last: date | None,
+    file_format: str,
+    tolerance: Decimal,
+    mapping: Path | None,
+    workbook: Path | None,
+    customer: str | None,
+    sheet: str | None,
+    home: Home,
+) -> None:
+    """Hold the ISO's statement against our lines.
+
+    A difference is the ISO's amount less ours. The exit status is 1 if there is any.
+
+    \b
+    nysettle reconcile --statement july.csv --from 2024-07-01 --to 2024-07-31 --workbook dispute.xlsx
+    """
+    days = day_range(first, last)
+    if workbook and workbook.exists() and any(workbook.samefile(path) for path in (statement, mapping) if path):
+        raise click.UsageError(f"--workbook would overwrite {workbook}, which is an input. Give another name.")
+    codes = read_mapping(mapping)
+    result = reconcile(home, read_statement(statement, codes, sheet), codes, days, tolerance, customer)
+    with result.connection:
+        if workbook:
+            write_dispute(result, statement, workbook)
+            click.echo(f"Wrote {workbook}", err=True)
+        if file_format == "csv":
+            write_rows(result.connection, DIFFERENCES, "csv", None)
+            click.echo(outcome_text(result), err=True)
+        else:
+            print_reconciliation(result)
+    for warning in result.warnings:
+        click.echo(f"warning: {warning}", err=True)
+    if result.totals["differing"]:
+        sys.exit(EXIT_FINDINGS)

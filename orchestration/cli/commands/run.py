@@ -1,0 +1,63 @@
+import sys
+from datetime import date
+from pathlib import Path
+
+import click
+
+from assets.ingest.request import STAGES, Request
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_versions
+from orchestration.cli import EXIT_BAD_INPUT
+from orchestration.cli.console import print_totals
+from orchestration.cli.options import (
+    day_range,
+    estimate_option,
+    from_option,
+    home_option,
+    inbox_option,
+    rulebook_option,
+    to_option,
+)
+from orchestration.cli.settling import settle_days, show_problems, summary
+
+
+@click.command()
+@inbox_option
+@from_option
+@to_option
+@rulebook_option
+@estimate_option
+@click.option(
+    "--stage",
+    type=click.Choice(STAGES),
+    help="Billing stage of new versions. [default: initial for a day's first, then true-up]",
+)
+@click.option("--force", is_flag=True, help="Settle even the days whose inputs and code are unchanged.")
+@home_option
+def command(
+    inbox: Path,
+    first: date,
+    last: date | None,
+    rulebook: str | None,
+    estimate: bool,
+    stage: str | None,
+    force: bool,
+    home: Home,
+) -> None:
+    """Settle days from an inbox and publish them.
+
+    A day gets a new version only if its lines change. A day with an error is not published; the others are,
+    and the exit status is 2.
+
+    \b
+    nysettle run --inbox inbox --from 2024-07-01 --to 2024-07-31
+    """
+    outcomes = settle_days(home, Request(inbox, day_range(first, last), rulebook, {}, estimate, stage, force))
+    settled = [outcome.day for outcome in outcomes if outcome.status != "refused"]
+    show_problems(outcomes, severities=("warning",))  # First, or many would push the totals off the screen.
+    if settled:
+        print_totals(latest_versions(home, settled))
+    show_problems(outcomes, severities=("error",))
+    click.echo("\n".join(summary(outcomes)), err=len(settled) < len(outcomes))
+    if len(settled) < len(outcomes):
+        sys.exit(EXIT_BAD_INPUT)

@@ -1,0 +1,53 @@
+from datetime import date
+from pathlib import Path
+
+import click
+
+from assets.common.clock import month_end
+from assets.reports.statement.write import write_statements
+from assets.reports.wording import SIGN_NOTE, days_text
+from assets.store.home import Home
+from orchestration.cli.console import print_table
+from orchestration.cli.options import Day, day_range, home_option, to_option
+from orchestration.cli.periods import Month
+
+
+@click.command()
+@click.option("--customer", help="[default: every customer]")
+@click.option("--from", "first", type=Day(), help="First operating day.")
+@to_option
+@click.option("--month", type=Month(), help="A whole month, as 2024-07.")
+@click.option(
+    "--output",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="Folder. [default: reports/statements in the home]",
+)
+@click.option("--hourly", is_flag=True, help="Add every hourly line to the workbook, which takes longer.")
+@home_option
+def command(
+    customer: str | None,
+    first: date | None,
+    last: date | None,
+    month: date | None,
+    output: Path | None,
+    hourly: bool,
+    home: Home,
+) -> None:
+    """Write each customer's statement, as a workbook and as a page that works offline.
+
+    \b
+    nysettle statement --month 2024-07
+    """
+    if month and not (first or last):
+        days = day_range(month, month_end(month))
+    elif first and not month:
+        days = day_range(first, last)
+    else:
+        raise click.UsageError("Give either --month MONTH, or --from DAY and perhaps --to DAY.")
+    written, unpublished = write_statements(home, days, output, customer, hourly)
+    rows = [(one.customer_id, one.amount_usd, one.marks) for one in written]
+    print_table("Statements", ("Customer", "USD", ""), rows, SIGN_NOTE if rows else "These days have no lines.")
+    for one in written:
+        click.echo(f"{one.page}\n{one.workbook}")
+    if unpublished:
+        click.echo(f"warning: not published, so not included: {days_text(unpublished)}.", err=True)

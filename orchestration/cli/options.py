@@ -1,0 +1,63 @@
+"""Options that several commands share."""
+
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import click
+
+from assets.common.clock import days_between
+from assets.store.home import DEFAULT_HOME, HOME_VARIABLE, Home
+from assets.store.ledger.database import follow_move
+from assets.tariff.rulebooks import rulebook_names
+
+
+class Day(click.ParamType):
+    name = "day"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
+        try:
+            day = value if isinstance(value, date) else date.fromisoformat(value)
+        except ValueError:
+            self.fail(f"{value!r} is not a day. Write it as 2024-04-29.", param, ctx)
+        if not 1999 <= day.year <= 2199:
+            self.fail(f"{day} is not a day of NYISO's market, which opened in 1999.", param, ctx)
+        return day
+
+
+def _opened_home(ctx: click.Context, param: click.Parameter, path: Path) -> Home:
+    home = ctx.meta[HOME_VARIABLE] = Home(path.resolve())
+    follow_move(home)
+    return home
+
+
+home_option = click.option(
+    "--home",
+    type=click.Path(file_okay=False, path_type=Path),
+    envvar=HOME_VARIABLE,
+    default=DEFAULT_HOME,
+    callback=_opened_home,
+    help=f"Folder that holds all state. [default: ${HOME_VARIABLE}, else ./{DEFAULT_HOME}]",
+)
+inbox_option = click.option(
+    "--inbox",
+    type=click.Path(exists=True, file_okay=False, resolve_path=True, path_type=Path),
+    required=True,
+    help="Folder of NYISO's price files and your own. It is never changed.",
+)
+from_option = click.option("--from", "first", type=Day(), required=True, help="First operating day.")
+to_option = click.option("--to", "last", type=Day(), help="Last operating day, inclusive. [default: --from]")
+rulebook_option = click.option(
+    "--rulebook",
+    type=click.Choice(rulebook_names(), case_sensitive=False),
+    help="Use this text of the tariff on every day. [default: each day's, by the calendar]",
+)
+estimate_option = click.option(
+    "--estimate", is_flag=True, help="Fill missing meters from the schedule, and mark those lines as estimates."
+)
+
+
+def day_range(first: date, last: date | None) -> list[date]:
+    if last is not None and last < first:
+        raise click.UsageError(f"--to {last} is before --from {first}.")
+    return days_between(first, last or first)

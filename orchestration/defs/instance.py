@@ -1,0 +1,114 @@
+"""The Dagster instance of a home, which the command line and the UI share."""
+
+import os
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import dagster as dg
+import sqlalchemy
+import yaml
+from dagster._core.instance.ref import InstanceRef
+from dagster._core.storage.event_log import SqliteEventLogStorage
+
+from assets.common.failures import causes
+from assets.common.files import claim, draft_in, replacing, sweep_drafts
+from assets.common.problems import Refusal
+from assets.store.home import Home
+
+INSTANCE_SETTINGS = {"telemetry": {"enabled": False}, "nux": {"enabled": False}}
+STORAGE_SETTINGS = {"storage", "run_storage", "event_log_storage", "schedule_storage"}
+HISTORY, SCHEDULES = "history", "schedules"
+
+
+def instance_folder(home: Home) -> Path:
+    """The user may edit its dagster.yaml; it is only written when absent."""
+    # Dagster puts the path into a URL as it is, and would then keep its files in some other folder.
+    if sign := re.search(r"\?|%[0-9a-fA-F]{2}", os.fspath(home.root)):
+        raise Refusal(f"Dagster cannot work in {home.root}, whose path holds {sign[0]!r}. Rename that folder.")
+    if not (home.dagster / "dagster.yaml").exists():
+        with replacing(home.dagster / "dagster.yaml") as draft:
+            draft.write_text(yaml.safe_dump(INSTANCE_SETTINGS), encoding="utf-8")
+    if not (home.dagster / HISTORY).exists() and _is_embedded(home.dagster):
+        _create_storage(home.dagster)
+    return home.dagster
+
+
+def _is_embedded(folder: Path) -> bool:
+    try:
+        settings = yaml.safe_load((folder / "dagster.yaml").read_bytes()) or {}
+    except yaml.YAMLError as error:
+        raise Refusal(f"{folder / 'dagster.yaml'} is not YAML. Mend it, or delete it for the defaults.") from error
+    return STORAGE_SETTINGS.isdisjoint(settings)
+
+
+def _create_storage(folder: Path) -> None:
+    """Dagster makes its tables in many steps, which a kill would leave half done and a second process would upset."""
+    sweep_drafts(folder)
+    with draft_in(folder) as draft:
+        draft.mkdir()
+        with dg.DagsterInstance.from_ref(InstanceRef.from_dir(os.fspath(draft), overrides=INSTANCE_SETTINGS)):
+            pass
+        for name in (SCHEDULES, HISTORY):
+            claim(draft / name, folder / name)
+
+
+@contextmanager
+def naming_history_faults(home: Home) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        found = [cause for cause in causes(error) if isinstance(cause, sqlite3.DatabaseError)]
+        if not found:
+            raise
+        raise Refusal(
+            f"Dagster's record of runs cannot be used: {found[0]}. If the disk is sound, delete "
+            f"{home.dagster / HISTORY} and {home.dagster / SCHEDULES}, which hold no bill, and run again."
+        ) from error
+
+
+def open_instance(home: Home) -> dg.DagsterInstance:
+    """For a run inside the command line's own process, whose output is already on the terminal."""
+    folder = instance_folder(home)
+    overrides: dict[str, Any] = {
+        "compute_logs": {"module": "dagster._core.storage.noop_compute_log_manager", "class": "NoOpComputeLogManager"}
+    }
+    if _is_embedded(folder):
+        overrides["event_log_storage"] = {
+            "module": __name__,
+            "class": QuickEventLog.__name__,
+            "config": {"base_dir": os.fspath(folder / HISTORY / "runs") + os.sep},
+        }
+    return dg.DagsterInstance.from_ref(InstanceRef.from_dir(os.fspath(folder), overrides=overrides))
+
+
+class QuickEventLog(SqliteEventLogStorage):
+    """Dagster's own files, with connections kept open. Reopening them for each event is most of its cost."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        self._engines: dict[str, sqlalchemy.Engine] = {}
+        super().__init__(*args, **kwargs)
+
+    @classmethod
+    def from_config_value(cls, inst_data: Any, config_value: Any) -> "QuickEventLog":
+        return cls(inst_data=inst_data, **config_value)
+
+    @contextmanager
+    def _connect(self, shard: str) -> Iterator[sqlalchemy.Connection]:
+        with self._db_lock:
+            if shard not in self._engines:
+                engine = sqlalchemy.create_engine(self.conn_string_for_shard(shard), connect_args={"timeout": 60})
+                # In WAL mode this can lose the last events to a power cut, but never damages the file.
+                sqlalchemy.event.listen(engine, "connect", lambda raw, _: raw.execute("pragma synchronous = normal"))
+                self._initdb(engine)
+                self._engines[shard] = engine
+            with self._engines[shard].begin() as connection:
+                yield connection
+
+    def dispose(self) -> None:
+        for engine in self._engines.values():
+            engine.dispose()
+        super().dispose()

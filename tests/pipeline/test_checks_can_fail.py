@@ -1,0 +1,55 @@
+"""No input can break these checks, so the warehouse is tampered with to show that they would block a day."""
+
+import pytest
+
+from assets.common.problems import Refusal
+from assets.common.sql import column
+from assets.ingest.request import Request
+from assets.pipeline.plan import make_plan
+from assets.pipeline.run import MARTS, Run
+from assets.pipeline.transform import audit
+from assets.pipeline.transform.python_runner import run_python_rule
+from assets.rules import python_rules
+from assets.sample.market import SAMPLE_DAYS
+from assets.store.home import Home
+
+
+@pytest.fixture(scope="module")
+def built(settled_sample, tmp_path_factory):
+    home = Home(tmp_path_factory.mktemp("home"))
+    run = Run(home, make_plan(home, Request(settled_sample / "inbox", [SAMPLE_DAYS[1]])))
+    run.advance_to(MARTS)
+    yield run.connection
+    run.close()
+
+
+@pytest.fixture
+def warehouse(built):
+    assert audit.sound_days(built) == [SAMPLE_DAYS[1]]
+    built.execute("begin")
+    yield built
+    built.execute("rollback")
+
+
+@pytest.mark.parametrize(
+    ("tampering", "check"),
+    [
+        ("update marts.lines_by_hour set losses_usd = losses_usd + 0.01", "parts_add_up"),
+        ("update marts.lines_by_hour set amount_usd = amount_usd + 1, energy_usd = energy_usd + 1", "parts_add_up"),
+        ("update marts.lines_by_hour set is_whole = false", "parts_add_up"),
+        ("create or replace view marts.lines_by_day as from marts.lines_by_hour limit 5", "totals_equal_lines"),
+        ("update marts.lines_by_hour set charge_code = 'NEW' where charge_code = 'DA_LOAD'", "charges_are_known"),
+    ],
+)
+def test_a_broken_mart_blocks_its_day(warehouse, tampering, check):
+    warehouse.execute(tampering)
+    audit.run_checks(warehouse, ["parts_add_up", "totals_equal_lines"], only_sound_days=True)
+    audit.check_charge_codes(warehouse)
+    assert column(warehouse, "select distinct check_name from raw.problems where severity = 'error'") == [check]
+    assert audit.sound_days(warehouse) == []
+
+
+def test_a_python_rule_refuses_input_that_breaks_its_schema(warehouse):
+    warehouse.execute("update intermediate.resource_intervals set actual_mw = -1 where kind = 'demand_reduction'")
+    with pytest.raises(Refusal, match="breaks its schema"):
+        run_python_rule(warehouse, python_rules()["demand_reduction_splits"], is_needed=True)

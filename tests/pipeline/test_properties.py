@@ -1,0 +1,133 @@
+"""What must not change a bill. Each case settles a seeded random portfolio around the autumn clock change."""
+
+import csv
+import random
+import shutil
+from datetime import date, datetime, timedelta
+
+import polars as pl
+import pytest
+from polars.testing import assert_frame_equal
+
+from assets.ingest.request import Request
+from assets.pipeline.run import trial
+from assets.sample.market import SAMPLE_DAYS, write_sample_market
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_versions
+from assets.store.ledger.views import open_ledger
+from tests.rules.reference.portfolio import write_random_portfolio
+
+DAYS = [date(2024, 11, 2), date(2024, 11, 3)]
+
+
+def settle(inbox, days, home):
+    with trial(Home(home), Request(inbox, days)) as result:
+        assert [str(p) for day in result.outcomes for p in day.problems if p.severity == "error"] == []
+        with open_ledger(latest_versions(result.home, days), "lines_by_hour") as ledger:
+            return ledger.sql("from lines_by_hour order by all").fetchall()
+
+
+def rewrite(path, change, target=None):
+    with path.open(newline="") as file:
+        header, *rows = csv.reader(file)
+    path.unlink()
+    with (target or path).open("w", newline="") as file:
+        csv.writer(file).writerows([header, *change(header, rows)])
+
+
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("properties")
+    write_sample_market(folder / "sample", DAYS)
+    (folder / "inbox" / "prices").mkdir(parents=True)
+    for stem in ("realtime_zone", "damlbmp_zone"):
+        for path in (folder / "sample").rglob(f"*{stem}.csv"):
+            shutil.copy(path, folder / "inbox" / "prices")
+    write_random_portfolio(folder / "inbox", DAYS, folder / "inbox" / "prices", "der-2024", seed=7)
+    lines = settle(folder / "inbox", DAYS, folder / "home")
+    assert len(lines) > 1000
+    return folder / "inbox", lines
+
+
+def test_a_range_equals_its_days_run_singly(original, tmp_path):
+    inbox, lines = original
+    assert [line for day in DAYS for line in settle(inbox, [day], tmp_path)] == lines
+
+
+def test_the_size_of_a_batch_is_irrelevant(original, tmp_path, monkeypatch):
+    monkeypatch.setattr("assets.ingest.days.ROWS_PER_BATCH", 1)
+    assert settle(original[0], DAYS, tmp_path) == original[1]
+
+
+def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
+    """The sample has every rule. Here its days are taken for a whole market's."""
+    monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
+    usual = latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS)
+    with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
+        assert {"raw.meter", "marts.rule_lines"} < {path.name for path in result.home.day_files.iterdir()}
+        for ours, theirs in zip(latest_versions(result.home, SAMPLE_DAYS), usual, strict=True):
+            assert ours.manifest["warnings"] == theirs.manifest["warnings"]
+            assert ours.manifest["files"].keys() == theirs.manifest["files"].keys()
+            for name in theirs.manifest["files"]:
+                mine, expected = (pl.read_parquet(each.folder / name, glob=False) for each in (ours, theirs))
+                assert_frame_equal(mine, expected, check_row_order=False, check_exact=True)
+
+
+def test_the_order_of_files_and_rows_is_irrelevant(original, tmp_path):
+    inbox, chance = shutil.copytree(original[0], tmp_path / "inbox"), random.Random(1)
+    for path in sorted(inbox.glob("*.csv")):
+        folder = inbox / str(chance.random())
+        folder.mkdir()
+        rewrite(path, lambda _, rows: chance.sample(rows, len(rows)), folder / path.name)
+    assert settle(inbox, DAYS, tmp_path / "home") == original[1]
+
+
+def test_splitting_a_participants_rows_changes_no_amount(original, tmp_path):
+    inbox, chance = shutil.copytree(original[0], tmp_path / "inbox"), random.Random(2)
+    split = []
+
+    def in_two(header, rows):
+        for row in (dict(zip(header, row, strict=True)) for row in rows):
+            if "start" not in row:
+                yield row.values()
+                continue
+            start, end = datetime.fromisoformat(row["start"]), datetime.fromisoformat(row["end"])
+            middle = (start + timedelta(seconds=chance.randrange(int((end - start).total_seconds())))).isoformat()
+            split.append(row)
+            yield from [(row | {"end": middle}).values()] * (datetime.fromisoformat(middle) > start)
+            yield (row | {"start": middle}).values()
+
+    for path in [*sorted(inbox.glob("meter*.csv")), *sorted(inbox.glob("real_time_schedules*.csv"))]:
+        rewrite(path, in_two)
+    assert len(split) > 100
+    assert settle(inbox, DAYS, tmp_path / "home") == original[1]
+
+
+def test_splitting_rtd_intervals_changes_no_amount(tmp_path):
+    """Quantities are whole five-minute rows here, so both halves of an interval hold what the whole did."""
+    day, chance = DAYS[0], random.Random(3)
+    inbox = tmp_path / "inbox"
+    inbox.mkdir()
+    ends = [datetime(2024, 11, 2) + timedelta(minutes=5 * n) for n in range(1, 289)]
+    prices = {end: chance.randrange(-5000, 90000) / 100 for end in ends}
+    kinds = ("generator", "storage", "load", "import", "hub_poi")
+    resources = [f"{kind},C,{kind},61761,100,-50" for kind in kinds]
+    (inbox / "resources.csv").write_text("\n".join(["resource_id,customer_id,kind,ptid,uol_mw,lol_mw", *resources]))
+    for name in ("meter", "real_time_schedules"):
+        rows = [
+            f"{kind},{end - timedelta(minutes=5)},{end},{chance.randrange(-500 * (kind == 'storage'), 900) / 10}"
+            for kind in kinds
+            for end in ends
+        ]
+        (inbox / f"{name}.csv").write_text("\n".join(["resource_id,start,end,mw", *rows]))
+
+    def settle_with(stamps):
+        header = "Time Stamp,Name,PTID,LBMP ($/MWHr),Marginal Cost Losses ($/MWHr),Marginal Cost Congestion ($/MWHr)"
+        rows = [f"{stamp:%m/%d/%Y %H:%M:%S},N.Y.C.,61761,{stamps[stamp]:.2f},1.07,-3.11" for stamp in sorted(stamps)]
+        (inbox / "20241102realtime_zone.csv").write_text("\n".join([header, *rows, ""]))
+        return settle(inbox, [day], tmp_path / "home")
+
+    cuts = {end - timedelta(seconds=chance.randrange(1, 300)): prices[end] for end in chance.sample(ends, 100)}
+    whole = settle_with(prices)
+    assert len(whole) == 24 * len(kinds)
+    assert settle_with(prices | cuts) == whole

@@ -1,0 +1,75 @@
+"""Small ledgers whose lines a test dictates."""
+
+import json
+from datetime import date, datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from assets.common.clock import HOUR, day_start
+from assets.common.files import draft_in
+from assets.common.sql import insert_rows, literal
+from assets.store.ledger.versions import MANIFEST, commit, start_ledger, versions_of
+from assets.store.ledger.views import connect
+
+
+class Line(NamedTuple):
+    usd: str
+    mwh: str | None = None
+    hour: int = 0
+    code: str = "DA_SUPPLY"
+    resource: str = "GEN"
+    customer: str = "ACME"
+    is_estimate: bool = False
+
+
+TABLES = {
+    "lines_by_hour": """
+        select *, amount_usd as energy_usd, 0::decimal(18, 2) as losses_usd, 0::decimal(18, 2) as congestion_usd,
+            'der-2024' as rulebook
+        from given
+    """,
+    "rule_lines": """
+        select
+            * exclude (quantity_mwh, amount_usd), hour_beginning as interval_start,
+            hour_beginning + interval 1 hour as interval_end, 3600 as seconds,
+            quantity_mwh::decimal(18, 8) as quantity_mw,
+            (amount_usd / nullif(quantity_mwh, 0))::decimal(18, 6) as price_usd_per_mwh,
+            amount_usd::decimal(38, 16) as exact_amount, 0::decimal(38, 16) as exact_losses,
+            0::decimal(38, 16) as exact_congestion, 1 as divisor, 'day_ahead' as branch, quantity_mwh as das_mw
+        from given
+    """,
+}
+
+
+def publish(home, day, lines, stage=None):
+    day = date.fromisoformat(str(day))
+    start_ledger(home)
+    number = len(versions_of(home, day)) + 1
+    with draft_in(home.ledger) as draft, connect() as connection:
+        draft.mkdir()
+        connection.execute("""
+            create table given (
+                operating_day date, hour_beginning timestamptz, customer_id varchar, resource_id varchar,
+                charge_code varchar, quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), is_estimate boolean
+            )
+        """)
+        rows = [
+            (day, day_start(day) + HOUR * x.hour, x.customer, x.resource, x.code, x.mwh, x.usd, x.is_estimate)
+            for x in lines
+        ]
+        insert_rows(connection, "given", rows)
+        for name, query in TABLES.items():
+            connection.execute(f"copy ({query}) to {literal(draft / f'{name}.parquet')}")
+        stage = stage or ("initial" if number == 1 else "true-up")
+        manifest = {"stage": stage, "rulebook": "der-2024", "inputs": [], "parameters": {}}
+        (draft / MANIFEST).write_text(json.dumps(manifest))
+        commit(home, draft, day, number)
+
+
+def total(rows, name="amount_usd"):
+    return sum(Decimal(row[name]) for row in rows)
+
+
+def sheet_rows(book, title):
+    header, *rows = book[title].values
+    return [dict(zip(header, (v.date() if isinstance(v, datetime) else v for v in row), strict=True)) for row in rows]

@@ -1,0 +1,161 @@
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from decimal import Decimal
+
+import openpyxl
+import pytest
+
+from assets.reports.statement import page_data
+from assets.reports.statement.write import safe_name
+from assets.sample.portfolio import POWER
+from assets.store.home import HOME_VARIABLE, Home
+from tests.reports.billing.ledgers import Line, publish, sheet_rows, total
+from tests.support import call, csv_rows, environment
+
+DAY = "2024-07-01"
+
+
+def dollars(text):
+    return Decimal(text.replace(",", "").replace("\u2212", "-"))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("chromium is not on PATH")
+    with api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a page offline, far from New York. Any error or request fails the test."""
+    context, faults = browser.new_context(offline=True, timezone_id="Asia/Tokyo"), []
+
+    def visit(path):
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("request", lambda request: request.is_navigation_request() or faults.append(request.url))
+        page.goto(path.as_uri())
+        page.wait_for_selector("body[data-ready]")
+        return page
+
+    yield visit
+    context.close()
+    assert not faults
+
+
+@pytest.fixture(scope="module")
+def sample(settled_sample, tmp_path_factory):
+    """The stem of the supplier's statement, and its exported lines."""
+    home, folder = Home(settled_sample / "home"), tmp_path_factory.mktemp("statements")
+    done = call(home, "statement", "--month", "2024-07", "--customer", POWER, "--output", folder, "--hourly")
+    assert "not included: 2024-07-01 to 2024-07-28" in done.stderr
+    lines = [row for row in csv_rows(call(home, "export").stdout) if row["customer_id"] == POWER]
+    return folder / f"statement_2024-07_{POWER}", lines
+
+
+# It comes before the browser starts, since Dagster and playwright each want the event loop.
+def test_the_dagster_job_writes_a_months_statements(home, monkeypatch):
+    from orchestration.definitions import defs
+    from orchestration.defs.lineage import LEDGER
+
+    publish(home, DAY, [Line("1.00"), Line("2.50", customer="BETA")])
+    monkeypatch.setenv(HOME_VARIABLE, str(home.root))
+    result = defs.resolve_job_def("write_statements").execute_in_process(partition_key=DAY)
+    [made] = result.asset_materializations_for_node("statements")
+    assert made.metadata["amount_usd"].value == "3.50"
+    assert len(list(home.reports.glob("statements/statement_2024-07_*"))) == 4
+    assert defs.resolve_asset_graph().get(made.asset_key).parent_keys == {LEDGER}
+
+
+def test_every_sheet_adds_up_to_the_customers_lines(sample):
+    stem, lines = sample
+    book = openpyxl.load_workbook(stem.with_suffix(".xlsx"))
+    for title in ("By charge", "By resource", "By day", "Daily lines", "Hourly lines"):
+        assert sum(Decimal(str(row["amount_usd"])) for row in sheet_rows(book, title)) == total(lines), title
+    assert "Incomplete" in [row["what"] for row in sheet_rows(book, "Summary")]
+
+
+def test_the_page_leads_from_totals_to_intervals_and_their_reasons(sample, visit):
+    stem, lines = sample
+    page = visit(stem.with_suffix(".html"))
+    assert dollars(page.inner_text("#net")) == total(lines)
+    assert "2024-07-01 to 2024-07-28" in page.inner_text(".notice")
+    assert page.locator("#price-chart path").count() == 2 and page.locator("#energy-chart path").count() == 3
+    assert "assumed rule" in page.inner_text("#charges tr:has(a[data-code=RT_REGULATION_ENERGY])")
+    assert dollars(page.locator(".cards dd").last.inner_text()) > 0
+
+    page.click("a[data-code=RT_SUPPLY]")
+    assert f"{total(row for row in lines if row['charge_code'] == 'RT_SUPPLY'):,}" in page.inner_text("#line-count")
+    line = page.locator("tr.line", has_text="COMBINED_CYCLE").first
+    line.click()
+    page.wait_for_selector(".detail tbody tr")
+    rows = [text.split("\t") for text in page.locator(".detail tbody tr").all_inner_texts()]
+    assert sum(int(row[1]) for row in rows) == 3600
+    assert sum(dollars(row[4]) for row in rows) == dollars(line.locator("td").last.inner_text())
+    assert all(len(row[5].split()) > 4 for row in rows)
+
+
+def test_markets_and_the_costliest_hours(home, tmp_path):
+    charged = [Line("-5.00", code="RT_SUPPLY"), Line("-9.00", hour=3, code="RT_SUPPLY"), Line("100.00", hour=3)]
+    publish(home, DAY, [*charged, Line("-70.00", code="VOLTAGE_SUPPORT"), Line("-999.00", customer="OTHER")])
+    call(home, "statement", "--from", DAY, "--output", tmp_path)
+    book = openpyxl.load_workbook(tmp_path / f"statement_{DAY}_ACME.xlsx")
+    [day] = sheet_rows(book, "By day")
+    assert [day[f"{name}_usd"] for name in ("day_ahead", "real_time", "other", "amount")] == [100, -14, -70, 16]
+    hours = sheet_rows(book, "Costliest hours")
+    assert [(row["hour_beginning"][11:16], row["charged_usd"]) for row in hours] == [("03:00", -9), ("00:00", -5)]
+
+
+def test_names_stay_text_and_estimates_are_marked(home, tmp_path, visit):
+    customer, resource = "../</title><script>alert('c')</script>", '=1+1</script><img src=x onerror="alert(1)">'
+    publish(home, DAY, [Line("-5.00", "1", customer=customer, resource=resource, is_estimate=True)])
+    call(home, "statement", "--from", DAY, "--output", tmp_path / "out")
+    [path], [workbook] = tmp_path.rglob("*.html"), tmp_path.rglob("*.xlsx")
+    assert path.parent == workbook.parent == tmp_path / "out"
+    page = visit(path)
+    assert page.inner_text("h1") == customer and page.locator("img").count() == 0
+    page.click("#markets a")
+    for part in ("#markets", "#costliest", "#line-rows"):
+        assert resource in page.inner_text(part) and "estimate" in page.inner_text(part)
+    book = openpyxl.load_workbook(workbook)
+    assert sheet_rows(book, "By resource")[0]["resource_id"] == resource
+    assert not any(cell.data_type == "f" for sheet in book for cells in sheet for cell in cells)
+
+
+def test_a_large_page_keeps_the_intervals_of_its_largest_lines(home, tmp_path, visit, monkeypatch):
+    monkeypatch.setattr(page_data, "MOST_INTERVALS", 1)
+    publish(home, "2024-11-03", [Line("1.00", "1", hour=1), Line("900.00", "1", hour=2)])
+    call(home, "statement", "--from", "2024-11-03", "--output", tmp_path)
+    page = visit(next(tmp_path.glob("*.html")))
+    for hour in ("01:00 EDT", "01:00 EST"):
+        page.click(f"tr.line:has-text('{hour}')")
+    page.wait_for_selector(".detail table")
+    small, large = page.locator(".detail").all_inner_texts()
+    assert "leaves out the intervals" in small and "900.00" in large
+
+
+def test_no_two_customers_share_a_file_name():
+    customers = ["ACME", "acme", "a/b", "a b", "a_b", "..", "電力", "x" * 300, "x" * 301]
+    names = Counter(safe_name(customer, customers).lower() for customer in customers)
+    assert len(names) == len(customers) and "a_b" in names and max(map(len, names)) < 80
+
+
+def test_what_cannot_be_written_is_refused(home):
+    assert "Nothing is published" in call(home, "statement", "--month", "2024-07", expect=2).stderr
+    publish(home, DAY, [Line("1.00")])
+    assert "These do: ACME" in call(home, "statement", "--from", DAY, "--customer", "B", expect=2).stderr
+    assert "either" in call(home, "statement", "--from", DAY, "--month", "2024-07", expect=2).stderr
+
+
+def test_these_commands_do_not_wait_for_the_heavy_libraries():
+    script = (
+        "import sys; from orchestration.cli.commands import invoice, reconcile, statement; "
+        "print({'dagster', 'dbt', 'pandera', 'scipy'} & sys.modules.keys())"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], env=environment(), text=True).strip() == "set()"
