@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from assets.common.clock import EASTERN, hours_of
-from assets.sample import charges
+from assets.sample import charges as sample_charges
 from assets.sample.market import SAMPLE_DAYS, write_energy_files, write_sample_market
 from assets.sample.nyiso_files import write_price_file
 from assets.sample.portfolio import RESOURCES
@@ -55,7 +55,7 @@ def test_the_same_days_give_the_same_bytes(tmp_path):
 def test_extras_are_found_and_called(tmp_path, monkeypatch):
     source = "def write(inbox, market): market.write_csv(inbox / 'days.csv', ['day'], [market.days])"
     (tmp_path / "only_in_this_test.py").write_text(source)
-    monkeypatch.setattr(charges, "__path__", [str(tmp_path)])
+    monkeypatch.setattr(sample_charges, "__path__", [str(tmp_path)])
     write_sample_market(tmp_path / "inbox", SAMPLE_DAYS[:1])
     assert (tmp_path / "inbox" / "days.csv").read_text() == "day\n2024-07-29\n"
 

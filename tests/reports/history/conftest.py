@@ -10,7 +10,7 @@ from tests.support import call
 
 @pytest.fixture(scope="session")
 def resettled(tmp_path_factory, worker_id):
-    """A folder with the `inbox` and `home` of tests/reports/history/story.py, and `second_run.txt`. Do not change it."""
+    """A folder with the `inbox` and `home` of story.py, and `second_run.txt`. Do not change it."""
     base = tmp_path_factory.getbasetemp()
     folder = (base if worker_id == "master" else base.parent) / "resettled"
     inbox, home = folder / "inbox", Home(folder / "home")
