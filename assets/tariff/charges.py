@@ -26,6 +26,8 @@ class Charge:
     description: str
     # The amount of one row of `rule_lines`, with its columns in braces.
     formula: str
+    # Who bears it in a whole market: a pool of the `pools` seed, or the ISO's own account.
+    pool: str = ""
 
 
 @dataclass(frozen=True)
