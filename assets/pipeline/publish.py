@@ -12,6 +12,7 @@ from assets.common.files import draft_in, link_or_copy, sha256_of, sweep_drafts
 from assets.common.problems import Problem
 from assets.common.progress import log
 from assets.common.sql import Connection, column, path_list, records, scalar, write_parquet
+from assets.ingest.archived import as_item
 from assets.ingest.inputs import DayPlan, Plan
 from assets.pipeline.outcome import DayOutcome
 from assets.store.batches import for_each_batch
@@ -81,7 +82,9 @@ class _Publisher:
                 if latest and self._is_newer_than_our_inputs(latest):
                     return DayOutcome(due.day, "superseded", latest.number, warnings)
                 if latest and self._has_same_lines(latest, queries["lines_by_hour"]):
-                    confirm(self.home, latest, due.fingerprint, self.plan.seen_at, warnings)
+                    confirm(
+                        self.home, latest, due.fingerprint, self.plan.seen_at, warnings, list(map(as_item, due.inputs))
+                    )
                     return DayOutcome(due.day, "unchanged", latest.number, warnings)
                 if not draft.exists():
                     self._write_tables(draft, due.day, queries)
@@ -140,16 +143,7 @@ class _Publisher:
             "fingerprint": due.fingerprint,
             "options": {"rulebook": request.rulebook, "parameters": request.parameters, "estimate": request.estimate},
             "parameters": parameters,
-            "inputs": [
-                {
-                    "file_id": item.file_id,
-                    "path": item.path,
-                    "sheet": item.table.sheet,
-                    "dataset": item.table.dataset,
-                    "sha256": item.sha256,
-                }
-                for item in due.inputs
-            ],
+            "inputs": list(map(as_item, due.inputs)),
             "warnings": [asdict(warning) for warning in warnings],
             "files": {path.name: sha256_of(path) for path in sorted(draft.glob("*.parquet"))},
         }

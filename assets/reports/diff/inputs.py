@@ -1,28 +1,16 @@
 """Which input files, and which of their rows, differ between two versions of a day."""
 
-import hashlib
-import tempfile
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cached_property
-from pathlib import Path
-from typing import Any
 
 from assets.common.clock import DAY, month_end
-from assets.common.code_version import code_version
-from assets.common.files import read_cached_json
 from assets.common.sql import Connection, literal, path_list
+from assets.ingest.archived import Item, ParsedFiles, content_of, file_label
 from assets.ingest.inbox import correction_label
-from assets.reading import read_file
-from assets.reports.explain.rows import file_label
-from assets.store.archive import archived_path
-from assets.store.home import Home
 from assets.store.ledger.versions import Version
 from assets.tariff.datasets import all_datasets
-
-# An entry of a manifest's `inputs`.
-Item = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -49,39 +37,6 @@ class ChangedRows:
     by_resource: dict[str | None, list[ChangedRow]] = field(default_factory=lambda: defaultdict(list))
 
 
-class ParsedFiles:
-    """Archived files as Parquet: what a run has parsed, or else parsed again into a temporary folder."""
-
-    def __init__(self, home: Home) -> None:
-        self.home = home
-        self.found: dict[tuple[str, str], dict[tuple[str, str | None], Path]] = {}
-        self.scratch = tempfile.TemporaryDirectory(prefix="nysettle-diff-")
-
-    def close(self) -> None:
-        self.scratch.cleanup()
-
-    def parquet(self, item: Item) -> Path | None:
-        """None where the archive has lost the file."""
-        key = (item["sha256"], item["path"].rpartition("/")[2])
-        if key not in self.found:
-            self.found[key] = self._tables(*key)
-        return self.found[key].get((item["dataset"], item["sheet"]))
-
-    def _tables(self, sha256: str, name: str) -> dict[tuple[str, str | None], Path]:
-        key = hashlib.sha256(f"{sha256} {name!a}".encode()).hexdigest()[:32]
-        folder = self.home.cache / "parsed" / code_version() / key
-        if saved := read_cached_json(folder / "reading.json"):
-            tables = {(row["dataset"], row["sheet"]): folder / row["parquet"] for row in saved["tables"]}
-            if all(path.exists() for path in tables.values()):
-                return tables
-        if not archived_path(self.home, sha256).exists():
-            return {}
-        folder = Path(self.scratch.name) / key
-        folder.mkdir()
-        reading = read_file(archived_path(self.home, sha256), name, folder)
-        return {(table.dataset, table.sheet): table.parquet for table in reading.tables}
-
-
 class ChangedInputs:
     def __init__(self, connection: Connection, parsed: ParsedFiles, old: Version, new: Version) -> None:
         self.connection, self.parsed, self.day = connection, parsed, new.day
@@ -93,9 +48,9 @@ class ChangedInputs:
         """For each table, the files that were added, replaced or removed. A mere change of name is none."""
         changed: dict[str, dict[str, None]] = defaultdict(dict)
         for is_new in (True, False):
-            others = set(map(_content, self.items[not is_new]))
+            others = set(map(content_of, self.items[not is_new]))
             for item in self.items[is_new]:
-                if _content(item) not in others:
+                if content_of(item) not in others:
                     changed[item["dataset"]][file_label(item)] = None
         return {dataset: list(labels) for dataset, labels in changed.items()}
 
@@ -150,7 +105,3 @@ class ChangedInputs:
             for resource_id, *row in self.connection.execute(query).fetchall():
                 found.by_resource[resource_id].append(ChangedRow(*row))
         return found
-
-
-def _content(item: Item) -> tuple[Any, ...]:
-    return item["dataset"], item["sheet"], item["sha256"], correction_label(item["path"])

@@ -9,6 +9,7 @@ from typing import Any
 
 from assets.common.clock import eastern_text
 from assets.common.sources import unpack
+from assets.ingest.archived import file_label
 from assets.tariff.charges import branches
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -64,11 +65,6 @@ def is_source(column: str) -> bool:
 @cache
 def is_branch(column: str) -> bool:
     return column.endswith("branch")
-
-
-def file_label(item: dict[str, Any]) -> str:
-    """Of an entry in a manifest's `inputs`."""
-    return f"{item['path']} [{item['sheet']}]" if item["sheet"] else item["path"]
 
 
 def places_of(row: dict[str, Any], inputs: dict[int, dict[str, Any]]) -> list[Place]:

@@ -29,12 +29,25 @@ def is_current(home: Home, day: date, fingerprint: str) -> bool:
     return version is not None and last_confirmation(home, version)["fingerprint"] == fingerprint
 
 
-def confirm(home: Home, version: Version, fingerprint: str, seen_at: datetime, warnings: list[Problem]) -> None:
+def confirmed_inputs(home: Home, version: Version) -> list[dict[str, Any]]:
+    """The files from which this version's lines last followed, as a manifest lists them."""
+    return last_confirmation(home, version).get("inputs", version.manifest["inputs"])
+
+
+def confirm(
+    home: Home,
+    version: Version,
+    fingerprint: str,
+    seen_at: datetime,
+    warnings: list[Problem],
+    inputs: list[dict[str, Any]] | None = None,
+) -> None:
     note = {
         "published_at": version.manifest["published_at"],
         "fingerprint": fingerprint,
         "inputs_seen_at": seen_at.isoformat(),
         "warnings": [asdict(warning) for warning in warnings],
+        "inputs": version.manifest["inputs"] if inputs is None else inputs,
     }
     write_json(_note(home, version.day), note)
 

@@ -1,0 +1,89 @@
+"""What a day's latest version had that the inbox now lacks. A deleted file looks just like a withdrawn schedule."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from assets.common.sql import column
+from assets.ingest.archived import Item, file_label
+from assets.ingest.inputs import DayPlan
+from assets.pipeline.input_changes import InputChange, input_change
+from assets.store.home import Home
+from assets.store.ledger.versions import latest_version
+from assets.tariff.datasets import all_datasets
+
+REGISTER = "resources"
+MOST_NAMED = 20
+
+
+@dataclass(frozen=True)
+class Loss:
+    kind: Literal["file", "table", "customer", "resource"]
+    name: str
+    # For a resource that is still registered: the table that has no more rows of it.
+    table: str | None = None
+
+    def __str__(self) -> str:
+        return f"the rows of {self.name} in {self.table}" if self.table else f"the {self.kind} {self.name}"
+
+
+def losses(home: Home, plan: DayPlan) -> list[Loss]:
+    """Empty for a day that is not published. A file that was renamed, or replaced under its name, is not lost."""
+    version = latest_version(home, plan.day)
+    if version is None:
+        return []
+    with input_change(home, version, plan) as change:
+        labels = set(map(file_label, change.new))
+        files = [Loss("file", label) for item in change.removed if (label := file_label(item)) not in labels]
+        unregistered = _unregistered(change, plan.day)
+        tables = sorted({item["dataset"] for item in change.removed})
+        rows = [loss for table in tables for loss in _lost_rows(change, table, plan.day)]
+    told = {loss.name for loss in unregistered if loss.kind == "resource"}
+    return list(dict.fromkeys([*files, *(x for x in rows if not (x.table and x.name in told)), *unregistered]))
+
+
+def losses_text(lost: list[Loss]) -> str:
+    """Each kind is cut short by itself, so that many files do not hide a customer."""
+    texts = []
+    for kind in dict.fromkeys(loss.kind for loss in lost):
+        own = [str(loss) for loss in lost if loss.kind == kind]
+        texts += own[:MOST_NAMED] + [f"{len(own) - MOST_NAMED:,} more {kind}s"] * (len(own) > MOST_NAMED)
+    return ", ".join(texts)
+
+
+def _unregistered(change: InputChange, day: date) -> list[Loss]:
+    if all(item["dataset"] != REGISTER for item in (*change.removed, *change.added)):
+        return []
+
+    def registered(items: list[Item], name: str) -> list[str]:
+        rows = change.rows(items, REGISTER, day, day)
+        query = f"select distinct {name} from ({rows}) qualify _layer = max(_layer) over (partition by resource_id)"
+        return column(change.connection, query) if rows else []
+
+    def gone(name: str) -> list[str]:
+        return _missing(registered(change.old, name), registered(change.new, name))
+
+    customers = [Loss("customer", name) for name in gone("customer_id")]
+    return customers + [Loss("resource", name) for name in gone("resource_id")]
+
+
+def _lost_rows(change: InputChange, table: str, day: date) -> list[Loss]:
+    """A file that spans many days may still be there, and have lost this day or some resources."""
+    if all(item["dataset"] != table for item in change.new):
+        return [Loss("table", table)]
+    dataset = all_datasets()[table]
+    name = "resource_id" if any(each.name == "resource_id" for each in dataset.columns) else "null"
+
+    def held(items: list[Item]) -> list[str | None]:
+        rows = change.rows(items, table, day, day)
+        return column(change.connection, f"select distinct {name} from ({rows})") if rows else []
+
+    old, new = held(change.removed), held(change.new)
+    if old and not new:
+        return [Loss("table", table)]
+    return [] if table == REGISTER else [Loss("resource", resource, table) for resource in _missing(old, new)]
+
+
+def _missing(old: list, new: list) -> list[str]:
+    kept = {name.casefold() for name in new if name}
+    return sorted(name for name in old if name and name.casefold() not in kept)
