@@ -11,7 +11,7 @@ from typing import Literal
 import httpx
 
 from assets.common.problems import Problem, Refusal
-from assets.fetch.contents import require_whole_day, zip_member
+from assets.fetch.contents import require_no_fewer_rows, require_whole_day, zip_member
 from assets.fetch.copies import Copies
 from assets.fetch.download import Limits, Server, Unusable
 from assets.tariff.datasets import all_datasets
@@ -74,7 +74,7 @@ def fetch_prices(
                 break
             path = inbox / FOLDER / f"{day:%Y%m%d}{stem}.csv"
             try:
-                content = source.whole_day(path.name, stem, day, layouts[stem])
+                content = source.whole_day(path, stem, day, layouts[stem])
             except Unusable as error:
                 report.problems.append(Problem(str(error), path.name, days=(day,)))
                 continue
@@ -92,8 +92,8 @@ class _Source:
         self.zip_path = ""
         self.zip: bytes | Unusable | None = None
 
-    def whole_day(self, name: str, stem: str, day: date, layout: NyisoLayout) -> bytes:
-        folder = stem.removesuffix("_zone").removesuffix("_gen")
+    def whole_day(self, path: Path, stem: str, day: date, layout: NyisoLayout) -> bytes:
+        name, folder = path.name, stem.removesuffix("_zone").removesuffix("_gen")
         reasons = []
         for label, read in (
             ("the daily file", lambda: self.server.get(f"{folder}/{name}")),
@@ -102,6 +102,8 @@ class _Source:
             try:
                 if (content := read()) is not None:
                     require_whole_day(content, day, layout)
+                    if path.exists() and (saved := path.read_bytes()) != content:
+                        require_no_fewer_rows(content, saved)
                     return content
             except Unusable as error:
                 reasons.append(f"{label} {error}.")

@@ -16,6 +16,8 @@ from assets.tariff.datasets.model import NyisoLayout
 
 FORECAST_STEP = timedelta(seconds=900)
 PRICE = re.compile(r"-?\d*\.?\d+")
+# NYISO writes cents and ends every line. A file that ends in neither was cut inside its last number.
+WHOLE_ENDING = re.compile(rb'(\.\d\d"?|[\r\n])\Z')
 
 
 def zip_member(archive: Path | bytes, name: str, max_bytes: int) -> bytes | None:
@@ -57,18 +59,36 @@ def require_whole_day(content: bytes, day: date, layout: NyisoLayout) -> None:
         raise Unusable("is cut short: its last time stamp lacks some locations; try again later")
 
 
+def require_no_fewer_rows(content: bytes, saved: bytes) -> None:
+    """A correction changes prices and may move intervals, but takes no location out of one."""
+    try:
+        before = _count_rows(saved)
+    except Unusable:
+        return
+    now = _count_rows(content)
+    if thinner := sorted(stamp for stamp in now if now[stamp] < before[stamp]):
+        raise Unusable(f"lacks prices at {thinner[0]:%H:%M} that the saved copy has; delete that copy to take it")
+
+
 def _count_rows(content: bytes) -> Counter[datetime]:
     rows = csv_rows(content)
     header = next(rows, [])
     if header[:1] != ["Time Stamp"] or "PTID" not in header:
         raise Unusable("is not a price file (perhaps an error page); check the base URL")
     counts: Counter[str] = Counter()
+    ptid = header.index("PTID")
     for line, row in enumerate(rows, start=2):
-        if len(row) != len(header) or not PRICE.fullmatch(row[-1]):
+        if len(row) != len(header):
             raise Unusable(f"is damaged or cut short at line {line}; try again later")
+        for name, cell in zip(header[ptid:], row[ptid:], strict=True):
+            if not PRICE.fullmatch(cell):
+                found = repr(cell[:40]) if cell.strip() else "a blank"
+                raise Unusable(f"is damaged or cut short at line {line}: it has {found} under {name}; try again later")
         counts[row[0]] += 1
     if not counts:
         raise Unusable("has no prices yet")
+    if not WHOLE_ENDING.search(content[-4:]):
+        raise Unusable("is cut short inside its last number; try again later")
     return Counter({_clock_time(stamp): count for stamp, count in counts.items()})
 
 

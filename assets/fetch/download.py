@@ -2,6 +2,8 @@
 
 import time
 from dataclasses import dataclass
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
 
 import httpx
 from tenacity import Retrying, retry_if_exception_type, stop_after_attempt, wait_exponential
@@ -21,6 +23,8 @@ class Limits:
     silence_seconds: float = 30
     download_seconds: float = 600
     max_bytes: int = 256 * 2**20
+    # The longest `Retry-After` that is sat out.
+    patience_seconds: float = 120
 
 
 class Unusable(Exception):
@@ -41,10 +45,21 @@ class Server:
             raise Refusal(f"{base_url!r} is not a web address. Start it with http:// or https:// and a host.")
         self.client, self.base_url, self.limits = client, base_url.rstrip("/"), limits
         self.failures_in_a_row = 0
+        # The server's `Retry-After` holds for every request, not only for the file that met it.
+        self.quiet_until = 0.0
 
     @property
     def is_down(self) -> bool:
-        return self.failures_in_a_row >= MAX_FAILURES_IN_A_ROW
+        return self.failures_in_a_row >= MAX_FAILURES_IN_A_ROW or self._seconds_to_wait() > self.limits.patience_seconds
+
+    def _seconds_to_wait(self) -> float:
+        return max(0, self.quiet_until - time.monotonic())
+
+    def _sit_out_pause(self) -> None:
+        seconds = self._seconds_to_wait()
+        if seconds > self.limits.patience_seconds:
+            raise Unusable(f"must wait: the server asks for {seconds:,.0f} seconds without requests; try again then")
+        time.sleep(seconds)
 
     def get(self, path: str) -> bytes | None:
         """The file's bytes, or None where the server says that it has no such file."""
@@ -64,6 +79,7 @@ class Server:
         return content
 
     def _attempt(self, path: str) -> bytes | None:
+        self._sit_out_pause()
         deadline = time.monotonic() + self.limits.download_seconds
         url = f"{self.base_url}/{path}"
         with self.client.stream("GET", url, timeout=self.limits.silence_seconds) as response:
@@ -71,6 +87,7 @@ class Server:
             if status in ABSENT_STATUSES:
                 return None
             if response.is_server_error or status in BUSY_STATUSES:
+                self.quiet_until = time.monotonic() + _seconds_asked_for(response.headers)
                 raise _Passing(f"HTTP {status}")
             if status != httpx.codes.OK:
                 raise Unusable(f"was refused by the server (HTTP {status}); check the base URL")
@@ -82,3 +99,20 @@ class Server:
                 if time.monotonic() > deadline:
                     raise _Passing(f"not finished in {self.limits.download_seconds:g} seconds")
             return bytes(content)
+
+
+def _seconds_asked_for(headers: httpx.Headers) -> float:
+    """`Retry-After` is a number of seconds or a moment, and a moment is by the server's own clock."""
+    text = headers.get("Retry-After", "").strip()
+    if text.isdecimal():
+        return float(text)
+    then = _moment(text)
+    return (then - (_moment(headers.get("Date", "")) or datetime.now(UTC))).total_seconds() if then else 0
+
+
+def _moment(text: str) -> datetime | None:
+    try:
+        moment = parsedate_to_datetime(text)
+    except (ValueError, OverflowError):
+        return None
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)

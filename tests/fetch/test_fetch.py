@@ -1,6 +1,7 @@
 """Every request goes to a server that the test starts on loopback."""
 
 import io
+import re
 import threading
 import time
 import zipfile
@@ -35,6 +36,11 @@ class Handler(BaseHTTPRequestHandler):
             time.sleep(0.6)
         elif isinstance(answer, int):
             self.send_error(answer)
+        elif isinstance(answer, dict):
+            self.send_response_only(429)
+            for name, value in answer.items():
+                self.send_header(name, value)
+            self.end_headers()
         else:
             self.send_response(200)
             self.send_header("Content-Length", str(len(answer)))
@@ -117,6 +123,24 @@ def test_passing_failures_are_retried(server, files, tmp_path):
     assert saved(tmp_path) == {NAME: files[NAME]}
 
 
+@pytest.mark.parametrize(
+    "headers",
+    [{"Retry-After": "1"}, {"Retry-After": "Sat, 02 Nov 2024 10:00:01 GMT", "Date": "Sat, 02 Nov 2024 10:00:00 GMT"}],
+)
+def test_a_pause_that_the_server_asks_for_is_kept(server, files, tmp_path, headers):
+    server.answers[DAILY] = [{"Retry-After": "soon"}, headers, files[NAME]]
+    started = time.monotonic()
+    assert not fetch(tmp_path).problems
+    assert time.monotonic() - started >= 1
+
+
+def test_a_long_pause_ends_the_fetch_without_another_request(server, tmp_path):
+    server.otherwise = {"Retry-After": "3600"}
+    first, rest = fetch(tmp_path, DAYS).errors
+    assert server.requests == [DAILY]
+    assert "asks for 3,600 seconds" in first.message and rest.days == (DAYS[1],)
+
+
 def test_a_failing_server_ends_a_long_range(server, tmp_path):
     server.otherwise = 500
     report = fetch(tmp_path, [date(2024, 11, day) for day in range(1, 31)])
@@ -132,6 +156,10 @@ def test_a_failing_server_ends_a_long_range(server, tmp_path):
         (lambda good: 403, "HTTP 403"),
         (lambda good: good.splitlines(True)[0], "no prices yet"),
         (lambda good: good[:-20], "cut short"),
+        *((lambda good, cut=cut: good.rstrip()[:-cut], "cut short") for cut in (1, 2, 3, 4)),
+        (lambda good: re.sub(rb"(,61761,)[^,]+", rb"\1", good, count=1), "a blank under LBMP"),
+        (lambda good: re.sub(rb"(,61761,[^,]+,)[^,]+", rb"\1NaN", good, count=1), "'NaN' under Marginal Cost Losses"),
+        (lambda good: without(good, b'09:05:00","WEST'), "lacks prices at 09:05"),
         (lambda good: without(good, b'00:00:00","WEST'), "lacks some locations"),
         (lambda good: without(good, b"11/03/2024"), "ends at 23:55"),
         (lambda good: without(good, b" 23:50:", b" 23:55:"), "15-minute forecasts"),
