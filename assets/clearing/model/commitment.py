@@ -1,0 +1,97 @@
+"""On, start and stop (4.2.3), after Rajan and Takriti (2005) and Morales-España, Latorre and Ramos (2013)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from assets.clearing.model.problem import Problem, Units
+from assets.clearing.model.program import Array, Program, Variables, earlier
+
+INSTANT_HOURS = 1e-6
+
+
+@dataclass(frozen=True)
+class Commitment:
+    """[U, T]. A unit with nothing to decide has constants here, and so costs the program no rows."""
+
+    on: Variables
+    start: Variables
+    stop: Variables
+    is_open: Array
+    may_run: Array
+    may_rest: Array
+    # [open units, T, T]: whether a start in the last axis's period keeps the unit on in the middle one's.
+    keeps_on: Array
+
+
+def decided_periods(problem: Problem) -> tuple[Array, Array]:
+    """Where each unit must run and must rest, counting what is left of the minimum time that it began before."""
+    units = problem.units
+    begins = np.cumsum(problem.hours) - problem.hours
+    was_on = units.initial_on[:, None]
+    least_hours = np.where(units.initial_on, units.min_run_hours, units.min_down_hours)
+    is_held = begins < (least_hours - units.initial_hours)[:, None] - INSTANT_HOURS
+    must_run = units.must_run & ~units.must_stop
+    held_on = was_on & is_held & ~np.logical_or.accumulate(units.must_stop, axis=1)
+    held_off = ~was_on & is_held & ~np.logical_or.accumulate(must_run, axis=1)
+    return must_run | held_on, units.must_stop | held_off
+
+
+def add_commitment(program: Program, problem: Problem, fixed_on: Array | None) -> Commitment:
+    units = problem.units
+    must_run, must_rest = decided_periods(problem) if fixed_on is None else (fixed_on, ~fixed_on)
+    is_open = np.repeat((~must_run & ~must_rest).any(axis=1, keepdims=True), len(problem.hours), axis=1)
+    ran_before = earlier(must_run, units.initial_on)
+    running_cost = units.min_gen_usd_per_hour * problem.hours
+    on = program.variables(is_open, must_run, ~must_rest, running_cost, integer=True, otherwise=must_run)
+    # Whole values of `on` make these two whole.
+    start = program.variables(is_open, upper=1, cost=units.start_up_usd[..., -1], otherwise=must_run & ~ran_before)
+    stop = program.variables(is_open, upper=1, otherwise=~must_run & ran_before)
+
+    begins = np.cumsum(problem.hours) - problem.hours
+    elapsed = begins[:, None] - begins
+    keeps_on = np.empty((0, *elapsed.shape), bool)
+    if len(open_units := np.flatnonzero(is_open[:, 0])):
+        program.constrain(
+            is_open, (1, on), (-1, on.earlier(units.initial_on)), (-1, start), (1, stop), lower=0, upper=0
+        )
+        keeps_on = _holds(elapsed, units.min_run_hours[open_units], must_run[open_units], must_rest[open_units])
+        keeps_off = _holds(elapsed, units.min_down_hours[open_units], must_rest[open_units], must_run[open_units])
+        _minimum_time(program, program.constrain(is_open, (-1, on), upper=0), open_units, keeps_on, start)
+        _minimum_time(program, program.constrain(is_open, (1, on), upper=1), open_units, keeps_off, stop)
+    commitment = Commitment(on, start, stop, is_open, ~must_rest, ~must_run, keeps_on)
+    _warm_starts_cost_less(program, units, commitment, elapsed, is_open | (must_run & ~ran_before))
+    return commitment
+
+
+def _holds(elapsed: Array, least_hours: Array, is_forced: Array, is_forced_back: Array) -> Array:
+    """Whether a change in period j still holds in t, as [units, t, j]. A forced change yields to a forced return."""
+    within = (elapsed >= 0) & (elapsed < np.maximum(least_hours - INSTANT_HOURS, INSTANT_HOURS)[:, None, None])
+    returns = np.cumsum(is_forced_back, axis=1)
+    return within & ~(is_forced[:, None, :] & (returns[:, :, None] > returns[:, None, :]))
+
+
+def _minimum_time(program: Program, rows: Array, open_units: Array, holds: Array, change: Variables) -> None:
+    index, period, changed = np.nonzero(holds)
+    program.add_terms(rows[open_units[index], period], (1, change[open_units[index], changed]))
+
+
+def _warm_starts_cost_less(
+    program: Program, units: Units, commitment: Commitment, elapsed: Array, may_start: Array
+) -> None:
+    """Every start pays the cold cost, and gets a saving back if the unit stopped within that kind's hours."""
+    savings = units.start_up_usd[..., -1:] - units.start_up_usd[..., :-1]
+    can_save = (savings > 0) & may_start[..., None]
+    if not can_save.any():
+        return
+    warm = program.variables(can_save, upper=1, cost=-savings)
+    one_kind = program.constrain(can_save.any(axis=2), (-1, commitment.start), upper=0)
+    program.add_terms(one_kind[..., None], (1, warm))
+    hours_off_at_first = np.where(units.initial_on, np.inf, units.initial_hours)[:, None] + elapsed[:, 0]
+    for kind in range(savings.shape[2]):
+        least = (units.start_after_hours[:, kind, None] if kind else np.zeros((len(savings), 1))) - INSTANT_HOURS
+        most = units.start_after_hours[:, kind + 1, None] - INSTANT_HOURS
+        stopped_before = (hours_off_at_first >= least) & (hours_off_at_first < most)
+        rows = program.constrain(can_save[..., kind], (1, warm[..., kind]), upper=stopped_before)
+        unit, period, stopped = np.nonzero((elapsed > 0) & (elapsed >= least[..., None]) & (elapsed < most[..., None]))
+        program.add_terms(rows[unit, period], (-1, commitment.stop[unit, stopped]))

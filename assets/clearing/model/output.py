@@ -1,0 +1,155 @@
+"""Bid steps, operating limits and response rates (4.2.1.3), tightened as in Knueven, Ostrowski and Watson (2020).
+
+Output is counted from the unit's minimum, so that it is 0 both at the minimum and when off.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from assets.clearing.model.commitment import Commitment
+from assets.clearing.model.problem import Problem
+from assets.clearing.model.program import Array, Program, Term, Variables, earlier, later
+
+
+@dataclass(frozen=True)
+class Room:
+    """How far above its minimum a unit can be, in MW, as [U, T]."""
+
+    span: Array
+    span_before: Array
+    initial: Array  # [U]
+    # Change from the period before, for a unit that is on in both.
+    rise: Array
+    fall: Array
+    on_starting: Array
+    # In the period before one in which it stops: with its reserves, and alone.
+    before_stopping: Array
+    output_before_stopping: Array
+    # Whether a start here rules out a stop in the next period.
+    outlasts_period: Array
+
+
+def room_of(problem: Problem, commitment: Commitment) -> Room:
+    units = problem.units
+    is_known = units.initial_on & ~np.isnan(units.initial_mw)
+    initial_mw = np.where(is_known, units.initial_mw, units.min_mw[:, 0])
+    min_before = earlier(units.min_mw, np.minimum(initial_mw, units.min_mw[:, 0]))
+    span, span_before = units.max_mw - units.min_mw, earlier(units.max_mw, initial_mw) - min_before
+    up, down = units.ramp_up_mw_per_hour * problem.hours, units.ramp_down_mw_per_hour * problem.hours
+    lift = units.min_mw - min_before
+    rise = np.maximum(up, units.min_mw - earlier(units.min_mw, initial_mw)) - lift
+    fall = np.maximum(down, min_before + span_before - units.max_mw) + lift
+    rise[~is_known, 0] = fall[~is_known, 0] = np.inf
+
+    start_limit = np.where(np.isinf(units.start_up_mw), np.inf, np.minimum(units.start_up_mw - units.min_mw, up))
+    shut_down_mw = np.where(units.must_stop, np.inf, earlier(units.shut_down_mw, units.shut_down_mw[:, 0]))
+    before_stopping = np.clip(shut_down_mw - min_before, 0, span_before)
+    outlasts_period = np.zeros(span.shape, bool)
+    outlasts_period[commitment.is_open[:, 0], :-1] = np.diagonal(commitment.keeps_on, -1, 1, 2)
+    return Room(
+        span=span,
+        span_before=span_before,
+        initial=span_before[:, 0],
+        rise=np.minimum(rise, span),
+        fall=np.minimum(fall, span_before),
+        on_starting=np.clip(start_limit, 0, span),
+        before_stopping=before_stopping,
+        output_before_stopping=np.where(np.isinf(shut_down_mw), before_stopping, np.minimum(before_stopping, down)),
+        outlasts_period=outlasts_period,
+    )
+
+
+def add_bid_steps(program: Program, problem: Problem, commitment: Commitment, room: Room) -> Variables:
+    """4.2.1.3.2: output above the minimum is bought in steps of rising price. Returns that output."""
+    units = problem.units
+    is_step = np.ones(units.step_mw.shape, bool)
+    is_step[..., 1:] = (units.step_mw[..., 1:] > units.step_mw[..., :-1]).any(axis=1, keepdims=True)
+    has_steps = is_step[..., 1:].any(axis=2)
+    costs = units.step_usd_per_mwh * problem.hours[:, None]
+    most = room.span * commitment.may_run
+    output = program.variables(np.ones(most.shape, bool), upper=most, cost=np.where(has_steps, 0, costs[..., 0]))
+
+    ends = np.minimum(np.maximum(units.step_mw - units.min_mw[..., None], 0), room.span[..., None])
+    widths = ends.copy()
+    widths[..., 1:] -= ends[..., :-1]
+    is_step &= has_steps[..., None] & ~(commitment.is_open[..., None] & (widths == 0))
+    steps = program.variables(is_step, upper=widths, cost=costs)
+    program.add_terms(program.constrain(has_steps, (-1, output), lower=0, upper=0)[..., None], (1, steps))
+    if commitment.is_open.any():
+        cut_by_start = np.clip(ends - room.on_starting[..., None], 0, widths)
+        cut_by_stop = np.clip(ends - later(room.before_stopping, np.inf)[..., None], 0, widths)
+        cut_by_stop = np.where(room.outlasts_period[..., None], cut_by_stop, np.maximum(cut_by_stop - cut_by_start, 0))
+        program.constrain(
+            is_step & commitment.is_open[..., None],
+            (1, steps),
+            (-widths, commitment.on[..., None]),
+            (cut_by_start, commitment.start[..., None]),
+            (cut_by_stop, commitment.stop.later()[..., None]),
+            upper=0,
+        )
+    return output
+
+
+def add_upper_limits(program: Program, problem: Problem, commitment: Commitment, room: Room, used: list[Term]) -> None:
+    """4.2.1.3.3: output and all that is held above it fit under the upper limit, or a start's or stop's lower one."""
+    cut_by_start = room.span - room.on_starting
+    cut_by_stop = np.maximum(room.span - later(room.before_stopping, np.inf), 0)
+    capacity, stop = (-room.span, commitment.on), commitment.stop.later()
+    # A run of one period is both a start and a stop, and must be cut only once.
+    further_cut = np.where(room.outlasts_period, cut_by_stop, np.maximum(cut_by_stop - cut_by_start, 0))
+    everywhere = np.ones(room.span.shape, bool)
+    rows = program.constrain(
+        everywhere, *used, capacity, (cut_by_start, commitment.start), (further_cut, stop), upper=0
+    )
+    program.constrain(
+        commitment.is_open & ~room.outlasts_period & (cut_by_start > 0) & (cut_by_stop > 0),
+        *used,
+        capacity,
+        (np.maximum(cut_by_start - cut_by_stop, 0), commitment.start),
+        (cut_by_stop, stop),
+        upper=0,
+    )
+    if problem.reserves_use_ramp:
+        _cut_while_climbing(program, rows, commitment, room)
+
+
+def _cut_while_climbing(program: Program, rows: Array, commitment: Commitment, room: Room) -> None:
+    """An earlier start cuts the limit too, until the unit has had time to climb. The ramps imply it, but loosely."""
+    open_units = np.flatnonzero(commitment.is_open[:, 0])
+    climbed = np.cumsum(room.rise[open_units], axis=1)
+    reach = (room.on_starting[open_units] - climbed)[:, None, :] + climbed[:, :, None]
+    cut = room.span[open_units, :, None] - reach
+    still_on_next = np.concatenate([commitment.keeps_on[:, 1:], commitment.keeps_on[:, -1:]], axis=1)
+    index, period, started = np.nonzero(np.tril(still_on_next & (cut > 1e-9), -1))
+    unit = open_units[index]
+    program.add_terms(rows[unit, period], (cut[index, period, started], commitment.start[unit, started]))
+
+
+def add_response_rates(
+    program: Program, problem: Problem, commitment: Commitment, room: Room, output: Variables, held: list[Term]
+) -> None:
+    """4.2.1.3.3: output moves no faster than the response rate. `held` is reserve that takes from the same ramp."""
+    units, on, start, stop = problem.units, commitment.on, commitment.start, commitment.stop
+    before = output.earlier(room.initial)
+    # A decided unit keeps even its idle rows, so that one dispatch has the shape of the last.
+    keeps_rows = ~commitment.is_open & np.isfinite(units.ramp_up_mw_per_hour + units.ramp_down_mw_per_hour)
+    program.constrain(
+        keeps_rows | (room.rise < room.span),
+        (1, output),
+        *held,
+        (-1, before),
+        (-room.rise, on),
+        (room.rise - room.on_starting, start),
+        upper=0,
+    )
+    stop_binds = room.output_before_stopping < room.before_stopping
+    stop_binds[:, 0] = room.output_before_stopping[:, 0] < room.initial
+    program.constrain(
+        keeps_rows | (room.fall < room.span_before) | stop_binds,
+        (1, before),
+        (-1, output),
+        (-room.fall, on.earlier(units.initial_on)),
+        (room.fall - room.output_before_stopping, stop),
+        upper=0,
+    )

@@ -1,0 +1,142 @@
+"""A linear program, written a whole array of variables or constraints at a time."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+
+Array = NDArray[Any]
+NONE = -1
+
+
+@dataclass(frozen=True)
+class Variables:
+    """An array of columns. Where there is none, the entry is a constant, which constraints fold into their bounds."""
+
+    column: Array
+    constant: Array | None = None
+
+    def __getitem__(self, index: Any) -> "Variables":
+        return Variables(self.column[index], None if self.constant is None else self.constant[index])
+
+    def earlier(self, first: ArrayLike = 0) -> "Variables":
+        """Each period's predecessor, with a constant before the first."""
+        constant = np.zeros(self.column.shape) if self.constant is None else self.constant
+        return Variables(earlier(self.column, NONE), earlier(constant, first))
+
+    def later(self) -> "Variables":
+        return Variables(later(self.column, NONE), None if self.constant is None else later(self.constant, 0))
+
+    def values(self, solution: Array) -> Array:
+        return np.where(self.column != NONE, solution[self.column], 0 if self.constant is None else self.constant)
+
+
+Term = tuple[ArrayLike, Variables]
+
+
+def earlier(array: Array, first: ArrayLike) -> Array:
+    shifted = np.empty(array.shape, array.dtype)
+    shifted[:, 0], shifted[:, 1:] = first, array[:, :-1]
+    return shifted
+
+
+def later(array: Array, last: ArrayLike) -> Array:
+    shifted = np.empty(array.shape, array.dtype)
+    shifted[:, -1], shifted[:, :-1] = last, array[:, 1:]
+    return shifted
+
+
+def _spread(values: ArrayLike, shape: tuple[int, ...]) -> Array:
+    """As `broadcast_to`, which costs more than a copy at the sizes of a five-minute dispatch."""
+    array = np.asarray(values)
+    if array.shape == shape:
+        return array
+    spread = np.empty(shape, array.dtype)
+    spread[...] = array
+    return spread
+
+
+def _picked(values: ArrayLike, where: Array, count: int) -> Array:
+    return _spread(values, where.shape)[where] if isinstance(values, np.ndarray) else _spread(values, (count,))
+
+
+def _numbered(where: Array, first: int) -> tuple[Array, int]:
+    count = int(np.count_nonzero(where))
+    numbers = np.full(where.shape, NONE, np.int32)
+    numbers[where] = np.arange(first, first + count)
+    return numbers, count
+
+
+class Program:
+    def __init__(self) -> None:
+        self.column_count = self.row_count = 0
+        self.fixed_cost = 0.0
+        self._parts: dict[str, list[Array]] = {
+            name: [np.empty(0, np.int32 if name in ("row", "column", "constant_row") else float)]
+            for name in (
+                *("lower", "upper", "cost", "integer", "row_lower", "row_upper"),
+                *("row", "column", "coefficient", "constant_row", "constant"),
+            )
+        }
+
+    def variables(
+        self,
+        where: Array,
+        lower: ArrayLike = 0,
+        upper: ArrayLike = np.inf,
+        cost: ArrayLike = 0,
+        integer: bool = False,
+        otherwise: Array | None = None,
+    ) -> Variables:
+        """A column for each true entry of `where`. The others are the constant `otherwise`, or 0."""
+        columns, count = _numbered(where, self.column_count)
+        self.column_count += count
+        if count:
+            for name, values in (("lower", lower), ("upper", upper), ("cost", cost), ("integer", integer)):
+                self._parts[name].append(_picked(values, where, count))
+        if otherwise is None:
+            return Variables(columns)
+        constant = np.where(where, 0.0, otherwise)
+        self.fixed_cost += float((constant * cost).sum())
+        return Variables(columns, constant)
+
+    def constrain(self, where: Array, *terms: Term, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf) -> Array:
+        """A row for each true entry of `where`. Returns their numbers, to add terms to or read prices from."""
+        rows, count = _numbered(where, self.row_count)
+        self.row_count += count
+        if count:
+            self._parts["row_lower"].append(_picked(lower, where, count))
+            self._parts["row_upper"].append(_picked(upper, where, count))
+            self.add_terms(rows, *terms)
+        return rows
+
+    def add_terms(self, rows: Array, *terms: Term) -> None:
+        """Rows, coefficients and variables broadcast together, so that an axis which the rows lack is summed."""
+        for given, variables in terms:
+            shape = np.broadcast(rows, given, variables.column).shape
+            row, coefficient = _spread(rows, shape), _spread(given, shape)
+            column = _spread(variables.column, shape)
+            wanted = (row != NONE) & (coefficient != 0)
+            entries = wanted & (column != NONE)
+            for name, values in (("row", row), ("column", column), ("coefficient", coefficient)):
+                self._parts[name].append(values[entries])
+            if variables.constant is not None:
+                self._parts["constant_row"].append(row[wanted])
+                self._parts["constant"].append(coefficient[wanted] * _spread(variables.constant, shape)[wanted])
+
+    def __getitem__(self, name: str) -> Array:
+        """`lower`, `upper`, `cost` or `integer` by column; `row`, `column` or `coefficient` by entry."""
+        parts = self._parts[name]
+        if len(parts) > 1:
+            parts[:] = [np.concatenate(parts)]
+        return parts[0]
+
+    def row_bounds(self) -> tuple[Array, Array]:
+        constants = np.bincount(self["constant_row"], self["constant"], self.row_count)
+        return self["row_lower"] - constants, self["row_upper"] - constants
+
+    def matrix(self) -> sparse.csr_array:
+        entries = (self["coefficient"], (self["row"], self["column"]))
+        return sparse.csr_array(entries, shape=(self.row_count, self.column_count))

@@ -1,0 +1,116 @@
+"""HiGHS, kept alive from one program to the next so that each starts from the last one's basis."""
+
+import time
+
+import highspy
+import numpy as np
+
+from assets.clearing.model.formulation import Formulation
+from assets.clearing.model.problem import Infeasible
+from assets.clearing.model.program import Array, Program
+
+Status = highspy.HighsModelStatus
+MOST_NEW_LIMITS = 100
+# Beyond this, passing the matrix again is quicker than changing it an entry at a time.
+MOST_CHANGED_ENTRIES = 500
+
+
+class OutOfTime(Exception):
+    """The time limit came before any schedule was found."""
+
+
+def new_highs() -> highspy.Highs:
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    # With one thread, the same input gives the same output.
+    highs.setOptionValue("threads", 1)
+    return highs
+
+
+class Solver:
+    """Holds a formulation with every column continuous. The search makes whole those that must be."""
+
+    model: Formulation
+
+    def __init__(self) -> None:
+        self.highs = new_highs()
+        self._loaded: Program | None = None
+
+    def load(self, model: Formulation) -> None:
+        self.model, program, last = model, model.program, self._loaded
+        self._loaded = program
+        if last is None or (last.column_count, last.row_count) != (program.column_count, program.row_count):
+            self._pass(program)
+        elif not self._update(last, program):
+            basis = self.highs.getBasis()
+            self._pass(program)
+            if basis.valid:
+                self.highs.setBasis(basis)
+
+    def set_bounds(self, columns: Array, lower: Array, upper: Array) -> None:
+        self.highs.changeColsBounds(len(columns), columns.astype(np.int32), lower.astype(float), upper.astype(float))
+
+    def relax(self, deadline: float = np.inf) -> Array:
+        """Solve as a linear program, with every limit that turns out to matter. `deadline` is by `time.monotonic`."""
+        while True:
+            # HiGHS counts its limit for a linear program over all the runs that it has made.
+            self.highs.setOptionValue("time_limit", self.highs.getRunTime() + max(deadline - time.monotonic(), 0))
+            self.highs.run()
+            if self.highs.getModelStatus() not in (Status.kOptimal, Status.kTimeLimit):
+                # A stale basis can mislead it.
+                self.highs.clearSolver()
+                self.highs.run()
+            status = self.highs.getModelStatus()
+            if status == Status.kTimeLimit:
+                raise OutOfTime
+            if status != Status.kOptimal:
+                raise Infeasible(self.highs.modelStatusToString(status))
+            values = self.values()
+            if not self.add_broken_limits(values):
+                return values
+
+    def values(self) -> Array:
+        self.solution = self.highs.getSolution()
+        return np.array(self.solution.col_value)
+
+    def add_broken_limits(self, values: Array) -> bool:
+        model, program = self.model, self.model.program
+        broken = model.problem.network.broken_limits(model.injections_mw(values), model.limits)[:MOST_NEW_LIMITS]
+        if not broken:
+            return False
+        columns, rows = program.column_count, program.row_count
+        model.watch(broken)
+        costs, none = program["cost"][columns:], np.empty(0, np.int32)
+        bounds = program["lower"][columns:], program["upper"][columns:]
+        self.highs.addCols(len(costs), costs, *bounds, 0, none, none, np.empty(0))
+        lower, upper = program.row_bounds()
+        matrix = program.matrix()[rows:]
+        self.highs.addRows(
+            len(lower) - rows, lower[rows:], upper[rows:], matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
+        )
+        return True
+
+    def _pass(self, program: Program) -> None:
+        matrix = program.matrix()
+        self.highs.passModel(
+            *(program.column_count, program.row_count, matrix.nnz),
+            *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), program.fixed_cost),
+            *(program["cost"], program["lower"], program["upper"], *program.row_bounds()),
+            *(matrix.indptr[:-1], matrix.indices, matrix.data, np.zeros(program.column_count, np.int32)),
+        )
+
+    def _update(self, last: Program, program: Program) -> bool:
+        """Turn the last program into this one where they have one pattern, and say whether they had."""
+        if not (np.array_equal(last["row"], program["row"]) and np.array_equal(last["column"], program["column"])):
+            return False
+        changed = np.flatnonzero(last["coefficient"] != program["coefficient"])
+        if len(changed) > MOST_CHANGED_ENTRIES:
+            return False
+        for entry in zip(*(program[part][changed].tolist() for part in ("row", "column", "coefficient")), strict=True):
+            self.highs.changeCoeff(*entry)
+        columns, rows = np.arange(program.column_count, dtype=np.int32), np.arange(program.row_count, dtype=np.int32)
+        self.highs.changeColsCost(len(columns), columns, program["cost"])
+        self.highs.changeColsBounds(len(columns), columns, program["lower"], program["upper"])
+        self.highs.changeRowsBounds(len(rows), rows, *program.row_bounds())
+        self.highs.changeObjectiveOffset(program.fixed_cost)
+        return True
