@@ -1,0 +1,1 @@
+"""A market folder: its tables, and one day of them as arrays."""
