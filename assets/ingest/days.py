@@ -16,12 +16,13 @@ from assets.tariff.datasets import all_datasets
 
 def create_days(connection: Connection, plan: Plan, day_files: Path) -> None:
     days = plan.computed_days
-    due = {day_plan.day: day_plan for day_plan in plan.due}
+    due, settled = {day_plan.day: day_plan for day_plan in plan.due}, plan.settled_days
     connection.execute("""
         create table raw.calendar (operating_day date, day_start timestamptz, day_end timestamptz);
         create table raw.hours (operating_day date, hour_beginning timestamptz, hour_end timestamptz);
         create table raw.days (
-            operating_day date, batch integer, input_rows bigint, is_due boolean, needs_from date, may_estimate boolean
+            operating_day date, batch integer, input_rows bigint, is_due boolean, needs_from date, may_estimate boolean,
+            is_settled boolean, day_before date
         );
     """)
     lookback = max(dataset.lookback_days for dataset in all_datasets().values())
@@ -36,10 +37,35 @@ def create_days(connection: Connection, plan: Plan, day_files: Path) -> None:
         connection,
         "raw.days",
         [
-            (day, batch, rows_on[day], day in due, due[day].needs_from if day in due else day, plan.request.estimate)
+            (day, batch, rows_on[day], day in due, needs_from, plan.request.estimate, day in settled, None)
             for day, batch in numbers.items()
+            for needs_from in [due[day].needs_from if day in due else day]
         ],
     )
+
+
+def link_days(connection: Connection, plan: Plan) -> None:
+    """Fill `day_before` for each due day whose eve was loaded without an error in the tables that it reads.
+
+    A day that is loaded only for the next one gets an error of its own, which keeps the Python rules off it.
+    """
+    query = """
+        select distinct operating_day, dataset
+        from raw.problems left join raw.files on file = path
+        where severity = 'error' and check_name <> 'files_are_readable'
+    """
+    spoilt = set(connection.execute(query).fetchall())
+    linked = [
+        str(due.day)
+        for due in plan.due
+        if due.has_day_before and spoilt.isdisjoint((due.day - DAY, name) for name in (None, *due.tables_of_day_before))
+    ]
+    connection.execute(f"""
+        update raw.days set day_before = operating_day - 1 where list_contains({linked}::date[], operating_day);
+        insert into raw.problems (operating_day, severity, check_name, message)
+        select operating_day, 'error', 'day_is_settled', 'is read only for the day after it.'
+        from raw.days where not is_settled
+    """)
 
 
 def _input_rows(plan: Plan) -> Counter[date]:

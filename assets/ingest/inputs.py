@@ -48,6 +48,14 @@ class DayPlan:
     problems: list[Problem]
     fingerprint: str
     is_due: bool
+    # What its rules want of the day before, and whether the inbox has that day in a state to be read.
+    tables_of_day_before: frozenset[str] = frozenset()
+    has_day_before: bool = False
+
+    def span_of(self, table: str) -> tuple[date, date]:
+        """The first and last day whose rows of this table the day rests on."""
+        first = self.needs_from - DAY * all_datasets()[table].lookback_days
+        return (min(first, self.day - DAY) if table in self.tables_of_day_before else first), self.day
 
 
 @dataclass(frozen=True)
@@ -62,5 +70,10 @@ class Plan:
         return [day for day in self.days if day.is_due]
 
     @property
+    def settled_days(self) -> set[date]:
+        """The due days, and those of a month that is settled whole."""
+        return {day for due in self.due for day in days_between(due.needs_from, due.day)}
+
+    @property
     def computed_days(self) -> list[date]:
-        return sorted({day for due in self.due for day in days_between(due.needs_from, due.day)})
+        return sorted(self.settled_days | {due.day - DAY for due in self.due if due.has_day_before})

@@ -5,16 +5,17 @@ from pathlib import Path
 
 from assets.common.clock import DAY
 from assets.common.sql import Connection, column, insert_rows
-from assets.ingest.days import create_days, create_rulebooks
+from assets.ingest.days import create_days, create_rulebooks, link_days
 from assets.ingest.inputs import Input, Plan
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
-from assets.ingest.registration import check_registration, with_resources_for_ptids
+from assets.ingest.registration import admitted, create_register, with_resources_for_ptids
 from assets.ingest.rivals import choose_winners
 from assets.ingest.series import load_series
 from assets.ingest.staging_sql import columns_of, create_table, parsed_rows
 from assets.store.batches import batches, for_each_batch
 from assets.store.day_files import seal
 from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.energy import RESOURCES
 from assets.tariff.datasets.model import Dataset
 from assets.tariff.seeds import read_seed
 
@@ -37,17 +38,22 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
             for p in due.problems
         ],
     )
-    inputs = {dataset: [i for i in plan.inputs if i.table.dataset == dataset.name] for dataset in datasets}
-    for dataset in datasets:
-        if not dataset.has_times and inputs[dataset] and plan.due:
+    create_register(connection, [item for item in plan.inputs if item.table.dataset == RESOURCES.name])
+    needed = {item.file_id for due in plan.due for item in due.inputs}
+    inputs = {
+        dataset: [item for item in plan.inputs if item.table.dataset == dataset.name and item.file_id in needed]
+        for dataset in datasets
+    }
+    # Resources go first: every other table is held against them.
+    for dataset in sorted(datasets, key=lambda dataset: dataset != RESOURCES):
+        if not dataset.has_times and inputs[dataset]:
             _load_dated(connection, dataset, inputs[dataset])
     create_rulebooks(connection, plan)
     connection.execute("commit")
 
     if plan.due:
-        present = {dataset: found for dataset, found in inputs.items() if found}
-        _load_all_timed(connection, {dataset: found for dataset, found in present.items() if dataset.has_times})
-        check_registration(connection, present)
+        _load_all_timed(connection, {each: found for each, found in inputs.items() if found and each.has_times})
+        link_days(connection, plan)
 
 
 def _load_all_timed(connection: Connection, inputs: dict[Dataset, list[Input]]) -> None:
@@ -80,7 +86,7 @@ def _load_dated(connection: Connection, dataset: Dataset, inputs: list[Input]) -
         semi join raw.days as days
             on days.operating_day - calendar.operating_day between 0 and {dataset.lookback_days}
     )"""
-    winners = choose_winners(connection, dataset, rivals, has_times=False)
+    winners = choose_winners(connection, dataset, admitted(connection, dataset, rivals), has_times=False)
     connection.execute(f"insert into raw.{dataset.name} by name select {columns_of(dataset)}, source from {winners}")
 
 

@@ -1,6 +1,6 @@
-"""Holding every table's resources against the `resources` file."""
+"""Holding every table's rows against the `resources` file, before any rule can see them."""
 
-from assets.common.sql import Connection
+from assets.common.sql import Connection, scalar
 from assets.ingest.inputs import Input
 from assets.ingest.staging_sql import parsed_rows
 from assets.tariff.datasets.energy import METERED_KINDS, RESOURCES
@@ -20,44 +20,84 @@ def with_resources_for_ptids(given: str) -> str:
     )"""
 
 
-def check_registration(connection: Connection, inputs: dict[Dataset, list[Input]]) -> None:
-    if RESOURCES not in inputs:
-        connection.execute("""
-            insert into raw.problems (operating_day, severity, check_name, message)
-            select operating_day, 'error', 'resources_are_registered',
-                'the inbox has no resources file that can be read. Add resources.csv with the columns '
-                || 'resource_id, customer_id, kind, ptid.'
-            from raw.days
+def create_register(connection: Connection, resources: list[Input]) -> None:
+    """Every id that is registered for any day, under its lower case."""
+    connection.execute("create table raw.register (folded varchar, spellings varchar[], kinds varchar[])")
+    if resources:
+        connection.execute(f"""
+            insert into raw.register
+            select lower(resource_id), list(distinct resource_id order by resource_id), list(distinct kind)
+            from {parsed_rows(resources)} group by all
         """)
         return
-    ever_registered = f"(select resource_id from {parsed_rows(inputs[RESOURCES])})"
-    for dataset in inputs:
-        if dataset != RESOURCES and any(column.name == "resource_id" for column in dataset.columns):
-            _check_table(connection, dataset, ever_registered)
+    connection.execute("""
+        insert into raw.problems (operating_day, severity, check_name, message)
+        select operating_day, 'error', 'resources_are_registered',
+            'the inbox has no resources file that can be read. Add resources.csv with the columns '
+            || 'resource_id, customer_id, kind, ptid.'
+        from raw.days
+    """)
 
 
-def _check_table(connection: Connection, dataset: Dataset, ever_registered: str) -> None:
+def names_resources(dataset: Dataset) -> bool:
+    return dataset != RESOURCES and any(column.name == "resource_id" for column in dataset.columns)
+
+
+def respelled(rows: str) -> str:
+    """An id in another letter case stands for the registered one, where only one fits."""
+    return f"""(
+        select given.* replace (coalesce(spellings[1], given.resource_id) as resource_id)
+        from {rows} as given
+        left join (from raw.register where len(spellings) = 1) on folded = lower(given.resource_id)
+    )"""
+
+
+def admitted(connection: Connection, dataset: Dataset, rows: str) -> str:
+    """`rows`, one day each, under their registered ids and without those of a kind that has no use for them.
+
+    Most tables need neither change, and are given back as they came.
+    """
+    if not names_resources(dataset):
+        return rows
+    _judge(connection, dataset, rows)
+    _report(connection, dataset)
+    if scalar(connection, "select bool_or(is_respelled) from judged"):
+        rows = respelled(rows)
+    if scalar(connection, "select bool_or(is_wrong_kind) from judged"):
+        unused = "(select operating_day, resource_id from judged where is_wrong_kind)"
+        rows = f"(select * from {rows} anti join {unused} using (operating_day, resource_id))"
+    return rows
+
+
+def _judge(connection: Connection, dataset: Dataset, rows: str) -> None:
     # A row that holds for a long time may well outlast its resource, and history may come before it.
     may_outlast = "true" if dataset.timing in (Timing.VALIDITY, Timing.MONTH) or dataset.lookback_days else "false"
     if dataset.grid is Grid.EVENT:
         may_outlast = "bool_and(seconds_between(starts_at, ends_at) > 86400)"
-    wrong_kind = f"kind not in {list(dataset.kinds)}" if dataset.kinds else "false"
+    # On a day for which it is not registered, a resource is of any kind that it ever is.
+    is_wrong_kind = f"not list_has_any(if(kind is null, kinds, [kind]), {list(dataset.kinds)})"
     connection.execute(f"""
-        insert into raw.problems
+        create or replace temp table judged as
         with named as (
-            select operating_day, resource_id, min(source) as source, {may_outlast} as may_outlast
-            from raw.{dataset.name} semi join raw.days using (operating_day)
-            where resource_id is not null
+            select operating_day, resource_id as written, min(source) as source, {may_outlast} as may_outlast
+            from {rows} where resource_id is not null
             group by operating_day, resource_id
         ),
-        judged as (
-            select named.*, kind, resource_id in {ever_registered} as is_known, registered_as
-            from named
-            left join raw.resources using (operating_day, resource_id)
-            left join (
-                select lower(resource_id) as folded, min(resource_id) as registered_as from raw.resources group by all
-            ) on folded = lower(resource_id)
+        known as (
+            select *, if(len(spellings) = 1, spellings[1], written) as resource_id
+            from named left join raw.register on folded = lower(written)
         )
+        select
+            known.*, kind, resource_id <> written as is_respelled,
+            {is_wrong_kind if dataset.kinds else "false"} as is_wrong_kind,
+            coalesce(list_contains(spellings, resource_id), false) as is_known
+        from known left join raw.resources using (operating_day, resource_id)
+    """)
+
+
+def _report(connection: Connection, dataset: Dataset) -> None:
+    connection.execute(f"""
+        insert into raw.problems
         select
             operating_day, if(kind is null, 'error', 'warning'), 'resources_are_registered',
             source_file(source), source_line(source), 'resource_id',
@@ -71,10 +111,11 @@ def _check_table(connection: Connection, dataset: Dataset, ever_registered: str)
                 when resource_id like 'ptid:%'
                     then 'not exactly one metered resource is registered at ' || resource_id
                     || '. Register one, or give this meter by resource_id.'
-                when registered_as is not null
-                    then resource_id || ' is not registered, but ' || registered_as || ' is. Write it in the same case.'
+                when spellings is not null
+                    then resource_id || ' is not registered, and could be ' || array_to_string(spellings, ' or ')
+                    || '. Write it in the same case as the one that you mean.'
                 else resource_id || ' is not registered. Add it to resources, or correct the name.'
             end
-        from judged
-        where if(kind is null, not (is_known and may_outlast), {wrong_kind})
+        from judged semi join raw.days using (operating_day)
+        where if(kind is null, not (is_known and may_outlast), is_wrong_kind) and exists (from raw.register)
     """)

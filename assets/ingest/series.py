@@ -5,6 +5,7 @@ from datetime import date
 from assets.common.sources import PER_LINE
 from assets.common.sql import Connection, scalar
 from assets.ingest.reach import with_starts
+from assets.ingest.registration import admitted, names_resources, respelled
 from assets.ingest.rivals import choose_winners
 from assets.ingest.staging_sql import columns_of, key_of, quoted, same_key, value_columns
 from assets.store.day_files import append
@@ -38,6 +39,7 @@ def load_series(
     rows = f"(select * from {given} where operating_day between '{first}' and '{last}')"
     if spans_days:
         rows = rows_by_day(given, first, last, cut=dataset.grid is not Grid.EVENT)
+    rows = admitted(connection, dataset, rows)
     if dataset.grid is Grid.EVENT:
         connection.execute(f"""
             insert into raw.{dataset.name} by name
@@ -49,7 +51,8 @@ def load_series(
             return
         rows = f"(select * from {rows} as r semi join unaligned on {same_key(dataset, 'r', 'unaligned')})"
     connection.execute(f"create or replace temp table loose as {rows}")
-    spans = _without_overlaps(connection, dataset, with_starts(connection, dataset, "loose", given))
+    whole_files = respelled(given) if names_resources(dataset) else given
+    spans = _without_overlaps(connection, dataset, with_starts(connection, dataset, "loose", whole_files))
     if dataset.grid is Grid.SPAN:
         result = f"select {columns_of(dataset)}, starts_at, ends_at, source from {spans}"
     else:

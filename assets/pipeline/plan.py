@@ -14,13 +14,16 @@ from assets.ingest.inbox import Entry, correction_label, list_inbox
 from assets.ingest.inputs import DayPlan, Input, Plan
 from assets.ingest.request import STAGES, Request
 from assets.reading import day_in_name
+from assets.reading.names import dataset_named
 from assets.store.home import Home
 from assets.store.ledger.freshness import is_current
 from assets.store.ledger.versions import check_format
 from assets.tariff.datasets import all_datasets
-from assets.tariff.rulebooks import calendar_rulebook, known_rulebook, parameter_value
+from assets.tariff.midnight import tables_of_day_before
+from assets.tariff.rulebooks import calendar_rulebook, known_rulebook, opening_day, parameter_value
 
 COMPUTED_PREFIX = "(computed)"
+REAL_TIME_PRICES = "real_time_prices"
 
 
 def make_plan(home: Home, request: Request) -> Plan:
@@ -36,7 +39,14 @@ def make_plan(home: Home, request: Request) -> Plan:
     days = []
     for day in request.days:
         needs_from = _needs_from(day, files)
-        needed = [item for item in inputs if item.is_needed_for(needs_from, day)]
+        eve, wanted = day - DAY, tables_of_day_before({i.table.dataset for i in inputs if i.touches(day, day)})
+        has_eve = bool(wanted) and _can_be_read(eve, wanted, files)
+        needed = [
+            item
+            for item in inputs
+            if item.is_needed_for(needs_from, day)
+            or (has_eve and item.table.dataset in wanted and item.touches(eve, eve))
+        ]
         found = [p for key in (None, *days_between(needs_from, day)) for p in problems_by_day[key]]
         fingerprint = _fingerprint(request, needed)
         is_due = (
@@ -44,7 +54,7 @@ def make_plan(home: Home, request: Request) -> Plan:
             or any(problem.severity == "error" for problem in found)
             or not is_current(home, day, fingerprint)
         )
-        days.append(DayPlan(day, needs_from, needed, list(dict.fromkeys(found)), fingerprint, is_due))
+        days.append(DayPlan(day, needs_from, needed, list(dict.fromkeys(found)), fingerprint, is_due, wanted, has_eve))
     return Plan(request, seen_at, inputs, days)
 
 
@@ -70,11 +80,44 @@ def _read_needed_files(home: Home, request: Request) -> tuple[list[InputFile], l
     wanted = {each for day in request.days for each in days_between(_needs_from(day, files), day)}
     files += catalog.read_all([entry for entry in entries if day_in_name(entry.name) in wanted])
     priced = {(table.dataset, day) for file in files for table in file.tables if table.days for day in table.days}
-    if any((name, day) not in priced for name in ("real_time_prices", "day_ahead_prices") for day in wanted):
+    if any((name, day) not in priced for name in (REAL_TIME_PRICES, "day_ahead_prices") for day in wanted):
         # Several days may have been joined into one file under the first one's name.
         others = [e for e in entries if e.member is None and day_in_name(e.name) not in (None, *wanted)]
         files += catalog.read_all(others)
+    done = {file.path for file in files}
+    files += catalog.read_all([e for e in _prices_of_eves(request.days, files, entries) if e.path not in done])
     return sorted(files, key=lambda file: file.path), listing.problems
+
+
+def _prices_of_eves(days: list[date], files: list[InputFile], entries: list[Entry]) -> list[Entry]:
+    """The real-time files of each day before one that reads it, or else the last that it may be joined to."""
+    own_tables: dict[date, set[str]] = defaultdict(set)
+    for table in (table for file in files for table in file.tables):
+        for day in table.days or ():
+            own_tables[day].add(table.dataset)
+    eves = [day - DAY for day in days if tables_of_day_before(own_tables[day])]
+    named: dict[date, list[Entry]] = defaultdict(list)
+    for entry in entries if eves else ():
+        if (named_day := day_in_name(entry.name)) and _table_in_name(entry.name) == REAL_TIME_PRICES:
+            named[named_day].append(entry)
+    nearest = {max((day for day in named if day <= eve), default=eve) for eve in eves}
+    return [entry for day in sorted(nearest) for entry in named[day]]
+
+
+def _table_in_name(path: str) -> str | None:
+    dataset = dataset_named(path.rpartition("/")[2])
+    return dataset.name if dataset else None
+
+
+def _can_be_read(eve: date, wanted: frozenset[str], files: list[InputFile]) -> bool:
+    """Real-time prices show that the inbox holds the day. A bad row may be the very one that runs on."""
+    is_priced = any(t.dataset == REAL_TIME_PRICES and eve in (t.days or ()) for file in files for t in file.tables)
+    is_spoilt = any(
+        not wanted.isdisjoint([_table_in_name(file.path), *(table.dataset for table in file.tables)])
+        for file in files
+        if any(problem.severity == "error" and problem.touches(eve) for problem in file.problems)
+    )
+    return is_priced and not is_spoilt and eve >= opening_day()
 
 
 def _needs_from(day: date, files: list[InputFile]) -> date:

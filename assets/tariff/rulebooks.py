@@ -28,6 +28,10 @@ def known_rulebook(name: str) -> str:
     return name.lower()
 
 
+def opening_day() -> date:
+    return min(date.fromisoformat(row["first_day"]) for row in read_seed("rulebook_calendar"))
+
+
 def calendar_rulebook(day: date) -> str:
     begun = [row for row in read_seed("rulebook_calendar") if date.fromisoformat(row["first_day"]) <= day]
     if not begun:

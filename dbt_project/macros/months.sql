@@ -8,7 +8,7 @@
         day_end as month_end
     from {{ source('raw', 'days') }}
     inner join {{ source('raw', 'calendar') }} using (operating_day)
-    where operating_day = last_day(operating_day)
+    where operating_day = last_day(operating_day) and is_settled
 {%- endmacro %}
 
 {# The `lookback_days` of der_loads in assets/tariff/datasets/net_benefits.py. #}

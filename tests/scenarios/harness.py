@@ -56,10 +56,18 @@ def load_cases():
             for names, lines in (expected if isinstance(expected, dict) else {"der-2024": expected}).items():
                 for rulebook in names.split():
                     name = f"{path.parent.name}/{path.stem}/{scenario['name']}/{rulebook}"
+                    if _acts_at_midnight(scenario):
+                        next(free_days)
                     cases.append(Case(name, scenario, rulebook, scenario.get("day") or next(free_days), lines))
     taken = [day for case in cases for day in case.days]
     assert len(taken) == len(set(taken)), "two scenarios name the same day"
     return cases
+
+
+def _acts_at_midnight(scenario):
+    """Such a scenario has an empty day before it, so that nothing runs on from another's."""
+    texts = [scenario["files"].get(name, "") for name in ("day_ahead_schedules", "real_time_schedules", "starts")]
+    return "day" not in scenario and any(", 00:" in text for text in texts)
 
 
 def moment(text, day):

@@ -20,8 +20,11 @@ SOUND_DAYS = """(
 
 def run_checks(connection: Connection, names: list[str], only_sound_days: bool) -> None:
     """Later checks skip the days already refused, whose gaps they would only report again."""
-    skipped = column(connection, "select distinct operating_day from raw.problems where severity = 'error'")
-    days = f"not list_contains({list(map(str, skipped))}::date[], operating_day)" if only_sound_days else "true"
+    unsound = "select distinct operating_day from raw.problems where severity = 'error'"
+    skipped = column(
+        connection, unsound if only_sound_days else "select operating_day from raw.days where not is_settled"
+    )
+    days = f"not list_contains({list(map(str, skipped))}::date[], operating_day)" if skipped else "true"
     for name in names:
         connection.execute(f"""
             insert into raw.problems

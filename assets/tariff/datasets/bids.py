@@ -105,8 +105,9 @@ DATASETS = (
             Column(
                 "commitment",
                 Type.CHOICE,
-                "`reliability` is by the ISO too. `minimum_run` is running on, uncommitted, from the day before.",
-                choices=("iso", "reliability", "self", "minimum_run"),
+                "Both kinds of reliability are by the ISO too. `minimum_run` is running on, uncommitted, from the "
+                "day before.",
+                choices=("iso", "reliability", "local_reliability", "self", "minimum_run"),
             ),
         ),
         kinds=SUPPLIER_KINDS,

@@ -1,4 +1,4 @@
-{{ config(materialized='by_day') }}
+{{ config(materialized='by_day', meta={'runs_on': true}) }}
 
 {% set products = ['spinning', 'non_synchronized', 'thirty_minute'] %}
 {% set steps_mw = [] %}

@@ -134,6 +134,7 @@ select
     events,
     blank_column,
     case
+        when coalesce(stated_in_real_time, stated_commitment) = 'local_reliability' then 'reliability'
         when stated_in_real_time is not null then stated_in_real_time
         when {{ during('reliability_dispatch') }} then 'reliability'
         when {{ during('out_of_merit', 'out_of_merit_withdrawal') }} then 'iso'

@@ -1,4 +1,4 @@
-{{ config(materialized='by_day') }}
+{{ config(materialized='by_day', meta={'runs_on': true}) }}
 
 with bids as (
     -- `bid` is the whole row, as a struct.

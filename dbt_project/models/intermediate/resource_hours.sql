@@ -1,4 +1,4 @@
-{{ config(materialized='by_day') }}
+{{ config(materialized='by_day', meta={'runs_on': true}) }}
 
 with resources as (
     select * from {{ ref('stg_resources') }}

@@ -1,5 +1,5 @@
 -- Left to itself, DuckDB would build each join's hash table from the wide side.
-{{ config(materialized='by_day', meta={'joins_as_written': true}) }}
+{{ config(materialized='by_day', meta={'joins_as_written': true, 'runs_on': true}) }}
 
 with resource_hours as (
     select

@@ -4,7 +4,7 @@ sources:
     schema: raw
     tables:
       - name: days
-        description: The days of this run.
+        description: The days of this run, with the day before each where that is read.
       - name: calendar
         description: The days of this run and the earlier ones that they look back at.
       - name: hours

@@ -54,16 +54,6 @@
       G, ACME, generator, 61761, 200
       G, ACME, generator, 61761, 201
 
-- name: registered_in_another_case
-  refused: ["lower_l is not registered, but LOWER_L is"]
-  files:
-    resources: |
-      resource_id, customer_id, kind, ptid
-      LOWER_L, LSE, load, 61761
-    day_ahead_schedules: |
-      resource_id, hour_beginning, mw
-      lower_l, 10:00, 5
-
 - name: not_registered
   refused: ["NOBODY is not registered"]
   files:
