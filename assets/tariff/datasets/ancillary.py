@@ -18,7 +18,7 @@ PRODUCTS = (
     quantity("thirty_minute_mw", "30-minute reserve.", optional=True, minimum=0),
     quantity("regulation_mw", "Regulation capacity.", optional=True, minimum=0),
 )
-PROVIDER_KINDS = (*SUPPLIER_KINDS, "demand_reduction", "load")
+PROVIDER_KINDS = (*SUPPLIER_KINDS, "demand_reduction", "load", "special_case")
 LARGEST_ANNUAL_USD = 10**8
 
 

@@ -91,7 +91,7 @@ DATASETS = (
             quantity("energy_profile_mw", "An import's real-time Energy Profile.", optional=True, minimum=0),
             price("nomination_usd_per_mwh", "A Special Case Resource's Minimum Payment Nomination.", optional=True),
         ),
-        kinds=(*PROVIDER_KINDS, "import", "special_case"),
+        kinds=(*PROVIDER_KINDS, "import"),
     ),
     Dataset(
         "commitments",

@@ -34,7 +34,7 @@ DATASETS = (
             quantity("mw", "Scheduled MW: what a supplier sells or a load buys. Negative where storage buys."),
             Column("transaction_id", Type.TEXT, "Tells apart several of one resource and hour.", optional=True),
         ),
-        kinds=(*SUPPLIER_KINDS, "load"),
+        kinds=(*SUPPLIER_KINDS, "load", "import"),
     ),
     Dataset(
         "capacity_limits",
