@@ -45,7 +45,10 @@ def room_of(problem: Problem, commitment: Commitment) -> Room:
     start_limit = np.where(np.isinf(units.start_up_mw), np.inf, np.minimum(units.start_up_mw - units.min_mw, up))
     shut_down_mw = np.where(units.must_stop, np.inf, earlier(units.shut_down_mw, units.shut_down_mw[:, 0]))
     before_stopping = np.clip(shut_down_mw - min_before, 0, span_before)
-    outlasts_period = np.zeros(span.shape, bool)
+    # A decided unit's starts are known, and so are its runs of one period.
+    outlasts_period = ~commitment.is_open & (
+        earlier(commitment.may_run, units.initial_on) | later(commitment.may_run, True)
+    )
     outlasts_period[commitment.is_open[:, 0], :-1] = np.diagonal(commitment.keeps_on, -1, 1, 2)
     return Room(
         span=span,

@@ -1,0 +1,104 @@
+"""A MATPOWER case as one hour of the market's model, with every generator on."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from assets.clearing.cases.matpower import Generator, PowerCase
+from assets.clearing.model.network import Network
+from assets.clearing.model.problem import Penalties, Problem, Units
+from assets.clearing.model.program import Array
+from assets.clearing.model.solution import Solution
+from assets.clearing.model.solve import dispatch
+
+# A bent cost becomes steps, which are then cut finer around the output that was found.
+STEPS, MOST_ROUNDS = 8, 12
+EXACT_ENOUGH, EXACT_ENOUGH_USD_PER_MWH = 1e-9, 5e-4
+
+
+def flow_problem(case: PowerCase, points_mw: list[Array] | None = None) -> Problem:
+    """`points_mw` are, for each generator, the outputs between which its cost is taken as straight."""
+    generators = case.generators
+    points_mw = points_mw or [_first_points(each) for each in generators]
+    width = max(2, *map(len, points_mw)) - 1
+    ends, prices = np.zeros((2, len(generators), 1, width))
+    for index, (generator, mw) in enumerate(zip(generators, points_mw, strict=True)):
+        ends[index], ends[index, 0, : len(mw) - 1] = mw[-1], mw[1:]
+        if len(mw) > 1:
+            slopes = np.diff(generator.cost.at(mw)) / np.diff(mw)
+            prices[index], prices[index, 0, : len(slopes)] = slopes[-1], slopes
+    units = Units.of(
+        len(generators),
+        1,
+        location=[each.bus for each in generators],
+        min_mw=[[each.lowest_mw] for each in generators],
+        max_mw=[[each.highest_mw] for each in generators],
+        min_gen_usd_per_hour=[[each.cost.usd[0]] for each in generators],
+        step_mw=ends,
+        step_usd_per_mwh=prices,
+        must_run=True,
+        initial_on=True,
+    )
+    network = Network(
+        len(case.bus_numbers),
+        case.from_bus,
+        case.to_bus,
+        case.susceptance_mw_per_radian,
+        case.lowest_flow_mw,
+        case.highest_flow_mw,
+        case.reference,
+        [
+            f"branch {row} ({case.bus_numbers[start]} to {case.bus_numbers[end]})"
+            for row, start, end in zip(case.branch_rows, case.from_bus, case.to_bus, strict=True)
+        ],
+    )
+    return Problem(np.ones(1), units, case.load_mw[:, None], network, penalties=Penalties(np.inf, np.inf, np.inf))
+
+
+def solve_flow(case: PowerCase) -> Solution:
+    """The cost is on the true curves, and so is the bound."""
+    generators = case.generators
+    points_mw, on = [_first_points(each) for each in generators], np.ones((len(generators), 1), bool)
+    first = flow_problem(case, points_mw)
+    solution = dispatch(first, on)
+    for _ in range(MOST_ROUNDS):
+        mw, prices = solution.mw[:, 0], solution.prices.lbmp[first.units.location, 0]
+        cost = bound = solution.cost_usd
+        worst_usd_per_mwh = 0.0
+        for index, generator in enumerate(generators):
+            if curve := generator.cost.polynomial:
+                points, best_mw = points_mw[index], _best_output(generator, prices[index])
+                on_steps = np.interp(mw[index], points, generator.cost.at(points))
+                cost += generator.cost.at(mw[index]) - on_steps
+                # By duality, no dispatch saves more than each generator could gain alone at these prices.
+                bound += generator.cost.at(best_mw) - on_steps - prices[index] * (best_mw - mw[index])
+                slopes = np.polyval(np.polyder(curve), [best_mw, mw[index]])
+                worst_usd_per_mwh = max(worst_usd_per_mwh, abs(slopes[1] - slopes[0]))
+                points_mw[index] = _finer(points, mw[index], best_mw)
+        exact = replace(solution, cost_usd=float(cost), bound_usd=float(min(bound, cost)))
+        if exact.gap <= EXACT_ENOUGH and worst_usd_per_mwh <= EXACT_ENOUGH_USD_PER_MWH:
+            break
+        # The same network, so that its factors are kept.
+        solution = dispatch(replace(flow_problem(case, points_mw), network=first.network), on, solution.limits)
+    return exact
+
+
+def _first_points(generator: Generator) -> Array:
+    cost = generator.cost
+    return np.linspace(cost.mw[0], cost.mw[-1], STEPS + 1) if cost.polynomial else cost.mw
+
+
+def _best_output(generator: Generator, price: float) -> float:
+    """Where the marginal cost meets the price, within the limits."""
+    slope = np.polyder(generator.cost.polynomial)
+    roots = np.clip(np.roots(np.polysub(slope, [price])).real, generator.lowest_mw, generator.highest_mw)
+    return float(min([*generator.cost.mw, *roots], key=lambda mw: generator.cost.at(mw) - price * mw))
+
+
+def _finer(points: Array, mw: float, best_mw: float) -> Array:
+    """More points around the best output, as far out as the dispatch was from it."""
+    more = np.clip(best_mw + (mw - best_mw) * np.array([-1, -0.25, 0, 0.25, 0.5]), points[0], points[-1])
+    for point in more:
+        if np.abs(points - point).min() > 1e-4:  # Or the step's price would be lost in rounding.
+            points = np.sort(np.append(points, point))
+    return points
