@@ -1,6 +1,7 @@
 """Operating days and Eastern time. Every moment that leaves this module is in UTC."""
 
 import calendar
+from collections.abc import Iterable
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
@@ -39,3 +40,18 @@ def month_end(day: date) -> date:
 def eastern_text(moment: datetime) -> str:
     """As people see it in exports: 2024-11-03T01:00:00-05:00."""
     return moment.astimezone(EASTERN).isoformat()
+
+
+def span_text(first: date, last: date) -> str:
+    return str(first) if first == last else f"{first} to {last}"
+
+
+def days_text(days: Iterable[date]) -> str:
+    """Every day, with runs shortened: 2024-07-01 to 2024-07-28, 2024-07-30."""
+    runs: list[list[date]] = []
+    for day in sorted(set(days)):
+        if runs and runs[-1][1] + DAY == day:
+            runs[-1][1] = day
+        else:
+            runs.append([day, day])
+    return ", ".join(span_text(first, last) for first, last in runs)

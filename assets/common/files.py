@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import shutil
+import tempfile
 import time
 import uuid
 import zlib
@@ -68,10 +69,48 @@ def draft_in(folder: Path) -> Iterator[Path]:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Write to the yielded path; it takes the place of `path` in one step."""
-    with draft_in(path.parent) as draft:
+    """Write to the yielded path; it takes the place of `path`, or of what it links to, in one step."""
+    target = path.resolve()
+    with draft_in(target.parent) as draft:
         yield draft
-        draft.replace(path)
+        if target.is_file():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+
+
+@contextmanager
+def storing(path: Path) -> Iterator[Path]:
+    """As `replacing`, and it outlasts a power cut. All that goes under `ledger/` is stored so, or committed."""
+    make_lasting_folder(path.parent)
+    with replacing(path) as draft:
+        yield draft
+        flush_to_disk(draft)
+    flush_to_disk(path.resolve().parent)
+
+
+def make_lasting_folder(folder: Path) -> None:
+    """A new folder is lost with all that it holds, unless its parent is flushed too."""
+    if not folder.is_dir():
+        make_lasting_folder(folder.parent)
+        folder.mkdir(exist_ok=True)
+        flush_to_disk(folder.parent)
+
+
+@contextmanager
+def writing_output(path: Path) -> Iterator[Path]:
+    """For a file that the user names. A link, a pipe or a device is written through, once the content is whole."""
+    is_plain = path.is_file() and path.stat().st_nlink == 1 and os.access(path.parent, os.W_OK)
+    if not path.is_symlink() and (is_plain or not path.exists()):
+        with replacing(path) as draft:
+            yield draft
+        return
+    with tempfile.TemporaryDirectory(prefix="nysettle-output-") as folder:
+        draft = Path(folder) / "rows"
+        yield draft
+        # What the shell has opened with >> must not be emptied.
+        mode = "ab" if path.as_posix().startswith(("/dev/std", "/dev/fd/")) else "wb"
+        with draft.open("rb") as content, path.open(mode) as output:
+            shutil.copyfileobj(content, output, CHUNK_BYTES)
 
 
 def claim(draft: Path, folder: Path) -> bool:
@@ -83,6 +122,19 @@ def claim(draft: Path, folder: Path) -> bool:
         if folder.exists():
             return False
         raise
+    return True
+
+
+def commit_folder(draft: Path, folder: Path) -> bool:
+    """As `claim`, and it outlasts a power cut."""
+    for path in (*draft.iterdir(), draft):
+        flush_to_disk(path)
+    make_lasting_folder(folder.parent)
+    if not claim(draft, folder):
+        return False
+    # Whoever made these folders may not have flushed them yet.
+    for parent in folder.parents[:3]:
+        flush_to_disk(parent)
     return True
 
 
@@ -98,6 +150,11 @@ def sweep_drafts(folder: Path) -> None:
 
 def write_json(path: Path, content: Any) -> None:
     with replacing(path) as draft:
+        draft.write_text(json.dumps(content, default=str), encoding="utf-8")
+
+
+def store_json(path: Path, content: Any) -> None:
+    with storing(path) as draft:
         draft.write_text(json.dumps(content, default=str), encoding="utf-8")
 
 

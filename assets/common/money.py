@@ -1,7 +1,8 @@
 """Exact division and rounding, for the warehouse and the ledger alike.
 
 DuckDB's `/` and `avg` give floats. So an amount is kept as a decimal over a whole-number divisor, and these
-functions divide in integers, rounding half away from zero.
+functions divide in integers, rounding half away from zero. They go into settlements.duckdb, so DuckDB 1.0 must
+run them too: there `if` is unknown.
 """
 
 from assets.common.sql import Connection
@@ -10,7 +11,7 @@ FUNCTIONS = """
 create or replace macro half_units(numerator, units_in_one) as
     floor(abs(numerator) * (2 * units_in_one)::decimal(38, 0));
 create or replace macro rounded_units(numerator, divisor, units_in_one) as
-    if((numerator < 0) = (divisor < 0), 1, -1) * ((1 + case
+    case when (numerator < 0) = (divisor < 0) then 1 else -1 end * ((1 + case
         -- The same division, which takes half as long where both sides fit 64 bits.
         when abs(numerator) < 1e11::bigint and abs(divisor) < 1e17::bigint
             then half_units(numerator, units_in_one)::decimal(18, 0)::bigint // abs(divisor)::bigint

@@ -1,14 +1,11 @@
 """What is wrong with an input, said so that a person can find it and mend it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
 Severity = Literal["error", "warning"]
-
-
-class Refusal(Exception):
-    """Work that we will not do, with the cause. The command line shows it without a traceback and exits 2."""
 
 
 @dataclass(frozen=True)
@@ -30,3 +27,15 @@ class Problem:
         place = [self.file, self.line and f"line {self.line}", self.column and f"column {self.column}"]
         where = ", ".join(str(part) for part in place if part)
         return f"{self.severity}: {where}: {self.message}" if where else f"{self.severity}: {self.message}"
+
+
+class Refusal(Exception):
+    """Work that we will not do, with the cause. The command line shows it without a traceback and exits 2.
+
+    `problems` are the errors, never none. Where part of the work was done, `result` is what the call would have given.
+    """
+
+    def __init__(self, message: object = "", problems: Iterable[Problem] = (), result: Any = None) -> None:
+        super().__init__(message)
+        self.problems = list(problems) or [Problem(str(message))]
+        self.result = result

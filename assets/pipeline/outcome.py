@@ -1,13 +1,16 @@
 """What became of each day of a run."""
 
-from dataclasses import dataclass, field
+from collections.abc import Container
+from dataclasses import dataclass, field, replace
 from datetime import date
+from decimal import Decimal
 from typing import Literal
 
 from assets.common.problems import Problem
 from assets.ingest.inputs import Plan
 from assets.store.home import Home
 from assets.store.ledger.freshness import standing_warnings
+from assets.store.ledger.stale import stale_marks
 from assets.store.ledger.versions import latest_version
 
 
@@ -18,11 +21,14 @@ class DayOutcome:
     status: Literal["published", "unchanged", "superseded", "refused"]
     version: int | None = None
     problems: list[Problem] = field(default_factory=list)
+    # Where it replaced a version: its total less that one's, over all customers, and that one's number.
+    change_usd: Decimal | None = None
+    replaced: int | None = None
 
 
 def skipped_days(home: Home, plan: Plan) -> list[DayOutcome]:
     """The days whose inputs and code are as before. Their warnings still hold, so they are shown again."""
-    return [
+    skipped = [
         DayOutcome(
             day.day,
             "unchanged",
@@ -33,6 +39,16 @@ def skipped_days(home: Home, plan: Plan) -> list[DayOutcome]:
         for day in plan.days
         if not day.is_due and (version := latest_version(home, day.day))
     ]
+    return with_stale_warnings(home, skipped, settling={due.day for due in plan.due})
+
+
+def with_stale_warnings(home: Home, outcomes: list[DayOutcome], settling: Container[date] = ()) -> list[DayOutcome]:
+    """Each day names the days that it has made stale, for as long as they are."""
+    warnings: dict[date, list[Problem]] = {outcome.day: [] for outcome in outcomes}
+    for mark in stale_marks(home):
+        if mark.changed_day in warnings and mark.day not in settling:
+            warnings[mark.changed_day].append(mark.warning())
+    return [replace(outcome, problems=[*outcome.problems, *warnings[outcome.day]]) for outcome in outcomes]
 
 
 def distinct_problems(outcomes: list[DayOutcome]) -> list[Problem]:

@@ -3,6 +3,7 @@
 import json
 from dataclasses import asdict
 from datetime import UTC, date, datetime
+from decimal import Decimal
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
@@ -14,12 +15,25 @@ from assets.common.progress import log
 from assets.common.sql import Connection, column, path_list, records, scalar, write_parquet
 from assets.ingest.archived import as_item
 from assets.ingest.inputs import DayPlan, Plan
-from assets.pipeline.outcome import DayOutcome
+from assets.pipeline.losses import losses, losses_text
+from assets.pipeline.outcome import DayOutcome, with_stale_warnings
+from assets.pipeline.staleness import mark_stale_days
 from assets.store.batches import for_each_batch
 from assets.store.day_files import file_of
 from assets.store.home import Home
 from assets.store.ledger.freshness import confirm, last_confirmation
-from assets.store.ledger.versions import FORMAT, MANIFEST, Version, commit, latest_version, start_ledger
+from assets.store.ledger.stale import clear_marks
+from assets.store.ledger.versions import (
+    FORMAT,
+    MANIFEST,
+    Version,
+    commit,
+    latest_version,
+    next_number,
+    receipt_versions,
+    start_ledger,
+)
+from assets.tariff.wording import Wording, wording_for
 
 HOURLY_COLUMNS = """
     operating_day, hour_beginning, customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
@@ -41,6 +55,9 @@ def publish_days(
     """`warnings` has an entry for each day to publish. `marts` are stored beside the lines."""
     start_ledger(home)
     sweep_drafts(home.ledger)
+    receipt_versions(home)
+    # First, so that a kill cannot leave a corrected day published and the days that rest on it unmarked.
+    mark_stale_days(home, plan, set(warnings))
 
     def publish_batch(cursor: Connection, span: tuple[date, date]) -> list[DayOutcome]:
         days = [due for due in plan.due if span[0] <= due.day <= span[1] and due.day in warnings]
@@ -49,7 +66,7 @@ def publish_days(
             log.info("Published %s to %s", *span)
         return outcomes
 
-    return [outcome for batch in for_each_batch(connection, publish_batch) for outcome in batch]
+    return with_stale_warnings(home, [each for batch in for_each_batch(connection, publish_batch) for each in batch])
 
 
 class _Publisher:
@@ -76,23 +93,31 @@ class _Publisher:
             f"where operating_day = '{due.day}'"
             for name, table in tables.items()
         }
+        inputs = list(map(as_item, due.inputs))
         with draft_in(self.home.ledger) as draft:
             while True:
                 latest = latest_version(self.home, due.day)
                 if latest and self._is_newer_than_our_inputs(latest):
                     return DayOutcome(due.day, "superseded", latest.number, warnings)
                 if latest and self._has_same_lines(latest, queries["lines_by_hour"]):
-                    confirm(
-                        self.home, latest, due.fingerprint, self.plan.seen_at, warnings, list(map(as_item, due.inputs))
-                    )
+                    confirm(self.home, latest, due.fingerprint, self.plan.seen_at, warnings, inputs)
+                    clear_marks(self.home, due.day, self.plan.seen_at, inputs)
                     return DayOutcome(due.day, "unchanged", latest.number, warnings)
                 if not draft.exists():
                     self._write_tables(draft, due.day, queries)
-                number = latest.number + 1 if latest else 1
-                manifest = self._manifest(due, number, latest, draft, warnings)
+                number, lost = next_number(self.home, due.day, latest), losses(self.home, due)
+                manifest = self._manifest(due, number, latest, draft, warnings) | {"lost": list(map(str, lost))}
                 (draft / MANIFEST).write_text(json.dumps(manifest, indent=1, default=str), encoding="utf-8")
                 if commit(self.home, draft, due.day, number):
-                    return DayOutcome(due.day, "published", number, warnings)
+                    clear_marks(self.home, due.day, self.plan.seen_at, inputs)
+                    break
+        if latest is None:
+            return DayOutcome(due.day, "published", number, warnings)
+        if lost:
+            message = f"{due.day} version {number} lacks what version {latest.number} had: {losses_text(lost)}."
+            warnings = [*warnings, Problem(message, severity="warning")]
+        change_usd = manifest["amount_usd"] - Decimal(latest.manifest["amount_usd"])
+        return DayOutcome(due.day, "published", number, warnings, change_usd, latest.number)
 
     def _is_newer_than_our_inputs(self, latest: Version) -> bool:
         seen_at = datetime.fromisoformat(last_confirmation(self.home, latest)["inputs_seen_at"])
@@ -128,6 +153,7 @@ class _Publisher:
             from read_parquet({path_list([draft / "lines_by_hour.parquet"])})
             """,
         )
+        wording = self._wording(draft, parameters["rulebook"])
         return {
             "format": FORMAT,
             "operating_day": parameters.pop("operating_day"),
@@ -146,7 +172,16 @@ class _Publisher:
             "inputs": list(map(as_item, due.inputs)),
             "warnings": [asdict(warning) for warning in warnings],
             "files": {path.name: sha256_of(path) for path in sorted(draft.glob("*.parquet"))},
+            "wording": wording,
         }
+
+    def _wording(self, draft: Path, rulebook: str) -> Wording:
+        rows = f"read_parquet({path_list([draft / 'rule_lines.parquet'])}, hive_partitioning = false)"
+        columns = self.connection.sql(f"from {rows}").columns
+        names = ["charge_code", *(name for name in columns if name.endswith("branch"))]
+        used = self.connection.execute(f"select distinct {', '.join(names)} from {rows}").fetchall()
+        cases = (case for row in used for case in row[1:] if case)
+        return wording_for((row[0] for row in used), cases, columns, rulebook)
 
 
 def _next_stage(previous: Version | None) -> str:

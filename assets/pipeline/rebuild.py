@@ -12,7 +12,7 @@ from assets.common.problems import Problem, Refusal
 from assets.common.sql import records
 from assets.ingest.request import Request
 from assets.pipeline.publish import HOURLY_COLUMNS
-from assets.pipeline.run import trial
+from assets.pipeline.trial import trial
 from assets.store.archive import archived_path
 from assets.store.home import Home
 from assets.store.ledger.verify import file_faults
@@ -27,6 +27,11 @@ class Rebuilt:
     errors: list[Problem]
     # The hourly lines that differ in any column, with `published_usd` and `rebuilt_usd`.
     differences: list[dict[str, Any]]
+    version: Version
+
+    @property
+    def is_equal(self) -> bool:
+        return not self.errors and not self.differences
 
 
 def rebuild(home: Home, version: Version, inbox: Path | None = None) -> Rebuilt:
@@ -43,8 +48,8 @@ def rebuild(home: Home, version: Version, inbox: Path | None = None) -> Rebuilt:
         with trial(Home(Path(folder) / "home"), request) as result:
             again = latest_version(result.home, version.day)
             if again is None:
-                return Rebuilt(files, [p for p in result.outcomes[0].problems if p.severity == "error"], [])
-            return Rebuilt(files, [], _differences(version, again))
+                return Rebuilt(files, [p for p in result.outcomes[0].problems if p.severity == "error"], [], version)
+            return Rebuilt(files, [], _differences(version, again), version)
 
 
 def restore_inputs(home: Home, version: Version, inbox: Path) -> int:

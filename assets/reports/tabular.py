@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from assets.common.files import replacing
+from assets.common.files import writing_output
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, literal, scalar
 
@@ -31,12 +31,12 @@ def _for_people(connection: Connection, query: str, guard_formulas: bool) -> str
 
 
 def write_csv(connection: Connection, query: str, path: Path) -> None:
-    with replacing(path) as draft:
+    with writing_output(path) as draft:
         connection.execute(f"copy ({_for_people(connection, query, True)}) to {literal(draft)} (format csv, header)")
 
 
 def write_parquet(connection: Connection, query: str, path: Path) -> None:
-    with replacing(path) as draft:
+    with writing_output(path) as draft:
         connection.execute(f"copy ({query}) to {literal(draft)} (format parquet)")
 
 
@@ -44,6 +44,9 @@ def write_query_workbook(connection: Connection, query: str, path: Path) -> None
     if (rows := scalar(connection, f"select count(*) from ({query})")) > MOST_SHEET_ROWS:
         raise Refusal(f"{rows:,} rows do not fit on a sheet. Take fewer days, or use CSV or Parquet.")
     write_workbook(path, {"Lines": sheet_of(connection, query)})
+
+
+WRITERS = {"csv": write_csv, "parquet": write_parquet, "xlsx": write_query_workbook}
 
 
 def sheet_of(connection: Connection, query: str) -> list[Sequence[Any]]:
@@ -56,7 +59,7 @@ def write_workbook(path: Path, sheets: dict[str, list[Sequence[Any]]]) -> None:
     import xlsxwriter  # Most commands write no workbook.
 
     options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
-    with replacing(path) as draft, xlsxwriter.Workbook(draft, options) as book:
+    with writing_output(path) as draft, xlsxwriter.Workbook(draft, options) as book:
         heading = book.add_format({"bold": True, "bottom": 1})
         day = book.add_format({"num_format": "yyyy-mm-dd"})
         money = book.add_format({"num_format": "#,##0.00"})

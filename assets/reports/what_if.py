@@ -6,6 +6,7 @@ from datetime import date
 from assets.common.sql import Connection, literal
 from assets.ingest.request import Request
 from assets.pipeline.outcome import DayOutcome
+from assets.pipeline.trial import trial
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import connect, rows_of
@@ -41,8 +42,6 @@ class Comparison:
 
 def compare(home: Home, changed: Request) -> Comparison:
     """Both sides are settled afresh from the one inbox, so the change is the only cause of a difference."""
-    from assets.pipeline.run import trial  # `nysettle --help` should not wait for dbt.
-
     connection = connect()
     connection.execute("""
         create table totals (

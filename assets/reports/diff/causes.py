@@ -12,14 +12,16 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from assets.common.clock import DAY, HOUR
+from assets.common.clock import DAY, HOUR, day_start
 from assets.reports.diff.inputs import ChangedInputs, ChangedRow
 from assets.reports.explain import inputs_by_number
-from assets.reports.explain.reach import tables_upstream, words_upstream
 from assets.reports.explain.rows import PLACEHOLDER, Place, places_of, shown
+from assets.reports.explain.words import wording_of
 from assets.store.ledger.versions import Version
 from assets.tariff.charges import charges
 from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import Type
+from assets.tariff.reach import tables_upstream, words_upstream
 
 PRICE, RULE = "price", "rule"
 # The first word that is in a table's name gives its cause. Any other table is its own cause.
@@ -55,6 +57,9 @@ class DayChange:
     def __init__(self, old: Version, new: Version, inputs: ChangedInputs) -> None:
         self.old, self.new, self.inputs = old.manifest, new.manifest, inputs
         self.numbered = {False: inputs_by_number(old), True: inputs_by_number(new)}
+        self._formulas = {
+            code: words["formula"] for version in (old, new) for code, words in wording_of(version)["charges"].items()
+        }
         self._suspects: dict[str, set[Cause]] = {}
 
     def suspects(self, code: str) -> set[Cause]:
@@ -76,15 +81,21 @@ class DayChange:
         code, found, is_explained = line["charge_code"], set(), True
         for span, (old, new) in spans.items():
             if _dollars(old) != _dollars(new):
-                cited = self._changed_sources(line["resource_id"], span, old, new)
-                causes, is_enough = _weighed(cited, code, old, new)
+                cited = self._changed_sources(code, line["resource_id"], span, old, new)
+                causes, is_enough = _weighed(cited, self._formulas.get(code, ""), old, new)
                 found |= causes
                 is_explained &= is_enough
         if found and is_explained:
             return found
         start = line["hour_beginning"]
         whole = min([start, *(span[0] for span in spans)]), max([start + HOUR, *(span[1] for span in spans)])
-        return found | self._indirect(line, whole, found)
+        read = {
+            place.dataset
+            for is_new, rows in ((False, old_rows), (True, new_rows))
+            for row in rows
+            for place in places_of(row, self.numbered[is_new])
+        }
+        return found | self._indirect(line, whole, found, read)
 
     def _tables(self, code: str) -> list[str]:
         reach = tables_upstream(code)
@@ -123,7 +134,7 @@ class DayChange:
             detail = ", ".join(f"{name} {_plain(old[name])} to {_plain(new[name])}" for name in moved)
         return {Cause(RULE, file, detail) for file in self.inputs.files.get(table, [""])}
 
-    def _changed_sources(self, resource_id: str, span: Span, old: list[Row], new: list[Row]) -> set[Cause]:
+    def _changed_sources(self, code: str, resource_id: str, span: Span, old: list[Row], new: list[Row]) -> set[Cause]:
         """Of the inputs that an interval cites in either version, those that changed."""
         cited: dict[str, list[tuple[bool, Place]]] = defaultdict(list)
         for is_new, rows in ((True, new), (False, old)):
@@ -137,22 +148,23 @@ class DayChange:
             if changed is None:
                 found |= {self._cause(table, p.file) for _, p in places if p.file in self.inputs.files[table]}
                 continue
-            hits = self._rows_near(table, resource_id, span)
+            hits = self._rows_near(code, table, resource_id, span)
             for is_new, place in places:
                 lines = changed.lines.get((is_new, place.file), set())
                 if place.line in lines or (place.further_rows and lines and not changed.by_resource):
                     hits.append(ChangedRow(place.file, is_new, None, None))
             if any(place.further_rows for _, place in places):
-                hits += self._rows_near(table, None, span)
+                hits += self._rows_near(code, table, None, span)
             found |= self._blamed(table, hits)
         return found
 
-    def _rows_near(self, table: str, resource_id: str | None, span: Span) -> list[ChangedRow]:
+    def _rows_near(self, code: str, table: str, resource_id: str | None, span: Span) -> list[ChangedRow]:
         changed = self.inputs.rows(table)
         if changed is None:
             return []
         start = span[0] - DAY * all_datasets()[table].lookback_days
-        return [row for row in changed.by_resource.get(resource_id, []) if row.overlaps(start, span[1])]
+        rows = [row for row in changed.by_resource.get(resource_id, []) if row.overlaps(start, span[1])]
+        return [row for row in rows if not (row.market == "real_time" and _is_day_ahead(code))]
 
     def _blamed(self, table: str, rows: list[ChangedRow]) -> set[Cause]:
         """A row that a correction overrode differs too, but the file that changed is the one to name."""
@@ -162,28 +174,54 @@ class DayChange:
         files = {row.file for row in touched if row.is_new} or {row.file for row in touched}
         return {self._cause(table, file) for file in files or self.inputs.files[table]}
 
-    def _indirect(self, line: Row, span: Span, cited: set[Cause]) -> set[Cause]:
-        """What moved an interval whose own inputs do not account for it, the most telling evidence first."""
-        code, tables = line["charge_code"], self._tables(line["charge_code"])
+    def _indirect(self, line: Row, span: Span, cited: set[Cause], read: set[str]) -> set[Cause]:
+        """What moved an interval whose own inputs do not account for it, the most telling evidence first.
 
-        def near(resource_id: str | None) -> set[Cause]:
-            return {c for table in tables for c in self._blamed(table, self._rows_near(table, resource_id, span))}
+        `read` are the tables that any row of the line cites. A model that a rule shares brings in many more.
+        """
+        code, resource_id = line["charge_code"], line["resource_id"]
+        tables = self._tables(code)
+        # A rule cites the figures that it uses, but not always the conditions.
+        likely = [table for table in tables if table in read or not _holds_figures(table)]
+        possible = [table for table in tables if not (_is_day_ahead(code) and _is_real_time(table))]
 
-        found = self._rules(code) or near(line["resource_id"]) or cited or self._code or near(None)
-        return found or self.suspects(code)
+        midnight = day_start(line["operating_day"])
+        of_eve = [table for table in tables if table in self.inputs.tables_of_eve]
+
+        def near(among: list[str], owner: str | None, when: Span = span) -> set[Cause]:
+            return {c for table in among for c in self._blamed(table, self._rows_near(code, table, owner, when))}
+
+        found = self._rules(code) or near(likely, resource_id) or cited or near(possible, resource_id)
+        # Under other code, the day before may be among the inputs only because that code reads it.
+        found = found or near(of_eve, resource_id, (midnight - DAY, midnight)) | self._code
+        found = found or near(likely, None) or near(tables, resource_id) or near(tables, None)
+        return found or self._files([t for t in self._with_changed_rows(code) if t in possible]) or self.suspects(code)
+
+
+def _holds_figures(table: str) -> bool:
+    dataset = all_datasets().get(table)
+    return dataset is not None and dataset.has_times and any(each.type == Type.NUMBER for each in dataset.columns)
+
+
+def _is_day_ahead(code: str) -> bool:
+    return code in charges() and charges()[code].market == "day_ahead"
+
+
+def _is_real_time(table: str) -> bool:
+    return table.startswith("real_time") or cause_of(table) == "meter"
 
 
 def _dollars(rows: list[Row]) -> Fraction:
     return sum((Fraction(row["exact_amount"]) / row["divisor"] for row in rows), Fraction(0))
 
 
-def _weighed(cited: set[Cause], code: str, old: list[Row], new: list[Row]) -> tuple[set[Cause], bool]:
+def _weighed(cited: set[Cause], formula: str, old: list[Row], new: list[Row]) -> tuple[set[Cause], bool]:
     """Keep the changed inputs that fit the formula's numbers that moved, and say whether they account for them."""
     prices = {cause for cause in cited if cause.name == PRICE}
     others = cited - prices
     if not old or not new:
         return others or prices, bool(others)
-    names = PLACEHOLDER.findall(charges()[code].formula) if code in charges() else []
+    names = PLACEHOLDER.findall(formula)
     moved = [name for name in names if [row.get(name) for row in old] != [row.get(name) for row in new]]
     if not moved:
         return cited, bool(cited)

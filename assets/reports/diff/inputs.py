@@ -11,6 +11,7 @@ from assets.ingest.archived import Item, ParsedFiles, content_of, file_label
 from assets.ingest.inbox import correction_label
 from assets.store.ledger.versions import Version
 from assets.tariff.datasets import all_datasets
+from assets.tariff.midnight import tables_of_day_before
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class ChangedRow:
     # None where the row holds for whole days; `starts_at` alone is None where only its end is stamped.
     starts_at: datetime | None
     ends_at: datetime | None
+    # Where its table holds rows of both markets.
+    market: str | None = None
 
     def overlaps(self, start: datetime, end: datetime) -> bool:
         if self.ends_at is None:
@@ -61,6 +64,11 @@ class ChangedInputs:
         return self._rows[dataset]
 
     @cached_property
+    def tables_of_eve(self) -> frozenset[str]:
+        """Those of which the day also reads the day before."""
+        return tables_of_day_before({item["dataset"] for items in self.items.values() for item in items})
+
+    @cached_property
     def _settled_from(self) -> date:
         monthly = {name for name, dataset in all_datasets().items() if dataset.needs_whole_month}
         has_monthly_rule = any(item["dataset"] in monthly for items in self.items.values() for item in items)
@@ -68,7 +76,7 @@ class ChangedInputs:
 
     def _compare(self, name: str) -> ChangedRows | None:
         dataset, sides = all_datasets()[name], []
-        first = self._settled_from - DAY * dataset.lookback_days
+        first = min(self._settled_from - DAY * dataset.lookback_days, self.day - DAY * (name in self.tables_of_eve))
         for is_new, items in self.items.items():
             for item in (each for each in items if each["dataset"] == name):
                 if (path := self.parsed.parquet(item)) is None:
@@ -100,8 +108,10 @@ class ChangedInputs:
         for is_new, file, lines in self.connection.execute(query).fetchall():
             found.lines[is_new, file] = set(lines)
         if not dataset.nyiso:
-            resource = "resource_id" if any(c.name == "resource_id" for c in dataset.columns) else "null"
-            query = f"select distinct {resource}, _file, _is_new, {', '.join(times or ['null'] * 2)} from changed_rows"
+            names = {column.name for column in dataset.columns}
+            resource, market = (name if name in names else "null" for name in ("resource_id", "market"))
+            span = ", ".join(times or ["null"] * 2)
+            query = f"select distinct {resource}, _file, _is_new, {span}, {market} from changed_rows"
             for resource_id, *row in self.connection.execute(query).fetchall():
                 found.by_resource[resource_id].append(ChangedRow(*row))
         return found

@@ -11,13 +11,12 @@ from assets.common.clock import eastern_text, operating_day
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, insert_rows, records
 from assets.reports.explain.lookup import LineKey, chosen_version, lines_of_day, month_end_hint, parse_hour, why_no_line
-from assets.reports.explain.reach import words_of_branch, words_of_rule
 from assets.reports.explain.rows import PLACEHOLDER, Interval, dollars, interval_of, shown
+from assets.reports.explain.words import wording_note, wording_of
 from assets.store.home import Home
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import open_ledger
-from assets.tariff import rulebooks
-from assets.tariff.charges import charges
+from assets.tariff.wording import ChargeWords
 
 EVIDENCE_COLUMNS = (
     "operating_day",
@@ -40,6 +39,9 @@ EVIDENCE_COLUMNS = (
     "is_estimate",
     "determinants",
     "inputs",
+)
+UNKNOWN_CHARGE = ChargeWords(
+    description="A charge whose wording was not kept", section="unknown", formula="", is_assumption=False, parameters=[]
 )
 
 
@@ -78,6 +80,8 @@ class Explanation:
     assumptions: list[str]
     parameters: list[Parameter]
     intervals: list[Interval]
+    # Says so where the formula and reasons may not be those of the code that settled the version.
+    wording_note: str = ""
 
 
 def explain(
@@ -173,39 +177,40 @@ def stored_rows_by_line(ledger: Connection, query: str) -> dict[tuple[Any, ...],
 def _explanation(
     line: dict[str, Any], rows: list[dict[str, Any]], version: Version, inputs: dict[int, dict[str, Any]]
 ) -> Explanation:
-    code = line["charge_code"]
-    charge = charges().get(code)
-    formula = charge.formula if charge else ""
-    intervals = [interval_of(row, formula, version.manifest["parameters"], inputs) for row in rows]
+    code, wording = line["charge_code"], wording_of(version)
+    charge = wording["charges"].get(code, UNKNOWN_CHARGE)
+    intervals = [
+        interval_of(row, charge["formula"], version.manifest["parameters"], inputs, wording["branches"]) for row in rows
+    ]
     cases = list(dict.fromkeys(case for interval in intervals for case in interval.branches))
-    names = words_of_rule(code).union(*(words_of_branch(case.branch) for case in cases), *rows)
-    parameters = _parameters(version, names)
+    of_cases = [wording["branches"][case.branch]["parameters"] for case in cases if case.branch in wording["branches"]]
+    parameters = _parameters(version, set(charge["parameters"]).union(*of_cases, *rows))
     assumptions = [
-        *([f"charge {code}"] if charge and charge.is_assumption else []),
+        *([f"charge {code}"] if charge["is_assumption"] else []),
         *(f"branch {case.branch}" for case in cases if case.is_assumption),
         *(f"parameter {each.name}" for each in parameters if each.is_assumption),
     ]
     return Explanation(
         **line,
-        description=charge.description if charge else "A charge that this release no longer has",
-        section=charge.section if charge else "",
+        description=charge["description"],
+        section=charge["section"],
         stage=version.manifest["stage"],
-        formula=PLACEHOLDER.sub(r"\1", formula),
+        formula=PLACEHOLDER.sub(r"\1", charge["formula"]),
         unrounded_usd=dollars(rows),
         is_assumption=bool(assumptions),
         assumptions=assumptions,
         parameters=parameters,
         intervals=intervals,
+        wording_note=wording_note(version),
     )
 
 
-def _parameters(version: Version, names: frozenset[str]) -> list[Parameter]:
-    found, known = [], rulebooks.parameters()
+def _parameters(version: Version, names: set[str]) -> list[Parameter]:
+    found, known = [], wording_of(version)["parameters"]
     for name, stored in version.manifest["parameters"].items():
-        if name in names and name in known:
-            row = known[name]
-            value = Decimal(stored) if row["type"] == "number" else stored
-            usual = row.get(version.manifest["rulebook"])
-            is_overridden = usual is not None and shown(rulebooks.parameter_value(name, usual)) != shown(value)
-            found.append(Parameter(name, value, row["description"], row["is_assumption"] == "true", is_overridden))
+        if name in names and (words := known.get(name)):
+            usual = words["usual"].get(version.manifest["rulebook"], shown(stored)).strip().lower()
+            value = Decimal(stored) if words["type"] == "number" else stored
+            is_overridden = shown(Decimal(usual) if words["type"] == "number" else usual) != shown(value)
+            found.append(Parameter(name, value, words["description"], words["is_assumption"], is_overridden))
     return found

@@ -10,7 +10,7 @@ from typing import Any
 from assets.common.clock import eastern_text
 from assets.common.sources import unpack
 from assets.ingest.archived import file_label
-from assets.tariff.charges import branches
+from assets.tariff.wording import BranchWords
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 # The other columns of `rule_lines` are determinants.
@@ -110,9 +110,13 @@ def dollars(rows: list[dict[str, Any]]) -> Decimal:
 
 
 def interval_of(
-    row: dict[str, Any], formula: str, parameters: dict[str, Any], inputs: dict[int, dict[str, Any]]
+    row: dict[str, Any],
+    formula: str,
+    parameters: dict[str, Any],
+    inputs: dict[int, dict[str, Any]],
+    reasons: dict[str, BranchWords] | None = None,
 ) -> Interval:
-    """`row` holds only the columns that are not empty."""
+    """`row` holds only the columns that are not empty. `reasons` are the version's own."""
     return Interval(
         row["interval_start"],
         row["interval_end"],
@@ -120,14 +124,13 @@ def interval_of(
         filled(formula, parameters | row),
         dollars([row]),
         row.get("is_estimate", False),
-        [_case(value) for column, value in row.items() if is_branch(column)],
+        [_case(value, reasons or {}) for column, value in row.items() if is_branch(column)],
         {k: v for k, v in row.items() if not (k in NOT_DETERMINANTS or is_source(k) or is_branch(k))},
         places_of(row, inputs),
     )
 
 
-def _case(name: str) -> Case:
-    known = branches().get(name)
-    if known is None:
-        return Case(name, "A case of the release that settled this version.", False)
-    return Case(name, known.reason, known.is_assumption)
+def _case(name: str, reasons: dict[str, BranchWords]) -> Case:
+    if name not in reasons:
+        return Case(name, "Its reason was not kept.", False)
+    return Case(name, reasons[name]["reason"], reasons[name]["is_assumption"])

@@ -65,6 +65,7 @@ def _line(line: Explanation, every_interval: bool) -> list[str]:
         *_labelled("Estimate", estimate),
         *_labelled("Rule", [f"{line.description}. Tariff section {line.section}."]),
         *_labelled("Formula", [line.formula]),
+        *_labelled("Wording", [line.wording_note]),
         "",
         *_table(line, varying, every_interval),
         "",

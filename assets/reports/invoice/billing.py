@@ -1,6 +1,5 @@
 """What a period's invoices bill: its days that are not yet billed and, monthly, what has changed since."""
 
-from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from itertools import pairwise
 from pathlib import Path
@@ -8,31 +7,23 @@ from pathlib import Path
 from assets.common.clock import operating_day
 from assets.common.files import draft_in, sha256_of
 from assets.common.problems import Refusal
-from assets.common.sql import Connection, insert_rows, literal, path_list
+from assets.common.sql import path_list, scalar
 from assets.reports.invoice.cycle import Period, month_of
+from assets.reports.invoice.lines import ADJUSTMENT, CURRENT, LATE, MONTHLY_ITEM, NO_LINES, Entry, write_lines
+from assets.reports.invoice.lines import ITEMS as ITEMS
 from assets.reports.invoice.store import LINES, Billing, commit, invoices_folder, issued
+from assets.reports.invoice.verify import billed_fault
 from assets.reports.wording import days_text
 from assets.store.home import Home
-from assets.store.ledger.versions import Version, latest_version, published_days, versions_of
+from assets.store.ledger.stale import StaleMark, stale_marks
+from assets.store.ledger.versions import Version, latest_version, lost_versions, published_days, version_at, versions_of
 from assets.store.ledger.views import connect, open_ledger
 from assets.tariff.charges import charges
-
-CURRENT, MONTHLY_ITEM, LATE, ADJUSTMENT = ITEMS = ("current", "monthly item", "late day", "adjustment")
-
-
-@dataclass(frozen=True)
-class Entry:
-    """One version of a day, less the version before it if that has been billed."""
-
-    item: str
-    version: Version
-    less: Version | None = None
-    # Only these charges; None is all.
-    only: tuple[str, ...] | None = None
+from assets.tariff.reach import tables_upstream
 
 
-def issue(home: Home, period: Period, is_partial: bool = False) -> tuple[Billing, bool]:
-    """The period's billing, and whether this call issued it."""
+def issue(home: Home, period: Period, is_partial: bool = False, is_stale: bool = False) -> tuple[Billing, bool]:
+    """The period's billing, and whether this call issued it. `is_stale` bills monthly charges that are out of date."""
     while True:
         before = issued(home)
         if found := billing_for(before, period):
@@ -46,7 +37,11 @@ def issue(home: Home, period: Period, is_partial: bool = False) -> tuple[Billing
                 "Settle them first; or add --partial, and a later monthly invoice will bill them."
             )
         with draft_in(invoices_folder(home)) as folder:
-            if billing := commit(home, _draft(folder, period, entries, unpublished), len(before) + 1):
+            marks = _stale_marks(home, period, before)
+            draft = _draft(folder, period, entries, unpublished, marks)
+            if not is_stale:
+                _refuse_stale_month(draft, marks)
+            if billing := commit(home, draft, len(before) + 1):
                 return billing, True
 
 
@@ -55,7 +50,7 @@ def preview(home: Home, period: Period, folder: Path) -> Billing:
     before = issued(home)
     if found := billing_for(before, period):
         return found
-    draft = _draft(folder, period, *_entries(home, period, before))
+    draft = _draft(folder, period, *_entries(home, period, before), _stale_marks(home, period, before))
     return Billing(folder, draft.record | {"issued_at": None})
 
 
@@ -77,6 +72,7 @@ def _entries(home: Home, period: Period, before: list[Billing]) -> tuple[list[En
     if period.kind == "weekly" and billing_for(before, month := month_of(period.first)):
         raise Refusal(f"These days are on {month.name}, which is issued. See it with --month {month.first:%Y-%m}.")
     billed = {day: number for billing in before for day, number in billing.versions.items()}
+    _check_ledger(home, period, before)
     if period.kind == "weekly":
         # A later month's invoice never reaches into a week that has no invoice, so none of these is billed.
         latest = {day: latest_version(home, day) for day in period.days}
@@ -96,106 +92,115 @@ def _monthly_entries(home: Home, period: Period, before: list[Billing], billed: 
         versions = versions_of(home, day)
         if day in billed:
             since = [version for version in versions if version.number >= billed[day]]
-            _check_still_there(day, billed[day], since[:1])
             entries += [Entry(ADJUSTMENT, new, old) for old, new in pairwise(since)]
         elif versions:
             entries.append(Entry(LATE if day in covered else CURRENT, versions[-1]))
-    for week in before:
-        if week.period.kind == "weekly" and month_of(week.period.first) == period and week.record["held_back"]:
-            for day, number in week.versions.items():
-                own = [version for version in versions_of(home, day) if version.number == number]
-                _check_still_there(day, number, own)
-                entries.append(Entry(MONTHLY_ITEM, own[0], only=tuple(week.record["held_back"])))
-    return entries
+    return entries + [
+        Entry(MONTHLY_ITEM, version_at(home, day, number), only=tuple(week.record["held_back"]), week=week.period.name)
+        for week in _weeks_holding_back(before)
+        if week.period.first <= period.last
+        for day, number in week.versions.items()
+    ]
 
 
-def _check_still_there(day: date, number: int, versions: list[Version]) -> None:
-    if [version.number for version in versions] != [number]:
-        raise Refusal(f"Version {number} of {day} was billed but is gone from the ledger. Restore it from a backup.")
+def _weeks_holding_back(billings: list[Billing]) -> list[Billing]:
+    """A monthly invoice bills all that its own weeks held back, and lists the earlier weeks that it took on."""
+    periods = {billing.period for billing in billings}
+    released = {name for billing in billings for name in billing.record.get("releases", [])}
+    return [
+        week
+        for week in billings
+        if week.record["held_back"] and month_of(week.period.first) not in periods and week.period.name not in released
+    ]
 
 
-def _draft(folder: Path, period: Period, entries: list[Entry], unpublished: list[date]) -> Billing:
+def _days_in_reach(period: Period, before: list[Billing]) -> set[date]:
+    """The days that this invoice brings up to date."""
+    covered = [day for billing in before for day in billing.period.days if day <= period.last]
+    return {*period.days, *(covered if period.kind == "monthly" else [])}
+
+
+def _stale_marks(home: Home, period: Period, before: list[Billing]) -> list[StaleMark]:
+    days = _days_in_reach(period, before)
+    return [mark for mark in stale_marks(home) if mark.day in days]
+
+
+def _refuse_stale_month(draft: Billing, marks: list[StaleMark]) -> None:
+    """Most stale days turn out unchanged, and are only named. A monthly charge whose own inputs moved seldom does."""
+    for mark in marks:
+        with connect() as connection:
+            query = f"select resource_id, charge_code from read_parquet({path_list([draft.lines])})"
+            lines = connection.execute(f"{query} where operating_day = ? order by all", [mark.day]).fetchall()
+        for resource_id, code in lines:
+            tables = [table for table, resources in mark.tables.items() if resource_id in resources]
+            if code in _monthly_codes() and not tables_upstream(code).isdisjoint(tables):
+                raise Refusal(
+                    f"{draft.period.name} is not issued, since it would bill {code} for {resource_id} from inputs that "
+                    f"have changed. {mark.warning().message}. "
+                    "Or add --stale, and a later monthly invoice will adjust it."
+                )
+
+
+def _monthly_codes() -> list[str]:
+    return [code for code, charge in charges().items() if charge.market == "monthly"]
+
+
+def _check_ledger(home: Home, period: Period, before: list[Billing]) -> None:
+    """An invoice is worked out from those before it, and from each day's latest version."""
+    days = _days_in_reach(period, before)
+    for count, billing in enumerate(before, start=1):
+        for day in sorted(days & billing.versions.keys()):
+            if fault := billed_fault(home, before[:count], day):
+                raise Refusal(f"{billing.period.name} {fault} Restore it from a backup.")
+    for lost in lost_versions(home):
+        if lost.day in days and all(version.number < lost.number for version in versions_of(home, lost.day)):
+            raise Refusal(f"The latest version of {lost.day}, {lost.folder}, is gone. Restore it from a backup.")
+
+
+def _lines_hash(version: Version) -> str:
+    path = version.table("lines_by_hour")
+    sha256 = sha256_of(path) if path.exists() else None
+    if sha256 is None or sha256 != version.manifest.get("files", {}).get(path.name, sha256):
+        raise Refusal(f"{path} is missing or does not match its hash, so it is not billed. Restore it from a backup.")
+    return sha256
+
+
+def _draft(
+    folder: Path, period: Period, entries: list[Entry], unpublished: list[date], marks: list[StaleMark]
+) -> Billing:
     folder.mkdir(exist_ok=True)
-    monthly_codes = [code for code, charge in charges().items() if charge.market == "monthly"]
-    held_back = monthly_codes if period.kind == "weekly" else []
+    held_back = _monthly_codes() if period.kind == "weekly" else []
     versions = {version for entry in entries for version in (entry.version, entry.less) if version}
+    hashes = {version: _lines_hash(version) for version in versions}
     with open_ledger(list(versions), "lines_by_hour") if versions else connect() as connection:
         if not versions:
             connection.execute(NO_LINES)
-        _write_lines(connection, period, entries, held_back, folder / LINES)
+        write_lines(connection, period, entries, held_back, folder / LINES)
         totals = connection.execute(f"""
             select customer_id, sum(amount_usd)::varchar, bool_or(is_estimate), bool_or(is_assumption)
             from read_parquet({path_list([folder / LINES])}) group by 1 order by 1
         """).fetchall()
-    billed = sorted((entry.version.day, entry.version.number) for entry in entries if entry.item != MONTHLY_ITEM)
+        held_back_usd = scalar(
+            connection,
+            "select sum(amount_usd)::varchar from lines_by_hour where list_contains(?::varchar[], charge_code)",
+            [held_back],
+        )
+    # A day's entries are in the order of its versions, so the last one stays.
+    billed = {entry.version.day: entry.version for entry in entries if entry.item != MONTHLY_ITEM}
     names = ("customer_id", "amount_usd", "is_estimate", "is_assumption")
     record = {
         "kind": period.kind,
         "first": str(period.first),
         "last": str(period.last),
         "issued_at": datetime.now(UTC).isoformat(timespec="seconds"),
-        "versions": {str(day): number for day, number in billed},
+        "versions": {str(day): version.number for day, version in billed.items()},
+        "version_sha256": {str(day): hashes[version] for day, version in billed.items()},
         "held_back": held_back,
+        "held_back_usd": held_back_usd,
+        "releases": sorted({entry.week for entry in entries if entry.week}),
         "unpublished": [str(day) for day in unpublished],
+        "stale": sorted({str(mark.day) for mark in marks}),
         "customers": [dict(zip(names, row, strict=True)) for row in totals],
         "lines_sha256": sha256_of(folder / LINES),
     }
     return Billing(folder, record)
-
-
-NO_LINES = """
-    create table lines_by_hour (
-        operating_day date, version integer, customer_id varchar, resource_id varchar, charge_code varchar,
-        quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), is_estimate boolean
-    )
-"""
-
-
-def _write_lines(
-    connection: Connection, period: Period, entries: list[Entry], held_back: list[str], path: Path
-) -> None:
-    connection.execute("""
-        create table terms (
-            item varchar, stage varchar, operating_day date, billed_version integer, version integer, sign integer,
-            only_codes varchar
-        );
-        create table catalogue (charge_code varchar, description varchar, is_assumption boolean)
-    """)
-    terms = [
-        (
-            e.item,
-            e.version.manifest["stage"],
-            e.version.day,
-            e.version.number,
-            version.number,
-            sign,
-            " ".join(e.only or ()),
-        )
-        for e in entries
-        for version, sign in ((e.version, 1), (e.less, -1))
-        if version
-    ]
-    insert_rows(connection, "terms", terms)
-    insert_rows(connection, "catalogue", [(code, c.description, c.is_assumption) for code, c in charges().items()])
-    # Descriptions and marks are stored, so that a later catalogue cannot change an issued invoice.
-    connection.execute(f"""
-        copy (
-            select
-                {literal(period.name)} as invoice, customer_id, item, stage, operating_day, resource_id, charge_code,
-                sum(quantity_mwh * sign)::decimal(18, 6) as quantity_mwh,
-                sum(amount_usd * sign)::decimal(18, 2) as amount_usd,
-                billed_version as version,
-                bool_or(is_estimate and sign = 1) as is_estimate,
-                coalesce(is_assumption, false) as is_assumption,
-                description
-            from lines_by_hour
-            inner join terms using (operating_day, version)
-            left join catalogue using (charge_code)
-            where not list_contains({held_back}::varchar[], charge_code)
-                and (only_codes = '' or list_contains(string_split(only_codes, ' '), charge_code))
-            group by customer_id, item, stage, operating_day, resource_id, charge_code, billed_version, is_assumption,
-                description
-            having sum(amount_usd * sign) <> 0 or (item <> '{ADJUSTMENT}' and bool_or(is_estimate))
-            order by customer_id, list_position({list(ITEMS)}, item), operating_day, version, resource_id, charge_code
-        ) to {literal(path)} (format parquet)
-    """)

@@ -11,14 +11,26 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from assets.common.files import claim, flush_to_disk, sha256_of
+from assets.common.files import commit_folder, read_cached_dict, sha256_of
 from assets.common.problems import Refusal
 from assets.reports.invoice.cycle import Period
 from assets.store.home import Home
+from assets.store.ledger.receipts import contradicts, invoice_receipt, receipted_invoices, write_receipt
 from assets.store.ledger.versions import check_format
 
 RECORD = "invoice.json"
 LINES = "lines.parquet"
+RECORD_KEYS = {
+    "kind",
+    "first",
+    "last",
+    "issued_at",
+    "versions",
+    "held_back",
+    "unpublished",
+    "customers",
+    "lines_sha256",
+}
 
 
 @dataclass(frozen=True)
@@ -40,6 +52,11 @@ class Billing:
         return [date.fromisoformat(day) for day in self.record["unpublished"]]
 
     @property
+    def stale(self) -> list[date]:
+        """The days that were waiting to be settled again when it was issued."""
+        return [date.fromisoformat(day) for day in self.record.get("stale", [])]
+
+    @property
     def lines(self) -> Path:
         path = self.folder / LINES
         if not path.exists() or sha256_of(path) != self.record["lines_sha256"]:
@@ -51,31 +68,34 @@ def invoices_folder(home: Home) -> Path:
     return home.ledger / "invoices"
 
 
+def billing_count(home: Home) -> int:
+    """With those that were issued and are lost."""
+    numbers = [int(path.name) for path in invoices_folder(home).glob("*") if re.fullmatch(r"\d{6}", path.name)]
+    return max([0, *numbers, *receipted_invoices(home)])
+
+
+def read_billing(home: Home, number: int) -> Billing:
+    folder = invoices_folder(home) / f"{number:06d}"
+    record = read_cached_dict(folder / RECORD)
+    if not record.keys() >= RECORD_KEYS or contradicts(invoice_receipt(home, number), folder / RECORD):
+        raise Refusal(
+            f"{folder / RECORD} is missing or damaged, so what was billed is unknown. Restore it from a backup."
+        )
+    return Billing(folder, record)
+
+
 def issued(home: Home) -> list[Billing]:
     """Oldest first."""
     check_format(home)
-    count = max(
-        (int(path.name) for path in invoices_folder(home).glob("*") if re.fullmatch(r"\d{6}", path.name)), default=0
-    )
-    billings = []
-    for number in range(1, count + 1):
-        folder = invoices_folder(home) / f"{number:06d}"
-        try:
-            billings.append(Billing(folder, json.loads((folder / RECORD).read_text(encoding="utf-8"))))
-        except (OSError, ValueError) as error:
-            raise Refusal(
-                f"{folder / RECORD} is missing or damaged, so what was billed is unknown. Restore it from a backup."
-            ) from error
-    return billings
+    return [read_billing(home, number) for number in range(1, billing_count(home) + 1)]
 
 
 def commit(home: Home, draft: Billing, number: int) -> Billing | None:
     """None where another process took that number first."""
     (draft.folder / RECORD).write_text(json.dumps(draft.record, indent=1), encoding="utf-8")
-    for path in (*draft.folder.iterdir(), draft.folder):
-        flush_to_disk(path)
     folder = invoices_folder(home) / f"{number:06d}"
-    if not claim(draft.folder, folder):
+    if not commit_folder(draft.folder, folder):
         return None
-    flush_to_disk(folder.parent)
+    for each in range(1, number + 1):  # Earlier ones may have none yet.
+        write_receipt(invoice_receipt(home, each), folder.with_name(f"{each:06d}") / RECORD)
     return Billing(folder, draft.record)

@@ -15,7 +15,9 @@ INK, FAINT, OFFERS, FITTED, MARK = "#1f2933", "#dde2e7", "#7b8794", "#0b69a3", "
 POINTS = 800
 
 
-def draw_chart(month: date, curve: pl.DataFrame, fit: Fit, gas: Decimal, threshold: Decimal | None) -> str:
+def draw_chart(
+    month: date, curve: pl.DataFrame, fit: Fit, gas: Decimal, threshold: Decimal | None, is_bound: bool = False
+) -> str:
     supply, prices = curve["supply_mw"].to_numpy(), curve["heat_rate"].to_numpy() * float(gas)
     fitted_mw = np.linspace(fit.low_mw, fit.high_mw, POINTS)
     fitted = fit.heat_rate(fitted_mw) * float(gas)
@@ -32,7 +34,7 @@ def draw_chart(month: date, curve: pl.DataFrame, fit: Fit, gas: Decimal, thresho
         return f'<polyline points="{points}" fill="none" {style}/>'
 
     offered_mw = np.linspace(0, min(mw_ticks[-1], supply[-1]), POINTS)
-    result = "no threshold" if threshold is None else f"threshold ${threshold}/MWh"
+    result = "no threshold" if threshold is None else f"threshold {'at most ' * is_bound}${threshold}/MWh"
     title = f"Net Benefits Test for {month:%B %Y}: {result}"
     parts = [
         f'<title>{title}</title><rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',

@@ -9,7 +9,7 @@ from typing import Any
 import pandera.polars as pa
 import polars as pl
 
-from assets.common.files import replacing, write_json
+from assets.common.files import store_json, storing
 from assets.common.problems import Refusal
 from assets.rules.net_benefits.inputs import GasPrices
 from assets.store.home import Home
@@ -54,6 +54,6 @@ def store(home: Home, month: date, threshold: Decimal, gas: GasPrices, facts: di
         "study_usd_per_mmbtu": gas.study_usd_per_mmbtu,
         "computations": [*read_record(home, month)[1], computation],
     }
-    write_json(record_path(home, month), record)
-    with replacing(threshold_path(home, month)) as draft:
+    store_json(record_path(home, month), record)
+    with storing(threshold_path(home, month)) as draft:
         table.write_csv(draft)

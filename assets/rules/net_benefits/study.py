@@ -29,6 +29,7 @@ CENT = Decimal("0.01")
 RANGE_FACTORS = (1, 0.75, 1.25)
 STEADY_WITHIN = Decimal("0.05")
 POOR_R_SQUARED = 0.95
+BOUND_STORED = "That bound is stored. If the true threshold is lower, reductions at prices between the two go unpaid."
 
 
 @dataclass(frozen=True)
@@ -50,12 +51,22 @@ class Study:
     attempts: list[Attempt]
     chart: Path
     warnings: list[str]
+    # Supply was inelastic over the whole range, and the range's lowest price was stored in the threshold's place.
+    is_bound: bool = False
 
 
 def run_test(
-    home: Home, inbox: Path, month: date, lowest: float = LOWEST_HEAT_RATE, highest: float = HIGHEST_HEAT_RATE
+    home: Home,
+    inbox: Path,
+    month: date,
+    lowest: float = LOWEST_HEAT_RATE,
+    highest: float = HIGHEST_HEAT_RATE,
+    store_bound: bool = False,
 ) -> Study:
-    """`month` is the study month's first day. `lowest` and `highest` are the heat rates between which to fit."""
+    """`month` is the study month's first day. `lowest` and `highest` are the heat rates between which to fit.
+
+    Where supply is inelastic over that whole range, `store_bound` stores the most that the threshold can be.
+    """
     if not 0 < lowest < highest:
         raise Refusal(f"Cannot fit from heat rate {lowest:g} to {highest:g}. Give two above zero, the lower first.")
     sweep_drafts(home.cache)
@@ -71,19 +82,25 @@ def run_test(
 
         attempts = _attempts(curve, lowest, highest, gas.study_usd_per_mmbtu)
         own, threshold = attempts[0], attempts[0].threshold_usd_per_mwh
+        bound = _upper_bound(own, gas.study_usd_per_mmbtu)
+        is_bound = store_bound and bound is not None
+        threshold = bound if is_bound else threshold
         # A refused correction must not replace the chart of the threshold that still stands.
         chart = home.reports / f"net-benefits-{month:%Y-%m}{'-refused' * (threshold is None)}.svg"
         with replacing(chart) as draft:
-            drawing = draw_chart(month, curve, own.fit, gas.study_usd_per_mmbtu, threshold)
+            drawing = draw_chart(month, curve, own.fit, gas.study_usd_per_mmbtu, threshold, is_bound)
             draft.write_text(drawing, encoding="utf-8")
         if threshold is None:
-            raise Refusal(_why_none(home, month, own, chart))
+            raise Refusal(_why_none(home, month, own, bound, chart))
 
+        if is_bound:
+            warnings.append(f"Supply is inelastic over the whole range. {_what_follows(threshold)} {BOUND_STORED}")
         warnings += _doubts(attempts, threshold)
         for posted in rows_of(files, all_datasets()["net_benefit_thresholds"], month):
             warnings.append(f"{posted['place']} has a posted threshold, which settlement uses in place of this one.")
         facts = {
             "heat_rates": [lowest, highest],
+            "is_bound": is_bound,
             "r_squared": own.fit.r_squared,
             "retired_units": [row["masked_gen_id"] for row in retired],
             "new_units": [{column.name: row[column.name] for column in NEW_UNITS.columns} for row in new],
@@ -91,7 +108,7 @@ def run_test(
             "warnings": warnings,
         }
         record.store(home, month, threshold, gas, facts)
-    return Study(threshold, gas.study_usd_per_mmbtu, attempts, chart, warnings)
+    return Study(threshold, gas.study_usd_per_mmbtu, attempts, chart, warnings, is_bound)
 
 
 def _gas_prices(home: Home, files: list[InputFile], reference_month: date, month: date) -> tuple[GasPrices, list[str]]:
@@ -136,22 +153,35 @@ def _attempt(curve: pl.DataFrame, lowest: float, highest: float, gas_usd_per_mmb
     return Attempt(lowest, highest, fit, mw, price.quantize(CENT, ROUND_HALF_UP))
 
 
-def _why_none(home: Home, month: date, attempt: Attempt, chart: Path) -> str:
+def _upper_bound(attempt: Attempt, gas_usd_per_mmbtu: Decimal) -> Decimal | None:
+    """The range's lowest price, where elasticity is below one over all of it."""
+    if attempt.threshold_mw is not None or attempt.fit.elastic_margin(attempt.fit.high_mw) > 0:
+        return None
+    return (Decimal(str(attempt.lowest_heat_rate)) * gas_usd_per_mmbtu).quantize(CENT, ROUND_HALF_UP)
+
+
+def _what_follows(bound: Decimal) -> str:
+    return f"So reductions pay at every price there, and the threshold is at most the range's lowest, ${bound}/MWh."
+
+
+def _why_none(home: Home, month: date, attempt: Attempt, bound: Decimal | None, chart: Path) -> str:
     fit = attempt.fit
-    shape = "still elastic at the top" if fit.elastic_margin(fit.high_mw) > 0 else "inelastic throughout"
+    shape = "still elastic at the top" if bound is None else "inelastic throughout"
+    follows = "" if bound is None else f" {_what_follows(bound)} Add --store-bound to store that."
     stands = " The threshold stored earlier still stands." * record.threshold_path(home, month).exists()
     return (
         f"There is no threshold for {month:%Y-%m}: between the heat rates {attempt.lowest_heat_rate:g} and "
         f"{attempt.highest_heat_rate:g} ({fit.low_mw:,.0f} to {fit.high_mw:,.0f} MW) the fitted curve "
-        f"(R² {fit.r_squared:.4f}) is {shape}, so its elasticity does not fall through 1.{stands} See {chart}. "
-        "Give NYISO's posted threshold in net_benefit_thresholds.csv, or fit another range."
+        f"(R² {fit.r_squared:.4f}) is {shape}, so its elasticity does not fall through 1.{follows}{stands} "
+        f"See {chart}. Give NYISO's posted threshold in net_benefit_thresholds.csv, or fit another range."
     )
 
 
 def _doubts(attempts: list[Attempt], threshold: Decimal) -> list[str]:
     doubts = []
     found = [attempt.threshold_usd_per_mwh for attempt in attempts if attempt.threshold_usd_per_mwh is not None]
-    if len(found) < len(attempts) or max(abs(price - threshold) for price in found) > threshold * STEADY_WITHIN:
+    is_unsteady = any(abs(price - threshold) > threshold * STEADY_WITHIN for price in found)
+    if found and (is_unsteady or len(found) < len(attempts)):
         doubts.append(
             f"The threshold depends on the range fitted: {len(found)} of the {len(attempts)} ranges tried have "
             f"one, from ${min(found)} to ${max(found)}. Prefer NYISO's posted threshold."

@@ -45,7 +45,7 @@ def adjustments_sql(lines: str, pairs: str) -> str:
         )
         select
             operating_day, hour_beginning, customer_id, resource_id, charge_code,
-            sum(if(is_new, amount_usd, -amount_usd))::decimal(18, 2) as difference_usd,
+            sum(case when is_new then amount_usd else -amount_usd end)::decimal(18, 2) as difference_usd,
             max(amount_usd) filter (not is_new) as old_amount_usd,
             max(amount_usd) filter (is_new) as new_amount_usd,
             max(quantity_mwh) filter (not is_new) as old_quantity_mwh,

@@ -17,6 +17,8 @@ from assets.store.ledger.versions import MANIFEST, check_format, days_folder
 from assets.store.ledger.views import DERIVED, MARTS, REFERENCE, mart_sql, stored_rows
 from assets.tariff.seeds import DBT_PROJECT
 
+# BI tools carry DuckDB 1.x. The views' SQL must be what it runs, too.
+OLDEST_FORMAT: dict = {"storage_compatibility_version": "v1.0.0"}
 VERSION_COLUMNS = {
     "operating_day": "date",
     "version": "integer",
@@ -75,7 +77,7 @@ def refresh_database(home: Home) -> None:
         return
     # A rename leaves an analyst's open copy alone. Windows forbids it while open; the next run tries again.
     with suppress(PermissionError):
-        with replacing(home.settlements) as draft, duckdb.connect(draft) as connection:
+        with replacing(home.settlements) as draft, duckdb.connect(draft, config=OLDEST_FORMAT) as connection:
             define_money_functions(connection)
             _create_views(connection, home, tables)
             _describe(connection)

@@ -24,9 +24,16 @@ def last_confirmation(home: Home, version: Version) -> dict[str, Any]:
     return note if is_of_this_version else version.manifest
 
 
+def stale_folder(home: Home) -> Path:
+    return home.ledger / "stale"
+
+
 def is_current(home: Home, day: date, fingerprint: str) -> bool:
+    """A day that is marked stale never is: settling it is what takes the mark off."""
     version = latest_version(home, day)
-    return version is not None and last_confirmation(home, version)["fingerprint"] == fingerprint
+    if version is None or any(stale_folder(home).glob(f"{day}.*")):
+        return False
+    return last_confirmation(home, version)["fingerprint"] == fingerprint
 
 
 def confirmed_inputs(home: Home, version: Version) -> list[dict[str, Any]]:

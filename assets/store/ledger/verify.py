@@ -16,7 +16,16 @@ from assets.common.files import sha256_of
 from assets.common.problems import Refusal
 from assets.store.archive import archived_path
 from assets.store.home import Home
-from assets.store.ledger.versions import FORMAT, MANIFEST, Version, check_format, days_folder, versions_of
+from assets.store.ledger.receipts import contradicts, version_receipt
+from assets.store.ledger.versions import (
+    FORMAT,
+    MANIFEST,
+    Version,
+    check_format,
+    days_folder,
+    lost_versions,
+    versions_of,
+)
 from assets.store.ledger.views import connect, rows_of
 
 MANIFEST_FIELDS = {
@@ -49,14 +58,21 @@ class Verification:
     versions: int
     archived_files: int
     findings: list[Finding]
+    invoices: int = 0
 
 
 def verify(home: Home, first: date | None = None, last: date | None = None) -> Verification:
     """With no days given, archived files that no version uses are hashed too."""
     check_format(home)
-    if not days_folder(home).is_dir():
+    if not days_folder(home).is_dir() and not (home.ledger / "format.json").exists():
         raise Refusal(f"{home.root} has no ledger. Check --home.")
     versions, findings = _list_versions(home, first, last)
+    told = {finding.path for finding in findings}
+    findings += [
+        Finding(version.folder, "is missing, though it was published.")
+        for version in lost_versions(home)
+        if (first or version.day) <= version.day <= (last or version.day) and version.folder not in told
+    ]
     readable, intact = [], []
     for version in versions:
         if fault := _manifest_fault(version):
@@ -68,11 +84,18 @@ def verify(home: Home, first: date | None = None, last: date | None = None) -> V
         if all(fault.path != version.table("lines_by_hour") for fault in faults):
             intact.append(version)
     findings += _total_faults(intact)
+    told = {finding.path for finding in findings}
+    findings += [
+        Finding(manifest, "is not the one that was published: it does not match its receipt.")
+        for version in readable
+        if (manifest := version.folder / MANIFEST) not in told
+        and contradicts(version_receipt(home, version.day, version.number), manifest)
+    ]
     archived_files, faults = _check_archive(home, readable, is_whole=first is None and last is None)
     return Verification(len(versions), archived_files, sorted(findings + faults, key=lambda each: each.path))
 
 
-def _entries(folder: Path) -> list[Path]:
+def entries_of(folder: Path) -> list[Path]:
     """Drafts, and what an operating system leaves, start with a dot."""
     return sorted(path for path in folder.iterdir() if not path.name.startswith(".")) if folder.is_dir() else []
 
@@ -87,14 +110,14 @@ def _day_of(folder: Path) -> date | None:
 
 def _list_versions(home: Home, first: date | None, last: date | None) -> tuple[list[Version], list[Finding]]:
     versions, findings = [], []
-    for folder in _entries(days_folder(home)):
+    for folder in entries_of(days_folder(home)):
         day = _day_of(folder)
         if day is None:
             findings.append(Finding(folder, "is not a day's folder. Move it out of the ledger."))
         elif (first or day) <= day <= (last or day):
             own = versions_of(home, day)
             versions += own
-            strays = set(_entries(folder)) - {version.folder for version in own}
+            strays = set(entries_of(folder)) - {version.folder for version in own}
             findings += [Finding(path, "is not a version. Move it out of the ledger.") for path in strays]
             numbers = {version.number for version in own}
             findings += [
@@ -128,7 +151,7 @@ def _is_input(item: Any) -> bool:
     return isinstance(item, dict) and "path" in item and bool(re.fullmatch("[0-9a-f]{64}", str(item.get("sha256"))))
 
 
-def _hash_fault(path: Path, sha256: str | None) -> str | None:
+def hash_fault(path: Path, sha256: str | None) -> str | None:
     try:
         return None if sha256_of(path) == sha256 else "does not match its hash."
     except FileNotFoundError:
@@ -142,9 +165,9 @@ def file_faults(version: Version) -> list[Finding]:
     findings = [
         Finding(version.folder / name, fault)
         for name, sha256 in hashes.items()
-        if (fault := _hash_fault(version.folder / name, sha256))
+        if (fault := hash_fault(version.folder / name, sha256))
     ]
-    extras = [path for path in _entries(version.folder) if path.name not in (*hashes, MANIFEST)]
+    extras = [path for path in entries_of(version.folder) if path.name not in (*hashes, MANIFEST)]
     return findings + [Finding(path, "is not in the manifest. Move it out of the ledger.") for path in extras]
 
 
@@ -185,14 +208,14 @@ def _check_archive(home: Home, versions: list[Version], is_whole: bool) -> tuple
         for item in version.manifest["inputs"]:
             users.setdefault(item["sha256"], {})[version] = item["path"]
     paths, findings = {archived_path(home, sha256) for sha256 in users}, []
-    for folder in _entries(home.archive) if is_whole else []:
-        for path in _entries(folder) if folder.is_dir() else [folder]:
+    for folder in entries_of(home.archive) if is_whole else []:
+        for path in entries_of(folder) if folder.is_dir() else [folder]:
             if re.fullmatch("[0-9a-f]{64}", path.name) and path == archived_path(home, path.name):
                 paths.add(path)
             else:
                 findings.append(Finding(path, "is not named by a hash. Move it out of the archive."))
     for path in paths:
-        if fault := _hash_fault(path, path.name):
+        if fault := hash_fault(path, path.name):
             findings.append(Finding(path, f"{fault} {_use(users.get(path.name, {}))}"))
     return len(paths), findings
 

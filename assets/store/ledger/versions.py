@@ -13,9 +13,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from assets.common.files import claim, flush_to_disk, read_cached_json, replacing
+from assets.common.files import commit_folder, read_cached_json, store_json
 from assets.common.problems import Refusal
 from assets.store.home import Home
+from assets.store.ledger.receipts import receipted_versions, version_receipt, write_receipt
 
 FORMAT = 1
 MANIFEST = "manifest.json"
@@ -57,9 +58,16 @@ def check_format(home: Home) -> None:
 def start_ledger(home: Home) -> None:
     check_format(home)
     if not (home.ledger / "format.json").exists():
-        with replacing(home.ledger / "format.json") as draft:
-            draft.write_text(json.dumps({"format": FORMAT}), encoding="utf-8")
-            flush_to_disk(draft)
+        store_json(home.ledger / "format.json", {"format": FORMAT})
+
+
+def receipt_versions(home: Home) -> None:
+    """For those of the first release, and for one whose run was killed just after it was committed."""
+    receipted = set(receipted_versions(home))
+    for day in published_days(home):
+        for version in versions_of(home, day):
+            if (day, version.number) not in receipted and read_cached_json(version.folder / MANIFEST):
+                write_receipt(version_receipt(home, day, version.number), version.folder / MANIFEST)
 
 
 def _names_in(folder: Path, pattern: str) -> list[str]:
@@ -88,13 +96,29 @@ def latest_versions(home: Home, days: Iterable[date]) -> list[Version]:
     return [version for day in days if (version := latest_version(home, day))]
 
 
+def version_at(home: Home, day: date, number: int) -> Version:
+    """Where it lies, or would."""
+    return Version(day, number, days_folder(home) / day.isoformat() / f"v{number:04d}")
+
+
+def lost_versions(home: Home) -> list[Version]:
+    """Those that were published, by their receipts, and are gone."""
+    receipted = (version_at(home, day, number) for day, number in receipted_versions(home))
+    return [version for version in receipted if not version.folder.is_dir()]
+
+
+def next_number(home: Home, day: date, latest: Version | None) -> int:
+    """A lost version's number is not given again, so that it can be restored and is never mistaken."""
+    number = latest.number + 1 if latest else 1
+    while version_receipt(home, day, number).exists() and not version_at(home, day, number).folder.exists():
+        number += 1
+    return number
+
+
 def commit(home: Home, draft: Path, day: date, number: int) -> Version | None:
     """One rename makes the version. None where another process took that number first."""
-    for path in (*draft.iterdir(), draft):
-        flush_to_disk(path)
-    folder = days_folder(home) / day.isoformat() / f"v{number:04d}"
-    if not claim(draft, folder):
+    version = version_at(home, day, number)
+    if not commit_folder(draft, version.folder):
         return None
-    for parent in (folder.parent, days_folder(home), home.ledger):
-        flush_to_disk(parent)
-    return Version(day, number, folder)
+    write_receipt(version_receipt(home, day, number), version.folder / MANIFEST)
+    return version

@@ -1,0 +1,80 @@
+"""An invoice's lines, by day and resource, from the versions that it bills."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from assets.common.sql import Connection, insert_rows, literal
+from assets.reports.invoice.cycle import Period
+from assets.store.ledger.versions import Version
+from assets.tariff.charges import charges
+
+CURRENT, MONTHLY_ITEM, LATE, ADJUSTMENT = ITEMS = ("current", "monthly item", "late day", "adjustment")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One version of a day, less the version before it if that has been billed."""
+
+    item: str
+    version: Version
+    less: Version | None = None
+    # Only these charges; None is all.
+    only: tuple[str, ...] | None = None
+    # The weekly invoice that held them back.
+    week: str | None = None
+
+
+NO_LINES = """
+    create table lines_by_hour (
+        operating_day date, version integer, customer_id varchar, resource_id varchar, charge_code varchar,
+        quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), is_estimate boolean
+    )
+"""
+
+
+def write_lines(connection: Connection, period: Period, entries: list[Entry], held_back: list[str], path: Path) -> None:
+    connection.execute("""
+        create table terms (
+            item varchar, stage varchar, operating_day date, billed_version integer, version integer, sign integer,
+            only_codes varchar
+        );
+        create table catalogue (charge_code varchar, description varchar, is_assumption boolean)
+    """)
+    terms = [
+        (
+            e.item,
+            e.version.manifest["stage"],
+            e.version.day,
+            e.version.number,
+            version.number,
+            sign,
+            " ".join(e.only or ()),
+        )
+        for e in entries
+        for version, sign in ((e.version, 1), (e.less, -1))
+        if version
+    ]
+    insert_rows(connection, "terms", terms)
+    insert_rows(connection, "catalogue", [(code, c.description, c.is_assumption) for code, c in charges().items()])
+    # Descriptions and marks are stored, so that a later catalogue cannot change an issued invoice.
+    connection.execute(f"""
+        copy (
+            select
+                {literal(period.name)} as invoice, customer_id, item, stage, operating_day, resource_id, charge_code,
+                sum(quantity_mwh * sign)::decimal(18, 6) as quantity_mwh,
+                sum(amount_usd * sign)::decimal(18, 2) as amount_usd,
+                billed_version as version,
+                bool_or(is_estimate and sign = 1) as is_estimate,
+                coalesce(is_assumption, false) as is_assumption,
+                description
+            from lines_by_hour
+            inner join terms using (operating_day, version)
+            left join catalogue using (charge_code)
+            where not list_contains({held_back}::varchar[], charge_code)
+                and (only_codes = '' or list_contains(string_split(only_codes, ' '), charge_code))
+            group by customer_id, item, stage, operating_day, resource_id, charge_code, billed_version, is_assumption,
+                description
+            having sum(amount_usd * sign) <> 0 or (item <> '{ADJUSTMENT}' and bool_or(is_estimate))
+            order by customer_id, list_position({list(ITEMS)}, item), operating_day, version, resource_id, charge_code
+        ) to {literal(path)} (format parquet)
+    """)

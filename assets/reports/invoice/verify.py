@@ -1,0 +1,84 @@
+"""Holding each invoice against its hashes, and against the versions that it billed."""
+
+from datetime import date, datetime, timedelta
+
+from assets.common.problems import Refusal
+from assets.common.sql import path_list, scalar
+from assets.reports.invoice.store import LINES, RECORD, Billing, billing_count, invoices_folder, read_billing
+from assets.store.home import Home
+from assets.store.ledger.verify import Finding, entries_of, hash_fault
+from assets.store.ledger.versions import Version, version_at
+from assets.store.ledger.views import connect
+
+
+def invoice_faults(home: Home, first: date | None = None, last: date | None = None) -> tuple[int, list[Finding]]:
+    """How many billings hold these days, and what is wrong. One that cannot be read may hold any day."""
+    folders = [invoices_folder(home) / f"{number:06d}" for number in range(1, billing_count(home) + 1)]
+    strays = [path for path in entries_of(invoices_folder(home)) if path not in folders]
+    findings = [Finding(path, "is not an invoice. Move it out of the ledger.") for path in strays]
+    billings: list[Billing] = []
+    checked = 0
+    for number, folder in enumerate(folders, start=1):
+        try:
+            billing = read_billing(home, number)
+        except Refusal:
+            fault = "is not as it was issued." if (folder / RECORD).exists() else "is missing, though it was issued."
+            findings.append(Finding(folder / RECORD if folder.exists() else folder, fault))
+            continue
+        billings.append(billing)
+        if any((first or day) <= day <= (last or day) for day in (*billing.period.days, *billing.versions)):
+            checked += 1
+            findings += _faults_of(home, billings, first, last)
+    return checked, findings
+
+
+def _faults_of(home: Home, billings: list[Billing], first: date | None, last: date | None) -> list[Finding]:
+    billing = billings[-1]
+    extras = [path for path in entries_of(billing.folder) if path.name not in (RECORD, LINES)]
+    findings = [Finding(path, "is no part of the invoice. Move it out of the ledger.") for path in extras]
+    if fault := hash_fault(billing.folder / LINES, billing.record["lines_sha256"]):
+        return [*findings, Finding(billing.folder / LINES, f"{fault} It holds the lines of {billing.period.name}.")]
+    for day in billing.versions:
+        if (first or day) <= day <= (last or day) and (fault := billed_fault(home, billings, day)):
+            findings.append(Finding(billing.folder / RECORD, f"({billing.period.name}) {fault}"))
+    return findings
+
+
+def billed_fault(home: Home, billings: list[Billing], day: date) -> str | None:
+    """Whether the ledger still has the very version of this day that the last of these billings billed."""
+    billing = billings[-1]
+    version = version_at(home, day, billing.versions[day])
+    name = f"version {version.number} of {day}"
+    if not version.table("lines_by_hour").exists():
+        return f"billed {name}, which is gone from the ledger."
+    if sha256 := billing.record.get("version_sha256", {}).get(str(day)):
+        is_same = hash_fault(version.table("lines_by_hour"), sha256) is None
+    else:
+        is_same = _has_billed_amounts(billings, version)
+    return None if is_same else f"billed another {name} than the ledger now has."
+
+
+def _has_billed_amounts(billings: list[Billing], version: Version) -> bool:
+    """The first release kept no hash. Its invoices of a day add up to the version, but for what was held back."""
+    try:
+        published_at = datetime.fromisoformat(version.manifest["published_at"])
+        if published_at <= datetime.fromisoformat(billings[-1].record["issued_at"]) - timedelta(seconds=1):
+            return True  # It was there to be billed, and a day has one version of a number at a time.
+        own = [billing for billing in billings if version.day in billing.versions]
+        files = path_list(billing.lines for billing in own)
+    except Refusal:
+        return True  # The damage is told under its own name.
+    held_back = [code for billing in own for code in billing.record["held_back"]]
+    key = "operating_day, customer_id, resource_id, charge_code"
+    with connect() as connection:
+        differences = f"""
+            select {key} from (
+                select {key}, amount_usd from read_parquet({files})
+                union all
+                select {key}, -amount_usd from read_parquet({path_list([version.table("lines_by_hour")])})
+            )
+            where operating_day = $day and not list_contains($held_back::varchar[], charge_code)
+            group by all having sum(amount_usd) <> 0
+        """
+        values = {"day": version.day, "held_back": held_back}
+        return not scalar(connection, f"select count(*) from ({differences})", values)
