@@ -1,7 +1,6 @@
 """The `nysettle` command. Each subcommand is imported only when called, so readers start fast."""
 
 import atexit
-import errno
 import gc
 import importlib
 import logging
@@ -10,12 +9,11 @@ import sys
 from typing import Any
 
 import click
-import duckdb
 
 from assets.common.problems import Refusal
 from assets.common.progress import log
 from assets.store.home import HOME_VARIABLE
-from assets.store.ledger.verify import naming_damaged_files
+from nysettle._home import refusing_faults
 from orchestration.cli import commands
 
 EXIT_FINDINGS = 1
@@ -31,13 +29,17 @@ class Commands(click.Group):
             return None
         return importlib.import_module(f"{commands.__name__}.{cmd_name.replace('-', '_')}").command
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Each first sentence whole, wrapped where need be. click would cut it off at the terminal's width."""
+        found = [(name, self.get_command(ctx, name)) for name in self.list_commands(ctx)]
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, each.get_short_help_str(sys.maxsize)) for name, each in found if each])
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with naming_damaged_files(lambda: ctx.meta.get(HOME_VARIABLE)):
+            with refusing_faults(lambda: ctx.meta.get(HOME_VARIABLE)):
                 return super().invoke(ctx)
-        except (Refusal, OSError, duckdb.OperationalError) as error:
-            if isinstance(error, OSError) and error.errno == errno.EPIPE:
-                raise  # click ends quietly when the reader of a pipe has had enough.
+        except Refusal as error:
             click.echo(f"error: {error}", err=True)
             sys.exit(EXIT_BAD_INPUT)
 

@@ -7,9 +7,11 @@ from typing import Any
 import click
 
 from assets.common.clock import days_between
+from assets.common.problems import Refusal
 from assets.store.home import DEFAULT_HOME, HOME_VARIABLE, Home
 from assets.store.ledger.database import follow_move
 from assets.tariff.rulebooks import rulebook_names
+from nysettle._arguments import as_day
 
 
 class Day(click.ParamType):
@@ -17,12 +19,9 @@ class Day(click.ParamType):
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
         try:
-            day = value if isinstance(value, date) else date.fromisoformat(value)
-        except ValueError:
-            self.fail(f"{value!r} is not a day. Write it as 2024-04-29.", param, ctx)
-        if not 1999 <= day.year <= 2199:
-            self.fail(f"{day} is not a day of NYISO's market, which opened in 1999.", param, ctx)
-        return day
+            return as_day(value)
+        except Refusal as refusal:
+            self.fail(str(refusal), param, ctx)
 
 
 def _opened_home(ctx: click.Context, param: click.Parameter, path: Path) -> Home:

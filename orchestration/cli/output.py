@@ -8,9 +8,18 @@ from pathlib import Path
 import click
 
 from assets.common.sql import Connection
-from assets.reports.tabular import write_csv, write_parquet, write_query_workbook
+from assets.reports.tabular import WRITERS as WRITERS
+from nysettle import Rows
+from nysettle._rows import format_of
 
-WRITERS = {"csv": write_csv, "parquet": write_parquet, "xlsx": write_query_workbook}
+
+def send(rows: Rows, file_format: str | None, output: Path | None) -> None:
+    write_rows(rows.connection, rows.query, file_format or format_of(output), output)
+
+
+def warn_of_missing_days(rows: Rows, what: str = "published version") -> None:
+    if missing := rows.missing_days:
+        click.echo(f"warning: {len(missing)} of these days have no {what}, the first {missing[0]}.", err=True)
 
 
 def write_rows(connection: Connection, query: str, file_format: str, output: Path | None) -> None:

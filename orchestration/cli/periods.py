@@ -1,11 +1,12 @@
 """The option that names a month."""
 
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
 import click
 
-from orchestration.cli.options import Day
+from assets.common.problems import Refusal
+from nysettle._arguments import as_month
 
 
 class Month(click.ParamType):
@@ -15,7 +16,6 @@ class Month(click.ParamType):
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
         try:
-            first = value if isinstance(value, date) else datetime.strptime(value, "%Y-%m").date()
-        except ValueError:
-            self.fail(f"{value!r} is not a month. Write it as 2024-07.", param, ctx)
-        return Day().convert(first, param, ctx)
+            return as_month(value)
+        except Refusal as refusal:
+            self.fail(str(refusal), param, ctx)

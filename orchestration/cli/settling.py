@@ -1,54 +1,49 @@
-"""What `run` and `demo` do: settle the days that need it, and tell what became of each."""
+"""Telling what became of each day of a run."""
 
-import time
-from datetime import UTC, datetime
+from decimal import Decimal
 
 import click
 
-from assets.common.clock import operating_day
-from assets.common.problems import Refusal, Severity
-from assets.common.progress import log, stage
-from assets.ingest.request import Request
-from assets.pipeline.outcome import DayOutcome, distinct_problems, skipped_days
-from assets.pipeline.plan import make_plan
-from assets.store.home import Home
-from assets.store.ledger.database import refresh_database
-from assets.store.settings import remember_inbox
-from assets.store.warehouse import sole_writer
+from assets.common.grouping import grouped
+from assets.common.problems import Severity
+from assets.pipeline.outcome import DayOutcome, distinct_problems
+from nysettle._settling import settle_days as settle_days
 
 MOST_PROBLEMS_SHOWN = 200
 MOST_DAYS_LISTED = 5
 
 
-def settle_days(home: Home, request: Request) -> list[DayOutcome]:
-    if request.days[-1] >= operating_day(datetime.now(UTC)):
-        raise Refusal(f"{request.days[-1]} is not over yet in New York, so it has no real-time prices to settle.")
-    with sole_writer(home):
-        with stage("Reading the inbox"):
-            plan = make_plan(home, request)
-        remember_inbox(home, request.inbox)
-        outcomes = {outcome.day: outcome for outcome in skipped_days(home, plan)}
-        if plan.due:
-            with stage("Starting Dagster and dbt"):
-                from orchestration.defs.launch import launch  # A rerun with nothing to do need not wait for them.
-            started = time.perf_counter()
-            outcomes |= {o.day: o for o in launch(home, request, plan.due[0].day, plan.due[-1].day)}
-            log.info("The Dagster run: done in %.1f s", time.perf_counter() - started)
-        else:
-            refresh_database(home)
-    return [outcomes[day] for day in request.days]
-
-
 def show_problems(
-    outcomes: list[DayOutcome], err: bool = True, severities: tuple[Severity, ...] = ("warning", "error")
+    outcomes: list[DayOutcome],
+    err: bool = True,
+    severities: tuple[Severity, ...] = ("warning", "error"),
+    every: bool = False,
 ) -> None:
+    """Like warnings are grouped. Errors are only when there are too many, so that no kind of cause is cut off."""
     problems = distinct_problems(outcomes)
     for severity in severities:
         own = [problem for problem in problems if problem.severity == severity]
-        for problem in own[:MOST_PROBLEMS_SHOWN]:
+        if not every and (severity == "warning" or len(own) > MOST_PROBLEMS_SHOWN):
+            own = grouped(own)
+        shown = own if every else own[:MOST_PROBLEMS_SHOWN]
+        for problem in shown:
             click.echo(str(problem), err=err)
-        if len(own) > MOST_PROBLEMS_SHOWN:
-            click.echo(f"{severity}: {len(own) - MOST_PROBLEMS_SHOWN} more. Take fewer days to see them.", err=err)
+        if len(own) > len(shown):
+            click.echo(f"{severity}: {len(own) - len(shown)} more. Take fewer days to see them.", err=err)
+
+
+def changes(outcomes: list[DayOutcome]) -> list[str]:
+    """In dollars, for the versions that replaced others. Of many, the largest."""
+    moved = [(outcome, outcome.change_usd) for outcome in outcomes if outcome.change_usd is not None]
+    largest = sorted(moved, key=lambda pair: -abs(pair[1]))[:MOST_DAYS_LISTED]
+    lines = [
+        f"Change on {outcome.day}, version {outcome.replaced} to {outcome.version}: {usd:+,} USD."
+        for outcome, usd in sorted(largest, key=lambda pair: pair[0].day)
+    ]
+    if len(moved) > 1:
+        total = sum((usd for _, usd in moved), Decimal(0))
+        lines.append(f"Change on all {len(moved)} resettled days: {total:+,} USD.")
+    return [*lines, "Changes are net over all customers. `nysettle diff` says what moved, and why."] * bool(lines)
 
 
 def summary(outcomes: list[DayOutcome]) -> list[str]:

@@ -5,9 +5,10 @@ from decimal import Decimal
 import click
 
 from assets.common.clock import eastern_text
-from assets.reports.diff import Movement, Pair, compared_versions, movements
+from assets.reports.diff import Movement, Pair
 from assets.reports.versions_csv import as_csv
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli.console import print_table
 from orchestration.cli.options import day_range, from_option, home_option, to_option
 
@@ -28,8 +29,8 @@ def command(
     The largest differences, new less old, come first. The exit status is 0 whether or not anything moved.
     """
     days = day_range(first, last)
-    pairs = compared_versions(home, first, days[-1], old, new)
-    moved = movements(home, pairs)
+    result = Books(home).diff(first, days[-1], old=old, new=new)
+    pairs, moved = result.pairs, result.movements
     if file_format == "csv":
         click.echo(as_csv(Movement, moved), nl=False)
     elif not pairs:

@@ -1,8 +1,8 @@
 import click
 
-from assets.reports.explain import explain
 from assets.reports.explain.text import as_json, as_text
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli.options import home_option
 
 
@@ -35,5 +35,5 @@ def command(
     \b
     nysettle explain --resource GEN_1 --hour 2024-07-29T14:00 --charge-code RT_SUPPLY
     """
-    lines = explain(home, resource_id, hour, charge_code, number)
+    lines = Books(home).explain(resource_id, hour, charge_code, version=number)
     click.echo(as_json(lines) if is_json or file_format == "json" else as_text(lines, every_interval))

@@ -3,12 +3,11 @@ from pathlib import Path
 
 import click
 
-from assets.common.clock import days_between
-from assets.reports.export import MARTS, chosen_versions, export_query
+from assets.reports.export import MARTS
 from assets.store.home import Home
-from assets.store.ledger.views import open_ledger
+from nysettle import Books
 from orchestration.cli.options import Day, day_range, home_option, to_option
-from orchestration.cli.output import WRITERS, write_rows
+from orchestration.cli.output import WRITERS, send, warn_of_missing_days
 
 
 @click.command()
@@ -36,13 +35,7 @@ def command(
 
     All three levels add up to the same dollars.
     """
-    if first:
-        last = day_range(first, last)[-1]
-    versions = chosen_versions(home, first, last, number)
-    ending = output.suffix.lower().lstrip(".") if output else ""
-    with open_ledger(versions, MARTS[level]) as ledger:
-        write_rows(ledger, export_query(level, zeros), file_format or (ending if ending in WRITERS else "csv"), output)
-    asked = days_between(first or versions[0].day, last or versions[-1].day)
-    if (first or number) and (missing := sorted(set(asked) - {version.day for version in versions})):
-        what = f"version {number}" if number else "published version"
-        click.echo(f"warning: {len(missing)} of these days have no {what}, the first {missing[0]}.", err=True)
+    last = day_range(first, last)[-1] if first else last
+    rows = Books(home).line_rows(first, last, level=level, version=number, zeros=zeros)
+    send(rows, file_format, output)
+    warn_of_missing_days(rows, f"version {number}" if number else "published version")

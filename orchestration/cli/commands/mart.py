@@ -3,14 +3,11 @@ from pathlib import Path
 
 import click
 
-from assets.common.clock import days_between
-from assets.reports.export import chosen_versions
-from assets.reports.marts import known_mart, mart_descriptions
 from assets.store.home import Home
-from assets.store.ledger.views import open_ledger
+from nysettle import Books
 from orchestration.cli.console import print_table
 from orchestration.cli.options import Day, day_range, home_option, to_option
-from orchestration.cli.output import WRITERS, write_rows
+from orchestration.cli.output import WRITERS, send, warn_of_missing_days
 
 
 @click.command()
@@ -29,18 +26,11 @@ def command(
 
     With no NAME it lists them. Each day is read from its latest version.
     """
+    books = Books(home)
     if name is None:
-        rows = [(mart, description.split(". ")[0].rstrip(".")) for mart, description in mart_descriptions().items()]
-        print_table("Marts", ("Name", "Holds"), rows)
+        marts = [(mart, description.split(". ")[0].rstrip(".")) for mart, description in books.marts().items()]
+        print_table("Marts", ("Name", "Holds"), marts)
         return
-    mart = known_mart(name)
-    if first:
-        last = day_range(first, last)[-1]
-    versions = chosen_versions(home, first, last, None)
-    ending = output.suffix.lower().lstrip(".") if output else ""
-    with open_ledger(versions, mart) as ledger:
-        write_rows(ledger, f"from {mart} order by all", file_format or (ending if ending in WRITERS else "csv"), output)
-    if first and last and (missing := sorted(set(days_between(first, last)) - {each.day for each in versions})):
-        click.echo(
-            f"warning: {len(missing)} of these days have no published version, the first {missing[0]}.", err=True
-        )
+    rows = books.mart_rows(name, first, day_range(first, last)[-1] if first else last)
+    send(rows, file_format, output)
+    warn_of_missing_days(rows)

@@ -6,6 +6,7 @@ import click
 
 from assets.rules.net_benefits.settings import HIGHEST_HEAT_RATE, LOWEST_HEAT_RATE
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli.console import print_table
 from orchestration.cli.options import home_option, inbox_option
 
@@ -15,20 +16,24 @@ from orchestration.cli.options import home_option, inbox_option
 @click.option("--month", type=click.DateTime(["%Y-%m"]), metavar="MONTH", required=True, help="Study month: 2020-12.")
 @click.option("--lowest-heat-rate", default=LOWEST_HEAT_RATE, show_default=True, help="Fit from here, in MMBtu/MWh.")
 @click.option("--highest-heat-rate", default=HIGHEST_HEAT_RATE, show_default=True, help="Fit up to here.")
+@click.option(
+    "--store-bound", is_flag=True, help="Where supply is inelastic over the whole range, store its lowest price."
+)
 @home_option
-def command(inbox: Path, month: datetime, lowest_heat_rate: float, highest_heat_rate: float, home: Home) -> None:
+def command(
+    inbox: Path, month: datetime, lowest_heat_rate: float, highest_heat_rate: float, store_bound: bool, home: Home
+) -> None:
     """Work out a month's Net Benefit Threshold from NYISO's masked offers.
 
     The inbox needs the bid file and gas_prices of the same month a year before, and gas_futures for this one.
     Later runs use the result wherever no posted threshold is given.
     """
-    if month.year < 2000:
-        raise click.BadParameter("NYISO's market opened in 1999, so there are no offers.", param_hint="--month")
-    from assets.rules.net_benefits.study import run_test  # `nysettle --help` should not wait for scipy.
-
-    study = run_test(home, inbox, month.date(), lowest_heat_rate, highest_heat_rate)
+    study = Books(home).net_benefits(
+        inbox, month, lowest_heat_rate=lowest_heat_rate, highest_heat_rate=highest_heat_rate, store_bound=store_bound
+    )
     gas = f"{study.gas_usd_per_mmbtu.normalize():f}"
-    click.echo(f"Threshold for {month:%Y-%m}: ${study.threshold_usd_per_mwh}/MWh, at gas of ${gas}/MMBtu.\n")
+    threshold = f"{'at most ' * study.is_bound}${study.threshold_usd_per_mwh}/MWh"
+    click.echo(f"Threshold for {month:%Y-%m}: {threshold}, at gas of ${gas}/MMBtu.\n")
     rows = [
         (
             f"{attempt.lowest_heat_rate:g} to {attempt.highest_heat_rate:g}",

@@ -7,8 +7,8 @@ import click
 
 from assets.common.clock import eastern_text
 from assets.common.code_version import code_version
-from assets.reports.explain.lookup import chosen_version
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
 from orchestration.cli.console import print_table
 from orchestration.cli.options import Day, home_option
@@ -30,14 +30,13 @@ def command(day: date, number: int | None, output: Path | None, home: Home) -> N
 
     It needs no inbox and publishes nothing. The exit status is 1 if any line differs.
     """
-    version = chosen_version(home, day, number)
-    from assets.pipeline.rebuild import rebuild  # `nysettle --help` should not wait for dbt.
-
-    result, manifest = rebuild(home, version, output), version.manifest
+    result = Books(home).rebuild(day, version=number, output=output)
+    version = result.version
+    manifest = version.manifest
     name = f"{day} version {version.number}"
     if output:
         click.echo(f"Wrote its inputs to {output}", err=True)
-    if not result.errors and not result.differences:
+    if result.is_equal:
         click.echo(
             f"Rebuilt {name} from {result.files} archived files. "
             f"All {manifest['lines']:,} lines are equal, and total {Decimal(manifest['amount_usd']):,} USD."

@@ -6,14 +6,11 @@ from pathlib import Path
 
 import click
 
-from assets.reports.reconcile.compare import reconcile
-from assets.reports.reconcile.dispute import DIFFERENCES, write_dispute
-from assets.reports.reconcile.layouts import read_statement
-from assets.reports.reconcile.mapping import read_mapping
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
 from orchestration.cli.options import day_range, from_option, home_option, to_option
-from orchestration.cli.output import write_rows
+from orchestration.cli.output import send
 from orchestration.cli.reconciling import outcome_text, print_reconciliation
 
 EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -62,20 +59,23 @@ def command(
     \b
     nysettle reconcile --statement july.csv --from 2024-07-01 --to 2024-07-31 --workbook dispute.xlsx
     """
-    days = day_range(first, last)
-    if workbook and workbook.exists() and any(workbook.samefile(path) for path in (statement, mapping) if path):
-        raise click.UsageError(f"--workbook would overwrite {workbook}, which is an input. Give another name.")
-    codes = read_mapping(mapping)
-    result = reconcile(home, read_statement(statement, codes, sheet), codes, days, tolerance, customer)
-    with result.connection:
-        if workbook:
-            write_dispute(result, statement, workbook)
-            click.echo(f"Wrote {workbook}", err=True)
-        if file_format == "csv":
-            write_rows(result.connection, DIFFERENCES, "csv", None)
-            click.echo(outcome_text(result), err=True)
-        else:
-            print_reconciliation(result)
+    result = Books(home).reconcile(
+        statement,
+        first,
+        day_range(first, last)[-1],
+        tolerance=tolerance,
+        mapping=mapping,
+        customer=customer,
+        sheet=sheet,
+        workbook=workbook,
+    )
+    if workbook:
+        click.echo(f"Wrote {workbook}", err=True)
+    if file_format == "csv":
+        send(result.differences, "csv", None)
+        click.echo(outcome_text(result.comparison), err=True)
+    else:
+        print_reconciliation(result.comparison)
     for warning in result.warnings:
         click.echo(f"warning: {warning}", err=True)
     if result.totals["differing"]:

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import click
 
-from assets.ingest.request import STAGES, Request
+from assets.ingest.request import STAGES
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
+from nysettle import Books
 from orchestration.cli import EXIT_BAD_INPUT
 from orchestration.cli.console import print_totals
 from orchestration.cli.options import (
@@ -18,7 +19,7 @@ from orchestration.cli.options import (
     rulebook_option,
     to_option,
 )
-from orchestration.cli.settling import settle_days, show_problems, summary
+from orchestration.cli.settling import changes, show_problems, summary
 
 
 @click.command()
@@ -33,6 +34,7 @@ from orchestration.cli.settling import settle_days, show_problems, summary
     help="Billing stage of new versions. [default: initial for a day's first, then true-up]",
 )
 @click.option("--force", is_flag=True, help="Settle even the days whose inputs and code are unchanged.")
+@click.option("--all-problems", "every", is_flag=True, help="Show every warning and error, with none grouped.")
 @home_option
 def command(
     inbox: Path,
@@ -42,6 +44,7 @@ def command(
     estimate: bool,
     stage: str | None,
     force: bool,
+    every: bool,
     home: Home,
 ) -> None:
     """Settle days from an inbox and publish them.
@@ -52,12 +55,19 @@ def command(
     \b
     nysettle run --inbox inbox --from 2024-07-01 --to 2024-07-31
     """
-    outcomes = settle_days(home, Request(inbox, day_range(first, last), rulebook, {}, estimate, stage, force))
+    last = day_range(first, last)[-1]
+    outcomes = Books(home).run(
+        inbox, first, last, rulebook=rulebook, estimate=estimate, stage=stage, force=force, partial=True
+    )
     settled = [outcome.day for outcome in outcomes if outcome.status != "refused"]
-    show_problems(outcomes, severities=("warning",))  # First, or many would push the totals off the screen.
+    show_problems(
+        outcomes, severities=("warning",), every=every
+    )  # First, or they would push the totals off the screen.
     if settled:
         print_totals(latest_versions(home, settled))
-    show_problems(outcomes, severities=("error",))
+    show_problems(outcomes, severities=("error",), every=every)
+    for line in changes(outcomes):
+        click.echo(line)
     click.echo("\n".join(summary(outcomes)), err=len(settled) < len(outcomes))
     if len(settled) < len(outcomes):
         sys.exit(EXIT_BAD_INPUT)

@@ -4,9 +4,9 @@ from pathlib import Path
 import click
 
 from assets.common.clock import month_end
-from assets.reports.statement.write import write_statements
 from assets.reports.wording import SIGN_NOTE, days_text
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli.console import print_table
 from orchestration.cli.options import Day, day_range, home_option, to_option
 from orchestration.cli.periods import Month
@@ -44,7 +44,8 @@ def command(
         days = day_range(first, last)
     else:
         raise click.UsageError("Give either --month MONTH, or --from DAY and perhaps --to DAY.")
-    written, unpublished = write_statements(home, days, output, customer, hourly)
+    result = Books(home).statement(days[0], days[-1], customer=customer, output=output, hourly=hourly)
+    written, unpublished = result.written, result.unpublished
     rows = [(one.customer_id, one.amount_usd, one.marks) for one in written]
     print_table("Statements", ("Customer", "USD", ""), rows, SIGN_NOTE if rows else "These days have no lines.")
     for one in written:

@@ -4,7 +4,7 @@ from datetime import date
 import click
 
 from assets.store.home import Home
-from assets.store.ledger.verify import verify
+from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
 from orchestration.cli.options import Day, day_range, home_option, to_option
 
@@ -14,15 +14,18 @@ from orchestration.cli.options import Day, day_range, home_option, to_option
 @to_option
 @home_option
 def command(first: date | None, last: date | None, home: Home) -> None:
-    """Check the ledger and the archive against their hashes.
+    """Check the ledger, its invoices and the archive against their hashes.
 
-    It also finds missing and extra files, gaps in version numbers and totals that are not the sum of their
-    lines. The exit status is 1 if it finds anything.
+    It also finds missing days, versions, invoices and files, extra ones, and totals that are not the sum of
+    their lines. The exit status is 1 if it finds anything.
     """
-    result = verify(home, first, day_range(first, last)[-1] if first else last)
+    result = Books(home).verify(first, day_range(first, last)[-1] if first else last)
     for finding in result.findings:
         click.echo(f"{finding.path.relative_to(home.root).as_posix()} {finding.message}")
-    checked = f"Versions checked: {result.versions:,}. Archived files checked: {result.archived_files:,}."
+    checked = (
+        f"Versions checked: {result.versions:,}. Archived files checked: {result.archived_files:,}. "
+        f"Invoices checked: {result.invoices:,}."
+    )
     if result.findings:
         click.echo(f"{checked} Findings: {len(result.findings):,}. Restore what is lost or changed from a backup.")
         sys.exit(EXIT_FINDINGS)

@@ -3,10 +3,10 @@ from datetime import date
 import click
 
 from assets.common.clock import EASTERN
-from assets.common.problems import Refusal
-from assets.reports.versions import HistoryRow, history
+from assets.reports.versions import HistoryRow
 from assets.reports.versions_csv import as_csv
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli.console import print_table
 from orchestration.cli.options import Day, day_range, home_option, to_option
 
@@ -18,9 +18,7 @@ from orchestration.cli.options import Day, day_range, home_option, to_option
 @home_option
 def command(first: date | None, last: date | None, file_format: str, home: Home) -> None:
     """List each day's versions, with stage, total and change."""
-    rows = history(home, first, day_range(first, last)[-1] if first else last)
-    if not rows:
-        raise Refusal("Nothing is published for these days. Settle them with `nysettle run`, or check --home.")
+    rows = Books(home).versions(first, day_range(first, last)[-1] if first else last)
     if file_format == "csv":
         click.echo(as_csv(HistoryRow, rows), nl=False)
         return

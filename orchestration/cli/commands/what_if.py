@@ -6,15 +6,13 @@ from pathlib import Path
 import click
 
 from assets.common.problems import Refusal
-from assets.ingest.request import Request
-from assets.reports.what_if import BY_CHARGE, CHANGED, STANDING, Comparison, compare
 from assets.store.home import Home
-from assets.store.settings import default_inbox
-from assets.tariff.rulebooks import parameter_value, rulebook_names
+from assets.tariff.rulebooks import rulebook_names
+from nysettle import Books, WhatIf
 from orchestration.cli import EXIT_BAD_INPUT
 from orchestration.cli.console import print_table
 from orchestration.cli.options import day_range, estimate_option, from_option, home_option, to_option
-from orchestration.cli.output import write_rows
+from orchestration.cli.output import send
 from orchestration.cli.settling import show_problems
 
 
@@ -48,22 +46,19 @@ def command(
     parameters = _parameters(settings)
     if not rulebook and not parameters:
         raise click.UsageError("Say what to try: --rulebook NAME, --set NAME=VALUE, or both.")
-    inbox = inbox or default_inbox(home)
-    if not inbox.is_dir():
-        raise Refusal(f"There is no inbox at {inbox}. Name one with --inbox.")
-    change = ", ".join(filter(None, [rulebook, *settings]))
-    comparison = compare(home, Request(inbox, day_range(first, last), rulebook, parameters, estimate))
-    show_problems([*comparison.outcomes[STANDING], *comparison.outcomes[CHANGED]])
-    with comparison.connection:
-        if comparison.days and file_format == "csv":
-            write_rows(comparison.connection, BY_CHARGE, "csv", None)
-        elif comparison.days:
-            _print(comparison, change)
-    for side, words in ((STANDING, "as they stand"), (CHANGED, f"under {change}")):
-        if refused := comparison.refused(side):
-            days = ", ".join(str(outcome.day) for outcome in refused)
+    change, last = ", ".join(filter(None, [rulebook, *settings])), day_range(first, last)[-1]
+    result = Books(home).what_if(
+        first, last, inbox=inbox, rulebook=rulebook, parameters=parameters, estimate=estimate, partial=True
+    )
+    show_problems([*result.standing, *result.changed])
+    if result.days and file_format == "csv":
+        send(result.totals, "csv", None)
+    elif result.days:
+        _print(result, change)
+    for side, words in ((result.standing, "as they stand"), (result.changed, f"under {change}")):
+        if days := ", ".join(str(outcome.day) for outcome in side if outcome.status == "refused"):
             click.echo(f"NOT compared, being refused {words} for the errors above: {days}.", err=True)
-    if comparison.refused(STANDING) or comparison.refused(CHANGED):
+    if len(result.days) < len(result.standing):
         sys.exit(EXIT_BAD_INPUT)
 
 
@@ -75,15 +70,14 @@ def _parameters(settings: tuple[str, ...]) -> dict[str, str]:
             raise Refusal(f"--set {setting} has no value. Write it as overgeneration_tolerance=0.05.")
         if name in parameters:
             raise Refusal(f"--set names {name} twice. Keep one.")
-        parameter_value(name, value)
         parameters[name] = value
     return parameters
 
 
-def _print(comparison: Comparison, change: str) -> None:
-    totals = comparison.connection.execute(f"""
+def _print(comparison: WhatIf, change: str) -> None:
+    totals = comparison.totals.connection.execute(f"""
         select customer_id, charge_code, sum(standing_usd), sum(what_if_usd), sum(difference_usd), bool_or(is_estimate)
-        from ({BY_CHARGE})
+        from ({comparison.totals.query})
         group by rollup (customer_id, charge_code) having count(*) > 0
         order by customer_id nulls last, charge_code nulls last
     """).fetchall()

@@ -1,0 +1,44 @@
+"""Settle NYISO's energy market from Python. docs/python.md describes all of it.
+
+books = nysettle.open("books")
+books.run("inbox", "2024-07-01", "2024-07-31")
+books.lines("2024-07-01", "2024-07-31")
+"""
+
+from nysettle import _hidden  # noqa: F401  It must come before anything that imports `assets`.
+
+# isort: split
+from assets.common.problems import Problem, Refusal
+from assets.pipeline.outcome import DayOutcome
+from nysettle._arguments import Location
+from nysettle._billing import Billing, Invoice, InvoiceTotal, Reconciled, Statements
+from nysettle._history import Diff, History
+from nysettle._inputs import Inputs
+from nysettle._lines import Lines
+from nysettle._rows import Rows
+from nysettle._settling import Checked, Settling, WhatIf
+
+__all__ = [
+    "Books",
+    "Checked",
+    "DayOutcome",
+    "Diff",
+    "Invoice",
+    "InvoiceTotal",
+    "Problem",
+    "Reconciled",
+    "Refusal",
+    "Rows",
+    "Statements",
+    "WhatIf",
+    "open",
+]
+
+
+class Books(Inputs, Settling, Lines, History, Billing):
+    """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
+
+
+def open(home: Location | None = None) -> Books:
+    """The books in this folder: by default $NYSETTLE_HOME, else ./nysettle-home. The first run makes it."""
+    return Books(home)

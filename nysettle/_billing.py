@@ -1,0 +1,211 @@
+"""Invoices and statements, ours and the ISO's."""
+
+import tempfile
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from assets.common.clock import month_end
+from assets.common.problems import Refusal
+from assets.common.sql import literal, path_list
+from assets.reports.invoice import billing, store
+from assets.reports.invoice.cycle import Period, month_of, week_of
+from assets.store.ledger.views import connect
+from nysettle._arguments import Day, Location, as_day, as_days, as_month, as_path
+from nysettle._home import OfHome, refusing
+from nysettle._rows import Rows
+
+if TYPE_CHECKING:
+    from assets.reports.reconcile.compare import Reconciliation
+    from assets.reports.statement.write import Written
+
+NOBODY = {"customer_id": None, "amount_usd": "0.00", "is_assumption": False, "is_estimate": False}
+
+
+@dataclass(frozen=True)
+class InvoiceTotal:
+    invoice: str
+    first_day: date
+    last_day: date
+    issued_on: date | None
+    # None where the period billed nobody.
+    customer_id: str | None
+    amount_usd: Decimal
+    is_assumption: bool
+    is_estimate: bool
+    unpublished_days: int
+    stale_days: int
+
+
+@dataclass(frozen=True)
+class Invoice:
+    period: Period
+    # None for a preview.
+    issued_at: datetime | None
+    # Whether this call issued it.
+    is_new: bool
+    totals: list[InvoiceTotal]
+    lines: Rows
+    # What a weekly invoice leaves for the monthly one, over all customers.
+    held_back_usd: Decimal | None
+    # Its days that were not published, or were waiting to be settled again, when it was issued.
+    unpublished: list[date]
+    stale: list[date]
+    # For a monthly invoice: published days of earlier months that no invoice holds.
+    never_invoiced: list[date]
+
+
+@dataclass(frozen=True)
+class Statements:
+    written: "list[Written]"
+    unpublished: list[date]
+
+
+@dataclass(frozen=True)
+class Reconciled:
+    differences: Rows
+    totals: dict[str, Any]
+    warnings: list[str]
+    comparison: "Reconciliation" = field(repr=False)
+
+
+class Billing(OfHome):
+    @refusing
+    def invoice(
+        self,
+        *,
+        week: Day | None = None,
+        month: Day | None = None,
+        customer: str | None = None,
+        preview: bool = False,
+        partial: bool = False,
+        stale: bool = False,
+    ) -> Invoice:
+        """Issue the invoices of the week that holds this day, or of this month, or give them again.
+
+        A period is issued to all customers at once; `customer` only narrows what is given back.
+        """
+        if week is not None and month is None:
+            period = week_of(as_day(week))
+        elif month is not None and week is None:
+            period = month_of(as_month(month))
+        else:
+            raise Refusal("Give either a week or a month.")
+        with tempfile.TemporaryDirectory() as scratch:
+            # A misspelt customer is refused before anything is issued.
+            if preview or customer is not None:
+                found, is_new = billing.preview(self.home, period, Path(scratch)), False
+                names = [row["customer_id"] for row in found.record["customers"]]
+                if customer is not None and customer not in names:
+                    others = ", ".join(names) or "nobody"
+                    raise Refusal(f"{period.name} bills nothing to {customer!r}. It bills: {others}.")
+            if not preview:
+                found, is_new = billing.issue(self.home, period, partial, stale)
+            connection = connect()
+            connection.execute(f"""
+                create table lines as from read_parquet({path_list([found.lines])}, hive_partitioning = false)
+                where customer_id = coalesce({literal(customer)}, customer_id)
+            """)
+        issued_at, held_back_usd = found.record["issued_at"], found.record.get("held_back_usd")
+        return Invoice(
+            period,
+            issued_at and datetime.fromisoformat(issued_at),
+            is_new,
+            _totals(found, customer),
+            Rows(self.home, connection, "from lines"),
+            held_back_usd and Decimal(held_back_usd),
+            found.unpublished,
+            found.stale,
+            billing.never_invoiced(self.home, period) if period.kind == "monthly" else [],
+        )
+
+    @refusing
+    def invoices(self, customer: str | None = None) -> list[InvoiceTotal]:
+        """Each issued invoice's total, oldest first."""
+        return [total for found in store.issued(self.home) for total in _totals(found, customer)]
+
+    @refusing
+    def statement(
+        self,
+        first: Day | None = None,
+        last: Day | None = None,
+        *,
+        month: Day | None = None,
+        customer: str | None = None,
+        output: Location | None = None,
+        hourly: bool = False,
+    ) -> Statements:
+        """Write each customer's page and workbook, by default into the home's reports/statements."""
+        from assets.reports.statement.write import write_statements
+
+        if month is not None and first is None and last is None:
+            days = as_days(as_month(month), month_end(as_month(month)))
+        elif month is None and first is not None:
+            days = as_days(first, last)
+        else:
+            raise Refusal("Give either a month, or a first day and perhaps a last.")
+        folder = None if output is None else as_path(output)
+        return Statements(*write_statements(self.home, days, folder, customer, hourly))
+
+    @refusing
+    def reconcile(
+        self,
+        statement: Location,
+        first: Day,
+        last: Day | None = None,
+        *,
+        tolerance: Decimal | int | str = 0,
+        mapping: Location | None = None,
+        customer: str | None = None,
+        sheet: str | None = None,
+        workbook: Location | None = None,
+    ) -> Reconciled:
+        """Hold the ISO's statement against our lines. `workbook` is where to write the evidence for a dispute."""
+        from assets.reports.reconcile.compare import reconcile
+        from assets.reports.reconcile.dispute import DIFFERENCES, write_dispute
+        from assets.reports.reconcile.layouts import read_statement
+        from assets.reports.reconcile.mapping import read_mapping
+
+        days, theirs = as_days(first, last), as_path(statement)
+        table, dispute = (None if path is None else as_path(path) for path in (mapping, workbook))
+        for path in filter(None, (theirs, table)):
+            if not path.is_file():
+                raise Refusal(f"{path} is not a file.")
+            if dispute and dispute.exists() and dispute.samefile(path):
+                raise Refusal(f"--workbook would overwrite {dispute}, which is an input. Give another name.")
+        codes = read_mapping(table)
+        found = reconcile(self.home, read_statement(theirs, codes, sheet), codes, days, _dollars(tolerance), customer)
+        if dispute:
+            write_dispute(found, theirs, dispute)
+        return Reconciled(Rows(self.home, found.connection, DIFFERENCES), found.totals, found.warnings, found)
+
+
+def _totals(found: store.Billing, customer: str | None) -> list[InvoiceTotal]:
+    period, issued_at = found.period, found.record["issued_at"]
+    return [
+        InvoiceTotal(
+            period.name,
+            period.first,
+            period.last,
+            issued_at and date.fromisoformat(issued_at[:10]),
+            row["customer_id"],
+            Decimal(row["amount_usd"]),
+            row["is_assumption"],
+            row["is_estimate"],
+            len(found.unpublished),
+            len(found.stale),
+        )
+        for row in found.record["customers"] or [NOBODY]
+        if customer in (None, row["customer_id"])
+    ]
+
+
+def _dollars(value: Decimal | int | str) -> Decimal:
+    try:
+        if 0 <= (amount := Decimal(str(value))) < 10**12:
+            return amount
+    except InvalidOperation:
+        pass
+    raise Refusal(f"{value!r} is not an amount of zero or more. Write it as 0.05.")

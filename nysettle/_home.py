@@ -1,0 +1,63 @@
+"""What every part of `Books` shares: the home, and one exception for whatever goes wrong outside our code."""
+
+import errno
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from typing import Concatenate, ParamSpec, Protocol, TypeVar
+
+import duckdb
+
+from assets.common.problems import Refusal
+from assets.store.home import Home
+from assets.store.ledger.database import follow_move
+from assets.store.ledger.verify import naming_damaged_files
+from nysettle._arguments import Location, as_folder
+
+
+class OfHome:
+    def __init__(self, home: Home | Location | None = None) -> None:
+        if home is None:
+            home = Home.from_environment()
+        self.home = home if isinstance(home, Home) else Home(as_folder(home))
+        if self.home.root.is_file():
+            raise Refusal(f"{self.home.root} is a file, and a home is a folder.")
+        follow_move(self.home)
+
+    def __repr__(self) -> str:
+        return f"nysettle.open({str(self.home.root)!r})"
+
+
+@contextmanager
+def refusing_faults(home_in_use: Callable[[], Home | None]) -> Iterator[None]:
+    """A damaged ledger, or a file that cannot be read or written, is a Refusal like any bad input."""
+    try:
+        with naming_damaged_files(home_in_use):
+            yield
+    except (OSError, duckdb.OperationalError) as error:
+        if isinstance(error, OSError) and error.errno == errno.EPIPE:
+            raise  # The reader of a pipe has had enough, which is no fault.
+        raise Refusal(str(error)) from error
+
+
+class _HasHome(Protocol):
+    @property
+    def home(self) -> Home: ...
+
+
+Owner = TypeVar("Owner", bound=_HasHome)
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def refusing(
+    method: Callable[Concatenate[Owner, Arguments], Result],
+) -> Callable[Concatenate[Owner, Arguments], Result]:
+    """Every public method has this."""
+
+    @wraps(method)
+    def guarded(self: Owner, /, *arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
+        with refusing_faults(lambda: self.home):
+            return method(self, *arguments, **options)
+
+    return guarded

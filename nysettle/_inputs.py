@@ -1,0 +1,59 @@
+"""Getting and working out inputs."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from assets.common.problems import Refusal
+from nysettle._arguments import Day, Location, as_days, as_folder, as_month
+from nysettle._home import OfHome, refusing
+
+if TYPE_CHECKING:
+    from assets.fetch import Fetched, FetchReport
+    from assets.rules.net_benefits.study import Study
+
+
+class Inputs(OfHome):
+    @refusing
+    def fetch(
+        self,
+        inbox: Location,
+        first: Day,
+        last: Day | None = None,
+        *,
+        datasets: Sequence[str] | None = None,
+        base_url: str | None = None,
+        on_file: "Callable[[Fetched], None]" = lambda fetched: None,
+        partial: bool = False,
+    ) -> "FetchReport":
+        """Download NYISO's price files into an inbox.
+
+        A file that cannot be had does not stop the others. Then it raises, unless `partial` is set.
+        """
+        from assets.fetch import DEFAULT_STEMS, fetch_prices
+
+        stems = [datasets] if isinstance(datasets, str) else datasets or DEFAULT_STEMS
+        report = fetch_prices(as_folder(inbox), as_days(first, last), stems, base_url, on_file=on_file)
+        if report.errors and not partial:
+            raise Refusal("\n".join(["Not all files were fetched.", *map(str, report.errors)]), report.errors, report)
+        return report
+
+    @refusing
+    def net_benefits(
+        self,
+        inbox: Location,
+        month: Day,
+        *,
+        lowest_heat_rate: float | None = None,
+        highest_heat_rate: float | None = None,
+        store_bound: bool = False,
+    ) -> "Study":
+        """Work out a month's Net Benefit Threshold from NYISO's masked offers, and store it for later runs."""
+        from assets.rules.net_benefits.settings import HIGHEST_HEAT_RATE, LOWEST_HEAT_RATE
+        from assets.rules.net_benefits.study import run_test
+
+        first = as_month(month)
+        if first.year < 2000:
+            raise Refusal("NYISO's market opened in 1999, so there are no offers of a year before.")
+        lowest = LOWEST_HEAT_RATE if lowest_heat_rate is None else lowest_heat_rate
+        highest = HIGHEST_HEAT_RATE if highest_heat_rate is None else highest_heat_rate
+        return run_test(self.home, as_folder(inbox), first, lowest, highest, store_bound)

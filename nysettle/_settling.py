@@ -1,0 +1,165 @@
+"""Settling days: for the ledger, or on trial. Only these methods start dbt, and only `run` starts Dagster."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime
+from typing import Any
+
+from assets.common.clock import days_text, operating_day
+from assets.common.problems import Problem, Refusal
+from assets.common.progress import log, stage
+from assets.ingest.inputs import Plan
+from assets.ingest.request import Request
+from assets.pipeline.first_look import hopeless_days
+from assets.pipeline.outcome import DayOutcome, distinct_problems, skipped_days
+from assets.pipeline.plan import make_plan
+from assets.pipeline.rebuild import Rebuilt, rebuild
+from assets.pipeline.trial import trial
+from assets.reports.explain.lookup import chosen_version
+from assets.reports.what_if import BY_CHARGE, CHANGED, STANDING, compare
+from assets.store.home import Home
+from assets.store.ledger.database import refresh_database
+from assets.store.settings import default_inbox, remember_inbox
+from assets.store.warehouse import sole_writer
+from assets.tariff.rulebooks import parameter_value
+from nysettle._arguments import Day, Location, as_day, as_days, as_folder
+from nysettle._home import OfHome, refusing
+from nysettle._rows import Rows
+
+MOST_ERRORS_IN_A_MESSAGE = 20
+
+
+@dataclass(frozen=True)
+class Checked:
+    # As a run into an empty home would give them.
+    outcomes: list[DayOutcome]
+    # Its `inputs` are the tables that were read.
+    plan: Plan = field(repr=False)
+
+    @property
+    def problems(self) -> list[Problem]:
+        return distinct_problems(self.outcomes)
+
+    @property
+    def refused(self) -> list[date]:
+        return [outcome.day for outcome in self.outcomes if outcome.status == "refused"]
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    # By customer and charge, over the days that both sides settled.
+    totals: Rows
+    days: list[date]
+    standing: list[DayOutcome]
+    changed: list[DayOutcome]
+
+
+class Settling(OfHome):
+    @refusing
+    def run(
+        self,
+        inbox: Location,
+        first: Day,
+        last: Day | None = None,
+        *,
+        rulebook: str | None = None,
+        estimate: bool = False,
+        stage: str | None = None,
+        force: bool = False,
+        partial: bool = False,
+    ) -> list[DayOutcome]:
+        """Settle these days and publish them. Gives what became of each.
+
+        A day with an error is refused and the others are published. Then it raises, unless `partial` is set.
+        """
+        request = Request(as_folder(inbox), as_days(first, last), rulebook, {}, estimate, stage, force)
+        outcomes = settle_days(self.home, request)
+        if not partial:
+            _raise_if_refused(outcomes, "Not published", outcomes)
+        return outcomes
+
+    @refusing
+    def check(
+        self,
+        inbox: Location,
+        first: Day,
+        last: Day | None = None,
+        *,
+        rulebook: str | None = None,
+        estimate: bool = False,
+    ) -> Checked:
+        """Find all that `run` would, and publish nothing."""
+        with trial(self.home, Request(as_folder(inbox), as_days(first, last), rulebook, estimate=estimate)) as result:
+            return Checked(result.outcomes, result.plan)
+
+    @refusing
+    def what_if(
+        self,
+        first: Day,
+        last: Day | None = None,
+        *,
+        inbox: Location | None = None,
+        rulebook: str | None = None,
+        parameters: Mapping[str, object] | None = None,
+        estimate: bool = False,
+        partial: bool = False,
+    ) -> WhatIf:
+        """Settle these days as they stand and under another rulebook or parameters. Nothing is published.
+
+        A day that either side refuses is left out of both. Then it raises, unless `partial` is set.
+        """
+        changes = {name: str(value) for name, value in (parameters or {}).items()}
+        for name, text in changes.items():
+            parameter_value(name, text)
+        if not rulebook and not changes:
+            raise Refusal("Say what to try: a rulebook, parameters, or both.")
+        folder = default_inbox(self.home) if inbox is None else as_folder(inbox)
+        if not folder.is_dir():
+            raise Refusal(f"There is no inbox at {folder}. Name one with --inbox.")
+        found = compare(self.home, Request(folder, as_days(first, last), rulebook, changes, estimate))
+        standing, changed = found.outcomes[STANDING], found.outcomes[CHANGED]
+        result = WhatIf(Rows(self.home, found.connection, BY_CHARGE), found.days, standing, changed)
+        if not partial:
+            _raise_if_refused([*standing, *changed], "Not compared", result)
+        return result
+
+    @refusing
+    def rebuild(self, day: Day, *, version: int | None = None, output: Location | None = None) -> Rebuilt:
+        """Settle a version again from the archive alone, and compare. `output` keeps the restored inbox."""
+        chosen = chosen_version(self.home, as_day(day), version)
+        return rebuild(self.home, chosen, None if output is None else as_folder(output))
+
+
+def settle_days(home: Home, request: Request) -> list[DayOutcome]:
+    if request.days[-1] >= operating_day(datetime.now(UTC)):
+        raise Refusal(f"{request.days[-1]} is not over yet in New York, so it has no real-time prices to settle.")
+    with sole_writer(home):
+        with stage("Reading the inbox"):
+            plan = make_plan(home, request)
+        settled = hopeless_days(plan)
+        if not settled:
+            remember_inbox(home, request.inbox)
+            settled = _launch(home, plan) if plan.due else []
+        if not plan.due:
+            refresh_database(home)
+        outcomes = {outcome.day: outcome for outcome in (*skipped_days(home, plan), *settled)}
+    return [outcomes[day] for day in request.days]
+
+
+def _launch(home: Home, plan: Plan) -> list[DayOutcome]:
+    with stage("Starting Dagster and dbt"):
+        from orchestration.defs.launch import launch
+    started = time.perf_counter()
+    outcomes = launch(home, plan.request, plan.due[0].day, plan.due[-1].day)
+    log.info("The Dagster run: done in %.1f s", time.perf_counter() - started)
+    return outcomes
+
+
+def _raise_if_refused(outcomes: list[DayOutcome], heading: str, result: Any) -> None:
+    refused = [outcome for outcome in outcomes if outcome.status == "refused"]
+    if refused:
+        errors = [problem for problem in distinct_problems(refused) if problem.severity == "error"]
+        more = len(errors) - MOST_ERRORS_IN_A_MESSAGE
+        lines = [*map(str, errors[:MOST_ERRORS_IN_A_MESSAGE]), *[f"{more:,} more are in `problems`."] * (more > 0)]
+        raise Refusal("\n".join([f"{heading}: {days_text(each.day for each in refused)}.", *lines]), errors, result)
