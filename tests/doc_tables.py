@@ -2,6 +2,8 @@
 
 import re
 
+from assets.clearing.market.tables import OWN_TABLES
+from assets.reading.wording import described_columns
 from assets.tariff.charges import charges, rule_files
 from assets.tariff.datasets import all_datasets
 from assets.tariff.rulebooks import parameters, rulebook_names
@@ -67,21 +69,21 @@ def parameter_table():
     return markdown(("Parameter", "Meaning", "Value", "Section", "Assumed"), rows)
 
 
-def input_tables():
+def sections(datasets, level):
     pages = []
-    for name, dataset in sorted(all_datasets().items()):
-        if dataset.nyiso:
-            continue
-        rows = [
-            (
-                f"`{column.name}`" + " (optional)" * column.optional,
-                column.description + (f" One of `{'`, `'.join(column.choices)}`." if column.choices else ""),
-            )
-            for column in dataset.columns
-        ]
-        heading = f"## {name}\n\n{dataset.description} Time: {dataset.timing.value}.\n\n"
+    for dataset in datasets:
+        rows = [(names + " (optional)" * optional, meaning) for names, optional, meaning in described_columns(dataset)]
+        heading = f"{level} {dataset.name}\n\n{dataset.description} Time: {dataset.timing.value}.\n\n"
         pages.append(heading + markdown(("Column", "Meaning"), rows))
     return "\n".join(pages)
+
+
+def input_tables():
+    return sections([dataset for _, dataset in sorted(all_datasets().items()) if not dataset.nyiso], "##")
+
+
+def market_tables():
+    return sections(OWN_TABLES, "###")
 
 
 def price_table():
@@ -98,6 +100,7 @@ TABLES = {
     "calendar": calendar_table,
     "parameters": parameter_table,
     "inputs": input_tables,
+    "market": market_tables,
     "prices": price_table,
 }
 

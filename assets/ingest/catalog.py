@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import lzma
 import os
 import time
 import zipfile
@@ -10,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +20,10 @@ from assets.common.files import checksum_of, claim, draft_in, read_cached_dict, 
 from assets.common.problems import Problem
 from assets.common.progress import log
 from assets.ingest.inbox import Entry
+from assets.ingest.resolving import registry_of
 from assets.reading import Table, day_in_name, read_file
+from assets.reading.registry import Registry
+from assets.reading.results import Understanding
 from assets.store.archive import archive, archived_path
 from assets.store.home import Home
 
@@ -34,6 +39,8 @@ class InputFile:
     sha256: str
     tables: list[Table]
     problems: list[Problem]
+    # Whether what it means depends on `resources` or `resource_map`.
+    needs_registry: bool = False
 
 
 class Catalog:
@@ -42,6 +49,7 @@ class Catalog:
         self.parsed = home.cache / "parsed" / code_version()
         self.hashes_file = home.cache / "hashes.json"
         self.hashes: dict[str, list[Any]] = read_cached_dict(self.hashes_file)
+        self.tables: list[Table] = []
 
     def read_all(self, entries: list[Entry]) -> list[InputFile]:
         known, files, reported = dict(self.hashes), [], time.monotonic()
@@ -51,6 +59,11 @@ class Catalog:
                 if time.monotonic() - reported > PROGRESS_EVERY_SECONDS:
                     log.info("Reading files: %d of %d", len(files), len(entries))
                     reported = time.monotonic()
+            self.tables += [table for file in files for table in file.tables]
+            if again := [index for index, file in enumerate(files) if file.needs_registry]:
+                read = partial(self._read, registry=registry_of(self.tables))
+                for index, file in zip(again, pool.map(read, [entries[index] for index in again]), strict=True):
+                    files[index] = file
         if self.hashes != known:
             write_json(self.hashes_file, self.hashes)
         return files
@@ -63,32 +76,31 @@ class Catalog:
             if folder != self.parsed:
                 remove(folder)
 
-    def _read(self, entry: Entry) -> InputFile:
+    def _read(self, entry: Entry, registry: Registry | None = None) -> InputFile:
         sha256 = self._known_hash(entry)
-        if sha256 is None or not _is_whole(self._parsed_folder(sha256, entry)):
+        if sha256 is None or not _is_whole(self._parsed_folder(sha256, entry, registry)):
             # Only a fresh copy is parsed: an old one may have been damaged since it was hashed.
             copied = self._archived(entry)
             if isinstance(copied, Problem):
                 return InputFile(entry.path, "", [], [copied])
             sha256 = copied
-            self._parse(sha256, entry)
-        folder = self._parsed_folder(sha256, entry)
+            self._parse(sha256, entry, registry)
+        folder = self._parsed_folder(sha256, entry, registry)
         saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
-        tables = [
-            Table(**row | {"parquet": folder / row["parquet"], "days": _days(row["days"])}) for row in saved["tables"]
-        ]
+        tables = [_table(row, folder) for row in saved["tables"]]
         folder_path = entry.path.removesuffix(entry.name)
         problems = [
             Problem(**row | {"file": folder_path + (row["file"] or entry.name), "days": _days(row["days"])})
             for row in saved["problems"]
         ]
-        return InputFile(entry.path, sha256, tables, problems)
+        return InputFile(entry.path, sha256, tables, problems, saved["needs_registry"])
 
-    def _parsed_folder(self, sha256: str, entry: Entry) -> Path:
-        return self.parsed / hashlib.sha256(f"{sha256} {entry.name!a}".encode()).hexdigest()[:32]
+    def _parsed_folder(self, sha256: str, entry: Entry, registry: Registry | None = None) -> Path:
+        known = f" {registry.kinds!a} {registry.aliases!a}" if registry else ""
+        return self.parsed / hashlib.sha256(f"{sha256} {entry.name!a}{known}".encode()).hexdigest()[:32]
 
-    def _parse(self, sha256: str, entry: Entry) -> None:
-        folder = self._parsed_folder(sha256, entry)
+    def _parse(self, sha256: str, entry: Entry, registry: Registry | None) -> None:
+        folder = self._parsed_folder(sha256, entry, registry)
         if folder.exists():
             if _is_whole(folder):
                 return
@@ -96,11 +108,13 @@ class Catalog:
                 folder.rename(rubbish)
         with draft_in(self.parsed) as draft:
             draft.mkdir()
-            reading = read_file(archived_path(self.home, sha256), entry.name, draft)
+            registry = registry or Registry()
+            reading = read_file(archived_path(self.home, sha256), entry.name, draft, registry=registry)
             tables = [replace(table, parquet=table.parquet.relative_to(draft)) for table in reading.tables]
             saved = {
                 "tables": [asdict(table) for table in tables],
                 "problems": [asdict(problem) for problem in reading.problems],
+                "needs_registry": registry.was_asked,
                 "checksums": {str(table.parquet): checksum_of(draft / table.parquet) for table in tables},
             }
             write_json(draft / "reading.json", saved)
@@ -131,7 +145,7 @@ class Catalog:
                     if is_settled:
                         self.hashes[_key(entry)] = [before, sha256, self._archived_bytes(sha256)]
                     return sha256
-        except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, RuntimeError):
+        except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, KeyError, RuntimeError):
             return Problem("is damaged or encrypted in its zip. Download the zip again.", entry.path, days=days)
         except OSError as error:
             if error.filename != str(entry.location):
@@ -145,6 +159,12 @@ class Catalog:
                 return archive(self.home, stream)
         with zipfile.ZipFile(entry.location) as zipped, zipped.open(entry.member) as member:
             return archive(self.home, member)
+
+
+def _table(row: dict[str, Any], folder: Path) -> Table:
+    words = {name: tuple(value) if isinstance(value, list) else value for name, value in row["understanding"].items()}
+    restored = {"parquet": folder / row["parquet"], "days": _days(row["days"]), "understanding": Understanding(**words)}
+    return Table(**row | restored)
 
 
 def _key(entry: Entry) -> str:

@@ -9,8 +9,11 @@ from pathlib import Path, PurePosixPath
 from assets.common.problems import Problem, Refusal
 from assets.reading import is_clutter, may_hold_input
 from assets.reading.limits import MAX_FILE_BYTES, MAX_UNZIPPED_BYTES
+from assets.reading.names import Datasets, other_nyiso_stem
 
 CORRECTIONS = "corrections"
+# What `clear` writes for people, inside the inbox that it makes.
+POSTINGS = "postings"
 BID_FILE_STEM = "biddata_genbids"
 
 
@@ -32,6 +35,11 @@ class Listing:
     problems: list[Problem] = field(default_factory=list)
     # NYISO's masked offers, zipped or not. They are large, and only the Net Benefits Test opens them.
     bid_files: list[Entry] = field(default_factory=list)
+    # NYISO's public files that settlement has no use for, such as load and weather.
+    other_nyiso_files: list[Entry] = field(default_factory=list)
+    # Those, and every other file whose name is no table's.
+    unrecognised: list[Entry] = field(default_factory=list)
+    datasets: Datasets = None
 
 
 def correction_label(path: str) -> str | None:
@@ -43,20 +51,39 @@ def correction_label(path: str) -> str | None:
     return below[0] if below else ""
 
 
-def list_inbox(inbox: Path, skip: Path) -> Listing:
+def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None) -> Listing:
     """`skip` is the home, which people sometimes keep inside the inbox."""
     if not inbox.is_dir():
         raise Refusal(f"The inbox {inbox} is not a folder. Make it, or name another.")
-    listing = Listing()
+    listing = Listing(datasets=datasets)
     for location in sorted(_walk(inbox, skip, listing, seen=set())):
         path = location.relative_to(inbox).as_posix()
         if is_clutter(PurePosixPath(path)):
             continue
-        if location.suffix.lower() == ".zip" and BID_FILE_STEM not in location.name.lower():
+        if not _is_unicode(path):
+            advice = "has a name that is not UTF-8, and was not read. Rename it."
+            shown = os.fsencode(path).decode(errors="replace")
+            listing.problems.append(
+                Problem(advice, shown, severity="error" if may_hold_input(location.name) else "warning")
+            )
+        elif location.suffix.lower() == ".zip" and BID_FILE_STEM not in location.name.lower():
             _list_zip(location, path, listing)
         else:
             _list_file(Entry(path, location), location.stat().st_size if location.is_file() else None, listing)
+    if listing.other_nyiso_files:
+        listing.problems.append(_passed_over(listing.other_nyiso_files))
     return listing
+
+
+def _is_unicode(path: str) -> bool:
+    return not any("\ud800" <= character <= "\udfff" for character in path)
+
+
+def _passed_over(entries: list[Entry]) -> Problem:
+    stems = ", ".join(sorted({other_nyiso_stem(entry.name) or "" for entry in entries}))
+    what = "is one of" if len(entries) == 1 else f"and {len(entries) - 1:,} more are among"
+    message = f"{what} NYISO's public files that settlement does not use ({stems}), and passed over."
+    return Problem(message, entries[0].path, severity="warning")
 
 
 def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterator[Path]:
@@ -68,8 +95,11 @@ def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterat
         return
     for child in children:
         path = Path(child.path)
-        if not child.is_dir():
+        # Unlike the entry's own test, this takes a loop of links for a broken link.
+        if not path.is_dir():
             yield path
+        elif child.name == POSTINGS and (path / "README.txt").is_file():
+            continue
         elif not child.name.startswith(".") and path.resolve() not in seen and path.resolve() != skip:
             yield from _walk(path, skip, listing, seen)
 
@@ -77,7 +107,14 @@ def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterat
 def _list_file(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
     if BID_FILE_STEM in entry.name.lower():
         listing.bid_files.append(entry)
-    elif not may_hold_input(entry.name):
+    elif other_nyiso_stem(entry.name):
+        listing.other_nyiso_files.append(entry)
+        listing.unrecognised.append(entry)
+    elif entry.member and entry.name.lower().endswith(".zip"):
+        advice = "is a zip inside a zip, and was not read. Unzip the outer one."
+        listing.problems.append(Problem(advice, entry.path, severity="warning"))
+    elif not may_hold_input(entry.name, listing.datasets):
+        listing.unrecognised.append(entry)
         if not entry.name.lower().startswith("readme"):
             advice = "is not recognised and was not read. A name must start with its table's, as meter_july.csv."
             listing.problems.append(Problem(advice, entry.path, severity="warning"))
@@ -91,10 +128,13 @@ def _list_file(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
 
 
 def _list_zip(location: Path, path: str, listing: Listing) -> None:
+    if not location.is_file():
+        listing.problems.append(Problem("is a broken link or no ordinary file. Replace it.", path))
+        return
     try:
         with zipfile.ZipFile(location) as zipped:
             members = [info for info in zipped.infolist() if not info.is_dir()]
-    except (zipfile.BadZipFile, OSError, NotImplementedError):
+    except (zipfile.BadZipFile, OSError, NotImplementedError, ValueError):
         listing.problems.append(Problem("is cut off or is no zip. Download it again, or remove it.", path))
         return
     if (total := sum(info.file_size for info in members)) > MAX_UNZIPPED_BYTES:

@@ -8,6 +8,7 @@ from typing import Any
 
 import polars as pl
 
+from assets.reading.limits import MAX_ID_CHARACTERS
 from assets.reading.names import squash
 from assets.reading.numbers import PLACES, DecimalMark, parse_integer, parse_number
 from assets.reading.results import BadValue, quoted
@@ -29,8 +30,9 @@ BOOLEANS = dict.fromkeys(("true", "t", "yes", "y", "1", "1.0"), True) | dict.fro
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u202a\u202c"))
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|ERROR!)")
 UNCALCULATED = "#UNCALCULATED!"
-TIDY_TEXT = r"\A[0-9A-Za-z](?:[ -~]*[!-~])?\z"
+TIDY_TEXT = rf"\A[0-9A-Za-z](?:[ -~]{{0,{MAX_ID_CHARACTERS - 2}}}[!-~])?\z"
 BLANK = "The cell is blank. Fill it in, or remove the row."
+NEVER_CALCULATED = "The cell's formula was never calculated. Open the workbook in a spreadsheet and save it."
 FEW_TEXTS = 100
 JOINER = "\x1f"
 
@@ -143,7 +145,7 @@ def _parse_cell(column: Column, text: str, mark: DecimalMark) -> Any:
     if SPREADSHEET_ERROR.fullmatch(text):
         raise BadValue(f"The cell holds the spreadsheet error {text}. Mend its formula.")
     if text == UNCALCULATED:
-        raise BadValue("The cell's formula was never calculated. Open the workbook in a spreadsheet and save it.")
+        raise BadValue(NEVER_CALCULATED)
     match column.type:
         case Type.NUMBER:
             return parse_number(text, mark)
@@ -162,6 +164,8 @@ def _parse_cell(column: Column, text: str, mark: DecimalMark) -> Any:
             return _look_up(_zones(), squash(text).removeprefix("zone"), text, "a zone's letter (A to K) or name")
     if "\n" in text:
         raise BadValue(f"{quoted(text)} runs over several lines. Look for a stray quotation mark.")
+    if len(text) > MAX_ID_CHARACTERS:
+        raise BadValue(f"{quoted(text)} has {len(text):,} characters, and an id may have {MAX_ID_CHARACTERS}.")
     return text
 
 

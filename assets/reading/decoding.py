@@ -26,7 +26,7 @@ def utf8_pieces(path: Path, warnings: list[str]) -> Iterator[bytes]:
         if b"\0" in block:
             raise Unreadable("It holds zero bytes, so it is not text, or was cut off while being copied.")
         text = rest + block
-        end = len(text) if is_last else _end_of_last_row(text)
+        end = len(text) if is_last else end_of_last_row(text)
         piece, rest = text[:end], text[end:]
         if len(rest) > limits.MAX_LINE_BYTES:
             raise Unreadable(f"A line is longer than the limit of {limits.size_text(limits.MAX_LINE_BYTES)}.")
@@ -71,7 +71,7 @@ def _wide_encoding(start: bytes) -> str | None:
     return None
 
 
-def _end_of_last_row(text: bytes) -> int:
+def end_of_last_row(text: bytes) -> int:
     """A line break inside quotes ends no row. A stray quote must not hold the rest of the file back."""
     last = end = text.rfind(b"\n") + 1
     quotes = text.count(b'"', 0, end) if b'"' in text else 0

@@ -12,7 +12,7 @@ import numpy as np
 import polars as pl
 
 from assets.reading import limits
-from assets.reading.decoding import ends_abruptly, utf8_pieces
+from assets.reading.decoding import end_of_last_row, ends_abruptly, utf8_pieces
 from assets.reading.results import Unreadable
 from assets.reading.sheets import (
     HEADER_SEARCH_ROWS,
@@ -23,10 +23,13 @@ from assets.reading.sheets import (
     is_plainly_header,
     line_numbers,
 )
+from assets.reading.summaries import looks_like_footer
 
 DELIMITERS = (",", ";", "\t", "|")
 SAMPLE_BYTES = 65_536
 SLOW_BATCH_ROWS = 100_000
+MOST_BATCH_CELLS = 8_000_000
+BLANKS = b" \t\r\n"
 CUT_OFF = (
     "The file is cut off in the middle of this row. Copy or download it again; or, if the row is whole, "
     "end it with a line break."
@@ -36,7 +39,12 @@ CUT_OFF = (
 def open_delimited(path: Path, score: HeaderScore) -> Sheet:
     warnings: list[str] = []
     pieces = utf8_pieces(path, warnings)
-    first = next(pieces, b"")
+    first, skipped = b"", 0
+    for piece in pieces:
+        start = piece.rfind(b"\n", 0, len(piece) - len(piece.lstrip(BLANKS))) + 1
+        first, skipped = piece[start:], skipped + piece.count(b"\n", 0, start)
+        if first:
+            break
     if not first or first.isspace():
         raise Unreadable("The file is empty. Copy or download it again, or remove it.")
     if first[:1024].lstrip().startswith(b"<"):
@@ -48,8 +56,9 @@ def open_delimited(path: Path, score: HeaderScore) -> Sheet:
     body = first[sum(len(line) + 1 for line in lines[:above]) :]
     width = _width(header, [_cells(text, delimiter) for text in texts[above:] if text.strip()])
     is_abrupt = ends_abruptly(path)
-    batches = _batches(chain([body], pieces), delimiter, len(header), width, above + 1)
-    return Sheet(header, index + 1, batches, None, " ".join(texts[:index]), delimiter, is_abrupt, warnings=warnings)
+    batches = _batches(chain([body], pieces), delimiter, len(header), width, skipped + above + 1)
+    title = "\n".join("\t".join(_cells(text, delimiter)).rstrip() for text in texts[:index])
+    return Sheet(header, skipped + index + 1, batches, None, title, delimiter, is_abrupt, warnings=warnings)
 
 
 def _cells(text: str, delimiter: str) -> list[str]:
@@ -95,12 +104,29 @@ def _batches(pieces: Iterator[bytes], delimiter: str, named: int, width: int, li
             _check_last_row(piece, last, delimiter, named, line + count)
         if piece and not piece.endswith(b"\n"):
             piece, count = piece + b"\n", count + 1
-        frame = _split_quickly(piece, delimiter, named, width)
-        if frame is not None and frame.height == count:
-            yield frame.with_columns(line_numbers(line, count))
-        else:
-            yield from _split_slowly(piece, delimiter, named, width, line)
-        line += count
+        if line + count > 2 * limits.MAX_ROWS + HEADER_SEARCH_ROWS:
+            raise Unreadable(f"It has more rows than the limit of {limits.MAX_ROWS:,}. Split it.")
+        for part, lines in _bounded(piece, count, width):
+            if part.lstrip(b" \t\r\n" + delimiter.encode()):
+                frame = _split_quickly(part, delimiter, named, width)
+                if frame is not None and frame.height == lines:
+                    yield frame.with_columns(line_numbers(line, lines))
+                else:
+                    yield from _split_slowly(part, delimiter, named, width, line)
+            line += lines
+
+
+def _bounded(piece: bytes, count: int, width: int) -> Iterator[tuple[bytes, int]]:
+    """Parts of a piece, with their lines. A blank line takes one byte in the file, but a row of cells in memory."""
+    middle = end_of_last_row(piece[: len(piece) // 2]) if count * width > MOST_BATCH_CELLS else 0
+    if not middle and count * width > MOST_BATCH_CELLS:
+        middle = piece.find(b"\n", len(piece) // 2, -1) + 1
+    if not middle or not piece.lstrip(BLANKS):
+        yield piece, count
+        return
+    above = piece.count(b"\n", 0, middle)
+    yield from _bounded(piece[:middle], above, width)
+    yield from _bounded(piece[middle:], count - above, width)
 
 
 def _check_last_row(piece: bytes, last: bytes, delimiter: str, width: int, line: int) -> None:
@@ -111,6 +137,9 @@ def _check_last_row(piece: bytes, last: bytes, delimiter: str, width: int, line:
         return
     lines = piece[-SAMPLE_BYTES:].decode(errors="replace").split("\n")[-HEADER_SEARCH_ROWS:]
     *others, cells = [_cells(text, delimiter) for text in lines]
+    # A footer is short too, but is not the start of a row like those above.
+    if cells and looks_like_footer(cells[0]) and not any(row and row[0].startswith(cells[0]) for row in others):
+        return
     if any(cells) and len(cells) < min([width, *(len(row) for row in others if any(row))]):
         raise Unreadable(CUT_OFF, line)
 
@@ -147,9 +176,10 @@ def _split_slowly(piece: bytes, delimiter: str, named: int, width: int, first_li
                     f"The row has {len(cells)} cells but the header has {named}. "
                     f"Put quotes around any value that holds {delimiter!r}."
                 )
-            rows.append([line, fault, *cells[:named], *[None] * (named - len(cells))])
+            if cells:
+                rows.append([line, fault, *cells[:named], *[None] * (named - len(cells))])
             line = first_line + reader.line_num
-            if len(rows) == SLOW_BATCH_ROWS:
+            if len(rows) == SLOW_BATCH_ROWS or len(rows) * named > MOST_BATCH_CELLS:
                 yield pl.DataFrame(rows, schema=schema, orient="row")
                 rows = []
     except csv.Error:

@@ -1,19 +1,25 @@
 """Opens a file by what it holds, and decides which dataset each of its sheets is."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date
 from functools import partial
 from pathlib import Path
 
+import polars as pl
+
 from assets.common.problems import Problem
-from assets.reading import limits, metering_json, oasis
+from assets.reading import green_button, limits, metering_json, oasis
 from assets.reading.delimited import open_delimited
 from assets.reading.findings import Findings
-from assets.reading.headers import count_known, match_header
-from assets.reading.hour_columns import hour_headers
-from assets.reading.names import dataset_named, day_in_name, is_oasis_report, suffix_of
+from assets.reading.headers import count_known, main_quantity
+from assets.reading.hour_columns import count_hour_headers, hour_headers
+from assets.reading.interpretation import layout_of
+from assets.reading.names import Datasets, dataset_named, day_in_name, is_named_green_button, is_oasis_report, suffix_of
+from assets.reading.other_headers import count_other
 from assets.reading.parquet_files import open_parquet
-from assets.reading.results import Reading, Table, Unreadable
+from assets.reading.registry import Registry
+from assets.reading.results import Reading, Table, Unnamed, Unreadable, quoted
 from assets.reading.sheets import Sheet
 from assets.reading.tables import read_table
 from assets.tariff.datasets import all_datasets
@@ -23,31 +29,65 @@ WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 PARQUET_START = b"PAR1"
 GZIP_START = b"\x1f\x8b"
 NOT_RECOGNISED = "No table is recognised here, so it is not read. Start its name with a table's, like meter."
+NOT_GREEN_BUTTON = "It is XML but no Green Button download, so it is not read."
 
 
-def read_tables(path: Path, name: str, out_dir: Path) -> Reading:
+def read_tables(
+    path: Path, name: str, out_dir: Path, registry: Registry | None = None, datasets: Datasets = None
+) -> Reading:
     findings = Findings(name, day_in_name(name))
-    named = dataset_named(name)
+    registry = registry or Registry()
     tables: list[Table] = []
     try:
-        start = _start_of(path)
-        if start.startswith(WORKBOOK_STARTS):
-            return _read_workbook(path, name, out_dir)
-        if suffix_of(name) == ".json":
-            dataset = all_datasets()[metering_json.DATASET]
-            tables = [read_table(dataset, metering_json.open_metering_json(path), out_dir, findings)]
-        elif named or is_oasis_report(name):
-            is_parquet = start.startswith(PARQUET_START)
-            sheet = open_parquet(path) if is_parquet else open_delimited(path, partial(_score, [named]))
-            if suffix_of(name) in (".txt", "") and not _score([named], sheet.header):
-                findings.add("It has no table's header, so it is taken for notes and not read.", severity="warning")
-            else:
-                tables = _read_sheet(named, sheet, out_dir, findings)
-        else:
-            findings.add(NOT_RECOGNISED, severity="warning")
+        with naming_surprises():
+            start = _start_of(path)
+            if start.startswith(WORKBOOK_STARTS):
+                return _read_workbook(path, name, out_dir, registry, datasets)
+            tables = _read_one_table(path, start, out_dir, findings, registry, datasets)
     except Unreadable as cause:
-        findings.add_unreadable(cause)
+        if isinstance(cause, Unnamed) and not dataset_named(name, datasets):
+            # Nothing but its content offers it as an input, so it does not hold up the days.
+            findings.add(f"This Green Button download is not read. {cause}", severity="warning")
+        else:
+            findings.add_unreadable(cause)
     return Reading(tables, findings.problems())
+
+
+@contextmanager
+def naming_surprises() -> Iterator[None]:
+    """Whatever a file does to the libraries that read it, it is refused by name. Our own disk's faults pass."""
+    try:
+        yield
+    except (Unreadable, OSError):
+        raise
+    except (Exception, pl.exceptions.PanicException) as cause:
+        if "os error" in str(cause):
+            raise OSError(str(cause)) from cause
+        detail = quoted(f"{type(cause).__name__}: {cause}")
+        raise Unreadable(
+            f"It cannot be read, for a cause that was not foreseen ({detail}). Save it again as plain CSV."
+        ) from cause
+
+
+def _read_one_table(
+    path: Path, start: bytes, out_dir: Path, findings: Findings, registry: Registry, known: Datasets
+) -> list[Table]:
+    name, datasets = findings.file, all_datasets()
+    named = dataset_named(name, known)
+    if suffix_of(name) == ".json":
+        return [read_table(datasets[metering_json.DATASET], metering_json.open_metering_json(path), out_dir, findings)]
+    if not (named and named.nyiso) and green_button.is_green_button(path):
+        dataset = named if named and main_quantity(named) else datasets[green_button.DATASET]
+        return [read_table(dataset, green_button.open_green_button(path), out_dir, findings, registry)]
+    named = named or (datasets[green_button.DATASET] if is_named_green_button(name) else None)
+    if suffix_of(name) == ".xml" or not (named or is_oasis_report(name)):
+        findings.add(NOT_GREEN_BUTTON if suffix_of(name) == ".xml" else NOT_RECOGNISED, severity="warning")
+        return []
+    sheet = open_parquet(path) if start.startswith(PARQUET_START) else open_delimited(path, partial(_score, [named]))
+    if suffix_of(name) in (".txt", "") and not _score([named], sheet.header):
+        findings.add("It has no table's header, so it is taken for notes and not read.", severity="warning")
+        return []
+    return _read_sheet(named, sheet, out_dir, findings, registry)
 
 
 def _start_of(path: Path) -> bytes:
@@ -65,18 +105,20 @@ def _start_of(path: Path) -> bytes:
 
 
 def _score(datasets: Sequence[Dataset | None], cells: Sequence[str]) -> int:
-    scores = [count_known(dataset, cells) for dataset in datasets if dataset]
+    scores = [max(count_known(one, cells), count_other(one, cells)) for one in datasets if one]
     if all(dataset is None or dataset.nyiso for dataset in datasets):
         return max([*scores, oasis.count_oasis_headers(cells)])
-    return max(scores) and max(scores) + len(hour_headers(cells))
+    return max(scores) and max(scores) + count_hour_headers(cells)
 
 
-def _read_sheet(dataset: Dataset | None, sheet: Sheet, out_dir: Path, findings: Findings) -> list[Table]:
+def _read_sheet(
+    dataset: Dataset | None, sheet: Sheet, out_dir: Path, findings: Findings, registry: Registry
+) -> list[Table]:
     reported = oasis.dataset_of(sheet.header) if dataset is None or dataset.nyiso else None
     if reported:
         return _read_oasis_report(dataset, reported, sheet, out_dir, findings)
     if dataset:
-        return [read_table(dataset, sheet, out_dir, findings)]
+        return [read_table(dataset, sheet, out_dir, findings, registry)]
     findings.add("It is none of the OASIS price reports that are recognised, so it is not read.", severity="warning")
     return []
 
@@ -103,18 +145,18 @@ def _read_oasis_report(
     return []
 
 
-def _read_workbook(path: Path, name: str, out_dir: Path) -> Reading:
+def _read_workbook(path: Path, name: str, out_dir: Path, registry: Registry, datasets: Datasets) -> Reading:
     # Imported here, so that reading CSV does not pay for fastexcel and pyarrow.
     from assets.reading.workbooks import Workbook
 
     workbook = Workbook(path)
-    of_file = dataset_named(name)
+    of_file = dataset_named(name, datasets)
     tables: list[Table] = []
     problems: list[Problem] = []
     passed_over: list[str] = []
     for sheet_name in workbook.sheet_names:
         findings = Findings(f"{name} [{sheet_name}]", day_in_name(sheet_name) or day_in_name(name))
-        of_sheet = dataset_named(sheet_name)
+        of_sheet = dataset_named(sheet_name, datasets)
         # A lone sheet's name is often an afterthought, such as "Meter" in revenue_meter.xlsx.
         candidates = [of_file, of_sheet] if len(workbook.sheet_names) == 1 else [of_sheet, of_file]
         is_report = is_oasis_report(name) or is_oasis_report(sheet_name)
@@ -125,7 +167,7 @@ def _read_workbook(path: Path, name: str, out_dir: Path) -> Reading:
             sheet = workbook.open_sheet(sheet_name, partial(_score, candidates))
             dataset = _best_fit(candidates, sheet) if sheet else None
             if sheet and (is_report or (dataset and _looks_like_table(dataset, sheet, dataset is of_sheet))):
-                tables += _read_sheet(dataset, sheet, out_dir, findings)
+                tables += _read_sheet(dataset, sheet, out_dir, findings, registry)
             elif sheet:
                 passed_over.append(findings.file)
         except Unreadable as cause:
@@ -150,7 +192,7 @@ def _looks_like_table(dataset: Dataset, sheet: Sheet, is_named_for_it: bool) -> 
     """Notes and summaries are passed over, but a table with a column missing must be refused."""
     if is_named_for_it or dataset.nyiso:
         return _score([dataset], sheet.header) > 0
-    layout = match_header(dataset, sheet.header, sheet.header_line)
+    layout = layout_of(dataset, sheet)
     if dataset.timing is Timing.VALIDITY:
         return 2 * len(layout.columns) >= sum(not column.optional for column in dataset.columns)
-    return bool(layout.columns and (layout.times or hour_headers(sheet.header)))
+    return bool(layout.columns and layout.times or (layout.columns or layout.times) and hour_headers(sheet.header))

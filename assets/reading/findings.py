@@ -1,12 +1,12 @@
 """Gathers one table's problems, and keeps a fault that repeats on every row from flooding the report."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from datetime import date
 
 import polars as pl
 
-from assets.common.clock import days_between
+from assets.common.clock import DAY, days_between
 from assets.common.problems import Problem, Severity
 from assets.reading.results import Unreadable
 
@@ -17,18 +17,29 @@ LONGEST_RANGE_DAYS = 3_700
 
 @dataclass
 class _Unshown:
-    first_line: int
+    """The rows of one day and column that come after the first few."""
+
+    line: int
+    header: str | None
+    message: str
     rows: int = 0
-    ranges: set[tuple[date | None, date | None]] = field(default_factory=set)
 
 
 class Findings:
     def __init__(self, file: str, named_day: date | None) -> None:
         self.file = file
         self.named_day = named_day
+        # The days of the table's rows, once they are known.
+        self.table_days: tuple[date, ...] = ()
         self._problems: list[Problem] = []
+        self._of_table: dict[Problem, None] = {}
         self._shown: dict[str | None, int] = {}
-        self._unshown: dict[str | None, _Unshown] = {}
+        self._unshown: dict[tuple[str | None, date | None, date | None], _Unshown] = {}
+        self._errors_reach_next_day = False
+
+    @property
+    def has_errors(self) -> bool:
+        return any(problem.severity == "error" for problem in self._problems)
 
     def add(
         self,
@@ -41,6 +52,18 @@ class Findings:
         known_days = tuple(sorted(days)) or ((self.named_day,) if self.named_day else ())
         self._problems.append(Problem(message, self.file, line, column, known_days, severity))
 
+    def warn(self, message: str, column: str | None = None) -> None:
+        """About the whole table, so it is told on the days of its rows."""
+        self._of_table[Problem(message, self.file, None, column, (), "warning")] = None
+
+    def add_for_table(self, message: str, line: int, column: str | None = None, days: Iterable[date] = ()) -> None:
+        """An error that blocks these days, or else all that the table has rows for."""
+        self._of_table[Problem(message, self.file, line, column, tuple(sorted(filter(None, days))))] = None
+
+    def reach_next_day(self) -> None:
+        """Where midnight is written with the date that it ends, a bad row may belong to the day after."""
+        self._errors_reach_next_day = True
+
     def add_unreadable(self, cause: Unreadable) -> None:
         self.add(str(cause), cause.line, cause.column)
 
@@ -52,10 +75,12 @@ class Findings:
         for row in shown.rows(named=True):
             days = self._days([(row["operating_day"], row["last_day"])])
             self.add(row["message"], row["line"], row.get("header", column), days)
-        if rest.height:
-            unshown = self._unshown.setdefault(column, _Unshown(rest["line"][0]))
-            unshown.rows += rest.height
-            unshown.ranges.update(rest.select("operating_day", "last_day").unique().rows())
+        days_of = ("operating_day", "last_day")
+        # Whichever days are asked for, each must have its cause.
+        firsts = rest.with_columns(count=pl.len().over(days_of)).unique(days_of, keep="first", maintain_order=True)
+        for row in firsts.rows(named=True):
+            first = _Unshown(row["line"], row.get("header", column), row["message"])
+            self._unshown.setdefault((column, row["operating_day"], row["last_day"]), first).rows += row["count"]
 
     def leave_out(self, rows: pl.LazyFrame, is_bad: pl.Expr, column: str, message: str) -> pl.LazyFrame:
         bad = rows.filter(is_bad).select("line", "operating_day", "last_day", message=pl.lit(message)).collect()
@@ -63,18 +88,25 @@ class Findings:
         return rows.filter(~is_bad.fill_null(False)) if bad.height else rows
 
     def problems(self) -> list[Problem]:
-        counts = [
+        problems = self._problems + [
             Problem(
-                f"{unshown.rows:,} more {'row has' if unshown.rows == 1 else 'rows have'} a problem, "
-                "from this line on.",
+                one.message + (f" {_more(one.rows - 1)} in this column that day." if one.rows > 1 else ""),
                 self.file,
-                unshown.first_line,
-                column,
-                tuple(sorted(self._days(unshown.ranges))),
+                one.line,
+                one.header,
+                tuple(sorted(self._days([(first, last)]))),
             )
-            for column, unshown in self._unshown.items()
+            for (_, first, last), one in self._unshown.items()
         ]
-        return sorted(self._problems, key=lambda problem: problem.line or 0) + counts
+        if self._errors_reach_next_day:
+            problems = [
+                replace(one, days=tuple(sorted({*one.days, *(day + DAY for day in one.days)})))
+                if one.severity == "error"
+                else one
+                for one in problems
+            ]
+        problems += [replace(one, days=one.days or self.table_days) for one in self._of_table]
+        return sorted(problems, key=lambda problem: problem.line or 0)
 
     def _days(self, ranges: Iterable[tuple[date | None, date | None]]) -> set[date]:
         days: set[date] = set()
@@ -86,3 +118,7 @@ class Findings:
             else:
                 return set()
         return days
+
+
+def _more(rows: int) -> str:
+    return "1 more row has a problem" if rows == 1 else f"{rows:,} more rows have a problem"

@@ -42,8 +42,11 @@ class Source:
 
     index: int
     header: str
-    # One of UNITS, for a column of power or energy.
+    # Like `kwh`, for a column of power or energy.
     unit: str | None = None
+    # For a column of times: the zone of those that name none, if not New York's, and how long a day's column lasts.
+    zone: str = ""
+    step_seconds: int | None = None
 
 
 @dataclass
@@ -52,11 +55,27 @@ class Layout:
     times: dict[str, Source] = field(default_factory=dict)
     unit: Source | None = None
     unknown: list[Source] = field(default_factory=list)
+    # Set where the sheet has a column for each hour, or each part of one.
+    step_seconds: int | None = None
+    # Where the values are told from the grid's side: import, export, both, or either (delivered and received).
+    flow: str | None = None
+    # Whether the times are New York's clock alone, and whether their order tells its two autumn hours apart.
+    is_clock_time: bool = True
+    is_in_order: bool = False
+    # Whether the column of units calls the values cumulative.
+    is_register: bool = False
 
 
 def unit_of(column: Column) -> str | None:
     unit = column.name.rsplit("_", 1)[-1]
     return unit if column.type is Type.NUMBER and unit in UNITS and "_per_" not in column.name else None
+
+
+def main_quantity(dataset: Dataset) -> Column | None:
+    """A series' one required quantity, if it may be given as power or as energy."""
+    wanted = [column for column in dataset.columns if unit_of(column) and not column.optional]
+    converts = dataset.timing is Timing.HOURS or (dataset.timing is Timing.SERIES and "mw" in map(unit_of, wanted))
+    return wanted[0] if converts and len(wanted) == 1 else None
 
 
 @cache
@@ -107,8 +126,10 @@ def match_header(
             name, unit, rank = known[squashed]
             if ranks.get(name) == rank:
                 raise Unreadable(f"Two columns give {name}. Remove one.", line, source.header)
-            ranks.setdefault(name, rank)
-            (layout.columns if name in declared else layout.times).setdefault(name, replace(source, unit=unit))
+            if ranks.setdefault(name, rank) == rank:
+                (layout.columns if name in declared else layout.times)[name] = replace(source, unit=unit)
+            else:
+                layout.unknown.append(source)
         elif squashed in UNIT_HEADERS:
             layout.unit = source
         else:
@@ -127,18 +148,21 @@ def _pair_interval_start_and_end(times: dict[str, Source]) -> None:
 def _take_value_column(dataset: Dataset, layout: Layout, header: Sequence[str]) -> None:
     """`value` beside `unit` stands for a series' one required quantity."""
     values = [source for source in layout.unknown if squash(header[source.index]) in VALUE_HEADERS]
-    wanted = [column for column in dataset.columns if unit_of(column) and not column.optional]
-    converts = dataset.timing is Timing.HOURS or (dataset.timing is Timing.SERIES and "mw" in map(unit_of, wanted))
-    if converts and layout.unit and len(values) == len(wanted) == 1:
-        layout.columns.setdefault(wanted[0].name, values[0])
+    wanted = main_quantity(dataset)
+    if wanted and wanted.name not in layout.columns and layout.unit and len(values) == 1:
+        layout.columns[wanted.name] = values[0]
+        layout.unknown.remove(values[0])
 
 
-def check_layout(dataset: Dataset, layout: Layout, header: Sequence[str], line: int | None) -> None:
+def check_layout(
+    dataset: Dataset, layout: Layout, header: Sequence[str], line: int | None, inferred: Sequence[str] = ()
+) -> None:
+    """The columns in `inferred` may be absent, since they can be found in another way."""
     published = {name: text for text, name in dataset.nyiso.headers.items()} if dataset.nyiso else {}
     missing = [
         published.get(column.name, column.name)
         for column in dataset.columns
-        if not column.optional and column.name not in layout.columns
+        if not column.optional and column.name not in layout.columns and column.name not in inferred
     ]
     # Where each quantity is optional, a file with none would read as a file of nothing scheduled.
     quantities = [column.name for column in dataset.values if column.type is Type.NUMBER]
@@ -151,6 +175,10 @@ def check_layout(dataset: Dataset, layout: Layout, header: Sequence[str], line: 
         advice = "Add or rename the columns."
         if "hour" in map(squash, header) and "day" in layout.times:
             advice = "A column called hour could begin or end its hour: name it hour_beginning or hour_ending."
+        elif any("the time" in one for one in missing) and any("time" in squash(text) for text in header):
+            advice = "A time could begin or end its span: name its column interval_start or interval_end."
+        elif any(re.search("cumul|register", squash(text)) for text in header):
+            advice = "A register's cumulative readings are not read: give each interval's own energy, as kwh."
         message = f"Missing for {dataset.name}: {'; '.join(missing)}. The header has: {found}. {advice}"
         raise Unreadable(message, line, missing[0] if len(missing) == 1 and "`" not in missing[0] else None)
 
@@ -182,4 +210,8 @@ def _missing_times(dataset: Dataset, layout: Layout, line: int | None) -> list[s
         raise Unreadable(f"Time is given in more than one way, by {headers}. Keep one.", line)
     if not ways or (ways == ["interval_end"] and dataset.timing is Timing.SPANS):
         return [NYISO_STAMP if dataset.nyiso else f"the time ({dataset.timing.value})"]
+    # Bare `start` is one of a pair. `interval_start` stands alone in a steady series.
+    is_alone = ways == ["start"] and (layout.step_seconds or squash(times["start"].header) != "start")
+    if is_alone and dataset.timing is not Timing.SPANS:
+        return []
     return [role for role in ("start", "end") if role not in times] if ways[0] in ("start", "end") else []

@@ -7,11 +7,14 @@ MAX_FILE_BYTES = 64 * GIB
 MAX_UNZIPPED_BYTES = 64 * GIB
 MAX_ROWS = 1_000_000_000
 MAX_LINE_BYTES = MIB
-MAX_COLUMNS = 1_000
+MAX_COLUMNS = 2_000
+MAX_ID_CHARACTERS = 200
 
-# Workbooks and JSON cannot be read a piece at a time, so their limits are those of memory.
+# Workbooks, JSON and XML cannot be read a piece at a time, so their limits are those of memory.
 MAX_WORKBOOK_UNZIPPED_BYTES = 2 * GIB
 MAX_SHEET_CELLS = 50_000_000
+# A sheet is held as a full rectangle, so a large one may not be nearly empty.
+MAX_SPARSE_SHEET_CELLS = 5_000_000
 MAX_JSON_BYTES = 512 * MIB
 
 

@@ -1,14 +1,31 @@
 """What a file's or a sheet's name says about its content."""
 
 import re
+from collections.abc import Mapping
 from datetime import date
 from pathlib import PurePosixPath
 
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
 
+# The tables that a folder may hold, by name. None for an inbox's.
+Datasets = Mapping[str, Dataset] | None
+
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".parquet", ".pq", "")
+# NYISO's other public files. The reference bus's has no header, and no resource is priced there.
+OTHER_NYISO_STEMS = (
+    *("damlbmp_gen_refbus", "realtime_gen_refbus", "rtlbmp_gen_refbus", "palIntegrated", "pal", "isolf", "lfweather"),
+    *("rtfuelmix", "zonalBidLoad", "biddata_loadbids", "biddata_tranbids", "biddata_ucdata", "ExternalLimitsFlows"),
+    *("DAMLimitingConstraints", "LimitingConstraintsRT", "LimitingConstraints", "outSched", "SCLineOutages"),
+    *("RTLineOutages", "schedlineoutages", "realtimelineoutages", "atc_ttc", "ttcf", "parflows", "parSchedule"),
+    *("OperMessages", "RealTimeEvents", "BTMEstimatedActual", "btmactualforecast", "btmdaforecast"),
+    *("DAM_energy_rep", "CapacityReport", "eriecirculationda", "eriecirculationrt"),
+)
+OTHER_NYISO_NAME = re.compile(
+    rf"(?i)(?:[0-9]{{8}}[ _-]*)?({'|'.join(stem.replace('_', '[ _-]*') for stem in OTHER_NYISO_STEMS)})(?![a-z])"
+)
+GREEN_BUTTON_NAME = re.compile(r"greenbutton|electric(?:usage)?intervaldata")
 CLUTTER = ("__macosx", "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "icon\r", "@eadir")
 
 
@@ -28,26 +45,40 @@ def is_clutter(relative_path: PurePosixPath) -> bool:
     )
 
 
-def may_hold_input(name: str) -> bool:
+def may_hold_input(name: str, datasets: Datasets = None) -> bool:
     suffix = suffix_of(name)
     if suffix == ".json":
         return squash(name).startswith(("meter", "revenuemeter")) or "metering" in name.lower()
     if suffix in TABLE_SUFFIXES:
-        return is_oasis_report(name) or dataset_named(name) is not None
-    return suffix in WORKBOOK_SUFFIXES
+        return is_oasis_report(name) or dataset_named(name, datasets) is not None or is_named_green_button(name)
+    return suffix in (*WORKBOOK_SUFFIXES, ".xml") and not other_nyiso_stem(name)
+
+
+def other_nyiso_stem(name: str) -> str | None:
+    found = OTHER_NYISO_NAME.match(name.strip())
+    if not found or not (name[0].isdigit() or "refbus" in name.lower() or PurePosixPath(name).stem == found[1]):
+        return None
+    return next(stem for stem in OTHER_NYISO_STEMS if squash(stem) == squash(found[1]))
+
+
+def is_named_green_button(name: str) -> bool:
+    """As utilities name their downloads."""
+    return GREEN_BUTTON_NAME.search(squash(name)) is not None
 
 
 def is_oasis_report(name: str) -> bool:
     return re.search(r"(?<![a-z])oasis(?![a-z])", name.lower()) is not None and not dataset_named(name)
 
 
-def dataset_named(name: str) -> Dataset | None:
+def dataset_named(name: str, datasets: Datasets = None) -> Dataset | None:
     """The longest table name that starts `name`, or else the longest of NYISO's stems within it."""
-    datasets = all_datasets().values()
+    if other_nyiso_stem(name):
+        return None
+    known = (datasets or all_datasets()).values()
     squashed = squash(name)
-    matches = [(one.name, one) for one in datasets if not one.nyiso and squashed.startswith(squash(one.name))]
+    matches = [(one.name, one) for one in known if not one.nyiso and squashed.startswith(squash(one.name))]
     matches = matches or [
-        (stem, one) for one in datasets if one.nyiso for stem in one.nyiso.stems if _holds_stem(name, stem)
+        (stem, one) for one in known if one.nyiso for stem in one.nyiso.stems if _holds_stem(name, stem)
     ]
     return max(matches, key=lambda match: len(match[0]))[1] if matches else None
 

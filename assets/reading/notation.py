@@ -14,6 +14,7 @@ from assets.reading.results import BadValue
 
 SAMPLE_CELLS = 2_000
 EITHER_ORDER = r"^[^0-9]*([0-9]{1,2}[-/][0-9]{1,2}[-/][0-9]{2,4})"
+DOTTED_DATE = r"[0-9]\.[0-9]{1,2}\.[0-9]"
 # One to three digits, a point or comma, three digits: a decimal in one country, thousands in another.
 EITHER_WAY = r"^[^0-9.,]*[1-9][0-9]{0,2}[.,][0-9]{3}[^0-9.,]*$"
 
@@ -22,6 +23,8 @@ EITHER_WAY = r"^[^0-9.,]*[1-9][0-9]{0,2}[.,][0-9]{3}[^0-9.,]*$"
 class Notation:
     mark: DecimalMark
     order: DateOrder
+    # Whether 4,250 was taken for thousands with nothing in the file to prove it.
+    assumes_thousands: bool = False
 
 
 def find_notation(
@@ -30,12 +33,20 @@ def find_notation(
     delimiter: str | None,
     named_day: date | None,
     is_series: bool,
+    runs_to_thousands: bool = False,
 ) -> Notation:
-    mark = _decimal_mark(pl.concat(numbers).drop_nulls() if numbers else pl.Series(dtype=pl.String), delimiter)
+    """`runs_to_thousands` is for kW, kWh and dollars, of which 4,250 is far likelier than 4.250."""
+    cells = pl.concat(numbers).drop_nulls() if numbers else pl.Series(dtype=pl.String)
+    mark = _decimal_mark(cells, delimiter)
     # ISO dates settle nothing and need nothing, so the clean path skips the search.
     dates = [texts.unique().str.extract(EITHER_ORDER) for texts in times if not _is_iso(texts)]
     distinct = {text for texts in dates for text in texts.drop_nulls().unique().to_list()}
-    return Notation(mark, _date_order(distinct, delimiter == ";" or mark == ",", named_day, is_series))
+    order = _date_order(distinct, delimiter == ";" or mark == ",", named_day, is_series)
+    if mark is None and delimiter == "," and runs_to_thousands and order == "month_first":
+        has_dotted_dates = any(texts.head(SAMPLE_CELLS).str.contains(DOTTED_DATE).any() for texts in times)
+        if not has_dotted_dates and not cells.str.contains(".", literal=True).any():
+            return Notation(".", order, assumes_thousands=True)
+    return Notation(mark, order)
 
 
 def _is_iso(texts: pl.Series) -> bool:

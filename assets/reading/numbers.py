@@ -19,6 +19,9 @@ SIGNED = re.compile(
     r"\$?\s*\(\s*\$?\s*(?P<bracketed>[^()]+?)\s*\)"
     r"|(?:(?P<sign>[-+])?\s*\$?|\$\s*(?P<late_sign>[-+]))\s*(?P<digits>[0-9.,].*?)\s*\$?(?P<trailing>-)?"
 )
+# How Excel's Accounting format shows zero. A dash with no currency may as well mean that a reading is missing.
+ACCOUNTING_ZERO = re.compile(r"\$\s*[-\u2013\u2014]")
+CREDIT_OR_DEBIT = re.compile(r"(?i)[0-9)]\s*[cd]r\.?$")
 
 
 def _unsigned_pattern(mark: str, grouping: str) -> re.Pattern[str]:
@@ -33,11 +36,15 @@ def parse_number(text: str, mark: DecimalMark = ".") -> Decimal:
     """Exact to 9 decimals; more are rounded, since spreadsheets write 0.3 as 0.30000000000000004."""
     with_point, with_comma = _read(text, "."), _read(text, ",")
     if with_point is None and with_comma is None:
+        if ACCOUNTING_ZERO.fullmatch(text):
+            return Decimal(0)
+        if CREDIT_OR_DEBIT.search(text):
+            raise BadValue(f"{quoted(text)} is marked as a credit or a debit. Give it a sign instead.")
         raise BadValue(f"{quoted(text)} is not a number. Write it like 1234.5.")
     if mark is None and None not in (with_point, with_comma) and with_point != with_comma:
         raise BadValue(
             f"{quoted(text)} is ambiguous: nothing in the file shows whether it means {with_point} or "
-            f"{with_comma}. Save the file with commas between columns and no thousands separators."
+            f"{with_comma}. Write numbers with a decimal point and no thousands separators, like 1234.5."
         )
     value = with_comma if mark == "," or (mark is None and with_point is None) else with_point
     if value is None:

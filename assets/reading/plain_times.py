@@ -15,7 +15,7 @@ US = rf"[0-9]{{1,2}}/[0-9]{{1,2}}/{YEAR} {CLOCK}"
 OFFSET = r"(?:Z|[-+]0[0-9]:00)"
 
 
-def plain_times(texts: pl.Series, order: DateOrder, is_hour: bool, is_end: bool) -> pl.DataFrame:
+def plain_times(texts: pl.Series, order: DateOrder, is_hour: bool, is_end: bool, zone: str = "") -> pl.DataFrame:
     """`at`, in microseconds, and `day` for each text; both null where it is not plain."""
     text = pl.col("text")
     tidy = text.str.replace("T", " ").str.replace("Z", "+00:00").str.replace(r"( \d+:\d\d)([-+]|$)", "${1}:00${2}")
@@ -27,6 +27,9 @@ def plain_times(texts: pl.Series, order: DateOrder, is_hour: bool, is_end: bool)
     if order == "month_first":
         clock = clock.fill_null(written(US, "%m/%d/%Y %H:%M:%S"))
     eastern = clock.dt.replace_time_zone(EASTERN.key, ambiguous="null", non_existent="null")
+    if zone:
+        # Any other zone of the file's is left to moments.py.
+        eastern = pl.when(zone == "utc").then(clock).dt.replace_time_zone("UTC").dt.convert_time_zone(EASTERN.key)
     with_offset = written(ISO + OFFSET, "%Y-%m-%d %H:%M:%S%:z").dt.convert_time_zone(EASTERN.key)
     moments = texts.to_frame("text").select(at=eastern.fill_null(with_offset))
     at = pl.col("at")

@@ -1,10 +1,21 @@
-"""What reading gives, and the two ways in which it fails."""
+"""What reading gives, and the ways in which it fails."""
 
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
 from assets.common.problems import Problem
+
+
+@dataclass(frozen=True)
+class Understanding:
+    """How a table was read, in words for people. What does not apply is empty."""
+
+    unit: str = ""
+    zone: str = ""
+    step: str = ""
+    left_out: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -15,6 +26,7 @@ class Table:
     rows: int
     # Every operating day that a row touches. None where rows hold for open ranges of days.
     days: tuple[date, ...] | None
+    understanding: Understanding = Understanding()
 
 
 @dataclass(frozen=True)
@@ -32,12 +44,20 @@ class Unreadable(Exception):
         self.column = column
 
 
+class Unnamed(Unreadable):
+    """Nothing says whose readings these are."""
+
+
 class BadValue(ValueError):
     """One cell cannot be read. `day` is its operating day, where that much is clear."""
 
     def __init__(self, message: str, day: date | None = None) -> None:
         super().__init__(message)
         self.day = day
+
+
+class NoSuchTime(BadValue):
+    """The clock skips this time, or the day has no repeated hour. A full grid has a blank or a zero there."""
 
 
 def quoted(text: str) -> str:

@@ -2,14 +2,17 @@
 
 import polars as pl
 
+from assets.common.clock import hours_of
 from assets.reading.cells import DTYPES, nulls, out_of_range, type_column
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout, Source
+from assets.reading.headers import Layout
 from assets.reading.notation import Notation
 from assets.reading.sheets import cell_column
-from assets.reading.timing import FLAGS, TIMESTAMP, Flaw, type_times
+from assets.reading.timing import FLAGS, NO_SUCH_TIME, TIMESTAMP, Flaw, type_times
 from assets.reading.units import other_units, without_kilo
-from assets.tariff.datasets.model import Dataset
+from assets.tariff.datasets.model import Dataset, Timing, Type
+
+FILLER = r"(?i)^[\s$]*(?:0[.,]?0*|-|n/?a|null)?\s*$"
 
 
 def output_schema(dataset: Dataset) -> pl.Schema:
@@ -21,10 +24,11 @@ def output_schema(dataset: Dataset) -> pl.Schema:
 def type_rows(
     dataset: Dataset, layout: Layout, batch: pl.DataFrame, notation: Notation, findings: Findings
 ) -> pl.DataFrame:
-    columns, flaws = type_times(dataset, layout.times, batch, notation.order)
-    if "hour_header" in batch.columns and flaws:
-        is_unused = _is_unused_hour(layout, batch, columns)
+    columns, flaws = type_times(dataset, layout.times, batch, notation.order, layout.is_in_order)
+    if (is_no_time := columns.pop(NO_SUCH_TIME, None)) is not None:
+        is_unused = _is_unused_time(dataset, layout, batch, is_no_time)
         if is_unused.any():
+            _tell_of_spring_zeros(layout, batch.filter(is_unused), columns["operating_day"].filter(is_unused), findings)
             return type_rows(dataset, layout, batch.filter(~is_unused), notation, findings)
     for column in dataset.columns:
         source = layout.columns.get(column.name)
@@ -57,25 +61,41 @@ def _good_rows(
     is_good = is_split
     for header, messages in flaws:
         described = rows.with_columns(message=messages)
-        if "hour_header" in batch.columns and header in [source.header for source in _hour_and_value(layout)]:
+        if "hour_header" in batch.columns and header in _folded_headers(layout):
             described = described.with_columns(header=batch["hour_header"])
         findings.add_rows(header, described.filter(is_split & messages.is_not_null()))
         is_good = is_good & messages.is_null()
     return rows.filter(is_good)
 
 
-def _hour_and_value(layout: Layout) -> list[Source]:
-    """The two columns that a sheet with one column per hour was folded into."""
-    return sorted([*layout.times.values(), *layout.columns.values()], key=lambda source: source.index)[-2:]
+def _folded_headers(layout: Layout) -> list[str]:
+    """The columns that a sheet with one column per hour was folded into."""
+    times = [source for role, source in layout.times.items() if role not in ("day", "time_zone")]
+    values = [source for source in layout.columns.values() if source.index == max(one.index for one in times) + 1]
+    return [source.header for source in times + values]
 
 
-def _is_unused_hour(layout: Layout, batch: pl.DataFrame, times: dict[str, pl.Series]) -> pl.Series:
-    """An hour that a row's day lacks is left blank or, for hour 25, often zero."""
-    hours, values = (
-        batch[cell_column(source.index)].fill_null("").str.strip_chars() for source in _hour_and_value(layout)
-    )
-    is_filler = (values == "") | (hours.str.contains("25|[*x]") & values.str.contains("^0[.,]?0*$"))
-    return is_filler & times["ends_at"].is_null() & times["operating_day"].is_not_null()
+def _is_unused_time(dataset: Dataset, layout: Layout, batch: pl.DataFrame, is_no_time: pl.Series) -> pl.Series:
+    """A full grid has a blank or a zero in an hour that its day lacks."""
+    numbers = [
+        layout.columns[one.name] for one in dataset.values if one.type is Type.NUMBER and one.name in layout.columns
+    ]
+    is_unused = is_no_time.fill_null(False) & bool(numbers and not dataset.nyiso and dataset.timing is not Timing.SPANS)
+    for source in numbers:
+        is_unused &= batch[cell_column(source.index)].fill_null("").str.contains(FILLER)
+    return is_unused
+
+
+def _tell_of_spring_zeros(layout: Layout, unused: pl.DataFrame, days: pl.Series, findings: Findings) -> None:
+    """A file that counts the day's 23 hours straight through could look the same."""
+    cells = [pl.col(cell_column(source.index)) for source in layout.columns.values()]
+    times = [pl.col(cell_column(source.index)) for role, source in layout.times.items() if role != "day"]
+    is_zero = pl.any_horizontal(cell.str.contains(r"^[\s$]*0[.,]?0*\s*$") for cell in cells)
+    is_spare = pl.any_horizontal(cell.str.contains(r"^25$|[*x?]$") for cell in times)
+    for day in unused.with_columns(day=days).filter(is_zero & ~is_spare)["day"].unique():
+        if len(hours_of(day)) < 24:
+            message = "The clock skips 02:00 to 02:59 that night, so the zeros there are passed over."
+            findings.add(message, days=[day], severity="warning")
 
 
 def without_filler(batch: pl.DataFrame, header: list[str]) -> pl.DataFrame:

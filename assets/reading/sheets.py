@@ -1,7 +1,8 @@
 """What every kind of file is first turned into: numbered rows of text cells."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import chain
 
 import polars as pl
 
@@ -20,6 +21,7 @@ class Sheet:
     # that the row came from in a sheet with one column per hour.
     batches: Iterator[pl.DataFrame]
     name: str | None = None
+    # The lines above the header, with tabs between their cells.
     title: str = ""
     delimiter: str | None = None
     # Whether the text stops with no line break, so that its last cell may be incomplete.
@@ -28,10 +30,21 @@ class Sheet:
     labels: list[str] | None = None
     # May grow while the batches are read.
     warnings: list[str] = field(default_factory=list)
+    # Whether a bare date number counts its days from 1904, as in workbooks of old Macs.
+    counts_from_1904: bool = False
 
 
 def cell_column(index: int) -> str:
     return f"cell_{index}"
+
+
+def peek(sheet: Sheet) -> tuple[pl.DataFrame, Sheet]:
+    """The first batch, which is empty if there is none, and the sheet with all of its batches still to come."""
+    first = next(sheet.batches, None)
+    if first is None:
+        cells = {cell_column(index): pl.String for index in range(len(sheet.header))}
+        return pl.DataFrame(schema={"line": pl.Int32, **cells}), sheet
+    return first, replace(sheet, batches=chain([first], sheet.batches))
 
 
 def line_numbers(first: int, count: int) -> pl.Series:

@@ -13,43 +13,53 @@ import polars as pl
 from assets.common.clock import days_between
 from assets.reading import limits
 from assets.reading.delimited import CUT_OFF
+from assets.reading.ends import Ends
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout, check_layout, match_header, misspellings
-from assets.reading.hour_columns import hour_headers, one_row_per_hour
+from assets.reading.headers import Layout
+from assets.reading.interpretation import Interpretation, check_late_footer, interpret
 from assets.reading.notation import Notation, find_notation
+from assets.reading.other_headers import stamps_of
+from assets.reading.owners import orient_flows
 from assets.reading.price_files import check_price_file
+from assets.reading.registry import Registry
+from assets.reading.remarks import LeftOut, check_not_cumulative
 from assets.reading.results import Table, Unreadable
 from assets.reading.rows import output_schema, type_rows, without_filler
-from assets.reading.sheets import Sheet, cell_column
+from assets.reading.sheets import Sheet, cell_column, peek
+from assets.reading.summaries import looks_like_footer
 from assets.reading.timing import AMBIGUOUS, FLAGS
-from assets.reading.units import energy_to_power, take_unit_from_column
+from assets.reading.totals import check_totals
+from assets.reading.understanding import understanding_of
+from assets.reading.units import energy_to_power, megas_in
 from assets.tariff.datasets.model import Dataset, Timing, Type
 
 ROWS_THAT_SHOW_A_FORMAT = 20
 DECIMALS = re.compile(r"[.,][0-9]*$")
+REPEATED_COLUMNS = "The second columns of 01:00 to 02:00 are read as the repeated hour, in EST."
 HOUR_25_READING = (
     "Hour 25 is read as the repeated hour, 01:00 to 02:00 EST, as in NYISO's upload files. If this file "
     "counts the day's hours straight through, give hour_beginning with UTC offsets instead."
 )
 
 
-def read_table(dataset: Dataset, sheet: Sheet, out_dir: Path, findings: Findings) -> Table:
-    sheet = replace(sheet, batches=_filled_batches(sheet))
-    layout = match_header(dataset, sheet.header, sheet.header_line, sheet.labels)
-    if dataset.has_times and layout.times.keys() <= {"day", "time_zone"} and hour_headers(sheet.header):
-        if "day" not in layout.times:
-            raise Unreadable("It has one column per hour but no column called date. Add one.", sheet.header_line)
-        sheet = one_row_per_hour(dataset, sheet, findings.file)
-        layout = match_header(dataset, sheet.header, sheet.header_line)
-    check_layout(dataset, layout, sheet.labels or sheet.header, sheet.header_line)
-    for header, meant in misspellings(dataset, layout):
-        message = f"This column is not read. If it is meant as {meant}, rename it."
-        findings.add(message, sheet.header_line, header, severity="warning")
+def read_table(
+    dataset: Dataset, sheet: Sheet, out_dir: Path, findings: Findings, registry: Registry | None = None
+) -> Table:
+    read = interpret(dataset, replace(sheet, batches=_filled_batches(sheet)), findings, registry)
+    first, read.sheet = peek(read.sheet)
+    if dataset.nyiso and not first.height:
+        raise Unreadable("It has a header but no rows, so it is cut off. Download it again.")
+    notation = _notation(dataset, read.layout, read.sheet, first, findings)
+    del first
+    ends = Ends(dataset, read.layout, findings)
     out_dir.mkdir(parents=True, exist_ok=True)
     parquet = out_dir / f"{dataset.name}-{uuid.uuid4().hex}.parquet"
     with tempfile.TemporaryDirectory(dir=out_dir) as scratch:
-        rows, is_spilled = _gather(dataset, _typed_batches(dataset, layout, sheet, findings), Path(scratch))
-        rows = _check_whole(dataset, layout, rows, findings).select(output_schema(dataset).names())
+        rows, is_spilled = _gather(dataset, _typed_batches(dataset, read, notation, ends, findings), Path(scratch))
+        if agreed := check_totals(dataset, read.layout, rows, read.summaries.totals, notation.mark, findings):
+            read.notes.append(f"Totals that agree with the rows: {agreed:,}.")
+        check_late_footer(read, findings)
+        rows = _check_whole(dataset, read, rows, ends, registry, findings).select(output_schema(dataset).names())
         if is_spilled:
             rows.sink_parquet(parquet, compression="lz4", statistics=False)
             rows = pl.scan_parquet(parquet, glob=False)
@@ -59,12 +69,15 @@ def read_table(dataset: Dataset, sheet: Sheet, out_dir: Path, findings: Findings
             rows = frame.lazy()
     ranges = rows.group_by("operating_day", "last_day").len().collect()
     days = None if dataset.timing is Timing.VALIDITY else _days(ranges)
+    findings.table_days = days or ()
     for warning in sheet.warnings:
         findings.add(warning, severity="warning")
     if days and findings.named_day and not days[0].replace(day=1) <= findings.named_day <= days[-1]:
         message = f"Its name says {findings.named_day}, but its rows start on {days[0]}. The rows count."
         findings.add(message, days=[findings.named_day, *days], severity="warning")
-    return Table(dataset.name, sheet.name, parquet, int(ranges["len"].sum()), days)
+    return Table(
+        dataset.name, sheet.name, parquet, int(ranges["len"].sum()), days, understanding_of(dataset, read, rows)
+    )
 
 
 def _filled_batches(sheet: Sheet) -> Iterator[pl.DataFrame]:
@@ -78,7 +91,7 @@ def _filled_batches(sheet: Sheet) -> Iterator[pl.DataFrame]:
         if batch.height:
             last = batch.tail(ROWS_THAT_SHOW_A_FORMAT + 1)
             yield batch
-    if sheet.ends_abruptly and last is not None:
+    if sheet.ends_abruptly and last is not None and not looks_like_footer(last[cell_column(0)][-1] or ""):
         _check_last_cell(sheet, last)
 
 
@@ -94,47 +107,67 @@ def _check_last_cell(sheet: Sheet, tail: pl.DataFrame) -> None:
         sheet.warnings.append(f"It stops after {last} with no line break. Check that it is not cut off.")
 
 
-def _check_whole(dataset: Dataset, layout: Layout, rows: pl.LazyFrame, findings: Findings) -> pl.LazyFrame:
+def _check_whole(
+    dataset: Dataset,
+    read: Interpretation,
+    rows: pl.LazyFrame,
+    ends: Ends,
+    registry: Registry | None,
+    findings: Findings,
+) -> pl.LazyFrame:
+    layout = read.layout
     if not dataset.has_times:
         return rows
-    stamp = next(source for role, source in layout.times.items() if role not in ("day", "time_zone"))
+    header = stamps_of(layout)[0].header
     if dataset.nyiso:
-        return check_price_file(dataset, rows, stamp.header, findings)
+        return check_price_file(dataset, rows, header, findings)
+    rows = ends.mend(rows)
     if "day" in layout.times:
-        rows = _check_hour_25(rows, stamp.header, findings)
+        rows = _check_hour_25(rows, header, findings)
+    check_not_cumulative(dataset, layout, rows, read.captions, findings)
+    rows = orient_flows(dataset, layout, rows, registry or Registry(), findings)
     return energy_to_power(dataset, layout, rows, findings)
 
 
 def _check_hour_25(rows: pl.LazyFrame, header: str, findings: Findings) -> pl.LazyFrame:
     """Hour ending 2 of the autumn change is the first 01:00 hour only in a file that numbers the second."""
     numbered = rows.filter("is_hour_25").group_by("operating_day").agg(pl.min("line")).collect().rows()
+    is_by_clock = header == "start"
     for day, line in sorted(numbered):
-        findings.add(HOUR_25_READING, line, header, [day], "warning")
+        findings.add(REPEATED_COLUMNS if is_by_clock else HOUR_25_READING, line, header, [day], "warning")
     has_hour_25 = pl.col("operating_day").is_in(pl.Series([day for day, _ in numbered], dtype=pl.Date).implode())
-    message = f"This hour {AMBIGUOUS} Or call the second one hour 25."
+    message = f"This hour {AMBIGUOUS} Or " + (
+        "repeat that hour's columns." if is_by_clock else "call the second one hour 25."
+    )
     return findings.leave_out(rows, pl.col("is_ambiguous") & ~has_hour_25, header, message)
 
 
-def _typed_batches(dataset: Dataset, layout: Layout, sheet: Sheet, findings: Findings) -> Iterator[pl.DataFrame]:
-    notation = None
-    for batch in sheet.batches:
-        if notation is None:
-            notation = _notation(dataset, layout, sheet, batch, findings)
-            take_unit_from_column(dataset, layout, batch)
-        yield type_rows(dataset, layout, batch, notation, findings)
-    if notation is None and dataset.nyiso:
-        raise Unreadable("It has a header but no rows, so it is cut off. Download it again.")
+def _typed_batches(
+    dataset: Dataset, read: Interpretation, notation: Notation, ends: Ends, findings: Findings
+) -> Iterator[pl.DataFrame]:
+    left_out = LeftOut(dataset, read.layout, read.told, findings)
+    for batch in read.sheet.batches:
+        left_out.survey(batch)
+        rows = type_rows(dataset, read.layout, batch, notation, findings)
+        ends.survey(rows)
+        yield rows
 
 
 def _notation(dataset: Dataset, layout: Layout, sheet: Sheet, batch: pl.DataFrame, findings: Findings) -> Notation:
-    numbers = [
-        batch[cell_column(layout.columns[column.name].index)]
+    sources = {
+        column.name: layout.columns[column.name]
         for column in dataset.columns
         if column.type is Type.NUMBER and column.name in layout.columns
-    ]
+    }
+    if not batch.height:
+        return Notation(".", "month_first")
+    numbers = [batch[cell_column(source.index)] for source in sources.values()]
+    is_large = all(name.endswith("usd") or megas_in(source.unit) < 1 for name, source in sources.items())
     times = [batch[cell_column(source.index)] for source in layout.times.values()]
     is_series = dataset.timing in (Timing.SERIES, Timing.HOURS)
-    notation = find_notation(numbers, times, sheet.delimiter, findings.named_day, is_series)
+    notation = find_notation(numbers, times, sheet.delimiter, findings.named_day, is_series, is_large)
+    if notation.assumes_thousands:
+        findings.warn("A comma in a number is read as a thousands separator, since commas also part its columns.")
     if notation.order == "day_first":
         findings.add("Its dates are read as day/month/year, the only order that fits.", severity="warning")
     return notation

@@ -2,26 +2,29 @@
 
 import re
 from collections.abc import Callable
-from datetime import date
+from datetime import date, timedelta
 from functools import partial
 from typing import Any
 
 import polars as pl
 
-from assets.common.clock import HOUR
-from assets.reading.cells import BLANK, by_distinct, nulls
+from assets.common.clock import EASTERN, HOUR
+from assets.reading.cells import BLANK, NEVER_CALCULATED, UNCALCULATED, by_distinct, nulls
 from assets.reading.dates import DateOrder, parse_day, parse_month
 from assets.reading.headers import Source
-from assets.reading.moments import Moment, day_of, parse_hour_of_day, parse_moment
+from assets.reading.moments import Moment, day_of, parse_hour_of_day, parse_moment, parse_slot
 from assets.reading.plain_times import plain_times
-from assets.reading.results import BadValue, quoted
+from assets.reading.results import BadValue, NoSuchTime, quoted
 from assets.reading.sheets import cell_column
 from assets.tariff.datasets.model import Dataset, Timing
 
 TIMESTAMP = pl.Datetime("us", "UTC")
 # The flags are null or true. Steps that need the whole file act on them, and they are not written out.
 FLAGS = ("is_ambiguous", "is_hour_25", "lacks_seconds")
-STAMP_FIELDS = {"at": pl.Int64, "day": pl.Date, "message": pl.String} | dict.fromkeys(FLAGS, pl.Boolean)
+NO_SUCH_TIME = "is_no_time"
+STAMP_FIELDS = {"at": pl.Int64, "day": pl.Date, "message": pl.String} | dict.fromkeys(
+    (*FLAGS, NO_SUCH_TIME), pl.Boolean
+)
 MICROSECONDS = 1_000_000
 HOUR_MICROSECONDS = 3_600 * MICROSECONDS
 # A workbook gives a cell with only a time of day the date on which its calendar starts, and 24:00 the next.
@@ -38,21 +41,30 @@ Columns = dict[str, pl.Series]
 
 
 def type_times(
-    dataset: Dataset, times: dict[str, Source], batch: pl.DataFrame, order: DateOrder
+    dataset: Dataset, times: dict[str, Source], batch: pl.DataFrame, order: DateOrder, is_in_order: bool = False
 ) -> tuple[Columns, list[Flaw]]:
+    """With `is_in_order`, a time of the repeated autumn hour is only flagged, to be placed by its row's place."""
     if not dataset.has_times:
         return _type_days(dataset.timing, times, batch, order)
-    roles = [role for role in times if role not in ("day", "time_zone")]
-    stamps = {role: _stamps(dataset, role, times, batch, order) for role in roles}
+    roles = [role for role in times if role not in ("day", "end_day", "time_zone")]
+    stamps = {role: _stamps(dataset, role, times, batch, order, is_in_order) for role in roles}
     flaws: list[Flaw] = [(times[role].header, got["message"]) for role, got in stamps.items() if "message" in got]
-    first, last = (stamps["start"], stamps["end"]) if "start" in stamps else (stamps[roles[0]],) * 2
+    first, last = (stamps["start"], stamps["end"]) if "end" in stamps else (stamps[roles[0]],) * 2
     starts_at, ends_at = first["at"], last["at"]
-    if "start" in stamps:
+    if "end" in stamps:
+        if (ends_at <= starts_at).any():
+            last = _wrapped(first, last, times["end"].zone)
+        ends_at = _through_autumn_hour(first, last) if is_in_order else last["at"]
         checks = [(ends_at <= starts_at, "The end is not after the start. Swap or correct them.")]
         if dataset.timing is Timing.HOURS:
+            is_inclusive = (starts_at + HOUR_MICROSECONDS - ends_at).is_in([MICROSECONDS, 60 * MICROSECONDS])
+            ends_at = (starts_at + HOUR_MICROSECONDS).zip_with(is_inclusive.fill_null(False), ends_at)
             is_no_hour = (starts_at % HOUR_MICROSECONDS != 0) | (ends_at - starts_at != HOUR_MICROSECONDS)
             checks = [(is_no_hour, f"A row of {dataset.name} must be exactly one clock hour.")]
         flaws += [flaw for is_bad, message in checks for flaw in flaw_where(is_bad, times["end"].header, message)]
+    elif roles == ["start"]:
+        step_seconds = times["start"].step_seconds
+        ends_at = starts_at + step_seconds * MICROSECONDS if step_seconds else nulls(pl.Int64, batch.height)
     elif roles == ["interval_end"] and dataset.timing is not Timing.HOURS:
         starts_at = nulls(pl.Int64, batch.height)
     else:
@@ -63,61 +75,96 @@ def type_times(
         "starts_at": starts_at.cast(TIMESTAMP),
         "ends_at": ends_at.cast(TIMESTAMP),
     }
-    return columns | {flag: first[flag] for flag in FLAGS if flag in first}, flaws
+    return columns | {flag: first[flag] for flag in (*FLAGS, NO_SUCH_TIME) if flag in first}, flaws
+
+
+def _wrapped(first: Columns, last: Columns, zone: str) -> Columns:
+    """23:45 to 00:00 of one date ends at the midnight after it."""
+    start, end = (
+        pl.lit(one["at"]).cast(TIMESTAMP).dt.convert_time_zone("UTC" if zone == "utc" else EASTERN.key)
+        for one in (first, last)
+    )
+    wraps = (end == start.dt.truncate("1d")) & (end < start)
+    mended = pl.when(wraps).then(end.dt.offset_by("1d")).otherwise(end)
+    day = (mended - pl.duration(seconds=1)).dt.convert_time_zone(EASTERN.key).dt.date()
+    return last | pl.select(at=mended.dt.epoch("us"), day=day.fill_null(pl.lit(last["day"]))).to_dict()
+
+
+def _through_autumn_hour(first: Columns, last: Columns) -> pl.Series:
+    """A row that starts in the repeated hour is as long as its two clock times are apart, within the hour."""
+    if "is_ambiguous" not in first:
+        return last["at"]
+    length = (last["at"] - first["at"] - 1) % HOUR_MICROSECONDS + 1
+    return (first["at"] + length).zip_with(first["is_ambiguous"].fill_null(False), last["at"])
 
 
 def flaw_where(is_bad: pl.Series, header: str | None, message: str) -> list[Flaw]:
     return [(header, pl.select(pl.when(is_bad).then(pl.lit(message))).to_series())] if is_bad.any() else []
 
 
-def _stamps(dataset: Dataset, role: str, times: dict[str, Source], batch: pl.DataFrame, order: DateOrder) -> Columns:
+def _stamps(
+    dataset: Dataset, role: str, times: dict[str, Source], batch: pl.DataFrame, order: DateOrder, is_in_order: bool
+) -> Columns:
     """`at` is the hour's beginning for rows that are hours, and otherwise the moment written."""
-    present = [name for name in (role, "day", "time_zone") if name in times]
+    source = times[role]
+    day_role = "end_day" if role == "end" and "end_day" in times else "day"
+    present = [name for name in (role, day_role, "time_zone") if name in times]
     is_hour = role.startswith("hour") or (role == "interval_end" and dataset.timing is Timing.HOURS)
     is_end = role in ("end", "interval_end", "hour_ending")
 
     def parse(*cells: str) -> tuple[Any, ...]:
         named = dict(zip(present, cells, strict=True))
-        text = cells[0]
+        text, day_text, zone = cells[0], named.get(day_role, ""), named.get("time_zone", "")
         try:
-            moment, is_numbered = _moment(
-                text, named.get("day", ""), named.get("time_zone", ""), order, is_hour, is_end
-            )
+            if UNCALCULATED in cells:
+                raise BadValue(NEVER_CALCULATED)
+            if source.step_seconds:
+                moment, is_numbered = parse_slot(day_text, text, zone.lower() or source.zone, order), True
+            else:
+                moment, is_numbered = _moment(text, day_text, zone, source.zone, order, is_hour, is_end)
         except BadValue as cause:
-            return None, cause.day, str(cause), None, None, None
+            return None, cause.day, str(cause), None, None, None, isinstance(cause, NoSuchTime) or None
         day = day_of(moment.at, is_end and not is_hour)
         message = None
-        if moment.is_ambiguous and not (dataset.nyiso or is_numbered):
-            return None, day, f"{quoted(text)} {AMBIGUOUS}", None, None, None
+        if moment.is_ambiguous and not (dataset.nyiso or is_numbered or is_in_order):
+            return None, day, f"{quoted(text)} {AMBIGUOUS}", None, None, None, None
         if is_hour and (moment.at.minute or moment.at.second) and not dataset.nyiso:
             message = f"{quoted(text)} is not on the hour. For other spans, use start and end."
             if dataset.timing is Timing.HOURS:
                 message = f"{quoted(text)} is not on the hour. A row of {dataset.name} is one clock hour."
         lacks_seconds = bool(dataset.nyiso) and not is_hour and not WITH_SECONDS.search(text)
         at = int(moment.at.timestamp()) * MICROSECONDS
-        return at, day, message, moment.is_ambiguous or None, moment.is_hour_25 or None, lacks_seconds or None
+        return at, day, message, moment.is_ambiguous or None, moment.is_hour_25 or None, lacks_seconds or None, None
 
-    parse_many = partial(plain_times, order=order, is_hour=is_hour, is_end=is_end)
+    parse_many = partial(plain_times, order=order, is_hour=is_hour, is_end=is_end, zone=source.zone)
     texts = [batch[cell_column(times[name].index)] for name in present]
     parsed = by_distinct(texts, parse, STAMP_FIELDS, parse_many if len(texts) == 1 and not dataset.nyiso else None)
     return {"at": nulls(pl.Int64, batch.height), "day": nulls(pl.Date, batch.height)} | parsed
 
 
-def _moment(text: str, day: str, zone: str, order: DateOrder, is_hour: bool, is_end: bool) -> tuple[Moment, bool]:
+def _moment(
+    text: str, day: str, zone: str, usual_zone: str, order: DateOrder, is_hour: bool, is_end: bool
+) -> tuple[Moment, bool]:
     """The moment, and whether it was given as the number of an hour."""
     if not text:
         raise BadValue("The time is blank. Fill it in, or remove the row if it holds totals, units or notes.")
     time_of_day = TIME_OF_DAY.fullmatch(text.replace("1900-01-01 00:", "24:"))
     if day and time_of_day:
         text = time_of_day[1]
-    if day and is_hour and (numbered := parse_hour_of_day(day, text, zone, order, is_end)):
+    is_midnight = is_end and re.fullmatch("0?0:00(?::00)?", text)
+    may_be_number = day and is_hour and not is_midnight
+    if may_be_number and (numbered := parse_hour_of_day(day, text, zone or usual_zone, order, is_end)):
         return numbered, True
     if day and time_of_day:
         text = f"{parse_day(day, order)} {text}"
     elif len(text) <= 2 or time_of_day:
         raise BadValue(f"{quoted(text)} has no date. Write date and time together, or fill in a date column.")
-    moment = parse_moment(text, zone, order, is_end)
-    return moment._replace(at=moment.at - HOUR) if is_hour and is_end else moment, False
+    moment = parse_moment(text, zone, order, is_end, usual_zone)
+    if not (is_hour and is_end):
+        return moment, False
+    # An hour may be said to end at 00:59 or 00:59:59.
+    lack = {(59, 0): 60, (59, 59): 1}.get((moment.at.minute, moment.at.second), 0)
+    return moment._replace(at=moment.at + timedelta(seconds=lack) - HOUR), False
 
 
 def _type_days(

@@ -1,18 +1,23 @@
-"""Brings kW, kWh and MWh to the unit that a column is declared in."""
+"""Decides which unit a table's values are in, and brings them to the one that their column is declared in."""
 
+import re
 from dataclasses import replace
+from decimal import Decimal
 
 import polars as pl
 
+from assets.reading.captions import Captions, Claim, Strength, unit_in, unit_text
 from assets.reading.cells import NUMBER, clean
 from assets.reading.findings import Findings
-from assets.reading.headers import UNITS, Layout, Source, unit_of
+from assets.reading.headers import Layout, Source, unit_of
 from assets.reading.numbers import PLACES, TOO_LARGE
 from assets.reading.results import Unreadable, quoted
 from assets.reading.sheets import cell_column
 from assets.reading.timing import Flaw, flaw_where
 from assets.tariff.datasets.model import Dataset, Timing
 
+MEGAS = {"w": Decimal("0.000001"), "k": Decimal("0.001"), "m": Decimal(1), "g": Decimal(1_000)}
+ROW_STATISTIC = re.compile(r"(?i)\b(?:peak|max|min|avg|average|mean)")
 SECONDS_PER_HOUR = 3_600
 WIDE_NUMBER = pl.Decimal(38, PLACES)
 NO_STEADY_STEP = (
@@ -21,35 +26,122 @@ NO_STEADY_STEP = (
 )
 
 
-def take_unit_from_column(dataset: Dataset, layout: Layout, batch: pl.DataFrame) -> None:
-    """A column called `value` is in the unit that the first row's `unit` names."""
-    for column in dataset.columns:
-        source = layout.columns.get(column.name)
-        if source and layout.unit and unit_of(column) and source.unit is None:
-            text = clean(batch[cell_column(layout.unit.index)][0] or "")
-            if text.lower() not in UNITS:
-                message = f"{quoted(text)} is not MW, kW, MWh or kWh, so the unit of the values is not known."
-                raise Unreadable(message, batch["line"][0], layout.unit.header)
-            layout.columns[column.name] = replace(source, unit=text.lower())
+def megas_in(unit: str | None) -> Decimal:
+    return MEGAS[(unit or "m")[0]]
+
+
+def settle_units(
+    dataset: Dataset, layout: Layout, batch: pl.DataFrame, captions: Captions, totals: list[Claim], findings: Findings
+) -> str:
+    """Gives each quantity its unit, and says what was understood. `totals` are the units of the sheet's totals."""
+    declared = {column.name: unit for column in dataset.columns if (unit := unit_of(column))}
+    sources = {name: source for name, source in layout.columns.items() if name in declared}
+    told = []
+    for name, source in sources.items():
+        # A header that was translated for us has its column's unit, whatever its own words say.
+        if unit := source.unit and unit_in(source.header):
+            told.append(f"{unit_text(unit)}, from the header")
+        else:
+            default = declared[name] if layout.step_seconds else source.unit
+            unit, words = _inferred(source, default, layout, batch, captions, totals, findings)
+            told.append(f"{unit_text(unit)}, {words}")
+        layout.columns[name] = replace(source, unit=unit)
+    if dataset.has_times and told and all(one.endswith("the header") for one in told):
+        _check_agreement(list(sources.values()), layout, captions, findings)
+    return "; ".join(dict.fromkeys(told))
+
+
+def _inferred(
+    source: Source,
+    default: str | None,
+    layout: Layout,
+    batch: pl.DataFrame,
+    captions: Captions,
+    totals: list[Claim],
+    findings: Findings,
+) -> tuple[str, str]:
+    cells = batch[cell_column(layout.unit.index)].drop_nulls().unique(maintain_order=True) if layout.unit else []
+    if layout.unit and (unit := next(filter(None, map(unit_in, cells)), None)):
+        _check_agreement([replace(layout.unit, unit=unit)], layout, captions, findings)
+        return unit, f"from the column {layout.unit.header}"
+    said = [claim for claim in captions.units if claim.strength > Strength.MENTIONED]
+    if claim := _agreed(said or totals, is_hourly=layout.step_seconds == SECONDS_PER_HOUR):
+        if claim.value != default or layout.step_seconds != SECONDS_PER_HOUR:
+            findings.warn(f"Its values are read as {unit_text(claim.value)}, because of {claim}.")
+        return claim.value, f"from {claim.place}"
+    if not batch.height or (default and not layout.step_seconds):
+        return default or "mw", "as the table has it"
+    if not default or (layout.unit and len(cells) and layout.unit.header.lower() != "unit"):
+        if layout.unit and len(cells):
+            message = f"{quoted(clean(cells[0]))} is not MW, kW, MWh or kWh, so the unit of the values is not known."
+            raise Unreadable(message, batch["line"][0], layout.unit.header)
+        raise Unreadable("Nothing says which unit this is in. Name the column mw, kw, mwh or kwh.", None, source.header)
+    for other in layout.unknown:
+        if megas_in(unit_in(other.header)) != 1 and ROW_STATISTIC.search(other.header):
+            message = (
+                f"Nothing says which unit the values are in, and this suggests that it is not {unit_text(default)}."
+            )
+            raise Unreadable(f"{message} Add a column called unit.", None, other.header)
+    doubts = "".join(f" What {one} mentions declares none." for one in captions.units[:1])
+    findings.warn(
+        f"It names no unit, so its values are read as {unit_text(default)}.{doubts} If they are not, add a column called unit."
+    )
+    return default, "assumed"
+
+
+def _agreed(claims: list[Claim], is_hourly: bool) -> Claim | None:
+    """Over an hour, power and energy are equal."""
+    ranked = sorted(claims, key=lambda claim: -claim.strength)
+    for other in ranked[1:]:
+        first = ranked[0]
+        is_rival = not is_hourly and other.strength == first.strength and other.value != first.value
+        if is_rival or megas_in(other.value) != megas_in(first.value):
+            raise Unreadable(
+                f"Two units are named: {unit_text(first.value)} in {first}, and {unit_text(other.value)} in {other}. "
+                "Remove the wrong one."
+            )
+    return ranked[0] if ranked else None
+
+
+def _check_agreement(sources: list[Source], layout: Layout, captions: Captions, findings: Findings) -> None:
+    """A title that fits none of the file's columns may be right, and the header ours from a template."""
+    units = {source.unit for source in sources} | {unit_in(source.header) for source in layout.unknown}
+    is_hourly = layout.step_seconds == SECONDS_PER_HOUR or bool({"hour_beginning", "hour_ending"} & layout.times.keys())
+    said = [claim for claim in captions.units if claim.strength > Strength.MENTIONED]
+    if any(one.value == unit or (is_hourly and unit and one.value[0] == unit[0]) for one in said for unit in units):
+        return
+    for claim in sorted(said, key=lambda claim: -claim.strength)[:1]:
+        ours, theirs = unit_text(sources[0].unit or ""), unit_text(claim.value)
+        if claim.strength is Strength.DECLARED:
+            raise Unreadable(
+                f"This says {ours}, but {claim} says {theirs}. Correct the wrong one.", None, sources[0].header
+            )
+        findings.warn(f"Its values are read as {ours}, as this says, though {claim} names {theirs}.", sources[0].header)
 
 
 def other_units(source: Source, layout: Layout, batch: pl.DataFrame) -> list[Flaw]:
     """A column called `unit` may name a generating unit, so only a unit of measure in it counts."""
     if not (layout.unit and source.unit):
         return []
-    units = batch[cell_column(layout.unit.index)].str.strip_chars().str.to_lowercase()
-    differs = units.str.contains("^[kmg]?w ?(?:h|hr)?$") & (units != source.unit)
+    cells = batch[cell_column(layout.unit.index)]
+    # It may describe another column, from which this one was worked out.
+    fitting = {None, source.unit, *(unit_in(other.header) for other in layout.unknown if not layout.step_seconds)}
+    others = [text for text in cells.drop_nulls().unique() if unit_in(text) not in fitting]
     message = f"This is not the unit in which {source.header} is read. Use one unit, and name it in the header."
-    return flaw_where(differs, layout.unit.header, message)
+    return flaw_where(cells.is_in(others).fill_null(False), layout.unit.header, message) if others else []
 
 
 def without_kilo(source: Source, values: pl.Series) -> pl.Series:
-    return (values / 1_000).cast(NUMBER) if source.unit in ("kw", "kwh") else values
+    megas = megas_in(source.unit)
+    if megas > 1:
+        # Past this they are out of range in any case, and must not overflow first.
+        return (values.clip(-100_000, 100_000) * int(megas)).cast(NUMBER)
+    return (values / int(1 / megas)).cast(NUMBER) if megas < 1 else values
 
 
 def energy_to_power(dataset: Dataset, layout: Layout, rows: pl.LazyFrame, findings: Findings) -> pl.LazyFrame:
     sources = [(column, layout.columns[column.name]) for column in dataset.columns if column.name in layout.columns]
-    names = [column.name for column, source in sources if unit_of(column) == "mw" and source.unit in ("mwh", "kwh")]
+    names = [column.name for column, source in sources if unit_of(column) == "mw" and (source.unit or "").endswith("h")]
     if not names or dataset.timing is Timing.HOURS or {"hour_beginning", "hour_ending"} & layout.times.keys():
         return rows
     if "interval_end" in layout.times:

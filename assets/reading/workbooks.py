@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import fastexcel
@@ -18,7 +19,7 @@ from assets.reading.sheets import (
     find_header,
     line_numbers,
 )
-from assets.reading.workbook_guard import inspect_workbook
+from assets.reading.workbook_guard import Package, cell_name
 
 # A date cell is a float, and a series filled down a column drifts by some milliseconds.
 DRIFTED_TIME = r"^[0-9]{4}-[0-9]{2}-[0-9]{2} [0-9]{2}:[0-9]{2}:[0-9]{2}\.(?:0|9)[0-9]*$"
@@ -28,13 +29,14 @@ ERROR_NAMES = {"NA": "#N/A", "Div0": "#DIV/0!", "Ref": "#REF!", "Name": "#NAME?"
 class Workbook:
     def __init__(self, path: Path) -> None:
         with _refusing_damage():
-            self._uncalculated = inspect_workbook(path)
+            self._package = Package(path)
             self._reader = fastexcel.read_excel(path.read_bytes())
         self.sheet_names = self._reader.sheet_names
 
     def open_sheet(self, name: str, score: HeaderScore) -> Sheet | None:
         """None for an empty sheet."""
         with _refusing_damage():
+            formulas = self._package.inspect_sheet(name)
             loaded = self._reader.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
             if not loaded.width or not loaded.height:
                 return None
@@ -42,13 +44,25 @@ class Workbook:
         columns = [_without_drift(pl.Series(cell_column(index), one)) for index, one in enumerate(batch.columns)]
         # The library gives a blank for a formula that failed, and a blank may be allowed.
         marks = [(*error.position, _error_name(error.detail)) for error in (errors.errors if errors else [])]
-        marks += [(row, column, UNCALCULATED) for row, column in self._uncalculated.get(name, [])]
+        marks += [(row, column, UNCALCULATED) for row, column in formulas.uncalculated]
         cells = _marked(columns, marks)
+        if self._package.counts_from_1904:
+            cells = cells.select(
+                pl.all()
+                .str.replace(r"^1904-01-01 ", "1899-12-31 ")
+                .str.replace("^1904-01-02 00:00:00", "1900-01-01 00:00:00")
+            )
         top = [[cell or "" for cell in row] for row in cells.head(HEADER_SEARCH_ROWS).rows()]
         index = find_header(top, score)
         body = cells.with_columns(line_numbers(1, cells.height)).slice(index + 1)
-        title = " ".join(cell for row in top[:index] for cell in row)
-        return Sheet(top[index], index + 1, iter([body]), name, title)
+        title = "\n".join("\t".join(row).rstrip() for row in top[:index])
+        warnings = [
+            f"The formula in {cell_name(row + 1, column + 1)} holds 0, and no spreadsheet is known to have calculated "
+            "it. If that is not its value, open the workbook in a spreadsheet and save it."
+            for row, column in formulas.doubtful[:1]
+        ]
+        sheet = Sheet(top[index], index + 1, iter([body]), name, title, warnings=warnings)
+        return replace(sheet, counts_from_1904=self._package.counts_from_1904)
 
 
 @contextmanager

@@ -65,12 +65,13 @@ def test_lines_are_physical_lines(monkeypatch, piece_bytes):
     assert (result.error.line, result.error.column, result.error.days) == (6, "mw", (DAY,))
 
 
-def test_repeats_collapse_into_a_count_that_keeps_their_days():
-    rows = "".join(f"A,2024-04-{day:02} 12:00,1_000\n" for day in range(1, 26))
+def test_repeats_collapse_into_a_count_but_every_day_keeps_its_cause():
+    rows = "".join(f"A,2024-04-{day} {hour}:30,1_000\n" for day in (28, 29, 30) for hour in range(24))
     errors = read("meter.csv", HEADER + rows).errors
-    assert len(errors) == 21
-    assert errors[-1].message.startswith("5 more")
-    assert errors[-1].days == tuple(date(2024, 4, day) for day in range(21, 26))
+    assert len(errors) == 20 + 3
+    [error] = [error for error in errors if error.touches(DAY)]
+    assert error.line == 26
+    assert "'1_000' is not a number" in error.message and "23 more rows" in error.message
 
 
 def test_an_unquoted_thousands_separator_cannot_slide_into_the_next_column():

@@ -48,7 +48,7 @@ def translated(sheet: Sheet, known: dict[str, str]) -> Sheet:
     header = []
     for text in sheet.header:
         name = known.get(squash(text), text)
-        header.append("" if name in exact and squash(name) != squash(text) else name)
+        header.append("spare" if name in exact and squash(name) != squash(text) else name)
     return replace(sheet, header=header, labels=sheet.header)
 
 

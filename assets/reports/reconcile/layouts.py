@@ -9,16 +9,21 @@ from pathlib import Path
 import polars as pl
 
 from assets.common.problems import Problem, Refusal
+from assets.reading.captions import zone_in
+from assets.reading.files import naming_surprises
 from assets.reading.findings import Findings
 from assets.reading.headers import TIME_HEADERS
-from assets.reading.hour_columns import hour_headers
+from assets.reading.hour_columns import count_hour_headers, find_grid, hour_headers
 from assets.reading.names import squash
+from assets.reading.other_headers import OFFSET_HEADER, role_of
+from assets.reading.registry import Registry
 from assets.reading.results import Unreadable
 from assets.reading.rows import without_filler
 from assets.reading.sheets import Sheet, cell_column
 from assets.reading.tables import read_table
 from assets.reports.reconcile.files import open_sheets, place_of, refuse_errors, spellings, translated, unguarded
 from assets.reports.reconcile.mapping import IGNORE, Mapping
+from assets.reports.reconcile.sides import with_one_amount, with_signs
 from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
 
 COLUMNS = {
@@ -27,6 +32,7 @@ COLUMNS = {
     "charge_code": ("billing_code", "bill_code", "code", "charge", "charge_type"),
     "amount_usd": ("amount", "usd", "dollars"),
     "quantity_mwh": ("quantity", "mwh"),
+    "quantity_kwh": ("kwh",),
     "price_usd_per_mwh": ("price", "price_mwh", "price_usd", "lbmp"),
 }
 HEADERS = spellings({**TIME_HEADERS, **COLUMNS, "hour": ()})
@@ -48,7 +54,8 @@ def read_statement(path: Path, mapping: Mapping, sheet_name: str | None = None) 
     problems: list[Problem] = []
     frames: dict[bool, list[pl.DataFrame]] = {}
     try:
-        sheets = open_sheets(path, score)
+        with naming_surprises():
+            sheets = open_sheets(path, score)
     except Unreadable as cause:
         raise Refusal(str(Problem(str(cause), path.name, cause.line, cause.column)).removeprefix("error: ")) from None
     if sheet_name is not None:
@@ -60,7 +67,8 @@ def read_statement(path: Path, mapping: Mapping, sheet_name: str | None = None) 
         findings = Findings(place_of(path, sheet), None)
         try:
             if sheet in fitting:
-                is_hourly, rows = _read_sheet(translated(sheet, HEADERS), mapping, findings)
+                with naming_surprises():
+                    is_hourly, rows = _read_sheet(translated(sheet, HEADERS), mapping, findings)
                 frames.setdefault(is_hourly, []).append(rows)
             else:
                 findings.add("It has no statement's header, so it is not read.", severity="warning")
@@ -75,16 +83,16 @@ def read_statement(path: Path, mapping: Mapping, sheet_name: str | None = None) 
 
 
 def _score(mapping: Mapping, cells: Sequence[str]) -> int:
-    known = len({HEADERS.get(squash(text)) for text in cells} - {None})
-    return known and known + len(hour_headers(cells)) + sum(bool(mapping.look_up(text)[0]) for text in cells)
+    known = len({HEADERS.get(squash(text)) or _time_role(text) for text in cells} - {None})
+    return known and known + count_hour_headers(cells) + sum(bool(mapping.look_up(text)[0]) for text in cells)
 
 
-def _dataset(is_hourly: bool, is_wide: bool, has_customers: bool) -> Dataset:
+def _dataset(timing: Timing, is_wide: bool, has_customers: bool) -> Dataset:
     return Dataset(
         "a statement",
         "The ISO's amounts.",
-        Timing.HOURS if is_hourly else Timing.DAY,
-        Grid.HOUR if is_hourly else Grid.DAY,
+        timing,
+        Grid.DAY if timing is Timing.DAY else Grid.HOUR,
         ("resource_id", "charge_code"),
         (
             Column("resource_id", Type.TEXT, "As in our lines."),
@@ -98,8 +106,16 @@ def _dataset(is_hourly: bool, is_wide: bool, has_customers: bool) -> Dataset:
     )
 
 
+def _time_role(header: str) -> str | None:
+    """Also where the header names a zone, like `Hour Beginning (UTC)`."""
+    if header in (*TIME_HEADERS, "hour"):
+        return header
+    return "time_zone" if OFFSET_HEADER.fullmatch(squash(header)) else role_of(zone_in(header)[1])
+
+
 def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[bool, pl.DataFrame]:
-    names = set(sheet.header)
+    sheet = with_one_amount(sheet)
+    names = {_time_role(text) or text for text in sheet.header}
     has_hour_columns = bool(hour_headers(sheet.header)) and "charge_code" in names and not names & HOUR_ROLES
     has_code_columns = "charge_code" not in names and any(mapping.look_up(text)[0] for text in sheet.header)
     if names & HOUR_ROLES and names & SPAN_ROLES:
@@ -107,14 +123,24 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[boo
     if has_code_columns:
         sheet = _one_row_per_code(sheet, mapping, findings)
     elif has_hour_columns:
-        # Beside a column for each hour, these are the day's totals.
-        sheet = _renamed(sheet, dict.fromkeys(MEASURES, ""))
+        # Beside a column for each hour, these are the day's. Only its amount can be held against them.
+        sheet = _renamed(sheet, dict.fromkeys([*MEASURES[1:], "quantity_kwh"], "day's"))
+    amounts = [index for index, name in enumerate(sheet.header) if name == "amount_usd" or squash(name) == "total"]
+    sheet, has_sides = with_signs(
+        sheet, amounts + list(hour_headers(sheet.header) if has_hour_columns else []), findings
+    )
     is_hourly = has_hour_columns or bool(names & (HOUR_ROLES | SPAN_ROLES)) or "day" not in names
-    dataset = _dataset(is_hourly, has_hour_columns or has_code_columns, "customer_id" in names)
+    has_parts = has_hour_columns and find_grid(sheet, findings.file).step_seconds < 3_600
+    timing = Timing.SERIES if has_parts else Timing.HOURS if is_hourly else Timing.DAY
+    dataset = _dataset(timing, has_hour_columns or has_code_columns, "customer_id" in names)
+    # A billing code that is called Total is no total.
+    codes = Registry(aliases={code: [code] for code in mapping.targets})
     with tempfile.TemporaryDirectory() as folder:
-        rows = pl.read_parquet(read_table(dataset, sheet, Path(folder), findings).parquet, glob=False)
+        rows = pl.read_parquet(read_table(dataset, sheet, Path(folder), findings, codes).parquet, glob=False)
+    if has_parts:
+        rows = rows.with_columns(pl.col("starts_at").dt.truncate("1h"), part=pl.col("starts_at").dt.to_string("%M"))
     # A blank cell of a wide statement is a line that the statement does not have.
-    return is_hourly, rows.filter(pl.col("amount_usd").is_not_null()).select(
+    rows = rows.filter(pl.col("amount_usd").is_not_null()).select(
         pl.lit(findings.file).alias("place"),
         "line",
         "operating_day",
@@ -124,33 +150,37 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[boo
         unguarded("charge_code").alias("billing_code"),
         *MEASURES,
     )
+    if has_sides:
+        # CR and DR have given the direction. The mapping's sign, which is applied later, must not turn it again.
+        turned = [code for code in rows["billing_code"].unique() if mapping.look_up(code)[1] < 0]
+        amount = pl.col("amount_usd")
+        rows = rows.with_columns(pl.when(pl.col("billing_code").is_in(turned)).then(-amount).otherwise(amount))
+    return is_hourly, rows
 
 
 def _as_parts_of_hours(sheet: Sheet) -> Sheet:
     """Intervals, as in our own export: they add up to their hour, and their prices are not the hour's."""
     labels = sheet.labels or sheet.header
-    spans = [index for index, name in enumerate(sheet.header) if name in SPAN_ROLES]
+    spans = [index for index, name in enumerate(sheet.header) if _time_role(name) in SPAN_ROLES]
     telling = [*spans, *(index for index, label in enumerate(labels) if label == "branch")]
     part = pl.concat_str(map(cell_column, telling), separator=" ", ignore_nulls=True).alias(cell_column(spans[0]))
-    names = dict.fromkeys([*SPAN_ROLES, "price_usd_per_mwh"], "") | {sheet.header[spans[0]]: "part"}
+    unread = [*(sheet.header[index] for index in spans), "price_usd_per_mwh"]
+    names = dict.fromkeys(unread, "interval's") | {sheet.header[spans[0]]: "part"}
     return replace(_renamed(sheet, names), batches=(batch.with_columns(part) for batch in sheet.batches))
 
 
 def _renamed(sheet: Sheet, names: dict[str, str]) -> Sheet:
-    """A column that is renamed to nothing is not read."""
+    """A column that gets a name which is none of ours is not read, and no warning tells of it."""
     header = [names.get(name, name) for name in sheet.header]
-    return replace(
-        sheet,
-        header=header,
-        labels=[name and label for name, label in zip(header, sheet.labels or header, strict=True)],
-    )
+    labels = [names.get(name, label) for name, label in zip(sheet.header, sheet.labels or sheet.header, strict=True)]
+    return replace(sheet, header=header, labels=labels)
 
 
 def _one_row_per_code(sheet: Sheet, mapping: Mapping, findings: Findings) -> Sheet:
     """Every column that says neither who nor when is a billing code, so that an unknown one is reported."""
     labels = sheet.labels or sheet.header
-    keys = {*TIME_HEADERS, "hour", "part", "resource_id", "customer_id"}
-    kept = [index for index, name in enumerate(sheet.header) if name in keys]
+    keys = {"part", "interval's", "resource_id", "customer_id"}
+    kept = [index for index, name in enumerate(sheet.header) if name in keys or _time_role(name)]
     codes = {index: labels[index].strip() or f"column {index + 1}" for index in range(len(labels)) if index not in kept}
     # These may hold text, such as a name, so they are never read as amounts.
     if ignored := [codes.pop(index) for index in list(codes) if mapping.look_up(codes[index])[0] == IGNORE]:

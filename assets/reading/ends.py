@@ -1,0 +1,179 @@
+"""Where a row ends, when only the rows around it show that: inclusive ends, midnights and the two clock changes."""
+
+from datetime import timedelta
+
+import polars as pl
+
+from assets.common.clock import EASTERN, HOUR, hours_of
+from assets.reading.captions import UTC_ZONE
+from assets.reading.findings import Findings
+from assets.reading.headers import Layout
+from assets.reading.other_headers import stamps_of
+from assets.reading.timing import AMBIGUOUS
+from assets.tariff.datasets.model import Dataset, Timing, Type
+
+SECOND = timedelta(seconds=1)
+MICROSECONDS = 1_000_000
+# RTD's own stamps fall a second or a minute short of the grid far less often than this.
+SHORT_SHARE = 0.01
+NO_STEADY_START = (
+    "A start alone gives the row's span only in a steady series that divides the hour. Add a column with the end."
+)
+STARTS, ENDS = pl.col("starts_at"), pl.col("ends_at")
+
+
+class Ends:
+    """Each batch is shown to `survey`, so that a file with nothing odd costs no further pass."""
+
+    def __init__(self, dataset: Dataset, layout: Layout, findings: Findings) -> None:
+        self.dataset, self.layout, self.findings = dataset, layout, findings
+        self.key = [pl.col(name) for name in dataset.key] or [pl.col("line").is_null()]
+        self.may_be_inclusive = self.may_turn_back = self.may_meet_spring = False
+        self._last_end = pl.Series(dtype=pl.Int64)
+
+    @property
+    def header(self) -> str:
+        return stamps_of(self.layout)[-1].header
+
+    @property
+    def zone(self) -> str:
+        return "UTC" if stamps_of(self.layout)[-1].zone == UTC_ZONE else EASTERN.key
+
+    def survey(self, rows: pl.DataFrame) -> None:
+        roles = self.layout.times.keys()
+        if self.dataset.nyiso or not rows.height or not roles & {"interval_end", "end", "hour_ending"}:
+            return
+        ends = rows["ends_at"].to_physical()
+        odd = ends.filter(ends % (300 * MICROSECONDS) != 0) // MICROSECONDS
+        short = odd.filter((odd % 60 == 59) | (odd % 300 == 240))
+        self.may_be_inclusive |= len(short) > SHORT_SHARE * len(ends) or bool((short % 3_600 >= 3_540).any())
+        if "end" in roles:
+            self.may_be_inclusive |= rows["starts_at"].to_physical()[0] // MICROSECONDS % 300 in (1, 60)
+            return
+        ends = pl.concat([self._last_end, ends], rechunk=False)
+        self._last_end = ends.tail(1)
+        leaps = ends.diff()
+        jumps = (leaps.abs() > 20 * 3_600 * MICROSECONDS).arg_true()
+        if len(jumps):
+            # The rows leap most of a day, and the earlier side of the leap is a midnight.
+            earlier = ends.gather(jumps) - leaps.gather(jumps).clip(lower_bound=0)
+            around = earlier.unique().cast(rows["ends_at"].dtype)
+            self.may_turn_back |= bool(around.to_frame("at").select(self._is_midnight(pl.col("at")).any()).item())
+        if self.layout.is_clock_time:
+            days = rows["last_day"].unique()
+            self.may_meet_spring |= any(len(hours_of(day)) < 24 for day in days.filter(days.dt.month().is_in([3, 4])))
+
+    def mend(self, rows: pl.LazyFrame) -> pl.LazyFrame:
+        if self.layout.is_in_order:
+            rows = self._place_autumn_hour(rows)
+        if self.may_turn_back:
+            rows = self._midnights_that_end_their_date(rows)
+        if self.may_be_inclusive:
+            rows = self._inclusive(rows)
+        if self.may_meet_spring:
+            rows = self._without_spring_zero(rows)
+        if "start" in self.layout.times and "end" not in self.layout.times and not self.layout.step_seconds:
+            rows = self._steady_ends(rows)
+        return rows
+
+    def _is_midnight(self, at: pl.Expr) -> pl.Expr:
+        local = at.dt.convert_time_zone(self.zone)
+        return local == local.dt.truncate("1d")
+
+    def _midnights_that_end_their_date(self, rows: pl.LazyFrame) -> pl.LazyFrame:
+        """After 11:00 PM, 12:00 AM of the same date is that date's end. Newest first, it stands before."""
+        later = ENDS.dt.convert_time_zone(self.zone).dt.offset_by("1d").dt.convert_time_zone("UTC")
+
+        def closes(way: int) -> pl.Expr:
+            near, far, beyond = (ENDS.shift(way * rows).over(self.key) for rows in (1, 2, -1))
+            is_late = near.is_between(later - 3 * HOUR, later, closed="left") & far.is_between(ENDS, near, "none")
+            return is_late & ~beyond.is_between(ENDS, later, closed="none").fill_null(False)
+
+        moves = rows.select("line", *self.dataset.key, ENDS).with_columns(
+            is_moved=self._is_midnight(ENDS) & (closes(1) | closes(-1))
+        )
+        lines = moves.filter("is_moved").select("line").collect().to_series()
+        if lines.is_empty():
+            return rows
+        self.findings.warn(
+            "Midnight is read as the end of the date that it is written with, since it stands next to that "
+            "date's last hours.",
+            self.header,
+        )
+        self.findings.reach_next_day()
+        is_moved = pl.col("line").is_in(lines.implode())
+        day = (later - SECOND).dt.convert_time_zone(EASTERN.key).dt.date()
+        moved = {"starts_at": later - (ENDS - STARTS), "ends_at": later, "operating_day": day, "last_day": day}
+        return rows.with_columns(pl.when(is_moved).then(new).otherwise(name).alias(name) for name, new in moved.items())
+
+    def _inclusive(self, rows: pl.LazyFrame) -> pl.LazyFrame:
+        """00:14 and 00:14:59 mean 00:15 where all of a series' ends are like that, and so does a last 23:59."""
+        start, end = STARTS.dt.epoch("s"), ENDS.dt.epoch("s")
+        lack = pl.when(end % 60 == 59).then(1).when(end % 300 == 240).then(60).otherwise(0)
+        full = ENDS + pl.duration(seconds=lack)
+        count = pl.len().over(self.key)
+        if "end" in self.layout.times:
+            is_short = (lack > 0) & (start % pl.when(lack == 1).then(60).otherwise(300) == 0)
+            is_habit = is_short.all().over(self.key) & ((count > 1) | ((end + lack) % 3_600 == 0))
+            is_late = (start % 300).is_in([1, 60]) & (end % 300 == 0)
+            early = pl.when(is_late.all().over(self.key) & (count > 2)).then(start % 300).otherwise(0)
+        else:
+            is_habit = (lack > 0).all().over(self.key) & (count > 2)
+            early = pl.lit(0)
+        # In a series by the minute, or on RTD's stamps, 23:59 is a time like any other.
+        is_in_last_minutes = (end + 299) // 300
+        is_alone = ENDS.n_unique().over([*self.key, is_in_last_minutes.alias("slot")]) == 1
+        is_last = self._is_midnight(full) & is_alone & (STARTS.is_null() | (start % 300 == 0))
+        rows = rows.with_columns(lack=pl.when(is_habit | is_last).then(lack).otherwise(0), early=early)
+        if rows.select(((pl.col("lack") > 0) | (pl.col("early") > 0)).any()).collect().item():
+            self.findings.warn(
+                "Its spans are read as inclusive: one that ends at 00:14 or 23:59:59 lasts until 00:15 or midnight, "
+                "and one that starts at 00:01 does so at 00:00.",
+                self.header,
+            )
+        return rows.with_columns(ENDS + pl.duration(seconds="lack"), STARTS - pl.duration(seconds="early"))
+
+    def _without_spring_zero(self, rows: pl.LazyFrame) -> pl.LazyFrame:
+        """On a grid that ignores the change, 02:00 and 03:00 are one moment, and one of them is filled with 0."""
+        local = ENDS.dt.convert_time_zone(EASTERN.key)
+        is_change = local.dt.dst_offset() > (local - SECOND).dt.dst_offset()
+        numbers = [pl.col(column.name) for column in self.dataset.values if column.type is Type.NUMBER]
+        if not numbers:
+            return rows
+        is_filled = pl.any_horizontal((number != 0).fill_null(False) for number in numbers)
+        at_change = rows.filter(is_change).collect()
+        lines = at_change.filter(~is_filled & is_filled.any().over([*self.key, ENDS]))["line"]
+        if lines.is_empty():
+            return rows
+        return rows.filter(~(is_change & pl.col("line").is_in(lines.implode())))
+
+    def _place_autumn_hour(self, rows: pl.LazyFrame) -> pl.LazyFrame:
+        """A Green Button table has no zone. Its second 01:00 hour starts where its clock steps back."""
+        series = [*self.key, pl.col("operating_day")]
+        repeated = rows.filter("is_ambiguous").collect()
+        if repeated.is_empty():
+            return rows
+        repeated = repeated.with_columns(is_back=(STARTS.shift() >= STARTS).over(series).fill_null(False))
+        is_later = pl.col("is_back").cum_sum() > 0
+        is_clear = (pl.col("is_back").sum() == 1) & (2 * is_later.sum() == pl.len())
+        placed = repeated.with_columns(is_later=is_later.over(series)).filter(is_clear.over(series))
+        for (day,), of_day in placed.group_by("operating_day"):
+            message = "The two 01:00 hours are told apart by the order of the rows: daylight time comes first."
+            self.findings.add(message, of_day["line"][0], self.header, [day], "warning")
+        is_lost = pl.col("is_ambiguous") & ~pl.col("line").is_in(placed["line"].implode())
+        rows = self.findings.leave_out(rows, is_lost, self.header, f"This time {AMBIGUOUS}")
+        shift = pl.duration(hours=pl.col("line").is_in(placed.filter("is_later")["line"].implode()).cast(pl.Int64))
+        return rows.with_columns(STARTS + shift, ENDS + shift, is_ambiguous=pl.lit(None, pl.Boolean))
+
+    def _steady_ends(self, rows: pl.LazyFrame) -> pl.LazyFrame:
+        start = STARTS.dt.epoch("s")
+        step = start.unique().sort().diff().drop_nulls().mode().min().over(self.key)
+        rows = rows.with_columns(step=step)
+        is_steady = (3_600 % pl.col("step") == 0) & (start % pl.col("step") == 0)
+        rows = rows.with_columns(ends_at=pl.when(is_steady).then(STARTS + pl.duration(seconds="step")))
+        rows = self.findings.leave_out(rows, ENDS.is_null(), self.header, NO_STEADY_START)
+        if self.dataset.timing is Timing.HOURS:
+            message = f"A row of {self.dataset.name} must be exactly one clock hour."
+            return self.findings.leave_out(rows, pl.col("step") != 3_600, self.header, message)
+        self.findings.warn("It gives no ends, so each row is taken to last for its series' usual step.", self.header)
+        return rows

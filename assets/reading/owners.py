@@ -1,0 +1,147 @@
+"""Whose readings a file holds when it has no `resource_id`, and which way its imports and exports then count."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import polars as pl
+
+from assets.reading.captions import NAME, Captions
+from assets.reading.cells import NUMBER, clean
+from assets.reading.findings import Findings
+from assets.reading.headers import Layout, Source, main_quantity
+from assets.reading.names import squash
+from assets.reading.registry import Registry
+from assets.reading.results import Unnamed, Unreadable, quoted
+from assets.reading.sheets import Sheet, cell_column
+from assets.tariff.datasets.model import SUPPLIER_KINDS, Dataset
+
+ID_HEADER = re.compile(
+    r"(?:resource|meter|account|acct|site|unit|gen|generator|plant|facility|asset|premises?|location|device|tag"
+    r"|service(?:point|agreement)?|usagepoint|ptid|name|id)(?:id|name|number|no|num|title)?"
+)
+ADVICE = (
+    "Add that column, or put a registered id in the file's name, as in {table}_SITE.csv, or give its account or "
+    "meter number a row in resource_map.csv."
+)
+FLOW_WARNINGS = {
+    (True, "both"): "is a supplier, so exports are read as its injection and imports as its withdrawal.",
+    (False, "both"): "is a load, so its exports are taken off its imports.",
+    (False, "either"): "is a load, so what was received is taken off what was delivered.",
+}
+
+
+def name_resource(
+    dataset: Dataset, layout: Layout, sheet: Sheet, first: pl.DataFrame, captions: Captions, registry: Registry
+) -> tuple[Sheet, str]:
+    """Adds a column of ids after the sheet's own. Also gives how they were found."""
+    candidates = [one for one in (*layout.unknown, layout.unit) if one and ID_HEADER.fullmatch(squash(one.header))]
+    texts = {source: _distinct(first, source) for source in candidates}
+    index = len(sheet.header)
+    layout.columns["resource_id"] = Source(index, "resource_id")
+    if any("usage" in squash(one.header) for one in layout.columns.values()) and "meter" in dataset.name:
+        layout.flow = layout.flow or "import"
+    fits = {one: sum(len(registry.resources_called(text)) == 1 for text in texts[one]) for one in candidates}
+    # Where one account has two meters, only the meter's column tells the rows apart.
+    by_column = max((one for one in candidates if fits[one]), key=lambda one: len(texts[one]), default=None)
+    others = [one for one in candidates if one != by_column]
+    if by_column:
+        layout.unknown = [one for one in layout.unknown if one != by_column]
+        batches = _looked_up(sheet.batches, by_column, index, registry)
+        return replace(sheet, batches=batches), f"Its resources are found from the column {by_column.header}."
+    resource_id, place = _sole_resource(dataset, captions, registry, [text for one in others for text in texts[one]])
+    batches = _all_of_one(sheet.batches, others, resource_id, index, dataset.name)
+    return replace(sheet, batches=batches), f"Its rows are taken to be those of {resource_id}, because of {place}."
+
+
+def _distinct(batch: pl.DataFrame, source: Source) -> list[str]:
+    return sorted({clean(text) for text in batch[cell_column(source.index)].drop_nulls().unique().head(1_000)} - {""})
+
+
+def _sole_resource(dataset: Dataset, captions: Captions, registry: Registry, ids: list[str]) -> tuple[str, str]:
+    mapped: dict[str, str] = {}
+    registered: dict[str, str] = {}
+    for place, text in captions.lines:
+        if place == NAME:
+            own = re.sub("(?i)^" + r"[\W_]*".join(dataset.name.split("_")), " ", text)
+            by_map, by_id = registry.mapped_within(own) or registry.mapped_within(text), registry.registered_within(own)
+            by_map = by_map or {one for end in (".csv", ".xml", ".xlsx") for one in registry.mapped_from(text + end)}
+        else:
+            cells = [clean(cell) for cell in re.split(r"\t|: ", text) if clean(cell)]
+            values = cells[1:] or cells
+            by_map = {one for cell in values for one in registry.mapped_from(cell)}
+            by_id = {one for cell in values for one in registry.registered_as(cell)}
+            ids += cells[1:2] if cells and ID_HEADER.fullmatch(squash(cells[0])) else []
+        mapped |= dict.fromkeys(by_map, f"resource_map and {place}")
+        registered |= dict.fromkeys(by_id, place)
+    found = mapped | registered
+    if len(found) == 1:
+        return found.popitem()
+    if found:
+        rivals = " and ".join(f"{one} (by {place})" for one, place in sorted(found.items()))
+        raise Unreadable(f"It has no resource_id, and may be that of {rivals}. Add the column, or leave one name.")
+    known_as = f" It names {', '.join(map(quoted, ids[:4]))}." if ids else ""
+    raise Unnamed(f"Missing for {dataset.name}: resource_id.{known_as} {ADVICE.format(table=dataset.name)}")
+
+
+def _looked_up(
+    batches: Iterator[pl.DataFrame], source: Source, index: int, registry: Registry
+) -> Iterator[pl.DataFrame]:
+    for batch in batches:
+        cells = batch[cell_column(source.index)].fill_null("")
+        found = {text: registry.resources_called(clean(text)) for text in cells.unique(maintain_order=True)}
+        for text, ids in found.items():
+            if len(ids) != 1:
+                message = f"{quoted(text)} stands for {'no' if not ids else 'more than one'} resource. Give it one row in resource_map.csv."
+                raise Unreadable(message, batch.filter(cells == text)["line"][0], source.header)
+        ids_by_text = {text: min(ids) for text, ids in found.items()}
+        yield batch.with_columns(cells.replace_strict(ids_by_text).alias(cell_column(index)))
+
+
+def _all_of_one(
+    batches: Iterator[pl.DataFrame], id_columns: list[Source], resource_id: str, index: int, table: str
+) -> Iterator[pl.DataFrame]:
+    seen: dict[Source, set[str]] = {source: set() for source in id_columns}
+    for batch in batches:
+        for source, texts in seen.items():
+            texts.update(_distinct(batch, source))
+            if len(texts) > 1 and squash(source.header) != "id":
+                raise Unreadable(
+                    f"Missing for {table}: resource_id. This column has {' and '.join(map(quoted, sorted(texts)[:2]))}, "
+                    f"so the rows are not all those of {resource_id}. Give each a row in resource_map.csv.",
+                    None,
+                    source.header,
+                )
+        yield batch.with_columns(pl.lit(resource_id).alias(cell_column(index)))
+
+
+def orient_flows(
+    dataset: Dataset, layout: Layout, rows: pl.LazyFrame, registry: Registry, findings: Findings
+) -> pl.LazyFrame:
+    """The main column holds imports and the withdrawal's holds exports, until the resource's kind is known."""
+    column = main_quantity(dataset)
+    if not (layout.flow and column):
+        return rows
+    main, second = column.name, f"withdrawal_{column.name}"
+    header, suppliers = layout.columns[main].header, []
+    for resource_id in sorted(rows.select(pl.col("resource_id").unique()).collect().to_series()):
+        kinds = registry.kinds_of(resource_id)
+        is_supplier = bool(kinds) and kinds <= set(SUPPLIER_KINDS)
+        # An id that is not registered is refused later, as such.
+        fits = ("both", "export") if is_supplier else ("both", "either", "import") if kinds <= {"load"} else ()
+        if layout.flow not in fits:
+            message = (
+                f"{resource_id} is of kind {' and '.join(sorted(kinds))}, so this column does not show its own "
+                "direction. Give import_kwh and export_kwh, or name it kwh if it is positive in that direction."
+            )
+            rows = findings.leave_out(rows, pl.col("resource_id") == resource_id, header, message)
+        elif kinds and (warning := FLOW_WARNINGS.get((is_supplier, layout.flow))):
+            findings.warn(f"{resource_id} {warning}", header)
+        suppliers += [resource_id] * is_supplier
+    if layout.flow in ("import", "export"):
+        return rows
+    is_swapped = pl.col("resource_id").is_in(pl.Series(suppliers, dtype=pl.String).implode())
+    return rows.with_columns(
+        pl.when(is_swapped).then(second).otherwise(pl.col(main) - pl.col(second)).cast(NUMBER).alias(main),
+        pl.when(is_swapped).then(main).alias(second),
+    )

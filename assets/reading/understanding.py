@@ -1,0 +1,43 @@
+"""Says how a table was read, for `check` to show."""
+
+import polars as pl
+
+from assets.reading.interpretation import Interpretation
+from assets.reading.results import Understanding
+from assets.tariff.datasets.model import Dataset, Timing
+
+SAMPLE_ROWS = 5_000
+MOST_LINES_NAMED = 5
+
+
+def understanding_of(dataset: Dataset, read: Interpretation, rows: pl.LazyFrame) -> Understanding:
+    left_out = tuple(
+        source.header for source in sorted(read.layout.unknown, key=lambda one: one.index) if source.header
+    )
+    notes = list(read.notes)
+    if lines := sorted(set(read.summaries.lines)):
+        more = f" and {len(lines) - MOST_LINES_NAMED:,} more" * (len(lines) > MOST_LINES_NAMED)
+        notes.append(f"Lines set aside as totals or footers: {', '.join(map(str, lines[:MOST_LINES_NAMED]))}{more}.")
+    if dataset.nyiso:
+        step = "RTD intervals" if dataset.nyiso.stamp_ends_interval else step_text(3_600)
+        return Understanding("$/MWh", read.zone, step, left_out)
+    return Understanding(read.unit, read.zone, _step(dataset, rows), left_out, tuple(notes))
+
+
+def step_text(seconds: int) -> str:
+    size, name = next(
+        one for one in ((86_400, "day"), (3_600, "hour"), (60, "minute"), (1, "second")) if not seconds % one[0]
+    )
+    return f"{seconds // size} {name}" + "s" * (seconds != size)
+
+
+def _step(dataset: Dataset, rows: pl.LazyFrame) -> str:
+    """The commonest among the first rows."""
+    if dataset.timing not in (Timing.SERIES, Timing.HOURS):
+        return {Timing.DAY: "1 day", Timing.MONTH: "1 month"}.get(dataset.timing, "")
+    sample = rows.head(SAMPLE_ROWS).select("starts_at", "ends_at").collect()
+    starts, ends = (column.to_physical() for column in sample)
+    lengths = (ends.unique().sort().diff() if starts.null_count() else ends - starts).drop_nulls()
+    if lengths.is_empty():
+        return ""
+    return ("" if lengths.n_unique() == 1 else "mostly ") + step_text(lengths.mode().sort()[0] // 1_000_000)
