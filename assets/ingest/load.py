@@ -3,11 +3,12 @@
 from datetime import date
 from pathlib import Path
 
-from assets.common.clock import DAY
+from assets.common.clock import DAY, month_end
 from assets.common.sql import Connection, column, insert_rows
 from assets.ingest.days import create_days, create_rulebooks, link_days
 from assets.ingest.inputs import Input, Plan
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
+from assets.ingest.months import load_months
 from assets.ingest.registration import admitted, create_register, with_resources_for_ptids
 from assets.ingest.rivals import choose_winners
 from assets.ingest.series import load_series
@@ -48,6 +49,7 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     for dataset in sorted(datasets, key=lambda dataset: dataset != RESOURCES):
         if not dataset.has_times and inputs[dataset]:
             _load_dated(connection, dataset, inputs[dataset])
+    load_months(connection, inputs, any(day == month_end(day) for day in plan.computed_days))
     create_rulebooks(connection, plan)
     connection.execute("commit")
 

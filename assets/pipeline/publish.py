@@ -41,6 +41,8 @@ HOURLY_COLUMNS = """
 """
 # Readers count on these two, even where a day has no lines.
 ALWAYS_WRITTEN = ("lines_by_hour", "rule_lines")
+# A change in any of these makes a new version, since somebody is billed from each.
+BILLED = ("lines_by_hour", "lines_by_account", "market_totals")
 DAYS_WORTH_A_PROGRESS_LINE = 31
 
 
@@ -99,7 +101,7 @@ class _Publisher:
                 latest = latest_version(self.home, due.day)
                 if latest and self._is_newer_than_our_inputs(latest):
                     return DayOutcome(due.day, "superseded", latest.number, warnings)
-                if latest and self._has_same_lines(latest, queries["lines_by_hour"]):
+                if latest and self._has_same_lines(latest, queries):
                     confirm(self.home, latest, due.fingerprint, self.plan.seen_at, warnings, inputs)
                     clear_marks(self.home, due.day, self.plan.seen_at, inputs)
                     return DayOutcome(due.day, "unchanged", latest.number, warnings)
@@ -124,10 +126,15 @@ class _Publisher:
         # A stamp from the future is a clock that was wrong, and must not block the day for ever.
         return self.plan.seen_at < seen_at <= datetime.now(UTC)
 
-    def _has_same_lines(self, latest: Version, ours: str) -> bool:
-        theirs = f"select {HOURLY_COLUMNS} from read_parquet({path_list([latest.table('lines_by_hour')])})"
-        differences = f"(({ours}) except ({theirs})) union all (({theirs}) except ({ours}))"
-        return not scalar(self.connection, f"select count(*) from ({differences})")
+    def _has_same_lines(self, latest: Version, queries: dict[str, str]) -> bool:
+        for name in BILLED:
+            ours, stored = queries.get(name), latest.table(name)
+            theirs = f"from read_parquet({path_list([stored])})" if stored.exists() or name in ALWAYS_WRITTEN else None
+            both = f"(({ours}) except ({theirs})) union all (({theirs}) except ({ours}))"
+            differences = both if ours and theirs else ours or theirs
+            if differences and scalar(self.connection, f"select count(*) from ({differences})"):
+                return False
+        return True
 
     def _write_tables(self, draft: Path, day: date, queries: dict[str, str]) -> None:
         draft.mkdir()

@@ -28,8 +28,8 @@ OWNER = ("operating_day", "owner_id")
 MONTH_IS_SOUND = "operating_day not in (select last_day(operating_day) from raw.problems where severity = 'error')"
 
 UNITS = pa.DataFrameSchema(
-    {name: LINE_KEYS[name] for name in ("operating_day", "hour_beginning", "customer_id", "resource_id")}
-    | {name: pa.Column(pl.String) for name in ("owner_id", "lse_id")}
+    {name: LINE_KEYS[name] for name in ("operating_day", "hour_beginning", "resource_id")}
+    | {"owner_id": pa.Column(pl.String)}
     | {name: pa.Column(pl.Boolean) for name in ("is_external", "may_supply", "is_estimate")}
     | {
         "owned_share": exact(pa.Check.in_range(0, 1)),
@@ -42,8 +42,8 @@ UNITS = pa.DataFrameSchema(
 )
 
 HOURS = pa.DataFrameSchema(
-    {name: LINE_KEYS[name] for name in ("operating_day", "resource_id", "interval_start")}
-    | {"net_mw_seconds": exact(pa.Check.lt(0))}
+    {name: LINE_KEYS[name] for name in ("operating_day", "customer_id", "resource_id", "interval_start")}
+    | {"lse_id": pa.Column(pl.String), "net_mw_seconds": exact(pa.Check.lt(0))}
     | {f"{part}_seconds": exact() for part in ("lbmp", "losses", "congestion")}
     | {name: source() for name in HOUR_SOURCES},
     unique=["resource_id", "interval_start"],
@@ -63,10 +63,11 @@ LINES = line_schema(
 
 
 def settle_station_power(units: pl.DataFrame, negative_hours: pl.DataFrame) -> pl.DataFrame:
-    consumers = _net_consumers(units)
-    remote = consumers.filter(pl.col("remote_mwh") > 0)
-    third_party = consumers.filter(pl.col("third_party_mwh") > 0)
-    hours = _spread_over_hours(third_party, negative_hours)
+    every_hour = _spread_over_hours(_net_consumers(units), negative_hours)
+    holders = _by_holder(every_hour)
+    remote = holders.filter(pl.col("remote_mwh") > 0)
+    third_party = holders.filter(pl.col("third_party_mwh") > 0)
+    hours = every_hour.filter(pl.col("third_party_mwh") > 0)
     lines = [
         # station_remote: The owner's other generators covered this much, and it pays to transmit it (4.7.6).
         _transmission(remote, "STATION_POWER_REMOTE_TSC", "station_remote", "remote"),
@@ -114,14 +115,27 @@ def _spread_over_hours(units: pl.DataFrame, negative_hours: pl.DataFrame) -> pl.
     """In proportion to each hour's withdrawal. Rounding the running total makes the hours add up exactly."""
     unit, withdrawn = [*OWNER, "resource_id"], pl.col("net_mw_seconds")
 
-    def share_of(mw_seconds: pl.Expr) -> pl.Expr:
-        return (pl.col("third_party_mwh") * mw_seconds / pl.col("in_month")).round(4, mode="half_away_from_zero")
+    def share_of(mwh: str, mw_seconds: pl.Expr) -> pl.Expr:
+        return (pl.col(mwh) * mw_seconds / pl.col("in_month")).round(4, mode="half_away_from_zero")
+
+    def hours_part(mwh: str) -> pl.Expr:
+        return share_of(mwh, pl.col("so_far")) - share_of(mwh, pl.col("so_far") - withdrawn)
 
     return (
         units.join(negative_hours, on=["operating_day", "resource_id"])
         .sort("interval_start")
         .with_columns(so_far=withdrawn.cum_sum().over(unit), in_month=withdrawn.sum().over(unit))
-        .with_columns(third_party_mw=share_of(pl.col("so_far")) - share_of(pl.col("so_far") - withdrawn))
+        .with_columns(third_party_mw=hours_part("third_party_mwh"), remote_mw=hours_part("remote_mwh"))
+    )
+
+
+def _by_holder(hours: pl.DataFrame) -> pl.DataFrame:
+    """Each customer's part of a unit's supply: that of the hours in which it held the unit."""
+    holder = (*OWNER, "resource_id", "customer_id")
+    return hours.group_by(holder).agg(
+        pl.col([name for name in (*UNITS.columns, "owner_surplus_mwh") if name not in holder]).first(),
+        remote_mwh=pl.col("remote_mw").sum(),
+        third_party_mwh=pl.col("third_party_mw").sum(),
     )
 
 

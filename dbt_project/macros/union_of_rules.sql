@@ -1,7 +1,9 @@
 {# Every rule's lines, SQL and Python alike. A column beyond the common ones is a determinant of its rule.
-   An empty table is left out, as even columns of nulls take time to publish. #}
-{% macro union_of_rules() %}
-    {%- for rule in var('rules', []) %}
+   An empty table is left out, as even columns of nulls take time to publish.
+   `before_pools` is what fills a whole market's pools: no determinants, and not the rules that share them out. #}
+{% macro union_of_rules(before_pools=false) %}
+    {%- set left_out = ['pool_shares', 'iso_books'] if before_pools else [] %}
+    {%- for rule in var('rules', []) if rule not in left_out %}
     -- depends_on: {{ ref(rule) }}
     {%- endfor %}
     {%- set common = {
@@ -14,16 +16,16 @@
     } %}
     select {% for name, type in common.items() %}null::{{ type }} as "{{ name }}"{{ ', ' if not loop.last }}{% endfor %}
     where false
-    {%- if execute %}
+    {%- if execute is sameas true and (not before_pools or is_whole_market()) %}
         {%- set columns = run_query(
             "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'rules' "
             ~ "and table_oid not in (select table_oid from duckdb_tables() where estimated_size = 0) "
             ~ "order by table_name, column_index"
         ) %}
-        {%- for rule, own in columns.rows | groupby(0) %}
+        {%- for rule, own in columns.rows | groupby(0) if rule not in left_out %}
     union all by name
     select
-            {%- for _, name, type in own %}
+            {%- for _, name, type in own if name in common or not before_pools %}
                 {%- if type in ('DOUBLE', 'FLOAT') %}
                     {{ exceptions.raise_compiler_error(rule ~ '.' ~ name ~ ' is a float; money must be exact') }}
                 {%- endif %}

@@ -9,3 +9,5 @@ seeds:
     description: Every charge, with its rule, tariff section and formula, and whether it is an assumption.
   - name: proxy_buses
     description: The Proxy Generator Buses of MST 4.4.4, and whether each may be scheduled more often than hourly.
+  - name: pools
+    description: Each pool, with the period over which it is shared and the kinds of resource that share it.

@@ -10,7 +10,7 @@ from typing import Any
 import dagster as dg
 
 from assets.pipeline.transform.project import manifest
-from assets.pipeline.transform.selection import UNION_OF_RULES, checks, models, parents
+from assets.pipeline.transform.selection import checks, models, parents, unites_rules
 from assets.rules import python_rules
 from assets.tariff.charges import Charge, charges
 from assets.tariff.datasets import all_datasets
@@ -121,6 +121,7 @@ def _group(key: dg.AssetKey) -> str:
 
 def _raw_specs() -> list[dg.AssetSpec]:
     descriptions = {s.name: s.description for s in manifest().sources.values() if s.source_name == "raw"}
+    del descriptions["files"]
     descriptions |= {name: f"{d.description} A row is {d.grid.value}." for name, d in all_datasets().items()}
     rests_on = {
         "intervals": [raw_key("real_time_prices")],
@@ -140,7 +141,7 @@ def _raw_specs() -> list[dg.AssetSpec]:
 
 def _model_spec(name: str) -> dg.AssetSpec:
     node, deps = models()[name], _read_keys(name)
-    if name == UNION_OF_RULES:
+    if unites_rules(name):
         deps += [key_of(rule.name) for rule in python_rules().values() if charges_of(rule.name)]
         deps.append(key_of("charge_codes"))
     columns = [dg.TableColumn(c.name, c.data_type or "?", c.description) for c in node.columns.values()]

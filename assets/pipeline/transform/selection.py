@@ -24,6 +24,17 @@ def parents(name: str) -> list[str]:
     return [unique_id.rsplit(".", 1)[-1] for unique_id in models()[name].depends_on_nodes]
 
 
+def _built_parents(name: str) -> list[str]:
+    """Not the raw tables, one of which may share a model's name."""
+    ids = models()[name].depends_on_nodes
+    return [unique_id.rsplit(".", 1)[-1] for unique_id in ids if not unique_id.startswith("source.nysettle.raw.")]
+
+
+def unites_rules(name: str) -> bool:
+    """Such a model reads whichever rules a run has built, SQL and Python alike, and asks for none."""
+    return name == UNION_OF_RULES or bool(models()[name].config.meta.get("unites_rules"))
+
+
 def checks() -> dict[str, Any]:
     return {name: node for name, node in models().items() if node.schema == "checks"}
 
@@ -32,12 +43,16 @@ def checks() -> dict[str, Any]:
 def follows_python(name: str) -> bool:
     if name not in models():
         return name in python_rules()
-    return name == UNION_OF_RULES or any(map(follows_python, parents(name)))
+    return unites_rules(name) or any(map(follows_python, _built_parents(name)))
 
 
 def present_inputs(connection: Connection) -> set[str]:
-    """The raw tables that have rows, the kinds that are registered, and the switches that are on for any day."""
-    filled = [f"(select '{name}' from raw.{name} limit 1)" for name in all_datasets()]
+    """The raw tables that have rows, the kinds that are registered, and the switches that are on for any day.
+
+    `<table> file` says that the inbox has a file of that table, whatever its days.
+    """
+    filled = [f"(select '{name}' from raw.{name} limit 1)" for name in (*all_datasets(), "month_allocations")]
+    filled.append("select dataset || ' file' from raw.files")
     switches = {node.config.meta["switch"] for node in models().values() if "switch" in node.config.meta}
     on = [f"select '{name}' from raw.rulebooks where {name}" for name in switches]
     return set(column(connection, " union ".join(["select kind from raw.resources", *filled, *on])))
@@ -62,5 +77,5 @@ def models_to_build(present: set[str], after_python: bool) -> list[str]:
         name = waiting.pop()
         if name in models() and name not in chosen:
             chosen.add(name)
-            waiting += parents(name) if name != UNION_OF_RULES else []
+            waiting += [p for p in _built_parents(name) if not (unites_rules(name) and models()[p].schema == "rules")]
     return sorted(name for name in chosen if follows_python(name) == after_python)

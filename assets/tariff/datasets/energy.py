@@ -12,7 +12,7 @@ from assets.tariff.datasets.model import (
     quantity,
 )
 
-KINDS = (
+SCHEDULED_KINDS = (
     *SUPPLIER_KINDS,
     "load",
     "import",
@@ -24,7 +24,10 @@ KINDS = (
     "demand_reduction",
     "controllable_line",
     "special_case",
+    "transmission",
+    "tcc",
 )
+KINDS = (*SCHEDULED_KINDS, "transmission_owner", "iso")
 METERED_KINDS = (*SUPPLIER_KINDS, "load", "demand_reduction", "controllable_line", "special_case")
 EVENTS = (
     "large_reserve_pickup",
@@ -58,7 +61,12 @@ RESOURCES = Dataset(
         Column("resource_id", Type.TEXT, "Your name for it."),
         Column("customer_id", Type.TEXT, "Who is paid or charged."),
         Column("kind", Type.CHOICE, "Decides the rules that apply.", choices=KINDS),
-        Column("ptid", Type.INTEGER, "Where it is priced: a zone for loads, virtuals and hubs."),
+        Column(
+            "ptid",
+            Type.INTEGER,
+            "Where it is priced: a zone for loads, virtuals and hubs; a path's sink. Blank for an owner or the ISO.",
+            may_be_blank=True,
+        ),
         Column("zone", Type.ZONE, "Name or letter. Not needed where the PTID is a zone's.", optional=True),
         quantity("uol_mw", "Normal upper operating limit.", optional=True, minimum=0),
         quantity("lol_mw", "Lower operating limit.", optional=True),
@@ -70,6 +78,8 @@ RESOURCES = Dataset(
             choices=("purpa", "steam", "intermittent"),
         ),
         Column("lse_id", Type.TEXT, "The customer that serves its load, if another.", optional=True),
+        Column("source_ptid", Type.INTEGER, "Where a `transmission` or `tcc` path starts.", optional=True),
+        Column("rent_share", Type.NUMBER, "A Transmission Owner's share of congestion rent.", True, minimum=0, maximum=1),
     ),
 )
 
@@ -82,6 +92,7 @@ DATASETS = (
         Grid.HOUR,
         ("resource_id",),
         (RESOURCE_ID, quantity("mw", "Scheduled MW.")),
+        kinds=SCHEDULED_KINDS,
     ),
     Dataset(
         "real_time_schedules",
@@ -94,6 +105,7 @@ DATASETS = (
             quantity("mw", "Scheduled MW."),
             quantity("agc_mw", "AGC base point, needed while regulating.", optional=True),
         ),
+        kinds=tuple(kind for kind in SCHEDULED_KINDS if kind != "tcc"),
     ),
     Dataset(
         "meter",

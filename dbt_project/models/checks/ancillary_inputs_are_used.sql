@@ -41,16 +41,6 @@ restricted as (
     inner join rulebooks using (operating_day)
     left join real_time using (operating_day, resource_id, interval_end)
     where reduction_mw > 0
-),
-
-voltage_months as (
-    select
-        last_day(operating_day) as month_end,
-        resource_id,
-        max(operating_day) as last_day_of_service,
-        min(source) as source
-    from {{ source('raw', 'voltage_support') }}
-    group by all
 )
 
 select
@@ -107,16 +97,3 @@ select
 from restricted
 where pays_lost_opportunity and not (is_spinning and is_complete)
 group by operating_day, resource_id, is_complete
-
-union all
-
--- A row with no end may simply have outlasted its resource; one that ends within the month is owed money.
-select
-    operating_day,
-    if(last_day_of_service = operating_day, 'warning', 'error') as severity,
-    source,
-    resource_id || ' has voltage support this month, but is not registered on its last day, when that is billed. '
-    || 'Keep it in resources until then, or change the days in voltage_support.' as message
-from voltage_months
-inner join rulebooks on month_end = operating_day
-anti join resources using (operating_day, resource_id)

@@ -26,7 +26,17 @@ faults as (
         resource_id || ' is of kind ' || kind || ', which is priced at a zone, but ' || ptid
         || ' is no zone''s PTID. Give its zone''s.' as message
     from resources
-    where kind in ('load', 'virtual_supply', 'virtual_load', 'hub_poi', 'hub_pow') and not is_priced_at_zone
+    where
+        kind in ('load', 'virtual_supply', 'virtual_load', 'hub_poi', 'hub_pow')
+        and ptid is not null and not is_priced_at_zone
+    union all
+    select
+        operating_day,
+        resource_source as source,
+        'ptid' as column_name,
+        resource_id || ' is of kind ' || kind || ', and its ptid is blank. Give the PTID that prices it.' as message
+    from resources
+    where ptid is null and kind not in ('iso', 'transmission_owner')
     union all
     select
         operating_day,
@@ -88,6 +98,18 @@ idle_exemptions as (
     where exemption is not null and (not may_be_exempt or (exemption = 'intermittent' and not exempts_intermittent))
 ),
 
+idle_columns as (
+    select
+        operating_day,
+        resource_source as source,
+        if(source_ptid is null or kind in ('transmission', 'tcc'), 'rent_share', 'source_ptid') as column_name,
+        resource_id || ' is of kind ' || kind || ', which has no use for a ' || column_name || '.' as message
+    from resources
+    where
+        (source_ptid is not null and kind not in ('transmission', 'tcc'))
+        or (rent_share is not null and kind <> 'transmission_owner')
+),
+
 idle_requests as (
     select
         operating_day,
@@ -106,3 +128,5 @@ union all
 select *, 'warning' as severity from idle_exemptions
 union all
 select *, 'warning' as severity from idle_requests
+union all
+select *, 'warning' as severity from idle_columns

@@ -7,7 +7,7 @@ with day_ahead as (
         || strftime(operating_day, '%Y%m%d') || 'damlbmp_' || if(is_priced_at_zone, 'zone', 'gen')
         || '.csv.' as message
     from {{ ref('resource_hours') }}
-    where das_mw <> 0 and da_lbmp_usd_per_mwh is null
+    where das_mw <> 0 and da_lbmp_usd_per_mwh is null and ptid is not null
     group by operating_day, ptid, is_priced_at_zone
 ),
 
@@ -28,6 +28,7 @@ real_time as (
         || '.csv.' as message
     from unpriced
     inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
+    where ptid is not null
     group by operating_day, ptid, is_priced_at_zone
 )
 

@@ -51,3 +51,14 @@ from {{ source('raw', 'station_power') }}
 inner join {{ source('raw', 'rulebooks') }} using (operating_day)
 where not has_station_power and operating_day = last_day(operating_day)
 group by operating_day, rulebook
+union all
+select
+    operating_day,
+    'warning' as severity,
+    source,
+    'resource_id' as column_name,
+    resource_id || ' is not valid on any day of ' || strftime(operating_day, '%Y-%m')
+    || ', so it has no station power then.' as message
+from {{ source('raw', 'station_power') }}
+anti join {{ ref('month_holders') }} using (operating_day, resource_id)
+where operating_day = last_day(operating_day)

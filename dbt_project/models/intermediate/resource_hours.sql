@@ -18,7 +18,7 @@ prices as (
 
 transactions as (
     select * from resources
-    where kind in ('import', 'export', 'hub_poi', 'hub_pow')
+    where kind in ('import', 'export', 'hub_poi', 'hub_pow', 'transmission')
 ),
 
 traded_in_real_time as (
@@ -102,7 +102,7 @@ scheduled as (
         case
             when {{ is_supplier() }} or kind in ('load', 'controllable_line') then true
             when traded_in_real_time.resource_id is not null or request is not null then true
-            else das_mw <> 0 and kind not in ('hub_poi', 'hub_pow')
+            else das_mw <> 0 and kind not in ('hub_poi', 'hub_pow', 'tcc')
         end as settles_in_real_time
     from resources
     inner join hours using (operating_day)

@@ -33,9 +33,10 @@ joined as (
         schedules.source as schedule_source,
         case
             when schedules.is_complete then schedules.mw
-            -- The only missing rows that mean "nothing was scheduled".
+            -- The only missing rows that mean "nothing was scheduled", or "nothing changed".
             when kind in ('hub_poi', 'hub_pow') then coalesce(schedules.mw, 0)
-            when kind in ('import', 'export') and das_mw = 0 then coalesce(schedules.mw, 0)
+            when kind in ('import', 'export', 'transmission') and das_mw = 0 then coalesce(schedules.mw, 0)
+            when kind = 'transmission' and schedules.source is null then das_mw
         end as rts_mw,
         if(schedules.is_complete, schedules.agc_mw, null) as agc_mw,
         if(revenue_meter_source is null, null, meter_mw - coalesce(meter_withdrawal_mw, 0)) as telemetry_mw,

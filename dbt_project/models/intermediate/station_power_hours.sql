@@ -15,8 +15,10 @@ hours as (
         units.operating_day,
         units.resource_id,
         intervals.hour_beginning as interval_start,
+        intervals.customer_id,
+        lse_id,
         -- 4.7.7: an External Generator counts by the Imports scheduled from it.
-        sum(if(kind = 'import', rts_mw, actual_mw) * seconds::decimal(20, 0)) as net_mw_seconds,
+        sum(if(intervals.kind = 'import', rts_mw, actual_mw) * seconds::decimal(20, 0)) as net_mw_seconds,
         sum(rt_lbmp_usd_per_mwh * seconds) as lbmp_seconds,
         sum(rt_losses_usd_per_mwh * seconds) as losses_seconds,
         sum(rt_congestion_usd_per_mwh * seconds) as congestion_seconds,
@@ -27,7 +29,9 @@ hours as (
     from units
     inner join {{ ref('resource_intervals') }} as intervals
         on units.resource_id = intervals.resource_id and units.operating_day = last_day(intervals.operating_day)
-    group by units.operating_day, units.resource_id, intervals.hour_beginning
+    inner join {{ ref('stg_resources') }} as holders
+        on intervals.operating_day = holders.operating_day and intervals.resource_id = holders.resource_id
+    group by units.operating_day, units.resource_id, intervals.hour_beginning, intervals.customer_id, lse_id
 )
 
 select * from hours

@@ -2,9 +2,9 @@ with months as (
     {{ month_ends() }}
 ),
 
--- A unit that left during the month is billed as it was last registered.
+-- A unit that left during the month is netted too. Its lines go to whoever held it in each hour.
 registered as (
-    select last_day(operating_day) as last_day, resource_id, customer_id, lse_id, kind
+    select last_day(operating_day) as last_day, resource_id, kind
     from {{ ref('stg_resources') }}
     where kind in ('generator', 'wind', 'solar', 'run_of_river', 'landfill_gas', 'import')
     qualify row_number() over (partition by last_day(operating_day), resource_id order by operating_day desc) = 1
@@ -20,8 +20,6 @@ owned as (
     select
         owners.* exclude (share, source),
         months.* exclude (operating_day),
-        customer_id,
-        lse_id,
         kind = 'import' as is_external,
         coalesce(share, 1)::decimal(10, 9) as owned_share,
         -- Only an import has no hours, in a month in which nothing was scheduled.

@@ -129,3 +129,20 @@ models:
       - {name: from_imports_usd, description: Collected for failed imports.}
       - {name: from_exports_usd, description: Collected for failed exports.}
       - {name: credit_usd, description: "Their sum, which is the credit."}
+  - name: pool_lines
+    description: >
+      What filled a whole market's pools. One row for each hourly line and pool; a day-ahead energy line's
+      congestion part stands apart, in the congestion rent.
+  - name: market_totals
+    description: >
+      A whole market's pools, in the layout of the input of that name. One row for each pool, zone and period.
+  - name: residual_parts
+    description: The five parts of a whole market's RESIDUAL pool. One row for each hour.
+  - name: money_flows
+    description: >
+      Who paid whom in a whole market. One row for each day, pool, customer and kind of resource; a pool's rows add
+      up to zero.
+  - name: lines_by_account
+    description: >
+      The hourly lines split among sub-accounts by largest remainder. One row for each line and account; a line
+      with no allocation has its customer as its account.

@@ -5,6 +5,8 @@ sources:
     tables:
       - name: days
         description: The days of this run, with the day before each where that is read.
+      - name: files
+        description: The files that the days rest on.
       - name: calendar
         description: The days of this run and the earlier ones that they look back at.
       - name: hours
@@ -54,6 +56,13 @@ sources:
       - name: storm_watch_shares
       - name: alternate_fuel_burns
       - name: alternate_fuel_agreements
+      - name: market_totals
+      - name: load_rates
+      - name: allocations
+      - name: month_resources
+        description: Under a month's last day, the registrations of each of its days.
+      - name: month_allocations
+        description: Under a month's last day, the sub-accounts of each of its days.
   - name: python
     schema: rules
     tables:

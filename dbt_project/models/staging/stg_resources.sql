@@ -17,6 +17,8 @@ select
     resources.uol_mw::decimal(12, 4) as uol_mw,
     resources.lol_mw::decimal(12, 4) as lol_mw,
     resources.exemption,
+    resources.source_ptid,
+    resources.rent_share,
     resources.source as resource_source,
     coalesce(resources.lse_id, resources.customer_id) as lse_id,
     at_ptid.ptid is not null as is_priced_at_zone

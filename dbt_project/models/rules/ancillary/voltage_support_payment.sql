@@ -3,13 +3,17 @@
 -- MST 4.6.2 sends this to Rate Schedule 15.2, whose formula is assumed here.
 with terms as (
     select
-        last_day(operating_day) as operating_day,
-        resource_id,
+        holders.operating_day,
+        customer_id,
+        holders.resource_id,
         tested_mvar,
         rate_usd_per_mvar_year,
         count(*)::integer as days_in_service,
         min(source) as voltage_support_source
-    from {{ source('raw', 'voltage_support') }}
+    from {{ source('raw', 'voltage_support') }} as given
+    inner join {{ ref('month_holders') }} as holders
+        on given.operating_day = holders.held_day and given.resource_id = holders.resource_id
+    where {{ is_supplier() }}
     group by all
 ),
 
@@ -26,8 +30,6 @@ months as (
         {{ part_of_year('exact_annual_usd', 'month_of_year', 12) }} as twelfth_usd
     from terms
     inner join whole_days using (operating_day)
-    inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
-    where {{ is_supplier() }}
 )
 
 select
@@ -38,7 +40,7 @@ select
     case
         -- voltage_whole_month: A twelfth of rate × MVAr, rounded so that the twelve add up to the year. [A]
         when days_in_service = days_in_month then 'voltage_whole_month'
-        -- voltage_part_month: These terms held for part of the month, so its twelfth is shared out by days. [A]
+        -- voltage_part_month: It was held on these terms for part of the month, and gets its twelfth by days. [A]
         else 'voltage_part_month'
     end as branch,
     tested_mvar,

@@ -35,33 +35,44 @@ burns as (
     inner join units using (operating_day, resource_id)
 ),
 
+holders as (
+    select operating_day, resource_id, customer_id, count(*)::integer as days_held
+    from {{ ref('month_holders') }}
+    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
+    where has_alternate_fuel_recovery and kind = 'generator'
+    group by operating_day, resource_id, customer_id
+),
+
 payments as (
     select
         *,
         'ALTERNATE_FUEL_VARIABLE' as charge_code,
         if(branch = 'fuel_recovered', fuel_mmbtu, 0) as recovered_mmbtu,
         recovered_mmbtu::decimal(38, 6) * (fuel_usd_per_mmbtu - gas_usd_per_mmbtu + agreed_usd_per_mmbtu)
-            as exact_amount
+            as exact_amount,
+        1 as divisor
     from burns
     union all by name
     select
-        units.*,
+        holders.*,
         hour_beginning,
         month_start as interval_start,
         month_end as interval_end,
         'ALTERNATE_FUEL_AGREEMENT' as charge_code,
         -- fuel_agreement: The Implementation Agreement's rate is paid whatever the fuels cost.
-        'fuel_agreement' as branch,
+        -- fuel_agreement_part_month: The customer held the unit for part of the month, and is paid by days. [A]
+        if(days_held = day(operating_day), 'fuel_agreement', 'fuel_agreement_part_month') as branch,
         rate_usd as agreement_rate_usd,
-        rate_usd as exact_amount,
+        day(operating_day)::integer as days_in_month,
+        rate_usd::decimal(38, 9) * days_held as exact_amount,
+        days_in_month as divisor,
         source as fuel_source
     from {{ source('raw', 'alternate_fuel_agreements') }}
     inner join months using (operating_day)
-    inner join units using (operating_day, resource_id)
+    inner join holders using (operating_day, resource_id)
 )
 
 select
     *,
-    seconds_between(interval_start, interval_end) as seconds,
-    1 as divisor
+    seconds_between(interval_start, interval_end) as seconds
 from payments

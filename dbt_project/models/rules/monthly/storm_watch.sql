@@ -2,13 +2,14 @@
 
 -- MST 4.1.8: the Shadow Price times the flow lost since the day-ahead schedule, gathered over the month.
 -- The text does not say how Zone J's customers divide it, so each one's share is an input.
+-- Each storm falls on whoever held the resource on its day.
 with months as (
     {{ month_ends() }}
 ),
 
 constraints as (
     select
-        last_day(operating_day) as operating_day,
+        operating_day as held_day,
         constraint_id,
         starts_at as interval_start,
         ends_at as interval_end,
@@ -21,9 +22,9 @@ constraints as (
 ),
 
 shares as (
-    select operating_day, resource_id, customer_id, share::decimal(9, 8) as zone_share, source as share_source
+    select operating_day, held_day, resource_id, customer_id, share::decimal(9, 8) as zone_share, source as share_source
     from {{ source('raw', 'storm_watch_shares') }}
-    inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
+    inner join {{ ref('month_holders') }} using (operating_day, resource_id)
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     where has_storm_watch_charge
 ),
@@ -32,7 +33,7 @@ costs as (
     select *, -zone_share::decimal(38, 8) * greatest(day_ahead_flow_mw - real_time_flow_mw, 0) as charged_mw
     from months
     inner join shares using (operating_day)
-    inner join constraints using (operating_day)
+    inner join constraints using (held_day)
 )
 
 select

@@ -1,0 +1,11 @@
+{{ config(meta={'publish': true, 'needs': ['iso']}) }}
+
+select
+    operating_day,
+    period_start as hour_beginning,
+    pool as charge_code,
+    pool_usd::decimal(18, 2) as cost_usd,
+    market_mwh as withdrawals_mwh,
+    pool_zone as zone
+from {{ ref('pool_totals') }}
+where is_whole_market

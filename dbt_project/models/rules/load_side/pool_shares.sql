@@ -1,0 +1,89 @@
+{{ config(materialized='by_day', meta={'needs': ['iso', 'market_totals']}) }}
+
+-- Article 4 says who recovers what (4.1.6, 4.1.8, 4.2.4, 4.4.1.5, 4.5.2.2) and leaves the formulas to the OATT.
+-- Assumed: each pool is shared by load ratio, and congestion rent among the Transmission Owners.
+with pools as not materialized (
+    select * from {{ ref('pool_totals') }}
+),
+
+by_load_ratio as (
+    select
+        pools.* exclude (is_estimate),
+        customer_id,
+        resource_id,
+        withdrawn_mw_seconds,
+        divide_to_6_places(withdrawn_mw_seconds, 3600) as own_mwh,
+        {{ share_of_pool('pool_usd', 'withdrawn_mw_seconds', 'market_mwh') }} as exact_amount,
+        -- share_of_own_pool: The pool is the sum of this market's lines, and is shared by withdrawals. [A]
+        -- share_of_stated_pool: The pool and the market's MWh are as the ISO stated them. [A]
+        if(is_whole_market, 'share_of_own_pool', 'share_of_stated_pool') as branch,
+        pools.is_estimate or own.is_estimate as is_estimate,
+        volume_source,
+        revenue_meter_source
+    from pools
+    inner join {{ ref('pool_withdrawals') }} as own
+        on
+            pools.operating_day = own.operating_day and pools.pool = own.pool
+            and pools.pool_zone is not distinct from own.pool_zone and pools.period_start = own.period_start
+    where market_mwh > 0
+),
+
+owners as (
+    select
+        operating_day, customer_id, resource_id, kind, resource_source,
+        if(kind = 'iso', 1, rent_share)::decimal(10, 9) as rent_share
+    from {{ ref('stg_resources') }}
+    where kind in ('transmission_owner', 'iso')
+    qualify kind = 'transmission_owner' or bool_and(kind = 'iso') over (partition by operating_day)
+),
+
+by_rent_share as (
+    select
+        pools.* exclude (market_mwh),
+        customer_id,
+        resource_id,
+        rent_share,
+        -pool_usd::decimal(38, 6) * rent_share as exact_amount,
+        -- rent_to_iso: No Transmission Owner is registered, so the ISO keeps the net congestion rent. [A]
+        -- rent_to_owner: A Transmission Owner gets its given share of the net congestion rent. [A]
+        if(kind = 'iso', 'rent_to_iso', 'rent_to_owner') as branch,
+        resource_source
+    from pools
+    inner join owners using (operating_day)
+    where pool = 'NET_CONGESTION_RENT'
+),
+
+shares as (
+    select * from by_load_ratio
+    union all by name
+    select * from by_rent_share
+)
+
+select
+    operating_day,
+    period_start as hour_beginning,
+    period_start as interval_start,
+    period_end as interval_end,
+    seconds_between(period_start, period_end) as seconds,
+    customer_id,
+    resource_id,
+    pool as charge_code,
+    -- To 8 decimals, so that times a day's hours it gives the MWh again.
+    -divide_to_6_places(own_mwh::decimal(38, 6) * 100, seconds // 3600)::decimal(28, 6) * 0.01 as quantity_mw,
+    divide_to_6_places(pool_usd::decimal(38, 6) * 1000000, (market_mwh::decimal(38, 6) * 1000000)::bigint)
+        as price_usd_per_mwh,
+    exact_amount::decimal(38, 16) as exact_amount,
+    1 as divisor,
+    branch,
+    pool_usd,
+    pool_zone,
+    withdrawn_mw_seconds,
+    own_mwh,
+    market_mwh,
+    rent_share,
+    is_estimate,
+    totals_source,
+    volume_source,
+    revenue_meter_source,
+    resource_source
+from shares
