@@ -111,7 +111,7 @@ def _files_of(case):
         if dataset.nyiso:
             continue
         dated = {
-            Timing.VALIDITY: {"valid_from": case.days[0], "valid_to": case.day},
+            Timing.VALIDITY: dict(_validity(case)),
             Timing.DAY: {"day": case.day},
             Timing.MONTH: {"month": f"{case.day:%Y-%m}"},
         }.get(dataset.timing, {})
@@ -122,13 +122,18 @@ def _files_of(case):
     return files
 
 
+def _validity(case):
+    return ("valid_from", case.days[0]), ("valid_to", case.day)
+
+
 def _zeros(case, given, name, kinds):
     """Zero for the time that a scenario is silent about, so that it need only show the minutes that matter."""
     for resource in (row for row in given["resources"] if row["kind"] in kinds):
         own = [row for row in given.get(name, []) if row["resource_id"] == resource["resource_id"]]
         parts = ("withdrawal_mw", "demand_reduction_mw") if resource["kind"] == "der_aggregation" else ()
         zeros = dict.fromkeys(("mw", *(parts if name == "meter" else ())), 0)
-        cursor, last = day_start(case.days[0]), day_end(case.day)
+        valid_from, valid_to = (date.fromisoformat(resource.get(edge) or str(day)) for edge, day in _validity(case))
+        cursor, last = day_start(max(valid_from, case.days[0])), day_end(min(valid_to, case.day))
         for start, end in [*sorted((row["start"], row["end"]) for row in own), (last, last)]:
             if cursor < min(start, last):
                 yield {"resource_id": resource["resource_id"], "start": cursor, "end": min(start, last), **zeros}

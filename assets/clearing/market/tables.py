@@ -162,7 +162,9 @@ NETWORK = (
         _text("bus", "Its name."),
         Column("zone", Type.ZONE, "Blank for a bus outside New York.", optional=True),
         _number("load_weight", "Its part of the zone's load. Blank is MATPOWER's load, or else 1.", 10**6),
-        _number("loss_factor", "The share of a further MW injected here that is lost. It may be negative.", 1, True, -1),
+        _number(
+            "loss_factor", "The share of a further MW injected here that is lost. It may be negative.", 1, True, -1
+        ),
         _switch("is_reference", "True for one bus, unless MATPOWER's reference bus is meant."),
     ),
     _standing(
@@ -301,7 +303,9 @@ THE_DAY = (
         "RTD-CAM as the operators call it (4.4.3). It takes the place of what an outage would set off.",
         ("mode", "region"),
         Column("mode", Type.CHOICE, "One at a time.", choices=MODES),
-        Column("region", Type.CHOICE, "For a maximum generation pickup. Blank is `nyca`.", True, choices=tuple(REGIONS)),
+        Column(
+            "region", Type.CHOICE, "For a maximum generation pickup. Blank is `nyca`.", True, choices=tuple(REGIONS)
+        ),
     ),
 )
 

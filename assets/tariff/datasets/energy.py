@@ -79,7 +79,9 @@ RESOURCES = Dataset(
         ),
         Column("lse_id", Type.TEXT, "The customer that serves its load, if another.", optional=True),
         Column("source_ptid", Type.INTEGER, "Where a `transmission` or `tcc` path starts.", optional=True),
-        Column("rent_share", Type.NUMBER, "A Transmission Owner's share of congestion rent.", True, minimum=0, maximum=1),
+        Column(
+            "rent_share", Type.NUMBER, "A Transmission Owner's share of congestion rent.", True, minimum=0, maximum=1
+        ),
     ),
 )
 

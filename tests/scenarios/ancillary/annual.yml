@@ -6,10 +6,10 @@
     (60 × 2,400 / 12 × 10 + 120 × 2,400 / 12 × 10) / 29 = 12,413.79.
     Black start on day 60 of 366: 100,000 × 60 / 366 = 16,393.44, less 100,000 × 59 / 366 = 16,120.22, is 273.22.
   files:
-    resources: &generators |
-      resource_id, customer_id, kind, ptid, uol_mw
-      G, ACME, generator, 61761, 100
-      NEW, ACME, generator, 61761, 100
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw, valid_from
+      G, ACME, generator, 61761, 100, 2012-02-01
+      NEW, ACME, generator, 61761, 100, 2012-02-01
     voltage_support: |
       resource_id, tested_mvar, rate_usd_per_mvar_year, valid_from, valid_to
       G, 100, 2592.01, 2012-01-01, 2012-02-29
@@ -31,7 +31,9 @@
   arithmetic: |
     Voltage support waits for the month's last day. Black start on day 2 of 365: 547.95 - 273.97 = 273.98.
   files:
-    resources: *generators
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw
+      G, ACME, generator, 61761, 100
     voltage_support: |
       resource_id, tested_mvar, rate_usd_per_mvar_year
       G, 100, 2400
@@ -43,6 +45,7 @@
 
 - name: voltage_support_of_a_retired_unit
   day: 2012-04-30
+  arithmetic: It served 10 of April's 30 days, so it gets a third of 100 × 2,400 / 12 = 6,666.67, on the month's last day.
   files:
     resources: |
       resource_id, customer_id, kind, ptid, valid_from, valid_to
@@ -51,4 +54,6 @@
     voltage_support: |
       resource_id, tested_mvar, rate_usd_per_mvar_year, valid_from, valid_to
       RETIRED, 100, 2400, 2012-04-01, 2012-04-10
-  refused: ["RETIRED has voltage support this month, but is not registered on its last day"]
+  expected: |
+    hour, customer_id, resource_id, charge_code, amount_usd
+    00:00, ACME, RETIRED, VOLTAGE_SUPPORT, 6666.67

@@ -5,8 +5,8 @@
     more flowed than was scheduled. A share of 0.0333 of 36,250 is 1,207.125, so -1207.13.
   files:
     resources: |
-      resource_id, customer_id, kind, ptid
-      L, LSE, load, 61761
+      resource_id, customer_id, kind, ptid, valid_from
+      L, LSE, load, 61761, 2013-08-01
       UPSTATE, LSE, load, 61752
     storm_watch_constraints: |
       constraint_id, start, end, shadow_price_usd_per_mwh, day_ahead_flow_mw, real_time_flow_mw
@@ -41,7 +41,7 @@
       L, LSE, load, 61761
       UPSTATE, LSE, load, 61752
       G, GEN, generator, 61752
-      GONE, LSE, virtual_load, 61761, 2013-10-01, 2013-10-02
+      GONE, LSE, virtual_load, 61761, 2013-09-01, 2013-09-02
     storm_watch_constraints: |
       constraint_id, start, end, shadow_price_usd_per_mwh, day_ahead_flow_mw, real_time_flow_mw
       LINE, 10:00, 11:00, 100, 500, 400
@@ -55,7 +55,7 @@
   refused:
     - L is a load in Zone J and the month had a Storm Watch, but it has no share
     - UPSTATE is in Zone A, but Storm Watch is settled only in Zone J
-    - GONE is not valid on 2013-10-31
+    - GONE is not valid on any day of 2013-10
     - shares add up to 1.1
     - G is in Zone A, but alternate fuel is settled only in Zone J or K
 
@@ -67,8 +67,8 @@
     The agreement pays its 25,000.00 regardless.
   files:
     resources: |
-      resource_id, customer_id, kind, ptid
-      G, GEN, generator, 61762
+      resource_id, customer_id, kind, ptid, valid_from
+      G, GEN, generator, 61762, 2013-12-01
     alternate_fuel_burns: |
       resource_id, hour_beginning, fuel_mmbtu, fuel_usd_per_mmbtu, gas_usd_per_mmbtu, in_reference_level, agreed_usd_per_mmbtu
       G, 10:00, 400, 15.25, 4, false
