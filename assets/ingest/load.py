@@ -6,6 +6,7 @@ from pathlib import Path
 from assets.common.clock import DAY, month_end
 from assets.common.sql import Connection, column, insert_rows
 from assets.ingest.days import create_days, create_rulebooks, link_days
+from assets.ingest.dispatches import EARLIER, load_earlier_dispatches
 from assets.ingest.inputs import Input, Plan
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
 from assets.ingest.months import load_months
@@ -26,7 +27,7 @@ REAL_TIME_PRICES = "real_time_prices"
 def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     datasets = all_datasets().values()
     connection.execute("begin")  # One commit for all the small statements.
-    connection.execute(CREATE_INTERVALS + "".join(map(create_table, datasets)))
+    connection.execute(CREATE_INTERVALS + "".join(map(create_table, (*datasets, *EARLIER.values()))))
     create_days(connection, plan, day_files)
     files = [(item.file_id, item.label, item.sha256, item.table.dataset) for item in plan.inputs]
     insert_rows(connection, "raw.files", files)
@@ -49,12 +50,13 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     for dataset in sorted(datasets, key=lambda dataset: dataset != RESOURCES):
         if not dataset.has_times and inputs[dataset]:
             _load_dated(connection, dataset, inputs[dataset])
-    load_months(connection, inputs, any(day == month_end(day) for day in plan.computed_days))
+    load_months(connection, inputs, any(day == month_end(day) for day in plan.settled_days))
     create_rulebooks(connection, plan)
     connection.execute("commit")
 
     if plan.due:
         _load_all_timed(connection, {each: found for each, found in inputs.items() if found and each.has_times})
+        load_earlier_dispatches(connection, inputs)
         link_days(connection, plan)
 
 

@@ -2,6 +2,7 @@
 
 from assets.common.sql import Connection
 from assets.ingest.inputs import Input
+from assets.ingest.registration import names_resources, respelled
 from assets.ingest.staging_sql import parsed_rows, quoted
 from assets.tariff.datasets.energy import RESOURCES
 from assets.tariff.datasets.load_side import ALLOCATIONS
@@ -21,15 +22,16 @@ def load_months(connection: Connection, inputs: dict[Dataset, list[Input]], has_
 
 def _load(connection: Connection, dataset: Dataset, inputs: list[Input]) -> None:
     key, values = (", ".join(quoted(names)) for names in (dataset.key, [each.name for each in dataset.values]))
+    given = respelled(parsed_rows(inputs)) if names_resources(dataset) else parsed_rows(inputs)
     connection.execute(f"""
         insert into raw.month_{dataset.name} by name
         with held as (
             select days.operating_day, calendar.operating_day as held_day, {key}, {values}, source
-            from {parsed_rows(inputs)} as given
+            from {given} as given
             join raw.calendar as calendar
                 on calendar.operating_day >= coalesce(given.operating_day, date '0001-01-01')
                 and calendar.operating_day <= coalesce(given.last_day, date '9999-12-31')
-            join raw.days as days on days.operating_day = last_day(calendar.operating_day)
+            join raw.days as days on days.operating_day = last_day(calendar.operating_day) and is_settled
             qualify layer = max(layer) over (partition by held_day, {key})
         )
         select *, count(*) over slot > 1 as is_disputed

@@ -19,7 +19,7 @@ from assets.store.home import Home
 from assets.store.ledger.freshness import is_current
 from assets.store.ledger.versions import check_format
 from assets.tariff.datasets import all_datasets
-from assets.tariff.midnight import tables_of_day_before
+from assets.tariff.midnight import BASELINE_DAYS, DISPATCHES, tables_of_day_before
 from assets.tariff.rulebooks import calendar_rulebook, known_rulebook, opening_day, parameter_value
 
 COMPUTED_PREFIX = "(computed)"
@@ -36,16 +36,22 @@ def make_plan(home: Home, request: Request) -> Plan:
     for problem in problems + [problem for file in files for problem in _reaching(file)]:
         for day in problem.days or (None,):
             problems_by_day[day].append(problem)
-    days = []
+    days, loads = [], [item for item in inputs if item.table.dataset == "der_loads"]
     for day in request.days:
         needs_from = _needs_from(day, files)
         eve, wanted = day - DAY, tables_of_day_before({i.table.dataset for i in inputs if i.touches(day, day)})
         has_eve = bool(wanted) and _can_be_read(eve, wanted, files)
+        has_baseline = any(item.is_needed_for(needs_from, day) for item in loads)
         needed = [
             item
             for item in inputs
             if item.is_needed_for(needs_from, day)
             or (has_eve and item.table.dataset in wanted and item.touches(eve, eve))
+            or (
+                has_baseline
+                and item.table.dataset in DISPATCHES
+                and item.touches(needs_from - DAY * BASELINE_DAYS, day)
+            )
         ]
         found = [p for key in (None, *days_between(needs_from, day)) for p in problems_by_day[key]]
         fingerprint = _fingerprint(request, needed)

@@ -55,7 +55,7 @@ def measure_reductions(samples: pl.DataFrame) -> pl.DataFrame:
             pl.when("is_weekend").then(pl.col("all_three_mw") / 3).otherwise(pl.col("middle_two_mw") / 2)
         ),
         # baseline_weekend: The baseline is the mean of the last three like days, adjusted to the day's load. [A]
-        # baseline_weekday: The baseline is the mean of the 5th and 6th highest of ten weekdays, adjusted. [A]
+        # baseline_weekday: The baseline is the mean of the 5th and 6th highest of ten working days, adjusted. [A]
         baseline_branch=pl.when("is_weekend").then(pl.lit("baseline_weekend")).otherwise(pl.lit("baseline_weekday")),
     )
     offsets = (

@@ -20,6 +20,11 @@ RUNS = BASE_POINTS | {
     "real_time_bids",
 }
 
+# A DER baseline reads these over its whole history, to add back what was reduced on dispatch.
+DISPATCHES = ("real_time_schedules", "meter", "events")
+# Three like days, and one more for a dispatch whose adjustment is measured before midnight.
+BASELINE_DAYS = 22
+
 
 def tables_of_day_before(own_tables: Collection[str]) -> frozenset[str]:
     """For a day that has rows in `own_tables`. Plain energy reads nothing."""

@@ -1,6 +1,7 @@
 """What the Net Benefits Test reads and yields, and the load behind a DER baseline."""
 
 from assets.tariff.datasets.model import RESOURCE_ID, Column, Dataset, Grid, Timing, Type, price, quantity
+from assets.tariff.midnight import BASELINE_DAYS
 
 GAS_PRICE = price("gas_usd_per_mmbtu", "The price of natural gas. It must be above zero.")
 
@@ -65,13 +66,12 @@ DATASETS = (
             quantity("mw", "The load of its demand-side resources.", minimum=0),
             quantity(
                 "dispatched_reduction_mw",
-                "What it reduced on dispatch, or 0. Needed once the row serves a later day as history.",
+                "What it reduced on dispatch, or 0. Where blank, that day's meter and base points say.",
                 optional=True,
                 minimum=0,
             ),
         ),
         kinds=("der_aggregation",),
-        # Three like days, and one more for a dispatch whose adjustment is measured before midnight.
-        lookback_days=22,
+        lookback_days=BASELINE_DAYS,
     ),
 )

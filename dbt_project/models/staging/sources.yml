@@ -56,6 +56,12 @@ sources:
       - name: storm_watch_shares
       - name: alternate_fuel_burns
       - name: alternate_fuel_agreements
+      - name: earlier_real_time_schedules
+        description: An aggregation's base points on the days of its baseline, as given.
+      - name: earlier_meter
+        description: An aggregation's meter on the days of its baseline, as given.
+      - name: earlier_events
+        description: The events of the days of a baseline.
       - name: market_totals
       - name: load_rates
       - name: allocations

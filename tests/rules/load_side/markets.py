@@ -13,7 +13,7 @@ from assets.sample.model import Market
 # Both clock changes, and a month's end with its monthly charges.
 DAYS = [date(2024, 10, 31), date(2024, 11, 3), date(2025, 3, 9)]
 ZONES = {61752: "A", 61757: "F", 61761: "J", 61762: "K"}
-SAMPLES_SHARERS = {"CITY_LOAD", "UPSTATE_LOAD", "ONTARIO_EXPORT"}
+SAMPLES_SHARERS = {"CITY_LOAD", "UPSTATE_LOAD", "CONTRACT_LOAD", "ONTARIO_EXPORT"}
 LOCAL_UNIT = "COMBINED_CYCLE"
 
 

@@ -163,3 +163,63 @@
   tracked: |
     hour, resource_id, scheduled_mwh, actual_mwh, deviation_mwh
     10:00, B, 4, 4, 0
+
+- name: holidays_are_no_weekdays
+  day: 2017-01-05
+  arithmetic: |
+    Christmas and New Year's Day fell on Sundays, so 26 December and 2 January are holidays, with a load of 1. The ten
+    working days reach back to 20 December: five of 20 (20 to 27 December) and five of 10. The baseline is (20 + 10) / 2 = 15.
+    Counting the holidays would give 10. At 09:00 today's load is 15, so no adjustment: (15 - 9) × 40 = 240.00.
+  files:
+    resources: *aggregation
+    net_benefit_thresholds: *threshold
+    meter: *no_injection
+    real_time_schedules: *one_hour
+    der_loads: |
+      resource_id, start, end, mw, dispatched_reduction_mw
+      B, 2016-12-20 00:00, 2016-12-26 00:00, 20, 0
+      B, 2016-12-26 00:00, 2016-12-27 00:00, 1, 0
+      B, 2016-12-27 00:00, 2016-12-28 00:00, 20, 0
+      B, 2016-12-28 00:00, 2017-01-02 00:00, 10, 0
+      B, 2017-01-02 00:00, 2017-01-03 00:00, 1, 0
+      B, 2017-01-03 00:00, 00:00, 10, 0
+      B, 09:00, 10:00, 15
+      B, 10:00, 11:00, 9
+  expected: |
+    hour, customer_id, resource_id, charge_code, amount_usd
+    10:00, AGG, B, RT_DER_REDUCTION, 240.00
+
+- name: a_holiday_after_earlier_dispatches
+  first_day: 2017-11-05
+  day: 2017-11-23
+  arithmetic: |
+    Thanksgiving rests on the three Sundays before it, for which der_loads gives no reductions. On the 5th it was not
+    dispatched: 9. On the 12th its meter shows 2 reduced of the 5 asked: 7 + 2 = 9. On the 19th it was told 4, injected 1,
+    and has no metered reduction: 9 + 3 = 12. The baseline is 10, and 09:00 gives no adjustment: (10 - 4) × 40 = 240.00.
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw, lol_mw
+      H, AGG, der_aggregation, 61761, 10, 0
+    net_benefit_thresholds: *threshold
+    real_time_schedules: |
+      resource_id, start, end, mw
+      H, 2017-11-12 10:00, 2017-11-12 11:00, 5
+      H, 2017-11-19 10:00, 2017-11-19 11:00, 4
+      H, 10:00, 11:00, 8
+    meter: |
+      resource_id, start, end, mw, withdrawal_mw, demand_reduction_mw
+      H, 2017-11-12 10:00, 2017-11-12 11:00, 0, 0, 2
+      H, 2017-11-19 10:00, 2017-11-19 11:00, 1, 0
+      H, 00:00, 24:00, 0, 0
+    der_loads: |
+      resource_id, start, end, mw
+      H, 2017-11-05 09:00, 2017-11-05 11:00, 9
+      H, 2017-11-12 09:00, 2017-11-12 10:00, 9
+      H, 2017-11-12 10:00, 2017-11-12 11:00, 7
+      H, 2017-11-19 09:00, 2017-11-19 11:00, 9
+      H, 09:00, 10:00, 9
+      H, 10:00, 11:00, 4
+  warns: [takes it to have reduced all that it was told to on 2017-11-19.]
+  expected: |
+    hour, customer_id, resource_id, charge_code, amount_usd
+    10:00, AGG, H, RT_DER_REDUCTION, 240.00
