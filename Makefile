@@ -26,8 +26,10 @@ bench: $(INSTALLED)
 cluster: $(INSTALLED)
 	$(BIN)/python -m deploy.cluster $(CLUSTER)
 
+# DuckDB 1.0 is for one test, which skips where it has no wheel.
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check uv
 	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -c constraints.txt -e ".[dev,cluster]"
+	-$(BIN)/uv pip install --quiet --python $(BIN)/python --target .venv/duckdb-1 --no-deps --only-binary :all: duckdb==1.0.0
 	touch $@

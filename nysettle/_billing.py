@@ -136,8 +136,14 @@ class Billing(OfHome):
         customer: str | None = None,
         output: Location | None = None,
         hourly: bool = False,
+        zeros: bool = False,
+        by_account: bool = False,
+        account: str | None = None,
     ) -> Statements:
-        """Write each customer's page and workbook, by default into the home's reports/statements."""
+        """Write each customer's page and workbook, by default into the home's reports/statements.
+
+        With `by_account` each sub-account gets one in place of each customer, and with `account` that one alone.
+        """
         from assets.reports.statement.write import write_statements
 
         if month is not None and first is None and last is None:
@@ -147,7 +153,11 @@ class Billing(OfHome):
         else:
             raise Refusal("Give either a month, or a first day and perhaps a last.")
         folder = None if output is None else as_path(output)
-        return Statements(*write_statements(self.home, days, folder, customer, hourly))
+        by_account = by_account or account is not None
+        if by_account and customer is not None:
+            raise Refusal("A statement is of a customer or of an account. Give one of the two.")
+        party = account if by_account else customer
+        return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account))
 
     @refusing
     def reconcile(

@@ -1,10 +1,15 @@
 """Reading what is published."""
 
+from collections.abc import Callable
 from datetime import date
+from functools import partial
 from typing import TYPE_CHECKING
 
 from assets.common.clock import days_between
+from assets.common.sql import Connection
+from assets.reports.accounts import accounts_query, open_accounts
 from assets.reports.export import MARTS, chosen_versions, export_query
+from assets.store.ledger.versions import Version
 from assets.store.ledger.views import open_ledger
 from nysettle._arguments import Day, Location, as_bounds, one_of
 from nysettle._home import OfHome, refusing
@@ -23,9 +28,13 @@ class Lines(OfHome):
         level: str = "hour",
         version: int | None = None,
         zeros: bool = False,
+        by_account: bool = False,
+        account: str | None = None,
     ) -> "pl.DataFrame":
         """The latest lines of each published day, by interval, hour or day. By default of every day."""
-        return self.line_rows(first, last, level=level, version=version, zeros=zeros).frame()
+        return self.line_rows(
+            first, last, level=level, version=version, zeros=zeros, by_account=by_account, account=account
+        ).frame()
 
     def export(
         self,
@@ -35,11 +44,15 @@ class Lines(OfHome):
         level: str = "hour",
         version: int | None = None,
         zeros: bool = False,
+        by_account: bool = False,
+        account: str | None = None,
         output: Location | None = None,
         format: str | None = None,
     ) -> "pl.DataFrame":
         """The same as `lines`, and also written to `output` if that is given."""
-        rows = self.line_rows(first, last, level=level, version=version, zeros=zeros)
+        rows = self.line_rows(
+            first, last, level=level, version=version, zeros=zeros, by_account=by_account, account=account
+        )
         if output is not None:
             rows.write(output, format)
         return rows.frame()
@@ -53,10 +66,17 @@ class Lines(OfHome):
         level: str = "hour",
         version: int | None = None,
         zeros: bool = False,
+        by_account: bool = False,
+        account: str | None = None,
     ) -> Rows:
         """The same as `lines`, not yet read, and with the days that are missing from them."""
         mart = MARTS[one_of(level, MARTS, "level")]
-        return self._rows(mart, export_query(level, zeros), *as_bounds(first, last), version)
+        if by_account or account is not None:
+            opened = partial(open_accounts, account=account)
+            return self._rows(opened, accounts_query(level, zeros), *as_bounds(first, last), version)
+        return self._rows(
+            lambda days: open_ledger(days, mart), export_query(level, zeros), *as_bounds(first, last), version
+        )
 
     def mart(self, name: str, first: Day | None = None, last: Day | None = None) -> "pl.DataFrame":
         """A published mart, from each day's latest version."""
@@ -68,7 +88,9 @@ class Lines(OfHome):
         from assets.reports.marts import known_mart
 
         mart = known_mart(name)
-        return self._rows(mart, f"from {mart} order by all", *as_bounds(first, last), None)
+        return self._rows(
+            lambda days: open_ledger(days, mart), f"from {mart} order by all", *as_bounds(first, last), None
+        )
 
     def marts(self) -> dict[str, str]:
         """What each mart holds, by name."""
@@ -76,8 +98,15 @@ class Lines(OfHome):
 
         return mart_descriptions()
 
-    def _rows(self, mart: str, query: str, first: date | None, last: date | None, number: int | None) -> Rows:
+    def _rows(
+        self,
+        opened: Callable[[list[Version]], Connection],
+        query: str,
+        first: date | None,
+        last: date | None,
+        number: int | None,
+    ) -> Rows:
         versions = chosen_versions(self.home, first, last, number)
-        ledger = open_ledger(versions, mart)
+        ledger = opened(versions)
         asked = days_between(first or versions[0].day, last or versions[-1].day) if first or number else []
         return Rows(self.home, ledger, query, sorted(set(asked) - {version.day for version in versions}))

@@ -35,7 +35,7 @@ MOVED = {
     "assets.reports.diff_causes": "assets.reports.diff.causes",
     "assets.reports.diff_inputs": "assets.reports.diff.inputs",
     "assets.reports.explain_lookup": "assets.reports.explain.lookup",
-    "assets.reports.explain_reach": "assets.reports.explain.reach",
+    "assets.reports.explain_reach": "assets.tariff.reach",
     "assets.reports.explain_rows": "assets.reports.explain.rows",
     "assets.reports.explain_text": "assets.reports.explain.text",
     "assets.request": "assets.ingest.request",

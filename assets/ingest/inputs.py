@@ -9,6 +9,7 @@ from assets.common.problems import Problem
 from assets.ingest.request import Request
 from assets.reading import Table
 from assets.tariff.datasets import all_datasets
+from assets.tariff.midnight import BASELINE_DAYS, DISPATCHES
 
 
 @dataclass(frozen=True)
@@ -51,10 +52,12 @@ class DayPlan:
     # What its rules want of the day before, and whether the inbox has that day in a state to be read.
     tables_of_day_before: frozenset[str] = frozenset()
     has_day_before: bool = False
+    has_baseline: bool = False
 
     def span_of(self, table: str) -> tuple[date, date]:
         """The first and last day whose rows of this table the day rests on."""
-        first = self.needs_from - DAY * all_datasets()[table].lookback_days
+        is_history = self.has_baseline and table in DISPATCHES
+        first = self.needs_from - DAY * (BASELINE_DAYS if is_history else all_datasets()[table].lookback_days)
         return (min(first, self.day - DAY) if table in self.tables_of_day_before else first), self.day
 
 

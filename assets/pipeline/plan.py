@@ -19,7 +19,7 @@ from assets.store.home import Home
 from assets.store.ledger.freshness import is_current
 from assets.store.ledger.versions import check_format
 from assets.tariff.datasets import all_datasets
-from assets.tariff.midnight import BASELINE_DAYS, DISPATCHES, tables_of_day_before
+from assets.tariff.midnight import tables_of_day_before
 from assets.tariff.rulebooks import calendar_rulebook, known_rulebook, opening_day, parameter_value
 
 COMPUTED_PREFIX = "(computed)"
@@ -42,17 +42,8 @@ def make_plan(home: Home, request: Request) -> Plan:
         eve, wanted = day - DAY, tables_of_day_before({i.table.dataset for i in inputs if i.touches(day, day)})
         has_eve = bool(wanted) and _can_be_read(eve, wanted, files)
         has_baseline = any(item.is_needed_for(needs_from, day) for item in loads)
-        needed = [
-            item
-            for item in inputs
-            if item.is_needed_for(needs_from, day)
-            or (has_eve and item.table.dataset in wanted and item.touches(eve, eve))
-            or (
-                has_baseline
-                and item.table.dataset in DISPATCHES
-                and item.touches(needs_from - DAY * BASELINE_DAYS, day)
-            )
-        ]
+        reach = DayPlan(day, needs_from, [], [], "", False, wanted if has_eve else frozenset(), has_eve, has_baseline)
+        needed = [item for item in inputs if item.touches(*reach.span_of(item.table.dataset))]
         found = [p for key in (None, *days_between(needs_from, day)) for p in problems_by_day[key]]
         fingerprint = _fingerprint(request, needed)
         is_due = (
@@ -60,7 +51,11 @@ def make_plan(home: Home, request: Request) -> Plan:
             or any(problem.severity == "error" for problem in found)
             or not is_current(home, day, fingerprint)
         )
-        days.append(DayPlan(day, needs_from, needed, list(dict.fromkeys(found)), fingerprint, is_due, wanted, has_eve))
+        days.append(
+            DayPlan(
+                day, needs_from, needed, list(dict.fromkeys(found)), fingerprint, is_due, wanted, has_eve, has_baseline
+            )
+        )
     return Plan(request, seen_at, inputs, days)
 
 

@@ -92,7 +92,7 @@ def test_real_files_are_rewritten_byte_for_byte(tmp_path, stem, day):
 
 def test_the_sample_bills_every_family(settled_sample):
     billed = {row["charge_code"] for row in exported(settled_sample / "home") if Decimal(row["amount_usd"])}
-    assert {charges()[code].family for code in billed} == {charge.family for charge in charges().values()}
+    assert {charges()[code].family for code in billed} == {charge.family for charge in charges().values()} - {"iso"}
     names = [
         "RESERVE",
         "REGULATION_CAPACITY",

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import Any
@@ -11,6 +11,7 @@ from assets.common.clock import eastern_text, operating_day
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, insert_rows, records
 from assets.reports.explain.lookup import LineKey, chosen_version, lines_of_day, month_end_hint, parse_hour, why_no_line
+from assets.reports.explain.pools import PoolLine, lines_of_pool
 from assets.reports.explain.rows import PLACEHOLDER, Interval, dollars, interval_of, shown
 from assets.reports.explain.words import wording_note, wording_of
 from assets.store.home import Home
@@ -82,6 +83,8 @@ class Explanation:
     intervals: list[Interval]
     # Says so where the formula and reasons may not be those of the code that settled the version.
     wording_note: str = ""
+    # For a share in a whole market. Only `explain` fills it.
+    pool_lines: list[PoolLine] = field(default_factory=list)
 
 
 def explain(
@@ -97,7 +100,16 @@ def explain(
         is_on_this_day = any(line.charge_code == code for line in lines)
         hint = "" if is_on_this_day else month_end_hint(home, chosen.day, resource_id, code)
         raise Refusal(why_no_line(lines, moment, code) + hint)
-    return explain_lines([chosen], keys)
+    return [_with_pool(chosen, line) for line in explain_lines([chosen], keys)]
+
+
+def _with_pool(version: Version, line: Explanation) -> Explanation:
+    given = line.intervals[0].determinants if line.intervals else {}
+    if "pool_usd" not in given:
+        return line
+    return replace(
+        line, pool_lines=lines_of_pool(version, line.charge_code, given.get("pool_zone"), line.hour_beginning)
+    )
 
 
 def explain_lines(versions: list[Version], keys: Iterable[tuple[datetime, str, str]]) -> list[Explanation]:

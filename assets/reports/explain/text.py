@@ -12,11 +12,13 @@ from typing import Any
 from assets.common.clock import EASTERN, eastern_text, operating_day
 from assets.reports.explain import Explanation
 from assets.reports.explain.rows import Interval, Place, shown
+from assets.reports.wording import counted
 from assets.tariff.charges import ASSUMPTION_MARK
 
 WIDTH = 118
 LABEL_WIDTH = 13
 MOST_INTERVALS = 30
+MOST_POOL_LINES = 10
 MOST_LINE_NUMBERS = 16
 
 
@@ -75,6 +77,27 @@ def _line(line: Explanation, every_interval: bool) -> list[str]:
         *_labelled("Parameters", [", ".join(parameters)]),
         *_labelled("Assumed", [", ".join(line.assumptions) or "nothing"]),
         *_labelled("Inputs", _inputs(line.intervals)),
+        *_labelled("Pool", _pool(line, every_interval)),
+    ]
+
+
+def _pool(line: Explanation, every_line: bool) -> list[str]:
+    if not line.pool_lines:
+        return []
+    by_charge: dict[str, Decimal] = defaultdict(Decimal)
+    for each in line.pool_lines:
+        by_charge[each.charge_code] += each.amount_usd
+    listed = line.pool_lines if every_line else line.pool_lines[:MOST_POOL_LINES]
+    totals = ", ".join(f"{code} {usd:,}" for code, usd in sorted(by_charge.items(), key=lambda pair: -abs(pair[1])))
+    hidden = len(line.pool_lines) - len(listed)
+    return [
+        f"{counted(len(line.pool_lines), 'line')} filled it, with {sum(by_charge.values()):,} USD: {totals}.",
+        *(
+            f"{each.hour_beginning.astimezone(EASTERN):%H:%M %Z} {each.resource_id} {each.charge_code}: "
+            + _money(each.amount_usd, each.customer_id)
+            for each in listed
+        ),
+        f"and {hidden} smaller, which --all shows" * bool(hidden),
     ]
 
 

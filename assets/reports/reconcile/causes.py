@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from assets.common.sql import Connection, column, literal
+from assets.reports.reconcile.pools import POOL_CAUSES, find_pool_clues
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import rows_of
 from assets.tariff.charges import charges
@@ -39,6 +40,7 @@ CAUSES = (
         "is_shifted",
         "'The statement has our amount of the hour before or after. Check whether its hours begin or end.'",
     ),
+    *POOL_CAUSES,
     ("quantity and price", "quantity_differs and price_differs", "quantities || ' ' || prices"),
     ("quantity", "quantity_differs", "quantities"),
     ("price", "price_differs", "prices"),
@@ -65,6 +67,7 @@ def find_causes(
     """Makes the table `differences` from `pairs`."""
     connection.execute("create table apart as from pairs where abs(difference_usd) > ?", [tolerance_usd])
     _average_prices(connection, versions)
+    find_pool_clues(connection)
     assumed = [code for code, charge in charges().items() if charge.is_assumption]
     period = "hour_beginning" if is_hourly else "operating_day::timestamptz"
     connection.execute(f"""
@@ -125,6 +128,7 @@ def find_causes(
             left join owners using (resource_id)
             left join shifted using (period, party, resource_id, compared_as, iso_usd)
             left join average_prices using (period, party, resource_id, compared_as)
+            left join pool_clues using (period, party, resource_id, compared_as)
             cross join precision
         )
 

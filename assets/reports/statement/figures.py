@@ -1,6 +1,7 @@
 """The tables that a statement's page and workbook share. `own_*` tables hold one customer's rows."""
 
 from assets.common.sql import Connection, insert_rows
+from assets.reports.accounts import open_accounts
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import open_ledger, rows_of
 from assets.tariff.charges import charges
@@ -20,7 +21,7 @@ BY_MARKET = """
     coalesce(sum(amount_usd) filter (market not in ('day_ahead', 'real_time')), 0) as other_usd,
     coalesce(sum(amount_usd), 0) as amount_usd
 """
-BILLED = "(from own_lines where amount_usd <> 0 or is_estimate)"
+BILLED = "(from own_lines where is_shown)"
 TOTAL = f"select {BY_MARKET}, {MARKS} from {BILLED}"
 BY_CHARGE = f"""
     select
@@ -28,7 +29,7 @@ BY_CHARGE = f"""
         sum(amount_usd) as amount_usd, {MARKS}
     from own_lines
     group by family, charge_code, description, market, section
-    having bool_or(amount_usd <> 0 or is_estimate)
+    having bool_or(is_shown)
     order by family <> 'energy', family, market, charge_code
 """
 BY_RESOURCE = f"select resource_id, {BY_MARKET}, {MARKS} from {BILLED} group by all order by resource_id"
@@ -61,10 +62,26 @@ UNPAID = """
 """
 
 
-def open_period(versions: list[Version]) -> Connection:
-    connection = open_ledger(versions, "lines_by_hour", "rule_lines")
+def open_period(versions: list[Version], by_account: bool = False) -> Connection:
+    """`party_lines` and `party_intervals` have, as their `customer_id`, whoever gets a statement."""
+    if by_account:
+        connection, performance = open_accounts(versions), NO_PERFORMANCE
+        connection.execute("""
+            create view party_lines as select * replace (account_id as customer_id) from accounts;
+            -- Intervals are not split, so only a line that one account has whole keeps them.
+            create view party_intervals as
+            select rule_lines.* replace (account_id as customer_id)
+            from rule_lines inner join accounts using (hour_beginning, customer_id, resource_id, charge_code)
+            where accounts.share = 1
+        """)
+    else:
+        connection = open_ledger(versions, "lines_by_hour", "rule_lines")
+        performance = rows_of(versions, "performance_tracking") or NO_PERFORMANCE
+        connection.execute(
+            "create view party_lines as from lines_by_hour; create view party_intervals as from rule_lines"
+        )
     connection.execute(f"""
-        create view performance as {rows_of(versions, "performance_tracking") or NO_PERFORMANCE};
+        create view performance as {performance};
         create table catalogue (
             charge_code varchar, family varchar, market varchar, section varchar, description varchar,
             is_assumption boolean
@@ -75,17 +92,17 @@ def open_period(versions: list[Version]) -> Connection:
     return connection
 
 
-def choose_customer(connection: Connection, customer: str) -> None:
+def choose_customer(connection: Connection, customer: str, with_zeros: bool = False) -> None:
     connection.execute(
         """
         create or replace table own_lines as
         select * replace (
             coalesce(family, 'other') as family, coalesce(market, 'other') as market,
             coalesce(is_assumption, false) as is_assumption
-        )
-        from lines_by_hour left join catalogue using (charge_code)
+        ), ? or amount_usd <> 0 or is_estimate as is_shown
+        from party_lines left join catalogue using (charge_code)
         where customer_id = ?
         """,
-        [customer],
+        [with_zeros, customer],
     )
     connection.execute("create or replace table own_performance as from performance where customer_id = ?", [customer])

@@ -30,7 +30,7 @@ def page_data(connection: Connection, customer: str, start: datetime, hours: int
 
         create or replace table own_codes as
         select *, row_number() over (order by charge_code) - 1 as code
-        from (select distinct charge_code, description, section, is_assumption from own_lines)
+        from (select distinct charge_code, description, section, is_assumption from own_lines where is_shown)
     """)
     _summarise_rule_lines(connection, customer)
     _choose_intervals(connection, customer)
@@ -44,7 +44,7 @@ def page_data(connection: Connection, customer: str, start: datetime, hours: int
         "lines": _packed(
             connection,
             f"{hour}, resource, code, round(quantity_mwh, 3), amount_usd, is_estimate::integer",
-            f"own_lines {NAMED} order by resource, code, hour_beginning",
+            f"own_lines {NAMED} where is_shown order by resource, code, hour_beginning",
         ),
         "series": _packed(
             connection,
@@ -107,7 +107,7 @@ def _summarise_rule_lines(connection: Connection, customer: str) -> None:
             hour_beginning, resource_id, charge_code, count(*) as intervals,
             sum(price_usd_per_mwh * seconds) filter (exact_losses is not null) as price_seconds,
             sum(seconds) filter (exact_losses is not null) as seconds
-        from rule_lines where customer_id = {literal(customer)}
+        from party_intervals where customer_id = {literal(customer)}
         group by all
     """)
 
@@ -122,6 +122,7 @@ def _choose_intervals(connection: Connection, customer: str) -> None:
         from own_sums
         inner join own_lines using (hour_beginning, resource_id, charge_code)
         left join own_performance using (hour_beginning, resource_id)
+        where is_shown
         qualify sum(intervals) over (
             order by
                 hour_beginning in (select hour_beginning from ({COSTLIEST_HOURS})) desc,
@@ -135,7 +136,7 @@ def _choose_intervals(connection: Connection, customer: str) -> None:
             quantity_mw, price_usd_per_mwh, exact_amount, null::decimal(38, 16) as exact_losses,
             null::decimal(38, 16) as exact_congestion, divisor, is_estimate,
             concat_ws(' ', {", ".join(["branch", *others])}) as branch
-        from rule_lines semi join own_kept using (hour_beginning, resource_id, charge_code)
+        from party_intervals semi join own_kept using (hour_beginning, resource_id, charge_code)
         where customer_id = {literal(customer)};
 
         create or replace table own_cases as

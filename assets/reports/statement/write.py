@@ -17,6 +17,7 @@ from assets.common.files import replacing
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, records
 from assets.reports.statement import figures
+from assets.reports.statement.flows import who_paid_whom
 from assets.reports.statement.page_data import page_data
 from assets.reports.tabular import sheet_of, write_workbook
 from assets.reports.wording import SIGN_NOTE, days_text, marks, span_text
@@ -31,7 +32,7 @@ DAILY_LINES = f"""
         version, {figures.MARKS}
     from own_lines
     group by all
-    having bool_or(amount_usd <> 0 or is_estimate)
+    having bool_or(is_shown)
     order by operating_day, resource_id, charge_code
 """
 HOURLY_LINES = f"""
@@ -53,23 +54,33 @@ class Written:
 
 
 def write_statements(
-    home: Home, days: list[date], folder: Path | None = None, customer: str | None = None, with_hours: bool = False
+    home: Home,
+    days: list[date],
+    folder: Path | None = None,
+    customer: str | None = None,
+    with_hours: bool = False,
+    with_zeros: bool = False,
+    by_account: bool = False,
 ) -> tuple[list[Written], list[date]]:
-    """What was written, and the days that it lacks because they are not published."""
+    """What was written, and the days that it lacks because they are not published.
+
+    With `by_account` each sub-account gets a statement, and `customer` names one of those.
+    """
     versions = latest_versions(home, published_days(home, days[0], days[-1]))
     unpublished = sorted(set(days) - {version.day for version in versions})
     written = []
-    with figures.open_period(versions) as connection:
-        customers = column(connection, "select distinct customer_id from lines_by_hour order by 1")
+    with figures.open_period(versions, by_account) as connection:
+        customers = column(connection, "select distinct customer_id from party_lines order by 1")
         if customer is not None and customer not in customers:
             raise Refusal(f"{customer!r} has no lines on these days. These do: {', '.join(customers) or 'nobody'}.")
         for name in customers if customer is None else [customer]:
-            figures.choose_customer(connection, name)
-            stem = (
-                folder or home.reports / "statements"
-            ) / f"statement_{_period_name(days)}_{safe_name(name, customers)}"
+            figures.choose_customer(connection, name, with_zeros)
+            title = f"{'account' if by_account else 'statement'}_{_period_name(days)}_{safe_name(name, customers)}"
+            stem = (folder or home.reports / "statements") / title
             facts: dict[str, Any] = {
                 "customer": name,
+                "party": "account" if by_account else "customer",
+                "flows": None if by_account else who_paid_whom(connection, versions, name),
                 "period": span_text(days[0], days[-1]),
                 "unpublished": days_text(unpublished),
                 "versions": versions,
@@ -102,7 +113,7 @@ def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> 
     total = facts["total"]
     summary: list[Sequence[Any]] = [
         ("what", "usd", "note"),
-        ("Customer", None, facts["customer"]),
+        (facts["party"].capitalize(), None, facts["customer"]),
         ("Period", None, facts["period"]),
         *[("Incomplete", None, f"Not published, so not included: {facts['unpublished']}")] * bool(facts["unpublished"]),
         ("Day-ahead", total["day_ahead_usd"], None),
@@ -120,10 +131,12 @@ def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> 
         "Above tolerance": figures.UNPAID,
         "Daily lines": DAILY_LINES,
     } | ({"Hourly lines": HOURLY_LINES} if with_hours else {})
+    flows = [(each.pool, each.party, each.amount_usd) for each in facts["flows"].ribbons] if facts["flows"] else []
     versions = [(v.day, v.number, v.manifest["stage"], v.manifest["rulebook"]) for v in facts["versions"]]
     return {
         "Summary": summary,
         **{title: sheet_of(connection, query) for title, query in queries.items()},
+        **({"Who paid whom": [("pool", "party", "amount_usd"), *flows]} if flows else {}),
         "Versions": [("operating_day", "version", "stage", "rulebook"), *versions],
     }
 

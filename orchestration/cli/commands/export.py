@@ -20,6 +20,8 @@ from orchestration.cli.output import WRITERS, send, warn_of_missing_days
 )
 @click.option("--output", type=click.Path(dir_okay=False, path_type=Path), help="[default: standard output]")
 @click.option("--zeros", is_flag=True, help="Keep hourly and daily lines of zero.")
+@click.option("--by-account", is_flag=True, help="Split the lines among sub-accounts.")
+@click.option("--account", metavar="ID", help="Only this sub-account's part.")
 @home_option
 def command(
     first: date | None,
@@ -29,6 +31,8 @@ def command(
     file_format: str | None,
     output: Path | None,
     zeros: bool,
+    by_account: bool,
+    account: str | None,
     home: Home,
 ) -> None:
     """Print published lines, by interval, hour or day.
@@ -36,6 +40,8 @@ def command(
     All three levels add up to the same dollars.
     """
     last = day_range(first, last)[-1] if first else last
-    rows = Books(home).line_rows(first, last, level=level, version=number, zeros=zeros)
+    rows = Books(home).line_rows(
+        first, last, level=level, version=number, zeros=zeros, by_account=by_account, account=account
+    )
     send(rows, file_format, output)
     warn_of_missing_days(rows, f"version {number}" if number else "published version")

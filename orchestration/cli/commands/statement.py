@@ -23,6 +23,9 @@ from orchestration.cli.periods import Month
     help="Folder. [default: reports/statements in the home]",
 )
 @click.option("--hourly", is_flag=True, help="Add every hourly line to the workbook, which takes longer.")
+@click.option("--zeros", is_flag=True, help="Show lines of $0.00 too, with the reason that they came to nothing.")
+@click.option("--by-account", is_flag=True, help="One for each sub-account, in place of each customer.")
+@click.option("--account", metavar="ID", help="For this sub-account alone.")
 @home_option
 def command(
     customer: str | None,
@@ -31,6 +34,9 @@ def command(
     month: date | None,
     output: Path | None,
     hourly: bool,
+    zeros: bool,
+    by_account: bool,
+    account: str | None,
     home: Home,
 ) -> None:
     """Write each customer's statement, as a workbook and as a page that works offline.
@@ -44,10 +50,24 @@ def command(
         days = day_range(first, last)
     else:
         raise click.UsageError("Give either --month MONTH, or --from DAY and perhaps --to DAY.")
-    result = Books(home).statement(days[0], days[-1], customer=customer, output=output, hourly=hourly)
+    result = Books(home).statement(
+        days[0],
+        days[-1],
+        customer=customer,
+        output=output,
+        hourly=hourly,
+        zeros=zeros,
+        by_account=by_account,
+        account=account,
+    )
     written, unpublished = result.written, result.unpublished
     rows = [(one.customer_id, one.amount_usd, one.marks) for one in written]
-    print_table("Statements", ("Customer", "USD", ""), rows, SIGN_NOTE if rows else "These days have no lines.")
+    print_table(
+        "Statements",
+        ("Account" if by_account or account else "Customer", "USD", ""),
+        rows,
+        SIGN_NOTE if rows else "These days have no lines.",
+    )
     for one in written:
         click.echo(f"{one.page}\n{one.workbook}")
     if unpublished:

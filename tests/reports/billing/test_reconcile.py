@@ -218,3 +218,32 @@ def test_the_dispute_workbook_leads_to_the_meters_rows(settled_sample, tmp_path)
     assert (
         "overwrite" in call(home, "reconcile", "--statement", bill, "--from", day, "--workbook", bill, expect=2).stderr
     )
+
+
+# Two loads of 10 and 30 MWh share reserves at $2 and regulation at $1 a MWh.
+SHARES = [
+    Line(f"{-mwh * rate}.00", str(-mwh), code=code, resource=name)
+    for name, mwh in (("L1", 10), ("L2", 30))
+    for code, rate in (("LOAD_RESERVES", 2), ("LOAD_REGULATION", 1))
+]
+
+
+@pytest.mark.parametrize(
+    ("lines", "amounts", "mwh", "causes"),
+    [
+        (4, (-22, -10, -66, -30), "", ["pool", "pool"]),
+        (4, (-22, -11, -60, -30), "", ["share", "share"]),
+        (2, (-22, -10), "", ["pool"]),
+        (2, (-22, -11), "", ["share", "share"]),
+        (1, (-22,), "", ["amount"]),
+        (1, (-22,), "10", ["pool"]),
+        (1, (-22,), "11", ["share"]),
+        (1, (-33,), "11", ["pool and share"]),
+    ],
+)
+def test_a_wrong_pool_is_told_from_a_wrong_share(home, tmp_path, lines, amounts, mwh, causes):
+    publish(home, DAY, SHARES[:lines])
+    rows = [f"{HB0},{line.resource},{line.code},{usd},{mwh}" for line, usd in zip(SHARES, amounts, strict=False)]
+    (tmp_path / "bill.csv").write_text("\n".join([f"{HEADER},quantity_mwh", *rows]) + "\n")
+    done = call(home, "reconcile", "--statement", tmp_path / "bill.csv", "--from", DAY, "--format", "csv", expect=1)
+    assert [row["cause"] for row in csv_rows(done.stdout)] == causes

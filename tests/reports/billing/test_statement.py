@@ -159,3 +159,11 @@ def test_these_commands_do_not_wait_for_the_heavy_libraries():
         "print({'dagster', 'dbt', 'pandera', 'scipy'} & sys.modules.keys())"
     )
     assert subprocess.check_output([sys.executable, "-c", script], env=environment(), text=True).strip() == "set()"
+
+
+def test_lines_of_zero_are_hidden_unless_asked_for(home, tmp_path, visit):
+    publish(home, DAY, [Line("5.00"), Line("0.00", hour=1), Line("0.00", code="RT_SUPPLY")])
+    for options, lines, charges in (((), 1, 1), (("--zeros",), 3, 2)):
+        call(home, "statement", "--from", DAY, "--output", tmp_path, *options)
+        page = visit(tmp_path / f"statement_{DAY}_ACME.html")
+        assert (page.locator("tr.line").count(), page.locator("#charges a").count()) == (lines, charges)

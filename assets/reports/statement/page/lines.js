@@ -12,7 +12,7 @@ async function detail([hour, resource, code]) {
   const own = (await intervals).filter((row) => row[0] === hour && row[1] === resource && row[2] === code);
   const charge = data.codes[code];
   const about = element("p", { className: "note" }, `${charge.description ?? charge.charge_code}. Tariff: ${charge.section ?? "not known"}. ` +
-    (own.length ? "" : "To keep this page small, it leaves out the intervals of the smallest lines. ") +
+    (own.length ? "" : "This page leaves out the intervals of the smallest lines, and of those split among sub-accounts. ") +
     "The command nysettle explain gives the formula and the source rows.");
   if (!own.length) return [about];
   const headings = ["From", "Seconds", "MW", "Price", "USD", "Why"].map((text, index) => element("th", { className: index % 5 ? "number" : "" }, text));
