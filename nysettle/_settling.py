@@ -151,7 +151,7 @@ def _launch(home: Home, plan: Plan) -> list[DayOutcome]:
     with stage("Starting Dagster and dbt"):
         from orchestration.defs.launch import launch
     started = time.perf_counter()
-    outcomes = launch(home, plan.request, plan.due[0].day, plan.due[-1].day)
+    outcomes = launch(home, plan.request, plan.due[0].day, plan.due[-1].day, plan)
     log.info("The Dagster run: done in %.1f s", time.perf_counter() - started)
     return outcomes
 

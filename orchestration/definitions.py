@@ -3,21 +3,18 @@
 import dagster as dg
 
 from orchestration.defs import net_benefits, sensors, statements
+from orchestration.defs.assets import inbox, tables_and_ledger
 from orchestration.defs.jobs import settle
-from orchestration.defs.lineage import all_specs
 from orchestration.defs.resources import Settlement
 from orchestration.defs.schedules import settle_yesterday
-from orchestration.defs.steps import STEPS
-
-_step_keys = {step.key for step in STEPS}
 
 defs = dg.Definitions.merge(
     dg.Definitions(
-        assets=[*STEPS, *(spec for key, spec in all_specs().items() if key not in _step_keys)],
+        assets=[inbox, tables_and_ledger],
         jobs=[settle],
         schedules=[settle_yesterday],
         resources={"settlement": Settlement()},
-        # The steps share one open warehouse.
+        # Another process for a run's one step would only have to load all this again.
         executor=dg.in_process_executor,
     ),
     net_benefits.defs,

@@ -1,24 +1,22 @@
-"""The steps of a run, in order. Dagster's assets wrap them one each; a trial calls them directly."""
+"""The steps of a run, in order. Dagster's assets and trials both go through them."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
+from contextlib import nullcontext
 from functools import cached_property, partial
 
-from assets.common.files import draft_in, sweep_drafts
 from assets.common.progress import stage
 from assets.common.sql import Connection
 from assets.ingest.inputs import Plan
 from assets.ingest.load import load_raw
-from assets.ingest.request import Request
 from assets.pipeline.outcome import DayOutcome, skipped_days
-from assets.pipeline.plan import make_plan
 from assets.pipeline.publish import publish_days
 from assets.pipeline.transform import audit, project, selection
 from assets.pipeline.transform.python_runner import run_python_rule
+from assets.pipeline.trial import Trial as Trial
+from assets.pipeline.trial import trial as trial
 from assets.rules import python_rules
 from assets.rules.shape import PythonRule
-from assets.store.home import Home, TrialHome
+from assets.store.home import Home
 from assets.store.ledger.database import refresh_database
 from assets.store.warehouse import new_warehouse
 
@@ -28,8 +26,9 @@ INGEST, DETERMINANTS, MARTS = "ingest", "determinants", "marts"
 class Run:
     """The caller holds `sole_writer(home)` throughout, and closes the run."""
 
-    def __init__(self, home: Home, plan: Plan) -> None:
-        self.home, self.plan = home, plan
+    def __init__(self, home: Home, plan: Plan, also: Collection[str] = ()) -> None:
+        """`also` names models to build even where the days have no need of them."""
+        self.home, self.plan, self.also = home, plan, also
         self.connection: Connection = new_warehouse(home)
         self.built: list[str] = []
         self.done: set[str] = set()
@@ -64,12 +63,12 @@ class Run:
                 self._build(after_python=False)
 
     def _apply_python_rule(self, rule: PythonRule) -> None:
-        is_needed = self._has_sound_days() and selection.is_needed(rule.needs, self.present)
+        is_needed = self.has_sound_days() and selection.is_needed(rule.needs, self.present)
         with stage(f"Python rule {rule.name}") if is_needed else nullcontext():
             run_python_rule(self.connection, rule, is_needed)
 
     def _build_marts(self) -> None:
-        if self._has_sound_days():
+        if self.has_sound_days():
             with stage("Lines, marts and their checks (dbt)"):
                 self._build(after_python=True)
                 audit.check_charge_codes(self.connection)
@@ -78,10 +77,7 @@ class Run:
         """A day with an error is left as it was; the others go ahead."""
         self.advance_to(MARTS)
         problems, sound = audit.problems_by_day(self.connection), set(audit.sound_days(self.connection))
-        outcomes = skipped_days(self.home, self.plan)
-        outcomes += [
-            DayOutcome(due.day, "refused", None, problems[due.day]) for due in self.plan.due if due.day not in sound
-        ]
+        outcomes = skipped_days(self.home, self.plan) + self.refused_days()
         if sound:
             with stage("Publishing"):
                 marts = [name for name in self.built if selection.models()[name].config.meta.get("publish")]
@@ -90,35 +86,18 @@ class Run:
         refresh_database(self.home)
         return sorted(outcomes, key=lambda outcome: outcome.day)
 
-    def _has_sound_days(self) -> bool:
+    def refused_days(self) -> list[DayOutcome]:
+        sound = set(audit.sound_days(self.connection))
+        refused = [due.day for due in self.plan.due if due.day not in sound]
+        problems = audit.problems_by_day(self.connection) if refused else {}
+        return [DayOutcome(day, "refused", None, problems[day]) for day in refused]
+
+    def has_sound_days(self) -> bool:
         return bool(audit.sound_days(self.connection))
 
     def _build(self, after_python: bool) -> None:
-        names = selection.models_to_build(self.present, after_python)
+        names = selection.models_to_build(self.present, after_python, self.also)
         project.build(self.home, names)
         checks = [name for name in names if name in selection.checks()]
         audit.run_checks(self.connection, checks, only_sound_days=after_python)
         self.built += names
-
-
-@dataclass(frozen=True)
-class Trial:
-    # Its ledger holds the days that settled, until the trial ends.
-    home: Home
-    outcomes: list[DayOutcome]
-
-
-@contextmanager
-def trial(home: Home, request: Request) -> Iterator[Trial]:
-    """Settle into a throw-away home, for `check` and `what-if`. The real ledger and archive are untouched."""
-    sweep_drafts(home.cache)
-    with draft_in(home.cache) as folder:
-        folder.mkdir()
-        scratch = TrialHome(folder, real=home)
-        with stage("Reading the inbox"):
-            run = Run(scratch, make_plan(scratch, request))
-        try:
-            outcomes = run.publish(run_id="trial")
-        finally:
-            run.close()
-        yield Trial(scratch, outcomes)

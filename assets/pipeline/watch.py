@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +15,10 @@ from assets.ingest.inbox import list_inbox
 from assets.ingest.inputs import DayPlan
 from assets.ingest.request import Request
 from assets.pipeline.plan import make_plan
+from assets.pipeline.unattended import days_under, reasons_to_wait
 from assets.reading import day_in_name
 from assets.store.home import Home
+from assets.store.ledger.freshness import last_confirmation
 from assets.store.ledger.versions import Version, latest_version, published_days
 from assets.store.ledger.views import connect
 from assets.tariff.datasets import all_datasets
@@ -60,18 +62,25 @@ def watched_days(home: Home, inbox: Path, today: date) -> tuple[list[date], bool
 
 
 def touched_ranges(
-    home: Home, inbox: Path, days: list[date], schedules_day_ahead: bool, launched: dict[str, str]
+    home: Home,
+    inbox: Path,
+    days: list[date],
+    schedules_day_ahead: bool,
+    launched: dict[str, str],
+    waiting: dict[date, str] | None = None,
 ) -> tuple[list[Range], dict[str, str]]:
     """The runs to launch, and `launched` brought up to date.
 
     `launched` has the files with which a day was last tried, until the ledger shows the same. It is what keeps a
-    refused day, or one whose lines did not change, from being tried again and again.
+    refused day, or one whose lines did not change, from being tried again and again. A day that would lose
+    something is not launched; `waiting` gets the reason.
     """
-    launched, touched = dict(launched), {}
+    launched, touched, waiting = dict(launched), {}, {} if waiting is None else waiting
+    changed: list[tuple[DayPlan, Options]] = []
     versions = {day: latest_version(home, day) for day in days}
     groups: dict[Options, list[date]] = defaultdict(list)
     for day, version in versions.items():
-        groups[_options_of(version)].append(day)
+        groups[options_of(version)].append(day)
     for options, own in groups.items():
         for plan in make_plan(home, Request(inbox, own, options.rulebook, estimate=options.estimate)).days:
             version, key, now = versions[plan.day], plan.day.isoformat(), _signature_of_plan(plan)
@@ -82,12 +91,26 @@ def touched_ranges(
             elif _has_files(plan) if version else _is_complete(plan, schedules_day_ahead):
                 # A run from the command line may have seen these files first. One of ours may still be on its way.
                 if plan.is_due or key in launched:
-                    touched[plan.day] = options
-                launched[key] = now
-    return _ranges(touched), launched
+                    changed.append((plan, options))
+                else:
+                    launched[key] = now
+    waiting |= reasons_to_wait(home, [plan for plan, _ in changed])
+    losing = set(waiting)
+    for plan, options in changed:
+        if earlier := losing.intersection(days_under(plan)):
+            waiting.setdefault(plan.day, f"the bill rests on {min(earlier)}, which waits.")
+        if plan.day not in waiting:
+            touched[plan.day], launched[plan.day.isoformat()] = options, _signature_of_plan(plan)
+    return ranges_of(touched), launched
 
 
-def _options_of(version: Version | None) -> Options:
+def is_settled_since(home: Home, day: date, moment: datetime) -> bool:
+    """Whether a run that read the inbox after this moment has published the day, or found it right."""
+    version = latest_version(home, day)
+    return version is not None and datetime.fromisoformat(last_confirmation(home, version)["inputs_seen_at"]) > moment
+
+
+def options_of(version: Version | None) -> Options:
     """Once every meter has arrived, one that goes missing is an error again."""
     if version is None:
         return Options()
@@ -138,7 +161,7 @@ def _is_complete(plan: DayPlan, schedules_day_ahead: bool) -> bool:
     return bool(kinds) and kinds.isdisjoint(SUPPLIER_KINDS) and ("load" not in kinds or bool(tables & METERS))
 
 
-def _ranges(touched: dict[date, Options]) -> list[Range]:
+def ranges_of(touched: dict[date, Options]) -> list[Range]:
     ranges: list[Range] = []
     for day, options in sorted(touched.items()):
         is_joined = bool(ranges) and (ranges[-1].last + DAY, ranges[-1].options) == (day, options)

@@ -2,9 +2,10 @@
 
 import os
 import re
+import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,29 +21,63 @@ from assets.common.problems import Refusal
 from assets.store.home import Home
 
 INSTANCE_SETTINGS = {"telemetry": {"enabled": False}, "nux": {"enabled": False}}
+# Each is added to a dagster.yaml that has none of the keys by which a user would choose otherwise.
+UNATTENDED_SETTINGS: list[tuple[set[str], dict[str, Any]]] = [
+    # A warehouse has one writer, so more runs would only fill the memory while they wait.
+    (
+        {"concurrency", "run_queue", "run_coordinator", "run_launcher"},
+        {"concurrency": {"runs": {"max_concurrent_runs": 1}}},
+    ),
+    ({"run_launcher"}, {"run_launcher": {"module": "orchestration.defs.launcher", "class": "LocalRunLauncher"}}),
+    (
+        {"run_monitoring"},
+        {"run_monitoring": {"enabled": True, "poll_interval_seconds": 30, "start_timeout_seconds": 600}},
+    ),
+    ({"run_retries"}, {"run_retries": {"enabled": True, "max_retries": 3, "retry_on_asset_or_op_failure": False}}),
+]
 STORAGE_SETTINGS = {"storage", "run_storage", "event_log_storage", "schedule_storage"}
 HISTORY, SCHEDULES = "history", "schedules"
 
 
 def instance_folder(home: Home) -> Path:
-    """The user may edit its dagster.yaml; it is only written when absent."""
+    """The user may edit its dagster.yaml; what it says is kept, and only what it is silent on is added."""
     # Dagster puts the path into a URL as it is, and would then keep its files in some other folder.
     if sign := re.search(r"\?|%[0-9a-fA-F]{2}", os.fspath(home.root)):
         raise Refusal(f"Dagster cannot work in {home.root}, whose path holds {sign[0]!r}. Rename that folder.")
-    if not (home.dagster / "dagster.yaml").exists():
-        with replacing(home.dagster / "dagster.yaml") as draft:
-            draft.write_text(yaml.safe_dump(INSTANCE_SETTINGS), encoding="utf-8")
+    _complete_settings(home.dagster / "dagster.yaml")
     if not (home.dagster / HISTORY).exists() and _is_embedded(home.dagster):
         _create_storage(home.dagster)
     return home.dagster
 
 
-def _is_embedded(folder: Path) -> bool:
+def _settings_in(path: Path) -> dict[str, Any]:
+    with suppress(yaml.YAMLError):
+        if isinstance(settings := yaml.safe_load(path.read_bytes()) or {}, dict):
+            return settings
+    raise Refusal(f"{path} is not YAML. Mend it, or delete it for the defaults.")
+
+
+def _complete_settings(path: Path) -> None:
+    settings = _settings_in(path) if path.exists() else {}
+    added: dict[str, Any] = {} if path.exists() else dict(INSTANCE_SETTINGS)
+    for rivals, ours in UNATTENDED_SETTINGS:
+        added |= ours if rivals.isdisjoint(settings) else {}
+    if not added or (path.exists() and not os.access(path, os.W_OK)):
+        return
+    # Appending keeps the user's comments, but not every YAML can be appended to.
+    text = (path.read_text(encoding="utf-8").rstrip() + "\n" if path.exists() else "") + yaml.safe_dump(added)
     try:
-        settings = yaml.safe_load((folder / "dagster.yaml").read_bytes()) or {}
-    except yaml.YAMLError as error:
-        raise Refusal(f"{folder / 'dagster.yaml'} is not YAML. Mend it, or delete it for the defaults.") from error
-    return STORAGE_SETTINGS.isdisjoint(settings)
+        is_sound = yaml.safe_load(text) == settings | added
+    except yaml.YAMLError:
+        is_sound = False
+    with replacing(path.resolve()) as draft:
+        draft.write_text(text if is_sound else yaml.safe_dump(settings | added), encoding="utf-8")
+        if path.exists():
+            shutil.copymode(path, draft)  # It may hold a password.
+
+
+def _is_embedded(folder: Path) -> bool:
+    return STORAGE_SETTINGS.isdisjoint(_settings_in(folder / "dagster.yaml"))
 
 
 def _create_storage(folder: Path) -> None:
@@ -90,6 +125,7 @@ class QuickEventLog(SqliteEventLogStorage):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         self._engines: dict[str, sqlalchemy.Engine] = {}
+        self._found: set[str] = set()
         super().__init__(*args, **kwargs)
 
     @classmethod
@@ -107,6 +143,17 @@ class QuickEventLog(SqliteEventLogStorage):
                 self._engines[shard] = engine
             with self._engines[shard].begin() as connection:
                 yield connection
+
+    # Dagster asks these of the database for each event, which takes longer than storing it.
+    def has_table(self, table_name: str) -> bool:
+        if table_name not in self._found and super().has_table(table_name):
+            self._found.add(table_name)
+        return table_name in self._found
+
+    def _has_asset_key_index_cols_on_connection(self, conn: sqlalchemy.Connection) -> bool:
+        if "index columns" not in self._found and super()._has_asset_key_index_cols_on_connection(conn):
+            self._found.add("index columns")
+        return "index columns" in self._found
 
     def dispose(self) -> None:
         for engine in self._engines.values():

@@ -1,33 +1,45 @@
-"""Running the `settle` job inside the command line's process."""
+"""Running the `settle` job inside the caller's process."""
 
 import logging
-import os
 import socket
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import date
+from typing import Any
 
 import dagster as dg
 
+from assets.common.clock import days_between
 from assets.common.failures import NOTHING_IS_LOST, causes, mentions
+from assets.ingest.inputs import Plan
 from assets.ingest.request import Request
 from assets.pipeline.outcome import DayOutcome
-from assets.store.home import HOME_VARIABLE, Home
-from orchestration.defs import reporting
+from assets.store.home import Home
+from orchestration.defs.days import days_from, range_tags
 from orchestration.defs.instance import naming_history_faults, open_instance
-from orchestration.defs.jobs import settle
-from orchestration.defs.partitions import range_tags
+from orchestration.defs.launcher import NO_RETRIES, WAREHOUSE_TAG
+from orchestration.defs.lineage import LEDGER
 from orchestration.defs.resources import Settlement
-from orchestration.defs.steps import STEPS, DaysRefused
-
-WAREHOUSE_TAG = "nysettle/command_line"
+from orchestration.defs.steps import DaysRefused, fail_if_refused, settle_selection
 
 
-def launch(home: Home, request: Request, first: date, last: date) -> list[DayOutcome]:
-    """The caller holds the warehouse's lock."""
-    os.environ[HOME_VARIABLE] = str(home.root)
+def launch(home: Home, request: Request, first: date, last: date, plan: Plan | None = None) -> list[DayOutcome]:
+    """The caller holds the warehouse's lock. A `plan` made under that lock saves reading the inbox again."""
     logging.raiseExceptions = False  # On a full disk, dbt's log would print a traceback for each of its lines.
-    definitions = dg.Definitions(assets=STEPS, jobs=[settle], resources={"settlement": Settlement()})
+    request, outcomes = replace(request, days=days_between(first, last)), list[DayOutcome]()
+    plan = plan and replace(plan, request=request, days=[each for each in plan.days if first <= each.day <= last])
+
+    # The job with only the ledger selected. Defining every table would take longer than reporting the filled ones.
+    @dg.multi_asset(
+        specs=[dg.AssetSpec(LEDGER, partitions_def=days_from(first), skippable=True)],
+        backfill_policy=dg.BackfillPolicy.single_run(),
+    )
+    def settle_days(context: dg.AssetExecutionContext) -> Iterator[Any]:
+        outcomes.extend((yield from settle_selection(context, home, request, plan=plan)))
+        fail_if_refused(context, outcomes)
+
+    job = dg.Definitions([settle_days], jobs=[dg.define_asset_job("settle")], resources={"settlement": Settlement()})
     options = {name: getattr(request, name) for name in ("rulebook", "estimate", "stage", "force")}
     config = {
         "resources": {"settlement": {"config": {"inbox": str(request.inbox), **options}}},
@@ -37,10 +49,10 @@ def launch(home: Home, request: Request, first: date, last: date) -> list[DayOut
     with _naming_interruptions(), naming_history_faults(home), open_instance(home) as instance:
         _close_killed_runs(instance, warehouse)
         with suppress(DaysRefused):  # The outcomes say which and why.
-            definitions.resolve_job_def(settle.name).execute_in_process(
-                config, instance=instance, tags=range_tags(first, last) | warehouse
+            job.resolve_job_def("settle").execute_in_process(
+                config, instance=instance, tags=range_tags(first, last) | warehouse | NO_RETRIES
             )
-    return reporting.OUTCOMES.popitem()[1]
+    return outcomes
 
 
 @contextmanager

@@ -11,10 +11,7 @@ from assets.rules.net_benefits.settings import HIGHEST_HEAT_RATE, LOWEST_HEAT_RA
 from assets.store.home import Home
 from assets.store.settings import default_inbox
 from orchestration.defs.lineage import INBOX
-from orchestration.defs.partitions import monthly
-
-# A threshold is due by the 15th of the month before, so next month is a partition too.
-study_months = dg.MonthlyPartitionsDefinition(start_date="2000-11-01", timezone=monthly.timezone, end_offset=2)
+from orchestration.defs.partitions import study_months
 
 
 class NetBenefitsOptions(dg.Config):

@@ -1,24 +1,38 @@
+"""The days and months that the UI shows, which start where this home does."""
+
 from datetime import date
+from functools import cache
+from typing import Any
 
 import dagster as dg
 
-from assets.common.clock import MARKET_TIME_ZONE, days_between
+from assets.pipeline.first_day import first_day
+from assets.store.home import Home
+from orchestration.defs.days import MARKET_OPENED as MARKET_OPENED
+from orchestration.defs.days import RANGE_END_TAG as RANGE_END_TAG
+from orchestration.defs.days import RANGE_START_TAG as RANGE_START_TAG
+from orchestration.defs.days import days_from, months_from, range_tags
+from orchestration.defs.days import days_of as days_of
+from orchestration.defs.lineage import LEDGER
 
-MARKET_OPENED = "1999-11-18"
-RANGE_START_TAG = "dagster/asset_partition_range_start"
-RANGE_END_TAG = "dagster/asset_partition_range_end"
+# Dagster's daemon and UI know the partitions as they were when these definitions were loaded.
+loaded_first_day = cache(first_day)
 
-daily = dg.DailyPartitionsDefinition(start_date=MARKET_OPENED, timezone=MARKET_TIME_ZONE)
-monthly = dg.MonthlyPartitionsDefinition(start_date="1999-11-01", timezone=MARKET_TIME_ZONE, end_offset=1)
-
-
-def days_of(context: dg.AssetExecutionContext) -> list[date]:
-    keys = context.partition_key_range
-    return days_between(date.fromisoformat(keys.start), date.fromisoformat(keys.end))
+daily = days_from(loaded_first_day(Home.from_environment()))
+monthly = months_from(daily.start.date(), ahead=1)
+# A threshold is due by the 15th of the month before, so next month is a partition too.
+study_months = months_from(daily.start.date(), ahead=2)
 
 
-def range_tags(first: date, last: date) -> dict[str, str]:
-    """What makes one run settle a range of days."""
-    if first == last:
-        return {"dagster/partition": first.isoformat()}
-    return {RANGE_START_TAG: first.isoformat(), RANGE_END_TAG: last.isoformat()}
+def run_request(
+    home: Home, first: date, last: date, options: dict[str, Any], tags: dict[str, str], run_key: str | None = None
+) -> dg.RunRequest:
+    """For the job `settle`. The daemon takes no range that starts before its partitions, so that goes in the config."""
+    if first < last and first < loaded_first_day(home):
+        options = options | {"first_day": str(first), "last_day": str(last)}
+    else:
+        tags = tags | range_tags(first, last)
+    config = {"resources": {"settlement": {"config": options}}}
+    day = str(first) if first == last else None
+    # With only the ledger selected, Dagster plans nothing for the tables. Those that are filled are still reported.
+    return dg.RunRequest(run_key, config, tags, asset_selection=[LEDGER], partition_key=day)

@@ -1,26 +1,22 @@
-"""The settlement run that a Dagster run's steps share."""
+"""What a run is asked to do: the options of `nysettle run`, as Dagster's run config."""
 
-import logging
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from datetime import UTC, date, datetime
 from pathlib import Path
 
 import dagster as dg
-from pydantic import Field, PrivateAttr
+from pydantic import Field
 
+from assets.common.clock import days_between, operating_day
 from assets.common.problems import Refusal
-from assets.common.progress import log
 from assets.ingest.request import STAGES, Request
-from assets.pipeline.plan import make_plan
-from assets.pipeline.run import Run
+from assets.pipeline.watch import options_of, watched_days
 from assets.store.home import Home
+from assets.store.ledger.versions import latest_version, published_days
 from assets.store.settings import default_inbox
-from assets.store.warehouse import sole_writer
-from orchestration.defs.partitions import days_of
 
 
 class Settlement(dg.ConfigurableResource):
-    """Holds the warehouse from a run's first step to its last, so other runs queue."""
+    """The options of `nysettle run`."""
 
     inbox: str | None = Field(default=None, description="By default $NYSETTLE_INBOX, else the inbox last used.")
     rulebook: str | None = Field(default=None, description="By default each day's, from the calendar.")
@@ -28,48 +24,36 @@ class Settlement(dg.ConfigurableResource):
     stage: str | None = Field(default=None, description=f"The label of new versions: {', '.join(STAGES)}.")
     force: bool = Field(default=False, description="Settle even the days whose inputs and code are unchanged.")
     fetch: bool = Field(default=False, description="First download NYISO's prices for these days into the inbox.")
+    first_day: str | None = Field(
+        default=None, description="For a run without a partition. Tables alone are by default of the latest day."
+    )
+    last_day: str | None = Field(default=None, description="By default first_day.")
 
-    _held: ExitStack = PrivateAttr()
-    _run: Run | None = PrivateAttr(None)
+    def request_for(self, home: Home, partitions: list[date], publishes: bool) -> Request:
+        inbox = Path(self.inbox).resolve() if self.inbox else default_inbox(home)
+        days, rulebook, estimate = partitions or self._configured_days(), self.rulebook, self.estimate
+        if not days:
+            if publishes:
+                raise Refusal("Choose the days to settle: a partition, a range of them, or the option first_day.")
+            days = [_latest_day(home, inbox)]
+            published = options_of(latest_version(home, days[0]))
+            rulebook, estimate = rulebook or published.rulebook, estimate or published.estimate
+        return Request(inbox, days, rulebook, {}, estimate, self.stage, self.force or not publishes)
 
-    @contextmanager
-    def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator["Settlement"]:
-        with ExitStack() as self._held:
-            if context.log:
-                relay = _Relay(context.log)
-                log.addHandler(relay)
-                self._held.callback(log.removeHandler, relay)
-            yield self
-
-    def run_for(self, context: dg.AssetExecutionContext) -> Run:
-        if self._run is None:
-            home = Home.from_environment()
-            inbox = Path(self.inbox).resolve() if self.inbox else default_inbox(home)
-            request = Request(inbox, days_of(context), self.rulebook, {}, self.estimate, self.stage, self.force)
-            if self.fetch:
-                _fetch(request)
-            self._held.enter_context(sole_writer(home))
-            self._run = Run(home, make_plan(home, request))
-            self._held.callback(self._run.close)
-        return self._run
-
-
-def _fetch(request: Request) -> None:
-    from assets.fetch import fetch_prices  # Only runs that fetch pay for importing an HTTP client.
-
-    fetched = fetch_prices(request.inbox, request.days)
-    if fetched.errors:
-        raise Refusal("\n".join(map(str, fetched.errors)))
-    for problem in fetched.problems:
-        log.warning("%s", problem)
+    def _configured_days(self) -> list[date]:
+        if not (self.first_day or self.last_day):
+            return []
+        try:
+            days = days_between(*(date.fromisoformat(end or self.first_day or "") for end in (None, self.last_day)))
+        except ValueError:
+            days = []
+        if not days:
+            raise Refusal("Give first_day as 2024-07-01, and any last_day likewise and no earlier.")
+        return days
 
 
-class _Relay(logging.Handler):
-    """Shows our progress in the run's log in the UI."""
-
-    def __init__(self, target: logging.Logger) -> None:
-        super().__init__()
-        self.target = target
-
-    def emit(self, record: logging.LogRecord) -> None:
-        self.target.log(record.levelno, record.getMessage())
+def _latest_day(home: Home, inbox: Path) -> date:
+    days = published_days(home) or watched_days(home, inbox, operating_day(datetime.now(UTC)))[0]
+    if not days:
+        raise Refusal(f"Nothing is published, and {inbox} has no schedules or meters. Set the option first_day.")
+    return days[-1]

@@ -28,10 +28,12 @@ def statements(context: dg.AssetExecutionContext) -> dg.MaterializeResult:
         raise dg.Failure(str(refusal), allow_retries=False) from None
     if unpublished:
         context.log.warning("Not published, so not included: %s.", days_text(unpublished))
+    amount_usd = sum(one.amount_usd for one in written)
     return dg.MaterializeResult(
         metadata={
             "customers": len(written),
-            "amount_usd": f"{sum(one.amount_usd for one in written):,.2f}",
+            "amount_usd": f"{amount_usd:,.2f}",
+            "plotted_usd": float(amount_usd),
             "unpublished_days": len(unpublished),
             "pages": "\n".join(str(one.page) for one in written),
         }

@@ -1,29 +1,34 @@
-"""The partitioned assets: one for each step of a run. Each is a thin wrapper around assets/pipeline/run.py."""
+"""What a Dagster run does, from the UI, the daemon or the command line. The work is in assets/pipeline/run.py."""
 
-from collections.abc import Callable, Iterable, Iterator
+import importlib
+import logging
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
+from datetime import date
 from typing import Any
 
 import dagster as dg
 
-from assets.pipeline.outcome import DayOutcome, distinct_problems
-from assets.pipeline.run import DETERMINANTS, INGEST, MARTS, Run
-from assets.pipeline.transform.selection import checks, follows_python
-from assets.rules import python_rules
+from assets.common.problems import Problem
+from assets.common.progress import log
+from assets.ingest.inputs import Plan
+from assets.ingest.request import Request
+from assets.pipeline.outcome import DayOutcome, distinct_problems, skipped_days
+from assets.pipeline.plan import make_plan
+from assets.pipeline.run import MARTS, Run
+from assets.pipeline.transform.selection import models
+from assets.pipeline.unattended import hold_back, reasons_to_wait
+from assets.store.home import Home
+from assets.store.ledger.database import refresh_database
+from assets.store.warehouse import sole_writer
 from orchestration.defs import reporting
-from orchestration.defs.backfills import backfill_policy
-from orchestration.defs.lineage import FILES, LEDGER, all_specs, key_of
-from orchestration.defs.partitions import daily
-from orchestration.defs.resources import Settlement
+from orchestration.defs.checks import check_results
+from orchestration.defs.lineage import LEDGER, key_of
 
-Body = Callable[[dg.AssetExecutionContext, Run], Iterator[Any]]
-RESOURCE_INTERVALS = key_of("resource_intervals")
-LINES_BY_HOUR = key_of("lines_by_hour")
-INGEST_CHECKS = {
-    "files_are_readable": "Every file that the days rest on can be read without a guess.",
-    "rows_agree": "No two rows say different things about the same time.",
-    "day_is_finished": "The real-time prices reach midnight and hold no forecast rows.",
-    "resources_are_registered": "Every row's resource is registered and valid on its day.",
-}
+# On the runs of the schedule and the sensor, which publish no day that would lose something.
+UNATTENDED_TAG = "nysettle/unattended"
+# On a run that failed for its days' inputs, so that another try would end the same way.
+REFUSED_TAG = "nysettle/refused"
 
 
 class DaysRefused(dg.Failure):
@@ -33,73 +38,74 @@ class DaysRefused(dg.Failure):
         super().__init__("\n".join([f"Not published: {refused}.", *errors]), allow_retries=False)
 
 
-def _step(
-    key: dg.AssetKey, after: Iterable[dg.AssetKey], body: Body, step_checks: dict[str, str] | None = None
-) -> dg.AssetsDefinition:
-    spec = all_specs()[key]
-    deps = dict.fromkeys([*(dep.asset_key for dep in spec.deps), *after])
-
-    @dg.multi_asset(
-        name=key.path[-1],
-        specs=[spec.replace_attributes(deps=deps, partitions_def=daily, skippable=key == LEDGER)],
-        check_specs=[
-            dg.AssetCheckSpec(name, asset=key, description=text) for name, text in (step_checks or {}).items()
-        ],
-        backfill_policy=backfill_policy(),
-    )
-    def step(context: dg.AssetExecutionContext, settlement: Settlement) -> Iterator[Any]:
-        run = settlement.run_for(context)
-        yield from body(context, run)
-        yield from reporting.check_results(run, key, step_checks or {})
-
-    return step
-
-
-def _ingest(context: dg.AssetExecutionContext, run: Run) -> Iterator[Any]:
-    run.advance_to(INGEST)
-    reporting.report_raw_tables(context, run)
-    yield dg.MaterializeResult(metadata={"files": len(run.plan.inputs), "days_to_settle": len(run.plan.due)})
+def settle_selection(
+    context: dg.AssetExecutionContext, home: Home, request: Request, fetch: bool = False, plan: Plan | None = None
+) -> Generator[Any, None, list[DayOutcome]]:
+    """Every table is built afresh, whichever are selected. Days are published only if the ledger is among them."""
+    with _relaying_progress(context):
+        reasons = _fetch(request) if fetch else {}
+        with sole_writer(home):
+            plan = plan or make_plan(home, request)
+            if UNATTENDED_TAG in context.run.tags:
+                for day, reason in reasons_to_wait(home, plan.due).items():
+                    reasons.setdefault(day, []).append(Problem(f"{day}: {reason}"))
+            plan, outcomes = hold_back(plan, reasons)
+            if plan.due:
+                outcomes += yield from _build(context, home, plan)
+            else:  # The warehouse keeps the last run that built anything.
+                outcomes += skipped_days(home, plan)
+                refresh_database(home)
+    yield from reporting.ledger_events(home, [outcome for outcome in outcomes if outcome.status != "refused"])
+    return sorted(outcomes, key=lambda outcome: outcome.day)
 
 
-def _determinants(context: dg.AssetExecutionContext, run: Run) -> Iterator[Any]:
-    run.advance_to(DETERMINANTS)
-    yield dg.MaterializeResult(metadata=reporting.row_count(run, RESOURCE_INTERVALS))
-
-
-def _python_rule(name: str) -> Body:
-    def body(context: dg.AssetExecutionContext, run: Run) -> Iterator[Any]:
-        run.advance_to(name)
-        yield dg.MaterializeResult(metadata=reporting.python_rule_figures(run, name))
-
-    return body
-
-
-def _marts(context: dg.AssetExecutionContext, run: Run) -> Iterator[Any]:
-    run.advance_to(MARTS)
-    reporting.report_models(context, run, skip={RESOURCE_INTERVALS, LINES_BY_HOUR})
-    yield dg.MaterializeResult(metadata=reporting.row_count(run, LINES_BY_HOUR) | reporting.dollars(run))
-
-
-def _publish(context: dg.AssetExecutionContext, run: Run) -> Iterator[Any]:
-    """Each day is reported on its own, so that a refused day shows as failed and the others do not."""
-    outcomes = run.publish(context.run.run_id)
-    reporting.OUTCOMES[context.run.run_id] = outcomes
-    for outcome in outcomes:
-        if outcome.status != "refused":
-            figures = reporting.version_figures(run, outcome)
-            yield dg.AssetMaterialization(LEDGER, partition=outcome.day.isoformat(), metadata=figures)
+def fail_if_refused(context: dg.AssetExecutionContext, outcomes: list[DayOutcome]) -> None:
+    """The other days have been reported, so only the refused ones show as failed."""
     if any(outcome.status == "refused" for outcome in outcomes):
+        context.instance.add_run_tags(context.run.run_id, {REFUSED_TAG: "true"})
         raise DaysRefused(outcomes)
 
 
-def _dbt_checks(after_python: bool) -> dict[str, str]:
-    return {name: node.description for name, node in checks().items() if follows_python(name) == after_python}
+def _build(context: dg.AssetExecutionContext, home: Home, plan: Plan) -> Generator[Any, None, list[DayOutcome]]:
+    selected = context.selected_asset_keys
+    publishes = LEDGER in selected
+    asked_for = [] if publishes else [name for name in models() if key_of(name) in selected]
+    with closing(Run(home, plan, asked_for)) as run:
+        run.advance_to(MARTS)
+        yield from reporting.table_events(run, selected)
+        yield from check_results(run, context.selected_asset_check_keys)
+        return run.publish(context.run.run_id) if publishes else run.refused_days()
 
 
-STEPS = [
-    _step(FILES, [], _ingest, INGEST_CHECKS),
-    _step(RESOURCE_INTERVALS, [FILES], _determinants, _dbt_checks(after_python=False)),
-    *(_step(key_of(name), [RESOURCE_INTERVALS], _python_rule(name)) for name in python_rules()),
-    _step(LINES_BY_HOUR, map(key_of, python_rules()), _marts, _dbt_checks(after_python=True)),
-    _step(LEDGER, [], _publish),
-]
+def _fetch(request: Request) -> dict[date, list[Problem]]:
+    """The errors of each day, so that one missing file does not keep the other days from being settled."""
+    from assets.fetch import fetch_prices  # Only runs that fetch pay for importing an HTTP client.
+
+    errors: dict[date, list[Problem]] = {}
+    for problem in fetch_prices(request.inbox, request.days).problems:
+        log.warning("%s", problem)
+        for day in problem.days if problem.severity == "error" else ():
+            errors.setdefault(day, []).append(problem)
+    return errors
+
+
+@contextmanager
+def _relaying_progress(context: dg.AssetExecutionContext) -> Iterator[None]:
+    """Shows our progress in the run's log in the UI."""
+
+    class Relay(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            context.log.log(record.levelno, record.getMessage())
+
+    log.addHandler(relay := Relay())
+    try:
+        yield
+    finally:
+        log.removeHandler(relay)
+
+
+def __getattr__(name: str) -> Any:
+    """`STEPS` has always been the assets of the job `settle`. They import this module."""
+    if name == "STEPS":
+        return [importlib.import_module("orchestration.defs.assets").tables_and_ledger]
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,15 +1,47 @@
-from datetime import datetime
+import json
+import subprocess
+import sys
+from collections import defaultdict
+from datetime import date
+from decimal import Decimal
 
 import dagster as dg
+import duckdb
+import pytest
 import yaml
 
-from assets.common.clock import EASTERN
+from assets.pipeline.first_day import FIRST_DAY_VARIABLE, first_day
+from assets.pipeline.transform.selection import checks
 from assets.sample.market import SAMPLE_DAYS
+from assets.store.home import HOME_VARIABLE, Home
+from assets.store.ledger.versions import published_days, versions_of
+from assets.store.settings import INBOX_VARIABLE
 from assets.tariff.charges import charges
 from orchestration.definitions import defs
-from orchestration.defs.lineage import INBOX, LEDGER, key_of
-from orchestration.defs.schedules import settle_yesterday
-from tests.support import ROOT
+from orchestration.defs.lineage import INBOX, LEDGER, key_of, upstream
+from tests.support import ROOT, environment, exported
+
+
+@pytest.fixture
+def home(sample_copy, monkeypatch):
+    monkeypatch.setenv(HOME_VARIABLE, str(sample_copy / "home"))
+    monkeypatch.setenv(INBOX_VARIABLE, str(sample_copy / "inbox"))
+    return Home(sample_copy / "home")
+
+
+def materialise(*names, **options):
+    result = defs.resolve_job_def("settle").execute_in_process(
+        {"resources": {"settlement": {"config": options}}},
+        asset_selection=list(map(key_of, names)),
+        raise_on_error=False,
+    )
+    made = {event.asset_key: event.materialization.metadata for event in result.get_asset_materialization_events()}
+    return result, made
+
+
+def billed(home, rule, day):
+    lines = exported(home.root, "--from", day)
+    return sum(Decimal(line["amount_usd"]) for line in lines if charges()[line["charge_code"]].rule == rule)
 
 
 def test_the_workspace_file_names_definitions_that_load():
@@ -27,26 +59,95 @@ def test_every_rule_lies_on_a_path_from_the_inbox_to_the_ledger():
         assert charge.section in graph.get(key).metadata["tariff_sections"]
 
 
-def test_every_asset_is_described_and_connected():
-    nodes = defs.resolve_asset_graph().asset_nodes
+def test_every_asset_is_described_connected_and_can_be_materialised():
+    graph = defs.resolve_asset_graph()
+    nodes = graph.asset_nodes
     assert [node.key for node in nodes if not (node.description or "").split("```")[0].strip()] == []
     assert [node.key for node in nodes if not (node.parent_keys or node.child_keys)] == []
+    assert [node.key for node in nodes if not node.is_materializable] == [INBOX]
+    assert [key for key in upstream() if graph.get(key).is_partitioned] == [LEDGER]
+    assert all((ROOT / graph.get(key).metadata["file"]).is_file() for key in upstream())
 
 
-def test_the_schedule_settles_the_day_before_in_new_york(monkeypatch):
-    monkeypatch.setenv("NYSETTLE_FETCH", "1")
-    morning = datetime(2024, 11, 4, 7, tzinfo=EASTERN)
-    request = settle_yesterday(dg.build_schedule_context(scheduled_execution_time=morning))
-    assert request.partition_key == "2024-11-03"
-    assert request.run_config["resources"]["settlement"]["config"] == {"fetch": True, "estimate": False}
+def test_each_check_hangs_on_its_table():
+    guarded = {key.name: key.asset_key for key in defs.resolve_asset_graph().asset_check_keys}
+    assert guarded.keys() >= checks().keys()
+    assert guarded["day_is_finished"] == key_of("real_time_prices")
 
 
-def test_a_command_line_run_is_in_the_instance_that_the_ui_reads(sample_copy):
-    with dg.DagsterInstance.from_config(str(sample_copy / "home" / "dagster")) as instance:
+def test_a_command_line_run_is_in_the_instance_that_the_ui_reads(home):
+    with dg.DagsterInstance.from_config(str(home.dagster)) as instance:
         [run] = instance.get_runs()
         assert run.is_success
-        assert instance.get_materialized_partitions(LEDGER) == {str(day) for day in SAMPLE_DAYS}
-        rule = instance.get_latest_materialization_event(key_of("real_time_supply")).asset_materialization
-        assert {"hourly_lines", "amount_usd"} <= set(rule.metadata)
         meter = instance.get_latest_materialization_event(key_of("meter")).asset_materialization
         assert meter.metadata["dagster/row_count"].value > 0
+        check = dg.AssetCheckKey(key_of("real_time_prices"), "day_is_finished")
+        assert instance.get_latest_asset_check_evaluation_record(check).evaluation.passed
+        days = [record.asset_materialization for record in instance.fetch_materializations(LEDGER, 9).records]
+    assert sorted(day.partition for day in days) == list(map(str, SAMPLE_DAYS))
+    by_family = defaultdict(Decimal)
+    for line in exported(home.root, "--from", days[0].partition):
+        by_family[f"{charges()[line['charge_code']].family}_usd"] += Decimal(line["amount_usd"])
+    assert len(by_family) > 2
+    for name, usd in (by_family | {"amount_usd": sum(by_family.values())}).items():
+        assert days[0].metadata[name] == dg.FloatMetadataValue(float(usd))
+
+
+def test_a_rule_alone_is_built_from_the_inbox_as_it_is_now_and_publishes_nothing(home):
+    day, rule = SAMPLE_DAYS[0], key_of("real_time_load")
+    before = billed(home, "real_time_load", day)
+    # One load takes 1 MW more for an hour, so it pays for one more MWh at that hour's price.
+    with duckdb.connect(home.warehouse) as warehouse:
+        load, hour, mw, price = warehouse.execute(f"""
+            select resource_id, strftime(hour_beginning, '%Y-%m-%dT%H:%M:%S%z'), max(actual_mw),
+                sum(rt_lbmp_usd_per_mwh * seconds) / 3600
+            from intermediate.resource_intervals where kind = 'load' and operating_day = '{day}'
+            group by all having min(actual_mw) = max(actual_mw) order by 1, 2
+        """).fetchone()
+    correction = home.root.parent / "inbox/corrections/zz/meter.csv"
+    correction.parent.mkdir(parents=True)
+    correction.write_text(f"resource_id,hour_beginning,mw\n{load},{hour}:00,{mw + 1}\n")
+
+    result, made = materialise("real_time_load", first_day=str(day))
+
+    assert result.success and LEDGER not in made
+    assert made[rule]["days"].value == str(day)
+    assert made[rule]["amount_usd"].value == pytest.approx(float(before) - price, abs=0.011)
+    assert made[rule]["first_rows"].records[0].data["operating_day"] == str(day)
+    assert key_of("resource_intervals") in made
+    assert len(versions_of(home, day)) == 1
+
+
+def test_a_table_of_a_refused_day_shows_no_dollars(home):
+    for path in home.root.parent.glob("inbox/**/*realtime_zone*"):
+        path.unlink()
+    result, made = materialise("real_time_load", "lines_by_hour", "meter")
+    assert not result.success
+    assert made[key_of("meter")]["days"].value.endswith(str(SAMPLE_DAYS[-1]))
+    assert key_of("lines_by_hour") not in made and not any("amount_usd" in figures for figures in made.values())
+    assert any(not check.passed for check in result.get_asset_check_evaluations())
+
+
+def test_a_run_with_nothing_to_do_keeps_the_last_runs_tables(home):
+    result = defs.resolve_job_def("settle").execute_in_process(partition_key=str(SAMPLE_DAYS[0]))
+    [made] = result.get_asset_materialization_events()
+    assert (made.asset_key, made.materialization.metadata["status"].value) == (LEDGER, "unchanged")
+    with duckdb.connect(home.warehouse) as warehouse:
+        assert warehouse.execute("select count(*) from marts.lines_by_hour").fetchone()[0] > 0
+
+
+def test_partitions_start_at_the_homes_first_day(home, tmp_path, monkeypatch):
+    first = home.ledger / "days" / str(SAMPLE_DAYS[0])
+    first.rename(tmp_path / "aside")
+    program = (
+        "import json; from orchestration.definitions import defs; "
+        "print(json.dumps([defs.resolve_job_def(job).partitions_def.get_first_partition_key() "
+        "for job in ('settle', 'write_statements')]))"
+    )
+    shown = subprocess.check_output([sys.executable, "-c", program], env=environment(**{HOME_VARIABLE: home.root}))
+    assert json.loads(shown) == [str(SAMPLE_DAYS[1]), "2024-07-01"]
+    (tmp_path / "aside").rename(first)
+    assert first_day(home) == published_days(home)[0] == SAMPLE_DAYS[0]
+    assert first_day(Home(tmp_path / "new")) <= SAMPLE_DAYS[0], "a new home starts with its inbox"
+    monkeypatch.setenv(FIRST_DAY_VARIABLE, "2023-01-05")
+    assert first_day(home) == date(2023, 1, 5)

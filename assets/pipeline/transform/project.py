@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import yaml
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
@@ -22,13 +24,24 @@ from assets.common.files import replacing
 from assets.common.install import DBT_PROJECT
 from assets.common.problems import Refusal
 from assets.store.home import Home
+from assets.tariff.glossary import read_yaml
 
 WAREHOUSE_VARIABLE = "NYSETTLE_WAREHOUSE"
+# What a model's YAML holds for people and for `nysettle dbt`, and no run needs.
+DOCUMENTATION = ("columns", "data_tests")
 
 
 @cache
 def manifest() -> Manifest:
-    """The parse is kept in the user's cache folder. It holds absolute paths, so those are part of its name."""
+    parsed = _parsed()
+    for node in parsed.nodes.values():
+        if node.resource_type == "seed":
+            node.root_path = str(DBT_PROJECT)  # type: ignore[union-attr]
+    return parsed
+
+
+def _parsed() -> Manifest:
+    """The parse is kept in the user's cache folder, for each install."""
     identity = f"{hash_of_sources(DBT_PROJECT)} {DBT_PROJECT} {dbt_version} {sys.prefix}"
     saved = user_cache_path("nysettle") / f"manifest-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
     with suppress(Exception):  # Whatever is wrong with the saved copy, parsing again mends it.
@@ -36,31 +49,56 @@ def manifest() -> Manifest:
         parsed.build_flat_graph()
         return parsed
     with tempfile.TemporaryDirectory() as folder:
-        parsed = _invoke(["parse"], Path(folder), Path(folder) / "warehouse.duckdb", None)
+        project = _undocumented_copy(Path(folder) / "project")
+        parsed = _invoke(["parse"], project, Path(folder), Path(folder) / "warehouse.duckdb", None)
         with suppress(OSError), replacing(saved) as draft:
             draft.write_bytes((Path(folder) / "partial_parse.msgpack").read_bytes())
     return parsed
 
 
+def _undocumented_copy(copy: Path) -> Path:
+    """Thousands of columns would slow the parse, and every run's loading of it."""
+    described: dict[str, list[dict[str, Any]]] = {"models": [], "seeds": [], "sources": []}
+
+    def bare(entry: dict[str, Any]) -> dict[str, Any]:
+        kept = {key: value for key, value in entry.items() if key not in DOCUMENTATION}
+        return kept | ({"tables": list(map(bare, entry["tables"]))} if "tables" in entry else {})
+
+    for path in sorted(DBT_PROJECT.glob("*.yml")) + [
+        path for name in ("models", "seeds", "macros") for path in sorted((DBT_PROJECT / name).rglob("*.*"))
+    ]:
+        if path.suffix == ".yml" and path.parent != DBT_PROJECT:
+            for kind, entries in read_yaml(path).items():
+                described[kind] += map(bare, entries)
+        elif path.suffix != ".md":
+            (copy / path.parent.relative_to(DBT_PROJECT)).mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, copy / path.relative_to(DBT_PROJECT))
+    (copy / "models" / "all.yml").write_text(yaml.safe_dump(described), encoding="utf-8")
+    return copy
+
+
+def project_variables() -> dict[str, Any]:
+    return {"rules": sorted(path.stem for path in (DBT_PROJECT / "models" / "rules").rglob("*.sql"))}
+
+
 def build(home: Home, names: list[str]) -> None:
     if names:
         command = ["build", "--no-populate-cache", "--indirect-selection", "empty", "--select", *names]
-        _invoke(command, home.scratch / "dbt", home.warehouse, manifest())
+        _invoke(command, DBT_PROJECT, home.scratch / "dbt", home.warehouse, manifest())
 
 
-def _invoke(command: list[str], output: Path, warehouse: Path, parsed: Manifest | None) -> Any:
-    rules = sorted(path.stem for path in (DBT_PROJECT / "models" / "rules").rglob("*.sql"))
+def _invoke(command: list[str], project: Path, output: Path, warehouse: Path, parsed: Manifest | None) -> Any:
     options = {
-        "--project-dir": DBT_PROJECT,
-        "--profiles-dir": DBT_PROJECT,
+        "--project-dir": project,
+        "--profiles-dir": project,
         "--target-path": output,
         "--log-path": output,
         "--log-level": "none",
         "--log-level-file": "warn",
-        "--vars": json.dumps({"rules": rules}),
+        "--vars": json.dumps(project_variables()),
     }
     flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-version-check"]
-    with _dbt_environment(warehouse):
+    with dbt_environment(warehouse, {}):
         outcome = dbtRunner(parsed).invoke([*command, *flags, *(str(x) for pair in options.items() for x in pair)])
     if outcome.exception:
         raise Refusal(f"dbt could not run: {outcome.exception}") from outcome.exception
@@ -72,12 +110,15 @@ def _invoke(command: list[str], output: Path, warehouse: Path, parsed: Manifest 
 
 
 @contextmanager
-def _dbt_environment(warehouse: Path) -> Iterator[None]:
+def dbt_environment(warehouse: Path, settings: dict[str, str]) -> Iterator[None]:
     """Settings meant for the user's other dbt projects must not change a bill."""
     hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_")}
-    os.environ[WAREHOUSE_VARIABLE] = str(warehouse)
+    ours = settings | {WAREHOUSE_VARIABLE: str(warehouse)}
+    os.environ.update(ours)
     try:
         yield
     finally:
+        for name in ours:
+            os.environ.pop(name, None)
         os.environ.update(hidden)
         DuckDBConnectionManager.close_all_connections()

@@ -62,8 +62,8 @@ def is_needed(needs: Iterable[str], present: set[str]) -> bool:
     return not needs or not present.isdisjoint(needs)
 
 
-def models_to_build(present: set[str], after_python: bool) -> list[str]:
-    """An input that a participant does not use costs no time: the models that need it are left out."""
+def models_to_build(present: set[str], after_python: bool, also: Iterable[str] = ()) -> list[str]:
+    """An input that a participant does not use costs no time: its models are left out, unless `also` has them."""
     waiting = [
         name
         for name, node in models().items()
@@ -72,6 +72,7 @@ def models_to_build(present: set[str], after_python: bool) -> list[str]:
         and node.config.meta.get("switch") in (None, *present)
     ]
     waiting += [name for rule in python_rules().values() if is_needed(rule.needs, present) for name in rule.reads]
+    waiting += also
     chosen: set[str] = set()
     while waiting:
         name = waiting.pop()

@@ -6,9 +6,10 @@ from pathlib import Path
 import click
 
 from assets.common.problems import Refusal
-from assets.fetch import DEFAULT_STEMS, DEFAULT_URL, FOLDER, URL_VARIABLE, fetch_prices, layouts_by_stem
+from assets.fetch import DEFAULT_STEMS, DEFAULT_URL, FOLDER, URL_VARIABLE, layouts_by_stem
 from assets.store.home import Home
-from orchestration.cli.options import day_range, from_option, home_option, to_option
+from nysettle import Books
+from orchestration.cli.options import from_option, home_option, to_option
 
 
 @click.command("fetch")
@@ -38,11 +39,13 @@ def command(
 
     Only whole days are saved. Fetch a day again to learn whether NYISO has corrected it.
     """
-    report = fetch_prices(
+    report = Books(home).fetch(
         inbox,
-        day_range(first, last),
-        stems,
-        base_url,
+        first,
+        last,
+        datasets=stems,
+        base_url=base_url,
+        partial=True,
         on_file=lambda fetched: click.echo(f"{fetched.status:<10}{fetched.path.relative_to(inbox)}"),
     )
     if corrected := sorted({str(fetched.day) for fetched in report.files if fetched.status == "corrected"}):

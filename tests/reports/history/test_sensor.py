@@ -5,12 +5,12 @@ from threading import Event
 
 import dagster as dg
 import pytest
-from orchestration.additions import sensors
 
 from assets.store.home import HOME_VARIABLE, Home
 from assets.store.ledger.versions import versions_of
 from assets.store.settings import INBOX_VARIABLE
 from orchestration.definitions import defs
+from orchestration.defs import sensors
 from orchestration.defs.partitions import RANGE_END_TAG, RANGE_START_TAG
 from tests.reports.history import story
 from tests.support import call, rows
@@ -59,14 +59,15 @@ def test_its_run_resettles_a_day_with_that_days_own_rulebook_and_stage(watch):
     assert watch.tick() == []
 
 
-def test_changed_added_and_removed_files_touch_just_their_days_and_only_once(watch):
+def test_changed_and_added_files_touch_just_their_days_once_and_a_removed_one_waits(watch):
     watch.change_meter(story.TWO_FILES)
     shutil.rmtree(watch.inbox / "corrections")
     event = {"event": "testing", "start": f"{story.RULEBOOK} 01:00", "end": f"{story.RULEBOOK} 02:00"}
     story.write(watch.inbox / "events_more.csv", [event])
-    assert watch.days() == [(story.TWO_FILES, story.CORRECTED), story.RULEBOOK]
+    assert watch.days() == [story.TWO_FILES, story.RULEBOOK]
     # No run has published them, as if they had been refused.
     assert watch.tick() == []
+    assert f"{story.CORRECTED}: the bill would lose the file corrections/" in watch.reason
     watch.change_meter(story.TWO_FILES)
     assert watch.days() == [story.TWO_FILES]
 

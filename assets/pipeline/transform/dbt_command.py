@@ -1,0 +1,86 @@
+"""dbt's own command line on a home's last run. It works in a copy of the project, so the install is never written."""
+
+import shutil
+from collections.abc import Sequence
+from contextlib import ExitStack, chdir, closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+from dbt.cli.main import dbtRunner
+
+from assets.common.files import remove
+from assets.common.install import DBT_PROJECT
+from assets.common.problems import Refusal
+from assets.pipeline.transform.project import dbt_environment, project_variables
+from assets.pipeline.transform.sources import SOURCES, source_tables
+from assets.store.home import Home
+from assets.store.warehouse import open_warehouse, sole_writer
+from assets.tariff.glossary import read_yaml
+
+OUTPUT_FOLDERS = ("target", "logs")
+HELP_FLAGS = {"-h", "--help", "-V", "--version"}
+
+
+@dataclass(frozen=True)
+class DbtOutcome:
+    success: bool
+    # What dbt gives back for the command: for `test`, a result for each test.
+    results: Any
+    # Where it wrote its manifest, catalog, pages and compiled SQL.
+    target: Path
+
+
+def run_dbt(home: Home, arguments: Sequence[str], show: bool = False) -> DbtOutcome:
+    """A test that fails is an outcome; a command that cannot run is refused."""
+    folder, words = home.work / "dbt", list(arguments) or ["--help"]
+    if not HELP_FLAGS.isdisjoint(words):
+        return DbtOutcome(True, _invoke(words).result, folder / "target")
+    if not home.warehouse.exists():
+        raise Refusal(f"{home.work} has no warehouse for dbt to read. Settle a day with `nysettle run --force` first.")
+    settings = {"DBT_PROJECT_DIR": str(folder), "DBT_PROFILES_DIR": str(folder)}
+    with ExitStack() as stack:
+        # Serving pages goes on until it is stopped, and must not keep runs waiting.
+        if not ("docs" in words and "serve" in words):
+            stack.enter_context(sole_writer(home))
+            _copy_project(folder)
+            # dbt's connection joins this one, and so gets a run's limits on memory and spill.
+            stack.enter_context(closing(open_warehouse(home)))
+        stack.enter_context(dbt_environment(home.warehouse, settings | ({} if show else {"DBT_LOG_LEVEL": "none"})))
+        stack.enter_context(chdir(Path.cwd()))  # dbt moves into the project.
+        outcome = _invoke(words)
+    return DbtOutcome(outcome.success, outcome.result, folder / "target")
+
+
+def _invoke(words: list[str]) -> Any:
+    outcome = dbtRunner().invoke(words)
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    if outcome.exception:
+        raise Refusal(f"dbt could not run: {outcome.exception}") from outcome.exception
+    return outcome
+
+
+def _copy_project(folder: Path) -> None:
+    """With what a run tells dbt, and with the columns of the sources, which are declared in Python."""
+    for path in folder.glob("*"):
+        if path.name not in OUTPUT_FOLDERS:
+            remove(path)
+    for path in DBT_PROJECT.rglob("*.*"):
+        copy = folder / path.relative_to(DBT_PROJECT)
+        if path.is_file() and copy.relative_to(folder).parts[0] not in OUTPUT_FOLDERS:
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, copy)  # Not its mode: an install may be read-only.
+    sources = read_yaml(SOURCES)
+    for source in sources["sources"]:
+        for table in source["tables"]:
+            known = source_tables()[f"{source['schema']}.{table['name']}"]
+            table["description"] = known.description
+            table["columns"] = [
+                {"name": name, "data_type": column.data_type, "description": column.meaning}
+                for name, column in known.columns.items()
+            ]
+    project = read_yaml(DBT_PROJECT / "dbt_project.yml") | {"vars": project_variables()}
+    for name, content in {SOURCES.relative_to(DBT_PROJECT): sources, Path("dbt_project.yml"): project}.items():
+        (folder / name).write_text(yaml.safe_dump(content, sort_keys=False), encoding="utf-8")

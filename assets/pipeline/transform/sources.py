@@ -1,0 +1,57 @@
+"""The tables that dbt reads but does not build, described from the declarations that make them."""
+
+from functools import cache
+
+import duckdb
+import polars as pl
+
+from assets.common.install import DBT_PROJECT
+from assets.common.sql import Connection
+from assets.ingest.staging_sql import create_table
+from assets.rules import python_rules
+from assets.tariff import rulebooks
+from assets.tariff.datasets import all_datasets
+from assets.tariff.glossary import Described, DescribedColumn, described_by, glossary, read_yaml
+
+SOURCES = DBT_PROJECT / "models" / "staging" / "sources.yml"
+
+
+@cache
+def source_tables() -> dict[str, Described]:
+    """Every raw table and every Python rule's table, by `schema.name`."""
+    tables = {
+        f"{source['schema']}.{table['name']}": described_by(table)
+        for source in read_yaml(SOURCES)["sources"]
+        for table in source["tables"]
+    }
+    tables["raw.rulebooks"].columns.update(
+        (name, DescribedColumn(rulebooks.SQL_TYPES[row["type"]], f"{row['description']} (MST {row['section']})."))
+        for name, row in rulebooks.parameters().items()
+    )
+    with duckdb.connect() as connection:
+        connection.execute("create schema raw;" + "".join(map(create_table, all_datasets().values())))
+        for name, dataset in all_datasets().items():
+            own = {column.name: column.description for column in dataset.columns}
+            description = f"{dataset.description} A row is {dataset.grid.value}."
+            tables[f"raw.{name}"] = Described(description, _columns(connection, f"raw.{name}", own))
+        for rule in python_rules().values():
+            declared = rule.output.columns
+            empty = pl.DataFrame(schema={name: column.dtype.type for name, column in declared.items()})
+            connection.register("rule_output", empty.to_arrow())
+            own = {name: column.description for name, column in declared.items() if column.description}
+            description = f"{rule.description} (MST {rule.section})"
+            tables[rule.table] = Described(description, _columns(connection, "rule_output", own))
+    return tables
+
+
+def types_of(connection: Connection, table: str) -> dict[str, str]:
+    relation = connection.sql(f"from {table}")
+    kinds = (str(kind).lower().replace("timestamp with time zone", "timestamptz") for kind in relation.types)
+    return dict(zip(relation.columns, kinds, strict=True))
+
+
+def _columns(connection: Connection, table: str, own: dict[str, str]) -> dict[str, DescribedColumn]:
+    return {
+        name: DescribedColumn(kind, own.get(name) or glossary().get(name, ""))
+        for name, kind in types_of(connection, table).items()
+    }

@@ -1,0 +1,111 @@
+"""What the UI says of each asset: its meaning, columns, code and tariff sections."""
+
+import inspect
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import dagster as dg
+
+from assets.common.install import ASSETS, DBT_PROJECT, PACKAGES
+from assets.pipeline.transform.selection import models
+from assets.pipeline.transform.sources import source_tables
+from assets.rules import python_rules
+from assets.tariff import datasets
+from assets.tariff.glossary import Described, described
+from orchestration.defs.lineage import INBOX, LEDGER, charges_of, upstream
+
+GROUPS = {"raw": "ingest", "intermediate": "determinants", "python": "determinants"}
+LANGUAGES = {".sql": "sql", ".py": "python"}
+
+
+@cache
+def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
+    published = "The published lines: a new version of each day that passed its checks and changed."
+    specs = [
+        dg.AssetSpec(
+            INBOX,
+            description="NYISO's price files and the participant's own. They are read and never changed.",
+            group_name="inbox",
+            kinds={"file"},
+        ),
+        *(_table_spec(key) for key in upstream() if key != LEDGER),
+        dg.AssetSpec(
+            LEDGER,
+            deps=upstream()[LEDGER],
+            description=published,
+            group_name="publish",
+            kinds={"parquet"},
+            metadata=_columns(described("lines_by_hour")) | _code(ASSETS / "pipeline" / "publish.py"),
+        ),
+    ]
+    return {spec.key: spec for spec in specs}
+
+
+def _table_spec(key: dg.AssetKey) -> dg.AssetSpec:
+    schema, name = key.path
+    if schema == "raw":
+        table, kinds, file, listing = source_tables()[f"raw.{name}"], {"python", "duckdb"}, _declaration_of(name), ""
+    else:
+        if name in python_rules():
+            table, kinds = source_tables()[f"{schema}.{name}"], {"python", "pandera"}
+            file = Path(inspect.getfile(python_rules()[name].compute))
+        else:
+            table, kinds, file = described(name), {"dbt", "duckdb"}, DBT_PROJECT / models()[name].original_file_path
+        listing = f"```{LANGUAGES[file.suffix]}\n{file.read_text('utf-8')}```" if file.suffix in LANGUAGES else ""
+    own = charges_of(name) if schema != "raw" else []
+    listed = "\n".join(
+        f"- `{charge.charge_code}`: {charge.description} (MST {charge.section})"
+        + (", an assumption" if charge.is_assumption else "")
+        for charge in own
+    )
+    metadata = _columns(table) | _code(file) | {"dagster/table_name": f"{schema}.{name}"}
+    if sections := _sections(key):
+        metadata["tariff_sections"] = ", ".join(sections)
+    if own:
+        metadata["charge_codes"] = ", ".join(charge.charge_code for charge in own)
+        metadata["assumed"] = ", ".join(charge.charge_code for charge in own if charge.is_assumption) or "none"
+    return dg.AssetSpec(
+        key,
+        deps=upstream()[key],
+        description="\n\n".join(filter(None, [table.description, listed, listing])),
+        group_name=GROUPS.get(schema, schema),
+        kinds=kinds,
+        metadata=metadata,
+    )
+
+
+def _declaration_of(name: str) -> Path:
+    """The module that declares an input. The other raw tables are made by the ingest."""
+    for _, module in inspect.getmembers(datasets, inspect.ismodule):
+        if any(dataset.name == name for dataset in getattr(module, "DATASETS", ())):
+            return Path(inspect.getfile(module))
+    return ASSETS / "ingest" / "load.py"
+
+
+@cache
+def _sections(key: dg.AssetKey) -> tuple[str, ...]:
+    """A rule's own sections. Any other table has those of the rules that it serves; a mart, those that it sums."""
+    schema, name = key.path[0], key.path[-1]
+    own = [charge.section for charge in charges_of(name)] if schema != "raw" else []
+    own += [python_rules()[name].section] if schema != "raw" and name in python_rules() else []
+    if own:
+        return tuple(dict.fromkeys(own))
+    if schema == "marts":
+        near = [parent for parent in upstream()[key] if parent.path[0] in ("marts", "rules")] or upstream()[key]
+    else:
+        near = [child for child, parents in upstream().items() if key in parents and child.path[0] != "marts"]
+    return tuple(sorted({section for other in near if other != LEDGER for section in _sections(other)}))
+
+
+def _columns(table: Described) -> dict[str, Any]:
+    columns = [dg.TableColumn(name, each.data_type, each.meaning) for name, each in table.columns.items()]
+    return {"dagster/column_schema": dg.TableSchema(columns)}
+
+
+def _code(file: Path) -> dict[str, Any]:
+    reference = dg.LocalFileCodeReference(file_path=str(file))
+    return {
+        "file": file.relative_to(PACKAGES).as_posix(),
+        "dagster/code_references": dg.CodeReferencesMetadataValue(code_references=[reference]),
+    }
