@@ -8,6 +8,7 @@ import pytest
 from scipy.optimize import linprog
 
 from assets.clearing.cases.solving import solve_case
+from assets.clearing.model import rounding
 from assets.common.problems import Refusal
 from tests.clearing.pglib_checker import changes, check, commitment_excesses, start_cost
 from tests.support import SHARED, call, needs_shared
@@ -200,3 +201,12 @@ def test_a_published_case_against_egrets_cost_and_bound():
     assert solved.bound_usd <= 3_732_808 and solved.cost_usd >= 3_728_646
     with pytest.raises(Refusal, match="no schedule was found in 0.001 s"):
         solve_case(path, 0.01, time_limit_seconds=0.001)
+
+
+def test_rounding_all_at_once_as_large_cases_do(tmp_path, monkeypatch):
+    monkeypatch.setattr(rounding, "MOST_COLUMNS_TO_DIVE", 0)
+    for seed in range(3):
+        case = random_case(seed, units=14, periods=10)
+        solved = solve_case(written(tmp_path, case), 0.2)
+        assert check(case, vars(solved)) == (pytest.approx(solved.cost_usd, abs=0.01), [])
+        assert solved.gap <= 0.2

@@ -79,19 +79,27 @@ def _minimum_time(program: Program, rows: Array, open_units: Array, holds: Array
 def _warm_starts_cost_less(
     program: Program, units: Units, commitment: Commitment, elapsed: Array, may_start: Array
 ) -> None:
-    """Every start pays the cold cost, and gets a saving back if the unit stopped within that kind's hours."""
-    savings = units.start_up_usd[..., -1:] - units.start_up_usd[..., :-1]
-    can_save = (savings > 0) & may_start[..., None]
-    if not can_save.any():
+    """Every start pays the cold cost, and gets a saving back if it is paired with a stop of not long before.
+
+    That a stop can be paired only once keeps the relaxation tight (Knueven, Ostrowski and Watson, 2018).
+    """
+    savings = units.start_up_usd[..., -1:] - units.start_up_usd
+    unit, period = np.nonzero((savings > 0).any(axis=2) & may_start)
+    if not len(unit):
         return
-    warm = program.variables(can_save, upper=1, cost=-savings)
-    one_kind = program.constrain(can_save.any(axis=2), (-1, commitment.start), upper=0)
-    program.add_terms(one_kind[..., None], (1, warm))
-    hours_off_at_first = np.where(units.initial_on, np.inf, units.initial_hours)[:, None] + elapsed[:, 0]
-    for kind in range(savings.shape[2]):
-        least = (units.start_after_hours[:, kind, None] if kind else np.zeros((len(savings), 1))) - INSTANT_HOURS
-        most = units.start_after_hours[:, kind + 1, None] - INSTANT_HOURS
-        stopped_before = (hours_off_at_first >= least) & (hours_off_at_first < most)
-        rows = program.constrain(can_save[..., kind], (1, warm[..., kind]), upper=stopped_before)
-        unit, period, stopped = np.nonzero((elapsed > 0) & (elapsed >= least[..., None]) & (elapsed < most[..., None]))
-        program.add_terms(rows[unit, period], (-1, commitment.stop[unit, stopped]))
+    # [starts, stops], where the last stop is the one before the first period.
+    at_first = np.where(units.initial_on, np.inf, units.initial_hours)[unit] + elapsed[period, 0]
+    hours_off = np.c_[np.where(elapsed > 0, elapsed, np.inf)[period], at_first] + INSTANT_HOURS
+    kind = (hours_off[..., None] >= units.start_after_hours[unit, None, 1:]).sum(axis=2)
+    saving = np.take_along_axis(savings[unit, period], kind, axis=1)
+    may_stop = np.c_[commitment.may_rest & earlier(commitment.may_run, units.initial_on), ~units.initial_on]
+    has_rested = (hours_off >= units.min_down_hours[unit, None]) | ~commitment.may_rest[unit, period, None]
+    can_pair = (saving > 0) & may_stop[unit] & has_rested
+    pairs = program.variables(can_pair, upper=1, cost=-saving)
+    by_start = program.constrain(can_pair.any(axis=1), (-1, commitment.start[unit, period]), upper=0)
+    program.add_terms(by_start[:, None], (1, pairs))
+    is_paired = np.zeros(may_stop.shape, bool)
+    np.logical_or.at(is_paired, unit, can_pair)
+    by_stop = program.constrain(is_paired, upper=np.arange(len(elapsed) + 1) == len(elapsed))
+    program.add_terms(by_stop[:, :-1], (-1, commitment.stop))
+    program.add_terms(by_stop[unit], (1, pairs))

@@ -120,13 +120,44 @@ def add_upper_limits(program: Program, problem: Problem, commitment: Commitment,
 def _cut_while_climbing(program: Program, rows: Array, commitment: Commitment, room: Room) -> None:
     """An earlier start cuts the limit too, until the unit has had time to climb. The ramps imply it, but loosely."""
     open_units = np.flatnonzero(commitment.is_open[:, 0])
-    climbed = np.cumsum(room.rise[open_units], axis=1)
-    reach = (room.on_starting[open_units] - climbed)[:, None, :] + climbed[:, :, None]
-    cut = room.span[open_units, :, None] - reach
     still_on_next = np.concatenate([commitment.keeps_on[:, 1:], commitment.keeps_on[:, -1:]], axis=1)
-    index, period, started = np.nonzero(np.tril(still_on_next & (cut > 1e-9), -1))
-    unit = open_units[index]
-    program.add_terms(rows[unit, period], (cut[index, period, started], commitment.start[unit, started]))
+    cuts = np.tril(still_on_next * _cuts_by_starts(room, open_units), -1)
+    _add_cuts(program, rows, open_units, cuts, commitment.start)
+
+
+def _cuts_by_starts(room: Room, units: Array) -> Array:
+    """[units, t, j]: how far below its limit a unit still is in t, after a start in j."""
+    climbed = np.cumsum(room.rise[units], axis=1)
+    reach = (room.on_starting[units] - climbed)[:, None, :] + climbed[:, :, None]
+    return np.tril(np.maximum(room.span[units, :, None] - reach, 0))
+
+
+def _add_cuts(program: Program, rows: Array, units: Array, cuts: Array, change: Variables) -> None:
+    index, period, changed = np.nonzero(cuts > 1e-9)
+    program.add_terms(rows[units[index], period], (cuts[index, period, changed], change[units[index], changed]))
+
+
+def _cut_while_descending(
+    program: Program, problem: Problem, commitment: Commitment, room: Room, output: Variables
+) -> None:
+    """A slow unit is already on its way down some periods before it stops. The ramps imply this too, loosely."""
+    is_slow = (room.fall < room.span_before)[:, 1:].any(axis=1) & ~problem.units.must_stop.any(axis=1)
+    units = np.flatnonzero(commitment.is_open[:, 0] & is_slow)
+    if not len(units):
+        return
+    keeps_on = commitment.keeps_on[is_slow[commitment.is_open[:, 0]]]
+    fallen = np.cumsum(room.fall[units], axis=1)
+    reach = (room.output_before_stopping[units] + earlier(fallen, 0))[:, None, :] - fallen[:, :, None]
+    # The minimum run time must rule out that any two of a row's starts and stops both happen.
+    by_stops = np.triu(np.maximum(room.span[units, :, None] - reach, 0) * keeps_on.swapaxes(1, 2), 1)
+    periods = np.arange(len(problem.hours))
+    last_stop = np.maximum(((by_stops > 0) * periods).max(axis=2), periods)
+    by_starts = _cuts_by_starts(room, units) * np.take_along_axis(keeps_on, last_stop[..., None], axis=1)
+    is_tighter = np.zeros(room.span.shape, bool)
+    is_tighter[units] = last_stop > periods + 1
+    rows = program.constrain(is_tighter, (1, output), (-room.span, commitment.on), upper=0)
+    _add_cuts(program, rows, units, by_stops, commitment.stop)
+    _add_cuts(program, rows, units, by_starts, commitment.start)
 
 
 def add_response_rates(
@@ -156,3 +187,4 @@ def add_response_rates(
         (room.fall - room.output_before_stopping, stop),
         upper=0,
     )
+    _cut_while_descending(program, problem, commitment, room, output)

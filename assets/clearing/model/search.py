@@ -1,18 +1,23 @@
-"""The mixed-integer search: the relaxation, then the units that it left undecided, then everything if need be."""
+"""The mixed-integer search. It takes ever dearer steps, and stops at the first that comes within the gap.
+
+1. The relaxation gives the bound. It leaves only a few units undecided.
+2. Rounding those gives a schedule.
+3. Branch and bound, over only the units on which the relaxation and that schedule disagree.
+4. Branch and bound over everything, which alone can raise the bound.
+"""
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import highspy
 import numpy as np
 
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.program import NONE, Array
-from assets.clearing.model.solver import OutOfTime, Solver, Status
-from assets.common.progress import log
+from assets.clearing.model.rounding import WHOLE, is_whole, round_commitments
+from assets.clearing.model.solver import OutOfTime, Progress, Solver, Status
 
-WHOLE = 1e-6
-PROGRESS_SECONDS = 10
+MOST_NEAR_NODES = 200
 
 
 @dataclass(frozen=True)
@@ -33,67 +38,73 @@ class Found:
 def search(solver: Solver, effort: Effort) -> Found:
     """Leaves the solver's bounds as it last needed them, and its columns continuous."""
     deadline = time.monotonic() + effort.time_limit_seconds
-    program = solver.model.program
+    integers = np.flatnonzero(solver.model.program["integer"])
     relaxed = solver.relax(deadline)
     bound = solver.highs.getObjectiveValue()
-    integers = np.flatnonzero(program["integer"])
-    if _is_whole(relaxed[integers]).all():
+    if is_whole(relaxed[integers]).all():
         return Found(relaxed, bound, bound)
+    good_enough_usd = bound + effort.gap * abs(bound) / (1 + effort.gap * (1 if bound < 0 else -1))
 
     on = solver.model.commitment.on.column
     on = on[on[:, 0] != NONE]
-    settled = on[_is_whole(relaxed[on]).all(axis=1)].ravel()
-    solver.set_bounds(settled, np.round(relaxed[settled]), np.round(relaxed[settled]))
-    near = _branch(solver, integers, effort.gap / 2, bound + effort.gap * abs(bound), deadline, None)
-    if near and (near.ran_out_of_time or near.cost_usd - bound <= effort.gap * abs(near.cost_usd)):
-        return Found(near.values, near.cost_usd, bound, near.ran_out_of_time)
+    is_settled = is_whole(relaxed[on]).all(axis=1)
+    best = None
+    if (rounded := round_commitments(solver, on, relaxed, good_enough_usd, deadline)) is not None:
+        best = Found(rounded, solver.highs.getObjectiveValue(), bound)
+        if best.cost_usd <= good_enough_usd:
+            return best
+        is_settled &= (np.abs(best.values[on] - relaxed[on]) < WHOLE).all(axis=1)
 
-    solver.set_bounds(settled, program["lower"][settled], program["upper"][settled])
-    if found := _branch(solver, integers, effort.gap, -np.inf, deadline, near):
-        return Found(found.values, found.cost_usd, max(bound, found.bound_usd), found.ran_out_of_time)
-    if near:
-        return Found(near.values, near.cost_usd, bound, ran_out_of_time=True)
+    solver.release(integers)
+    solver.fix(on[is_settled], relaxed[on[is_settled]])
+    best = _branch(solver, integers, effort.gap / 4, good_enough_usd, deadline, best, MOST_NEAR_NODES) or best
+    if best and best.cost_usd <= good_enough_usd:
+        return Found(best.values, best.cost_usd, bound)
+
+    solver.release(integers)
+    if found := _branch(solver, integers, effort.gap, good_enough_usd, deadline, best):
+        return replace(found, bound_usd=max(bound, found.bound_usd))
+    if best:
+        return Found(best.values, best.cost_usd, bound, ran_out_of_time=True)
     raise OutOfTime if time.monotonic() >= deadline else Infeasible("No commitment keeps every rule.")
 
 
-def _is_whole(values: Array) -> Array:
-    return np.abs(values - np.round(values)) < WHOLE
-
-
 def _branch(
-    solver: Solver, integers: Array, gap: float, good_enough_usd: float, deadline: float, start: Found | None
+    solver: Solver,
+    integers: Array,
+    gap: float,
+    good_enough_usd: float,
+    deadline: float,
+    best: Found | None,
+    most_nodes: int = highspy.kHighsIInf,
 ) -> Found | None:
-    highs = solver.highs
-    highs.setOptionValue("mip_rel_gap", gap)
-    highs.setOptionValue("objective_target", good_enough_usd)
-    highs.changeColsIntegrality(len(integers), integers.astype(np.int32), np.ones(len(integers), np.uint8))
-    highs.cbMipInterrupt.subscribe(_Progress())
+    """The best schedule within the solver's bounds that keeps every limit of the network, with their bound."""
+    highs, columns = solver.highs, integers.astype(np.int32)
+    for option, value in (("mip_rel_gap", gap), ("objective_target", good_enough_usd), ("mip_max_nodes", most_nodes)):
+        highs.setOptionValue(option, value)
+    highs.changeColsIntegrality(len(columns), columns, np.ones(len(columns), np.uint8))
+    highs.cbMipInterrupt.subscribe(Progress(_gap_so_far))
     try:
-        while True:
+        while (seconds := deadline - time.monotonic()) > 0:
             highs.clearSolver()
-            if start:
-                whole = np.round(start.values[integers])
-                highs.setSolution(len(integers), integers.astype(np.int32), whole)
-            highs.setOptionValue("time_limit", max(deadline - time.monotonic(), 0))
+            if best:
+                # A limit added since has columns of its own for an overload, which that schedule does not need.
+                start = np.r_[best.values, np.zeros(highs.getNumCol() - len(best.values))]
+                highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
+            highs.setOptionValue("time_limit", seconds)
             highs.run()
             info, is_late = highs.getInfo(), highs.getModelStatus() == Status.kTimeLimit
             if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-                return None
-            start = Found(solver.values(), info.objective_function_value, info.mip_dual_bound, is_late)
-            if is_late or not solver.add_broken_limits(start.values):
-                return start
+                break
+            found = Found(solver.values(), info.objective_function_value, info.mip_dual_bound, is_late)
+            if not solver.add_broken_limits(found.values):
+                return found
+        return None
     finally:
         highs.cbMipInterrupt.clear()
-        highs.changeColsIntegrality(len(integers), integers.astype(np.int32), np.zeros(len(integers), np.uint8))
+        highs.changeColsIntegrality(len(columns), columns, np.zeros(len(columns), np.uint8))
 
 
-class _Progress:
-    """Being called from inside HiGHS is also what lets Ctrl-C through."""
-
-    def __init__(self) -> None:
-        self.last = time.monotonic()
-
-    def __call__(self, event: highspy.HighsCallbackEvent) -> None:
-        if time.monotonic() - self.last >= PROGRESS_SECONDS:
-            self.last, gap = time.monotonic(), event.data_out.mip_gap
-            log.info("Searching: %s", f"within {gap:.2%} so far" if np.isfinite(gap) else "no schedule yet")
+def _gap_so_far(event: highspy.HighsCallbackEvent) -> str:
+    gap = event.data_out.mip_gap
+    return f"Searching: within {gap:.2%} so far" if np.isfinite(gap) else "Searching: no schedule yet"

@@ -1,6 +1,7 @@
 """HiGHS, kept alive from one program to the next so that each starts from the last one's basis."""
 
 import time
+from collections.abc import Callable
 
 import highspy
 import numpy as np
@@ -8,15 +9,35 @@ import numpy as np
 from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.program import Array, Program
+from assets.common.progress import log
 
 Status = highspy.HighsModelStatus
 MOST_NEW_LIMITS = 100
 # Beyond this, passing the matrix again is quicker than changing it an entry at a time.
 MOST_CHANGED_ENTRIES = 500
+# A smaller program is solved in a second or two, and need not report at every step.
+SLOW_FROM_COLUMNS = 60_000
+PROGRESS_SECONDS = 10
 
 
 class OutOfTime(Exception):
     """The time limit came before any schedule was found."""
+
+
+class Progress:
+    """Tells how a long solve goes. Being called from inside HiGHS is also what lets Ctrl-C through."""
+
+    def __init__(self, words: Callable[[highspy.HighsCallbackEvent], str]) -> None:
+        self.words, self.last = words, time.monotonic()
+
+    def __call__(self, event: highspy.HighsCallbackEvent) -> None:
+        if time.monotonic() - self.last >= PROGRESS_SECONDS:
+            self.last = time.monotonic()
+            log.info("%s", self.words(event))
+
+
+def _steps_so_far(event: highspy.HighsCallbackEvent) -> str:
+    return f"Solving a linear program: {event.data_out.simplex_iteration_count:,} steps so far"
 
 
 def new_highs() -> highspy.Highs:
@@ -50,16 +71,24 @@ class Solver:
     def set_bounds(self, columns: Array, lower: Array, upper: Array) -> None:
         self.highs.changeColsBounds(len(columns), columns.astype(np.int32), lower.astype(float), upper.astype(float))
 
-    def relax(self, deadline: float = np.inf) -> Array:
+    def fix(self, columns: Array, values: Array | float) -> None:
+        whole = np.round(np.broadcast_to(values, columns.shape)).ravel()
+        self.set_bounds(columns.ravel(), whole, whole)
+
+    def release(self, columns: Array) -> None:
+        program, flat = self.model.program, columns.ravel()
+        self.set_bounds(flat, program["lower"][flat], program["upper"][flat])
+
+    def relax(self, deadline: float = np.inf, doubt_failure: bool = True) -> Array:
         """Solve as a linear program, with every limit that turns out to matter. `deadline` is by `time.monotonic`."""
         while True:
             # HiGHS counts its limit for a linear program over all the runs that it has made.
             self.highs.setOptionValue("time_limit", self.highs.getRunTime() + max(deadline - time.monotonic(), 0))
-            self.highs.run()
-            if self.highs.getModelStatus() not in (Status.kOptimal, Status.kTimeLimit):
+            self._run()
+            if doubt_failure and self.highs.getModelStatus() not in (Status.kOptimal, Status.kTimeLimit):
                 # A stale basis can mislead it.
                 self.highs.clearSolver()
-                self.highs.run()
+                self._run()
             status = self.highs.getModelStatus()
             if status == Status.kTimeLimit:
                 raise OutOfTime
@@ -68,6 +97,14 @@ class Solver:
             values = self.values()
             if not self.add_broken_limits(values):
                 return values
+
+    def _run(self) -> None:
+        if self.model.program.column_count > SLOW_FROM_COLUMNS:
+            self.highs.cbSimplexInterrupt.subscribe(Progress(_steps_so_far))
+        try:
+            self.highs.run()
+        finally:
+            self.highs.cbSimplexInterrupt.clear()
 
     def values(self) -> Array:
         self.solution = self.highs.getSolution()
