@@ -1,0 +1,91 @@
+"""A home of release 0.1.0: May 30 in two versions, May 31, and a weekly invoice of their first versions."""
+
+import json
+import shutil
+
+import duckdb
+import pytest
+
+import nysettle
+from assets.tariff import charges
+from tests.released.make_home import COMMANDS
+from tests.small_inbox import FIRST, GENERATOR_USD, LAST, LOAD_USD, USD_PER_LOAD_MW, VOLTAGE_USD, correct_load
+from tests.support import call
+
+DAY_USD = GENERATOR_USD + LOAD_USD
+
+
+def faults(books):
+    return [f"{each.path.relative_to(books.home.ledger).as_posix()} {each.message}" for each in books.verify().findings]
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_it_prints_what_the_release_printed(folder, books, name):
+    assert call(books.home, *COMMANDS[name].split()).stdout == (folder / "printed" / f"{name}.txt").read_text("utf-8")
+
+
+def test_it_verifies_and_has_its_views(books):
+    result = books.verify()
+    assert (result.versions, result.invoices, result.findings) == (3, 1, [])
+    with duckdb.connect(books.home.settlements, read_only=True) as database:
+        assert database.sql("select sum(difference_usd) from adjustments").fetchall() == [(3 * USD_PER_LOAD_MW,)]
+
+
+def test_it_is_explained_in_the_words_of_its_release(books, monkeypatch):
+    monkeypatch.delitem(charges.charges(), "RT_LOAD")
+    [line] = books.explain("L", f"{FIRST} 14:00", "RT_LOAD")
+    assert (line.section, line.amount_usd, line.wording_note) == ("4.5.3.1", -5 * 40, "")
+    assert "(10 - 15) × 40 × 300 / 3600" in line.intervals[0].calculation
+
+
+def test_a_version_of_unknown_code_with_no_wording_says_so(books):
+    path = books.home.ledger / f"days/{FIRST}/v0002/manifest.json"
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"code_version": "0" * 16}))
+    assert "kept no wording" in call(books.home, "explain", "--resource", "L", "--hour", FIRST).stdout
+
+
+def test_it_rebuilds(books):
+    result = books.rebuild(FIRST, version=1)
+    assert (result.errors, result.differences) == ([], [])
+
+
+def test_it_takes_a_new_version_and_invoices_add_up(folder, books):
+    correct_load(folder / "inbox", "b", 16)
+    [outcome] = books.run(folder / "inbox", FIRST)
+    assert (outcome.status, outcome.version, outcome.change_usd) == ("published", 3, USD_PER_LOAD_MW)
+    assert books.stale() == []  # May 31 was settled by older code, and that is all.
+    assert {(line.cause, line.file) for line in books.diff(FIRST).movements} == {("meter", "corrections/b/meter.csv")}
+
+    lines = books.invoice(month="2024-05", partial=True).lines.frame()
+    assert lines.select("item", "version", "amount_usd").rows() == [
+        ("monthly item", 1, VOLTAGE_USD),
+        ("adjustment", 2, 3 * USD_PER_LOAD_MW),
+        ("adjustment", 3, USD_PER_LOAD_MW),
+    ]
+    owed = 2 * DAY_USD + 4 * USD_PER_LOAD_MW + VOLTAGE_USD
+    assert sum(total.amount_usd for total in books.invoices()) == books.lines()["amount_usd"].sum() == owed
+    assert faults(books) == []
+
+    # The old versions and the old invoice have receipts from now on.
+    shutil.rmtree(books.home.ledger / "invoices")
+    shutil.rmtree(books.home.ledger / "days" / str(LAST))
+    assert faults(books) == [
+        f"days/{LAST}/v0001 is missing, though it was published.",
+        "invoices/000001 is missing, though it was issued.",
+        "invoices/000002 is missing, though it was issued.",
+    ]
+
+
+def test_its_invoice_misses_a_billed_day(books):
+    shutil.rmtree(books.home.ledger / "days" / str(LAST))
+    assert faults(books) == [
+        f"invoices/000001/invoice.json (W-2024-05-25) billed version 1 of {LAST}, which is gone from the ledger."
+    ]
+
+
+def test_its_invoice_has_no_hashes_and_still_knows_another_first_version(books):
+    day = books.home.ledger / "days" / str(FIRST)
+    shutil.rmtree(day / "v0001")
+    (day / "v0002").rename(day / "v0001")
+    with pytest.raises(nysettle.Refusal, match=f"billed another version 1 of {FIRST}"):
+        books.invoice(month="2024-05", partial=True)
