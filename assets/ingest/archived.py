@@ -2,6 +2,7 @@
 
 import hashlib
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +10,16 @@ from assets.common.code_version import code_version
 from assets.common.files import read_cached_json
 from assets.ingest.inbox import correction_label
 from assets.ingest.inputs import Input
-from assets.reading import read_file
+from assets.ingest.resolving import LISTS, registry_of
+from assets.reading import Table, read_file
+from assets.reading.registry import Registry
 from assets.store.archive import archived_path
 from assets.store.home import Home
 
 # An entry of a manifest's `inputs`.
 Item = dict[str, Any]
+# By dataset and sheet.
+Tables = dict[tuple[str, str | None], Path]
 
 
 def as_item(given: Input) -> Item:
@@ -41,29 +46,41 @@ class ParsedFiles:
 
     def __init__(self, home: Home) -> None:
         self.home = home
-        self.found: dict[tuple[str, str], dict[tuple[str, str | None], Path]] = {}
+        self.found: dict[str, tuple[Tables, bool]] = {}
         self.scratch = tempfile.TemporaryDirectory(prefix="nysettle-archived-")
 
     def close(self) -> None:
         self.scratch.cleanup()
 
-    def parquet(self, item: Item) -> Path | None:
-        """None where the archive has lost the file."""
+    def parquet(self, item: Item, among: Sequence[Item] = ()) -> Path | None:
+        """None where the archive has lost the file. `among`, its version's inputs, serve a file with no ids."""
         key = (item["sha256"], item["path"].rpartition("/")[2])
-        if key not in self.found:
-            self.found[key] = self._tables(*key)
-        return self.found[key].get((item["dataset"], item["sheet"]))
+        tables, needs_registry = self._tables(*key, None)
+        if needs_registry and item["dataset"] not in LISTS:
+            lists = [(each["dataset"], self.parquet(each)) for each in among if each["dataset"] in LISTS]
+            registry = registry_of(Table(dataset, None, path, 0, None) for dataset, path in lists if path)
+            tables, _ = self._tables(*key, registry)
+        return tables.get((item["dataset"], item["sheet"]))
 
-    def _tables(self, sha256: str, name: str) -> dict[tuple[str, str | None], Path]:
-        key = hashlib.sha256(f"{sha256} {name!a}".encode()).hexdigest()[:32]
+    def _tables(self, sha256: str, name: str, registry: Registry | None) -> tuple[Tables, bool]:
+        """With whether the reading asked about resources. The key is the catalog's."""
+        known = f" {registry.kinds!a} {registry.aliases!a}" if registry else ""
+        key = hashlib.sha256(f"{sha256} {name!a}{known}".encode()).hexdigest()[:32]
+        if key not in self.found:
+            self.found[key] = self._cached(key) or self._parsed(key, sha256, name, registry or Registry())
+        return self.found[key]
+
+    def _cached(self, key: str) -> tuple[Tables, bool] | None:
         folder = self.home.cache / "parsed" / code_version() / key
-        if saved := read_cached_json(folder / "reading.json"):
-            tables = {(row["dataset"], row["sheet"]): folder / row["parquet"] for row in saved["tables"]}
-            if all(path.exists() for path in tables.values()):
-                return tables
+        if not (saved := read_cached_json(folder / "reading.json")):
+            return None
+        tables = {(row["dataset"], row["sheet"]): folder / row["parquet"] for row in saved["tables"]}
+        return (tables, saved["needs_registry"]) if all(path.exists() for path in tables.values()) else None
+
+    def _parsed(self, key: str, sha256: str, name: str, registry: Registry) -> tuple[Tables, bool]:
         if not archived_path(self.home, sha256).exists():
-            return {}
+            return {}, False
         folder = Path(self.scratch.name) / key
         folder.mkdir()
-        reading = read_file(archived_path(self.home, sha256), name, folder)
-        return {(table.dataset, table.sheet): table.parquet for table in reading.tables}
+        reading = read_file(archived_path(self.home, sha256), name, folder, registry=registry)
+        return {(table.dataset, table.sheet): table.parquet for table in reading.tables}, registry.was_asked

@@ -39,7 +39,7 @@ class InputChange:
         return " union all by name ".join(sides) or None
 
     def _parquet(self, item: Item) -> Path | None:
-        return self._planned.get(content_of(item)) or self._parsed.parquet(item)
+        return self._planned.get(content_of(item)) or self._parsed.parquet(item, self.old)
 
 
 @contextmanager

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from assets.common.sql import column
+from assets.common.sql import column, scalar
 from assets.ingest.archived import Item, file_label
 from assets.ingest.inputs import DayPlan
+from assets.ingest.spans import first_day_read
 from assets.pipeline.input_changes import InputChange, input_change
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_version
@@ -34,9 +35,10 @@ def losses(home: Home, plan: DayPlan) -> list[Loss]:
         return []
     with input_change(home, version, plan) as change:
         labels = set(map(file_label, change.new))
-        files = [Loss("file", label) for item in change.removed if (label := file_label(item)) not in labels]
+        missed = [item for item in change.removed if _would_be_read(change, item, plan.day)]
+        files = [Loss("file", label) for item in missed if (label := file_label(item)) not in labels]
         unregistered = _unregistered(change, plan.day)
-        tables = sorted({item["dataset"] for item in change.removed})
+        tables = sorted({item["dataset"] for item in missed})
         rows = [loss for table in tables for loss in _lost_rows(change, table, plan.day)]
     told = {loss.name for loss in unregistered if loss.kind == "resource"}
     return list(dict.fromkeys([*files, *(x for x in rows if not (x.table and x.name in told)), *unregistered]))
@@ -49,6 +51,15 @@ def losses_text(lost: list[Loss]) -> str:
         own = [str(loss) for loss in lost if loss.kind == kind]
         texts += own[:MOST_NAMED] + [f"{len(own) - MOST_NAMED:,} more {kind}s"] * (len(own) > MOST_NAMED)
     return ", ".join(texts)
+
+
+def _would_be_read(change: InputChange, item: Item, day: date) -> bool:
+    """A day that no longer looks back has not lost the earlier days' files, which may well be there."""
+    if item["dataset"] not in all_datasets():
+        return True
+    first = first_day_read(item["dataset"], day, {each["dataset"] for each in change.new})
+    rows = change.rows([item], item["dataset"], first, day)
+    return rows is None or scalar(change.connection, f"select exists ({rows})")
 
 
 def _unregistered(change: InputChange, day: date) -> list[Loss]:

@@ -21,7 +21,8 @@ from assets.pipeline.staleness import mark_stale_days
 from assets.store.batches import for_each_batch
 from assets.store.day_files import file_of
 from assets.store.home import Home
-from assets.store.ledger.freshness import confirm, last_confirmation
+from assets.store.ledger.freshness import confirm, last_confirmation, stale_folder
+from assets.store.ledger.receipts import receipts_folder
 from assets.store.ledger.stale import clear_marks
 from assets.store.ledger.versions import (
     FORMAT,
@@ -56,7 +57,8 @@ def publish_days(
 ) -> list[DayOutcome]:
     """`warnings` has an entry for each day to publish. `marts` are stored beside the lines."""
     start_ledger(home)
-    sweep_drafts(home.ledger)
+    for folder in (home.ledger, receipts_folder(home), stale_folder(home)):
+        sweep_drafts(folder)
     receipt_versions(home)
     # First, so that a kill cannot leave a corrected day published and the days that rest on it unmarked.
     mark_stale_days(home, plan, set(warnings))

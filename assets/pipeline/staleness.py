@@ -8,10 +8,11 @@ from dataclasses import replace
 from datetime import date
 from functools import cache
 
-from assets.common.clock import DAY, days_between, month_end
+from assets.common.clock import DAY, days_between
 from assets.common.sql import column
 from assets.ingest.archived import Item, as_item, content_of
 from assets.ingest.inputs import DayPlan, Plan
+from assets.ingest.spans import first_day_read
 from assets.pipeline.input_changes import InputChange, input_change
 from assets.pipeline.plan import make_plan
 from assets.store.home import Home
@@ -20,7 +21,7 @@ from assets.store.ledger.stale import StaleMark, drop_mark, inputs_digest, put_m
 from assets.store.ledger.versions import Version, latest_version, latest_versions, published_days
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
-from assets.tariff.midnight import tables_of_day_before
+from assets.tariff.midnight import DISPATCHES
 
 # No day rests on a later one, nor on one that is further back than this.
 FURTHEST = DAY * 62
@@ -74,30 +75,40 @@ def _newly_corrected_days(home: Home, own: list[DayPlan]) -> set[date]:
 def _may_rest_on(version: Version, tables: set[str], changed: set[date]) -> bool:
     """Saves planning the days that cannot, which in a daily run is nearly all."""
     names = tables | {item["dataset"] for item in version.manifest["inputs"]}
-    datasets = [dataset for name, dataset in all_datasets().items() if name in names]
-    is_monthly = version.day == month_end(version.day) and any(dataset.needs_whole_month for dataset in datasets)
-    needs_from = version.day.replace(day=1) if is_monthly else version.day
-    reads_eve = bool(tables_of_day_before(names))
-    first = min(needs_from - DAY * max([0, *(each.lookback_days for each in datasets)]), version.day - DAY * reads_eve)
+    first = min(
+        (first_day_read(name, version.day, names) for name in names & all_datasets().keys()), default=version.day
+    )
     return any(first <= day <= version.day for day in changed)
 
 
 def _changed_rows(change: InputChange, plan: DayPlan, changed: set[date]) -> dict[date, dict[str, list[str]]]:
     """For each of those days on which rows that this one reads differ: the tables, with the resources in them."""
     found: dict[date, dict[str, list[str]]] = defaultdict(dict)
+    tables = {item["dataset"] for item in (*change.old, *change.new)}
     has_own_files = any(
         all_datasets()[given.table.dataset].has_times and given.touches(plan.day, plan.day) for given in plan.inputs
     )
     for name in sorted({item["dataset"] for item in (*change.removed, *change.added)} & all_datasets().keys()):
         dataset = all_datasets()[name]
-        for day in changed.intersection(days_between(*plan.span_of(name))):
+        first = min(plan.span_of(name)[0], first_day_read(name, plan.day, tables))
+        for day in changed.intersection(days_between(first, plan.day)):
             if not _has_changed_file(change, plan, name, day):
                 continue
             old, new = (_rows_in_force(change, items, dataset, day) for items in (change.old, change.new))
             # Where each day has an inbox of its own, a neighbour's files were never there to be read.
-            if (old or has_own_files) and (resources := _differing(change, old, new)):
+            resources = _differing(change, old, new) if old or has_own_files else []
+            if name in DISPATCHES and day < plan.span_of(name)[0]:
+                resources = _with_baselines(change, plan, resources)
+            if resources:
                 found[day][name] = sorted(filter(None, resources))
     return found
+
+
+def _with_baselines(change: InputChange, plan: DayPlan, resources: list[str | None]) -> list[str | None]:
+    """Only an aggregation that gives its load looks so far back. An event with no resource may cover it."""
+    loads = change.rows(change.new, "der_loads", plan.day, plan.day)
+    names = column(change.connection, f"select distinct lower(resource_id) from ({loads})") if loads else []
+    return [name for name in resources if names and (name is None or name.lower() in names)]
 
 
 def _has_changed_file(change: InputChange, plan: DayPlan, name: str, day: date) -> bool:

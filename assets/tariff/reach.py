@@ -8,6 +8,8 @@ from assets.tariff.charges import BRANCH_COMMENT, branches, charges, rule_files
 
 SQL_READS = re.compile(r"(?:ref\(|source\('\w+', *)'(\w+)'")
 PYTHON_READS = re.compile(r"\"(?:\w+\.)?(\w+)\"|from assets\.rules\.(\w+) import")
+# Ingest loads some tables a second time, with the rows of other days.
+COPY_OF_A_TABLE = re.compile("^(?:month|earlier)_")
 COMMENT = re.compile(r"^\s*(?:--|#).*$", re.MULTILINE)
 
 
@@ -38,7 +40,7 @@ def tables_upstream(charge_code: str) -> frozenset[str]:
             else:
                 waiting += [table or module for table, module in PYTHON_READS.findall(_text(path))]
         found.add(name)
-    return frozenset(found)
+    return frozenset(found | {COPY_OF_A_TABLE.sub("", name) for name in found})
 
 
 @cache

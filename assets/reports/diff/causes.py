@@ -37,6 +37,7 @@ CAUSE_BY_WORD = {
     "_bids": "bid",
 }
 RULEBOOK_TABLES = ("rulebook_calendar", "rulebook_parameters")
+OF_THE_WHOLE_MARKET = ("pool_shares", "iso_books")
 
 Row = dict[str, Any]
 Span = tuple[datetime, datetime]
@@ -60,6 +61,7 @@ class DayChange:
         self._formulas = {
             code: words["formula"] for version in (old, new) for code, words in wording_of(version)["charges"].items()
         }
+        self._is_whole_market = any(version.table("pool_lines").exists() for version in (old, new))
         self._suspects: dict[str, set[Cause]] = {}
 
     def suspects(self, code: str) -> set[Cause]:
@@ -98,7 +100,9 @@ class DayChange:
         return found | self._indirect(line, whole, found, read)
 
     def _tables(self, code: str) -> list[str]:
-        reach = tables_upstream(code)
+        # In a whole market every line goes into a pool, and the ISO's books close over all of them.
+        is_pooled = self._is_whole_market and code in charges() and charges()[code].rule in OF_THE_WHOLE_MARKET
+        reach = frozenset() if is_pooled else tables_upstream(code)
         return [name for name in self.inputs.files if name not in RULEBOOK_TABLES and (name in reach or not reach)]
 
     def _with_changed_rows(self, code: str) -> list[str]:
@@ -185,15 +189,16 @@ class DayChange:
         likely = [table for table in tables if table in read or not _holds_figures(table)]
         possible = [table for table in tables if not (_is_day_ahead(code) and _is_real_time(table))]
 
-        midnight = day_start(line["operating_day"])
-        of_eve = [table for table in tables if table in self.inputs.tables_of_eve]
+        day = line["operating_day"]
+        looking_back = [table for table in tables if self.inputs.first_day(table) < day]
+        earlier = (day_start(min(map(self.inputs.first_day, tables), default=day)), day_start(day))
 
         def near(among: list[str], owner: str | None, when: Span = span) -> set[Cause]:
             return {c for table in among for c in self._blamed(table, self._rows_near(code, table, owner, when))}
 
         found = self._rules(code) or near(likely, resource_id) or cited or near(possible, resource_id)
-        # Under other code, the day before may be among the inputs only because that code reads it.
-        found = found or near(of_eve, resource_id, (midnight - DAY, midnight)) | self._code
+        # Under other code, earlier days may be among the inputs only because that code reads them.
+        found = found or near(looking_back, resource_id, earlier) | self._code
         found = found or near(likely, None) or near(tables, resource_id) or near(tables, None)
         return found or self._files([t for t in self._with_changed_rows(code) if t in possible]) or self.suspects(code)
 

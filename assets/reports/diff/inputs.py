@@ -5,13 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cached_property
 
-from assets.common.clock import DAY, month_end
 from assets.common.sql import Connection, literal, path_list
 from assets.ingest.archived import Item, ParsedFiles, content_of, file_label
 from assets.ingest.inbox import correction_label
+from assets.ingest.spans import first_day_read
 from assets.store.ledger.versions import Version
 from assets.tariff.datasets import all_datasets
-from assets.tariff.midnight import tables_of_day_before
 
 
 @dataclass(frozen=True)
@@ -63,23 +62,17 @@ class ChangedInputs:
             self._rows[dataset] = self._compare(dataset) if dataset in all_datasets() else None
         return self._rows[dataset]
 
-    @cached_property
-    def tables_of_eve(self) -> frozenset[str]:
-        """Those of which the day also reads the day before."""
-        return tables_of_day_before({item["dataset"] for items in self.items.values() for item in items})
-
-    @cached_property
-    def _settled_from(self) -> date:
-        monthly = {name for name, dataset in all_datasets().items() if dataset.needs_whole_month}
-        has_monthly_rule = any(item["dataset"] in monthly for items in self.items.values() for item in items)
-        return self.day.replace(day=1) if has_monthly_rule and self.day == month_end(self.day) else self.day
+    def first_day(self, dataset: str) -> date:
+        """The earliest whose rows of that table the day reads."""
+        tables = {item["dataset"] for items in self.items.values() for item in items}
+        return first_day_read(dataset, self.day, tables) if dataset in all_datasets() else self.day
 
     def _compare(self, name: str) -> ChangedRows | None:
         dataset, sides = all_datasets()[name], []
-        first = min(self._settled_from - DAY * dataset.lookback_days, self.day - DAY * (name in self.tables_of_eve))
+        first = self.first_day(name)
         for is_new, items in self.items.items():
             for item in (each for each in items if each["dataset"] == name):
-                if (path := self.parsed.parquet(item)) is None:
+                if (path := self.parsed.parquet(item, items)) is None:
                     return None
                 label = correction_label(item["path"])
                 sides.append(f"""

@@ -59,9 +59,9 @@ def _note(home: Home) -> Path:
 
 
 def follow_move(home: Home) -> None:
-    """The views hold absolute paths, so a moved or restored home needs new ones. Otherwise this reads one note."""
+    """A moved home needs new views, which hold absolute paths, and so does release 0.1.0's. Else this reads a note."""
     note = read_cached_json(_note(home))
-    if isinstance(note, list) and note[:1] == [str(home.root)] and home.settlements.exists():
+    if isinstance(note, list) and note[:2] == [str(home.root), OLDEST_FORMAT] and home.settlements.exists():
         return
     # A read-only or damaged home is for the command itself to report, if it matters there.
     with suppress(Refusal, OSError, duckdb.Error):
@@ -72,7 +72,7 @@ def follow_move(home: Home) -> None:
 def refresh_database(home: Home) -> None:
     """The views find new versions by themselves. They are made again only for a new table, code or folder."""
     tables = sorted({path.stem for path in days_folder(home).glob("*/v*/*.parquet")})
-    state, note = [str(home.root), code_version(), tables], _note(home)
+    state, note = [str(home.root), OLDEST_FORMAT, code_version(), tables], _note(home)
     if not tables or (home.settlements.exists() and read_cached_json(note) == state):
         return
     # A rename leaves an analyst's open copy alone. Windows forbids it while open; the next run tries again.
