@@ -15,6 +15,7 @@ from nysettle._billing import Billing, Invoice, InvoiceTotal, Reconciled, Statem
 from nysettle._history import Diff, History
 from nysettle._inputs import Inputs
 from nysettle._lines import Lines
+from nysettle._market import Market
 from nysettle._rows import Rows
 from nysettle._settling import Checked, Settling, WhatIf
 
@@ -35,7 +36,7 @@ __all__ = [
 ]
 
 
-class Books(Inputs, Settling, Lines, History, Billing):
+class Books(Inputs, Market, Settling, Lines, History, Billing):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

@@ -1,18 +1,20 @@
 """What every part of `Books` shares: the home, and one exception for whatever goes wrong outside our code."""
 
 import errno
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import wraps
 from typing import Concatenate, ParamSpec, Protocol, TypeVar
 
 import duckdb
 
-from assets.common.problems import Refusal
+from assets.common.problems import Problem, Refusal
 from assets.store.home import Home
 from assets.store.ledger.database import follow_move
 from assets.store.ledger.verify import naming_damaged_files
 from nysettle._arguments import Location, as_folder
+
+MOST_ERRORS_IN_A_MESSAGE = 20
 
 
 class OfHome:
@@ -38,6 +40,14 @@ def refusing_faults(home_in_use: Callable[[], Home | None]) -> Iterator[None]:
         if isinstance(error, OSError) and error.errno == errno.EPIPE:
             raise  # The reader of a pipe has had enough, which is no fault.
         raise Refusal(str(error)) from error
+
+
+def raise_on_errors(heading: str, problems: Iterable[Problem], result: object) -> None:
+    """For work that goes on past an error. A script must not take the part that was done for the whole."""
+    if errors := [problem for problem in problems if problem.severity == "error"]:
+        more = len(errors) - MOST_ERRORS_IN_A_MESSAGE
+        lines = [*map(str, errors[:MOST_ERRORS_IN_A_MESSAGE]), *[f"{more:,} more are in `problems`."] * (more > 0)]
+        raise Refusal("\n".join([heading, *lines]), errors, result)
 
 
 class _HasHome(Protocol):

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from assets.common.problems import Refusal
 from nysettle._arguments import Day, Location, as_days, as_folder, as_month
-from nysettle._home import OfHome, refusing
+from nysettle._home import OfHome, raise_on_errors, refusing
 
 if TYPE_CHECKING:
     from assets.fetch import Fetched, FetchReport
@@ -33,8 +33,8 @@ class Inputs(OfHome):
 
         stems = [datasets] if isinstance(datasets, str) else datasets or DEFAULT_STEMS
         report = fetch_prices(as_folder(inbox), as_days(first, last), stems, base_url, on_file=on_file)
-        if report.errors and not partial:
-            raise Refusal("\n".join(["Not all files were fetched.", *map(str, report.errors)]), report.errors, report)
+        if not partial:
+            raise_on_errors("Not all files were fetched.", report.problems, report)
         return report
 
     @refusing

@@ -4,7 +4,6 @@ import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
-from typing import Any
 
 from assets.common.clock import days_text, operating_day
 from assets.common.problems import Problem, Refusal
@@ -24,10 +23,8 @@ from assets.store.settings import default_inbox, remember_inbox
 from assets.store.warehouse import sole_writer
 from assets.tariff.rulebooks import parameter_value
 from nysettle._arguments import Day, Location, as_day, as_days, as_folder
-from nysettle._home import OfHome, refusing
+from nysettle._home import OfHome, raise_on_errors, refusing
 from nysettle._rows import Rows
-
-MOST_ERRORS_IN_A_MESSAGE = 20
 
 
 @dataclass(frozen=True)
@@ -156,10 +153,6 @@ def _launch(home: Home, plan: Plan) -> list[DayOutcome]:
     return outcomes
 
 
-def _raise_if_refused(outcomes: list[DayOutcome], heading: str, result: Any) -> None:
+def _raise_if_refused(outcomes: list[DayOutcome], heading: str, result: object) -> None:
     refused = [outcome for outcome in outcomes if outcome.status == "refused"]
-    if refused:
-        errors = [problem for problem in distinct_problems(refused) if problem.severity == "error"]
-        more = len(errors) - MOST_ERRORS_IN_A_MESSAGE
-        lines = [*map(str, errors[:MOST_ERRORS_IN_A_MESSAGE]), *[f"{more:,} more are in `problems`."] * (more > 0)]
-        raise Refusal("\n".join([f"{heading}: {days_text(each.day for each in refused)}.", *lines]), errors, result)
+    raise_on_errors(f"{heading}: {days_text(each.day for each in refused)}.", distinct_problems(refused), result)

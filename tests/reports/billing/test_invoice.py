@@ -165,7 +165,11 @@ def test_all_invoices_add_up_to_the_latest_lines(home, seed):
             continue
         with suppress(Refusal):  # A stub, a week of an invoiced month, or a period with nothing in it.
             billing.issue(home, chance.choice([week_of, week_of, month_of])(day), is_partial=True)
-    for month in (5, 6, 7, 8):
+    # A month whose days are all on weekly invoices may never get a monthly one.
+    for first in (date(2024, 5, 24), date(2024, 5, 31)):
+        with suppress(Refusal):
+            billing.issue(home, week_of(first), is_partial=True)
+    for month in (5, 6, 7, 8)[seed % 2 :]:
         publish(home, date(2024, month, 15), [])
         billing.issue(home, month_of(date(2024, month, 1)), is_partial=True)
     billed, owed = Counter(), Counter()
@@ -176,3 +180,27 @@ def test_all_invoices_add_up_to_the_latest_lines(home, seed):
     for day, lines in latest.items():
         owed.update({(str(day), line.customer, line.code): Decimal(line.usd) for line in lines})
     assert owed and billed == owed
+
+
+def test_a_week_holds_back_every_monthly_charge_for_each_customer_that_held_the_resource(home):
+    codes = ("STATION_POWER_REBATE", "STATION_POWER_LSE", "STORM_WATCH", "ALTERNATE_FUEL_AGREEMENT", "VOLTAGE_SUPPORT")
+    shares = (("30.00", "OLD"), ("1.00", "NEW"))
+    publish(
+        home, "2024-05-31", [Line("7.00"), *(Line(usd, code=c, customer=who) for c in codes for usd, who in shares)]
+    )
+    assert "next monthly invoice: 155.00 USD" in call(home, "invoice", "--week", "2024-05-31", "--partial").stdout
+    invoice(home, "--month", "2024-05", "--partial")
+    totals = [(row["customer_id"], row["amount_usd"]) for row in invoice(home, "--list")]
+    assert totals == [("ACME", "7.00"), ("NEW", "5.00"), ("OLD", "150.00")]
+
+
+def test_what_was_held_back_goes_on_the_next_monthly_invoice_and_only_once(home):
+    publish(home, "2024-05-31", [Line("720.00"), Line("31000.00", code="VOLTAGE_SUPPORT")])
+    publish(home, "2024-06-01", [Line("720.00")])
+    invoice(home, "--week", "2024-05-31", "--partial")
+    assert items(invoice(home, "--month", "2024-06", "--partial")) == [
+        ("current", "initial", "2024-06-01", "720.00"),
+        ("monthly item", "initial", "2024-05-31", "31000.00"),
+    ]
+    assert invoice(home, "--month", "2024-05", "--partial") == []
+    assert total(invoice(home, "--list")) == 32_440

@@ -95,3 +95,16 @@ def test_the_autumn_hour_is_told_apart_by_its_offset():
 def test_a_daily_charge_points_to_the_days_first_hour():
     lines = [LineKey(parse_hour("2024-07-25"), "G", "DAILY"), LineKey(parse_hour(HOUR), "G", "RT_SUPPLY")]
     assert "--hour 2024-07-25T00:00:00-04:00" in why_no_line(lines, parse_hour(HOUR), "DAILY")
+
+
+def test_a_version_is_explained_in_its_own_words(backup):
+    """As if the release that settled it had another formula, reason and default than this one."""
+    version = latest_versions(backup, story.DAYS[2:3])[0]
+    words = version.manifest["wording"]
+    words["charges"]["RT_SUPPLY"] |= {"formula": "{settled_mw} × 2", "section": "9.9"}
+    words["branches"]["compensable_overgeneration"] |= {"reason": "Once so.", "is_assumption": False}
+    words["parameters"]["overgeneration_tolerance"]["usual"]["der-2024"] = "0.5"
+    (version.folder / "manifest.json").write_text(json.dumps(version.manifest))
+    text = call(backup, "explain", "--resource", "COMBINED_CYCLE", "--hour", HOUR, "--charge-code", "RT_SUPPLY").stdout
+    for part in ("settled_mw × 2", "section 9.9", "compensable_overgeneration: Once so.\n", "= 0.03 (overridden)"):
+        assert part in text

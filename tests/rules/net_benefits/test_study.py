@@ -24,7 +24,7 @@ from assets.rules.net_benefits.record import threshold_path
 from assets.rules.net_benefits.study import run_test
 from assets.store.home import Home
 from orchestration.cli import main
-from tests.support import SHARED, needs_shared
+from tests.support import SHARED, call, needs_shared
 
 K, B = 4, 1 / 1000
 MONTH, BIDS = date(2021, 3, 1), "20200301biddata_genbids.csv"
@@ -205,3 +205,14 @@ def test_real_offers_give_no_firm_threshold(tmp_path, home):
     study = run_test(home, inbox, date(2020, 12, 1), 5, 60)
     assert study.threshold_usd_per_mwh == Decimal("34.40") and study.attempts[0].fit.r_squared > 0.99
     assert study.attempts[-1].threshold_mw is None and "depends on the range" in study.warnings[0]
+
+
+def test_inelastic_supply_bounds_the_threshold_and_the_bound_can_be_stored(inbox, home):
+    """From heat rate 15, above k·e = 10.9, elasticity is below 1. At gas of $5 the range starts at $75."""
+    command = ("net-benefits", "--inbox", inbox, "--month", "2021-03", "--lowest-heat-rate", 15)
+    told = call(home, *command, expect=2).stderr
+    assert "reductions pay at every price there" in told and "at most the range's lowest, $75.00/MWh" in told
+    assert "at most $75.00/MWh" in call(home, *command, "--store-bound").stdout
+    assert threshold_path(home, MONTH).read_text().splitlines()[1] == "2021-03,75.00"
+    with pytest.raises(Refusal, match="still elastic at the top, so its elasticity does not fall through 1. The"):
+        run_test(home, inbox, MONTH, 5, 9, store_bound=True)
