@@ -18,6 +18,7 @@ from nysettle._lines import Lines
 from nysettle._market import Market
 from nysettle._rows import Rows
 from nysettle._settling import Checked, Settling, WhatIf
+from nysettle._tools import Tools
 
 __all__ = [
     "Books",
@@ -36,7 +37,7 @@ __all__ = [
 ]
 
 
-class Books(Inputs, Market, Settling, Lines, History, Billing):
+class Books(Inputs, Market, Settling, Lines, History, Billing, Tools):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

@@ -18,8 +18,8 @@ from tests.small_inbox import FIRST, GENERATOR_USD, LAST, LOAD_USD, VOLTAGE_USD,
 from tests.support import ROOT, call, environment, exported
 
 HEAVY = "sorted({'dagster', 'dbt', 'pandera'} & set(sys.modules))"
-# These start a server or tell a story on the terminal.
-ONLY_COMMANDS = {"demo", "ui"}
+# It tells a story on the terminal, in steps that are methods.
+ONLY_COMMANDS = {"demo"}
 
 
 def python(script, folder):
