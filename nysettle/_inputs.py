@@ -1,6 +1,7 @@
 """Getting and working out inputs."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from assets.common.problems import Refusal
@@ -10,9 +11,29 @@ from nysettle._home import OfHome, raise_on_errors, refusing
 if TYPE_CHECKING:
     from assets.fetch import Fetched, FetchReport
     from assets.rules.net_benefits.study import Study
+    from assets.sample.starter import Started
 
 
 class Inputs(OfHome):
+    @refusing
+    def init(
+        self,
+        folder: Location,
+        *,
+        kinds: Sequence[str] = (),
+        tables: Sequence[str] = (),
+        format: str = "csv",
+        example: str | None = None,
+        seed: int | None = None,
+        day: Day | None = None,
+    ) -> "Started":
+        """Write an inbox to start from: templates for these kinds, or an example. Nothing is overwritten."""
+        from assets.sample.starter import init_inbox
+
+        kinds, tables = ([one] if isinstance(one, str) else one for one in (kinds, tables))
+        first = None if day is None else as_days(day, None)[0]
+        return init_inbox(Path(folder).expanduser(), kinds, format, tables, example, seed, first)
+
     @refusing
     def fetch(
         self,

@@ -10,6 +10,7 @@ from assets.common.problems import Problem, Refusal
 from assets.common.progress import log, stage
 from assets.ingest.inputs import Plan
 from assets.ingest.request import Request
+from assets.ingest.understood import UnderstoodFile, understood_files
 from assets.pipeline.first_look import hopeless_days
 from assets.pipeline.outcome import DayOutcome, distinct_problems, skipped_days
 from assets.pipeline.plan import make_plan
@@ -41,6 +42,11 @@ class Checked:
     @property
     def refused(self) -> list[date]:
         return [outcome.day for outcome in self.outcomes if outcome.status == "refused"]
+
+    @property
+    def files(self) -> list[UnderstoodFile]:
+        """How each file was understood: table, unit, zone, step, span and the columns left out."""
+        return understood_files(self.plan)
 
 
 @dataclass(frozen=True)

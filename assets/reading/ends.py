@@ -70,6 +70,8 @@ class Ends:
             rows = self._midnights_that_end_their_date(rows)
         if self.may_be_inclusive:
             rows = self._inclusive(rows)
+        if "day" in self.layout.times and self.layout.times.keys() & {"interval_end", "hour_ending"}:
+            self._name_opening_midnight(rows)
         if self.may_meet_spring:
             rows = self._without_spring_zero(rows)
         if "start" in self.layout.times and "end" not in self.layout.times and not self.layout.step_seconds:
@@ -105,6 +107,15 @@ class Ends:
         day = (later - SECOND).dt.convert_time_zone(EASTERN.key).dt.date()
         moved = {"starts_at": later - (ENDS - STARTS), "ends_at": later, "operating_day": day, "last_day": day}
         return rows.with_columns(pl.when(is_moved).then(new).otherwise(name).alias(name) for name, new in moved.items())
+
+    def _name_opening_midnight(self, rows: pl.LazyFrame) -> None:
+        """Sorted by date and time, a date's own last row would stand first, and nothing else would show it."""
+        if rows.select(self._is_midnight(ENDS.min()) & ~self._is_midnight(ENDS.max())).collect().item():
+            self.findings.warn(
+                "Its first row is stamped midnight, which ends the day before its date. If that is the date's own "
+                "last row, write it 24:00. If the times begin their spans, rename the column.",
+                self.header,
+            )
 
     def _inclusive(self, rows: pl.LazyFrame) -> pl.LazyFrame:
         """00:14 and 00:14:59 mean 00:15 where all of a series' ends are like that, and so does a last 23:59."""

@@ -92,7 +92,8 @@ def _looked_up(
         found = {text: registry.resources_called(clean(text)) for text in cells.unique(maintain_order=True)}
         for text, ids in found.items():
             if len(ids) != 1:
-                message = f"{quoted(text)} stands for {'no' if not ids else 'more than one'} resource. Give it one row in resource_map.csv."
+                count = "more than one" if ids else "no"
+                message = f"{quoted(text)} stands for {count} resource. Give it one row in resource_map.csv."
                 raise Unreadable(message, batch.filter(cells == text)["line"][0], source.header)
         ids_by_text = {text: min(ids) for text, ids in found.items()}
         yield batch.with_columns(cells.replace_strict(ids_by_text).alias(cell_column(index)))
@@ -106,8 +107,9 @@ def _all_of_one(
         for source, texts in seen.items():
             texts.update(_distinct(batch, source))
             if len(texts) > 1 and squash(source.header) != "id":
+                both = " and ".join(map(quoted, sorted(texts)[:2]))
                 raise Unreadable(
-                    f"Missing for {table}: resource_id. This column has {' and '.join(map(quoted, sorted(texts)[:2]))}, "
+                    f"Missing for {table}: resource_id. This column has {both}, "
                     f"so the rows are not all those of {resource_id}. Give each a row in resource_map.csv.",
                     None,
                     source.header,

@@ -1,4 +1,4 @@
-"""What the inbox says about its resources, for a file that does not name its own or says only which way energy flows."""
+"""What the inbox says about its resources, for a file that names none or tells its energy from the grid's side."""
 
 import re
 from collections.abc import Iterable

@@ -49,7 +49,10 @@ KINDS = (
 OTHER_QUANTITY = "This column of power or energy is not read."
 UNNAMED = "This column has values but no header, so it is not read."
 QUALITY_HEADER = re.compile(r"\b(?:status|quality|flags?|notes?|comments?|remarks?|estimated?|read(?:ing)? type)\b")
-DOUBTFUL = r"(?i)\b(?:estimat\w*|missing|invalid|bad|suspect|interpolat\w*|provisional|preliminary|void\w*|no data)\b|^\s*e\s*$"
+DOUBTFUL = (
+    r"(?i)\b(?:estimat\w*|missing|invalid|bad|suspect|interpolat\w*|provisional|preliminary|void\w*|no data)\b"
+    r"|^\s*e\s*$"
+)
 FEWEST_REGISTER_ROWS = 8
 MOST_REGISTER_ROWS = 1_000_000
 DIFFERENCE = "Give each interval's own energy: its reading less the one before."

@@ -105,8 +105,9 @@ class Summaries:
         if not self.times and all(cells[index] for index in self.names):
             return False
         pattern = TOTAL if row["is_timeless"] else BARE_TOTAL
-        label = next((cells[index] for index in places if re.search(pattern, cells[index])), None)
-        if label is None and not any(STATISTIC.fullmatch(cells[index]) for index in places):
+        # The total of a column of totals has two labels, and is no part of the total of the other columns.
+        label = ", ".join(cells[index] for index in places if re.search(pattern, cells[index]))
+        if not label and not any(STATISTIC.fullmatch(cells[index]) for index in places):
             return False
         if label and not row["is_timeless"] and self.is_name(label):
             return False
@@ -133,6 +134,10 @@ class Summaries:
         while len(notes) < batch.height and len(set(notes)) < MOST_FOOTER_ROWS:
             row = batch.row(batch.height - len(notes) - 1, named=True)
             cells = _cells(row)
+            if self._is_bare_total(cells) and not self.totals:
+                self._add_total(row["line"], "The unlabelled total", cells)
+                notes.append("")
+                continue
             if not self._is_note(cells):
                 break
             notes.append("\t".join(cells).strip())
@@ -140,6 +145,11 @@ class Summaries:
             if COUNT.search(first) and len(first.split()) <= 4 and all(one.line != row["line"] for one in self.totals):
                 self._add_total(row["line"], first, cells)
         return notes[::-1]
+
+    def _is_bare_total(self, cells: list[str]) -> bool:
+        numbers = [cells[index] for group in self.quantities.values() for index in group if cells[index]]
+        is_nameless = bool(self.times and self.names) and not any(cells[index] for index in (*self.times, *self.names))
+        return is_nameless and bool(numbers) and all(map(NUMBER.fullmatch, numbers))
 
     def _is_note(self, cells: list[str]) -> bool:
         filled = [cell for cell in cells if cell]

@@ -44,7 +44,8 @@ def check_totals(
     agreed = 0
     for total in totals:
         cells = total.cells or ({names[0]: [total.loose]} if total.loose else {})
-        if COUNT.search(total.label):
+        # "Total (96 readings)" has its count in the label, and a sum beside it.
+        if COUNT.search(total.label) and not (total.cells and re.search("[0-9]", total.label)):
             _check_count(total, [text for texts in cells.values() for text in texts], sums[names[0]], findings)
             continue
         for name in cells.keys() & sums.keys():
@@ -128,7 +129,9 @@ def _check(total: Total, cells: list[str], sums: _Sums, layout: Layout, mark: De
     days = sums.of_line[total.line][1] if total.line in sums.of_line else ()
     if near is not None:
         findings.warn(f"{quoted(total.label)} differs a little from the sum, which is taken for rounding.")
-    elif total.loose and not re.fullmatch(r"(?i)\W*(?:grand )?(?:totals?|sum)\W*(?:[km]wh?)?\W*", total.label):
+    elif total.loose and not re.fullmatch(
+        r"(?i)\W*(?:grand )?(?:totals?|sum)\W*(?:[km]wh?)?[\W0-9]*(?:[km]wh?)?", total.label
+    ):
         findings.add(message + "It is taken to be a total of something else.", total.line, severity="warning")
     else:
         advice = "A value is missing, changed or in another unit. Mend it, or remove the total."
@@ -148,7 +151,10 @@ def _factors(unit: str | None, total_unit: str | None, step_seconds: int | None)
 def _check_count(total: Total, cells: list[str], sums: _Sums, findings: Findings) -> None:
     counts = {int(digits) for text in cells if (digits := text.replace(",", "")).isdecimal() and len(digits) < 12}
     rows, lines = sums.rows.select(pl.len(), pl.col("line").n_unique()).collect().row(0)
-    # Some count the header and the footer too.
-    if counts and not counts & {rows, lines, lines + 1, lines + 2}:
-        message = f"{quoted(total.label)} counts {min(counts):,}, but the file has {lines:,} rows."
+    if not counts or counts & {rows, lines}:
+        return
+    message = f"{quoted(total.label)} counts {min(counts):,}, but the file has {lines:,} rows."
+    if counts & {lines + 1, lines + 2}:
+        findings.warn(f"{message} Unless that counts the header or itself too, a row is lost.")
+    else:
         findings.add_for_table(f"{message} If it is cut off, copy it again; else remove this line.", total.line)

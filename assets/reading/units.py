@@ -82,9 +82,10 @@ def _inferred(
                 f"Nothing says which unit the values are in, and this suggests that it is not {unit_text(default)}."
             )
             raise Unreadable(f"{message} Add a column called unit.", None, other.header)
-    doubts = "".join(f" What {one} mentions declares none." for one in captions.units[:1])
+    doubts = "".join(f", whatever {one} mentions" for one in captions.units[:1])
     findings.warn(
-        f"It names no unit, so its values are read as {unit_text(default)}.{doubts} If they are not, add a column called unit."
+        f"It declares no unit, so its values are read as {unit_text(default)}{doubts}. "
+        "If they are not, add a column called unit."
     )
     return default, "assumed"
 

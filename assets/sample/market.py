@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import date
 from pathlib import Path
@@ -10,8 +11,9 @@ from assets.common.clock import days_between
 from assets.sample import charges
 from assets.sample.model import Market
 from assets.sample.operations import Operations
-from assets.sample.portfolio import RESOURCES, THRESHOLD_USD_PER_MWH
+from assets.sample.portfolio import RESOURCES, THRESHOLD_USD_PER_MWH, Resource
 from assets.sample.prices import make_market, write_prices
+from assets.tariff.rulebooks import calendar_rulebook, parameters
 
 SAMPLE_DAYS = days_between(date(2024, 7, 29), date(2024, 7, 31))
 README = """\
@@ -21,18 +23,27 @@ Keep them out of any inbox that you settle for real.
 """
 
 
-def write_sample_market(inbox: Path, days: list[date] = SAMPLE_DAYS) -> None:
-    """The same days always give the same bytes."""
-    market = make_market(sorted(set(days)))
+def write_sample_market(inbox: Path, days: list[date] = SAMPLE_DAYS, seed: int = 0) -> None:
+    """The same days and seed always give the same bytes."""
+    market = make_market(sorted(set(days)), seed)
     write_energy_files(inbox, market)
     for module in pkgutil.iter_modules(charges.__path__):
         importlib.import_module(f"{charges.__name__}.{module.name}").write(inbox, market)
 
 
-def write_energy_files(inbox: Path, market: Market) -> None:
+def write_portfolio(inbox: Path, days: list[date], seed: int = 0) -> None:
+    """The whole sample; or, under an earlier rulebook, the energy of the kinds that it knows."""
+    rulebook = calendar_rulebook(days[0])
+    if rulebook == calendar_rulebook(SAMPLE_DAYS[0]):
+        return write_sample_market(inbox, days, seed)
+    missing = parameters()["missing_kinds"][rulebook].split()
+    write_energy_files(inbox, make_market(days, seed), [one for one in RESOURCES if one.kind not in missing])
+
+
+def write_energy_files(inbox: Path, market: Market, resources: Sequence[Resource] = RESOURCES) -> None:
     """The sample with energy alone."""
     # Registered from the first day, so that monthly rules ask for no earlier one.
-    registered = [asdict(resource) | {"valid_from": market.days[0]} for resource in RESOURCES]
+    registered = [asdict(resource) | {"valid_from": market.days[0]} for resource in resources]
     market.write_records(inbox / "resources.csv", registered)
     (inbox / "README.txt").write_text(README, encoding="utf-8")
     write_prices(inbox / "nyiso", market)
@@ -43,5 +54,5 @@ def write_energy_files(inbox: Path, market: Market) -> None:
         [(month, THRESHOLD_USD_PER_MWH) for month in months],
     )
     for day in market.days:
-        for name, rows in Operations(market, day).rows.items():
+        for name, rows in Operations(market, day, resources).rows.items():
             market.write_records(inbox / f"{name}_{day}.csv", rows)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
+from random import Random
 
 from assets.common.clock import EASTERN, eastern_text
 
@@ -50,6 +51,10 @@ class Market:
     day_ahead_prices: dict[tuple[int, datetime], Price]
     # By PTID and interval end.
     real_time_prices: dict[tuple[int, datetime], Price]
+    seed: int = 0
+
+    def random(self, topic: str, day: date) -> Random:
+        return Random(f"{topic} {day}" + f" {self.seed}" * bool(self.seed))
 
     @staticmethod
     def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

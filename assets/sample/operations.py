@@ -1,8 +1,8 @@
 """One day of the made-up portfolio: schedules, meters and events, as rows of the participant's files."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date, datetime, time
-from random import Random
 
 from assets.common.clock import EASTERN, HOUR, day_end, day_start, hours_of
 from assets.sample.model import Interval, Market
@@ -22,12 +22,12 @@ USUAL_STRAY = 0.02
 class Operations:
     """Fills `rows`, by the start of each file's name."""
 
-    def __init__(self, market: Market, day: date) -> None:
+    def __init__(self, market: Market, day: date, resources: Sequence[Resource] = RESOURCES) -> None:
         self.market, self.day = market, day
-        self.random = Random(f"operations {day}")
+        self.random = market.random("operations", day)
         self.rows: Rows = defaultdict(list)
         self._events()
-        for resource in RESOURCES:
+        for resource in resources:
             for hour in hours_of(day):
                 self._hour(resource, hour)
             if resource.kind in SUPPLIER_KINDS:

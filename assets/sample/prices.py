@@ -1,4 +1,4 @@
-"""Made-up prices. A day's depend only on its date. Floats shape them; they leave here as whole cents."""
+"""Made-up prices. A day's depend only on its date and the seed. Floats shape them; they leave here as whole cents."""
 
 import math
 from collections import defaultdict
@@ -47,11 +47,11 @@ def demand_shape(clock_hours: float) -> float:
     return ((1 + math.cos((clock_hours - 16.5) * math.pi / 12)) / 2) ** 2
 
 
-def make_market(days: list[date]) -> Market:
+def make_market(days: list[date], seed: int = 0) -> Market:
     names = {ptid: location[0] for ptid, location in LOCATIONS.items()}
-    market = Market(days, {}, {}, names, {}, {})
+    market = Market(days, {}, {}, names, {}, {}, seed)
     for day in days:
-        random = Random(f"prices {day}")
+        random = market.random("prices", day)
         if day.day % 3 == 0:
             start = datetime.combine(day, time(17, 12, 40), EASTERN).astimezone(day_start(day).tzinfo)
             market.pickups[day] = Interval(start, start + timedelta(minutes=22, seconds=20))

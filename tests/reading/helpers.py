@@ -2,6 +2,7 @@ import io
 import tempfile
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from decimal import Decimal
 from pathlib import Path
 
 import openpyxl
@@ -42,11 +43,11 @@ class Result:
         return self.frames[0].drop("line").rows()
 
 
-def read(name, content):
+def read(name, content, registry=None):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "archived"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        reading = read_file(path, name, Path(folder) / "out")
+        reading = read_file(path, name, Path(folder) / "out", registry=registry)
         return Result(reading.tables, [pl.read_parquet(one.parquet) for one in reading.tables], reading.problems)
 
 
@@ -79,3 +80,40 @@ def price_rows(day, minutes):
 
 def price_file(rows):
     return "\r\n".join([PRICE_HEADER, *rows, ""])
+
+
+def warnings_of(result):
+    return "\n".join(str(problem) for problem in result.problems if problem.severity == "warning")
+
+
+def refusal_of(result):
+    assert result.errors, "it was not refused"
+    return "\n".join(map(str, result.errors))
+
+
+def spans_of(result):
+    """Each row's start, end and MW, in the order of time. A row with only an end reaches back one step."""
+    assert not result.errors
+    rows = result.frames[0].sort("ends_at").select("starts_at", "ends_at", "mw").rows()
+    return [(start or end - (rows[1][1] - rows[0][1]), end, mw) for start, end, mw in rows]
+
+
+def made_up_day(day, minutes):
+    """The spans of a day, each with a number of MW that rises and falls."""
+    step = timedelta(minutes=minutes)
+    count = (day_end(day) - day_start(day)) // step
+    starts = [day_start(day) + step * index for index in range(count)]
+    return [(start, start + step, Decimal(12 + index * 7 % 11 * 6) / 10) for index, start in enumerate(starts)]
+
+
+def kwh(span):
+    start, end, mw = span
+    return f"{(mw * 1000 * (end - start).seconds / 3600).normalize():f}"
+
+
+def clock(moment, form="%H:%M"):
+    return moment.astimezone(EASTERN).strftime(form)
+
+
+def lines(*rows):
+    return "".join((row if isinstance(row, str) else ",".join(map(str, row))) + "\n" for row in rows)

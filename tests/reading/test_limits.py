@@ -61,3 +61,16 @@ def test_the_hosts_zone_and_locale_change_nothing(tmp_path):
     path.write_text('resource_id,interval_end,mw\nA,"Jul 1, 2024 11:55 PM","1,234.5"\n')
     rows = read_in_a_process(path, TZ="Asia/Kolkata", LC_ALL="de_DE.UTF-8")
     assert "2,A,1234.500000000,,,2024-07-01,2024-07-01,,2024-07-02T03:55:00" in rows
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on memory")
+def test_a_hundred_megabytes_of_blank_lines_fit_under_the_cap(tmp_path):
+    header, row, blanks = b"resource_id,interval_end,mw,a,b,c\n", b"A,2024-07-01 00:05,1,,,\n", 100 * limits.MIB
+    paths = [tmp_path / f"meter_{number}.csv" for number in range(3)]
+    paths[0].write_bytes(header + row + b"\n" * blanks + row)
+    paths[1].write_bytes(b"\r\n" * (blanks // 2) + header + row)
+    paths[2].write_bytes(b"\n" * blanks)
+    output = read_in_a_process(*paths)
+    for path in paths:
+        path.unlink()
+    assert f"\n{blanks + 3},A,1.0" in output and f"\n{blanks // 2 + 2},A,1.0" in output and "is empty" in output

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from assets.ingest.request import Request
-from assets.pipeline.outcome import distinct_problems
+from assets.ingest.understood import UnderstoodFile
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
 from orchestration.cli.options import (
     day_range,
@@ -27,21 +27,41 @@ from orchestration.cli.settling import show_problems
 @rulebook_option
 @estimate_option
 @click.option("--strict", is_flag=True, help="Exit 1 on warnings too.")
+@click.option("--all-problems", "every", is_flag=True, help="Show every warning and error, with none grouped.")
 @home_option
 def command(
-    inbox: Path, first: date, last: date | None, rulebook: str | None, estimate: bool, strict: bool, home: Home
+    inbox: Path,
+    first: date,
+    last: date | None,
+    rulebook: str | None,
+    estimate: bool,
+    strict: bool,
+    every: bool,
+    home: Home,
 ) -> None:
     """Validate an inbox and publish nothing.
 
-    It finds all that `run` would, and exits 1 if any day would be refused.
+    It shows how each file was understood, finds all that `run` would, and exits 1 if any day would be refused.
     """
-    from assets.pipeline.run import trial  # `nysettle --help` should not wait for dbt.
-
-    with trial(home, Request(inbox, day_range(first, last), rulebook, estimate=estimate)) as result:
-        outcomes = result.outcomes
-    show_problems(outcomes, err=False)
-    refused = [outcome for outcome in outcomes if outcome.status == "refused"]
-    warnings = sum(problem.severity == "warning" for problem in distinct_problems(outcomes))
-    click.echo(f"Days that can be settled: {len(outcomes) - len(refused)} of {len(outcomes)}. Warnings: {warnings}.")
-    if refused or (strict and warnings):
+    days = day_range(first, last)
+    checked = Books(home).check(inbox, days[0], days[-1], rulebook=rulebook, estimate=estimate)
+    for file in checked.files:
+        click.echo(_described(file))
+    show_problems(checked.outcomes, err=False, every=every)
+    warnings = sum(problem.severity == "warning" for problem in checked.problems)
+    click.echo(f"Days that can be settled: {len(days) - len(checked.refused)} of {len(days)}. Warnings: {warnings}.")
+    if checked.refused or (strict and warnings):
         sys.exit(EXIT_FINDINGS)
+
+
+def _described(file: UnderstoodFile) -> str:
+    span = " to ".join(dict.fromkeys(str(day) for day in (file.first_day, file.last_day) if day))
+    facts = {"unit": file.unit, "zone": file.zone, "step": file.step, "left out": ", ".join(file.left_out)}
+    lines = [
+        f"{file.file}: table {file.table}, {file.rows:,} {'row' if file.rows == 1 else 'rows'}"
+        + f", {span}" * bool(span),
+        " | ".join(f"{name}: {text}" for name, text in facts.items() if text),
+        *file.notes,
+    ]
+    # Names come from the user's files, and must not move the cursor.
+    return "\n    ".join("".join(c if c.isprintable() else " " for c in line) for line in lines if line)
