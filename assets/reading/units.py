@@ -35,20 +35,34 @@ def settle_units(
 ) -> str:
     """Gives each quantity its unit, and says what was understood. `totals` are the units of the sheet's totals."""
     declared = {column.name: unit for column in dataset.columns if (unit := unit_of(column))}
-    sources = {name: source for name, source in layout.columns.items() if name in declared}
+    given = {name: source for name, source in layout.columns.items() if name in declared}
+    # A header that was translated for us has its column's unit, whatever its own words say.
+    layout.columns |= {name: replace(one, unit=one.unit and unit_in(one.header)) for name, one in given.items()}
+    in_header = [layout.columns[name] for name in given if layout.columns[name].unit]
+    take_unit_from_column(dataset, layout, batch)
     told = []
-    for name, source in sources.items():
-        # A header that was translated for us has its column's unit, whatever its own words say.
-        if unit := source.unit and unit_in(source.header):
-            told.append(f"{unit_text(unit)}, from the header")
-        else:
+    for name, source in given.items():
+        unit, words = layout.columns[name].unit, "from the header"
+        if not unit:
             default = declared[name] if layout.step_seconds else source.unit
             unit, words = _inferred(source, default, layout, batch, captions, totals, findings)
-            told.append(f"{unit_text(unit)}, {words}")
+        elif layout.unit and layout.columns[name] not in in_header:
+            words = f"from the column {layout.unit.header}"
+            _check_agreement([replace(layout.unit, unit=unit)], layout, captions, findings)
         layout.columns[name] = replace(source, unit=unit)
-    if dataset.has_times and told and all(one.endswith("the header") for one in told):
-        _check_agreement(list(sources.values()), layout, captions, findings)
+        told.append(f"{unit_text(unit)}, {words}")
+    if dataset.has_times and given and len(in_header) == len(given):
+        _check_agreement(in_header, layout, captions, findings)
     return "; ".join(dict.fromkeys(told))
+
+
+def take_unit_from_column(dataset: Dataset, layout: Layout, batch: pl.DataFrame) -> None:
+    """A column called `value` is in the first unit that the column of units names."""
+    for column in dataset.columns:
+        source = layout.columns.get(column.name)
+        if source and layout.unit and unit_of(column) and source.unit is None:
+            cells = batch[cell_column(layout.unit.index)].drop_nulls().unique(maintain_order=True)
+            layout.columns[column.name] = replace(source, unit=next(filter(None, map(unit_in, cells)), None))
 
 
 def _inferred(
@@ -61,9 +75,6 @@ def _inferred(
     findings: Findings,
 ) -> tuple[str, str]:
     cells = batch[cell_column(layout.unit.index)].drop_nulls().unique(maintain_order=True) if layout.unit else []
-    if layout.unit and (unit := next(filter(None, map(unit_in, cells)), None)):
-        _check_agreement([replace(layout.unit, unit=unit)], layout, captions, findings)
-        return unit, f"from the column {layout.unit.header}"
     said = [claim for claim in captions.units if claim.strength > Strength.MENTIONED]
     if claim := _agreed(said or totals, is_hourly=layout.step_seconds == SECONDS_PER_HOUR):
         if claim.value != default or layout.step_seconds != SECONDS_PER_HOUR:

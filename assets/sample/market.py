@@ -9,11 +9,12 @@ from pathlib import Path
 
 from assets.common.clock import days_between
 from assets.sample import charges
+from assets.sample.charges import whole_portfolio_bids
 from assets.sample.model import Market
 from assets.sample.operations import Operations
 from assets.sample.portfolio import RESOURCES, THRESHOLD_USD_PER_MWH, Resource
 from assets.sample.prices import make_market, write_prices
-from assets.tariff.rulebooks import calendar_rulebook, parameters
+from assets.tariff.rulebooks import calendar_rulebook, opening_day, parameters
 
 SAMPLE_DAYS = days_between(date(2024, 7, 29), date(2024, 7, 31))
 README = """\
@@ -32,12 +33,22 @@ def write_sample_market(inbox: Path, days: list[date] = SAMPLE_DAYS, seed: int =
 
 
 def write_portfolio(inbox: Path, days: list[date], seed: int = 0) -> None:
-    """The whole sample; or, under an earlier rulebook, the energy of the kinds that it knows."""
+    """The whole sample; or, under an earlier rulebook, the energy and bids of the kinds that it knows."""
     rulebook = calendar_rulebook(days[0])
     if rulebook == calendar_rulebook(SAMPLE_DAYS[0]):
         return write_sample_market(inbox, days, seed)
     missing = parameters()["missing_kinds"][rulebook].split()
-    write_energy_files(inbox, make_market(days, seed), [one for one in RESOURCES if one.kind not in missing])
+    market = make_market(days, seed)
+    write_energy_files(inbox, market, [one for one in RESOURCES if one.kind not in missing])
+    whole_portfolio_bids.write(inbox, market)
+    if rulebook == calendar_rulebook(opening_day()):
+        # Only the oldest text shares the cost of a reduction among the zones.
+        reducers = [one for one in RESOURCES if one.kind == "demand_reduction"]
+        market.write_csv(
+            inbox / "demand_reduction_shares.csv",
+            ("resource_id", "zone", "customer_id", "share", "valid_from", "valid_to"),
+            [(one.resource_id, one.zone, one.lse_id, 1, days[0], days[-1]) for one in reducers],
+        )
 
 
 def write_energy_files(inbox: Path, market: Market, resources: Sequence[Resource] = RESOURCES) -> None:
