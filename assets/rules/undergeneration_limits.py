@@ -5,74 +5,84 @@ Each limit rests on the one before it, which SQL says badly. The formula is an a
 
 from decimal import Decimal
 
+import numpy as np
 import pandera.polars as pa
 import polars as pl
+from numpy.typing import NDArray
 
-from assets.rules.shape import EXACT, LINE_KEYS, PythonRule, exact, in_shape, shown
+from assets.rules.shape import EXACT, LINE_KEYS, PythonRule, in_shape, shown
 
 # The limits are worked in whole hundred-millionths of a MW, the finest quantity that a line stores.
 UNITS_IN_ONE = 10**8
+TICKS_IN_A_SECOND = 10**4
+# After this many lags, a thousandth of where a limit began is left.
+LAGS_THAT_MATTER = 8
 
 KEYS = {name: LINE_KEYS[name] for name in ("operating_day", "resource_id", "interval_end")}
 INTERVALS = pa.DataFrameSchema(
     KEYS
     | {
         "seconds": LINE_KEYS["seconds"],
-        "rts_mw": exact(),
-        "uol_mw": exact(nullable=True),
-        "lol_mw": exact(nullable=True),
-        "undergeneration_tolerance": exact(),
-        "overwithdrawal_tolerance": exact(),
-        "undergeneration_lag_seconds": exact(),
+        "is_day_before": pa.Column(pl.Boolean),
+        "output_target": pa.Column(pl.Int64, nullable=True),
+        "withdrawal_target": pa.Column(pl.Int64, nullable=True),
+        "lag_ticks": pa.Column(pl.Int64, pa.Check.ge(0)),
     }
 )
 # A limit is null where it rests on an operating limit that is blank.
 LIMITS = pa.DataFrameSchema(
-    KEYS | {"undergeneration_limit_mw": shown(nullable=True), "overwithdrawal_limit_mw": shown(nullable=True)},
+    KEYS
+    | {
+        "undergeneration_limit_mw": shown(nullable=True),
+        "overwithdrawal_limit_mw": shown(nullable=True),
+        # True early in a day whose eve is unknown, where the true limits may be lower. Otherwise null.
+        "may_lag_further": pa.Column(pl.Boolean, nullable=True),
+    },
     strict=True,
 )
 
 
 def follow_base_points(intervals: pl.DataFrame) -> pl.DataFrame:
-    ordered = intervals.sort(*KEYS)
-    base_point, zero = pl.col("rts_mw"), pl.lit(0, EXACT)
-    output = base_point - pl.col("undergeneration_tolerance") * pl.col("uol_mw")
-    withdrawal = pl.min_horizontal(base_point, zero) - pl.col("overwithdrawal_tolerance") * pl.col("lol_mw").abs()
+    day, is_before = ("operating_day", "resource_id"), pl.col("is_day_before")
+    ordered = intervals.sort(*KEYS).with_columns(
+        place=pl.int_range(pl.len()).over(day), step_ticks=pl.col("seconds").cast(pl.Int64) * TICKS_IN_A_SECOND
+    )
+    knows_midnight = pl.col("output_target").is_not_null().filter(is_before).last().fill_null(False).over(day)
+    is_early = (pl.col("step_ticks") * ~is_before).cum_sum().over(day) <= pl.col("lag_ticks") * LAGS_THAT_MATTER
     limits = ordered.with_columns(
-        undergeneration_limit_mw=_lagged(ordered, pl.when(base_point > 0).then(output).otherwise(zero), floor=0),
-        overwithdrawal_limit_mw=_lagged(ordered, withdrawal, floor=None),
+        undergeneration_limit_mw=_lagged(ordered, "output_target", floor=0),
+        overwithdrawal_limit_mw=_lagged(ordered, "withdrawal_target", floor=None),
+        may_lag_further=pl.when(is_early & ~knows_midnight).then(True),
     )
-    return in_shape(limits, LIMITS)
+    return in_shape(limits.filter(~is_before), LIMITS)
 
 
-def _lagged(ordered: pl.DataFrame, target_mw: pl.Expr, floor: int | None) -> pl.Series:
-    """Falls with its target at once and rises towards it slowly.
+def _lagged(ordered: pl.DataFrame, target_name: str, floor: int | None) -> pl.Series:
+    """Falls with its target at once and rises towards it slowly. With nothing before it, it is at its target.
 
-    A day starts at its first target, as if the base point had been steady, so that no day rests on another.
+    Every supplier's first interval is worked at once, then every second one, and so on.
     """
-    steps = ordered.select(
-        is_first=pl.struct("operating_day", "resource_id").is_first_distinct(),
-        target=(target_mw * UNITS_IN_ONE).cast(pl.Int64),
-        lag=(pl.col("undergeneration_lag_seconds") * UNITS_IN_ONE).cast(pl.Int64),
-        step=pl.col("seconds").cast(pl.Int64) * UNITS_IN_ONE,
-    )
-    limits: list[int | None] = []
-    limit = None
-    for is_first, target, lag, step in steps.iter_rows():
-        if is_first or target is None or limit is None or target <= limit:
-            limit = target
-        else:
-            limit = _nearest(lag * limit + step * target, lag + step)
-        if limit is not None and floor is not None:
-            limit = max(limit, floor)
-        limits.append(limit)
-    return pl.Series(limits, dtype=pl.Int64).cast(EXACT) * pl.Series([1 / Decimal(UNITS_IN_ONE)], dtype=EXACT)
+    is_known = ordered[target_name].is_not_null().to_numpy()
+    target = ordered[target_name].fill_null(0).to_numpy()
+    place, lag, step = (ordered[name].to_numpy() for name in ("place", "lag_ticks", "step_ticks"))
+    limit = target.copy() if floor is None else np.maximum(target, floor)
+    by_place = np.argsort(place, kind="stable")
+    for rows in np.split(by_place, np.cumsum(np.bincount(place)))[1:]:
+        rising = rows[is_known[rows] & is_known[rows - 1] & (target[rows] > limit[rows - 1])]
+        limit[rising] = _towards(limit[rising - 1], target[rising], step[rising], lag[rising] + step[rising])
+    units = pl.Series(limit, dtype=pl.Int64).set(pl.Series(~is_known), None)
+    return units.cast(EXACT) * pl.Series([1 / Decimal(UNITS_IN_ONE)], dtype=EXACT)
 
 
-def _nearest(numerator: int, divisor: int) -> int:
-    """Half away from zero."""
-    size = (2 * abs(numerator) + divisor) // (2 * divisor)
-    return -size if numerator < 0 else size
+Integers = NDArray[np.int64]
+
+
+def _towards(start: Integers, end: Integers, part: Integers, whole: Integers) -> Integers:
+    """`part` / `whole` of the way up, rounded half away from zero. Dividing first keeps it within 64 bits."""
+    wholes, rest = np.divmod(end - start, whole)
+    extra, remainder = np.divmod(rest * part, whole)
+    below = start + wholes * part + extra
+    return below + ((2 * remainder > whole) | ((2 * remainder == whole) & (below >= 0)))
 
 
 RULE = PythonRule(
@@ -80,7 +90,7 @@ RULE = PythonRule(
     description="Follows each supplier's base points with the limits of persistent under-generation and withdrawal.",
     section="4.6.1",
     needs=("real_time_ancillary_prices", "real_time_bids"),
-    reads={"supplier_intervals": INTERVALS},
+    reads={"deviation_targets": INTERVALS},
     output=LIMITS,
     compute=follow_base_points,
 )

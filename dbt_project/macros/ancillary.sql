@@ -12,7 +12,7 @@
 {%- endmacro %}
 
 {% macro may_provide_ancillary() -%}
-    ({{ is_supplier() }} or kind in ('demand_reduction', 'load'))
+    ({{ is_supplier() }} or {{ is_demand_side() }})
 {%- endmacro %}
 
 {# The days with both of NYISO's ancillary price files, on which persistent deviations are assessed. #}

@@ -33,3 +33,16 @@
     if(count(*) = 1, 'the hour beginning ', count(*) || ' hours, the first beginning ')
     || eastern(min(hour_beginning))
 {%- endmacro %}
+
+{# The first few of a sorted list of names, for messages. #}
+{% macro some_of(names, most=10) -%}
+    array_to_string({{ names }}[1:{{ most }}], ', ')
+    || if(len({{ names }}) > {{ most }}, ' and ' || (len({{ names }}) - {{ most }}) || ' more', '')
+{%- endmacro %}
+
+{# For a check grouped by day: its resources were settled without the day before, though `what` may run on. #}
+{% macro without_day_before(what) -%}
+    'the inputs of ' || (operating_day - 1) || ' are absent or have errors, so '
+    || {{ some_of('list(distinct resource_id order by resource_id)') }} || ' settled as if ' || {{ what }}
+    || '. Add that day''s real-time prices and your files for it, and run this day again.'
+{%- endmacro %}

@@ -39,6 +39,19 @@ STEPS = tuple(
         price(f"step_{step}_usd_per_mwh", f"The price of step {step}.", optional=True),
     )
 )
+STORAGE_LEVELS = (
+    Column(
+        "energy_level_mode",
+        Type.CHOICE,
+        "Who manages storage's Energy Level. This and the next four are only validated.",
+        optional=True,
+        choices=("iso_managed", "self_managed"),
+    ),
+    quantity("beginning_energy_mwh", "Storage's Beginning Energy Level for the day.", optional=True, minimum=0),
+    quantity("lower_storage_mwh", "Its Lower Storage Limit.", optional=True, minimum=0),
+    quantity("upper_storage_mwh", "Its Upper Storage Limit.", optional=True, minimum=0),
+    Column("round_trip_efficiency", Type.NUMBER, "Its efficiency; 85% is 0.85.", optional=True, minimum=0, maximum=1),
+)
 IN_BOTH_MARKETS = (
     RESOURCE_ID,
     Column(
@@ -57,6 +70,7 @@ IN_BOTH_MARKETS = (
     *STEPS,
     quantity("normal_mw_per_minute", "Normal response rate. It is only validated.", optional=True, minimum=0),
     quantity("emergency_mw_per_minute", "Emergency response rate. It is only validated.", optional=True, minimum=0),
+    *STORAGE_LEVELS,
     price("regulation_usd_per_mwh", "Regulation capacity bid.", optional=True),
     price("decremental_usd_per_mwh", "An import's Decremental Bid.", optional=True),
 )
@@ -75,7 +89,7 @@ DATASETS = (
             price("non_synchronized_usd_per_mwh", "Availability bid for non-synchronized reserve.", optional=True),
             price("thirty_minute_usd_per_mwh", "Availability bid for 30-minute reserve.", optional=True),
             price("reduction_usd_per_mwh", "A Demand Reduction's bid.", optional=True),
-            cost("initiation_usd", "A Demand Reduction's Curtailment Initiation Cost, read in its first hour."),
+            cost("initiation_usd", "A Demand Reduction's Curtailment Initiation Cost, read in the hour that it begins."),
         ),
         kinds=(*PROVIDER_KINDS, "import"),
     ),
@@ -121,7 +135,7 @@ DATASETS = (
         (
             RESOURCE_ID,
             count("day_ahead_starts", "Starts scheduled day-ahead."),
-            count("real_time_starts", "Starts made, counting those that were scheduled day-ahead."),
+            count("real_time_starts", "Starts made in this hour, counting those scheduled day-ahead."),
         ),
         kinds=SUPPLIER_KINDS,
     ),

@@ -28,10 +28,10 @@ DATASETS = (
             Column(
                 "market",
                 Type.CHOICE,
-                "Where it was bid. A real-time row adds to the day-ahead ones.",
+                "Where it was bid. A real-time row adds to the day-ahead ones, and a negative one cuts them.",
                 choices=("day_ahead", "real_time"),
             ),
-            quantity("mw", "Scheduled MW: what a supplier sells or a load buys. Negative where storage buys."),
+            quantity("mw", "What a supplier or import sells, or a load buys. Negative where storage buys."),
             Column("transaction_id", Type.TEXT, "Tells apart several of one resource and hour.", optional=True),
         ),
         kinds=(*SUPPLIER_KINDS, "load", "import"),

@@ -11,9 +11,9 @@ bids as (
         has_bid_parameter_rules and {{ is_supplier() }} as has_parameters,
         if(lol_mw < 0, lol_mw, coalesce(min_gen_mw, 0)) as first_mw
     from (
-        select * from {{ source('raw', 'day_ahead_bids') }}
+        select *, false as is_real_time from {{ source('raw', 'day_ahead_bids') }}
         union all by name
-        select * from {{ source('raw', 'real_time_bids') }}
+        select *, true as is_real_time from {{ source('raw', 'real_time_bids') }}
     )
     inner join kinds using (operating_day, resource_id)
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
@@ -49,8 +49,14 @@ faults as (
             when {{ is_supplier() }} and bid_mode is null then ['bid_mode', 'has no mode. Fill it in.']
             when kind = 'import' and decremental_usd_per_mwh is null
                 then ['decremental_usd_per_mwh', 'has no Decremental Bid. Fill it in.']
-            when kind = 'special_case' and nomination_usd_per_mwh is null
+            when kind = 'special_case' and is_real_time and nomination_usd_per_mwh is null
                 then ['nomination_usd_per_mwh', 'has no Minimum Payment Nomination. Fill it in.']
+            when lower_storage_mwh > upper_storage_mwh
+                then ['lower_storage_mwh', 'has a Lower Storage Limit above its upper one. Correct it (4.2.1.3.4).']
+            when beginning_energy_mwh < lower_storage_mwh or beginning_energy_mwh > upper_storage_mwh
+                then ['beginning_energy_mwh', 'begins outside its storage limits. Correct it (4.2.1.3.4).']
+            when round_trip_efficiency = 0
+                then ['round_trip_efficiency', 'has an efficiency of 0. Write 85% as 0.85.']
             when not has_bid_parameter_rules then null
             when has_parameters and (normal_uol_mw is null or emergency_uol_mw is null)
                 then [
@@ -69,7 +75,7 @@ faults as (
                     'responds by less than ' || {{ plain('least_response_share * 100') }}
                     || '% of its capacity a minute. Correct it (4.2.1.3.3).'
                 ]
-            when (kind = 'wind' or {{ is_demand_side() }}) and bid_mode <> 'iso_committed_flexible'
+            when kind in ('wind', 'load', 'demand_reduction') and bid_mode <> 'iso_committed_flexible'
                 then ['bid_mode', 'must be iso_committed_flexible for its kind, ' || kind || ' (4.2.1.3.2).']
             {% for column in ['min_gen_mw', 'min_gen_usd_per_hour', 'start_up_usd'] %}
                 when kind = 'wind' and {{ column }} > 0

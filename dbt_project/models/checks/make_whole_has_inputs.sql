@@ -52,7 +52,7 @@ exemptions as (
 facts as (
     select
         *,
-        coalesce(is_scheduled or has_other_need, false) or real_time_starts <> day_ahead_starts as needs_real_time_bid,
+        coalesce(is_scheduled or has_other_need, false) or real_time_starts > day_ahead_starts as needs_real_time_bid,
         rt_bid.bid_mode like '%flexible' as is_flexible,
         -- These are the resources whose energy settles differently under a `flexible_bid` event.
         kind in ('run_of_river', 'landfill_gas')
@@ -94,10 +94,6 @@ facts as (
      'warning', 'rt_bid_source', "'bid_mode'",
      "if(is_flexible, 'bids as flexible with no', 'bids as fixed despite a') || ' flexible_bid event'",
      'Its energy settles by the event. Make the two agree.'),
-    ('has_bid_parameter_rules and das_mw > 0 and rt_bid.min_gen_mw = da_bid.min_gen_mw'
-     ~ ' and rt_bid.min_gen_usd_per_hour > da_bid.min_gen_usd_per_hour',
-     'warning', 'rt_bid_source', "'min_gen_usd_per_hour'", "'raises its minimum generation bid after being scheduled'",
-     'Check it against 4.4.1.2.1.'),
 ] %}
 
 faults as (
@@ -117,19 +113,6 @@ faults as (
     {% endfor %}
 ),
 
--- A start that is left out would lower a guarantee without a word. The first hour may continue yesterday's run.
-starting as (
-    select operating_day, resource_id, hour_beginning, da_bid_source, rt_bid_source, starts_source
-    from facts
-    window in_order as (partition by operating_day, resource_id order by hour_beginning)
-    qualify
-        sum(day_ahead_starts + real_time_starts) over (partition by operating_day, resource_id) = 0
-        and (
-            (da_bid.start_up_usd > 0 and da_bid.bid_mode like 'iso%' and das_mw > 0 and lag(das_mw) over in_order = 0)
-            or (rt_bid.start_up_usd > 0 and reads_curve and highest_mw > 0 and lag(highest_mw) over in_order = 0)
-        )
-),
-
 one_market as (
     select
         operating_day,
@@ -138,7 +121,7 @@ one_market as (
         if(bids_day_ahead, 'real-time', 'day-ahead') as market
     from facts
     where
-        (not bids_day_ahead and needs_day_ahead_bid and kind <> 'special_case')
+        (not bids_day_ahead and needs_day_ahead_bid)
         or (not bids_real_time and (is_supplier or has_award or kind = 'special_case'))
     group by all
 )
@@ -151,16 +134,6 @@ select
     resource_id || ' ' || fault || ' in ' || {{ which_hours() }} || '. ' || remedy as message
 from faults
 group by operating_day, resource_id, severity, column_name, fault, remedy
-union all by name
-select
-    operating_day,
-    'warning' as severity,
-    min(coalesce(da_bid_source, rt_bid_source)) as source,
-    resource_id || ' seems to start in ' || {{ which_hours() }} || ', but has no start that day, so its start-up bid '
-    || 'was not counted. Add a row to starts.' as message
-from starting
-where starts_source is null
-group by operating_day, resource_id
 union all by name
 select
     operating_day,

@@ -4,8 +4,6 @@
 ]}) }}
 
 -- No message names its day, so a run shows each once.
-{% set most_names = 10 %}
-
 with bidders as (
     select operating_day, resource_id from {{ source('raw', 'day_ahead_bids') }}
     union distinct
@@ -43,10 +41,7 @@ select
     'Make-whole payments were not computed'
     || case
         when operating_day not in (select operating_day from bidders) then ', as there are no bids'
-        else
-            ' for ' || array_to_string(names[1:{{ most_names }}], ', ')
-            || if(len(names) > {{ most_names }}, ' and ' || (len(names) - {{ most_names }}) || ' more', '')
-            || ', for want of bids'
+        else ' for ' || {{ some_of('names') }} || ', for want of bids'
     end
     || '. They may not be zero. Add day_ahead_bids and real_time_bids to settle them.' as message
 from without_bids

@@ -42,6 +42,13 @@ pickups as (
     group by operating_day, interval_end
 ),
 
+-- 4.4.2.5 and 4.4.2.6: a request turns a Special Case Resource's awards into reductions, and it may offer no more.
+conversions as (
+    select operating_day, resource_id, hour_beginning, request_source as conversion_source
+    from {{ ref('resource_hours') }}
+    where request is not null
+),
+
 performance as (
     select
         operating_day,
@@ -51,10 +58,12 @@ performance as (
         performance_index::decimal(5, 4) as performance_index,
         source as performance_source,
         case
+            when not pays_regulation_movement or operating_day < regulation_movement_begins then 0
             when movement_mw = 0 or (starts_at = interval_start and ends_at = interval_end) then movement_mw
         end::decimal(14, 4) as movement_mw
     from {{ source('raw', 'regulation_performance') }}
     inner join intervals using (operating_day)
+    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     where starts_at <= interval_start and ends_at >= interval_end
 ),
 
@@ -74,7 +83,7 @@ select
     {{ line_keys() }},
     product,
     da_mw,
-    if(pickup_source is null, scheduled_mw, 0) as rt_mw,
+    if(pickup_source is null and conversion_source is null, scheduled_mw, 0) as rt_mw,
     da_price_usd_per_mwh,
     rt_price_usd_per_mwh,
     movement_mw,
@@ -85,11 +94,13 @@ select
     day_ahead_prices.source as da_ancillary_price_source,
     real_time_prices.source as rt_ancillary_price_source,
     performance_source,
-    pickup_source
+    pickup_source,
+    conversion_source
 from scheduled
 inner join intervals using (operating_day, interval_end)
 inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
 left join pickups using (operating_day, interval_end, product)
+left join conversions using (operating_day, resource_id, hour_beginning)
 left join performance using (operating_day, resource_id, interval_end, product)
 left join day_ahead_prices using (operating_day, zone_ptid, hour_beginning, product)
 left join real_time_prices using (operating_day, zone_ptid, interval_end, product)

@@ -17,9 +17,21 @@ curves as (
         if(lol_mw < 0, lol_mw, coalesce(min_gen_mw, 0))::decimal(18, 6) as end_0_mw,
     {% for step in range(1, 12) %}
         coalesce({{ steps_mw[:step] | reverse | join(', ') }}, end_0_mw)::decimal(18, 6)
-            as end_{{ step }}_mw{{ ',' if not loop.last }}
+            as end_{{ step }}_mw,
+        coalesce(step_{{ step }}_usd_per_mwh, 0)::decimal(18, 6) as price_{{ step }}{{ ',' if not loop.last }}
     {% endfor %}
     from bids
+),
+
+-- On a step, the area under the curve is its intercept plus its price times the MW.
+turns as (
+    select
+        *,
+    {% for step in range(1, 12) %}
+        {{ hourly_value('end_' ~ (step - 1) ~ '_mw', ('price_' ~ (step - 1) if step > 1 else '0') ~ ' - price_' ~ step) }}
+            as turn_{{ step }}_usd{{ ',' if not loop.last }}
+    {% endfor %}
+    from curves
 )
 
 select
@@ -29,6 +41,7 @@ select
     market,
     source,
     bid_mode,
+    normal_uol_mw,
     emergency_uol_mw,
     end_0_mw as first_mw,
     end_11_mw as last_mw,
@@ -52,10 +65,11 @@ select
             {
                 'from_mw': end_{{ step - 1 }}_mw,
                 'to_mw': end_{{ step }}_mw,
-                'price': coalesce(step_{{ step }}_usd_per_mwh, 0)::decimal(18, 6)
+                'price': price_{{ step }},
+                'intercept_usd': (turn_{{ range(1, step + 1) | join('_usd + turn_') }}_usd)::decimal(28, 12)
             }{{ ',' if not loop.last }}
         {% endfor %}
     ][1:greatest(list_count([{{ steps_mw | join(', ') }}]), 1)] as steps
-from curves
+from turns
 inner join {{ source('raw', 'hours') }} using (operating_day)
 where starts_at <= hour_beginning and ends_at >= hour_end

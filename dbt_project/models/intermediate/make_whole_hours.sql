@@ -46,7 +46,12 @@ schedules as (
 ),
 
 commitments as (
-    select operating_day, resource_id, hour_beginning, min(commitment) as commitment, min(source) as commitment_source
+    select
+        operating_day,
+        resource_id,
+        hour_beginning,
+        replace(min(commitment), 'local_', '') as commitment,
+        min(source) as commitment_source
     from {{ source('raw', 'commitments') }}
     inner join hours using (operating_day)
     where market = 'day_ahead' and starts_at < hour_end and ends_at > hour_beginning
@@ -72,6 +77,7 @@ awards as (
             product in ('spinning', 'regulation')
             or (product = 'thirty_minute' and scheduled_mw <> 0 and {{ is_supplier() }})
         ) as award_margin_usd,
+        sum(da_mw) as awarded_mw,
         min(product) filter ({{ availability_bid('da_bid') }} is null) as unbid_product,
         min(da_ancillary_source) as da_ancillary_source,
         min(da_ancillary_price_source) as da_ancillary_price_source
@@ -96,11 +102,13 @@ select
     bids_real_time,
     da_bid,
     rt_bid,
+    rt_bid.bid_mode as rt_bid_mode,
     da_lbmp_usd_per_mwh,
     commitment as stated_commitment,
     unbid_product,
     coalesce(scheduled_mw, 0)::decimal(14, 4) as das_mw,
     da_ancillary_source is not null as has_award,
+    coalesce(awarded_mw, 0)::decimal(14, 4) as awarded_mw,
     coalesce(award_margin_usd, 0)::decimal(28, 12) as da_net_ancillary_usd,
     coalesce(day_ahead_starts, 0) as day_ahead_starts,
     coalesce(real_time_starts, 0) as real_time_starts,

@@ -36,10 +36,11 @@ with_bids as (
         local_generation.source as local_generation_source,
         bids.reduction_usd_per_mwh::decimal(18, 6) as bid_usd_per_mwh,
         coalesce(local_generation.mw, 0)::decimal(14, 4) as local_generation_mw,
-        coalesce(first_value(bids.initiation_usd) over the_day, 0)::decimal(18, 6) as initiation_usd,
+        coalesce(max(bids.initiation_usd) filter (bears_initiation) over the_day, 0)::decimal(18, 6) as initiation_usd,
         (sum(das_mw) over the_day)::decimal(18, 4) as scheduled_day_mwh
     from scheduled
     left join {{ ref('stg_day_ahead_prices') }} as prices using (operating_day, ptid, hour_beginning)
+    left join {{ ref('curtailment_hours') }} using (operating_day, resource_id, hour_beginning)
     left join local_generation using (operating_day, resource_id, hour_beginning)
     left join {{ source('raw', 'day_ahead_bids') }} as bids
         on

@@ -2,17 +2,24 @@
 
 -- The tariff leaves these charges to a rate schedule. Their formulas and exemptions are assumed.
 with reductions as (
-    select operating_day, resource_id, interval_end, reduction_mw as reduced_mw
+    select
+        operating_day,
+        resource_id,
+        interval_end,
+        reduction_mw as reduced_mw,
+        price_usd_per_mwh > threshold_usd_per_mwh as is_above_threshold,
+        threshold_source
     from {{ source('python', 'der_reductions') }}
 ),
 
 assessed as (
     select
         *,
-        -- An aggregation answers its base point with reductions too, whether or not they are paid.
-        (actual_mw + coalesce(reduced_mw, 0))::decimal(14, 4) as supplied_mw,
         -- Where no output is due, a generator's own consumption is no deviation.
         coalesce(undergeneration_limit_mw > 0, true) as owes_output,
+        -- An aggregation answers its base point with reductions too, paid or not, unless 4.4.1.2 keeps them apart.
+        coalesce(is_above_threshold and not owes_output, false) as is_kept_apart,
+        (actual_mw + if(is_kept_apart, 0, coalesce(reduced_mw, 0)))::decimal(14, 4) as supplied_mw,
         if(owes_output, undergeneration_limit_mw, overwithdrawal_limit_mw) as limit_mw
     from {{ ref('supplier_intervals') }}
     inner join {{ source('python_determinants', 'undergeneration_limits') }}
@@ -96,6 +103,8 @@ select
         when exemption_branch is not null then exemption_branch
         -- undergeneration: Output below the lagging limit is charged the higher regulation capacity price. [A]
         when owes_output then 'undergeneration'
+        -- overwithdrawal_not_netted: The price is above the threshold, so reductions offset no withdrawal (4.4.1.2).
+        when is_kept_apart then 'overwithdrawal_not_netted'
         -- overwithdrawal: Withdrawal beyond the lagging limit is charged the higher regulation capacity price. [A]
         else 'overwithdrawal'
     end as branch,
@@ -103,6 +112,7 @@ select
     limit_mw,
     supplied_mw,
     rts_mw,
+    may_lag_further,
     da_price_usd_per_mwh,
     rt_price_usd_per_mwh,
     {{ meter_determinants() }},
@@ -110,6 +120,7 @@ select
     schedule_source,
     event_source,
     resource_source,
+    threshold_source,
     da_ancillary_price_source,
     rt_ancillary_price_source
 from priced

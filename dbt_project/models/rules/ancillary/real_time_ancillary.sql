@@ -23,6 +23,8 @@ select
     case
         -- regulation_suspended: A reserve or maximum generation pickup sets regulation schedules to zero (4.4.3.1).
         when pickup_source is not null then 'regulation_suspended'
+        -- ancillary_converted: The ISO's request turned its award into a reduction, so it is bought back (4.4.2.5).
+        when conversion_source is not null then 'ancillary_converted'
         -- ancillary_balancing_when_limited: Its capacity is limited, so it balances from the approved schedule. [A]
         when obligation_mw < da_mw then 'ancillary_balancing_when_limited'
         -- ancillary_balancing: The real-time schedule less the award settles at the real-time price. [A]
@@ -35,7 +37,8 @@ select
     rt_ancillary_source,
     rt_ancillary_price_source,
     capacity_limit_source,
-    pickup_source
+    pickup_source,
+    conversion_source
 from scheduled
 
 union all by name

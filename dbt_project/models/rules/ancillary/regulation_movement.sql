@@ -25,6 +25,7 @@ select
     performance_source,
     rt_ancillary_price_source
 from regulating
+where operating_day >= regulation_movement_begins
 
 union all by name
 

@@ -4,7 +4,7 @@
 with hours as not materialized (
     select * from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
-    where {{ is_demand_side() }} or kind = 'special_case'
+    where {{ is_demand_side() }}
 ),
 
 verified as (
@@ -19,7 +19,7 @@ verified as (
     from {{ ref('demand_reduction_hours') }}
 ),
 
--- 4.6.6.7. The first hour bears the day's initiation cost, in the share of the schedule that was delivered.
+-- 4.6.6.7. One hour bears the day's initiation cost, in the share of the schedule that was delivered.
 reductions as (
     select
         {{ daily_line_keys() }},
@@ -29,10 +29,10 @@ reductions as (
         da_lbmp_usd_per_mwh as lbmp_usd_per_mwh,
         da_bid.reduction_usd_per_mwh as bid_usd_per_mwh,
         case
-            when interval_start > min(interval_start) over the_day then 0
+            when not bears_initiation then 0
             else
                 divide_to_6_places(
-                    da_bid.initiation_usd * sum(reduced_mw_seconds) over the_day * 10000,
+                    coalesce(da_bid.initiation_usd, 0) * sum(reduced_mw_seconds) over the_day * 10000,
                     sum(das_mw) over the_day * 36000000
                 )
         end as initiation_share_usd,
@@ -45,12 +45,14 @@ reductions as (
         revenue_meter_source
     from hours
     inner join verified using (operating_day, resource_id, hour_beginning)
+    inner join {{ ref('curtailment_hours') }} using (operating_day, resource_id, hour_beginning)
     where bids_day_ahead and das_mw > 0 and has_demand_reduction_programme
     window the_day as (partition by operating_day, resource_id)
 ),
 
 nominations as (
     select operating_day, resource_id, hour_beginning, first_hour, rt_bid, rt_bid_source from hours
+    where bids_real_time
 ),
 
 -- 4.6.6.8. Price × seconds and MW × seconds are multiplied as they are, so that neither mean is rounded.

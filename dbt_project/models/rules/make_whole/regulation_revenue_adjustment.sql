@@ -6,35 +6,13 @@ with bids as (
     select operating_day, resource_id, hour_beginning, rt_bid from {{ ref('make_whole_hours') }}
 ),
 
-limited as (
-    select operating_day, resource_id, source as limited_storage_source
-    from {{ source('raw', 'limited_storage') }}
-    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
-    where has_limited_storage
-),
-
-regulating as (
-    select
-        *,
-        actual_mw + coalesce(eligible_mw, 0) as supplied_mw,
-        case
-            when limited_storage_source is not null then rts_mw
-            when agc_mw > rts_mw then greatest(rts_mw, least(agc_mw, supplied_mw))
-            -- An ineligible reduction was delivered all the same, so it is no move down.
-            else least(rts_mw, greatest(agc_mw, delivered_mw))
-        end as moved_to_mw
-    from {{ ref('make_whole_intervals') }}
-    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
-    inner join bids using (operating_day, resource_id, hour_beginning)
-    left join limited using (operating_day, resource_id)
-    where {{ is_supplier() }} and {{ during('regulating') }} and adjusts_regulation_revenue
-),
-
 costs as (
     select
         *,
-        {{ cost_of_moving('rt_bid', 'rts_mw', 'moved_to_mw') }} as bid_change_usd_per_hour
-    from regulating
+        {{ cost_at('rt_bid', 'moved_to_mw') }} - {{ cost_at('rt_bid', 'rts_mw') }} as bid_change_usd_per_hour
+    from {{ ref('make_whole_intervals') }}
+    inner join bids using (operating_day, resource_id, hour_beginning)
+    where is_adjusted
 )
 
 select

@@ -1,0 +1,41 @@
+-- One row for each supplier and RTD interval, and for each interval of the last hours of the day before, with the
+-- targets that its under-generation and over-withdrawal limits follow, in hundred-millionths of a MW.
+-- With the usual lag, about a billionth of what came before those hours would be left by midnight.
+{% set hours_before = 6 %}
+
+with intervals as not materialized (
+    select operating_day, resource_id, interval_end, seconds, rts_mw, uol_mw, lol_mw
+    from {{ ref('resource_intervals') }}
+    inner join (select * exclude (kind) from {{ ref('stg_resources') }}) using (operating_day, resource_id)
+    where {{ is_supplier() }}
+),
+
+both_days as (
+    select *, false as is_day_before from intervals
+    union all
+    select intervals.* replace (days.operating_day as operating_day), true as is_day_before
+    from intervals
+    inner join {{ source('raw', 'days') }} as days on intervals.operating_day = days.day_before
+    inner join {{ source('raw', 'calendar') }} as calendar on days.operating_day = calendar.operating_day
+    where interval_end > day_start - to_seconds({{ hours_before * 3600 }})
+),
+
+targets as (
+    select
+        *,
+        if(rts_mw <= 0, 0, rts_mw - undergeneration_tolerance::decimal(5, 4) * uol_mw) as output_mw,
+        {{ lesser('rts_mw', '0') }} - overwithdrawal_tolerance::decimal(5, 4) * abs(lol_mw) as withdrawal_mw
+    from both_days
+    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
+)
+
+select
+    operating_day,
+    resource_id,
+    interval_end,
+    seconds,
+    is_day_before,
+    (output_mw::decimal(38, 8) * 100000000)::bigint as output_target,
+    (withdrawal_mw::decimal(38, 8) * 100000000)::bigint as withdrawal_target,
+    (undergeneration_lag_seconds * 10000)::bigint as lag_ticks
+from targets
