@@ -23,7 +23,7 @@ USUAL_THRESHOLD = 30
 USUAL_LBMP = {"day_ahead_prices": 20, "real_time_prices": 40}
 TIME_COLUMNS = ("start", "end", "hour_beginning", "interval_end")
 KEYS = {"name", "arithmetic", "day", "first_day", "files", "unfilled"}
-KEYS |= {"expected", "tracked", "branches", "refused", "warns"}
+KEYS |= {"expected", "tracked", "branches", "refused", "warns", "silent"}
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,8 @@ def test_scenario(case, settled):
     problems = "\n".join(map(str, outcomes[case.day].problems))
     for text in [*case.scenario.get("refused", []), *case.scenario.get("warns", [])]:
         assert text in problems
+    for text in case.scenario.get("silent", []):
+        assert text not in problems
     assert (outcomes[case.day].status == "refused") == ("refused" in case.scenario), problems
     if "refused" in case.scenario:
         return

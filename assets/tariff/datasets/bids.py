@@ -89,7 +89,9 @@ DATASETS = (
             price("non_synchronized_usd_per_mwh", "Availability bid for non-synchronized reserve.", optional=True),
             price("thirty_minute_usd_per_mwh", "Availability bid for 30-minute reserve.", optional=True),
             price("reduction_usd_per_mwh", "A Demand Reduction's bid.", optional=True),
-            cost("initiation_usd", "A Demand Reduction's Curtailment Initiation Cost, read in the hour that it begins."),
+            cost(
+                "initiation_usd", "A Demand Reduction's Curtailment Initiation Cost, read in the hour that it begins."
+            ),
         ),
         kinds=(*PROVIDER_KINDS, "import"),
     ),

@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 from fractions import Fraction
+from itertools import pairwise
 
 
 @dataclass(frozen=True)
@@ -82,41 +83,67 @@ def day_ahead_guarantee(unit):
     return max(day_ahead_cost(unit) - sum(mw * unit.day_ahead_prices[hour] for hour, mw in unit.das.items()), 0)
 
 
+def _loss(bid, price, start_mw, mw):
+    return bid.cost(mw) - bid.cost(start_mw) - price * (mw - start_mw)
+
+
 def real_time_guarantee(unit):
-    bid = unit.real_time_bid
+    bid, gains = unit.real_time_bid, 0
     total = bid.start_up_usd * sum(rt - da for da, rt in unit.starts.values())
     for each in unit.intervals:
         das, eop = unit.das[each.hour], bid.economic_mw(each.price, each.rts)
         if das == each.rts == 0:
             continue
-        mw = min(max(each.actual, each.rts), eop) if eop > each.actual else max(min(each.actual, each.rts), eop)
-        loss = bid.energy_cost(mw) + bid.min_gen_cost(each.actual) - bid.energy_cost(das) - bid.min_gen_cost(das)
-        loss -= each.price * (mw - das)
+        cap = each.rts + unit.uol * Fraction(3, 100) * (each.rts > 0)
+        made = each.actual if each.price < 0 else min(each.actual, max(cap, 0))
+        mw = min(max(made, each.rts), eop) if eop > made else max(min(made, each.rts), eop)
+        obeyed = max(min(made, each.rts), 0)
+        if obeyed < min(bid.first_mw, mw) and _loss(bid, each.price, obeyed, mw) > 0:
+            mw = obeyed
+        loss = _loss(bid, each.price, das, mw)
         buys_back = mw < das if das > 0 else das < 0 and mw > das
         total += (min(loss, 0) if buys_back else loss) * each.weight
-    return max(total, 0)
+        gains -= min(loss, 0) * each.weight
+    unassured = sum(
+        max(sum(max(loss, 0) for loss in losses), 0) - max(sum(losses), 0) for losses in _margin_losses(unit).values()
+    )
+    day_ahead_profit = sum(mw * unit.day_ahead_prices[hour] for hour, mw in unit.das.items()) - day_ahead_cost(unit)
+    return max(total + max(min(unassured, gains) - max(day_ahead_profit, 0), 0), 0)
 
 
-def margin_assurance(unit):
-    """By hour, leaving out those with a scheduled withdrawal."""
-    totals, limit = defaultdict(int), None
+def _raised_its_bid(unit, das):
+    bids = unit.day_ahead_bid, unit.real_time_bid
+    points = sorted({0, das, *(mw for bid in bids for mw in (bid.first_mw, *dict(bid.steps)) if 0 < mw < das)})
+    return any(_loss(bids[1], 0, *stretch) > _loss(bids[0], 0, *stretch) for stretch in pairwise(points))
+
+
+def _margin_losses(unit):
+    """By hour, what each interval counts for. Where it is not assured, only a gain does."""
+    losses, limit = defaultdict(list), None
     withdrawing = {each.hour for each in unit.intervals if min(each.rts, unit.das[each.hour]) < 0}
+    raised = {hour for hour, das in unit.das.items() if das > 0 and _raised_its_bid(unit, das)}
     for each in unit.intervals:
         target, seconds = each.rts - unit.uol * Fraction(3, 100), each.weight * 3600
         lagging = target if limit is None else (900 * limit + seconds * target) / (900 + seconds)
         limit = round(max(0, min(target, lagging)), 8)
         das, rts, actual = unit.das[each.hour], each.rts, each.actual
-        if das == 0 or each.hour in withdrawing or (limit > 0 and actual < limit):
+        if das == 0 or each.hour in withdrawing:
             continue
         eop = unit.real_time_bid.economic_mw(each.price, rts)
         if rts < das:
             low = min(max(rts, min(actual, eop)), das) if rts < eop else min(rts, max(actual, eop), das)
-            loss = (das - low) * each.price - (unit.day_ahead_bid.cost(das) - unit.day_ahead_bid.cost(low))
+            loss = min(_loss(unit.day_ahead_bid, each.price, das, mw) for mw in (low, min(low, rts)))
         else:
             high = max(min(rts, max(actual, eop)), das) if rts >= eop >= das else max(rts, min(actual, eop), das)
-            loss = min(0, (das - high) * each.price + unit.real_time_bid.cost(high) - unit.real_time_bid.cost(das))
-        totals[each.hour] += loss * each.weight
-    return {hour: max(total, 0) for hour, total in totals.items()}
+            loss = min(0, _loss(unit.real_time_bid, each.price, das, high))
+        dearer_start = rts == 0 and unit.real_time_bid.start_up_usd > unit.day_ahead_bid.start_up_usd
+        is_own_doing = each.hour in raised or dearer_start or (limit > 0 and actual < limit)
+        losses[each.hour].append((min(loss, 0) if is_own_doing else loss) * each.weight)
+    return losses
+
+
+def margin_assurance(unit):
+    return {hour: max(sum(losses), 0) for hour, losses in _margin_losses(unit).items()}
 
 
 def payments(unit):

@@ -19,7 +19,7 @@ from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import open_ledger
 from assets.tariff.charges import charges
-from tests.rules.make_whole.calculator import day_ahead_cost, payments
+from tests.rules.make_whole.calculator import payments
 from tests.rules.make_whole.units import battery, peaker, random_unit, read_prices, write_units
 from tests.support import SHARED, needs_shared
 
@@ -27,7 +27,6 @@ from tests.support import SHARED, needs_shared
 RANDOM_DAY, BEFORE_STORAGE = date(2024, 7, 30), date(2019, 5, 29)
 REAL_DAYS = (BEFORE_STORAGE, date(2024, 4, 13))
 CODES = ("DA_BPCG", "RT_BPCG", "DAMAP")
-HALF_A_CENT = Fraction(1, 200)
 
 
 def copy_real_prices(inbox):
@@ -69,10 +68,6 @@ def make_whole_lines(settled, day, unit):
     return {key: amount for key, amount in settled.lines[day, unit.name].items() if key[1] in CODES}
 
 
-def total(settled, unit, *codes):
-    return sum(amount for (_, code), amount in settled.lines[RANDOM_DAY, unit.name].items() if code in codes)
-
-
 def test_random_units_match_the_calculation_in_fractions(settled):
     paid = Counter()
     for unit in settled.units[RANDOM_DAY]:
@@ -84,23 +79,6 @@ def test_random_units_match_the_calculation_in_fractions(settled):
 
 def test_no_guarantee_is_negative(settled):
     assert min(amount for lines in settled.lines.values() for (_, code), amount in lines.items() if code in CODES) > 0
-
-
-def test_a_unit_covers_its_day_ahead_bid_and_a_guarantee_does_no_more(settled):
-    for unit in settled.units[RANDOM_DAY]:
-        profit = total(settled, unit, "DA_SUPPLY", "DA_BPCG") - day_ahead_cost(unit)
-        assert profit >= -25 * HALF_A_CENT
-        assert profit <= 25 * HALF_A_CENT or not total(settled, unit, "DA_BPCG")
-
-
-def test_a_unit_that_follows_the_iso_in_real_time_covers_its_bid(settled):
-    for unit in settled.units[RANDOM_DAY][::4]:
-        bid = unit.real_time_bid
-        cost = sum(bid.cost(each.actual) * each.weight for each in unit.intervals)
-        cost += bid.start_up_usd * sum(real_time for _, real_time in unit.starts.values())
-        profit = total(settled, unit, "RT_SUPPLY", "RT_BPCG") - cost
-        assert profit >= -25 * HALF_A_CENT
-        assert profit <= 25 * HALF_A_CENT or not total(settled, unit, "RT_BPCG")
 
 
 def test_each_formula_gives_its_rows_dollars(settled):

@@ -42,6 +42,7 @@ def random_unit(name, random, prices, sells_day_ahead, strays):
     day_ahead_prices, spans = prices
     first_mw, last_mw = random.choice((-30, 0, 10, 25, 40)), random.randint(50, 200)
     bids = [random_bid(random, first_mw, last_mw, [price for *_, price in spans]) for _ in range(2)]
+    bids[1] = random.choice((bids[0], bids[0], bids[1]))
 
     def any_mw():
         return Fraction(random.randint(min(first_mw, 0) * 10, last_mw * 10), 10)
@@ -72,7 +73,7 @@ def peaker(prices):
 def battery(prices):
     """It charges at night, is held back from its evening sale, and is run at a loss in the morning."""
     day_ahead_prices, spans = prices
-    bids = [Bid(Fraction(-10), 0, 0, [(0, Fraction(5)), (Fraction(10), Fraction(ask))]) for ask in (12, 95)]
+    bids = [Bid(Fraction(-10), 0, 0, [(0, Fraction(5)), (8, Fraction(12)), (10, Fraction(ask))]) for ask in (12, 495)]
     das = {hour: {1: -10, 2: -10, 3: -10, 18: 8, 19: 8}.get(_clock_hour(hour), 0) for hour in day_ahead_prices}
     base_points = {1: -10, 2: -10, 3: -10, 5: 10, 6: 10, 18: 3, 19: 8}
     intervals = [Interval(*span, mw, mw) for span in spans for mw in [base_points.get(_clock_hour(span[0]), 0)]]

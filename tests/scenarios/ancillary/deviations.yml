@@ -191,3 +191,31 @@
     - fill in its zone in resources
     - Fill in its uol_mw
     - Fill in its lol_mw
+
+- name: reductions_do_not_net_withdrawals
+  arithmetic: |
+    Told to withdraw 4 MW, it withdraws 10 and reduces 6. Its limit is -4 - 3% of 20 = -4.6. At 10:00 the price of $40
+    is above the threshold of $30, so the reduction offsets nothing (4.4.1.2): 5.4 × $10 = 54.00. At 11:00 it is $30.
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw, lol_mw
+      A, ACME, der_aggregation, 61761, 20, -20
+    real_time_prices: |
+      start, end, lbmp
+      11:00, 12:00, 30
+    day_ahead_ancillary_prices: &ten_dollars |
+      start, end, regulation
+      10:00, 12:00, 10
+    real_time_ancillary_prices: *ten_dollars
+    real_time_schedules: |
+      resource_id, start, end, mw
+      A, 10:00, 12:00, -4
+    meter: |
+      resource_id, start, end, mw, withdrawal_mw, demand_reduction_mw
+      A, 10:00, 12:00, 0, 10, 6
+  branches: [overwithdrawal_not_netted]
+  expected: |
+    hour, customer_id, resource_id, charge_code, amount_usd
+    10:00, ACME, A, RT_UNDERGEN_OVERWITHDRAWAL, -54.00
+    10:00, ACME, A, RT_SUPPLY, -400.00
+    11:00, ACME, A, RT_SUPPLY, -300.00
