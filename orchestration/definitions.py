@@ -3,14 +3,14 @@
 import dagster as dg
 
 from orchestration.defs import net_benefits, sensors, statements
-from orchestration.defs.assets import inbox, tables_and_ledger
+from orchestration.defs.assets import folders, tables_and_ledger
 from orchestration.defs.jobs import settle
 from orchestration.defs.resources import Settlement
 from orchestration.defs.schedules import settle_yesterday
 
 defs = dg.Definitions.merge(
     dg.Definitions(
-        assets=[inbox, tables_and_ledger],
+        assets=[*folders, tables_and_ledger],
         jobs=[settle],
         schedules=[settle_yesterday],
         resources={"settlement": Settlement()},

@@ -1,14 +1,12 @@
 """The marts that can be read from the ledger."""
 
-import yaml
-
 from assets.common.problems import Refusal
 from assets.store.ledger.views import MARTS
+from assets.tariff.glossary import described
 
 
 def mart_descriptions() -> dict[str, str]:
-    models = [model for path in MARTS.glob("*.yml") for model in yaml.safe_load(path.read_text("utf-8"))["models"]]
-    return dict(sorted((model["name"], " ".join(model["description"].split())) for model in models))
+    return {name: described(name).description for name in sorted(path.stem for path in MARTS.glob("*.sql"))}
 
 
 def known_mart(name: str) -> str:

@@ -12,13 +12,13 @@ from assets.store.home import Home
 from orchestration.defs.backfills import backfill_policy
 from orchestration.defs.checks import check_specs
 from orchestration.defs.days import days_of
-from orchestration.defs.lineage import INBOX, LEDGER
+from orchestration.defs.lineage import LEDGER, upstream
 from orchestration.defs.partitions import daily
 from orchestration.defs.resources import Settlement
 from orchestration.defs.specs import all_specs
 from orchestration.defs.steps import fail_if_refused, settle_selection
 
-inbox = all_specs()[INBOX]
+folders = [spec for key, spec in all_specs().items() if key not in upstream()]
 
 
 @dg.multi_asset(
@@ -27,7 +27,7 @@ inbox = all_specs()[INBOX]
     specs=[
         spec.replace_attributes(skippable=True, partitions_def=daily if key == LEDGER else None)
         for key, spec in all_specs().items()
-        if key != INBOX
+        if key in upstream()
     ],
     check_specs=check_specs(),
     backfill_policy=backfill_policy(),

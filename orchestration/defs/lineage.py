@@ -14,6 +14,7 @@ from assets.tariff.datasets import all_datasets
 INBOX = dg.AssetKey("inbox")
 FILES = dg.AssetKey(["raw", "files"])
 LEDGER = dg.AssetKey("ledger")
+COMPUTED_INPUTS = dg.AssetKey("computed_inputs")
 NET_BENEFITS_TEST = dg.AssetKey("net_benefits_test")
 
 
@@ -49,7 +50,7 @@ def upstream() -> dict[dg.AssetKey, list[dg.AssetKey]]:
     reads = {raw_key(name): [FILES] for name in (*raw, *all_datasets())}
     reads[FILES] = [INBOX]
     reads[raw_key("intervals")] = [raw_key("real_time_prices")]
-    reads[raw_key("computed_thresholds")] = [FILES, NET_BENEFITS_TEST]
+    reads[raw_key("computed_thresholds")] = [FILES, COMPUTED_INPUTS]
     reads[raw_key("rulebooks")] = [
         *map(raw_key, ("rulebook_calendar", "rulebook_parameters")),
         *map(key_of, ("rulebook_calendar", "rulebooks")),

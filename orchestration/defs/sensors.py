@@ -184,7 +184,7 @@ def _standing(home: Home, cursor: Cursor) -> str:
     return " ".join(texts)
 
 
-@dg.sensor(job=settle, minimum_interval_seconds=TICK_SECONDS, default_status=dg.DefaultSensorStatus.RUNNING)
+@dg.sensor(job=settle, minimum_interval_seconds=60, default_status=dg.DefaultSensorStatus.RUNNING)
 def finish_backfills(context: dg.SensorEvaluationContext) -> dg.SensorResult:
     """Launches again a backfill's run that died with its worker, where Dagster closed the backfill before retrying."""
     home = Home.from_environment()

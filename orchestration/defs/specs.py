@@ -13,7 +13,7 @@ from assets.pipeline.transform.sources import source_tables
 from assets.rules import python_rules
 from assets.tariff import datasets
 from assets.tariff.glossary import Described, described
-from orchestration.defs.lineage import INBOX, LEDGER, charges_of, upstream
+from orchestration.defs.lineage import COMPUTED_INPUTS, INBOX, LEDGER, NET_BENEFITS_TEST, charges_of, upstream
 
 GROUPS = {"raw": "ingest", "intermediate": "determinants", "python": "determinants"}
 LANGUAGES = {".sql": "sql", ".py": "python"}
@@ -26,6 +26,14 @@ def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
         dg.AssetSpec(
             INBOX,
             description="NYISO's price files and the participant's own. They are read and never changed.",
+            group_name="inbox",
+            kinds={"file"},
+        ),
+        # Were the test itself upstream, the UI would warn before every run in a home that has no need of it.
+        dg.AssetSpec(
+            COMPUTED_INPUTS,
+            deps=[NET_BENEFITS_TEST],
+            description="The thresholds that this home has computed. Every run reads them beside the inbox.",
             group_name="inbox",
             kinds={"file"},
         ),

@@ -13,7 +13,7 @@ import pytest
 
 from assets.sample.market import SAMPLE_DAYS
 from assets.store.home import Home
-from assets.store.ledger.versions import versions_of
+from assets.store.ledger.versions import published_days, versions_of
 from deploy.cluster import what_is_missing
 from deploy.services import free_ports, is_listening
 from tests.support import environment, exported
@@ -26,6 +26,8 @@ LAUNCH = """mutation($params: LaunchBackfillParams!) { launchPartitionBackfill(b
     ... on LaunchBackfillSuccess { backfillId } ... on PythonError { message } } }"""
 BACKFILL = """query($id: String!) { partitionBackfillOrError(backfillId: $id) {
     ... on PartitionBackfill { status runs { id status parentRunId } } } }"""
+
+RUNS = "{ runsOrError { ... on Runs { results { id status parentRunId tags { value } } } } }"
 
 
 class Cluster:
@@ -67,6 +69,14 @@ class Cluster:
 
         return self.wait_for(all_finished)
 
+    def runs_once_all_have_ended(self):
+        def ended():
+            time.sleep(1)
+            runs = self.ask(RUNS)["results"]
+            return all(run["status"] in ("SUCCESS", "FAILURE", "CANCELED") for run in runs) and runs
+
+        return self.wait_for(ended)
+
     def pids(self):
         return {path.stem: int(path.read_text()) for path in self.folder.glob("logs/*.pid")}
 
@@ -105,14 +115,17 @@ def test_a_backfill_over_two_workers_equals_the_ledger_of_one_machine(cluster, o
 def test_the_run_of_a_killed_worker_is_retried_on_the_other_and_nothing_is_lost(cluster, one_machine):
     for folder in (cluster.home.ledger, *(cluster.folder / name for name in WORKERS)):
         shutil.rmtree(folder, ignore_errors=True)
-    backfill = cluster.launch_backfill()
+    cluster.launch_backfill()
     in_dbt = cluster.wait_for(lambda: [name for name in WORKERS if (cluster.folder / name / "scratch/dbt").exists()])
     os.killpg(cluster.pids()[in_dbt[0]], signal.SIGKILL)
 
-    runs = cluster.finished_runs(backfill, 3)
+    # Dagster retries the run if it gets there before it closes the backfill. If not, `finish_backfills` does.
+    cluster.wait_for(lambda: published_days(cluster.home) == list(SAMPLE_DAYS))
+    runs = cluster.runs_once_all_have_ended()
 
     [lost] = [run for run in runs if run["status"] == "FAILURE"]
-    assert [run["status"] for run in runs if run["parentRunId"] == lost["id"]] == ["SUCCESS"]
+    retries = [run for run in runs if {"value": lost["id"]} in run["tags"]]
+    assert {run["status"] for run in retries} == {"SUCCESS"}
     assert [len(versions_of(cluster.home, day)) for day in SAMPLE_DAYS] == [1, 1, 1]
     assert exported(cluster.home.root) == one_machine
 

@@ -1,5 +1,7 @@
 """The tables that dbt reads but does not build, described from the declarations that make them."""
 
+import re
+from dataclasses import replace
 from functools import cache
 
 import duckdb
@@ -14,6 +16,8 @@ from assets.tariff.datasets import all_datasets
 from assets.tariff.glossary import Described, DescribedColumn, described_by, glossary, read_yaml
 
 SOURCES = DBT_PROJECT / "models" / "staging" / "sources.yml"
+# A raw table with one of these before an input's name holds other days' rows of that input.
+COPIES = ("month_", "earlier_")
 
 
 @cache
@@ -34,6 +38,9 @@ def source_tables() -> dict[str, Described]:
             own = {column.name: column.description for column in dataset.columns}
             description = f"{dataset.description} A row is {dataset.grid.value}."
             tables[f"raw.{name}"] = Described(description, _columns(connection, f"raw.{name}", own))
+            for copy in (tables[table] for prefix in COPIES if (table := f"raw.{prefix}{name}") in tables):
+                for column in own.keys() & copy.columns.keys():
+                    copy.columns[column] = replace(copy.columns[column], meaning=own[column])
         for rule in python_rules().values():
             declared = rule.output.columns
             empty = pl.DataFrame(schema={name: column.dtype.type for name, column in declared.items()})
@@ -47,7 +54,7 @@ def source_tables() -> dict[str, Described]:
 def types_of(connection: Connection, table: str) -> dict[str, str]:
     relation = connection.sql(f"from {table}")
     kinds = (str(kind).lower().replace("timestamp with time zone", "timestamptz") for kind in relation.types)
-    return dict(zip(relation.columns, kinds, strict=True))
+    return dict(zip(relation.columns, (re.sub(r"^struct\(.*\)", "struct", kind) for kind in kinds), strict=True))
 
 
 def _columns(connection: Connection, table: str, own: dict[str, str]) -> dict[str, DescribedColumn]:

@@ -108,16 +108,15 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
 
 
 def _describe(connection: Connection) -> None:
-    import yaml  # Every command imports this module, and few make the database.
+    from assets.tariff import glossary  # Every command imports this module, and few make the database.
 
     described = [
         ("versions", VERSIONS_DESCRIPTION, VERSION_DESCRIPTIONS),
         ("adjustments", adjustments.DESCRIPTION, adjustments.COLUMNS),
     ]
-    for path in MARTS.rglob("*.yml"):
-        for model in yaml.safe_load(path.read_text(encoding="utf-8")).get("models", []):
-            texts = {each["name"]: each.get("description", "") for each in model.get("columns", [])}
-            described.append((model["name"], model.get("description", ""), texts))
+    for path in MARTS.glob("*.sql"):
+        mart = glossary.described(path.stem)
+        described.append((path.stem, mart.description, {name: each.meaning for name, each in mart.columns.items()}))
     views = set(column(connection, "select view_name from duckdb_views() where not internal"))
     present = set(column(connection, "select table_name || '.' || column_name from duckdb_columns()"))
     for view, description, texts in described:

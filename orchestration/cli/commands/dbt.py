@@ -3,6 +3,7 @@ import sys
 import click
 
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
 from orchestration.cli.options import home_option
 
@@ -20,7 +21,5 @@ def command(arguments: tuple[str, ...], home: Home) -> None:
     nysettle dbt docs generate
     nysettle dbt show --select lines_by_day
     """
-    from assets.pipeline.transform.dbt_command import run_dbt  # `nysettle --help` should not wait for dbt.
-
-    if not run_dbt(home, arguments, show=True).success:
+    if not Books(home).dbt(*arguments, show=True).success:
         sys.exit(EXIT_FINDINGS)

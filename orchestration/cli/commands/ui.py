@@ -5,6 +5,7 @@ import click
 
 from assets.store.home import Home
 from assets.store.settings import INBOX_VARIABLE, default_inbox
+from nysettle import Books
 from orchestration.cli.options import home_option
 
 LOOPBACK = "127.0.0.1"
@@ -30,7 +31,5 @@ def command(inbox: Path | None, first: datetime | None, port: int, home: Home) -
 
     It listens on loopback only, because the UI has no login. Stop it with Ctrl-C.
     """
-    from orchestration.defs.ui import serve  # `nysettle --help` should not wait for Dagster.
-
     click.echo(f"Inbox: {inbox or default_inbox(home)}\nOpen http://{LOOPBACK}:{port} in a moment.", err=True)
-    serve(home, inbox, port, first.date() if first else None)
+    Books(home).ui(inbox, port=port, first=first.date() if first else None)

@@ -1,0 +1,12 @@
+models:
+  - name: account_shares
+    description: |-
+      One row for each day, customer, resource, charge and sub-account. A monthly line of a customer that
+      held the resource earlier in the month takes the sub-accounts of the last day on which it did.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: account_id, data_type: varchar, description: '{{ doc("account_id") }}'}
+      - {name: share, data_type: 'decimal(18,9)', description: '{{ doc("share") }}'}

@@ -1,0 +1,14 @@
+models:
+  - name: pool_withdrawals
+    description: One row for each pool, period and resource that would share it.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}
+      - {name: pool_zone, data_type: varchar, description: '{{ doc("pool_zone") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: withdrawn_mw_seconds, data_type: 'decimal(38,4)', description: '{{ doc("withdrawn_mw_seconds") }}'}
+      - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}
+      - {name: volume_source, data_type: bigint, description: '{{ doc("volume_source") }}'}
+      - {name: revenue_meter_source, data_type: bigint, description: '{{ doc("revenue_meter_source") }}'}

@@ -1,0 +1,10 @@
+models:
+  - name: customer_totals_by_day
+    description: One row for each day and customer.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: amount_usd, data_type: 'decimal(38,2)', description: '{{ doc("amount_usd") }}'}
+      - {name: paid_usd, data_type: 'decimal(38,2)', description: '{{ doc("paid_usd") }}'}
+      - {name: charged_usd, data_type: 'decimal(38,2)', description: '{{ doc("charged_usd") }}'}
+      - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}

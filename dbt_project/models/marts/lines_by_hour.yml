@@ -1,0 +1,20 @@
+models:
+  - name: lines_by_hour
+    description: The bill. One row for each hour, customer, resource and charge code, rounded once.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: quantity_mwh, data_type: 'decimal(18,6)', description: '{{ doc("quantity_mwh") }}'}
+      - {name: amount_usd, data_type: 'decimal(18,2)', description: '{{ doc("amount_usd") }}'}
+      - {name: energy_usd, data_type: 'decimal(18,2)', description: '{{ doc("energy_usd") }}'}
+      - {name: losses_usd, data_type: 'decimal(18,2)', description: '{{ doc("losses_usd") }}'}
+      - {name: congestion_usd, data_type: 'decimal(18,2)', description: '{{ doc("congestion_usd") }}'}
+      - {name: rulebook, data_type: varchar, description: The rulebook that settled the day.}
+      - {name: version, data_type: integer, description: '{{ doc("version") }}'}
+      - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}
+      - {name: exact_energy, data_type: 'decimal(38,16)', description: '{{ doc("exact_energy") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: is_whole, data_type: boolean, description: '{{ doc("is_whole") }}'}

@@ -1,0 +1,20 @@
+models:
+  - name: day_ahead_ancillary
+    description: Day-ahead reserves and regulation. One row for each resource, product and hour.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
+      - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: quantity_mw, data_type: 'decimal(18,8)', description: '{{ doc("quantity_mw") }}'}
+      - {name: price_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("price_usd_per_mwh") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: da_mw, data_type: 'decimal(14,4)', description: '{{ doc("da_mw") }}'}
+      - {name: da_ancillary_source, data_type: bigint, description: '{{ doc("da_ancillary_source") }}'}
+      - {name: da_ancillary_price_source, data_type: bigint, description: '{{ doc("da_ancillary_price_source") }}'}

@@ -1,0 +1,30 @@
+models:
+  - name: limited_storage_energy
+    description: |-
+      Limited storage's energy at the hour's price. One row for each resource and RTD interval in which it
+      regulates.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
+      - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: quantity_mw, data_type: 'decimal(19,8)', description: '{{ doc("quantity_mw") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: supplied_mw, data_type: 'decimal(18,8)', description: '{{ doc("supplied_mw") }}'}
+      - {name: settled_mw, data_type: 'decimal(18,8)', description: '{{ doc("settled_mw") }}'}
+      - {name: lbmp_seconds, data_type: 'decimal(18,4)', description: '{{ doc("lbmp_seconds") }}'}
+      - {name: rt_lbmp_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("rt_lbmp_usd_per_mwh") }}'}
+      - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}
+      - {name: telemetry_mw, data_type: 'decimal(15,4)', description: '{{ doc("telemetry_mw") }}'}
+      - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}
+      - {name: meter_source, data_type: bigint, description: '{{ doc("meter_source") }}'}
+      - {name: revenue_meter_source, data_type: bigint, description: '{{ doc("revenue_meter_source") }}'}
+      - {name: rt_price_source, data_type: bigint, description: '{{ doc("rt_price_source") }}'}
+      - {name: hourly_price_source, data_type: bigint, description: '{{ doc("hourly_price_source") }}'}
+      - {name: limited_storage_source, data_type: bigint, description: '{{ doc("limited_storage_source") }}'}

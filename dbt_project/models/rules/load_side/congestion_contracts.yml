@@ -1,0 +1,24 @@
+models:
+  - name: congestion_contracts
+    description: Transmission Congestion Contracts. One row for each contract and hour.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
+      - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: quantity_mw, data_type: 'decimal(18,8)', description: '{{ doc("quantity_mw") }}'}
+      - {name: price_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("price_usd_per_mwh") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: exact_congestion, data_type: 'decimal(38,16)', description: '{{ doc("exact_congestion") }}'}
+      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: sink_congestion_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("sink_congestion_usd_per_mwh") }}'}
+      - {name: origin_congestion_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("origin_congestion_usd_per_mwh") }}'}
+      - {name: sink_price_source, data_type: bigint, description: '{{ doc("sink_price_source") }}'}
+      - {name: origin_price_source, data_type: bigint, description: '{{ doc("origin_price_source") }}'}
+      - {name: day_ahead_source, data_type: bigint, description: '{{ doc("day_ahead_source") }}'}

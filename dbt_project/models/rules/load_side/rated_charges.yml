@@ -1,0 +1,23 @@
+models:
+  - name: rated_charges
+    description: Charges at a stated rate. One row for each charge, resource and hour.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
+      - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: rated_mwh, data_type: 'decimal(18,6)', description: '{{ doc("rated_mwh") }}'}
+      - {name: quantity_mw, data_type: 'decimal(18,6)', description: '{{ doc("quantity_mw") }}'}
+      - {name: price_usd_per_mwh, data_type: 'decimal(18,9)', description: '{{ doc("price_usd_per_mwh") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,13)', description: '{{ doc("exact_amount") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: rate_usd_per_mwh, data_type: 'decimal(18,9)', description: '{{ doc("rate_usd_per_mwh") }}'}
+      - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}
+      - {name: rate_source, data_type: bigint, description: '{{ doc("rate_source") }}'}
+      - {name: volume_source, data_type: bigint, description: '{{ doc("volume_source") }}'}
+      - {name: revenue_meter_source, data_type: bigint, description: '{{ doc("revenue_meter_source") }}'}

@@ -1,0 +1,29 @@
+models:
+  - name: transmission_usage
+    description: |-
+      The Transmission Usage Charge. One row for each path and day-ahead hour, or RTD interval with a
+      change.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
+      - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: quantity_mw, data_type: 'decimal(18,8)', description: '{{ doc("quantity_mw") }}'}
+      - {name: price_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("price_usd_per_mwh") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: exact_losses, data_type: 'decimal(38,16)', description: '{{ doc("exact_losses") }}'}
+      - {name: exact_congestion, data_type: 'decimal(38,16)', description: '{{ doc("exact_congestion") }}'}
+      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
+      - {name: sink_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("sink_usd_per_mwh") }}'}
+      - {name: origin_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("origin_usd_per_mwh") }}'}
+      - {name: sink_price_source, data_type: bigint, description: '{{ doc("sink_price_source") }}'}
+      - {name: origin_price_source, data_type: bigint, description: '{{ doc("origin_price_source") }}'}
+      - {name: day_ahead_source, data_type: bigint, description: '{{ doc("day_ahead_source") }}'}
+      - {name: schedule_source, data_type: bigint, description: '{{ doc("schedule_source") }}'}

@@ -1,0 +1,35 @@
+models:
+  - name: day_ahead_bpcg
+    description: |-
+      The day-ahead Bid Production Cost Guarantee. One row for each supplier and scheduled hour, and one for
+      its day's voltage support.
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
+      - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
+      - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,12)', description: '{{ doc("exact_amount") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: ineligible_mw, data_type: 'decimal(14,4)', description: '{{ doc("ineligible_mw") }}'}
+      - {name: guaranteed_mw, data_type: 'decimal(15,4)', description: '{{ doc("guaranteed_mw") }}'}
+      - {name: energy_bid_usd, data_type: 'decimal(28,12)', description: '{{ doc("energy_bid_usd") }}'}
+      - {name: min_gen_usd, data_type: 'decimal(18,6)', description: '{{ doc("min_gen_usd") }}'}
+      - {name: start_up_usd, data_type: 'decimal(18,6)', description: '{{ doc("start_up_usd") }}'}
+      - {name: net_ancillary_usd, data_type: 'decimal(28,12)', description: '{{ doc("net_ancillary_usd") }}'}
+      - {name: commitment, data_type: varchar, description: '{{ doc("commitment") }}'}
+      - {name: day_ahead_source, data_type: bigint, description: '{{ doc("day_ahead_source") }}'}
+      - {name: da_price_source, data_type: bigint, description: '{{ doc("da_price_source") }}'}
+      - {name: da_bid_source, data_type: bigint, description: '{{ doc("da_bid_source") }}'}
+      - {name: starts_source, data_type: bigint, description: '{{ doc("starts_source") }}'}
+      - {name: commitment_source, data_type: bigint, description: '{{ doc("commitment_source") }}'}
+      - {name: da_ancillary_source, data_type: bigint, description: '{{ doc("da_ancillary_source") }}'}
+      - {name: da_ancillary_price_source, data_type: bigint, description: '{{ doc("da_ancillary_price_source") }}'}

@@ -1,0 +1,7 @@
+seeds:
+  - name: locations
+    description: The eleven load zones and four neighbours, by PTID, letter and name. One row for each.
+    columns:
+      - {name: ptid, data_type: integer, description: '{{ doc("ptid") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
+      - {name: zone_name, data_type: varchar, description: '{{ doc("zone_name") }}'}
