@@ -10,6 +10,9 @@ from math import floor
 import pytest
 
 from assets.common.clock import day_start, hours_of
+from assets.pipeline.transform import audit
+from assets.store.home import Home
+from assets.store.warehouse import open_warehouse
 from assets.tariff.charges import charges
 from assets.tariff.datasets.energy import KINDS
 from assets.tariff.seeds import read_seed
@@ -166,3 +169,20 @@ def test_a_customer_alone_gets_the_same_lines(whole_market, lines, tmp_path):
     call(whole_market[0] / "home", "mart", "market_totals", "--output", tmp_path / "inbox" / "market_totals.csv")
     assert exported(settle(tmp_path)) == theirs
     assert {"RESIDUAL", RENT, LOCAL, "TCC_PAYMENT", "TSC"} <= {line["charge_code"] for line in theirs}
+
+
+@pytest.mark.parametrize(
+    "tampering",
+    [
+        "delete from marts.lines_by_hour where charge_code = 'TCC_PAYMENT' and amount_usd > 0",
+        "update rules.pool_shares set exact_amount = exact_amount + 0.01 where charge_code = 'RESIDUAL'",
+    ],
+)
+def test_the_check_blocks_books_that_do_not_close(whole_market, tmp_path, tampering):
+    home = Home(tmp_path)
+    shutil.copyfile(Home(whole_market[0] / "home").warehouse, home.warehouse)
+    with open_warehouse(home) as warehouse:
+        assert audit.sound_days(warehouse) == DAYS
+        warehouse.execute(tampering)
+        audit.run_checks(warehouse, ["books_close"], only_sound_days=True)
+        assert audit.sound_days(warehouse) == []
