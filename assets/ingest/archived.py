@@ -13,7 +13,7 @@ from assets.ingest.inputs import Input
 from assets.ingest.resolving import LISTS, registry_of
 from assets.reading import Table, read_file
 from assets.reading.registry import Registry
-from assets.store.archive import archived_path
+from assets.store.archive import archived_path, is_intact, restore
 from assets.store.home import Home
 
 # An entry of a manifest's `inputs`.
@@ -78,9 +78,10 @@ class ParsedFiles:
         return (tables, saved["needs_registry"]) if all(path.exists() for path in tables.values()) else None
 
     def _parsed(self, key: str, sha256: str, name: str, registry: Registry) -> tuple[Tables, bool]:
-        if not archived_path(self.home, sha256).exists():
+        if not (kept := archived_path(self.home, sha256)).exists() or not is_intact(kept):
             return {}, False
         folder = Path(self.scratch.name) / key
         folder.mkdir()
-        reading = read_file(archived_path(self.home, sha256), name, folder, registry=registry)
+        restore(kept, folder / "file")
+        reading = read_file(folder / "file", name, folder, registry=registry)
         return {(table.dataset, table.sheet): table.parquet for table in reading.tables}, registry.was_asked

@@ -80,11 +80,12 @@ class Catalog:
         sha256 = self._known_hash(entry)
         if sha256 is None or not _is_whole(self._parsed_folder(sha256, entry, registry)):
             # Only a fresh copy is parsed: an old one may have been damaged since it was hashed.
-            copied = self._archived(entry)
-            if isinstance(copied, Problem):
-                return InputFile(entry.path, "", [], [copied])
-            sha256 = copied
-            self._parse(sha256, entry, registry)
+            with draft_in(self.parsed) as copy:
+                copied = self._archived(entry, copy)
+                if isinstance(copied, Problem):
+                    return InputFile(entry.path, "", [], [copied])
+                sha256 = copied
+                self._parse(sha256, copy, entry, registry)
         folder = self._parsed_folder(sha256, entry, registry)
         saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
         tables = [_table(row, folder) for row in saved["tables"]]
@@ -99,7 +100,7 @@ class Catalog:
         known = f" {registry.kinds!a} {registry.aliases!a}" if registry else ""
         return self.parsed / hashlib.sha256(f"{sha256} {entry.name!a}{known}".encode()).hexdigest()[:32]
 
-    def _parse(self, sha256: str, entry: Entry, registry: Registry | None) -> None:
+    def _parse(self, sha256: str, copy: Path, entry: Entry, registry: Registry | None) -> None:
         folder = self._parsed_folder(sha256, entry, registry)
         if folder.exists():
             if _is_whole(folder):
@@ -109,7 +110,7 @@ class Catalog:
         with draft_in(self.parsed) as draft:
             draft.mkdir()
             registry = registry or Registry()
-            reading = read_file(archived_path(self.home, sha256), entry.name, draft, registry=registry)
+            reading = read_file(copy, entry.name, draft, registry=registry)
             tables = [replace(table, parquet=table.parquet.relative_to(draft)) for table in reading.tables]
             saved = {
                 "tables": [asdict(table) for table in tables],
@@ -131,14 +132,14 @@ class Catalog:
     def _archived_bytes(self, sha256: str) -> int:
         return archived_path(self.home, sha256).stat().st_size
 
-    def _archived(self, entry: Entry) -> str | Problem:
+    def _archived(self, entry: Entry, copy: Path) -> str | Problem:
         named_day = day_in_name(entry.name)
         days = (named_day,) if named_day else ()
         try:
             for _ in range(READ_ATTEMPTS):
                 before = _stamp(entry.location)
                 is_settled = time.time_ns() - before[-1] > SETTLING_NANOSECONDS
-                sha256 = self._copy(entry)
+                sha256 = self._copy(entry, copy)
                 if not is_settled:
                     time.sleep(SETTLING_NANOSECONDS / 1e9)
                 if _stamp(entry.location) == before:
@@ -153,12 +154,12 @@ class Catalog:
             return Problem(f"cannot be read: {error.strerror}.", entry.path, days=days)
         return Problem("kept changing while it was read. Run again once it is saved.", entry.path, days=days)
 
-    def _copy(self, entry: Entry) -> str:
+    def _copy(self, entry: Entry, copy: Path) -> str:
         if entry.member is None:
             with entry.location.open("rb") as stream:
-                return archive(self.home, stream)
+                return archive(self.home, stream, copy)
         with zipfile.ZipFile(entry.location) as zipped, zipped.open(entry.member) as member:
-            return archive(self.home, member)
+            return archive(self.home, member, copy)
 
 
 def _table(row: dict[str, Any], folder: Path) -> Table:

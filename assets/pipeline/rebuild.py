@@ -7,13 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from assets.common.files import sha256_of
 from assets.common.problems import Problem, Refusal
 from assets.common.sql import records
 from assets.ingest.request import Request
 from assets.pipeline.publish import HOURLY_COLUMNS
 from assets.pipeline.trial import trial
-from assets.store.archive import archived_path
+from assets.store.archive import archived_path, is_intact, open_archived, restore
 from assets.store.home import Home
 from assets.store.ledger.verify import file_faults
 from assets.store.ledger.versions import Version, latest_version
@@ -59,7 +58,7 @@ def restore_inputs(home: Home, version: Version, inbox: Path) -> int:
     hashes = {item["path"]: item["sha256"] for item in version.manifest["inputs"]}
     for name, sha256 in hashes.items():
         copy = archived_path(home, sha256)
-        if not copy.is_file() or sha256_of(copy) != sha256:
+        if not copy.is_file() or not is_intact(copy):
             raise Refusal(f"The archive's copy of {name}, {copy}, is missing or damaged. Restore it from a backup.")
     inbox.mkdir(parents=True, exist_ok=True)
     for name, sha256 in hashes.items():
@@ -69,11 +68,11 @@ def restore_inputs(home: Home, version: Version, inbox: Path) -> int:
             raise Refusal(f"The manifest in {version.folder} names {name}, which is outside any inbox.")
         target.parent.mkdir(parents=True, exist_ok=True)
         if member is None:
-            shutil.copyfile(archived_path(home, sha256), target)
+            restore(archived_path(home, sha256), target)
             continue
         with (
             zipfile.ZipFile(target, "a", zipfile.ZIP_DEFLATED) as zipped,
-            archived_path(home, sha256).open("rb") as content,
+            open_archived(archived_path(home, sha256)) as content,
             zipped.open(member, "w", force_zip64=True) as stream,
         ):
             shutil.copyfileobj(content, stream)

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal, InvalidOperation
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ import duckdb
 
 from assets.common.files import sha256_of
 from assets.common.problems import Refusal
-from assets.store.archive import archived_path
+from assets.store.archive import archived_path, is_intact
 from assets.store.home import Home
 from assets.store.ledger.receipts import contradicts, version_receipt
 from assets.store.ledger.versions import (
@@ -152,8 +153,12 @@ def _is_input(item: Any) -> bool:
 
 
 def hash_fault(path: Path, sha256: str | None) -> str | None:
+    return _file_fault(lambda: sha256_of(path) == sha256)
+
+
+def _file_fault(is_right: Callable[[], bool]) -> str | None:
     try:
-        return None if sha256_of(path) == sha256 else "does not match its hash."
+        return None if is_right() else "does not match its hash."
     except FileNotFoundError:
         return "is missing."
     except OSError as error:
@@ -210,13 +215,14 @@ def _check_archive(home: Home, versions: list[Version], is_whole: bool) -> tuple
     paths, findings = {archived_path(home, sha256) for sha256 in users}, []
     for folder in entries_of(home.archive) if is_whole else []:
         for path in entries_of(folder) if folder.is_dir() else [folder]:
-            if re.fullmatch("[0-9a-f]{64}", path.name) and path == archived_path(home, path.name):
+            is_hash = re.fullmatch(r"[0-9a-f]{64}(\.zst)?", path.name)
+            if is_hash and path.parent == archived_path(home, path.stem).parent:
                 paths.add(path)
             else:
                 findings.append(Finding(path, "is not named by a hash. Move it out of the archive."))
     for path in paths:
-        if fault := hash_fault(path, path.name):
-            findings.append(Finding(path, f"{fault} {_use(users.get(path.name, {}))}"))
+        if fault := _file_fault(partial(is_intact, path)):
+            findings.append(Finding(path, f"{fault} {_use(users.get(path.stem, {}))}"))
     return len(paths), findings
 
 

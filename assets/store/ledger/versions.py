@@ -18,7 +18,7 @@ from assets.common.problems import Refusal
 from assets.store.home import Home
 from assets.store.ledger.receipts import receipted_versions, version_receipt, write_receipt
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "manifest.json"
 
 
@@ -57,7 +57,8 @@ def check_format(home: Home) -> None:
 
 def start_ledger(home: Home) -> None:
     check_format(home)
-    if not (home.ledger / "format.json").exists():
+    # Nothing older is rewritten. The number only keeps an older release from misreading what is added.
+    if read_cached_json(home.ledger / "format.json") != {"format": FORMAT}:
         store_json(home.ledger / "format.json", {"format": FORMAT})
 
 

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 import pyarrow.parquet
+import zstandard
 
 from assets.common.clock import hours_of
 from assets.sample.model import Market
@@ -72,10 +73,10 @@ class Site:
 
     def check_archive(self):
         for path in self.home.glob("archive/??/*"):
-            assert _sha256(path) == path.name
+            assert hashlib.sha256(zstandard.open(path).read()).hexdigest() == path.stem
         for manifest in self.home.glob("ledger/days/*/*/manifest.json"):
             for each in json.loads(manifest.read_bytes())["inputs"]:
-                assert (self.home / "archive" / each["sha256"][:2] / each["sha256"]).exists()
+                assert (self.home / "archive" / each["sha256"][:2] / f"{each['sha256']}.zst").exists()
 
 
 def _sha256(path):
