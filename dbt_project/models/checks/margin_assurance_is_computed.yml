@@ -8,4 +8,5 @@ models:
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: source, data_type: bigint, description: '{{ doc("source") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}

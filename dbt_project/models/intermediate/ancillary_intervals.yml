@@ -25,3 +25,4 @@ models:
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}
       - {name: performance_source, data_type: bigint, description: '{{ doc("performance_source") }}'}
       - {name: pickup_source, data_type: bigint, description: '{{ doc("pickup_source") }}'}
+      - {name: conversion_source, data_type: bigint, description: '{{ doc("conversion_source") }}'}

@@ -8,6 +8,7 @@ models:
       - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
       - {name: source, data_type: bigint, description: '{{ doc("source") }}'}
       - {name: bid_mode, data_type: varchar, description: '{{ doc("bid_mode") }}'}
+      - {name: normal_uol_mw, data_type: 'decimal(18,9)', description: '{{ doc("normal_uol_mw") }}'}
       - {name: emergency_uol_mw, data_type: 'decimal(18,9)', description: '{{ doc("emergency_uol_mw") }}'}
       - {name: first_mw, data_type: 'decimal(18,6)', description: '{{ doc("first_mw") }}'}
       - {name: last_mw, data_type: 'decimal(18,6)', description: '{{ doc("last_mw") }}'}

@@ -16,15 +16,19 @@ models:
       - {name: rt_lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_lbmp_usd_per_mwh") }}'}
       - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
+      - {name: instructed_mw, data_type: 'decimal(14,4)', description: '{{ doc("instructed_mw") }}'}
       - {name: agc_mw, data_type: 'decimal(14,4)', description: '{{ doc("agc_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}
       - {name: metered_reduction_mw, data_type: 'decimal(14,4)', description: '{{ doc("metered_reduction_mw") }}'}
-      - {name: economic_mw, data_type: 'decimal(18,6)', description: '{{ doc("economic_mw") }}'}
+      - {name: most_settled_mw, data_type: 'decimal(18,6)', description: '{{ doc("most_settled_mw") }}'}
+      - {name: is_adjusted, data_type: boolean, description: '{{ doc("is_adjusted") }}'}
       - {name: is_supplemental, data_type: boolean, description: '{{ doc("is_supplemental") }}'}
       - {name: events, data_type: varchar, description: '{{ doc("events") }}'}
       - {name: blank_column, data_type: varchar, description: '{{ doc("blank_column") }}'}
       - {name: commitment, data_type: varchar, description: '{{ doc("commitment") }}'}
+      - {name: rt_ancillary_mw, data_type: 'decimal(14,4)', description: '{{ doc("rt_ancillary_mw") }}'}
       - {name: net_ancillary_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("net_ancillary_usd_per_hour") }}'}
+      - {name: ancillary_gain_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("ancillary_gain_usd_per_hour") }}'}
       - {name: net_movement_usd, data_type: 'decimal(28,12)', description: '{{ doc("net_movement_usd") }}'}
       - {name: lost_reserve_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("lost_reserve_usd_per_hour") }}'}
       - {name: lost_regulation_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("lost_regulation_usd_per_hour") }}'}

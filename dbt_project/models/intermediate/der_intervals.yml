@@ -86,6 +86,10 @@ models:
       - {name: has_margin_assurance, data_type: boolean, description: '{{ doc("has_margin_assurance") }}'}
       - {name: adjusts_regulation_revenue, data_type: boolean, description: '{{ doc("adjusts_regulation_revenue") }}'}
       - {name: least_response_share, data_type: 'decimal(18,4)', description: '{{ doc("least_response_share") }}'}
+      - {name: regulation_movement_begins, data_type: date, description: '{{ doc("regulation_movement_begins") }}'}
+      - {name: pays_activated_demand, data_type: boolean, description: '{{ doc("pays_activated_demand") }}'}
+      - {name: nets_voltage_support, data_type: boolean, description: '{{ doc("nets_voltage_support") }}'}
+      - {name: least_demand_side_bid_usd_per_mwh, data_type: 'decimal(18,4)', description: '{{ doc("least_demand_side_bid_usd_per_mwh") }}'}
       - {name: is_exempt, data_type: boolean, description: '{{ doc("is_exempt") }}'}
       - {name: may_lift_cap, data_type: boolean, description: '{{ doc("may_lift_cap") }}'}
       - {name: supplier_case, data_type: varchar, description: '{{ doc("supplier_case") }}'}

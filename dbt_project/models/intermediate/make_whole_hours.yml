@@ -17,11 +17,13 @@ models:
       - {name: bids_real_time, data_type: boolean, description: '{{ doc("bids_real_time") }}'}
       - {name: da_bid, data_type: struct, description: '{{ doc("da_bid") }}'}
       - {name: rt_bid, data_type: struct, description: '{{ doc("rt_bid") }}'}
+      - {name: rt_bid_mode, data_type: varchar, description: '{{ doc("rt_bid_mode") }}'}
       - {name: da_lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("da_lbmp_usd_per_mwh") }}'}
       - {name: stated_commitment, data_type: varchar, description: '{{ doc("stated_commitment") }}'}
       - {name: unbid_product, data_type: varchar, description: '{{ doc("unbid_product") }}'}
       - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
       - {name: has_award, data_type: boolean, description: '{{ doc("has_award") }}'}
+      - {name: awarded_mw, data_type: 'decimal(14,4)', description: '{{ doc("awarded_mw") }}'}
       - {name: da_net_ancillary_usd, data_type: 'decimal(28,12)', description: '{{ doc("da_net_ancillary_usd") }}'}
       - {name: day_ahead_starts, data_type: integer, description: '{{ doc("day_ahead_starts") }}'}
       - {name: real_time_starts, data_type: integer, description: '{{ doc("real_time_starts") }}'}

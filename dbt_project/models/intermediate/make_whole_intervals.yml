@@ -16,15 +16,19 @@ models:
       - {name: rt_lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_lbmp_usd_per_mwh") }}'}
       - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
+      - {name: instructed_mw, data_type: 'decimal(14,4)', description: '{{ doc("instructed_mw") }}'}
       - {name: agc_mw, data_type: 'decimal(14,4)', description: '{{ doc("agc_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}
       - {name: metered_reduction_mw, data_type: 'decimal(14,4)', description: '{{ doc("metered_reduction_mw") }}'}
-      - {name: economic_mw, data_type: 'decimal(18,6)', description: '{{ doc("economic_mw") }}'}
+      - {name: most_settled_mw, data_type: 'decimal(18,6)', description: '{{ doc("most_settled_mw") }}'}
+      - {name: is_adjusted, data_type: boolean, description: '{{ doc("is_adjusted") }}'}
       - {name: is_supplemental, data_type: boolean, description: '{{ doc("is_supplemental") }}'}
       - {name: events, data_type: varchar, description: '{{ doc("events") }}'}
       - {name: blank_column, data_type: varchar, description: '{{ doc("blank_column") }}'}
       - {name: commitment, data_type: varchar, description: '{{ doc("commitment") }}'}
+      - {name: rt_ancillary_mw, data_type: 'decimal(14,4)', description: '{{ doc("rt_ancillary_mw") }}'}
       - {name: net_ancillary_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("net_ancillary_usd_per_hour") }}'}
+      - {name: ancillary_gain_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("ancillary_gain_usd_per_hour") }}'}
       - {name: net_movement_usd, data_type: 'decimal(28,12)', description: '{{ doc("net_movement_usd") }}'}
       - {name: lost_reserve_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("lost_reserve_usd_per_hour") }}'}
       - {name: lost_regulation_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("lost_regulation_usd_per_hour") }}'}
@@ -43,5 +47,10 @@ models:
       - {name: performance_source, data_type: bigint, description: '{{ doc("performance_source") }}'}
       - {name: eligible_mw, data_type: 'decimal(18,8)', description: '{{ doc("eligible_mw") }}'}
       - {name: threshold_source, data_type: bigint, description: '{{ doc("threshold_source") }}'}
+      - {name: limited_storage_source, data_type: bigint, description: '{{ doc("limited_storage_source") }}'}
       - {name: reduction_mw, data_type: 'decimal(14,4)', description: '{{ doc("reduction_mw") }}'}
+      - {name: ineligible_mw, data_type: 'decimal(14,4)', description: '{{ doc("ineligible_mw") }}'}
       - {name: delivered_mw, data_type: 'decimal(14,4)', description: '{{ doc("delivered_mw") }}'}
+      - {name: moved_to_mw, data_type: 'decimal(15,4)', description: '{{ doc("moved_to_mw") }}'}
+      - {name: followed_mw, data_type: 'decimal(18,6)', description: '{{ doc("followed_mw") }}'}
+      - {name: counted_mw, data_type: 'decimal(18,6)', description: '{{ doc("counted_mw") }}'}

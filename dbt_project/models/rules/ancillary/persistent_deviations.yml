@@ -19,6 +19,7 @@ models:
       - {name: limit_mw, data_type: 'decimal(18,8)', description: '{{ doc("limit_mw") }}'}
       - {name: supplied_mw, data_type: 'decimal(14,4)', description: '{{ doc("supplied_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
+      - {name: may_lag_further, data_type: boolean, description: '{{ doc("may_lag_further") }}'}
       - {name: da_price_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("da_price_usd_per_mwh") }}'}
       - {name: rt_price_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_price_usd_per_mwh") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}
@@ -30,5 +31,6 @@ models:
       - {name: schedule_source, data_type: bigint, description: '{{ doc("schedule_source") }}'}
       - {name: event_source, data_type: bigint, description: '{{ doc("event_source") }}'}
       - {name: resource_source, data_type: bigint, description: '{{ doc("resource_source") }}'}
+      - {name: threshold_source, data_type: bigint, description: '{{ doc("threshold_source") }}'}
       - {name: da_ancillary_price_source, data_type: bigint, description: '{{ doc("da_ancillary_price_source") }}'}
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}

@@ -23,3 +23,4 @@ models:
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}
       - {name: capacity_limit_source, data_type: bigint, description: '{{ doc("capacity_limit_source") }}'}
       - {name: pickup_source, data_type: bigint, description: '{{ doc("pickup_source") }}'}
+      - {name: conversion_source, data_type: bigint, description: '{{ doc("conversion_source") }}'}

@@ -9,12 +9,6 @@ models:
       - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
-      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
-      - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
-      - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
-      - {name: exact_amount, data_type: 'decimal(38,12)', description: '{{ doc("exact_amount") }}'}
-      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
-      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
       - {name: assured_mw, data_type: 'decimal(18,6)', description: '{{ doc("assured_mw") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
@@ -41,3 +35,9 @@ models:
       - {name: da_ancillary_source, data_type: bigint, description: '{{ doc("da_ancillary_source") }}'}
       - {name: rt_ancillary_source, data_type: bigint, description: '{{ doc("rt_ancillary_source") }}'}
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}
+      - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,12)', description: '{{ doc("exact_amount") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}

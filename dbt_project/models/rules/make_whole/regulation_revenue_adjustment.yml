@@ -17,7 +17,7 @@ models:
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: bid_change_usd_per_hour, data_type: 'decimal(30,12)', description: '{{ doc("bid_change_usd_per_hour") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
-      - {name: moved_to_mw, data_type: 'decimal(19,8)', description: '{{ doc("moved_to_mw") }}'}
+      - {name: moved_to_mw, data_type: 'decimal(15,4)', description: '{{ doc("moved_to_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
       - {name: agc_mw, data_type: 'decimal(14,4)', description: '{{ doc("agc_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}
