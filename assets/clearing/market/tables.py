@@ -56,7 +56,9 @@ def _series(name: str, description: str, key: tuple[str, ...], *columns: Column,
     return Dataset(name, description, Timing.SERIES, Grid.SPAN, key, columns, kinds=kinds)
 
 
-def _events(name: str, description: str, key: tuple[str, ...], *columns: Column, kinds: tuple = ()) -> Dataset:
+def _events(name: str, description: str, *columns: Column, kinds: tuple = ()) -> Dataset:
+    """Events never rival one another, so all of a row is its key."""
+    key = tuple(column.name for column in columns)
     return Dataset(name, description, Timing.SPANS, Grid.EVENT, key, columns, kinds=kinds)
 
 
@@ -249,7 +251,6 @@ NEEDS = (
     _events(
         "local_reliability",
         "A Transmission Owner's request (4.2.3.1): one unit, or so much capacity committed in a zone.",
-        ("resource_id", "zone"),
         _text("resource_id", "The unit that must run.", optional=True),
         Column("zone", Type.ZONE, "Or else the zone.", optional=True),
         quantity("mw", "For a zone: the upper limits of its running generators add up to this.", True, minimum=0),
@@ -291,7 +292,6 @@ THE_DAY = (
     _events(
         "outages",
         "A resource or a branch that is out. One that was not planned is unknown until it begins.",
-        ("resource_id", "branch"),
         _text("resource_id", "The supplier, import or export.", optional=True),
         _text("branch", "Or else the branch.", optional=True),
         quantity("available_mw", "What a derated resource can still do. Blank is 0.", optional=True, minimum=0),
@@ -301,7 +301,6 @@ THE_DAY = (
     _events(
         "corrective_actions",
         "RTD-CAM as the operators call it (4.4.3). It takes the place of what an outage would set off.",
-        ("mode", "region"),
         Column("mode", Type.CHOICE, "One at a time.", choices=MODES),
         Column(
             "region", Type.CHOICE, "For a maximum generation pickup. Blank is `nyca`.", True, choices=tuple(REGIONS)
@@ -310,6 +309,25 @@ THE_DAY = (
 )
 
 OWN_TABLES = (*BIDS, *NETWORK, *NEEDS, *THE_DAY)
+# The inbox's tables that a market folder may hold: those that are cleared, and those only handed on to settlement.
+CLEARED_FROM = (
+    "resources",
+    "day_ahead_bids",
+    "real_time_bids",
+    "rulebook_calendar",
+    *(each.name for each in OWN_TABLES),
+)
+PASSED_ON = (
+    "aggregation_members",
+    "allocations",
+    "black_start",
+    "demand_reduction_shares",
+    "limited_storage",
+    "load_rates",
+    "net_benefit_thresholds",
+    "rulebook_parameters",
+    "voltage_support",
+)
 
 
 @cache

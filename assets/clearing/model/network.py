@@ -1,6 +1,6 @@
 """The DC power flow: which limits a set of injections breaks, and how each location bears on them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -110,19 +110,23 @@ class Network:
 
     def broken_limits(self, injections_mw: Array, watched: Sequence[Limit]) -> list[Limit]:
         """Those not yet watched, worst first, and for each element only its worst case."""
-        flows = self.flows(injections_mw)
-        excess = np.empty((len(self.contingencies) + 1, len(flows)))
-        for case in range(BASE_CASE, len(self.contingencies)):
-            after = flows
-            if case != BASE_CASE:
-                after = flows + self._outage_factors[case] @ flows[list(self.contingencies[case].branches)]
-            lowest, highest = self._bounds[case != BASE_CASE]
-            excess[case + 1] = np.maximum(after.max(axis=1) - highest, lowest - after.min(axis=1))
+        excess = np.array([each.max(axis=1) for each in self._excess_by_case(injections_mw)])
         for element, case in watched:
             excess[case + 1, element] = 0
         worst = excess.max(axis=0)
         broken = np.flatnonzero(worst > FLOW_TOLERANCE_MW)
         return [Limit(int(each), int(excess[:, each].argmax()) - 1) for each in broken[np.argsort(-worst[broken])]]
+
+    def worst_overload_mw(self, injections_mw: Array) -> Array:
+        """[T], over every limit and contingency."""
+        return np.max([each.max(axis=0, initial=0) for each in self._excess_by_case(injections_mw)], axis=0)
+
+    def _excess_by_case(self, injections_mw: Array) -> Iterator[Array]:
+        flows = self.flows(injections_mw)
+        (lowest, highest), (_, emergency) = self._bounds
+        yield np.maximum(flows - highest[:, None], lowest[:, None] - flows)
+        for contingency, factors in zip(self.contingencies, self._outage_factors, strict=True):
+            yield np.abs(flows + factors @ flows[list(contingency.branches)]) - emergency[:, None]
 
     @cached_property
     def _bounds(self) -> tuple[tuple[Array, Array], tuple[Array, Array]]:

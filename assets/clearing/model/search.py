@@ -24,6 +24,8 @@ MOST_NEAR_NODES = 200
 class Effort:
     gap: float = 0.001
     time_limit_seconds: float = np.inf
+    # In a larger program the rounded schedule stands, whatever its gap. Unlike a time limit, this is repeatable.
+    most_columns_to_branch: float = np.inf
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ def search(solver: Solver, effort: Effort) -> Found:
     best = None
     if (rounded := round_commitments(solver, on, relaxed, good_enough_usd, deadline)) is not None:
         best = Found(rounded, solver.highs.getObjectiveValue(), bound)
-        if best.cost_usd <= good_enough_usd:
+        if best.cost_usd <= good_enough_usd or solver.model.program.column_count > effort.most_columns_to_branch:
             return best
         is_settled &= (np.abs(best.values[on] - relaxed[on]) < WHOLE).all(axis=1)
 

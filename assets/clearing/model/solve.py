@@ -16,9 +16,14 @@ from assets.clearing.model.solver import Solver
 IDLE_MW = 1e-6
 
 
-def solve(problem: Problem, effort: Effort | None = None, watched: Sequence[Limit] = ()) -> Solution:
-    """Raises `Infeasible` only where a rule has no penalty, and `OutOfTime` if the limit comes before any schedule."""
-    solver, model = Solver(), Formulation(problem, watched=watched)
+def solve(
+    problem: Problem, effort: Effort | None = None, watched: Sequence[Limit] = (), on: Array | None = None
+) -> Solution:
+    """Raises `Infeasible` only where a rule has no penalty, and `OutOfTime` if the limit comes before any schedule.
+
+    Given `on`, only the stores' directions are searched for.
+    """
+    solver, model = Solver(), Formulation(problem, on, watched)
     solver.load(model)
     if not model.program["integer"].any():
         return _priced(solver, None)

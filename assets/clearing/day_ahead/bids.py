@@ -1,0 +1,101 @@
+"""The day-ahead bids as the problem that SCUC's first pass solves (4.2.1)."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import polars as pl
+
+from assets.clearing.market import needs
+from assets.clearing.market.day import MarketDay
+from assets.clearing.market.offers import THIRTY_MINUTES, Offers, derated, held_at, hourly, narrowed, read_offers
+from assets.clearing.market.spans import HOUR, by_hour, means
+from assets.clearing.market.tables import DAY_AHEAD
+from assets.clearing.model.problem import Problem, Units
+from assets.clearing.model.program import Array
+from assets.clearing.state import Standing, State, standing_of
+
+# 4.2.5: the schedule is posted at 11 a.m., and no unit begins to start before that.
+NOTICE_HOURS = 13
+LONG_START_MINUTES = 24 * 60
+
+
+@dataclass(frozen=True)
+class Bids:
+    offers: Offers
+    standing: Standing
+    problem: Problem
+    # [R, H], none negative. Blocks with no price are fixed load, and the MW of hubs and TCCs.
+    unpriced_mw: Array
+    bilateral_load_mw: Array
+
+
+def read_bids(market: MarketDay, state: State) -> Bids:
+    blocks = by_hour(market.tables["block_bids"].filter(pl.col("market").fill_null(DAY_AHEAD) == DAY_AHEAD))
+    offers = read_offers(market, by_hour(market.tables["day_ahead_bids"]), blocks.drop_nulls("usd_per_mwh"), DAY_AHEAD)
+    standing = standing_of(market, state.day_ahead, offers.units.must_run[:, 0])
+    unpriced_mw = summed(market, blocks.filter(pl.col("usd_per_mwh").is_null()), "unit")
+    bilateral_mw = summed(market, by_hour(market.tables["bilateral_requests"]), "sink_unit")
+
+    units = _within_what_is_known(market, offers)
+    ready = np.isin(market.ids, [start.resource_id for start in state.long_starts if start.ready <= market.day])
+    units = _with_start_up_times(market, replace(units, **standing.as_initial()), ready)
+    # A buyer's cost is the value of what it does not get, so that a gap is a share of a positive total.
+    is_buyer = market.is_kind("load", "virtual_load", "export")[:, None] & units.must_run
+    units = replace(units, min_gen_usd_per_hour=units.min_gen_usd_per_hour * ~is_buyer)
+    planned = market.tables["outages"].filter("is_planned").drop_nulls("number")
+    problem = Problem(
+        hours=np.ones(market.hours),
+        units=units,
+        load_mw=market.by_location(unpriced_mw * market.is_kind("load")[:, None] + bilateral_mw),
+        network=market.grid.without(frozenset(planned["number"])),
+        requirements=needs.requirements(market),
+        storage=needs.stores(market, standing.level_mwh, market.hours),
+        penalties=needs.penalties(market),
+    )
+    return Bids(offers, standing, problem, unpriced_mw, bilateral_mw)
+
+
+def summed(market: MarketDay, rows: pl.DataFrame, unit_column: str) -> Array:
+    """[R, H]: the MW of hourly rows."""
+    totals = rows.group_by(pl.col(unit_column).alias("unit"), "hour").agg(pl.col("mw").sort().sum())
+    return hourly(market, totals, "mw", 0)
+
+
+def planned_limits_mw(outages: pl.DataFrame, count: int, hours: int) -> Array:
+    """[R, H]: what planned outages leave of each resource, in any hour that they touch."""
+    rows, starts = outages.filter("is_planned").drop_nulls("unit"), np.arange(hours) * HOUR
+    left = np.where(
+        needs.touched(rows, starts, starts + HOUR), rows["available_mw"].fill_null(0).to_numpy()[:, None], np.inf
+    )
+    limits = np.full((count, hours), np.inf)
+    np.minimum.at(limits, rows["unit"].to_numpy(), left)
+    return limits
+
+
+def _within_what_is_known(market: MarketDay, offers: Offers) -> Units:
+    """Self-schedules (4.2.1.4), forecasts of output, and planned outages."""
+    units, count = offers.units, len(market.ids)
+    scheduled = np.where(offers.is_self_committed, needs.self_schedules(market, DAY_AHEAD), np.nan)
+    level = np.where(np.isnan(scheduled), np.maximum(units.min_mw, 0), scheduled)
+    units = held_at(units, np.where(offers.is_self_committed & offers.is_fixed, level, np.nan))
+    forecast = means(market.tables["output_forecasts"], "unit", "mw", count, market.day, HOUR)
+    units = narrowed(replace(units, min_mw=np.fmin(units.min_mw, forecast)), scheduled, forecast)
+    return derated(units, planned_limits_mw(market.tables["outages"], count, market.hours))
+
+
+def _with_start_up_times(market: MarketDay, units: Units, is_ready: Array) -> Units:
+    """A slow unit starts and stops within half an hour's ramp of its minimum, and only with notice enough (4.2.4)."""
+    lead_hours = market.start_up_minutes / 60
+    is_long = market.start_up_minutes > LONG_START_MINUTES
+    first_hour = np.where(is_long, np.inf, lead_hours - NOTICE_HOURS)
+    is_unready = (~units.initial_on & ~is_ready)[:, None] & (np.arange(market.hours) < first_hour[:, None])
+    is_slow = (market.start_up_minutes > THIRTY_MINUTES)[:, None] & ~units.must_run
+    near_minimum = np.where(is_slow, units.min_mw + units.ramp_up_mw_per_hour / 2, np.inf)
+    return replace(
+        units,
+        must_run=units.must_run | (is_ready[:, None] & ~units.must_stop),
+        must_stop=units.must_stop | (is_unready & ~units.must_run),
+        min_down_hours=np.where(is_long, np.maximum(units.min_down_hours, lead_hours), units.min_down_hours),
+        start_up_mw=near_minimum,
+        shut_down_mw=near_minimum,
+    )

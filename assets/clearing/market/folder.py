@@ -1,0 +1,121 @@
+"""Reading a market folder. Its files are parsed once, and a day's rows are taken from them when it is wanted."""
+
+import shutil
+import zipfile
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from datetime import date
+from pathlib import Path
+
+import polars as pl
+
+from assets.clearing.market.faults import BadMarket
+from assets.clearing.market.spans import in_seconds, resolved
+from assets.clearing.market.tables import CLEARED_FROM, PASSED_ON, market_datasets
+from assets.clearing.nyiso_files import is_nyiso_history
+from assets.common.problems import Problem, Refusal
+from assets.ingest.inbox import Entry, correction_label, list_inbox
+from assets.reading import Table, read_file
+from assets.reading.rows import output_schema
+from assets.tariff.datasets.model import Grid
+
+MATPOWER_SUFFIX = ".m"
+
+
+@dataclass(frozen=True)
+class _Source:
+    path: str
+    # Rows of a higher layer override those of a lower one.
+    layer: tuple[bool, bool, str]
+    table: Table
+
+
+class Folder:
+    def __init__(self, root: Path, scratch: Path, skip: tuple[Path, ...] = (), overlay: Path | None = None) -> None:
+        """`skip` are folders that may lie inside it. The rows of `overlay`, a folder or file, override its own."""
+        self.root, self.scratch = root, scratch
+        self.problems: list[Problem] = []
+        self.matpower: Entry | None = None
+        self._sources: dict[str, list[_Source]] = defaultdict(list)
+        self._empty: dict[str, pl.DataFrame] = {}
+        for entry in self._listed(root, skip):
+            self._read(entry, is_overlay=False)
+        if overlay:
+            for entry in self._listed(overlay, skip) if overlay.is_dir() else [Entry(overlay.name, overlay)]:
+                self._read(entry, is_overlay=True)
+
+    def refuse_if_unreadable(self, days: list[date]) -> None:
+        if errors := [each for each in self.problems if each.severity == "error" and any(map(each.touches, days))]:
+            raise BadMarket(errors)
+
+    def days_of(self, *names: str) -> set[date]:
+        return {day for name in names for source in self._sources[name] for day in source.table.days or ()}
+
+    def resource_ids(self) -> set[str]:
+        """Of every day."""
+        tables = [pl.read_parquet(source.table.parquet, glob=False) for source in self._sources["resources"]]
+        return {resource_id for table in tables for resource_id in table["resource_id"]}
+
+    def rows(self, name: str, day: date) -> pl.DataFrame:
+        """The table's columns as floats, `file`, `line`, and `start` and `end` in seconds from the day's start.
+
+        Spans of one key do not overlap and are cut at midnight, but events are as they were given.
+        """
+        dataset, sources = market_datasets()[name], self._sources[name]
+        layers = sorted({source.layer for source in sources})
+        is_on_day = (pl.col("operating_day") <= day).fill_null(True) & (pl.col("last_day") >= day).fill_null(True)
+        scans = [
+            pl.scan_parquet(source.table.parquet, glob=False)
+            .filter(is_on_day)
+            .with_columns(file=pl.lit(source.path), layer=layers.index(source.layer))
+            for source in sources
+            if source.table.days is None or day in source.table.days
+        ]
+        if not scans and name in self._empty:
+            return self._empty[name]
+        none = pl.LazyFrame(schema=output_schema(dataset)).with_columns(file=pl.lit(""), layer=0)
+        given = pl.concat(scans or [none]).with_columns(pl.col(pl.Decimal).cast(pl.Float64)).collect()
+        rows = in_seconds(given, dataset, day)
+        if dataset.grid is not Grid.EVENT and rows.height:
+            rows = resolved(rows, dataset, day)
+        rows = rows.select(*(column.name for column in dataset.columns), "start", "end", "file", "line")
+        return rows if scans else self._empty.setdefault(name, rows)
+
+    def _listed(self, root: Path, skip: tuple[Path, ...]) -> list[Entry]:
+        if not root.is_dir():
+            raise Refusal(f"The market {root} is not a folder. `nysettle init DIR --example market` makes one.")
+        listing = list_inbox(root, skip[0] if skip else self.scratch, market_datasets())
+        inside = tuple(f"{path.relative_to(root).as_posix()}/" for path in skip if root in path.parents)
+        for entry in listing.unrecognised:
+            if entry.location.suffix.lower() == MATPOWER_SUFFIX and not entry.path.startswith(inside):
+                if self.matpower:
+                    self.problems.append(Problem(f"is a second network, beside {self.matpower.path}.", entry.path))
+                self.matpower = entry
+        self.problems += [
+            problem
+            for problem in listing.problems
+            if not (path := problem.file or "").startswith(inside)
+            and not (path.lower().endswith(MATPOWER_SUFFIX) or is_nyiso_history(Path(path).name))
+        ]
+        return [entry for entry in listing.entries if not entry.path.startswith(inside)]
+
+    def _read(self, entry: Entry, is_overlay: bool) -> None:
+        location = entry.location
+        if entry.member is not None:
+            location = self.scratch / "member"
+            try:
+                with zipfile.ZipFile(entry.location) as zipped, location.open("wb") as copy:
+                    shutil.copyfileobj(zipped.open(entry.member), copy)
+            except (zipfile.BadZipFile, EOFError, RuntimeError):
+                self.problems.append(Problem("is damaged or encrypted in its zip. Make the zip again.", entry.path))
+                return
+        reading = read_file(location, entry.name, self.scratch, market_datasets())
+        folder, label = entry.path.removesuffix(entry.name), correction_label(entry.path)
+        self.problems += [replace(each, file=folder + (each.file or entry.name)) for each in reading.problems]
+        for table in reading.tables:
+            path = f"{entry.path} [{table.sheet}]" if table.sheet else entry.path
+            if table.dataset in (*CLEARED_FROM, *PASSED_ON):
+                self._sources[table.dataset].append(_Source(path, (is_overlay, label is not None, label or ""), table))
+            else:
+                message = f"was not used: {table.dataset} belongs in an inbox, not in a market folder."
+                self.problems.append(Problem(message, path, severity="warning"))

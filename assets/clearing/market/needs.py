@@ -1,0 +1,64 @@
+"""What every run of a day shares beside its bids: requirements, penalties, stores and self-schedules."""
+
+import numpy as np
+import polars as pl
+
+from assets.clearing.market.day import MarketDay
+from assets.clearing.market.spans import HOUR, means
+from assets.clearing.market.tables import DAY_AHEAD, REGIONS
+from assets.clearing.model.problem import Penalties, Product, Requirement, Storage
+from assets.clearing.model.program import Array
+
+# 4.2.3: a better reserve stands in for a worse.
+MET_BY = {
+    "spinning": (Product.SPINNING,),
+    "ten_minute": (Product.SPINNING, Product.NON_SYNCHRONIZED),
+    "thirty_minute": (Product.SPINNING, Product.NON_SYNCHRONIZED, Product.THIRTY_MINUTE),
+    "regulation": (Product.REGULATION,),
+}
+
+
+def requirements(market: MarketDay) -> tuple[Requirement, ...]:
+    """Hour by hour. Each is named for its product and region, with a space between."""
+    found = []
+    for rows in market.tables["reserve_requirements"].partition_by("product", "region"):
+        product, region = rows["product"][0], rows["region"][0]
+        mw = means(rows.with_columns(only=0), "only", "mw", 1, market.day, HOUR, otherwise=0)[0]
+        curve = market.tables["demand_curves"].filter(product=product, region=region).sort("from_mw")
+        widths = np.diff(curve["from_mw"].to_numpy().astype(float), append=np.inf)
+        steps = tuple(zip(widths.tolist(), curve["usd_per_mwh"], strict=True))
+        found.append(
+            Requirement(
+                f"{product} {region}",
+                MET_BY[product],
+                market.is_in(REGIONS[region]),
+                mw,
+                steps or ((np.inf, market.settings["shortage_usd_per_mwh"]),),
+            )
+        )
+    return tuple(found)
+
+
+def penalties(market: MarketDay) -> Penalties:
+    return Penalties(*(market.settings[f"{name}_usd_per_mwh"] for name in ("unserved", "surplus", "overload")))
+
+
+def stores(market: MarketDay, level_mwh: Array, periods: int, managers: tuple[str, ...] = ("iso",)) -> Storage | None:
+    """`level_mwh` is by resource."""
+    rows = market.tables["storage_parameters"].filter(pl.col("managed_by").is_in(managers))
+    if not rows.height:
+        return None
+    unit, lowest, highest = (rows[column].to_numpy() for column in ("unit", "lowest_mwh", "highest_mwh"))
+    limits = (np.repeat(limit[:, None], periods, axis=1) for limit in (lowest, highest))
+    return Storage(unit, np.clip(level_mwh[unit], lowest, highest), *limits, rows["round_trip"].to_numpy())
+
+
+def self_schedules(market: MarketDay, name: str, step: int = HOUR) -> Array:
+    """[R, slots], NaN where there is none."""
+    rows = market.tables["self_schedules"].filter(pl.col("market").fill_null(DAY_AHEAD) == name)
+    return means(rows, "unit", "mw", len(market.ids), market.day, step)
+
+
+def touched(rows: pl.DataFrame, starts: Array, ends: Array) -> Array:
+    """[rows, periods]: whether each event holds for some of each period."""
+    return (rows["start"].to_numpy()[:, None] < ends) & (rows["end"].to_numpy()[:, None] > starts)

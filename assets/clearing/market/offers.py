@@ -1,0 +1,208 @@
+"""A market's bids for one day as the model's units: one for each resource, hour by hour."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from assets.clearing.market.day import MarketDay
+from assets.clearing.market.tables import DAY_AHEAD
+from assets.clearing.model.problem import Units
+from assets.clearing.model.program import Array
+from assets.tariff.datasets.bids import MOST_STEPS
+
+# 4.2.3 treats the first three as committed, and the weather commits the others.
+ALWAYS_COMMITTED = ("storage", "btm_ng", "der_aggregation", "wind", "solar")
+TEN_MINUTES, THIRTY_MINUTES = 10, 30
+# Far below a cent. No more is awarded than is required, and a better product only where it is needed.
+NUDGE_USD_PER_MWH = 1e-4
+
+
+@dataclass(frozen=True)
+class Offers:
+    """[R, H]. `units` are as bid: no outage, forecast or self-schedule has narrowed them, and they have no past."""
+
+    units: Units
+    has_bid: Array
+    is_self_committed: Array
+    is_fixed: Array
+    emergency_mw: Array
+    emergency_mw_per_hour: Array
+    movement_usd_per_mw: Array
+
+
+def hourly(market: MarketDay, rows: pl.DataFrame, column: str | pl.Expr, default: float = np.nan) -> Array:
+    """[R, H] from rows that have a `unit` and an `hour`."""
+    values = np.full((len(market.ids), market.hours), default)
+    given = rows.select(column).to_series().cast(pl.Float64).fill_null(default).to_numpy()
+    values[rows["unit"].to_numpy(), rows["hour"].to_numpy()] = given
+    return values
+
+
+def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, name: str) -> Offers:
+    """From hourly rows of the named market's bids, and of its blocks that have a price."""
+
+    def bid(column: str | pl.Expr, default: float = np.nan) -> Array:
+        return hourly(market, bids, column, default)
+
+    bids = _as_curves(
+        bids.filter(pl.col("kind").is_in(["special_case", "demand_reduction"]).not_() | (name == DAY_AHEAD)), name
+    )
+    min_mw = bid(pl.when(pl.col("lol_mw") < 0).then("lol_mw").otherwise("min_gen_mw"), 0)
+    ends = np.stack([bid(f"step_{step}_mw") for step in range(1, MOST_STEPS + 1)], axis=2)
+    prices = np.stack([bid(f"step_{step}_usd_per_mwh") for step in range(1, MOST_STEPS + 1)], axis=2)
+    _add_blocks(blocks, min_mw, ends, prices)
+    steps = max(int((~np.isnan(ends)).sum(axis=2).max()), 1)
+    ends = np.fmax(np.fmax.accumulate(ends[..., :steps], axis=2), min_mw[..., None])
+    prices = np.nan_to_num(np.fmax.accumulate(prices[..., :steps], axis=2))
+
+    uol = bid("normal_uol_mw", np.inf)
+    has_bid = (bid(pl.col("unit") >= 0, 0) + hourly(market, blocks, pl.col("unit") >= 0, 0) > 0) & (uol >= min_mw)
+    max_mw = np.clip(uol, min_mw, ends[..., -1])
+    is_self, is_fixed = (bid(pl.col("bid_mode").str.contains(part), 0) > 0 for part in ("self", "fixed"))
+    is_self &= market.is_supplier[:, None]
+    rate = 60 * bid("normal_mw_per_minute", np.inf)
+    emergency_rate = 60 * bid(pl.coalesce("emergency_mw_per_minute", "normal_mw_per_minute"), np.inf)
+    min_run_hours = market.parameter("unit_parameters", "min_run_hours", 0)
+    # 4.2.3: a transaction with a minimum run time is taken whole or not at all.
+    is_block = market.is_kind("import", "export") & (min_run_hours > 1) & (name == DAY_AHEAD)
+    is_committable = (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED)) | market.is_kind("demand_reduction")
+    is_committable |= is_block
+    units = Units.of(
+        *has_bid.shape,
+        location=market.location,
+        min_mw=min_mw,
+        max_mw=max_mw,
+        min_gen_usd_per_hour=bid("min_gen_usd_per_hour", 0),
+        step_mw=ends,
+        step_usd_per_mwh=prices,
+        must_run=has_bid & (is_self | ~is_committable[:, None]),
+        must_stop=~has_bid,
+        min_run_hours=min_run_hours * is_committable,
+        min_down_hours=market.parameter("unit_parameters", "min_down_hours", 0) * is_committable,
+        ramp_up_mw_per_hour=rate,
+        ramp_down_mw_per_hour=rate,
+        **_start_up_costs(market, bid("start_up_usd", 0) * is_committable[:, None]),
+        **_reserves(market, bids, has_bid & ~is_fixed, ~is_self & is_committable[:, None], max_mw, min_mw),
+    )
+    # A curve that begins below zero costs nothing at zero.
+    idle_cost = np.where(min_mw < 0, area(units, np.zeros(min_mw.shape)), 0)
+    units = replace(units, min_gen_usd_per_hour=units.min_gen_usd_per_hour - idle_cost)
+    whole = np.where(is_block[:, None], np.where(min_mw < 0, min_mw, max_mw), np.nan)
+    return Offers(
+        units=narrowed(units, whole, whole),
+        has_bid=has_bid,
+        is_self_committed=is_self,
+        is_fixed=is_fixed,
+        emergency_mw=np.clip(bid(pl.coalesce("emergency_uol_mw", "normal_uol_mw"), np.inf), max_mw, ends[..., -1]),
+        emergency_mw_per_hour=emergency_rate,
+        movement_usd_per_mw=np.zeros(min_mw.shape) if name == DAY_AHEAD else bid("movement_usd_per_mw", 0),
+    )
+
+
+def area(units: Units, mw: Array) -> Array:
+    """The cost of an hour under the steps, from `min_mw` up to `mw`."""
+    reached = np.maximum(np.minimum(units.step_mw, mw[..., None]) - units.min_mw[..., None], 0)
+    return (np.diff(reached, axis=2, prepend=0) * units.step_usd_per_mwh).sum(axis=2)
+
+
+def narrowed(units: Units, lowest_mw: Array, highest_mw: Array) -> Units:
+    """Keep output between the two, where they are not NaN. The highest yields to the unit's minimum."""
+    max_mw = np.maximum(np.fmin(units.max_mw, highest_mw), units.min_mw)
+    min_mw = np.minimum(np.fmax(units.min_mw, lowest_mw), max_mw)
+    cost = units.min_gen_usd_per_hour + area(units, min_mw)
+    return replace(units, min_mw=min_mw, max_mw=max_mw, min_gen_usd_per_hour=cost)
+
+
+def held_at(units: Units, mw: Array) -> Units:
+    """Fix output where `mw` is not NaN. A fixed bid's curve need not reach it."""
+    is_held = ~np.isnan(mw)
+    return narrowed(replace(units, max_mw=np.where(is_held, np.fmax(mw, units.min_mw), units.max_mw)), mw, mw)
+
+
+def derated(units: Units, available_mw: Array) -> Units:
+    """Within `available_mw` either way. A unit that is left less than its minimum, or nothing, is off."""
+    is_out = (available_mw < units.min_mw) | (available_mw < -units.max_mw) | (available_mw <= 0)
+    units = narrowed(units, -available_mw, available_mw)
+    return replace(
+        units,
+        must_stop=units.must_stop | is_out,
+        offline_ten_minute_mw=np.minimum(units.offline_ten_minute_mw, available_mw) * ~is_out,
+        offline_thirty_minute_mw=np.minimum(units.offline_thirty_minute_mw, available_mw) * ~is_out,
+    )
+
+
+def _as_curves(bids: pl.DataFrame, name: str) -> pl.DataFrame:
+    """An import and a Demand Reduction have columns of their own for what is a curve of one step."""
+    is_import, is_reduction = pl.col("kind") == "import", pl.col("kind") == "demand_reduction"
+    mw = pl.col("normal_uol_mw" if name == DAY_AHEAD else "energy_profile_mw")
+    price = pl.col("decremental_usd_per_mwh")
+    least, start_up = pl.lit(0.0), pl.lit(0.0)
+    if name == DAY_AHEAD:
+        price = pl.when(is_import).then(price).otherwise("reduction_usd_per_mwh")
+        least = pl.when(is_import).then(0).otherwise(pl.min_horizontal(pl.col("min_gen_mw").fill_null(1), mw))
+        start_up = pl.when(is_import).then(0).otherwise("initiation_usd")
+    columns = {
+        f"step_{step}_{part}": pl.lit(None) for step in range(2, MOST_STEPS + 1) for part in ("mw", "usd_per_mwh")
+    }
+    columns |= {"step_1_mw": mw, "step_1_usd_per_mwh": price, "normal_uol_mw": mw, "normal_mw_per_minute": pl.lit(None)}
+    columns |= {"min_gen_mw": least, "min_gen_usd_per_hour": least * price, "start_up_usd": start_up}
+    return bids.with_columns(
+        pl.when(is_import | is_reduction).then(value).otherwise(column).alias(column)
+        for column, value in columns.items()
+    )
+
+
+def _add_blocks(blocks: pl.DataFrame, min_mw: Array, ends: Array, prices: Array) -> None:
+    """A buyer's curve begins at minus all that it would buy, and its cheapest block is the first that it gives up."""
+    bid = "unit", "hour"
+    blocks = blocks.filter(pl.col("mw") > 0).sort(*bid, "usd_per_mwh")
+    first_mw = pl.when(pl.col("kind") == "virtual_supply").then(0).otherwise(-pl.col("mw").sum().over(bid))
+    blocks = blocks.with_columns(first_mw=first_mw, step=pl.int_range(pl.len()).over(bid).clip(0, MOST_STEPS - 1))
+    blocks = blocks.with_columns(end_mw=(pl.col("first_mw") + pl.col("mw").cum_sum().over(bid)).round(9))
+    unit, hour, step = (blocks[column].to_numpy() for column in (*bid, "step"))
+    min_mw[unit, hour] = blocks["first_mw"].to_numpy()
+    ends[unit, hour, step], prices[unit, hour, step] = blocks["end_mw"].to_numpy(), blocks["usd_per_mwh"].to_numpy()
+
+
+def _start_up_costs(market: MarketDay, bid_usd: Array) -> dict[str, Array]:
+    rows = market.tables["start_up_costs"].sort("unit", "hours_off")
+    rows = rows.with_columns(colder=pl.int_range(1, pl.len() + 1).over("unit"))
+    shape = len(market.ids), max(rows["colder"], default=0) + 1
+    after_hours, extra_usd = np.full(shape, np.inf), np.zeros(shape)
+    place = rows["unit"].to_numpy(), rows["colder"].to_numpy()
+    after_hours[place], extra_usd[place] = rows["hours_off"].to_numpy(), rows["extra_usd"].to_numpy()
+    after_hours[:, 0] = 0
+    start_up_usd = bid_usd[..., None] + np.maximum.accumulate(extra_usd, axis=1)[:, None]
+    return {"start_up_usd": start_up_usd, "start_after_hours": after_hours}
+
+
+def _reserves(
+    market: MarketDay, bids: pl.DataFrame, is_flexible: Array, can_start: Array, max_mw: Array, min_mw: Array
+) -> dict[str, Any]:
+    """4.2.1.3.1: the emergency response rate decides how much. In real time its price is zero (4.4.1.2.1)."""
+    is_able = is_flexible & (market.is_supplier & ~market.is_kind("wind", "solar"))[:, None]
+    rate = hourly(market, bids, pl.coalesce("emergency_mw_per_minute", "normal_mw_per_minute"), np.inf)
+    span, lead = max_mw - min_mw, market.start_up_minutes[:, None]
+    five_minutes = np.minimum(5 * hourly(market, bids, "normal_mw_per_minute", np.inf), span / 2)
+    regulation_mw = np.minimum(market.parameter("unit_parameters", "regulation_mw", np.inf)[:, None], five_minutes)
+    offered: dict[str, Any] = {}
+    for nudges, product, capacities in (
+        (
+            1,
+            "thirty_minute",
+            {
+                "online_thirty_minute_mw": np.minimum(THIRTY_MINUTES * rate, span),
+                "offline_thirty_minute_mw": max_mw * can_start * (lead <= THIRTY_MINUTES),
+            },
+        ),
+        (2, "non_synchronized", {"offline_ten_minute_mw": max_mw * can_start * (lead <= TEN_MINUTES)}),
+        (3, "spinning", {"online_ten_minute_mw": np.minimum(TEN_MINUTES * rate, span)}),
+        (1, "regulation", {"regulation_mw": regulation_mw}),
+    ):
+        column = f"{product}_usd_per_mwh"
+        price = hourly(market, bids, column) if column in bids else np.zeros(span.shape)
+        offered[column] = np.nan_to_num(price) + nudges * NUDGE_USD_PER_MWH
+        offered |= {part: np.where(is_able & ~np.isnan(price), mw, 0) for part, mw in capacities.items()}
+    return offered

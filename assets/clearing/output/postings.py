@@ -1,0 +1,192 @@
+"""What the ISO posts beside its prices (4.2.5, 4.4.2.7): schedules, totals, and what bound or fell short."""
+
+from dataclasses import dataclass, fields
+from datetime import date
+from pathlib import Path
+from typing import Self
+from urllib.parse import quote
+
+import numpy as np
+import pandera.polars as pa
+import polars as pl
+
+from assets.clearing.market.day import MarketDay
+from assets.clearing.market.spans import HOUR
+from assets.clearing.market.tables import MARKETS
+from assets.clearing.market.zones import ZONES
+from assets.clearing.model.problem import Requirement
+from assets.clearing.model.program import Array
+from assets.clearing.output.frames import MOMENT, WITH_OFFSET, by_period, moments, rounded, write_csv
+from assets.clearing.output.prices import cents, reserve_prices
+from assets.clearing.record import Binding, Record
+from assets.common.problems import Refusal
+
+POSTINGS = "postings"
+PRODUCTS = ("spinning", "non_synchronized", "thirty_minute", "regulation")
+FINANCIAL_KINDS = ("hub_poi", "hub_pow", "transmission", "tcc", "transmission_owner", "iso", "special_case")
+
+
+def _schema(
+    text: str = "", numbers: str = "", amounts: str = "", blanks: str = "", **others: pa.Column
+) -> pa.DataFrameSchema:
+    """Amounts are never negative, and only blanks may be blank."""
+    columns = {
+        "market": pa.Column(pl.String, pa.Check.isin(MARKETS)),
+        "start": pa.Column(MOMENT),
+        "end": pa.Column(MOMENT),
+    }
+    columns |= {name: pa.Column(pl.String, nullable=name in blanks.split()) for name in text.split()} | others
+    columns |= {name: pa.Column(pl.Float64, nullable=name in blanks.split()) for name in numbers.split()}
+    columns |= {
+        name: pa.Column(pl.Float64, pa.Check.ge(0), nullable=name in blanks.split()) for name in amounts.split()
+    }
+    return pa.DataFrameSchema(columns, strict=True)
+
+
+SCHEMAS = {
+    "schedules": _schema(
+        "resource_id customer_id kind zone commitment",
+        "mw actual_mw level_mwh lbmp_usd_per_mwh bid_cost_usd",
+        " ".join(f"{product}_mw" for product in PRODUCTS),
+        "zone commitment actual_mw level_mwh",
+        is_on=pa.Column(pl.Boolean),
+    ),
+    "prices": _schema(
+        "zone name",
+        "lbmp_usd_per_mwh losses_usd_per_mwh congestion_usd_per_mwh",
+        "load_mw forecast_mw " + " ".join(f"{product}_usd_per_mwh" for product in PRODUCTS),
+        "forecast_mw",
+    ),
+    "constraints": _schema(
+        "constraint contingency", "flow_mw limit_mw", "shadow_usd_per_mwh overload_mw", "contingency"
+    ),
+    "requirements": _schema("product region", "", "required_mw shortage_mw usd_per_mwh"),
+    "totals": _schema("run", "losses_mw surplus_mw control_error_mw", "supply_mw demand_mw capability_mw unserved_mw"),
+}
+
+
+@dataclass(frozen=True)
+class Postings:
+    """Each has `market`, `start` and `end`. MW are positive for injections, whatever the kind."""
+
+    schedules: pl.DataFrame
+    prices: pl.DataFrame
+    constraints: pl.DataFrame
+    requirements: pl.DataFrame
+    totals: pl.DataFrame
+
+    @classmethod
+    def joined(cls, parts: list[Self]) -> Self:
+        return cls(*(pl.concat([getattr(part, each.name) for part in parts]) for each in fields(cls)))
+
+
+def post(
+    market: MarketDay,
+    name: str,
+    record: Record,
+    requirements: tuple[Requirement, ...],
+    reasons: Array,
+    bid_cost_usd: Array,
+    forecast_mw: Array | None,
+) -> Postings:
+    day, grid, zones = market.day, market.grid, slice(len(ZONES))
+    # A wheel's export is listed at its own bus.
+    place = {ptid: index for index, ptid in enumerate(grid.ptids)}
+    location = np.array([place.get(ptid, 0) for ptid in market.resources["ptid"]])
+    lost_mw = grid.network.lost_share[location] @ record.mw
+    drawn_mw = -np.where(np.isnan(record.actual_mw), record.mw, record.actual_mw) * market.is_kind("load")[:, None]
+    names = pl.DataFrame(
+        [each.name.split() for each in requirements], {"product": pl.String, "region": pl.String}, orient="row"
+    )
+    bindings = pl.DataFrame([tuple(each) for each in record.bindings], list(Binding._fields), orient="row")
+    tables = {
+        "schedules": by_period(
+            day,
+            record,
+            market.resources["resource_id", "customer_id", "kind", "zone"],
+            ~market.is_kind(*FINANCIAL_KINDS)[:, None],
+            commitment=reasons,
+            is_on=(record.on & market.is_supplier[:, None]) | (record.mw != 0),
+            mw=rounded(record.mw, 4),
+            actual_mw=record.actual_mw,
+            level_mwh=rounded(record.level_mwh, 4),
+            lbmp_usd_per_mwh=cents(record.lbmp[location]),
+            bid_cost_usd=rounded(bid_cost_usd, 2),
+            **{f"{product}_mw": mw for product, mw in zip(PRODUCTS, record.reserves_mw, strict=True)},
+        ),
+        "prices": by_period(
+            day,
+            record,
+            pl.DataFrame({"zone": ZONES, "name": grid.names[zones]}),
+            grid.is_priced[zones, None],
+            lbmp_usd_per_mwh=cents(record.lbmp[zones]),
+            losses_usd_per_mwh=cents(record.losses[zones]),
+            congestion_usd_per_mwh=cents(record.congestion[zones]),
+            load_mw=rounded(market.by_location(drawn_mw)[zones], 4),
+            forecast_mw=np.array(np.nan) if forecast_mw is None else rounded(forecast_mw[:, record.starts // HOUR], 1),
+            **{
+                f"{each}_usd_per_mwh": usd
+                for each, usd in zip(PRODUCTS, reserve_prices(requirements, record), strict=True)
+            },
+        ),
+        "constraints": bindings.cast({pl.Null: pl.Float64}).with_columns(
+            pl.col("flow_mw", "limit_mw", "overload_mw").round(2),
+            pl.col("shadow_usd_per_mwh").abs().round(2),
+            **{edge: moments(day, np.array(bindings[edge].to_list())) for edge in ("start", "end")},
+        ),
+        "requirements": by_period(
+            day,
+            record,
+            names,
+            required_mw=rounded(record.required_mw, 4),
+            shortage_mw=rounded(record.shortage_mw, 2),
+            usd_per_mwh=cents(record.requirement_usd_per_mwh),
+        ),
+        "totals": by_period(
+            day,
+            record,
+            pl.DataFrame({"market": [name]}),
+            run=record.run.astype(object),
+            supply_mw=rounded(record.mw.clip(0).sum(axis=0), 2),
+            demand_mw=rounded(-record.mw.clip(None, 0).sum(axis=0), 2),
+            losses_mw=rounded(lost_mw, 2),
+            capability_mw=rounded(record.capability_mw.clip(0), 2),
+            unserved_mw=rounded(record.unserved_mw.sum(axis=0), 2),
+            surplus_mw=rounded(record.surplus_mw, 2),
+            control_error_mw=rounded(record.control_error_mw, 2),
+        ),
+    }
+    return Postings(
+        **{table: _in_shape(table, rows.with_columns(market=pl.lit(name))) for table, rows in tables.items()}
+    )
+
+
+def write_postings(postings: Postings, folder: Path) -> None:
+    """A schedule is proprietary, so each customer's is a file of its own."""
+    for name, rows in vars(postings).items():
+        SCHEMAS[name].validate(rows)
+        if name != "schedules":
+            write_csv(rows, folder / f"{name}.csv")
+    for own in postings.schedules.partition_by("customer_id"):
+        write_csv(own, folder / "schedules" / f"for {quote(own['customer_id'][0], safe=' ')[:200]}.csv")
+
+
+def read_postings(inbox: Path, day: date) -> Postings:
+    folder = inbox / POSTINGS / day.isoformat()
+    if not folder.is_dir():
+        raise Refusal(f"{inbox} has no cleared market for {day}. Run nysettle clear with it as the output.")
+
+    def read(name: str) -> pl.DataFrame:
+        paths = sorted((folder / name).glob("*.csv")) if name == "schedules" else [folder / f"{name}.csv"]
+        rows = pl.concat(pl.read_csv(path, infer_schema=False, glob=False) for path in paths)
+        rows = rows.with_columns(pl.col("start", "end").str.to_datetime(WITH_OFFSET, time_zone="UTC"))
+        return _in_shape(name, rows.with_columns(pl.col("^is_on$") == "true"))
+
+    try:
+        return Postings(*map(read, SCHEMAS))
+    except (OSError, ValueError, pl.exceptions.PolarsError):
+        raise Refusal(f"The postings in {folder} are damaged. Clear that day again.") from None
+
+
+def _in_shape(name: str, rows: pl.DataFrame) -> pl.DataFrame:
+    return rows.select(pl.col(title).cast(column.dtype.type) for title, column in SCHEMAS[name].columns.items())

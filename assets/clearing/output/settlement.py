@@ -1,0 +1,212 @@
+"""A cleared day as the inbox's tables. Each function gives tables by name."""
+
+import numpy as np
+import polars as pl
+
+from assets.clearing.day_ahead.bids import summed
+from assets.clearing.day_ahead.day import DayAhead
+from assets.clearing.market.day import MarketDay
+from assets.clearing.market.offers import ALWAYS_COMMITTED
+from assets.clearing.market.spans import HOUR, by_hour
+from assets.clearing.market.tables import DAY_AHEAD, PASSED_ON, REGIONS
+from assets.clearing.model.problem import Product
+from assets.clearing.model.program import Array, earlier
+from assets.clearing.output.frames import by_period, by_resource, hourly, joined_spans, moments, rounded
+from assets.clearing.output.starts import Starts
+from assets.clearing.real_time.corrective import PICKUPS
+from assets.clearing.real_time.day import RealTime
+from assets.clearing.record import Record
+from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import Timing
+from assets.tariff.rulebooks import calendar_rulebook
+
+Tables = dict[str, pl.DataFrame]
+BUYERS = ("load", "export", "virtual_load")
+PRODUCT_COLUMNS = ("spinning_mw", "non_synchronized_mw", "thirty_minute_mw", "regulation_mw")
+# A wheel's import takes any price at its own bus, and so is never owed a guarantee there.
+WHEEL_DECREMENTAL_USD_PER_MWH = -100_000.0
+
+
+def standing_tables(market: MarketDay, day_ahead: DayAhead) -> Tables:
+    """What is registered, and what the market folder only hands on."""
+    offers = day_ahead.bids.offers
+    is_supplier = pl.Series(market.is_supplier)
+    resources = market.resources.with_columns(
+        uol_mw=pl.coalesce("uol_mw", pl.when(is_supplier).then(pl.Series(offers.units.max_mw.max(axis=1)))),
+        lol_mw=pl.coalesce(
+            "lol_mw", pl.when(is_supplier).then(pl.Series(offers.units.min_mw.min(axis=1).clip(None, 0)))
+        ),
+    )
+    if not market.is_kind("iso").any():
+        iso = pl.DataFrame({"resource_id": ["ISO"], "customer_id": ["ISO"], "kind": ["iso"]})
+        resources = pl.concat([resources, iso], how="diagonal")
+    tables = {"resources": _declared("resources", resources)}
+    today = {"valid_from": pl.lit(market.day), "valid_to": pl.lit(market.day)}
+    for name in PASSED_ON:
+        is_monthly = all_datasets()[name].timing is Timing.MONTH
+        times = {"month": pl.lit(f"{market.day:%Y-%m}")} if is_monthly else today
+        tables[name] = _declared(name, market.tables[name]).with_columns(**times)
+    if market.rulebook != calendar_rulebook(market.day):
+        tables["rulebook_calendar"] = pl.select(rulebook=pl.lit(market.rulebook), **today)
+    return tables
+
+
+def day_ahead_tables(market: MarketDay, day_ahead: DayAhead, starts: Starts) -> Tables:
+    record, bilaterals = day_ahead.record, by_hour(market.tables["bilateral_requests"])
+    own_way = record.mw * np.where(market.is_kind(*BUYERS), -1, 1)[:, None]
+    # A bilateral is on top of the market schedule, for both parties. Its path has MW only here.
+    mw = own_way - summed(market, bilaterals, "source_unit") + summed(market, bilaterals, "unit")
+    mw = np.where(market.is_kind("load")[:, None], (mw - day_ahead.bids.bilateral_load_mw).clip(0), mw)
+    mw = rounded(mw + day_ahead.bids.unpriced_mw * ~market.is_kind("load")[:, None], 4)
+    sides = [
+        bilaterals.select(
+            resource_id=side,
+            hour_beginning=moments(market.day, bilaterals["hour"].to_numpy() * HOUR),
+            market=pl.lit(DAY_AHEAD),
+            mw="mw",
+            transaction_id=pl.concat_str("resource_id", "source_id", "sink_id", separator=" "),
+        )
+        for side in ("source_id", "sink_id")
+    ]
+    aborted = [
+        (
+            each.resource_id,
+            market.day,
+            each.start_up_usd,
+            24.0 * (each.ready - each.ordered).days,
+            24.0 * (market.day - each.ordered).days,
+            True,
+        )
+        for each in day_ahead.evaluation.aborted
+    ]
+    awards = dict(zip(PRODUCT_COLUMNS, record.reserves_mw, strict=True))
+    return {
+        "day_ahead_schedules": hourly(by_resource(market, record, mw != 0, mw=mw)),
+        "day_ahead_bids": _bids(market, "day_ahead_bids", by_hour(market.tables["day_ahead_bids"]), record, starts),
+        "day_ahead_ancillary_schedules": hourly(by_resource(market, record, record.reserves_mw.any(axis=0), **awards)),
+        "bilateral_schedules": pl.concat(sides),
+        "aborted_starts": pl.DataFrame(
+            aborted,
+            ["resource_id", "day", "start_up_usd", "start_up_hours", "completed_hours", "aborted_by_iso"],
+            orient="row",
+        ),
+    }
+
+
+def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime, starts: Starts) -> Tables:
+    record, signals = real_time.record, real_time.signals
+    sign = np.where(market.is_kind(*BUYERS), -1, 1)[:, None]
+    regulation = record.reserves_mw[Product.REGULATION]
+    agc_mw = np.where(regulation > 0, rounded(record.mw + signals.regulated_mw, 4), np.nan)
+    is_scheduled = market.is_supplier | market.is_kind("import", "export")
+    has_award = record.reserves_mw.any(axis=(0, 2)) | day_ahead.record.reserves_mw.any(axis=(0, 2))
+    awards = dict(zip(PRODUCT_COLUMNS, record.reserves_mw, strict=True))
+    movement_mw = rounded(np.abs(signals.regulated_mw - earlier(signals.regulated_mw, 0)), 4)
+    performance = rounded((1 - np.abs(signals.stray_mw) / np.maximum(regulation, 1e-9)).clip(0, 1), 4)
+    return {
+        "real_time_bids": _bids(market, "real_time_bids", real_time.conditions.bids, record, starts),
+        "real_time_schedules": joined_spans(
+            by_resource(market, record, is_scheduled, mw=record.mw * sign + 0.0, agc_mw=agc_mw)
+        ),
+        "meter": _meter(market, record),
+        "real_time_ancillary_schedules": joined_spans(by_resource(market, record, has_award, **awards)),
+        "regulation_performance": by_resource(
+            market, record, regulation > 0, movement_mw=movement_mw, performance_index=performance
+        ),
+        "events": _events(market, day_ahead, real_time),
+    }
+
+
+def commitment_rows(market: MarketDay, record: Record, name: str, reasons: Array) -> pl.DataFrame:
+    return joined_spans(by_resource(market, record, reasons != "", commitment=reasons)).with_columns(
+        market=pl.lit(name)
+    )
+
+
+def start_rows(market: MarketDay, day_ahead: Record, scheduled: Starts, made_at: list[tuple]) -> pl.DataFrame:
+    """`made_at` has the resource and hour of each time that one came on in real time, and whether that counts."""
+    made, is_listed = np.zeros(scheduled.is_start.shape, int), scheduled.is_start.copy()
+    for unit, hour, counts in made_at:
+        made[unit, hour] += counts
+        is_listed[unit, hour] = True
+    is_counted = (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED))[:, None] & is_listed
+    return hourly(
+        by_resource(
+            market, day_ahead, is_counted, day_ahead_starts=scheduled.is_start.astype(int), real_time_starts=made
+        )
+    )
+
+
+def movement_prices(real_time: RealTime) -> Array:
+    """Assumed: the highest movement bid among those that regulate."""
+    record = real_time.record
+    bids = real_time.conditions.offers.movement_usd_per_mw[:, record.starts // HOUR]
+    return np.where(record.reserves_mw[Product.REGULATION] > 0, bids, 0).max(axis=0, initial=0)
+
+
+def _declared(name: str, rows: pl.DataFrame) -> pl.DataFrame:
+    return rows.select(column.name for column in all_datasets()[name].columns)
+
+
+def _bids(market: MarketDay, name: str, bids: pl.DataFrame, record: Record, starts: Starts) -> pl.DataFrame:
+    """As they were cleared: in the hour of a start, `start_up_usd` is the cost after so long off."""
+    start_up_usd = np.zeros((len(market.ids), market.hours))
+    np.maximum.at(start_up_usd, (slice(None), record.starts // HOUR), starts.usd * market.is_supplier[:, None])
+    paid = pl.Series(rounded(start_up_usd[bids["unit"].to_numpy(), bids["hour"].to_numpy()], 6))
+    bids = bids.with_columns(start_up_usd=pl.when(paid > 0).then(paid).otherwise("start_up_usd"))
+    legs = (
+        market.tables["wheels"]
+        .select(resource_id="import_id")
+        .join(pl.DataFrame({"hour": range(market.hours)}), how="cross")
+    )
+    legs = legs.with_columns(decremental_usd_per_mwh=WHEEL_DECREMENTAL_USD_PER_MWH)
+    bids = pl.concat([bids, legs], how="diagonal").sort("resource_id", "hour")
+    return _declared(name, bids).insert_column(
+        1, moments(market.day, bids["hour"].to_numpy() * HOUR).alias("hour_beginning")
+    )
+
+
+def _meter(market: MarketDay, record: Record) -> pl.DataFrame:
+    actual, is_load = record.actual_mw, market.is_kind("load")
+    mw, customers = np.where(is_load[:, None], -actual, actual), market.resources["customer_id"].to_numpy()
+    lse = market.resources.select(pl.coalesce("lse_id", "customer_id")).to_series()
+    # A Demand Reduction comes off the meters of its LSE's loads in its zone, or failing those of the zone's.
+    for unit in np.flatnonzero(market.is_kind("demand_reduction")).tolist():
+        in_zone = is_load & (market.zone == market.zone[unit])
+        loads = own if (own := in_zone & (customers == lse[unit])).any() else in_zone
+        mw[loads] -= actual[unit] * mw[loads] / np.maximum(mw[loads].sum(axis=0), 1e-9)
+    is_aggregation = market.is_kind("der_aggregation")[:, None]
+    rows = by_resource(
+        market,
+        record,
+        market.is_supplier | market.is_kind("load", "demand_reduction"),
+        mw=rounded(np.where(is_aggregation, mw.clip(0), mw), 4),
+        withdrawal_mw=np.where(is_aggregation, rounded((-mw).clip(0), 4), np.nan),
+        demand_reduction_mw=np.where(is_aggregation, 0, np.nan),
+    )
+    return joined_spans(rows)
+
+
+def _events(market: MarketDay, day_ahead: DayAhead, real_time: RealTime) -> pl.DataFrame:
+    record, signals, offers = real_time.record, real_time.signals, real_time.conditions.offers
+    hour, is_supplier = record.starts // HOUR, market.is_supplier[:, None]
+    minds_flexible = (
+        market.is_kind("run_of_river", "landfill_gas") | market.resources["exemption"].is_not_null().to_numpy()
+    )
+    is_plain_import = market.is_kind("import")
+    is_plain_import[market.tables["wheels"]["import_unit"].to_numpy()] = False
+    covered = {
+        "regulating": record.reserves_mw[Product.REGULATION] > 0,
+        "flexible_bid": is_supplier & minds_flexible[:, None] & (offers.has_bid & ~offers.is_fixed)[:, hour],
+        "output_limit": signals.is_output_limited,
+        "uol_reduced": signals.is_derated & is_supplier,
+        "import_curtailed": signals.is_derated & is_plain_import[:, None] & (record.mw < day_ahead.record.mw[:, hour]),
+    }
+    events = [by_resource(market, record, where).with_columns(event=pl.lit(name)) for name, where in covered.items()]
+    for action in dict.fromkeys(each for each in real_time.actions if each and each.mode in PICKUPS):
+        is_regional = action.mode == "max_gen_pickup" and action.region != "nyca"
+        zones = pl.DataFrame({"zone": list(REGIONS[action.region]) if is_regional else [None]}, {"zone": pl.String})
+        is_on = np.array([each == action for each in real_time.actions])
+        events.append(by_period(market.day, record, zones, is_on).with_columns(event=pl.lit(action.mode)))
+    none = pl.DataFrame(schema={"event": pl.String, "zone": pl.String})
+    return joined_spans(pl.concat([none, *events], how="diagonal"))

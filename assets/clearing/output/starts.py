@@ -1,0 +1,68 @@
+"""Who started, why they ran, and what their bids came to, in each market."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from assets.clearing.day_ahead.day import DayAhead
+from assets.clearing.market.offers import area
+from assets.clearing.market.spans import HOUR, QUARTER
+from assets.clearing.model.problem import Units
+from assets.clearing.model.program import Array, earlier
+from assets.clearing.real_time.day import RealTime
+from assets.clearing.record import Record
+from assets.clearing.state import Standing
+
+
+@dataclass(frozen=True)
+class Starts:
+    """[R, N]"""
+
+    is_start: Array
+    # The bid's cost of that start, after so long off.
+    usd: Array
+
+
+def starts_in(record: Record, standing: Standing, units: Units) -> Starts:
+    """`units` are the market's hourly bids."""
+    last_on = np.maximum.accumulate(np.where(record.on, record.ends, -np.inf), axis=1)
+    off_since = np.where(standing.on, 0, -standing.hours * HOUR)
+    hours_off = (record.starts - np.maximum(earlier(last_on, -np.inf), off_since[:, None])) / HOUR
+    is_start = record.on & ~earlier(record.on, standing.on)
+    unit, period = np.nonzero(is_start)
+    kind = (hours_off[unit, period, None] + 1e-6 >= units.start_after_hours[unit]).sum(axis=1) - 1
+    usd = np.zeros(is_start.shape)
+    usd[unit, period] = units.start_up_usd[unit, record.starts[period] // HOUR, kind]
+    return Starts(is_start, usd)
+
+
+def real_time_starts(real_time: RealTime, scheduled: Starts) -> Starts:
+    """Coming back from an outage is the owner's affair, and is a start only if a scheduled one is still owed."""
+    record = real_time.record
+    made = starts_in(record, real_time.standing, real_time.conditions.offers.units)
+    is_start, due = made.is_start.copy(), np.cumsum(scheduled.is_start, axis=1)[:, record.starts // HOUR]
+    for unit, period in np.argwhere(is_start & earlier(real_time.signals.is_derated, real_time.was_out)):
+        is_start[unit, period] = is_start[unit, :period].sum() < due[unit, period]
+    return Starts(is_start, made.usd * is_start)
+
+
+def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:
+    """[R, N]: why each unit ran where the day-ahead market had not committed it."""
+    conditions, record = real_time.conditions, real_time.record
+    hour = record.starts // HOUR
+    is_new = record.on & conditions.is_committable[:, None] & ~day_ahead.record.on[:, hour]
+    is_self, is_asked = (
+        conditions.offers.is_self_committed[:, hour],
+        conditions.is_asked_for[:, record.starts // QUARTER],
+    )
+    return np.select([~is_new, is_self, is_asked], ["", "self", "local_reliability"], "iso").astype(object)
+
+
+def bid_cost_usd(record: Record, units: Units, starts: Starts, mw: Array) -> Array:
+    """[R, N]: what the output, the reserves and any start cost as bid. A buyer's is minus its value."""
+    units = units.during(record.starts // HOUR)
+    offers = (units.spinning_usd_per_mwh, units.non_synchronized_usd_per_mwh, units.thirty_minute_usd_per_mwh)
+    reserves = (record.reserves_mw * np.round([*offers, units.regulation_usd_per_mwh], 3)).sum(axis=0)
+    reached = np.clip(mw / np.where(units.min_mw > 0, units.min_mw, np.inf), 0, 1) + (units.min_mw <= 0)
+    energy = (units.min_gen_usd_per_hour * reached + area(units, mw)) * record.on
+    return (energy + reserves) * (record.ends - record.starts) / HOUR + starts.usd

@@ -1,0 +1,114 @@
+"""Real-Time Commitment (4.4.1), and the Balancing Market Evaluation that came before it (4.14 of 2001)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from assets.clearing.market.spans import HOUR, QUARTER
+from assets.clearing.model.problem import Problem
+from assets.clearing.model.solve import solve
+from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.plan import EFFORT, Plan
+from assets.clearing.state import Standing
+from assets.tariff.seeds import read_seed
+
+RTC_QUARTERS = 10
+BME_LEAD_SECONDS = 90 * 60
+# An assumption: the 2001 text does not say how far BME looked.
+BME_HOURS = 3
+
+
+class Committer:
+    """Runs each evaluation as its time comes. Those that were due before midnight run as the day begins."""
+
+    def __init__(self, conditions: Conditions, plan: Plan) -> None:
+        self.conditions, self.plan = conditions, plan
+        market = conditions.market
+        self.next_start, self.day_end = 0, market.hours * HOUR
+        # 4.4.4, and 4.4.1.2.2: the bus must allow it and the bidder ask for it. A wheel is always hourly.
+        buses = [int(row["ptid"]) for row in read_seed("proxy_buses") if row["is_variably_scheduled"] == "true"]
+        is_asked = market.parameter("unit_parameters", "is_variably_scheduled", 0) > 0
+        is_no_wheel = market.location < len(market.grid.ptids)
+        is_allowed = market.resources["ptid"].is_in(buses).fill_null(False).to_numpy() & is_no_wheel
+        self.is_hourly = conditions.is_trade & ~(is_asked & is_allowed)
+
+    def catch_up(self, now: int, standing: Standing) -> None:
+        lead, step = (BME_LEAD_SECONDS, HOUR) if self.conditions.market.runs_scd else (QUARTER, QUARTER)
+        while self.next_start < self.day_end and self.next_start - lead <= now:
+            run = self._run_bme if self.conditions.market.runs_scd else self._run_rtc
+            run(self.next_start, self._projected(standing, now, self.next_start))
+            self.next_start += step
+
+    def _run_rtc(self, start: int, standing: Standing) -> None:
+        """It begins half an hour before its first period, and posts a quarter of an hour before it (4.4.1.4)."""
+        conditions, plan, quarter = self.conditions, self.plan, start // QUARTER
+        horizon = Horizon(start + QUARTER * np.arange(RTC_QUARTERS + 1), max(start - 2 * QUARTER, -1))
+        problem = self._problem(horizon, standing)
+        must_run, must_stop = problem.units.must_run.copy(), problem.units.must_stop.copy()
+        if quarter:
+            # Whether a thirty-minute unit starts in the first period was for the run before to say.
+            is_decided = conditions.is_quick & ~conditions.is_ten_minute & ~standing.on & ~must_run[:, 0]
+            must_run[:, 0] |= is_decided & plan.on[:, quarter]
+            must_stop[:, 0] |= is_decided & ~plan.on[:, quarter]
+        is_level = self.is_hourly[:, None] & (horizon.starts % HOUR != 0)
+        rate = np.where(is_level, 0, problem.units.ramp_up_mw_per_hour)
+        units = replace(
+            problem.units, must_run=must_run, must_stop=must_stop, ramp_up_mw_per_hour=rate, ramp_down_mw_per_hour=rate
+        )
+        self._adopt(replace(problem, units=units), horizon)
+        # 4.4.1.3: the run that posts at a quarter past schedules the next hour's hourly transactions.
+        plan.open_from = np.where(self.is_hourly, 4 * ((quarter + 2) // 4 + 1), quarter + 1)
+
+    def _run_bme(self, start: int, standing: Standing) -> None:
+        edges = np.arange(start, min(start + BME_HOURS * HOUR, self.day_end) + 1, HOUR)
+        horizon = Horizon(edges, max(start - BME_LEAD_SECONDS, -1))
+        # A minimum run time is honoured only until midnight.
+        is_from_yesterday = standing.on & (standing.hours > start / HOUR)
+        self._adopt(
+            self._problem(horizon, replace(standing, hours=np.where(is_from_yesterday, np.inf, standing.hours))),
+            horizon,
+        )
+
+    def _problem(self, horizon: Horizon, standing: Standing) -> Problem:
+        conditions, plan, quarters = self.conditions, self.plan, horizon.starts // QUARTER
+        is_frozen = conditions.is_trade[:, None] & (quarters < plan.open_from[:, None])
+        problem = conditions.problem(horizon, standing, np.where(is_frozen, plan.mw[:, quarters], np.nan))
+        must_run = problem.units.must_run | plan.started(horizon)
+        must_stop = problem.units.must_stop | (~must_run & ~conditions.is_quick[:, None])
+        min_run_hours = plan.min_run_hours * conditions.is_quick
+        return replace(
+            problem, units=replace(problem.units, must_run=must_run, must_stop=must_stop, min_run_hours=min_run_hours)
+        )
+
+    def _adopt(self, problem: Problem, horizon: Horizon) -> None:
+        plan, units = self.plan, problem.units
+        solution = solve(problem, EFFORT, plan.watched)
+        trades, mw = self.conditions.is_trade, solution.mw.copy()
+        step = float(str(self.conditions.market.rules["trade_increment_mw"])) or 1e-4
+        limits = (units.min_mw * solution.on)[trades], (units.max_mw * solution.on)[trades]
+        # Each is rounded alone, so that equal quarters stay equal.
+        mw[trades] = (
+            np.clip(
+                np.round(mw[trades] / step + 1e-6), np.ceil(limits[0] / step - 1e-6), np.floor(limits[1] / step + 1e-6)
+            )
+            * step
+        )
+        quarters = np.arange(horizon.edges[0] // QUARTER, horizon.edges[-1] // QUARTER)
+        period = np.searchsorted(horizon.ends, quarters * QUARTER, side="right")
+        is_frozen = trades[:, None] & (quarters < plan.open_from[:, None])
+        plan.mw[:, quarters] = np.where(is_frozen, plan.mw[:, quarters], mw[:, period])
+        plan.on[:, quarters], plan.reserves_mw[..., quarters] = (
+            solution.on[:, period],
+            solution.reserves_mw[..., period],
+        )
+        plan.watched = solution.limits
+
+    def _projected(self, standing: Standing, now: int, start: int) -> Standing:
+        """How the units will stand by then, if they follow the plan."""
+        if start <= now:
+            return standing
+        horizon = Horizon(np.array([now, *range(now // QUARTER * QUARTER + QUARTER, start + 1, QUARTER)]), now)
+        on = self.plan.running(horizon) & (self.conditions.available_mw(horizon) > 0)
+        last = start // QUARTER - 1
+        mw = np.where(self.conditions.market.is_supplier & self.plan.on[:, last], self.plan.mw[:, last], np.nan)
+        return standing.after(on, horizon.hours, mw, standing.level_mwh)

@@ -1,0 +1,94 @@
+"""The operating day, interval by interval."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from assets.clearing.day_ahead.day import DayAhead
+from assets.clearing.market.day import MarketDay
+from assets.clearing.market.spans import FIVE_MINUTES, HOUR
+from assets.clearing.model.program import Array
+from assets.clearing.real_time.commitment import Committer
+from assets.clearing.real_time.conditions import Conditions
+from assets.clearing.real_time.corrective import PERIODS, RESEQUENCING, Action, called_actions, correct, set_off
+from assets.clearing.real_time.dispatch import Dispatcher
+from assets.clearing.real_time.operation import Signals, operate
+from assets.clearing.real_time.plan import Plan
+from assets.clearing.record import Record
+from assets.clearing.state import Standing, State, standing_of
+from assets.common.progress import log
+
+HOURS_BETWEEN_REPORTS = 6
+Timer = Callable[[str], AbstractContextManager[None]]
+
+
+@dataclass(frozen=True)
+class RealTime:
+    conditions: Conditions
+    standing: Standing
+    record: Record
+    signals: Signals
+    # By interval: the corrective action in force, or None.
+    actions: list[Action | None]
+    at_midnight: Standing
+    was_out: Array
+    out_at_midnight: tuple[str, ...]
+
+
+def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, warm_start: bool, timed: Timer) -> RealTime:
+    conditions = Conditions(market, day_ahead)
+    plan = Plan(conditions, day_ahead.commitments.solution.limits)
+    committer, dispatcher = Committer(conditions, plan), Dispatcher(conditions, plan, warm_start)
+    first = standing = standing_of(market, state.real_time, day_ahead.bids.standing.on)
+    called = called_actions(conditions)
+    # An interval is cut short by whatever begins or ends in it, and none crosses an hour.
+    moments = [*(each["start"] for each in conditions.outages), *(each.start for each in called)]
+    cuts = np.unique([*moments, *range(HOUR, market.hours * HOUR + 1, HOUR)])
+    records: list[Record] = []
+    signals, actions = [], []
+    now, action, mw, base_points = 0, None, standing.mw, standing.mw
+    while now < market.hours * HOUR:
+        if now % (HOURS_BETWEEN_REPORTS * HOUR) == 0:
+            log.info("%s: real time, hour %d of %d", market.day, now // HOUR + 1, market.hours)
+        with timed("rtc"):
+            committer.catch_up(now, standing)
+        action = _action_at(now, action, called, set_off(conditions, now, mw))
+        end = (now // FIVE_MINUTES + 1) * FIVE_MINUTES
+        with timed("rtd"):
+            if action:
+                run, end = (
+                    correct(dispatcher, action, now, standing, base_points),
+                    min(now + PERIODS[action.mode][0], action.end),
+                )
+            else:
+                run = dispatcher.regular(now, standing)
+        end = min(end, int(cuts[cuts > now][0]))
+        with timed("metering"):
+            record, signal = operate(conditions, plan, run, now, end, standing.level_mwh)
+        mw, base_points = record.actual_mw[:, 0], record.mw[:, 0]
+        output = np.where(market.is_supplier, mw, np.nan)
+        standing = standing.after(record.on, np.array([(end - now) / HOUR]), output, record.level_mwh[:, 0])
+        records.append(record)
+        signals.append(signal)
+        actions.append(action)
+        now = end
+    joined = Signals(*(np.hstack([getattr(each, part.name) for each in signals]) for part in fields(Signals)))
+    out = tuple(market.ids[unit] for unit in np.flatnonzero(joined.is_derated[:, -1] & ~standing.on))
+    return RealTime(
+        conditions, first, Record.joined(records), joined, actions, standing, np.isin(market.ids, state.out), out
+    )
+
+
+def _action_at(now: int, last: Action | None, called: list[Action], automatic: Action | None) -> Action | None:
+    """4.4.3.1.5: whatever the mode, re-sequencing then leads back to the five-minute grid."""
+    going_on = last if last and last.end > now else None
+    if action := next((each for each in called if each.start <= now < each.end), None):
+        return action
+    # A lesser event does not end a pickup.
+    if automatic and not (going_on and list(PERIODS).index(going_on.mode) < list(PERIODS).index(automatic.mode)):
+        return automatic
+    if last and not going_on and last.mode != RESEQUENCING:
+        return Action(RESEQUENCING, now, (now // FIVE_MINUTES + 1) * FIVE_MINUTES)
+    return going_on

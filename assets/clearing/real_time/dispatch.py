@@ -1,0 +1,118 @@
+"""Real-Time Dispatch (4.4.2), and the Security Constrained Dispatch that came before it (4.15 of 2001)."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from assets.clearing.market.offers import area
+from assets.clearing.market.spans import FIVE_MINUTES, QUARTER
+from assets.clearing.model.problem import Problem, Product
+from assets.clearing.model.program import Array
+from assets.clearing.model.solution import Solution
+from assets.clearing.model.solve import dispatch
+from assets.clearing.model.solver import Solver
+from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.plan import Plan
+from assets.clearing.state import Standing
+
+NOTHING_MW = 1e-4
+# Minutes from the end of the binding step to the end of each advisory one, by its place in the quarter hour.
+ADVISORY_MINUTES = {5: (10, 25, 40, 55), 10: (5, 20, 35, 50), 0: (5, 15, 30, 45)}
+RESERVE_OFFERS = (
+    "online_ten_minute_mw",
+    "online_thirty_minute_mw",
+    "offline_ten_minute_mw",
+    "offline_thirty_minute_mw",
+)
+
+
+@dataclass(frozen=True)
+class Dispatched:
+    """Only the first period binds."""
+
+    run: str
+    problem: Problem
+    physical: Solution
+    pricing: Solution
+
+
+def rtd_edges(now: int) -> Array:
+    """4.4.2.1: five minutes that bind and four steps of advice, 60, 55 or 50 minutes in all."""
+    grid = (now // FIVE_MINUTES + 1) * FIVE_MINUTES
+    return np.array(
+        [now, now + FIVE_MINUTES, *(grid + 60 * minutes for minutes in ADVISORY_MINUTES[grid % QUARTER // 60])]
+    )
+
+
+class Dispatcher:
+    def __init__(self, conditions: Conditions, plan: Plan, warm_start: bool = True) -> None:
+        self.conditions, self.plan = conditions, plan
+        self.solver = Solver() if warm_start else None
+
+    def regular(self, now: int, standing: Standing) -> Dispatched:
+        is_scd = self.conditions.market.runs_scd
+        horizon = Horizon(rtd_edges(now)[: 2 if is_scd else None], now)
+        problem = self.conditions.problem(horizon, standing, self.plan.scheduled_mw(horizon))
+        return self.run("scd" if is_scd else "rtd", problem, horizon, self.solver)
+
+    def run(self, name: str, problem: Problem, horizon: Horizon, solver: Solver | None = None) -> Dispatched:
+        """Dispatch the units that the plan has on."""
+        on = self.running(problem, horizon)
+        solved = self._energy_only(problem, horizon, on) if self.conditions.market.runs_scd else problem
+        physical = dispatch(solved, on, self.plan.watched, solver)
+        self.plan.watched = physical.limits
+        pricing = self._with_ten_minute_units(solved, horizon, physical) if falls_short(physical) else physical
+        return Dispatched(name, problem, physical, pricing)
+
+    def running(self, problem: Problem, horizon: Horizon) -> Array:
+        return self.plan.running(horizon) & ~problem.units.must_stop
+
+    def can_start(self, problem: Problem, on: Array) -> Array:
+        """[R]: ten-minute units that are off and free to start."""
+        units = problem.units
+        has_rested = ~units.initial_on & (units.initial_hours >= units.min_down_hours - 1e-6)
+        return (
+            self.conditions.is_ten_minute & has_rested & ~on[:, 0] & ~units.must_stop[:, 0] & (units.max_mw[:, 0] > 0)
+        )
+
+    def _energy_only(self, problem: Problem, horizon: Horizon, on: Array) -> Problem:
+        """SCD buys only energy. It leaves room for the regulation that BME scheduled."""
+        units, none = problem.units, np.zeros(on.shape)
+        regulation = self.plan.reserves_mw[Product.REGULATION][:, horizon.starts // QUARTER]
+        room = np.minimum(np.minimum(regulation, units.regulation_mw), (units.max_mw - units.min_mw) / 2)
+        offers = dict.fromkeys((*RESERVE_OFFERS, "regulation_mw"), none)
+        units = replace(units, min_mw=units.min_mw + room, max_mw=units.max_mw - room, **offers)
+        return replace(problem, units=units, requirements=())
+
+    def _with_ten_minute_units(self, problem: Problem, horizon: Horizon, physical: Solution) -> Solution:
+        """4.4.2.4: where load cannot be met, idle ten-minute units are dispatched for the price, and then started.
+
+        Assumed: each offers any part of its capacity at the mean cost of a start and an hour at its upper limit.
+        """
+        units = problem.units
+        is_idle = self.can_start(problem, physical.on)
+        if not is_idle.any():
+            return physical
+        idle = is_idle[:, None]
+        kind = (units.initial_hours[:, None] >= units.start_after_hours).sum(axis=1) - 1
+        start_up_usd = units.start_up_usd[np.arange(len(kind)), 0, kind, None]
+        price = (start_up_usd + units.min_gen_usd_per_hour + area(units, units.max_mw)) / np.maximum(units.max_mw, 1e-9)
+        units = replace(
+            units,
+            min_mw=np.where(idle, 0, units.min_mw),
+            max_mw=np.where(idle, units.max_mw[:, :1], units.max_mw),
+            step_mw=np.where(idle[..., None], units.max_mw[:, :1, None], units.step_mw),
+            step_usd_per_mwh=np.where(idle[..., None], price[:, :1, None], units.step_usd_per_mwh),
+            ramp_up_mw_per_hour=np.where(idle, np.inf, units.ramp_up_mw_per_hour),
+            ramp_down_mw_per_hour=np.where(idle, 0, units.ramp_down_mw_per_hour),
+            online_ten_minute_mw=np.where(idle, units.offline_ten_minute_mw, units.online_ten_minute_mw),
+            regulation_mw=np.where(idle, 0, units.regulation_mw),
+        )
+        pricing = dispatch(replace(problem, units=units), physical.on | idle, physical.limits)
+        self.plan.start(np.flatnonzero(is_idle & (pricing.mw[:, 0] > NOTHING_MW)), horizon.edges[0])
+        return pricing
+
+
+def falls_short(solution: Solution) -> bool:
+    """Whether load is unserved, or served only by overloading the network, in the binding period."""
+    return bool(solution.unserved_mw[:, 0].sum() + solution.overload_mw[:, 0].sum() > NOTHING_MW)

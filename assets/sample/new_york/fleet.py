@@ -1,0 +1,112 @@
+"""The example's suppliers, and their bids."""
+
+import math
+from dataclasses import dataclass
+from datetime import date
+from random import Random
+from typing import Any
+
+from assets.common.clock import day_end, day_start
+from assets.sample.new_york.system import FUEL_FACTORS, ISO, PLANTS, Plant
+from assets.sample.new_york.tables import Tables
+
+FIRST_PTID = 900_001
+OWNERS = ("Adirondack Power", "Empire Generation", "Harbor Energy", "Lakeshore Electric", "Sound Power")
+STORAGE_HOURS = 4
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    plant: Plant
+    zone: str
+    ptid: int
+    mw: float
+    usd_per_mwh: float
+    steps: int
+
+    @property
+    def burns_fuel(self) -> bool:
+        return self.plant.start_up_usd_per_mw > 0
+
+    @property
+    def is_slow(self) -> bool:
+        return (self.plant.start_up_minutes or 0) > 30
+
+
+def make_fleet(random: Random, copies: int) -> list[Unit]:
+    """More copies split each site into smaller units, so that the system keeps its size."""
+    fleet: list[Unit] = []
+    for label, plant in PLANTS.items():
+        for number, site in enumerate((site for site in plant.sites.split() for _ in range(copies)), 1):
+            zone, mw = site[0], max(round(int(site[1:]) / copies), 2)
+            factor = FUEL_FACTORS.get(zone, 1) if plant.start_up_usd_per_mw else 1
+            price = plant.usd_per_mwh * factor * random.uniform(0.92, 1.08)
+            steps = 11 if label == "HYDRO" else random.randint(2, 5) if plant.rise_usd_per_mwh else 1
+            fleet.append(Unit(f"{label}_{number}", plant, zone, FIRST_PTID + len(fleet), float(mw), price, steps))
+    return fleet
+
+
+def register(tables: Tables, unit: Unit, first_day: date) -> None:
+    plant, named = unit.plant, {"resource_id": unit.name}
+    is_storage = plant.kind == "storage"
+    owner = OWNERS[unit.ptid % len(OWNERS)]
+    limits = {"uol_mw": unit.mw, "lol_mw": -unit.mw * is_storage}
+    tables.add("resources", **named, customer_id=owner, kind=plant.kind, ptid=unit.ptid, zone=unit.zone, **limits)
+    tables.add("price_points", ptid=unit.ptid, bus=unit.zone, name=unit.name)
+    if unit.burns_fuel:
+        times = {"min_run_hours": plant.min_run_hours, "min_down_hours": min(plant.min_run_hours or 0, 6)}
+        tables.add("unit_parameters", **named, **times, start_up_minutes=plant.start_up_minutes)
+        is_on = unit.is_slow and (unit.usd_per_mwh < 33 or (unit.zone in "JK" and unit.usd_per_mwh < 41))
+        tables.add("initial_states", **named, day=first_day, is_on=is_on, hours=24 if is_on else 7)
+    if unit.is_slow:
+        for hours_off, share in ((8, 0.3), (48, 0.7)):
+            extra = round(share * plant.start_up_usd_per_mw * unit.mw)
+            tables.add("start_up_costs", **named, hours_off=hours_off, extra_usd=extra)
+    if is_storage:
+        most = STORAGE_HOURS * unit.mw
+        manager = "self" if unit.zone == "K" else "iso"
+        tables.add("storage_parameters", **named, managed_by=manager, lowest_mwh=0, highest_mwh=most, round_trip=0.85)
+        tables.add("initial_states", **named, day=first_day, level_mwh=most / 2)
+
+
+def bid(tables: Tables, unit: Unit, day: date, gas: float) -> None:
+    """`gas` is the day's price of fuel, over its usual one."""
+    plant, mw = unit.plant, unit.mw
+    price = unit.usd_per_mwh * (gas if unit.burns_fuel else 1)
+    least = -mw if plant.kind == "storage" else float(round(mw * plant.min_share))
+    most = float(math.ceil(mw * 1.03)) if unit.burns_fuel else mw
+    rate = math.ceil(mw * plant.share_per_minute * 100) / 100
+    row: dict[str, Any] = {
+        "resource_id": unit.name,
+        "start": day_start(day),
+        "end": day_end(day),
+        "bid_mode": plant.bid_mode,
+        "normal_uol_mw": mw,
+        "emergency_uol_mw": most,
+        "lol_mw": least if least < 0 else None,
+        "min_gen_mw": max(least, 0),
+        # Running at all burns more than the first step's rate.
+        "min_gen_usd_per_hour": max(least, 0) * price * 1.15,
+        "start_up_usd": mw * plant.start_up_usd_per_mw,
+        "normal_mw_per_minute": rate,
+        "emergency_mw_per_minute": rate * 1.25,
+    }
+    # A store's first step buys and its second sells.
+    steps = 2 if least < 0 else unit.steps
+    for step in range(1, steps + 1):
+        row[f"step_{step}_mw"] = round(least + (most - least) * step / steps, 1)
+        rise = plant.rise_usd_per_mwh * (step - 1) / max(steps - 1, 1)
+        row[f"step_{step}_usd_per_mwh"] = (price + rise) * (FUEL_FACTORS.get(unit.zone, 1) if least < 0 else 1)
+    spread = 1 + unit.ptid % 7 / 10
+    if plant.kind in ("generator", "storage") and plant.bid_mode.endswith("flexible"):
+        row |= {"spinning_usd_per_mwh": 2.5 * spread, "thirty_minute_usd_per_mwh": 1.0 * spread}
+        if plant.bid_mode == ISO and plant.start_up_minutes == 10:
+            row["non_synchronized_usd_per_mwh"] = 1.6 * spread
+        if unit.name.startswith(("HYDRO", "CC")):
+            row["regulation_usd_per_mwh"] = 6 * spread
+    tables.add("day_ahead_bids", **row)
+    # The others' day-ahead bids stand in real time.
+    if unit.name.startswith("HYDRO"):
+        energy = {name: value for name, value in row.items() if not name.startswith(("spinning", "thirty"))}
+        tables.add("real_time_bids", **energy, movement_usd_per_mw=0.1 * spread)
