@@ -163,7 +163,9 @@ class Catalog:
 
 
 def _table(row: dict[str, Any], folder: Path) -> Table:
-    words = {name: tuple(value) if isinstance(value, list) else value for name, value in row["understanding"].items()}
+    words: dict[str, Any] = {
+        name: tuple(value) if isinstance(value, list) else value for name, value in row["understanding"].items()
+    }
     restored = {"parquet": folder / row["parquet"], "days": _days(row["days"]), "understanding": Understanding(**words)}
     return Table(**row | restored)
 

@@ -15,11 +15,11 @@ LONGEST_LINE = 2_000
 UNIT = re.compile(
     r"(?<![a-z])(?:(?P<word>kilo|mega|giga)[- ]?)?watts?(?P<hours>[- ]?(?:hours?|hrs?)(?! ?(?:end|begin)))?(?![a-z])"
     r"|(?P<short>[kmg]|(?<![a-z]))w(?P<h>[-·*]?h(?:rs?|s)?)(?![a-z])"
-    r"|(?<![a-z])(?P<power>[kmg])w(?P<long_h>[- ]hours?(?! ?(?:end|begin)))?(?![a-z])"
+    r"|(?<![a-z])(?P<power>[kmg])w(?P<long_h>[- ](?:hours?|hrs?)(?! ?(?:end|begin)))?(?![a-z])"
     r"|(?<=[(\[])w(?=[)\]])|^w$"
 )
 USUAL_UNITS = ("kw", "kwh", "mw", "mwh")
-RATE = re.compile(r"(?:[$¢]|usd|dollars?|cents?|btu) ?/ ?$|\bper[ -]$")
+RATE = re.compile(r"(?:[$¢0-9]|usd|dollars?|cents?|btu) ?/ ?$|\bper[ -]$")
 DECLARING = re.compile(r"\b(?:in|units?(?: of measure(?:ment)?)?|uom|are)[\s:=(\[-]*$")
 NUMBER_BEFORE = re.compile(r"(?<![a-z0-9/:.-])(?P<number>[0-9][0-9,.]*)(?P<gap>[\s-]*)$")
 NUMBER_AFTER = re.compile(r"[)\]]?(?:\s*[:=\t]\s*[0-9][0-9,.]*|\s+(?!(?:19|20)[0-9]{2}\b)[0-9][0-9,.]*)\s*(?:\t|$)")
@@ -38,7 +38,11 @@ PREVAILING = re.compile(
 SEASONAL = re.compile(
     r"(?<![a-z])(?:e(?P<letter>[sd])t(?![a-z.])|(?:eastern |local )?(?P<word>standard|daylight) time)"
 )
-NO_SUMMER_TIME = re.compile(r"\b(?:no|not|without|ignor\w+)\b[\w ]{0,20}\b(?:dst|daylight)|all year|year.round")
+NO_SUMMER_TIME = re.compile(
+    r"\b(?:no|not|without|ignor\w+)\b[\w ]{0,20}\b(?:dst|daylight)"
+    r"|\b(?:dst|daylight saving\w*)(?: \w+)?\s*[:=\t]\s*(?:no?|off|false)\b"
+    r"|\b(?:est|standard time)\b.{0,12}(?:all year|year.round)"
+)
 ELSEWHERE = re.compile(
     r"(?<![a-z])(?:[cp][sdp]t|mdt|ces?t|bst|(?:central|mountain|pacific|atlantic)(?: \w+)? time"
     r"|(?:america|us|europe|asia)/(?!new.york|eastern)[a-z]+)(?![a-z])"
@@ -165,6 +169,8 @@ def _ends_in_quantity(before: str, place: str) -> bool:
     number, lead = found["number"], before[: found.start()]
     is_date = bool(re.fullmatch(r"(?:19|20)[0-9]{2}(?:[0-9]{2}){0,2},?|0[0-9]", number))
     if is_date and (MONTH.search(lead) or (place == NAME and (found["gap"] or len(number) > 4))):
+        return False
+    if " -" in found["gap"] or re.search(r"\b(?:account|acct|number|id|interval)\W*$", lead):
         return False
     return not (found["gap"] and len(number) <= 2 and COUNTED.search(lead))
 

@@ -7,7 +7,7 @@ from itertools import chain
 
 import polars as pl
 
-from assets.reading.captions import unit_in, unit_text, without_unit, zone_in
+from assets.reading.captions import Strength, captions_of, unit_in, unit_text, without_unit, zone_in
 from assets.reading.cells import clean
 from assets.reading.findings import Findings
 from assets.reading.headers import Layout, Source
@@ -57,6 +57,10 @@ def _is_bare_unit(text: str) -> bool:
     return bool(unit_in(text)) and not squash(without_unit(text))
 
 
+def _names_unit(text: str) -> bool:
+    return bool(unit_in(text)) and any(one.strength > Strength.MENTIONED for one in captions_of(title=text).units)
+
+
 def _is_bare_zone(text: str) -> bool:
     zone, rest = zone_in(text)
     return bool(zone) and not squash(rest)
@@ -66,9 +70,11 @@ def take_unit_column(layout: Layout, batch: pl.DataFrame) -> list[Source]:
     """Finds the column whose cells name the unit, under any header. Gives all that may tell channels apart."""
     channels = [one for one in (layout.unit, *layout.unknown) if one and CHANNEL_HEADER.fullmatch(squash(one.header))]
     channels += [layout.unit] if layout.unit and layout.unit not in channels else []
+    lacks_unit = not any(source.unit for source in layout.columns.values())
     for source in [*channels, *layout.unknown]:
         cells = batch[cell_column(source.index)].head(SAMPLE_ROWS).drop_nulls().unique(maintain_order=True).head(20)
-        if any(map(unit_in if source in channels else _is_bare_unit, cells)):
+        names_unit = unit_in if source in channels else _names_unit if lacks_unit else _is_bare_unit
+        if any(map(names_unit, cells)):
             layout.unknown = [one for one in (*layout.unknown, layout.unit) if one and one != source]
             layout.unit = source
             break
@@ -93,8 +99,9 @@ def real_power_rows(
                 batch = batch.filter(~pl.col(name).is_in(others).fill_null(False))
             for text in texts if is_of_units or squash(source.header) != "unit" else []:
                 words = without_unit(text)
-                layout.is_register |= source == layout.unit and bool(CUMULATIVE.search(words) or "register" in words)
-                if re.search(EXPORT.replace("|solar", ""), words) or IMPORT.search(words):
+                if CUMULATIVE.search(words) or "register" in words:
+                    layout.register_column = source.header
+                if re.search(EXPORT, words) or IMPORT.search(words):
                     directions.setdefault(not IMPORT.search(words), clean(text))
             if len(directions) == 2 and not layout.flow:
                 raise Unreadable(

@@ -1,10 +1,13 @@
 """Where a row ends, when only the rows around it show that: inclusive ends, midnights and the two clock changes."""
 
-from datetime import timedelta
+from calendar import SUNDAY
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
 
+import numpy as np
 import polars as pl
 
-from assets.common.clock import EASTERN, HOUR, hours_of
+from assets.common.clock import EASTERN, HOUR, days_between, hours_of, operating_day
 from assets.reading.captions import UTC_ZONE
 from assets.reading.findings import Findings
 from assets.reading.headers import Layout
@@ -29,7 +32,7 @@ class Ends:
         self.dataset, self.layout, self.findings = dataset, layout, findings
         self.key = [pl.col(name) for name in dataset.key] or [pl.col("line").is_null()]
         self.may_be_inclusive = self.may_turn_back = self.may_meet_spring = False
-        self._last_end = pl.Series(dtype=pl.Int64)
+        self._last_end: list[int] = []
 
     @property
     def header(self) -> str:
@@ -43,25 +46,24 @@ class Ends:
         roles = self.layout.times.keys()
         if self.dataset.nyiso or not rows.height or not roles & {"interval_end", "end", "hour_ending"}:
             return
-        ends = rows["ends_at"].to_physical()
-        odd = ends.filter(ends % (300 * MICROSECONDS) != 0) // MICROSECONDS
-        short = odd.filter((odd % 60 == 59) | (odd % 300 == 240))
+        ends = rows["ends_at"].to_physical().to_numpy() // MICROSECONDS
+        odd = ends[ends // 300 * 300 != ends]
+        short = odd[(odd % 60 == 59) | (odd % 300 == 240)]
         self.may_be_inclusive |= len(short) > SHORT_SHARE * len(ends) or bool((short % 3_600 >= 3_540).any())
         if "end" in roles:
             self.may_be_inclusive |= rows["starts_at"].to_physical()[0] // MICROSECONDS % 300 in (1, 60)
             return
-        ends = pl.concat([self._last_end, ends], rechunk=False)
-        self._last_end = ends.tail(1)
-        leaps = ends.diff()
-        jumps = (leaps.abs() > 20 * 3_600 * MICROSECONDS).arg_true()
-        if len(jumps):
-            # The rows leap most of a day, and the earlier side of the leap is a midnight.
-            earlier = ends.gather(jumps) - leaps.gather(jumps).clip(lower_bound=0)
-            around = earlier.unique().cast(rows["ends_at"].dtype)
-            self.may_turn_back |= bool(around.to_frame("at").select(self._is_midnight(pl.col("at")).any()).item())
+        before = np.concatenate([self._last_end or ends[:1], ends[:-1]])
+        self._last_end = [int(ends[-1])]
+        # The rows leap some hours, and the earlier side of the leap is a midnight.
+        leaps = np.flatnonzero(np.abs(ends - before) > 2 * 3_600)
+        earlier = np.unique(np.minimum(ends[leaps], before[leaps]))
+        clocks = (datetime.fromtimestamp(at, ZoneInfo(self.zone)) for at in earlier[earlier % 3_600 == 0].tolist())
+        self.may_turn_back |= any(clock.hour == 0 for clock in clocks)
         if self.layout.is_clock_time:
-            days = rows["last_day"].unique()
-            self.may_meet_spring |= any(len(hours_of(day)) < 24 for day in days.filter(days.dt.month().is_in([3, 4])))
+            first, last = (operating_day(datetime.fromtimestamp(int(at), UTC)) for at in (ends.min(), ends.max()))
+            days = (day for day in days_between(first, last) if day.month in (3, 4) and day.weekday() == SUNDAY)
+            self.may_meet_spring |= any(len(hours_of(day)) < 24 for day in days)
 
     def mend(self, rows: pl.LazyFrame) -> pl.LazyFrame:
         if self.layout.is_in_order:
@@ -86,20 +88,34 @@ class Ends:
         """After 11:00 PM, 12:00 AM of the same date is that date's end. Newest first, it stands before."""
         later = ENDS.dt.convert_time_zone(self.zone).dt.offset_by("1d").dt.convert_time_zone("UTC")
 
-        def closes(way: int) -> pl.Expr:
-            near, far, beyond = (ENDS.shift(way * rows).over(self.key) for rows in (1, 2, -1))
-            is_late = near.is_between(later - 3 * HOUR, later, closed="left") & far.is_between(ENDS, near, "none")
-            return is_late & ~beyond.is_between(ENDS, later, closed="none").fill_null(False)
+        def row(offset: int) -> pl.Expr:
+            return ENDS.shift(offset).over(self.key)
 
-        moves = rows.select("line", *self.dataset.key, ENDS).with_columns(
-            is_moved=self._is_midnight(ENDS) & (closes(1) | closes(-1))
+        def in_date(at: pl.Expr) -> pl.Expr:
+            return at.is_between(ENDS, later, closed="none").fill_null(False)
+
+        def opens(way: int) -> pl.Expr:
+            return in_date(row(-way)) | row(way).is_between(ENDS - 3 * HOUR, ENDS, closed="left").fill_null(False)
+
+        shows = {
+            1: in_date(row(1)) & (row(2) < row(1)).fill_null(row(1) >= later - HOUR),
+            -1: in_date(row(-1)) & in_date(row(-2)) & (row(-2) < row(-1)),
+        }
+        midnights = (
+            rows.select("line", *self.dataset.key, ENDS)
+            .with_columns(shows[way].alias(f"shows {way}") for way in shows)
+            .with_columns(opens(way).alias(f"opens {way}") for way in shows)
+            .filter(self._is_midnight(ENDS))
+            .collect()
         )
-        lines = moves.filter("is_moved").select("line").collect().to_series()
+        # One midnight that shows the habit speaks for those whose date has too few rows to show anything.
+        ways = [way for way in shows if (midnights[f"shows {way}"] & ~midnights[f"opens {way}"]).any()]
+        lines = midnights.filter(~pl.col(f"opens {ways[0]}") if ways else pl.lit(False))["line"]
         if lines.is_empty():
             return rows
         self.findings.warn(
-            "Midnight is read as the end of the date that it is written with, since it stands next to that "
-            "date's last hours.",
+            "Midnight is read as the end of the date that it is written with, since it stands after that "
+            "date's other rows.",
             self.header,
         )
         self.findings.reach_next_day()

@@ -62,8 +62,8 @@ class Layout:
     # Whether the times are New York's clock alone, and whether their order tells its two autumn hours apart.
     is_clock_time: bool = True
     is_in_order: bool = False
-    # Whether the column of units calls the values cumulative.
-    is_register: bool = False
+    # The header of a column whose cells call the values cumulative.
+    register_column: str | None = None
 
 
 def unit_of(column: Column) -> str | None:
@@ -122,7 +122,8 @@ def match_header(
         (squash(text), Source(index, " ".join((labels or header)[index].split()))) for index, text in enumerate(header)
     ]
     for squashed, source in sorted(cells, key=lambda cell: known[cell[0]][2] if cell[0] in known else 0):
-        if squashed in known:
+        # $/kWh has the letters of kWh.
+        if squashed in known and not (known[squashed][1] and re.search("[$¢] ?/", header[source.index])):
             name, unit, rank = known[squashed]
             if ranks.get(name) == rank:
                 raise Unreadable(f"Two columns give {name}. Remove one.", line, source.header)
@@ -211,7 +212,8 @@ def _missing_times(dataset: Dataset, layout: Layout, line: int | None) -> list[s
     if not ways or (ways == ["interval_end"] and dataset.timing is Timing.SPANS):
         return [NYISO_STAMP if dataset.nyiso else f"the time ({dataset.timing.value})"]
     # Bare `start` is one of a pair. `interval_start` stands alone in a steady series.
-    is_alone = ways == ["start"] and (layout.step_seconds or squash(times["start"].header) != "start")
+    has_length = layout.step_seconds or any(re.search("duration|length", squash(one.header)) for one in layout.unknown)
+    is_alone = ways == ["start"] and (has_length or squash(times["start"].header) != "start")
     if is_alone and dataset.timing is not Timing.SPANS:
         return []
     return [role for role in ("start", "end") if role not in times] if ways[0] in ("start", "end") else []

@@ -1,7 +1,7 @@
 """Turns a sheet with a column for each hour, or each part of one, into a row for each."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -22,6 +22,7 @@ HOUR_HEADER = re.compile(
 # How a workbook gives header cells that hold a time of day.
 TIME_CELLS = {"1899-12-31 ": "", "1900-01-01 00:00:00": "24:00"}
 DATE = re.compile(r"[0-9]{1,2}[-/.][0-9A-Za-z]{1,3}[-/.][0-9]{2}|^20[0-9]{6}$")
+LIKE_A_TIME = re.compile(r"(?:h[ebr]?|hour(?: ?end(?:ing)?)?)? ?[0-9]+(?:[.,:h -]+[qi]?[0-9]+)+")
 FEWEST_HOUR_COLUMNS = 3
 HOUR, DAY = 60, 1_440
 # How many numbered columns a day has at each step, without and with the autumn's extra hour.
@@ -36,7 +37,7 @@ WHICH_END = (
 class Grid:
     # The time roles that the columns stand for, and each column's cell for each.
     roles: tuple[str, ...]
-    times: dict[int, tuple[str, ...]]
+    times: Mapping[int, tuple[str, ...]]
     step_seconds: int
     unit: str | None = None
     zone: str = ""
@@ -63,6 +64,10 @@ def count_hour_headers(cells: Sequence[str]) -> int:
 
 def find_grid(sheet: Sheet, file: str = "") -> Grid:
     columns, line = hour_headers(sheet.header), sheet.header_line
+    for index, text in enumerate(sheet.header):
+        if index not in columns and LIKE_A_TIME.fullmatch(without_unit(text).strip(" ()")):
+            message = "This is like the columns of times, but is none that can be read. Name them like HE1 or 00:15."
+            raise Unreadable(message, line, text)
     side = side_named_by(captions_of(file, sheet.title))
     grid = _numbered(columns) or _hours(columns, side, line) or _clock_times(columns, side, line)
     units = {unit_in(sheet.header[index]) for index in columns} - {None}

@@ -3,30 +3,32 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from math import isclose
 
 import polars as pl
 
-from assets.reading.captions import Captions, Claim, Strength, captions_of, unit_in, without_unit
+from assets.reading.captions import USUAL_UNITS, Captions, Claim, Strength, captions_of, unit_in, without_unit
 from assets.reading.channels import real_power_rows, take_unit_column, with_units_row
 from assets.reading.findings import Findings
 from assets.reading.headers import Layout, check_layout, main_quantity, match_header, misspellings, unit_of
 from assets.reading.hour_columns import Grid, find_grid, hour_headers, one_row_per_hour
 from assets.reading.names import squash
-from assets.reading.other_headers import take_bare_stamp, take_other_quantity, take_other_times
+from assets.reading.other_headers import side_in_doubt, take_bare_stamp, take_other_quantity, take_other_times
 from assets.reading.owners import name_resource
 from assets.reading.registry import Registry
 from assets.reading.remarks import check_captions
 from assets.reading.results import Unreadable
 from assets.reading.sheets import Sheet, cell_column, peek
 from assets.reading.summaries import Summaries, Total
-from assets.reading.units import settle_units
+from assets.reading.units import megas_in, rough_numbers, settle_units
 from assets.reading.zones import settle_zone
 from assets.tariff.datasets.model import Dataset, Timing, Type
 
 ROW_TOTAL = re.compile(
-    r"(?:daily|day|row|grand)?(?:total|sum)(?:usage|energy|amount|usd|forday)?|(?:usage|energy)total|daily"
+    r"(?:daily|day|row|grand)?(?:total|tot|sum)(?:usage|energy|amount|usd|forday)?|(?:usage|energy)total|daily(?:usage|energy)?"
 )
 GREEN_BUTTON = {"date", "starttime", "endtime"}
+MOST_TOTALS_TRIED = 50
 DAYS_FROM_1900_TO_1904 = 1_462
 
 
@@ -67,9 +69,8 @@ def interpret(dataset: Dataset, sheet: Sheet, findings: Findings, registry: Regi
     summaries = _summaries(dataset, layout, grid, registry)
     if not dataset.nyiso:
         sheet = replace(sheet, batches=summaries.set_aside(sheet.batches))
-    total_units: list[Claim] = []
     if grid:
-        sheet, layout, total_units = _unfolded(dataset, sheet, layout, grid, summaries, findings)
+        sheet, layout = _unfolded(dataset, sheet, layout, grid, summaries, findings)
     lacks_id = registry is not None and dataset.has_times and dataset.key == ("resource_id",)
     lacks_id = lacks_id and "resource_id" not in layout.columns and bool(main_quantity(dataset))
     check_layout(dataset, layout, sheet.labels or sheet.header, sheet.header_line, ["resource_id"] * lacks_id)
@@ -78,9 +79,8 @@ def interpret(dataset: Dataset, sheet: Sheet, findings: Findings, registry: Regi
     first, sheet = peek(sheet)
     captions = captions_of(findings.file, sheet.title, "\n".join(summaries.footer))
     check_captions(dataset, captions, findings)
-    total_units += [
-        _claim(one.label, "its row of totals") for one in summaries.totals[:50] if not one.header and unit_in(one.label)
-    ]
+    notes.append(side_in_doubt(layout, captions))
+    total_units = _units_of_totals(layout, first, summaries.totals)
     has_units = dataset.has_times and any(unit_of(one) for one in dataset.columns if one.name in layout.columns)
     channels = take_unit_column(layout, first) if has_units and not dataset.nyiso else []
     result = Interpretation(
@@ -117,8 +117,20 @@ def _is_green_button(layout: Layout) -> bool:
     return has_usage and {squash(source.header) for source in layout.times.values()} == GREEN_BUTTON
 
 
-def _claim(text: str, place: str) -> Claim:
-    return Claim(unit_in(text) or "", Strength.NAMED, place, text)
+def _units_of_totals(layout: Layout, first: pl.DataFrame, totals: list[Total]) -> list[Claim]:
+    """A total's own unit, unless a row adds up to it only in another. Each total is checked exactly, later."""
+    named = [total for total in totals[:MOST_TOTALS_TRIED] if unit_in(total.label)]
+    for total in named:
+        if not (total.header and layout.step_seconds):
+            continue
+        [(name, texts)] = total.cells.items()
+        own, hours = unit_in(total.label) or "", layout.step_seconds / 3_600
+        given = (rough_numbers(pl.Series(texts))[0] or 0) * float(megas_in(own))
+        row = rough_numbers(first.filter(line=total.line)[cell_column(layout.columns[name].index)]).sum()
+        for unit in (own, *USUAL_UNITS) if own.endswith("h") and given else ():
+            if isclose(float(row) * float(megas_in(unit)) * (1 if unit.endswith("h") else hours), given, rel_tol=0.01):
+                return [Claim(unit, Strength.NAMED, "its column of totals", total.label)]
+    return [Claim(unit_in(one.label) or "", Strength.NAMED, "its totals", one.label) for one in named]
 
 
 def _summaries(dataset: Dataset, layout: Layout, grid: Grid | None, registry: Registry | None) -> Summaries:
@@ -141,8 +153,8 @@ def _summaries(dataset: Dataset, layout: Layout, grid: Grid | None, registry: Re
 
 def _unfolded(
     dataset: Dataset, sheet: Sheet, layout: Layout, grid: Grid, summaries: Summaries, findings: Findings
-) -> tuple[Sheet, Layout, list[Claim]]:
-    """The sheet with a row for each column of the grid, its layout, and the unit that its rows' totals name."""
+) -> tuple[Sheet, Layout]:
+    """The sheet with a row for each column of the grid, and its layout."""
     if dataset.timing is Timing.HOURS and grid.step_seconds != 3_600:
         raise Unreadable(
             f"A row of {dataset.name} must be exactly one clock hour, but these columns are "
@@ -175,7 +187,7 @@ def _unfolded(
         layout.times[role] = replace(layout.times[role], zone=grid.zone, step_seconds=step_seconds)
     name = sheet.header[-1]
     layout.columns[name] = replace(layout.columns[name], unit=grid.unit, header=grid.unit or "each hour's value")
-    return sheet, layout, [_claim(one.header, "its column of totals") for one in totals if unit_in(one.header)]
+    return sheet, layout
 
 
 def _counted_from_1900(batches: Iterator[pl.DataFrame], layout: Layout) -> Iterator[pl.DataFrame]:

@@ -54,8 +54,8 @@ def _is_iso(texts: pl.Series) -> bool:
 
 
 def _decimal_mark(texts: pl.Series, delimiter: str | None) -> DecimalMark:
-    has_comma = texts.str.contains(",", literal=True)
-    if delimiter != ";" and not has_comma.any():
+    # One search of all the text is several times quicker than one in each cell.
+    if delimiter != ";" and not texts.str.join("").str.contains(",", literal=True).any():
         return "."
     telling = texts.filter(texts.str.contains("[.,]") & ~texts.str.contains(EITHER_WAY))
     sample = telling.gather_every(len(telling) // SAMPLE_CELLS + 1).to_list()

@@ -88,6 +88,15 @@ def take_bare_stamp(dataset: Dataset, layout: Layout, captions: Captions) -> str
     return f"{source.header} is read as the {side} of each row's span, as the words around the table say."
 
 
+def side_in_doubt(layout: Layout, captions: Captions) -> str | None:
+    sides = {"start" if role in ("hour_beginning", "start") else "end" for role in WAYS if role in layout.times}
+    side = side_named_by(captions)
+    if not side or side in sides or not sides:
+        return None
+    header = stamps_of(layout)[0].header
+    return f"{header} is read as its header says, though the words around the table call each time a span's {side}."
+
+
 def take_other_quantity(dataset: Dataset, layout: Layout) -> None:
     """A series' one quantity, under a header like `Usage`, `Consumption (kWh)` or `IMPORT (kWh)`."""
     column = main_quantity(dataset)
@@ -117,9 +126,11 @@ def take_other_quantity(dataset: Dataset, layout: Layout) -> None:
     values = [(words, one) for words, one in worded if (words or one.unit) and words <= VALUE_WORDS | DRAWN_WORDS | own]
     # Beside energy, a column of demand is often the span's peak and not its average.
     values = [value for value in values if (value[1].unit or "").endswith("h")] or values
+    is_drawn = any(words & DRAWN_WORDS for words, _ in values)
+    values = [value for value in values if "net" in value[0]] or values
     if len(values) == 1:
-        [(words, layout.columns[column.name])] = values
-        layout.flow = "import" if words & DRAWN_WORDS and "meter" in own else None
+        layout.columns[column.name] = values[0][1]
+        layout.flow = "import" if is_drawn and "meter" in own else None
         _forget_taken(layout)
 
 

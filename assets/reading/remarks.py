@@ -13,14 +13,18 @@ from assets.reading.sheets import cell_column
 from assets.tariff.datasets.model import Dataset
 
 MULTIPLIER = (
-    r"\b(?:(?:meter)?mult\w*|constant|scal(?:e|ar|ing)|(?:ct|pt|vt|loss|meter|billing) ?(?:ratio|factor)|[cp]tr)\b"
+    r"(?<!power )(?<!load )(?<!capacity )"
+    r"\b(?:(?:meter)?mult(?:ipl\w+)?|constant|factor|ratio|scal(?:e|ar|ing)|[cp]tr)\b"
 )
-EXPORT = r"\b(?:export\w*|received?|rec|rcvd|generat(?:ion|ed)|produc(?:tion|ed)|inject\w*|reverse|surplus|solar)\b"
+EXPORT = r"\b(?:export\w*|received?|rec|rcvd|generat(?:ion|ed)|produc(?:tion|ed)|inject\w*|reverse|surplus)\b"
 CUMULATIVE = re.compile(r"\b(?:cumulative|accumulated|running total|register read\w*|odometer|totali[sz]er)\b")
 MULTIPLIER_CAPTION = re.compile(
     rf"{MULTIPLIER}[^0-9\n]{{0,20}}(?!1(?:\.0*)?(?![0-9.,]))(?<![0-9.,])[0-9][0-9.,]*|(?<![a-z0-9])[x×] ?10+\b"
 )
-THOUSANDS = re.compile(r"\bin (?:thousands|millions|cents)\b|\b(?:thousands|millions) of\b|\$ ?000s?\b|\(000'?s?\)")
+SIGNS = re.compile(r"\b(?:positive|negative)\b")
+PER_KWH = re.compile(r"(?:[$¢]|usd|dollars|cents) ?(?:/|per) ?kwh")
+IN_CENTS = re.compile(r"\bin cents\b(?! ?(?:/|per))")
+THOUSANDS = re.compile(r"\bin (?:thousands|millions)\b|\b(?:thousands|millions) of\b|\$ ?000s?\b|\(000'?s?\)")
 ZERO, ONE = r"[-$(\s]*0*[.,]?0*[)\s]*", r"\s*(?:1(?:[.,]0*)?)?\s*"
 # A column's header, the cells that make no difference, and what follows from leaving it out.
 KINDS = (
@@ -30,14 +34,14 @@ KINDS = (
         "This multiplier is not applied. If the values do not include it already, multiply them by it.",
     ),
     (
-        EXPORT,
+        rf"{EXPORT}|\b(?:out|to grid|solar)\b",
         ZERO,
         "This column is not read, so energy that flowed the other way is not counted. If it should be, give the "
         "net, or name the two columns import_kwh and export_kwh.",
     ),
     (
         r"\b(?:offset|dst|daylight|utc|gmt)\b",
-        ZERO,
+        r"\s*",
         "This column is not read. If it says which zone the times are in, give them with their UTC offset.",
     ),
     (
@@ -65,6 +69,7 @@ class LeftOut:
         self.findings = findings
         matters = not dataset.nyiso and (dataset.has_times or "amount_usd" in layout.columns)
         self.watched = [source for source in layout.unknown if matters and source.header not in told]
+        self.is_wide = bool(layout.step_seconds)
         self.is_of_energy = "amount_usd" not in layout.columns
         self.has_zone = bool(layout.times.get("time_zone")) or not layout.is_clock_time
 
@@ -83,6 +88,8 @@ class LeftOut:
             self.is_of_energy and unit_in(source.header) and not re.search(r"\btotal|\bsum\b", words)
         ):
             kinds.append((ZERO, OTHER_QUANTITY if source.header else UNNAMED))
+        if self.is_wide and re.search("[0-9]", words) and cells.str.contains(r"^\s*-?[0-9.,]+\s*$").any():
+            kinds.append((ZERO, "This column is not read, since it is not named like the columns of the other times."))
         for neutral, message in kinds[:1]:
             return None if cells.str.contains(f"^(?:{neutral})$").all() else message
         if QUALITY_HEADER.search(words):
@@ -95,8 +102,15 @@ class LeftOut:
 def check_captions(dataset: Dataset, captions: Captions, findings: Findings) -> None:
     if dataset.nyiso:
         return
-    if claim := captions.saying(THOUSANDS):
+    names = [column.name for column in dataset.columns]
+    has_dollars = any("usd" in name for name in names)
+    if claim := captions.saying(THOUSANDS) or (has_dollars and captions.saying(IN_CENTS)):
         raise Unreadable(f"Its numbers are scaled, says {claim}. Give them in full, and remove those words.")
+    if any(name.endswith("usd_per_mwh") for name in names) and (claim := captions.saying(PER_KWH)):
+        findings.warn(f"Its prices are read in dollars per MWh, though {claim} speaks of a price per kWh.")
+    if claim := captions.saying(SIGNS):
+        ours = "paid to the customer" if "amount_usd" in names else "in the resource's own direction"
+        findings.warn(f"What {claim} says of signs is not applied: a positive value is {ours}.")
     if dataset.has_times and (claim := captions.saying(MULTIPLIER_CAPTION)):
         findings.warn(f"The multiplier in {claim} is not applied. If the values do not include it, multiply them.")
 
@@ -109,9 +123,7 @@ def check_not_cumulative(
     if not column or not dataset.key:
         return
     source = layout.columns[column.name]
-    said = captions.saying(CUMULATIVE) or (
-        f"the column {layout.unit.header}" if layout.unit and layout.is_register else None
-    )
+    said = captions.saying(CUMULATIVE) or (layout.register_column and f"the column {layout.register_column}")
     is_energy = (source.unit or "").endswith("h") or bool(layout.step_seconds)
     if not (said or is_energy):
         return

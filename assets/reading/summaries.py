@@ -77,7 +77,7 @@ class Summaries:
     def _without_totals(self, batch: pl.DataFrame) -> pl.DataFrame:
         times = [batch[cell_column(index)] for index in self.times]
         # Digits sort between "/" and ":", and nearly every time starts with one.
-        odd = [one for one in times if one.null_count() or str(one.min()) < "0" or str(one.max()) >= ":"]
+        odd = [one for one in times if one.null_count() or (one < "0").any() or (one >= ":").any()]
         if times and not odd and not self.may_have_time:
             return batch
         is_timeless = pl.any_horizontal(

@@ -1,5 +1,6 @@
 """Says how a table was read, for `check` to show."""
 
+import numpy as np
 import polars as pl
 
 from assets.reading.interpretation import Interpretation
@@ -36,8 +37,8 @@ def _step(dataset: Dataset, rows: pl.LazyFrame) -> str:
     if dataset.timing not in (Timing.SERIES, Timing.HOURS):
         return {Timing.DAY: "1 day", Timing.MONTH: "1 month"}.get(dataset.timing, "")
     sample = rows.head(SAMPLE_ROWS).select("starts_at", "ends_at").collect()
-    starts, ends = (column.to_physical() for column in sample)
-    lengths = (ends.unique().sort().diff() if starts.null_count() else ends - starts).drop_nulls()
-    if lengths.is_empty():
-        return ""
-    return ("" if lengths.n_unique() == 1 else "mostly ") + step_text(lengths.mode().sort()[0] // 1_000_000)
+    starts, ends = (column.to_physical().drop_nulls().to_numpy() // 1_000_000 for column in sample)
+    lengths, counts = np.unique(
+        ends - starts if len(starts) == len(ends) else np.diff(np.unique(ends)), return_counts=True
+    )
+    return "mostly " * (len(lengths) > 1) + step_text(int(lengths[counts.argmax()])) if len(lengths) else ""

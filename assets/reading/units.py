@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from decimal import Decimal
+from typing import cast
 
 import polars as pl
 
@@ -51,7 +52,7 @@ def settle_units(
             _check_agreement([replace(layout.unit, unit=unit)], layout, captions, findings)
         layout.columns[name] = replace(source, unit=unit)
         told.append(f"{unit_text(unit)}, {words}")
-    if dataset.has_times and given and len(in_header) == len(given):
+    if given and len(in_header) == len(given):
         _check_agreement(in_header, layout, captions, findings)
     return "; ".join(dict.fromkeys(told))
 
@@ -74,7 +75,7 @@ def _inferred(
     totals: list[Claim],
     findings: Findings,
 ) -> tuple[str, str]:
-    cells = batch[cell_column(layout.unit.index)].drop_nulls().unique(maintain_order=True) if layout.unit else []
+    cells = batch[cell_column(layout.unit.index)].drop_nulls().head(1).to_list() if layout.unit else []
     said = [claim for claim in captions.units if claim.strength > Strength.MENTIONED]
     if claim := _agreed(said or totals, is_hourly=layout.step_seconds == SECONDS_PER_HOUR):
         if claim.value != default or layout.step_seconds != SECONDS_PER_HOUR:
@@ -87,18 +88,39 @@ def _inferred(
             message = f"{quoted(clean(cells[0]))} is not MW, kW, MWh or kWh, so the unit of the values is not known."
             raise Unreadable(message, batch["line"][0], layout.unit.header)
         raise Unreadable("Nothing says which unit this is in. Name the column mw, kw, mwh or kwh.", None, source.header)
-    for other in layout.unknown:
-        if megas_in(unit_in(other.header)) != 1 and ROW_STATISTIC.search(other.header):
-            message = (
-                f"Nothing says which unit the values are in, and this suggests that it is not {unit_text(default)}."
+    hints = [(claim.value, str(claim), claim.text) for claim in captions.units]
+    hints += [
+        (
+            unit,
+            f"the column {other.header}",
+            "" if ROW_STATISTIC.search(other.header) else batch[cell_column(other.index)][0] or "",
+        )
+        for other in layout.unknown
+        if (unit := unit_in(other.header))
+    ]
+    for unit, place, text in hints:
+        if megas_in(unit) != 1 and not _is_rating(unit, text, batch[cell_column(source.index)]):
+            raise Unreadable(
+                f"Nothing declares the unit of its values, and {place} suggests {unit_text(unit)} and not "
+                f"{unit_text(default)}. Add a column called unit."
             )
-            raise Unreadable(f"{message} Add a column called unit.", None, other.header)
-    doubts = "".join(f", whatever {one} mentions" for one in captions.units[:1])
+    doubts = "".join(f", whatever {place} mentions" for _, place, _ in hints[:1])
     findings.warn(
         f"It declares no unit, so its values are read as {unit_text(default)}{doubts}. "
         "If they are not, add a column called unit."
     )
     return default, "assumed"
+
+
+def _is_rating(unit: str, text: str, cells: pl.Series) -> bool:
+    """Whether a figure like 9500 kW fits values that are in MW. Floats will do: they only choose a message."""
+    figures = [float(figure.replace(",", "")) for figure in re.findall(r"[0-9][0-9,]*(?:\.[0-9]+)?", text)]
+    largest = rough_numbers(cells).abs().max()
+    return not unit.endswith("h") and cast(float, largest or 0) <= 10 * max(figures, default=0) * float(megas_in(unit))
+
+
+def rough_numbers(cells: pl.Series) -> pl.Series:
+    return cells.str.replace_all(r"[,\s]", "").cast(pl.Float64, strict=False)
 
 
 def _agreed(claims: list[Claim], is_hourly: bool) -> Claim | None:
@@ -124,7 +146,7 @@ def _check_agreement(sources: list[Source], layout: Layout, captions: Captions, 
         return
     for claim in sorted(said, key=lambda claim: -claim.strength)[:1]:
         ours, theirs = unit_text(sources[0].unit or ""), unit_text(claim.value)
-        if claim.strength is Strength.DECLARED:
+        if claim.strength is Strength.DECLARED and megas_in(claim.value) != megas_in(sources[0].unit):
             raise Unreadable(
                 f"This says {ours}, but {claim} says {theirs}. Correct the wrong one.", None, sources[0].header
             )

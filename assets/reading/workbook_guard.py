@@ -108,7 +108,7 @@ class _Cells:
     def __init__(self) -> None:
         self.row = self.column = self.rows = self.columns = self.filled = 0
         self.farthest = (0, 0)
-        self.kind = ""
+        self.kind, self.is_in_cell = "", False
         # The text of the value of the formula that is being read. None outside one.
         self.value: list[str] | None = None
         self.empty: list[Cell] = []
@@ -124,7 +124,7 @@ class _Cells:
                 self.row, self.column = int(place[len(letters) :]), _column_number(letters)
             else:
                 self.column += 1
-            self.kind = attributes.get("t", "")
+            self.kind, self.is_in_cell = attributes.get("t", ""), True
         elif tag in ("v", "is"):
             self.filled += 1
             if self.row > self.rows or self.column > self.columns:
@@ -132,13 +132,15 @@ class _Cells:
                 self.farthest = (self.row, self.column)
             if self.value is not None:
                 self.parser.CharacterDataHandler = self.value.append
-        elif tag == "f" and self.column:
+        elif tag == "f" and self.is_in_cell:
             self.value = []
         elif tag == "row":
             self.close()
             self.row, self.column = int(attributes.get("r") or self.row + 1), 0
-        elif tag not in ("t", "r", "rPr") and self.value is not None:
+        elif tag not in ("t", "r", "rPr"):
+            # Validations and conditional formats, after the cells, have formulas too.
             self.close()
+            self.is_in_cell = False
 
     def close(self) -> None:
         if self.value is None:

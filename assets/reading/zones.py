@@ -1,5 +1,6 @@
 """Decides in which zone a table's stamps are, where they do not say so themselves."""
 
+import re
 from dataclasses import replace
 
 import polars as pl
@@ -84,10 +85,12 @@ def _agreed(claims: list[Claim]) -> Claim | None:
 
 
 def _take_bare_offset(layout: Layout, batch: pl.DataFrame) -> None:
-    """`offset` may be a meter's calibration, and `zone` a load zone. Their cells tell."""
+    """`offset` may be a meter's calibration, and `zone` a load zone. Their cells tell, as any that say UTC do."""
     for source in [] if "time_zone" in layout.times else layout.unknown:
         pattern = {"offset": EASTERN_OFFSET, "zone": r"(?i)^\s*(?:utc|gmt|e[sd]t)\s*$"}.get(squash(source.header))
-        if pattern and batch.height and batch[cell_column(source.index)].fill_null("").str.contains(pattern).all():
+        cells = batch[cell_column(source.index)]
+        pattern = pattern or r"(?i)^\s*(?:utc|gmt)\s*$"
+        if batch.height and re.search(pattern, cells[0] or "") and cells.fill_null("").str.contains(pattern).all():
             layout.times["time_zone"] = source
             layout.unknown.remove(source)
             return

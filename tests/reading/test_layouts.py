@@ -169,3 +169,16 @@ def test_zeros_on_a_long_grid_that_ignores_spring(zero_at):
 
 def test_a_swapped_span_is_still_refused():
     assert "not after" in refusal_of(read("meter.csv", f"resource_id,date,start,end,mw\nA,{DAY},09:00,08:00,1\n"))
+
+
+def test_a_sparse_schedule_shows_its_habit_at_one_midnight():
+    rows = ["A,07/01/2024,09:00,1", "A,07/01/2024,10:00,1", "A,07/01/2024,00:00,1", "A,07/03/2024,00:00,1"]
+    result = read("day_ahead_schedules.csv", lines("resource_id,date,hour_ending,mw", *rows))
+    assert result.column("starts_at")[2:] == [utc("2024-07-02 03:00"), utc("2024-07-04 03:00")]
+
+
+def test_no_column_of_a_grid_is_dropped_in_silence():
+    assert "none that can be read" in refusal_of(
+        read("meter.csv", day_row([n / 4 if n % 4 else n // 4 for n in range(1, 97)], (DAY, [5] * 96)))
+    )
+    assert "HE 4a" in warnings_of(read("meter.csv", day_row(["HE1", "HE2", "HE3", "HE 4a"], (DAY, [5] * 4))))

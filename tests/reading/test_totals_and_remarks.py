@@ -100,7 +100,8 @@ def test_a_rows_total_gives_the_unit_and_is_checked():
 def test_a_total_of_energy_beside_power():
     rows = [["resource_id", "date", *ENDS, "Total kWh"], ["A", DAY, *(mw for *_, mw in SPANS), TOTAL]]
     assert spans_of(read("meter.xlsx", workbook(Data=[["Values in MW"], *rows]))) == SPANS
-    assert "another unit" in refusal_of(read("meter.csv", lines(*rows)))
+    assert spans_of(read("meter.csv", lines(*rows))) == SPANS
+    assert "another unit" in refusal_of(read("meter.csv", lines("Values in kW", *rows)))
 
 
 @pytest.mark.parametrize(
@@ -164,3 +165,17 @@ def test_an_id_has_a_greatest_length():
     assert "may have 200" in refusal_of(
         read("meter.csv", f"resource_id,interval_end,mw\n{'x' * 201},2024-07-01 01:00,1\n")
     )
+
+
+@pytest.mark.parametrize(
+    ("title", "words"),
+    [("Negative values are consumption", "says of signs"), ("Stamps are interval beginning", "a span's start")],
+)
+def test_other_words_of_a_title_are_named(title, words):
+    result = read("meter.csv", lines(title, HEADER, *ROWS))
+    assert spans_of(result) == SPANS and words in warnings_of(result)
+
+
+def test_a_price_per_kwh_is_no_energy():
+    text = lines("resource_id,interval_end,Consumption (kWh),$/kWh", *((*row, "0.12") for row in ROWS))
+    assert spans_of(read("meter.csv", text)) == SPANS

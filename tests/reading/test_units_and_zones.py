@@ -34,6 +34,7 @@ def mw(span):
         "07/01/2024 kWh",
         "Channel 1 kWh",
         "kWh 2024",
+        "Account 12345 kWh",
         "Account,UOM\n123,kWh",
         "Usage in kWh for a 20 MW plant at $45/MWh",
     ],
@@ -61,8 +62,8 @@ def test_a_unit_in_the_name_is_used_and_told(name):
         ("meter", "Capacity,9500,kW"),
         ("meter", "Tariff: 12 cents per kWh"),
         ("meter", "12 Watt Street"),
-        ("meter_500kW_solar", ""),
-        ("day_ahead_schedules_750_kw", ""),
+        ("meter_8000kW_solar", ""),
+        ("day_ahead_schedules_7500_kw", ""),
     ],
 )
 def test_a_unit_that_is_only_mentioned_rescales_nothing(name, title):
@@ -72,7 +73,13 @@ def test_a_unit_that_is_only_mentioned_rescales_nothing(name, title):
 
 @pytest.mark.parametrize(
     "columns",
-    [{"Channel": "KWH DEL"}, {"Channel": "1 - kWh"}, {"Measurement": "Kilowatt hours"}, {"X": "kWh"}, {"UOM": "kW"}],
+    [
+        {"Channel": "KWH DEL"},
+        {"Channel": "1 - kWh"},
+        {"Measurement": "Kilowatt hours"},
+        {"X": "Hourly kWh"},
+        {"UOM": "kW"},
+    ],
 )
 def test_a_unit_in_a_column(columns):
     assert spans_of(read("meter.csv", wide(kwh, **columns))) == HOURS
@@ -109,6 +116,8 @@ def test_a_long_table_under_other_headers(top, value):
         ("meter_mw", wide(kwh, "Unit: kWh"), "Two units"),
         ("meter", wide(kwh, "Values in MW", Units="kWh"), "Correct the wrong one"),
         ("meter", wide(kwh, **{"Peak kW": 7200}), "suggests"),
+        ("meter", wide(kwh, "Mill (contract demand 9500 kW)"), "suggests kW"),
+        ("meter", wide(kwh, "Total kWh,99000"), "suggests kWh"),
         ("meter", wide(kwh, Units="furlongs"), "furlongs"),
         ("meter", wide(mw, "In thousands of kWh"), "scaled"),
         ("meter", "Values in kW\nresource_id,interval_end,mw\nA,2024-07-01 01:00,5\n", "says kW"),
@@ -229,4 +238,4 @@ def test_zones_that_disagree_or_are_unclear_are_refused(name, text, cause):
 
 def test_a_meters_calibration_offset_is_no_zone():
     result = read("meter.csv", "resource_id,hour_beginning,mw,offset\nA,2024-07-01 00:00,1,0\n")
-    assert result.column("starts_at") == [HOURS[0][0]]
+    assert result.column("starts_at") == [HOURS[0][0]] and "column offset" in warnings_of(result)

@@ -153,3 +153,9 @@ def test_what_only_looks_like_a_workbook():
     )
     assert "damaged" in read("meter.xlsx", promised).error.message
     assert "cannot be opened" in read("meter.xls", b"\xd0\xcf\x11\xe0" + bytes(600)).error.message
+
+
+def test_a_validations_formula_is_no_cells():
+    rule = '<extLst><ext xmlns:xm="urn:x"><xm:f>Lists!A1:A9</xm:f></ext></extLst></worksheet>'
+    result = read("meter.xlsx", edited(formulas(6), "sheet1", lambda text: text.replace("</worksheet>", rule)))
+    assert result.column("mw") == [6] and not result.problems
