@@ -120,7 +120,7 @@ def check_not_cumulative(
 ) -> None:
     """A register counts up for ever, so its readings are far more than any interval's energy."""
     column = main_quantity(dataset)
-    if not column or not dataset.key:
+    if not column or dataset.key != ("resource_id",):
         return
     source = layout.columns[column.name]
     said = captions.saying(CUMULATIVE) or (layout.register_column and f"the column {layout.register_column}")

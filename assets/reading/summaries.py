@@ -45,6 +45,11 @@ def looks_like_footer(text: str) -> bool:
     return bool(re.search(TOTAL, text) or NOTE.match(text) or COUNT.search(text) or _is_prose(text))
 
 
+def _is_sentence(text: str) -> bool:
+    """Four words are more than a date or a choice has."""
+    return len(re.findall(r"\b[^\W\d_]{2,}\b", text)) > 3
+
+
 def _is_prose(text: str) -> bool:
     return len(re.findall(r"\b[^\W\d_]{2,}\b", text)) >= 3 and " " in text
 
@@ -157,16 +162,15 @@ class Summaries:
             return False
         if not self.times:
             return len(self.names) > 1 and len(filled) == 1 and looks_like_footer(filled[0])
-        times = [cells[index] for index in self.times]
-        has_time = any(
-            re.match(r"(?:[A-Za-z]{3,9}\.?,? ){0,2}[0-9]{1,4}[-/:., ]", text) for text in times if not NOTE.match(text)
-        )
-        if has_time:
+        first = filled[0]
+        if len(filled) == 1:
+            return looks_like_footer(first)
+        if any(re.search("[0-9]", cells[index]) for index in self.times if cells[index] != first):
             # "Generated on, 2024-05-01"
-            return len(filled) <= 2 and bool(NOTE.match(filled[0])) and not self.is_name(filled[0])
-        return looks_like_footer(" ".join(filled)) and (
-            len(filled) == 1 or not all(times) or not self.is_name(filled[0])
-        )
+            is_labelled = len(filled) == 2 and (NOTE.match(first) or COUNT.search(first))
+            return bool(is_labelled) and not self.is_name(first)
+        # A sentence falls into several cells at its commas.
+        return (bool(NOTE.match(first) or COUNT.search(first)) or _is_sentence(first)) and not self.is_name(first)
 
 
 def _cells(row: dict[str, Any]) -> list[str]:

@@ -21,11 +21,15 @@ FORMATS = ("csv", "xlsx")
 @dataclass(frozen=True)
 class Started:
     folder: Path
-    written: list[Path]
+    files: list[Path]
     # Files of these names were there already, and are as they were.
     kept: list[Path]
     # The days that an example covers.
     days: list[date]
+
+    @property
+    def day(self) -> date | None:
+        return min(self.days, default=None)
 
 
 def init_inbox(

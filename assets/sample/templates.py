@@ -10,7 +10,7 @@ from assets.reading.wording import described_columns
 from assets.reports.tabular import write_workbook
 from assets.sample.model import Market
 from assets.tariff.datasets import all_datasets
-from assets.tariff.datasets.energy import KINDS, METERED_KINDS
+from assets.tariff.datasets.energy import KINDS, METERED_KINDS, SCHEDULED_KINDS
 from assets.tariff.datasets.model import SUPPLIER_KINDS, Dataset, Grid, Timing
 
 WORKBOOK, NOTE = "inputs.xlsx", "README.txt"
@@ -24,7 +24,7 @@ USUAL_KINDS = ("generator", "load")
 # The tables without which a kind's energy is not settled. A declaration says only which kinds a table may name.
 NEEDED_BY = {
     "resources": KINDS,
-    "day_ahead_schedules": tuple(kind for kind in KINDS if kind not in ("iso", "transmission_owner")),
+    "day_ahead_schedules": SCHEDULED_KINDS,
     "real_time_schedules": (*SUPPLIER_KINDS, "import", "export", "hub_poi", "hub_pow", "transmission"),
     "meter": METERED_KINDS,
     "net_benefit_thresholds": ("der_aggregation",),

@@ -179,3 +179,15 @@ def test_other_words_of_a_title_are_named(title, words):
 def test_a_price_per_kwh_is_no_energy():
     text = lines("resource_id,interval_end,Consumption (kWh),$/kWh", *((*row, "0.12") for row in ROWS))
     assert spans_of(read("meter.csv", text)) == SPANS
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("station_power", "month,resource_id,owner_id\nJuly 2024,Big River Plant,Big River Power Company\n"),
+        ("events", "event,start,end\nlarge reserve pickup,45474.5,45474.75\n"),
+        ("events", "start,end,event\nMonday July 1 2024 9:00 AM,Monday July 1 2024 10:00 AM,max gen pickup\n"),
+    ],
+)
+def test_a_last_row_of_words_is_no_footer(name, text):
+    assert read(f"{name}.csv", text).tables[0].rows == 1

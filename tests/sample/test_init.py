@@ -39,7 +39,7 @@ def test_each_kind_gets_the_tables_that_it_needs(tmp_path, kinds, tables):
 @pytest.mark.parametrize("file_format", ["csv", "xlsx"])
 def test_every_template_is_read_as_its_own_table(tmp_path, file_format):
     own = [name for name, dataset in all_datasets().items() if not dataset.nyiso]
-    written = init_inbox(tmp_path / "inbox", KINDS, file_format, own).written
+    written = init_inbox(tmp_path / "inbox", KINDS, file_format, own).files
     readings = [read_file(path, path.name, tmp_path) for path in written if path.name != "README.txt"]
     assert [problem for reading in readings for problem in reading.problems] == []
     assert sorted(table.dataset for reading in readings for table in reading.tables) == sorted(own)
@@ -87,7 +87,7 @@ def test_the_example_settles_on_any_day(tmp_path):
     days = [date(2004, 10, 31), date(2024, 2, 29), date(2024, 11, 3), date(2025, 3, 9), date(2025, 4, 30)]
     books = Books(tmp_path / "home")
     for seed, day in enumerate(days):
-        for path in books.init(tmp_path / "inbox" / str(day), example="portfolio", seed=seed, day=day).written:
+        for path in books.init(tmp_path / "inbox" / str(day), example="portfolio", seed=seed, day=day).files:
             if path.name.startswith("resources"):
                 header, *rows = path.read_text().splitlines()
                 path.write_text("\n".join([f"{header},valid_to", *(f"{row},{day}" for row in rows), ""]))

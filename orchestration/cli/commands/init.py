@@ -60,8 +60,8 @@ def command(
     started = Books(home).init(
         folder, kinds=kinds, tables=tables, format=file_format, example=example, seed=seed, day=day
     )
-    names = ", ".join(path.name for path in started.written)
-    what = names if len(started.written) <= MOST_FILES_NAMED else f"{len(started.written)} files"
+    names = ", ".join(path.name for path in started.files)
+    what = names if len(started.files) <= MOST_FILES_NAMED else f"{len(started.files)} files"
     click.echo(f"Wrote {what} in {folder}.")
     if started.kept:
         click.echo(f"Already there, and left alone: {', '.join(path.name for path in started.kept)}.")
