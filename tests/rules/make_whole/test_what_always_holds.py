@@ -10,10 +10,10 @@ import pytest
 
 from assets.common.sql import records
 from assets.ingest.request import Request
-from assets.pipeline.plan import make_plan
+from assets.pipeline.rebuild import rebuild
 from assets.pipeline.run import trial
 from assets.store.home import Home
-from assets.store.ledger.versions import latest_versions
+from assets.store.ledger.versions import latest_version, latest_versions
 from assets.store.ledger.views import open_ledger
 from tests.rules.make_whole.fleet import DEEDS, STYLES, Fleet
 from tests.rules.make_whole.properties import MAKE_WHOLE, check, raised_payments
@@ -40,8 +40,7 @@ def settled(tmp_path_factory):
             fleet.add_twin(f"U{number}_{deed}", f"U{number}", deed)
     fleet.write(folder / "inbox")
     with trial(Home(folder / "home"), Request(folder / "inbox", DAYS)) as result:
-        lines = lines_of(result, DAYS)
-    return SimpleNamespace(folder=folder, inbox=folder / "inbox", lines=lines, twins=twins)
+        yield SimpleNamespace(home=result.home, inbox=folder / "inbox", lines=lines_of(result, DAYS), twins=twins)
 
 
 def test_units_end_on_their_bids_keep_their_margins_and_are_covered_once(settled):
@@ -68,8 +67,6 @@ def test_the_checker_finds_payments_that_are_a_tenth_too_low_or_too_high(settled
     assert all(name in faults for name in ("no lower than", "exactly on", "day-ahead margin", "twice"))
 
 
-def test_a_day_alone_has_the_lines_that_it_has_in_a_range(settled):
-    request = Request(settled.inbox, DAYS[1:])
-    assert make_plan(Home(settled.folder / "home"), request).days[0].has_day_before
-    with trial(Home(settled.folder / "home"), request) as result:
-        assert lines_of(result, DAYS[1:]) == [row for row in settled.lines if row["operating_day"] == DAYS[1]]
+def test_a_day_rebuilt_alone_from_its_versions_inputs_has_the_lines_that_it_had_in_the_range(settled):
+    rebuilt = rebuild(settled.home, latest_version(settled.home, DAYS[1]))
+    assert (rebuilt.errors, rebuilt.differences) == ([], [])
