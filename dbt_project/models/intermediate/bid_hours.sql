@@ -10,17 +10,24 @@ with bids as (
     select *, 'real_time' as market from {{ source('raw', 'real_time_bids') }}
 ),
 
+spans as (
+    select
+        *,
+        if(lol_mw < 0, lol_mw, coalesce(min_gen_mw, 0)) as start_mw,
+        greatest(start_mw, {{ steps_mw | join(', ') }}) as end_mw
+    from bids
+),
+
 -- A blank step has no width, so that a bid without steps has an area of zero.
 curves as (
     select
         *,
-        if(lol_mw < 0, lol_mw, coalesce(min_gen_mw, 0))::decimal(18, 6) as end_0_mw,
+        start_mw::decimal(18, 6) as end_0_mw,
     {% for step in range(1, 12) %}
-        coalesce({{ steps_mw[:step] | reverse | join(', ') }}, end_0_mw)::decimal(18, 6)
-            as end_{{ step }}_mw,
+        coalesce(step_{{ step }}_mw, end_mw)::decimal(18, 6) as end_{{ step }}_mw,
         coalesce(step_{{ step }}_usd_per_mwh, 0)::decimal(18, 6) as price_{{ step }}{{ ',' if not loop.last }}
     {% endfor %}
-    from bids
+    from spans
 ),
 
 -- On a step, the area under the curve is its intercept plus its price times the MW.
