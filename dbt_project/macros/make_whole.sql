@@ -16,7 +16,9 @@
 {# The Economic Operating Point: where the bid meets `price`. On a step at that very price, it is nearest `mw`. #}
 {% macro economic_point(bid, price, mw) -%}
     least(
-        greatest({{ mw }}, {{ bid }}.first_mw, [step.to_mw for step in {{ bid }}.steps if step.price < {{ price }}][-1]),
+        greatest(
+            {{ mw }}, {{ bid }}.first_mw, [step.to_mw for step in {{ bid }}.steps if step.price < {{ price }}][-1]
+        ),
         coalesce([step.to_mw for step in {{ bid }}.steps if step.price <= {{ price }}][-1], {{ bid }}.first_mw)
     )
 {%- endmacro %}
@@ -94,5 +96,8 @@
 
 {# Shares `available` among rows that each want `wanted`, earliest first, over the window `the_run`. #}
 {% macro earliest_first(available, wanted) -%}
-    least({{ wanted }}, greatest({{ available }} - sum({{ wanted }}) over (the_run order by hour_beginning) + {{ wanted }}, 0))::integer
+    least(
+        {{ wanted }},
+        greatest({{ available }} + {{ wanted }} - sum({{ wanted }}) over (the_run order by hour_beginning), 0)
+    )::integer
 {%- endmacro %}

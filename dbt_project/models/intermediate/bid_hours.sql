@@ -35,7 +35,8 @@ turns as (
     select
         *,
     {% for step in range(1, 12) %}
-        {{ hourly_value('end_' ~ (step - 1) ~ '_mw', ('price_' ~ (step - 1) if step > 1 else '0') ~ ' - price_' ~ step) }}
+        {% set price_before = '0' if loop.first else 'price_' ~ (step - 1) %}
+        {{ hourly_value('end_' ~ (step - 1) ~ '_mw', price_before ~ ' - price_' ~ step) }}
             as turn_{{ step }}_usd{{ ',' if not loop.last }}
     {% endfor %}
     from curves
