@@ -99,7 +99,8 @@ def test_a_blank_column_is_never_a_fault_of_ours(tmp_path):
 @pytest.mark.parametrize("name", sorted({name for name, _, may_be_absent in OPTIONAL if may_be_absent}))
 def test_an_absent_column_is_read_as_a_blank_one(name, tmp_path):
     columns = [column for each, column, may_be_absent in OPTIONAL if each == name and may_be_absent]
-    write_inbox(tmp_path, [next(case for case in SETTLING if name in case.scenario["files"])])
+    cases = [case for case in SETTLING if name in case.scenario["files"]]
+    write_inbox(tmp_path, [max(cases, key=lambda case: len(table(case.scenario["files"][name])[0]))])
     given = table(next(tmp_path.glob(f"{name}_*.csv")).read_text(encoding="utf-8"))
 
     def read(label, rows):

@@ -16,12 +16,10 @@ hours as (
     select
         *,
         da_bid.bid_mode as da_bid_mode,
-        {% for market in ['da', 'rt'] %}
-            case
-                when {{ is_demand_side() }} and {{ market }}_bid.last_mw > {{ market }}_bid.first_mw
-                    then {{ market }}_bid.steps[1].price
-            end as {{ market }}_lowest_usd_per_mwh{{ ',' if not loop.last }}
-        {% endfor %}
+        if({{ is_demand_side() }} and da_bid.last_mw > da_bid.first_mw, da_bid.steps[1].price, null)
+            as da_lowest_usd_per_mwh,
+        if({{ is_demand_side() }} and rt_bid.last_mw > rt_bid.first_mw, rt_bid.steps[1].price, null)
+            as rt_lowest_usd_per_mwh
     from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     left join floors using (operating_day)

@@ -1,6 +1,10 @@
 -- One row for each resource with real-time bids and RTD interval in which it has reserves or regulation, with
 -- what it made on them against its bids, in dollars an hour.
-with bids as (
+with products as (
+    select unnest(['spinning', 'non_synchronized', 'thirty_minute', 'regulation']) as product
+),
+
+bids as (
     select
         operating_day,
         resource_id,
@@ -13,7 +17,7 @@ with bids as (
         rt_bid.movement_usd_per_mw as movement_bid_usd_per_mw
     from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
-    cross join (values ('spinning'), ('non_synchronized'), ('thirty_minute'), ('regulation')) as products (product)
+    cross join products
     where bids_real_time
 ),
 

@@ -2,6 +2,8 @@
 
 {% set products = ['spinning', 'non_synchronized', 'thirty_minute'] %}
 {% set steps_mw = [] %}
+{% set turns_usd = [] %}
+{% for step in range(1, 12) %}{% do turns_usd.append('turn_' ~ step ~ '_usd') %}{% endfor %}
 {% for step in range(1, 12) %}{% do steps_mw.append('step_' ~ step ~ '_mw') %}{% endfor %}
 
 with bids as (
@@ -74,7 +76,7 @@ select
                 'from_mw': end_{{ step - 1 }}_mw,
                 'to_mw': end_{{ step }}_mw,
                 'price': price_{{ step }},
-                'intercept_usd': (turn_{{ range(1, step + 1) | join('_usd + turn_') }}_usd)::decimal(28, 12)
+                'intercept_usd': ({{ turns_usd[:step] | join(' + ') }})::decimal(28, 12)
             }{{ ',' if not loop.last }}
         {% endfor %}
     ][1:greatest(list_count([{{ steps_mw | join(', ') }}]), 1)] as steps

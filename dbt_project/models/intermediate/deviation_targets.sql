@@ -3,10 +3,14 @@
 -- With the usual lag, about a billionth of what came before those hours would be left by midnight.
 {% set hours_before = 6 %}
 
-with intervals as not materialized (
+with limits as not materialized (
+    select operating_day, resource_id, uol_mw, lol_mw from {{ ref('stg_resources') }}
+),
+
+intervals as not materialized (
     select operating_day, resource_id, interval_end, seconds, rts_mw, uol_mw, lol_mw
     from {{ ref('resource_intervals') }}
-    inner join (select * exclude (kind) from {{ ref('stg_resources') }}) using (operating_day, resource_id)
+    inner join limits using (operating_day, resource_id)
     where {{ is_supplier() }}
 ),
 
