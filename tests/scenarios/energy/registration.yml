@@ -78,3 +78,27 @@
     hour, customer_id, resource_id, charge_code, amount_usd
     10:00, ACME, V, DA_VIRTUAL_SUPPLY, 100.00
     10:00, ACME, V, RT_VIRTUAL_SUPPLY, -200.00
+
+- name: members_and_sub_accounts_move_no_line
+  arithmetic: |
+    It injects 2 MW at $40, whatever it is made of and however its books are split.
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw, lol_mw
+      A, ACME, der_aggregation, 61761, 10, 0
+    aggregation_members: |
+      resource_id, member_id, member_type, ptid, injection_mw, reduction_mw
+      A, ROOF, solar, 61761, 5, 0
+      A, PLANT, demand_side, 61761, 0, 5
+    allocations: |
+      resource_id, account_id, share, charge_code
+      A, NORTH, 1, RT_SUPPLY
+    real_time_schedules: |
+      resource_id, start, end, mw
+      A, 10:00, 11:00, 2
+    meter: |
+      resource_id, start, end, mw, withdrawal_mw, demand_reduction_mw
+      A, 10:00, 11:00, 2, 0, 0
+  expected: |
+    hour, customer_id, resource_id, charge_code, amount_usd
+    10:00, ACME, A, RT_SUPPLY, 80.00
