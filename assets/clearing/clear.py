@@ -25,6 +25,7 @@ from assets.clearing.output.day import write_day
 from assets.clearing.output.inbox import parts_folder, refuse_if_foreign, rewriting
 from assets.clearing.output.postings import Postings
 from assets.clearing.real_time.day import RealTime, clear_real_time
+from assets.clearing.replay import is_replay, write_market
 from assets.clearing.report import DayReport
 from assets.clearing.state import State
 from assets.common.clock import DAY, days_between
@@ -144,7 +145,12 @@ def clear_opened(opened: Opened) -> list[DayReport]:
 
 def _translated(order: Order, root: Path, scratch: Path) -> Path:
     """A replay of NYISO's own files becomes an ordinary market folder."""
-    return root
+    if not is_replay(root):
+        return root
+    if not order.day_ahead_only:
+        raise Refusal(f"{root} holds only NYISO's own files, which can be replayed only with --day-ahead-only.")
+    write_market(root, order.days, scratch / "replay")
+    return scratch / "replay"
 
 
 def _first_needed(folder: Folder, order: Order) -> date:

@@ -1,4 +1,4 @@
-"""NYISO's public load, weather and fuel files in a market folder, daily or in a month's zip."""
+"""NYISO's public load, weather, fuel and offer files in a market folder, daily or in a month's zip."""
 
 import csv
 import io
@@ -6,11 +6,12 @@ import math
 import re
 import zipfile
 import zlib
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta, timezone
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path, PurePosixPath
 from typing import IO, Generic, TypeVar
 
@@ -18,17 +19,18 @@ from assets.common.clock import EASTERN, month_end
 from assets.common.problems import Refusal
 from assets.ingest.inbox import BID_FILE_STEM, Entry, correction_label
 from assets.reading import is_clutter
-from assets.reading.decoding import as_utf8
+from assets.reading.limits import MAX_LINE_BYTES
 from assets.tariff.seeds import read_seed
 
 LOAD, WEATHER, FUEL_MIX, OFFERS, NYISO_FORECAST = "palIntegrated", "lfweather", "rtfuelmix", BID_FILE_STEM, "isolf"
 STEMS = (LOAD, WEATHER, FUEL_MIX, OFFERS, NYISO_FORECAST)
 AGAIN = "Download it again."
-# A year of any of the daily files is a tenth of this.
-MAX_BYTES = 256 * 1024**2
+# A month of offers, the largest, is an eighth of this.
+MAX_BYTES = 1024**3
 MAX_MW = 1e6
 OFFSETS = {"EST": timezone(timedelta(hours=-5)), "EDT": timezone(timedelta(hours=-4))}
 STAMP_FORMATS = ("%m/%d/%Y %H:%M:%S", "%m/%d/%Y %H:%M", "%m/%d/%Y", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y-%m-%d")
+OLD_HEADERS = {"gen mwh": "gen mw"}
 BLANKS = ("", "null")
 
 Key = TypeVar("Key", bound=Hashable)
@@ -145,28 +147,38 @@ def _moment(text: str, zone: str) -> datetime | None:
     return moment if is_eastern else None
 
 
-def rows_of(entry: Entry, columns: Sequence[str]) -> Iterator[Row]:
-    with opened(entry) as file:
-        content = file.read(MAX_BYTES + 1)
-    if len(content) > MAX_BYTES:
-        raise Refusal(f"{entry.path} is past the limit of {MAX_BYTES:,} bytes. Split it by month.")
-    is_wide = content.startswith((b"\xff\xfe", b"\xfe\xff"))
-    text = content.decode("utf-16", errors="replace") if is_wide else as_utf8(content, []).decode()
-    lines = csv.reader(io.StringIO(text, newline=None), delimiter=max(",;\t", key=text[:200].count))
+def rows_of(entry: Entry, columns: Sequence[str], may_matter: Callable[[str], object] = bool) -> Iterator[Row]:
+    """A line for which `may_matter` is false is not parsed."""
+    text = _lines(entry)
+    first = next(text, "")
+    # A last line with no line break is always parsed, to see whether the file was cut off.
+    kept = (line if may_matter(line) or not line.endswith("\n") else "" for line in text)
+    lines = csv.reader(chain([first], kept), delimiter=max(",;\t", key=first.count))
     try:
-        header = [cell.strip().lower() for cell in next(lines, [])]
+        header = [OLD_HEADERS.get(name, name) for name in (cell.strip().lower() for cell in next(lines))]
         if absent := [column for column in columns if column.lower() not in header]:
             raise Refusal(f"{entry.path}, line 1: it has no column {absent[0]!r}. {AGAIN}")
         places = {column: header.index(column.lower()) for column in columns}
-        width = max(places.values()) + 1
+        width = max(place for place, name in enumerate(header, 1) if name)
         for cells in lines:
-            if not "".join(cells).strip(" \x1a") or cells[0].strip().lower() == header[0]:
+            if not "".join(cells).strip(" \x1a") or cells[0].strip("\ufeff ").lower() == header[0]:
                 continue
             if len(cells) < width:
                 raise csv.Error
             yield Row(entry.path, lines.line_num, {column: cells[place].strip() for column, place in places.items()})
     except csv.Error:
         raise Refusal(f"{entry.path}, line {lines.line_num}: it is cut off or damaged. {AGAIN}") from None
+
+
+def _lines(entry: Entry) -> Iterator[str]:
+    with opened(entry) as file:
+        encoding = "utf-16" if file.read(2) in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+        file.seek(0)
+        text, size = io.TextIOWrapper(file, encoding, errors="replace"), 0
+        while line := text.readline(MAX_LINE_BYTES):
+            if (size := size + len(line)) > MAX_BYTES or len(line) == MAX_LINE_BYTES:
+                raise Refusal(f"{entry.path} is past {MAX_BYTES:,} bytes in all or {MAX_LINE_BYTES:,} in a line.")
+            yield line
 
 
 class Agreed(Generic[Key, Value]):
