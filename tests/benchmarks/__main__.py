@@ -16,16 +16,14 @@ from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions, published_days
 from assets.tariff.seeds import DBT_PROJECT
+from tests.benchmarks.accuracy import cases, forecast, replay
+from tests.benchmarks.bids_to_bills import clearing, memory
 from tests.benchmarks.market import market_days, write_market
-from tests.benchmarks.measure import measure, run, size_mb
+from tests.benchmarks.measure import measure, run, show, size_mb
 from tests.rules.reference.portfolio import write_random_portfolio
 from tests.support import EXAMPLE_DAY, SHARED, command_line, copy_example_inbox, environment
 
 RESOURCES, DAYS = 1500, 31
-
-
-def show(label, value):
-    print(f"  {label:<44}{value}", flush=True)
 
 
 def show_run(label, measured, home):
@@ -139,7 +137,7 @@ def readers(folder):
         show(label, f"{idle[label]:.1f} s; {busy[label]:.1f} s during a run")
 
 
-PARTS = {part.__name__: part for part in (day, month, mixed, readers)}
+PARTS = {part.__name__: part for part in (day, month, mixed, readers, cases, forecast, replay, clearing, memory)}
 
 if __name__ == "__main__":
     manifest()  # The dbt project is parsed once after an install, not once a run.

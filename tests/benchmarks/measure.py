@@ -20,19 +20,24 @@ LAUNCHER = """
 import os, sys, time
 started = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(os.waitstatus_to_exitcode(status), time.perf_counter() - started, usage.ru_maxrss, file=sys.stderr)
+seconds = time.perf_counter() - started, usage.ru_utime + usage.ru_stime
+print(os.waitstatus_to_exitcode(status), *seconds, usage.ru_maxrss, file=sys.stderr)
 """
 
 
 @dataclass
 class Measured:
     seconds: float
+    processor_seconds: float
     peak_mb: float
     stdout: str
     stderr: str
 
     def __str__(self):
         return f"{self.seconds:.1f} s, {self.peak_mb:,.0f} MB"
+
+    def processor_text(self):
+        return f"{self.processor_seconds:.1f} processor s, {self.peak_mb:,.0f} MB"
 
     def stages(self):
         """From the run's own progress lines. What lies outside them is start-up or Dagster's bookkeeping."""
@@ -46,11 +51,15 @@ class Measured:
         return {"start-up and the closing table": self.seconds - sum(seconds.values())} | seconds
 
 
+def show(label, value):
+    print(f"  {label:<44}{value}", flush=True)
+
+
 def measure(command, **variables):
     launched = [sys.executable, "-S", "-c", LAUNCHER, *map(str, command)]
     done = subprocess.run(launched, capture_output=True, text=True, env=environment(**variables), cwd=ROOT)
-    status, seconds, peak_kb = done.stderr.splitlines()[-1].split()
-    measured = Measured(float(seconds), int(peak_kb) / 1024, done.stdout, done.stderr)
+    status, seconds, processor_seconds, peak_kb = done.stderr.splitlines()[-1].split()
+    measured = Measured(float(seconds), float(processor_seconds), int(peak_kb) / 1024, done.stdout, done.stderr)
     assert status in ("0", "1"), measured.stderr
     assert "Traceback" not in measured.stderr, measured.stderr
     return measured
