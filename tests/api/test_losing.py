@@ -62,6 +62,7 @@ def test_a_deleted_file_is_named_with_the_change_and_the_day_is_still_published(
     done = call(books.home, "run", "--inbox", inbox, "--from", FIRST)
     assert f"lacks what version 1 had: the file {SCHEDULES}, the table day_ahead_schedules." in done.stderr
     assert f"Change on {FIRST}, version 1 to 2: +7,200.00 USD." in done.stdout
+    assert "By customer: POWER +9,600.00; RETAIL -2,400.00." in done.stdout  # 24 × 10 × 40 MW, and × 10 MW.
     assert lost(books, inbox) == []
 
     shutil.rmtree(books.home.ledger / f"days/{FIRST}/v0002")

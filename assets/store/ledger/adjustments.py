@@ -34,9 +34,12 @@ COLUMNS = {
 
 
 def adjustments_sql(lines: str, pairs: str) -> str:
-    """`lines` holds hourly lines of many versions; `pairs` says which two of each day to compare."""
+    """`lines` holds hourly lines of many versions; `pairs` says which two of each day to compare.
+
+    Only the last select starts a line at the query's own indent, which is how settlements.duckdb finds it.
+    """
     return f"""
-        with pairs as (from {pairs}),
+        with pairs as (from {" ".join(pairs.split())}),
         sides as (
             select lines.*, old_version, new_version, stage, published_at, lines.version = new_version as is_new
             from {lines} as lines

@@ -3,18 +3,19 @@
 import glob
 from contextlib import suppress
 from pathlib import Path
+from textwrap import dedent
 
 import duckdb
 
 from assets.common.code_version import code_version
-from assets.common.files import read_cached_json, replacing, write_json
+from assets.common.files import read_cached_dict, replacing, write_json
 from assets.common.money import define_money_functions
 from assets.common.problems import Refusal
-from assets.common.sql import Connection, column, literal
+from assets.common.sql import Connection, column, literal, path_list
 from assets.store.home import Home
 from assets.store.ledger import adjustments
 from assets.store.ledger.versions import MANIFEST, check_format, days_folder
-from assets.store.ledger.views import DERIVED, MARTS, REFERENCE, mart_sql, stored_rows
+from assets.store.ledger.views import DERIVED, MARTS, REFERENCE, connect, mart_sql, stored_rows
 from assets.tariff.seeds import DBT_PROJECT
 
 # BI tools carry DuckDB 1.x. The views' SQL must be what it runs, too.
@@ -60,8 +61,7 @@ def _note(home: Home) -> Path:
 
 def follow_move(home: Home) -> None:
     """A moved home needs new views, which hold absolute paths, and so does release 0.1.0's. Else this reads a note."""
-    note = read_cached_json(_note(home))
-    if isinstance(note, list) and note[:2] == [str(home.root), OLDEST_FORMAT] and home.settlements.exists():
+    if read_cached_dict(_note(home)).get("root") == str(home.root) and home.settlements.exists():
         return
     # A read-only or damaged home is for the command itself to report, if it matters there.
     with suppress(Refusal, OSError, duckdb.Error):
@@ -70,18 +70,33 @@ def follow_move(home: Home) -> None:
 
 
 def refresh_database(home: Home) -> None:
-    """The views find new versions by themselves. They are made again only for a new table, code or folder."""
-    tables = sorted({path.stem for path in days_folder(home).glob("*/v*/*.parquet")})
-    state, note = [str(home.root), OLDEST_FORMAT, code_version(), tables], _note(home)
-    if not tables or (home.settlements.exists() and read_cached_json(note) == state):
+    """The views find new versions by themselves. They are made again only for a new column, code or folder."""
+    folders = {f"{path.parent.name}/{path.name}": path for path in days_folder(home).glob("*/v*")}
+    note, state = read_cached_dict(_note(home)), {"root": str(home.root), "code": code_version()}
+    is_ours = home.settlements.exists() and note.items() >= state.items() and folders.keys() >= set(note["versions"])
+    seen, known = (set(note["versions"]), set(note["columns"])) if is_ours else (set(), set())
+    files = [file for name, folder in folders.items() if name not in seen for file in folder.glob("*.parquet")]
+    if not files:
         return
+    columns = known | _stored_columns(files)
     # A rename leaves an analyst's open copy alone. Windows forbids it while open; the next run tries again.
     with suppress(PermissionError):
-        with replacing(home.settlements) as draft, duckdb.connect(draft, config=OLDEST_FORMAT) as connection:
-            define_money_functions(connection)
-            _create_views(connection, home, tables)
-            _describe(connection)
-        write_json(note, state)
+        if columns != known:
+            with replacing(home.settlements) as draft, duckdb.connect(draft, config=OLDEST_FORMAT) as connection:
+                define_money_functions(connection)
+                _create_views(connection, home, sorted({name.partition(".")[0] for name in columns}))
+                _describe(connection)
+        write_json(_note(home), state | {"versions": sorted(folders), "columns": sorted(columns)})
+
+
+def _stored_columns(files: list[Path]) -> set[str]:
+    """Each with its table and type. Which determinants a version has depends on the rules that it needed."""
+    with connect() as connection:
+        query = f"""
+            select distinct concat_ws('.', parse_filename(file_name, true), name, type, precision, scale)
+            from parquet_schema({path_list(files)})
+        """
+        return set(column(connection, query))
 
 
 def _create_views(connection: Connection, home: Home, tables: list[str]) -> None:
@@ -94,17 +109,25 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
         from read_json({everywhere(MANIFEST)}, columns = {VERSION_COLUMNS}, hive_partitioning = false)
     """)
     for name in tables:
+        _create_view(connection, f"all_{name}", stored_rows(everywhere(f"{name}.parquet")))
         connection.execute(f"""
-            create view all_{name} as {stored_rows(everywhere(f"{name}.parquet"))};
             create view {name} as
             select * from all_{name} semi join (from versions where is_latest) using (operating_day, version)
         """)
     for name in DERIVED:
-        connection.execute(f"create view {name} as {REFERENCE.sub(lambda match: match[1], mart_sql(name))}")
-    query = adjustments.adjustments_sql("all_lines_by_hour", SUCCESSIVE_VERSIONS)
-    connection.execute(f"create view adjustments as {query}")
+        _create_view(connection, name, REFERENCE.sub(lambda match: match[1], mart_sql(name)))
+    _create_view(connection, "adjustments", adjustments.adjustments_sql("all_lines_by_hour", SUCCESSIVE_VERSIONS))
     codes = literal(glob.escape(str(DBT_PROJECT / "seeds" / "charge_codes.csv")))
     connection.execute(f"create table charge_codes as from read_csv({codes}, header = true, quote = '\"')")
+
+
+def _create_view(connection: Connection, name: str, query: str) -> None:
+    """DuckDB 1.0 refuses a view unless it finds the very columns and types that we did, so each is named and cast."""
+    rows = connection.sql(query)
+    typed = ", ".join(f'"{each}"::{kind} as "{each}"' for each, kind in zip(rows.columns, rows.types, strict=True))
+    # DuckDB 1.4.1 loses the CTEs of a subquery, so only the last select goes into one.
+    steps, select, rest = f"\n{dedent(query)}".rpartition("\nselect")
+    connection.execute(f"create view {name} as {steps}\nselect {typed} from ({select}{rest}\n)")
 
 
 def _describe(connection: Connection) -> None:

@@ -66,7 +66,7 @@ def command(
     if settled:
         print_totals(latest_versions(home, settled))
     show_problems(outcomes, severities=("error",), every=every)
-    for line in changes(outcomes):
+    for line in changes(home, outcomes):
         click.echo(line)
     click.echo("\n".join(summary(outcomes)), err=len(settled) < len(outcomes))
     if len(settled) < len(outcomes):
