@@ -81,8 +81,8 @@ def _is_unicode(path: str) -> bool:
 
 def _passed_over(entries: list[Entry]) -> Problem:
     stems = ", ".join(sorted({other_nyiso_stem(entry.name) or "" for entry in entries}))
-    what = "is one of" if len(entries) == 1 else f"and {len(entries) - 1:,} more are among"
-    message = f"{what} NYISO's public files that settlement does not use ({stems}), and passed over."
+    others = f" with {len(entries) - 1:,} more" * (len(entries) > 1)
+    message = f"is passed over{others}: settlement does not use these public files of NYISO's ({stems})."
     return Problem(message, entries[0].path, severity="warning")
 
 

@@ -19,7 +19,7 @@ MULTIPLIER = (
 EXPORT = r"\b(?:export\w*|received?|rec|rcvd|generat(?:ion|ed)|produc(?:tion|ed)|inject\w*|reverse|surplus)\b"
 CUMULATIVE = re.compile(r"\b(?:cumulative|accumulated|running total|register read\w*|odometer|totali[sz]er)\b")
 MULTIPLIER_CAPTION = re.compile(
-    rf"{MULTIPLIER}[^0-9\n]{{0,20}}(?!1(?:\.0*)?(?![0-9.,]))(?<![0-9.,])[0-9][0-9.,]*|(?<![a-z0-9])[x×] ?10+\b"
+    rf"{MULTIPLIER}[^0-9\n]{{0,20}}(?!1(?:\.0*)?(?![0-9.,]))(?<![0-9.,])[0-9][0-9.,]*|(?<![a-z0-9])[x×] ?100+\b"
 )
 SIGNS = re.compile(r"\b(?:positive|negative)\b")
 PER_KWH = re.compile(r"(?:[$¢]|usd|dollars|cents) ?(?:/|per) ?kwh")

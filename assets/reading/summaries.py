@@ -45,6 +45,10 @@ def looks_like_footer(text: str) -> bool:
     return bool(re.search(TOTAL, text) or NOTE.match(text) or COUNT.search(text) or _is_prose(text))
 
 
+def _is_tally(text: str) -> bool:
+    return bool(COUNT.search(text) or re.search(TOTAL, text)) and len(text.split()) <= 4
+
+
 def _is_sentence(text: str) -> bool:
     """Four words are more than a date or a choice has."""
     return len(re.findall(r"\b[^\W\d_]{2,}\b", text)) > 3
@@ -147,7 +151,7 @@ class Summaries:
                 break
             notes.append("\t".join(cells).strip())
             first = next((cell for cell in cells if cell), "")
-            if COUNT.search(first) and len(first.split()) <= 4 and all(one.line != row["line"] for one in self.totals):
+            if _is_tally(first) and all(one.line != row["line"] for one in self.totals):
                 self._add_total(row["line"], first, cells)
         return notes[::-1]
 
@@ -167,7 +171,7 @@ class Summaries:
             return looks_like_footer(first)
         if any(re.search("[0-9]", cells[index]) for index in self.times if cells[index] != first):
             # "Generated on, 2024-05-01"
-            is_labelled = len(filled) == 2 and (NOTE.match(first) or COUNT.search(first))
+            is_labelled = len(filled) == 2 and (NOTE.match(first) or _is_tally(first))
             return bool(is_labelled) and not self.is_name(first)
         # A sentence falls into several cells at its commas.
         return (bool(NOTE.match(first) or COUNT.search(first)) or _is_sentence(first)) and not self.is_name(first)

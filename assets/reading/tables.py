@@ -70,6 +70,8 @@ def read_table(
     ranges = rows.group_by("operating_day", "last_day").len().collect()
     days = None if dataset.timing is Timing.VALIDITY else _days(ranges)
     findings.table_days = days or ()
+    if dataset.name == "resources" and ranges.is_empty() and not findings.has_errors:
+        findings.warn("It has no rows yet. Nothing is settled for a resource that is not listed.")
     for warning in sheet.warnings:
         findings.add(warning, severity="warning")
     if days and findings.named_day and not days[0].replace(day=1) <= findings.named_day <= days[-1]:

@@ -53,7 +53,9 @@ def test_subtotals_and_a_total_above(monkeypatch, piece_bytes):
     assert "agree with the rows: 3" in result.tables[0].understanding.notes[0]
 
 
-@pytest.mark.parametrize("footer", [f"Total,,{TOTAL}", f"Total kWh: {TOTAL}", "Total records: 96", "Row count,96"])
+@pytest.mark.parametrize(
+    "footer", [f"Total,,{TOTAL}", f"Total,{TOTAL}", f"Total kWh: {TOTAL}", "Total records: 96", "Row count,96"]
+)
 def test_a_total_shows_lost_rows(footer):
     error = read("day_ahead_schedules.csv", lines(HEADER, *ROWS[3:], footer)).error
     assert (error.line, error.days) == (95, (DAY,))
@@ -184,7 +186,7 @@ def test_a_price_per_kwh_is_no_energy():
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("station_power", "month,resource_id,owner_id\nJuly 2024,Big River Plant,Big River Power Company\n"),
+        ("station_power", "month,resource_id,owner_id,share\nJuly 2024,Big River Plant,Big River Power Company,\n"),
         ("events", "event,start,end\nlarge reserve pickup,45474.5,45474.75\n"),
         ("events", "start,end,event\nMonday July 1 2024 9:00 AM,Monday July 1 2024 10:00 AM,max gen pickup\n"),
     ],

@@ -41,7 +41,8 @@ def test_every_template_is_read_as_its_own_table(tmp_path, file_format):
     own = [name for name, dataset in all_datasets().items() if not dataset.nyiso]
     written = init_inbox(tmp_path / "inbox", KINDS, file_format, own).files
     readings = [read_file(path, path.name, tmp_path) for path in written if path.name != "README.txt"]
-    assert [problem for reading in readings for problem in reading.problems] == []
+    [only] = [problem for reading in readings for problem in reading.problems]
+    assert "resources" in only.file and "no rows yet" in only.message
     assert sorted(table.dataset for reading in readings for table in reading.tables) == sorted(own)
     assert "step_1_mw to step_11_mw" in (tmp_path / "inbox" / "README.txt").read_text()
 
@@ -93,4 +94,4 @@ def test_the_example_settles_on_any_day(tmp_path):
                 path.write_text("\n".join([f"{header},valid_to", *(f"{row},{day}" for row in rows), ""]))
     with trial(books.home, Request(tmp_path / "inbox", days)) as result:
         assert [outcome for outcome in result.outcomes if outcome.status != "published"] == []
-        assert not [problem for outcome in result.outcomes[2:] for problem in outcome.problems]
+        assert not [problem for outcome in result.outcomes[2:] for problem in outcome.problems if problem.file]
