@@ -12,7 +12,6 @@ import numpy as np
 from assets.clearing.replay.offers import Offer
 from assets.tariff.datasets.bids import MOST_STEPS
 
-
 # A minimum generation cost spread over a sliver of output can come to any price.
 HIGHEST_PRICE = 9_000
 
