@@ -21,13 +21,22 @@ def with_resources_for_ptids(given: str) -> str:
 
 
 def create_register(connection: Connection, resources: list[Input]) -> None:
-    """Every id that is registered for any day, under its lower case."""
-    connection.execute("create table raw.register (folded varchar, spellings varchar[], kinds varchar[])")
+    """Every id that is registered for any day, under its lower case, and the day on which each is new.
+
+    A registration for one day alone says nothing of the day before, so it makes no resource new.
+    """
+    connection.execute("""
+        create table raw.register (folded varchar, spellings varchar[], kinds varchar[]);
+        create table raw.new_resources (operating_day date, resource_id varchar)
+    """)
     if resources:
         connection.execute(f"""
             insert into raw.register
             select lower(resource_id), list(distinct resource_id order by resource_id), list(distinct kind)
-            from {parsed_rows(resources)} group by all
+            from {parsed_rows(resources)} group by all;
+            insert into raw.new_resources
+            select min(operating_day), resource_id from {parsed_rows(resources)} group by resource_id
+            having count(operating_day) = count(*) and bool_or(last_day is distinct from operating_day)
         """)
         return
     connection.execute("""

@@ -105,9 +105,9 @@ def _prices_of_eves(days: list[date], files: list[InputFile], entries: list[Entr
     return [entry for day in sorted(nearest) for entry in named[day]]
 
 
-def _table_in_name(path: str) -> str | None:
+def _table_in_name(path: str) -> str:
     dataset = dataset_named(path.rpartition("/")[2])
-    return dataset.name if dataset else None
+    return dataset.name if dataset else ""
 
 
 def _can_be_read(eve: date, wanted: frozenset[str], files: list[InputFile]) -> bool:

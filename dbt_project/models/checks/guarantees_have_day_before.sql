@@ -49,4 +49,5 @@ select
     'warning' as severity,
     {{ without_day_before('assumption') }} as message
 from doubts
+anti join {{ source('raw', 'new_resources') }} using (operating_day, resource_id)
 group by operating_day, assumption

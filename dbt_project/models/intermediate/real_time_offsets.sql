@@ -66,7 +66,7 @@ select
     day_ahead_shortfall_usd,
     0 as net_ancillary_usd_per_hour,
     -unassured_usd as buyback_loss_usd_per_hour,
-    -- bpcg_gain_used_once: These gains already lowered its margin assurance, and it would end below its bids. [A]
+    -- bpcg_gain_used_once: These gains already lowered its margin assurance, so they do not count here too. [A]
     'bpcg_gain_used_once' as paid_branch,
     null as voltage_support_source
 from days

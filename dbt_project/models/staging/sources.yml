@@ -46,6 +46,11 @@ sources:
         columns:
           - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
           - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - name: new_resources
+        description: The first day of each resource whose registration begins on one, so that nothing runs on to it.
+        columns:
+          - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+          - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - name: rulebooks
         description: The rulebook of each day, with a column for each parameter.
         columns:

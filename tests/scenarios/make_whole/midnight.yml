@@ -109,32 +109,40 @@
   arithmetic: |
     G is on at midnight with a scheduled start. Nothing shows that it was paid before, so it is paid now, with a
     warning: 900 + 800 - 40 × 20. STEADY just runs to its schedule, and nothing before midnight could change that.
+    ARRIVAL is as G, but its registration begins today.
+  day: 2025-09-10
   files:
     resources: |
-      resource_id, customer_id, kind, ptid, uol_mw
+      resource_id, customer_id, kind, ptid, uol_mw, valid_to
       G, A, generator, 61761, 100
       STEADY, A, generator, 61761, 100
+      ARRIVAL, A, generator, 61761, 100, 2025-09-11
     day_ahead_schedules: &first_hour |
       resource_id, start, end, mw
       G, 00:00, 01:00, 40
       STEADY, 00:00, 01:00, 40
+      ARRIVAL, 00:00, 01:00, 40
     real_time_schedules: *first_hour
     meter: *first_hour
     day_ahead_bids: &even |
       resource_id, start, end, bid_mode, normal_uol_mw, emergency_uol_mw, min_gen_mw, min_gen_usd_per_hour, start_up_usd, step_1_mw, step_1_usd_per_mwh
       G, 00:00, 01:00, iso_committed_flexible, 100, 100, 40, 800, 900, 100, 30
       STEADY, 00:00, 01:00, iso_committed_flexible, 100, 100, 40, 800, 900, 100, 30
+      ARRIVAL, 00:00, 01:00, iso_committed_flexible, 100, 100, 40, 800, 900, 100, 30
     real_time_bids: *even
     starts: |
       resource_id, hour_beginning, day_ahead_starts, real_time_starts
       G, 00:00, 1, 0
+      ARRIVAL, 00:00, 1, 0
   warns: [so G settled as if a start scheduled for the first run had not been made then]
-  silent: [STEADY]
+  silent: [STEADY, ARRIVAL]
   expected: |
     hour, customer_id, resource_id, charge_code, amount_usd
     00:00, A, G, DA_BPCG, 900.00
     00:00, A, G, DA_SUPPLY, 800.00
     00:00, A, STEADY, DA_SUPPLY, 800.00
+    00:00, A, ARRIVAL, DA_BPCG, 900.00
+    00:00, A, ARRIVAL, DA_SUPPLY, 800.00
 
 - name: curtailment_over_midnight_in_2001
   first_day: 2004-03-01

@@ -34,11 +34,11 @@ select
     * exclude (exact_shortfall, exclusion),
     'DA_BPCG' as charge_code,
     -- bpcg_shortfall: Over the day its bids exceed its revenue, and this row's share of that is paid. [A]
-    -- bpcg_voltage_support: Its voltage support revenue for the day lowers its guarantees, once (4.6.6.1). [A]
+    -- bpcg_voltage_support: Its voltage support revenue for the day counts against its guarantees, once (4.6.6.1). [A]
     -- bpcg_costs_recovered: Over the day its revenue covers its bids, so nothing is due. [A]
     {{ guarantee(
         'hour_beginning',
         "if(voltage_support_source is null, 'bpcg_shortfall', 'bpcg_voltage_support')",
-        "'bpcg_costs_recovered'"
+        "if(voltage_support_source is null, 'bpcg_costs_recovered', 'bpcg_voltage_support')"
     ) }}
 from all_rows

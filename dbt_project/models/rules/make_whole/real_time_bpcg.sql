@@ -61,6 +61,10 @@ select
         'exact_total',
         'is_counted',
         'paid_branch',
-        "if(is_supplemental, 'bpcg_event_recovered', 'bpcg_costs_recovered')"
+        "case
+            when is_supplemental then 'bpcg_event_recovered'
+            when paid_branch in ('bpcg_voltage_support', 'bpcg_gain_used_once') then paid_branch
+            else 'bpcg_costs_recovered'
+        end"
     ) }}
 from periods
