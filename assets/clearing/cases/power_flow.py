@@ -1,19 +1,20 @@
 """A MATPOWER case as one hour of the market's model, with every generator on."""
 
+import time
 from dataclasses import replace
 
 import numpy as np
 
 from assets.clearing.cases.matpower import Generator, PowerCase
 from assets.clearing.model.network import Network
-from assets.clearing.model.problem import Penalties, Problem, Units
+from assets.clearing.model.problem import Infeasible, Penalties, Problem, Units
 from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import dispatch
 
 # A bent cost becomes steps, which are then cut finer around the output that was found.
 STEPS, MOST_ROUNDS = 8, 12
-EXACT_ENOUGH, EXACT_ENOUGH_USD_PER_MWH = 1e-9, 5e-4
+EXACT_ENOUGH, EXACT_ENOUGH_USD_PER_MWH = 1e-8, 1e-3
 
 
 def flow_problem(case: PowerCase, points_mw: list[Array] | None = None) -> Problem:
@@ -55,9 +56,9 @@ def flow_problem(case: PowerCase, points_mw: list[Array] | None = None) -> Probl
     return Problem(np.ones(1), units, case.load_mw[:, None], network, penalties=Penalties(np.inf, np.inf, np.inf))
 
 
-def solve_flow(case: PowerCase) -> Solution:
-    """The cost is on the true curves, and so is the bound."""
-    generators = case.generators
+def solve_flow(case: PowerCase, time_limit_seconds: float = np.inf) -> Solution:
+    """The cost is on the true curves, and so is the bound. The time limit ends only the cutting of finer steps."""
+    generators, deadline = case.generators, time.monotonic() + time_limit_seconds
     points_mw, on = [_first_points(each) for each in generators], np.ones((len(generators), 1), bool)
     first = flow_problem(case, points_mw)
     solution = dispatch(first, on)
@@ -74,12 +75,18 @@ def solve_flow(case: PowerCase) -> Solution:
                 bound += generator.cost.at(best_mw) - on_steps - prices[index] * (best_mw - mw[index])
                 slopes = np.polyval(np.polyder(curve), [best_mw, mw[index]])
                 worst_usd_per_mwh = max(worst_usd_per_mwh, abs(slopes[1] - slopes[0]))
-                points_mw[index] = _finer(points, mw[index], best_mw)
+                if abs(slopes[1] - slopes[0]) > EXACT_ENOUGH_USD_PER_MWH / 4:
+                    points_mw[index] = _finer(points, mw[index], best_mw)
         exact = replace(solution, cost_usd=float(cost), bound_usd=float(min(bound, cost)))
         if exact.gap <= EXACT_ENOUGH and worst_usd_per_mwh <= EXACT_ENOUGH_USD_PER_MWH:
             break
-        # The same network, so that its factors are kept.
-        solution = dispatch(replace(flow_problem(case, points_mw), network=first.network), on, solution.limits)
+        if time.monotonic() > deadline:
+            return replace(exact, ran_out_of_time=True)
+        try:
+            # The same network, so that its factors are kept.
+            solution = dispatch(replace(flow_problem(case, points_mw), network=first.network), on, solution.limits)
+        except Infeasible:
+            break  # The last dispatch is still possible, so the steps have become too fine for the solver.
     return exact
 
 
@@ -99,6 +106,6 @@ def _finer(points: Array, mw: float, best_mw: float) -> Array:
     """More points around the best output, as far out as the dispatch was from it."""
     more = np.clip(best_mw + (mw - best_mw) * np.array([-1, -0.25, 0, 0.25, 0.5]), points[0], points[-1])
     for point in more:
-        if np.abs(points - point).min() > 1e-4:  # Or the step's price would be lost in rounding.
+        if np.abs(points - point).min() > 1e-3:  # Or the step's price would be lost in rounding.
             points = np.sort(np.append(points, point))
     return points

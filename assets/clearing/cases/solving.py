@@ -70,7 +70,7 @@ def _solve_power_flow(path: Path, effort: Effort) -> SolvedCase:
     case = read_matpower(path)
     problem = flow_problem(case)
     try:
-        solution = solve_flow(case)
+        solution = solve_flow(case, effort.time_limit_seconds)
     except Infeasible:
         raise _why_infeasible(path, problem, effort) from None
     except RuntimeError as error:
@@ -126,5 +126,6 @@ def _why_infeasible(path: Path, problem: Problem, effort: Effort) -> Refusal:
         for period in np.flatnonzero(mw > BROKEN_MW)
     ]
     more = f"; and {len(broken) - MOST_TOLD} more" if len(broken) > MOST_TOLD else ""
-    nearest = "; ".join(broken[:MOST_TOLD]) or f"it misses by under {BROKEN_MW} MW"
+    if not (nearest := "; ".join(broken[:MOST_TOLD])):
+        return Refusal(f"{path} is too near the edge of what is possible, or too badly scaled, for the solver.")
     return Refusal(f"{path} has no solution. In the nearest schedule found: {nearest}{more}.")

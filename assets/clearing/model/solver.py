@@ -86,9 +86,12 @@ class Solver:
             self.highs.setOptionValue("time_limit", self.highs.getRunTime() + max(deadline - time.monotonic(), 0))
             self._run()
             if doubt_failure and self.highs.getModelStatus() not in (Status.kOptimal, Status.kTimeLimit):
-                # A stale basis can mislead it.
+                # A stale basis can mislead it, and undoing the presolve can lose accuracy.
+                is_inexact = self.highs.getModelStatus() == Status.kUnknown
                 self.highs.clearSolver()
+                self.highs.setOptionValue("presolve", "off" if is_inexact else "choose")
                 self._run()
+                self.highs.setOptionValue("presolve", "choose")
             status = self.highs.getModelStatus()
             if status == Status.kTimeLimit:
                 raise OutOfTime
