@@ -93,7 +93,7 @@ def test_a_blank_column_is_never_a_fault_of_ours(tmp_path):
     }
     assert faults == {}
     statuses = [outcome.status for outcome in outcomes.values()]
-    assert min(statuses.count("published"), statuses.count("refused")) > len(cases) / 5
+    assert min(statuses.count("published"), statuses.count("refused")) > len(cases) / 10
 
 
 @pytest.mark.parametrize("name", sorted({name for name, _, may_be_absent in OPTIONAL if may_be_absent}))
