@@ -9,15 +9,15 @@ from assets.clearing.model.grid import add_balance, add_limits
 from assets.clearing.model.network import Limit
 from assets.clearing.model.output import add_bid_steps, add_response_rates, add_upper_limits, room_of
 from assets.clearing.model.problem import Problem
-from assets.clearing.model.program import Array, Program
+from assets.clearing.model.program import Array, Memory, Program
 from assets.clearing.model.reserves import add_requirements, add_reserves
 from assets.clearing.model.storage import add_storage
 
 
 class Formulation:
-    def __init__(self, problem: Problem, fixed_on: Array | None = None, watched: Sequence[Limit] = ()) -> None:
+    def __init__(self, problem: Problem, fixed_on: Array | None = None, watched: Sequence[Limit] = (), memory: Memory | None = None) -> None:
         self.problem = problem
-        self.program = program = Program()
+        self.program = program = Program(memory)
         self.commitment = commitment = add_commitment(program, problem, fixed_on)
         room = room_of(problem, commitment)
         self.output = output = add_bid_steps(program, problem, commitment, room)

@@ -1,5 +1,6 @@
 """A linear program, written a whole array of variables or constraints at a time."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
 Array = NDArray[Any]
+Memory = list[tuple[tuple, Any]]
 NONE = -1
 
 
@@ -59,18 +61,33 @@ def _spread(values: ArrayLike, shape: tuple[int, ...]) -> Array:
 
 
 def _picked(values: ArrayLike, where: Array, count: int) -> Array:
-    return _spread(values, where.shape)[where] if isinstance(values, np.ndarray) else _spread(values, (count,))
+    if isinstance(values, np.ndarray):
+        spread = _spread(values, where.shape)
+        return spread.ravel() if count == where.size else spread[where]
+    picked = np.empty(count)
+    picked.fill(values)
+    return picked
 
 
-def _numbered(where: Array, first: int) -> tuple[Array, int]:
+def _numbered(where: Array, first: Array) -> tuple[Array, int]:
     count = int(np.count_nonzero(where))
     numbers = np.full(where.shape, NONE, np.int32)
     numbers[where] = np.arange(first, first + count)
     return numbers, count
 
 
+def _entries(*rows_coefficients_columns: Array) -> tuple[Array, Array, Array]:
+    shape = np.broadcast(*rows_coefficients_columns).shape
+    row, coefficient, column = (_spread(each, shape) for each in rows_coefficients_columns)
+    is_entry = (row != NONE) & (coefficient != 0) & (column != NONE)
+    return row[is_entry], coefficient[is_entry], column[is_entry]
+
+
 class Program:
-    def __init__(self) -> None:
+    def __init__(self, memory: Memory | None = None) -> None:
+        """`memory` is the last program's, or empty to begin keeping one."""
+        self._recalled = (memory or [])[::-1]
+        self.memory: Memory | None = None if memory is None else []
         self.column_count = self.row_count = 0
         self.fixed_cost = 0.0
         self._parts: dict[str, list[Array]] = {
@@ -91,7 +108,7 @@ class Program:
         otherwise: Array | None = None,
     ) -> Variables:
         """A column for each true entry of `where`. The others are the constant `otherwise`, or 0."""
-        columns, count = _numbered(where, self.column_count)
+        columns, count = self._remembered(_numbered, where, np.array(self.column_count))
         self.column_count += count
         if count:
             for name, values in (("lower", lower), ("upper", upper), ("cost", cost), ("integer", integer)):
@@ -104,7 +121,7 @@ class Program:
 
     def constrain(self, where: Array, *terms: Term, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf) -> Array:
         """A row for each true entry of `where`. Returns their numbers, to add terms to or read prices from."""
-        rows, count = _numbered(where, self.row_count)
+        rows, count = self._remembered(_numbered, where, np.array(self.row_count))
         self.row_count += count
         if count:
             self._parts["row_lower"].append(_picked(lower, where, count))
@@ -114,17 +131,25 @@ class Program:
 
     def add_terms(self, rows: Array, *terms: Term) -> None:
         """Rows, coefficients and variables broadcast together, so that an axis which the rows lack is summed."""
-        for given, variables in terms:
-            shape = np.broadcast(rows, given, variables.column).shape
-            row, coefficient = _spread(rows, shape), _spread(given, shape)
-            column = _spread(variables.column, shape)
-            wanted = (row != NONE) & (coefficient != 0)
-            entries = wanted & (column != NONE)
-            for name, values in (("row", row), ("column", column), ("coefficient", coefficient)):
-                self._parts[name].append(values[entries])
+        for coefficients, variables in terms:
             if variables.constant is not None:
-                self._parts["constant_row"].append(row[wanted])
-                self._parts["constant"].append(coefficient[wanted] * _spread(variables.constant, shape)[wanted])
+                constants = np.multiply(coefficients, variables.constant)
+                shape = rows.shape if rows.shape == constants.shape else np.broadcast(rows, constants).shape
+                self._parts["constant_row"].append(_spread(rows, shape).ravel())
+                self._parts["constant"].append(_spread(constants, shape).ravel())
+            if variables.column.max(initial=NONE) != NONE:
+                given = (rows, np.asarray(coefficients), variables.column)
+                for name, part in zip(("row", "coefficient", "column"), self._remembered(_entries, *given), strict=True):
+                    self._parts[name].append(part)
+
+    def _remembered(self, work: Callable[..., Any], *arrays: Array) -> Any:
+        """One dispatch is so like the last that most of its matrix need not be worked out again."""
+        if self.memory is None:
+            return work(*arrays)
+        key = (work, *(part for array in arrays for part in (array.shape, array.tobytes())))
+        last = self._recalled.pop() if self._recalled else None
+        self.memory.append(last if last and last[0] == key else (key, work(*arrays)))
+        return self.memory[-1][1]
 
     def __getitem__(self, name: str) -> Array:
         """`lower`, `upper`, `cost` or `integer` by column; `row`, `column` or `coefficient` by entry."""
@@ -134,7 +159,7 @@ class Program:
         return parts[0]
 
     def row_bounds(self) -> tuple[Array, Array]:
-        constants = np.bincount(self["constant_row"], self["constant"], self.row_count)
+        constants = np.bincount(self["constant_row"] - NONE, self["constant"], self.row_count + 1)[1:]
         return self["row_lower"] - constants, self["row_upper"] - constants
 
     def matrix(self) -> sparse.csr_array:

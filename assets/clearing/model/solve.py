@@ -36,8 +36,9 @@ def solve(
 
 def dispatch(problem: Problem, on: Array, watched: Sequence[Limit] = (), solver: Solver | None = None) -> Solution:
     """With the commitments given. Pass the same solver each time to start from where the last dispatch ended."""
+    memory = None if solver is None else solver.memory
     solver = solver or Solver()
-    solver.load(Formulation(problem, on, watched))
+    solver.load(Formulation(problem, on, watched, memory))
     return _priced(solver, None)
 
 

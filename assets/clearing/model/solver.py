@@ -8,7 +8,7 @@ import numpy as np
 
 from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.problem import Infeasible
-from assets.clearing.model.program import Array, Program
+from assets.clearing.model.program import Array, Memory, Program
 from assets.common.progress import log
 
 Status = highspy.HighsModelStatus
@@ -56,19 +56,25 @@ class Solver:
     def __init__(self) -> None:
         self.highs = new_highs()
         self._loaded: Program | None = None
+        self._has_other_bounds = False
+
+    @property
+    def memory(self) -> Memory:
+        return (self._loaded and self._loaded.memory) or []
 
     def load(self, model: Formulation) -> None:
         self.model, program, last = model, model.program, self._loaded
-        self._loaded = program
+        self._loaded, moved, self._has_other_bounds = program, self._has_other_bounds, False
         if last is None or (last.column_count, last.row_count) != (program.column_count, program.row_count):
             self._pass(program)
-        elif not self._update(last, program):
+        elif not self._update(last, program, moved):
             basis = self.highs.getBasis()
             self._pass(program)
             if basis.valid:
                 self.highs.setBasis(basis)
 
     def set_bounds(self, columns: Array, lower: Array, upper: Array) -> None:
+        self._has_other_bounds = True
         self.highs.changeColsBounds(len(columns), columns.astype(np.int32), lower.astype(float), upper.astype(float))
 
     def fix(self, columns: Array, values: Array | float) -> None:
@@ -139,7 +145,7 @@ class Solver:
             *(matrix.indptr[:-1], matrix.indices, matrix.data, np.zeros(program.column_count, np.int32)),
         )
 
-    def _update(self, last: Program, program: Program) -> bool:
+    def _update(self, last: Program, program: Program, moved: bool) -> bool:
         """Turn the last program into this one where they have one pattern, and say whether they had."""
         if not (np.array_equal(last["row"], program["row"]) and np.array_equal(last["column"], program["column"])):
             return False
@@ -148,9 +154,12 @@ class Solver:
             return False
         for entry in zip(*(program[part][changed].tolist() for part in ("row", "column", "coefficient")), strict=True):
             self.highs.changeCoeff(*entry)
-        columns, rows = np.arange(program.column_count, dtype=np.int32), np.arange(program.row_count, dtype=np.int32)
-        self.highs.changeColsCost(len(columns), columns, program["cost"])
-        self.highs.changeColsBounds(len(columns), columns, program["lower"], program["upper"])
-        self.highs.changeRowsBounds(len(rows), rows, *program.row_bounds())
+        columns = np.flatnonzero(last["cost"] != program["cost"]).astype(np.int32)
+        self.highs.changeColsCost(len(columns), columns, program["cost"][columns])
+        columns = np.flatnonzero((last["lower"] != program["lower"]) | (last["upper"] != program["upper"]) | moved)
+        self.highs.changeColsBounds(len(columns), columns, program["lower"][columns], program["upper"][columns])
+        bounds = np.array(program.row_bounds())
+        rows = np.flatnonzero((bounds != last.row_bounds()).any(axis=0)).astype(np.int32)
+        self.highs.changeRowsBounds(len(rows), rows, *bounds[:, rows])
         self.highs.changeObjectiveOffset(program.fixed_cost)
         return True
