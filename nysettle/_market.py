@@ -8,9 +8,33 @@ from nysettle._home import OfHome, raise_on_errors, refusing
 if TYPE_CHECKING:
     from assets.clearing.cases.solving import SolvedCase
     from assets.clearing.forecast import Forecast
+    from assets.clearing.report import DayReport
 
 
 class Market(OfHome):
+    @refusing
+    def clear(
+        self,
+        market: Location,
+        first: Day,
+        last: Day | None = None,
+        *,
+        output: Location,
+        day_ahead_only: bool = False,
+        rulebook: str | None = None,
+        gap: float | None = None,
+        time_limit: float | None = None,
+    ) -> list["DayReport"]:
+        """Clear a market folder into an inbox that `run` settles. If it raises, the inbox is as it was."""
+        from assets.clearing.clear import DEFAULT_GAP, Order, opened
+
+        options = (day_ahead_only, rulebook, DEFAULT_GAP if gap is None else gap, time_limit)
+        order = Order(as_path(market), as_days(first, last), as_path(output), *options, home=self.home.root)
+        with opened(order) as checked:
+            from orchestration.defs.clearing_run import launch  # A refusal should not wait for Dagster.
+
+            return launch(self.home, checked)
+
     @refusing
     def forecast(
         self, market: Location, first: Day, last: Day | None = None, *, ahead: int = 1, partial: bool = False

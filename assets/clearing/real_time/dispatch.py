@@ -48,6 +48,9 @@ class Dispatcher:
     def __init__(self, conditions: Conditions, plan: Plan, warm_start: bool = True) -> None:
         self.conditions, self.plan = conditions, plan
         self.solver = Solver() if warm_start else None
+        if self.solver:
+            # Devex weights. The default's exact ones take longer to set up than a warm solve does.
+            self.solver.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
 
     def regular(self, now: int, standing: Standing) -> Dispatched:
         is_scd = self.conditions.market.runs_scd

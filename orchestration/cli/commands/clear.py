@@ -6,8 +6,9 @@ import click
 
 from assets.common.progress import stage
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli.console import print_table
-from orchestration.cli.options import day_range, from_option, home_option, rulebook_option, to_option
+from orchestration.cli.options import from_option, home_option, rulebook_option, to_option
 
 
 @click.command()
@@ -50,14 +51,17 @@ def command(
     nysettle clear --market market --from 2024-07-15 --output inbox
     nysettle run --inbox inbox --from 2024-07-15
     """
-    from assets.clearing.clear import DEFAULT_GAP, Order, opened  # `nysettle --help` should not wait for HiGHS.
-
-    days, gap = day_range(first, last), DEFAULT_GAP if gap is None else gap
-    with opened(Order(market, days, output, day_ahead_only, rulebook, gap, time_limit, home=home.root)) as checked:
-        from orchestration.defs.clearing_run import launch  # Nor should a refusal wait for Dagster.
-
-        with stage("Clearing"):
-            reports = launch(home, checked)
+    with stage("Clearing"):
+        reports = Books(home).clear(
+            market,
+            first,
+            last,
+            output=output,
+            day_ahead_only=day_ahead_only,
+            rulebook=rulebook,
+            gap=gap,
+            time_limit=time_limit,
+        )
     for warning in (warning for report in reports for warning in report.warnings):
         click.echo(f"warning: {warning}", err=True)
     markets = {"day_ahead": "Day-ahead $/MWh"} | ({} if day_ahead_only else {"real_time": "Real-time $/MWh"})
