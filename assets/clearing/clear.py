@@ -19,6 +19,7 @@ from assets.clearing.market.checks import check_day
 from assets.clearing.market.day import MarketDay, read_day
 from assets.clearing.market.folder import Folder
 from assets.clearing.market.tables import LONGEST_DAYS_AHEAD
+from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.search import Effort
 from assets.clearing.model.solver import OutOfTime
 from assets.clearing.output.day import write_day
@@ -126,7 +127,14 @@ def clear_opened(opened: Opened) -> list[DayReport]:
                 schemas.validate({"resources": market.resources, **market.tables})
             if state is None or market.tables["initial_states"].height:
                 state = State.given(market)
-            day_ahead, real_time, state = _clear_day(opened, market, state, timed)
+            try:
+                day_ahead, real_time, state = _clear_day(opened, market, state, timed)
+            except OutOfTime:
+                raise Refusal(f"SCUC found no schedule for {day} within the time limit. Give it longer.") from None
+            except Infeasible as cause:
+                # Every rule that bids can break has a penalty, so only the arithmetic can have failed.
+                advice = "Look for prices, MW or reactances that are very far apart in size."
+                raise Refusal(f"The solver failed on {day} ({cause}). {advice}") from None
             if day in order.days:
                 with timed("writing"):
                     postings = write_day(draft, market, day_ahead, real_time)
@@ -166,17 +174,13 @@ def _clear_day(
     opened: Opened, market: MarketDay, state: State, timed: Stopwatch
 ) -> tuple[DayAhead, RealTime | None, State]:
     order = opened.order
-    try:
-        with timed("scuc"):
-            day_ahead = clear_day_ahead(
-                opened.folder, market, state, Effort(order.gap, order.time_limit_seconds or np.inf)
-            )
-    except OutOfTime:
-        raise Refusal(f"SCUC found no schedule for {market.day} within the time limit. Give it longer.") from None
+    with timed("scuc"):
+        effort = Effort(order.gap, order.time_limit_seconds or np.inf)
+        day_ahead = clear_day_ahead(opened.folder, market, state, effort)
     real_time = None if order.day_ahead_only else clear_real_time(market, day_ahead, state, order.warm_start, timed)
     at_midnight = State(
-        day_ahead.at_midnight.by_id(market.ids),
-        real_time.at_midnight.by_id(market.ids) if real_time else {},
+        state.day_ahead | day_ahead.at_midnight.by_id(market.ids),
+        state.real_time | (real_time.at_midnight.by_id(market.ids) if real_time else {}),
         day_ahead.evaluation.under_way,
         real_time.out_at_midnight if real_time else (),
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from assets.clearing.market.day import MarketDay
 from assets.clearing.model.network import Network
-from assets.clearing.model.problem import Problem, Units
+from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
 
@@ -104,9 +104,11 @@ def capability_mw(market: MarketDay, units: Units, on: Array) -> Array:
     return market.is_supplier @ (units.max_mw * on)
 
 
-def served_share(market: MarketDay, problem: Problem, solution: Solution) -> Array:
-    """[R, periods]. Load that cannot be served is shed evenly among the loads of its zone."""
-    return (1 - solution.unserved_mw / np.maximum(problem.load_mw, 1e-9))[market.location]
+def served_share(market: MarketDay, load_mw: Array, solution: Solution) -> Array:
+    """[R, periods], as `load_mw` is. Load that cannot be served is shed evenly among the loads of its zone."""
+    return (1 - solution.unserved_mw[:, : load_mw.shape[1]] / np.maximum(market.by_location(load_mw), 1e-9))[
+        market.location
+    ]
 
 
 def unwheeled(market: MarketDay, mw: Array) -> Array:

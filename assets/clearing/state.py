@@ -72,15 +72,19 @@ class State:
         return cls(saved["day_ahead"], saved["real_time"], tuple(starts), tuple(saved["out"]))
 
 
-def standing_of(market: MarketDay, known: dict[str, list[Any]], runs_unasked: Array) -> Standing:
+def standing_of(
+    market: MarketDay, known: dict[str, list[Any]], runs_unasked: Array, takes_bid_level: bool = False
+) -> Standing:
     """A resource of which nothing is known has long been off, unless it runs in the first hour without being asked."""
     on, hours, mw, level = np.array([known.get(name, [None] * 4) for name in market.ids], float).T
+    unit, as_bid = market.stores["unit"].to_numpy(), market.stores["beginning_energy_mwh"].to_numpy()
+    level[unit] = np.where(np.isnan(level[unit]) | (takes_bid_level & ~np.isnan(as_bid)), as_bid, level[unit])
     faults = Faults()
     faults.where(
-        market.resources.filter(market.is_kind("storage") & np.isnan(level)),
+        market.stores.filter(np.isnan(level[unit])),
         pl.lit(True),
-        None,
-        f"{{resource_id}} needs a level_mwh for {market.day} in initial_states.",
+        "beginning_energy_mwh",
+        f"{{resource_id}} has no energy level to begin {market.day} with. Give it here, or in initial_states.",
     )
     faults.refuse()
     is_on = np.where(np.isnan(on), runs_unasked, on > 0)

@@ -37,7 +37,7 @@ def cleared_market(context: dg.AssetExecutionContext, config: ClearingOptions) -
     output = Path(config.output) if config.output else default_inbox(home)
     options = config.model_dump(exclude={"market", "output"}, exclude_none=True)
     order = Order(Path(config.market), days_of(context), output, home=home.root, **options)
-    yield from clear_and_report(context, lambda: clear_market(order))
+    yield from clear_and_report(context, output, lambda: clear_market(order))
 
 
 defs = dg.Definitions(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterator
 from datetime import date
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import dagster as dg
@@ -36,8 +37,10 @@ CHECKS = [
 
 
 def clear_and_report(
-    context: dg.AssetExecutionContext, clear: Callable[[], list["DayReport"]]
+    context: dg.AssetExecutionContext, output: Path, clear: Callable[[], list["DayReport"]]
 ) -> Generator[Event, None, list["DayReport"]]:
+    from assets.reports.cleared_day import write_page  # Settling should not wait for what this imports.
+
     try:
         reports = clear()
     except Refusal as refusal:
@@ -46,7 +49,8 @@ def clear_and_report(
     for warning in (warning for report in reports for warning in report.warnings):
         context.log.warning(warning)
     figures = {"day_ahead_cost_usd": sum(each.cost_usd for each in reports), "gap": max(each.gap for each in reports)}
-    yield dg.MaterializeResult(metadata={name: float(value) for name, value in figures.items()})
+    pages = [write_page(output, report.day) for report in reports]
+    yield dg.MaterializeResult(metadata={**figures, "page": dg.MetadataValue.path(pages[-1])})
     yield from _check_results(reports)
     return reports
 
@@ -76,7 +80,7 @@ def launch(home: Home, market: "Opened") -> list["DayReport"]:
         backfill_policy=dg.BackfillPolicy.single_run(),
     )
     def cleared_market(context: dg.AssetExecutionContext) -> Iterator[Event]:
-        reports.extend((yield from clear_and_report(context, lambda: clear_opened(market))))
+        reports.extend((yield from clear_and_report(context, market.order.output, lambda: clear_opened(market))))
 
     job = dg.Definitions([cleared_market], jobs=[dg.define_asset_job(JOB)]).resolve_job_def(JOB)
     quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}

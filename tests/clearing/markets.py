@@ -57,9 +57,9 @@ class Market(Tables):
         return self.unit(name, *steps, **{"bid_mode": "self_committed_flexible"} | more)
 
     def store(self, name, mw, mwh, level, buys_at, sells_at, round_trip=1, managed_by="iso", **more):
+        more |= {"lower_storage_mwh": 0, "upper_storage_mwh": mwh, "round_trip_efficiency": round_trip}
+        more |= {"energy_level_mode": f"{managed_by}_managed"}
         self.unit(name, (0, buys_at), (mw, sells_at), kind="storage", lol_mw=-mw, **more)
-        limits = {"lowest_mwh": 0, "highest_mwh": mwh, "round_trip": round_trip}
-        self.add("storage_parameters", resource_id=name, managed_by=managed_by, **limits)
         self.add("initial_states", resource_id=name, day=self.day, level_mwh=level)
 
     def load(self, mw, by_hour=None, zone="A", actual=None):

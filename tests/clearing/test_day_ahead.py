@@ -43,6 +43,16 @@ def test_a_cold_start_is_billed_at_its_own_cost_and_a_short_rest_is_not_taken(ma
     ]
 
 
+def test_fractions_of_a_bid_count_and_schedules_are_in_the_tariffs_steps(market):
+    market.running("BASE", (60.25, 20.01), min_gen_mw=10.5, min_gen_usd_per_hour=100.25)
+    market.unit("GAS", (50, 30.5), min_gen_mw=0.5, min_gen_usd_per_hour=15.25, start_up_usd=0.75)
+    market.load(80.4)
+    cleared = market.clear()
+    # An hour is 100.25 + 49.75 × 20.01 + 20.15 × 30.5 = 1,710.3225. BASE's limit is rounded down, and GAS makes it up.
+    assert cleared.reports[0].cost_usd == pytest.approx(24 * 1_710.3225 + 0.75, abs=1e-4)
+    assert [cleared.mw(name)[0] for name in ("BASE", "GAS", "LOAD_A")] == [60.2, 20.2, -80.4]
+
+
 def test_a_response_rate_sets_the_price_of_the_hour_before(market):
     market.running("SLOW", (200, 20), normal_mw_per_minute=1)
     market.running("FAST", (200, 50))
@@ -151,7 +161,7 @@ def test_storage_fills_at_a_negative_price_but_never_burns_energy(market):
     market.running("GAS", (200, 40))
     market.during("output_forecasts", 0, 1, resource_id="WIND", mw=200)
     market.during("output_forecasts", 1, resource_id="WIND", mw=0)
-    market.store("BATTERY", 50, 16, 0, buys_at=0, sells_at=0, round_trip=0.8)
+    market.store("BATTERY", 50, 16, 9, buys_at=0, sells_at=0, round_trip=0.8, beginning_energy_mwh=0)
     market.load(100)
     cleared = market.clear()
     # 16 MWh of room take 20 MW. Charging and discharging at once would have taken more.
@@ -256,7 +266,7 @@ def test_later_passes_commit_for_the_forecast_and_for_local_reliability(market):
     market.during("local_reliability", 3, 5, resource_id="CITY")
     market.during("local_reliability", 7, 8, zone="K", mw=40)
     cleared = market.clear()
-    # At 12:00 the turbine will do, and real time can start it. At 17:00 the cheapest to start is taken, not the cheapest to run.
+    # At 12:00 the turbine will do, and real time can start it. At 17:00 the cheapest to have on is taken.
     assert cleared.spans("commitments", commitment="reliability") == [("17:00", "18:00")]
     assert (cleared.mw("LOW_MINIMUM")[17], cleared.mw("BASE")[17], cleared.lbmp()[17]) == (10, 140, 20)
     assert not any(cleared.mw("TURBINE")) and not any(cleared.mw("LOW_PRICE"))
@@ -277,6 +287,14 @@ def test_what_cannot_be_kept_is_priced_at_its_penalty_and_told(market):
         "more output than can be taken, by up to 10.00 MW, in the hour from 03:00",
     ):
         assert told in cleared.warnings
+
+
+def test_emergency_limits_are_used_only_where_load_would_go_unserved(market):
+    market.running("GAS", (100, 20), (110, 30), normal_uol_mw=100)
+    market.running("OIL", (50, 90))
+    market.load(120, {1: 155})
+    cleared = market.clear()
+    assert (cleared.mw("GAS")[:2], cleared.mw("OIL")[:2], cleared.warnings) == ([100, 110], [20, 45], "")
 
 
 def test_a_minimum_run_time_goes_on_over_midnight(tmp_path):

@@ -19,20 +19,33 @@ def during(table, *times, **row):
 
 
 CASES = [
+    (during("self_schedules", resource_id="GAS", mw=101), "line 2, column mw: GAS schedules 101 MW, but its bid"),
     (add("buses", bus="FAR"), "buses.csv, line 4, column bus: FAR is on an island"),
     (change("branches", 0, to_bus="X"), "branches.csv, line 2, column to_bus: AB ends at X, which is not in buses"),
     (change("price_points", 0, bus="X"), "price_points.csv, line 2, column bus: names the bus X"),
-    (add("contingencies", contingency="C", branch="AB"), "contingencies.csv, line 2, column branch: C would leave an island"),
+    (
+        add("contingencies", contingency="C", branch="AB"),
+        "contingencies.csv, line 2, column branch: C would leave an island",
+    ),
     (during("outages", 3, 4, branch="AB"), "outages.csv, line 2: With AB out, part of the network is an island"),
     (change("day_ahead_bids", 0, step_2_usd_per_mwh=19), "line 2, column step_2_usd_per_mwh: GAS has a falling curve"),
     (change("day_ahead_bids", 0, resource_id="GAZ"), "day_ahead_bids.csv, line 2, column resource_id: GAZ is not in"),
     (change("block_bids", 5, mw="many"), "block_bids.csv, line 7, column mw"),
     (during("block_bids", 3, 5, resource_id="LOAD_B", mw=51), "line 26: disagrees with block_bids.csv, line 5"),
     (lambda market: market.rows["actuals"].pop(7), "actuals.csv, line 2: LOAD_B has no actuals from 2024-07-15T07:00"),
-    (during("load_forecasts", 0, 20, zone="B", mw=50), "load_forecasts.csv, line 2: Zone B has no load forecast for 2024-07-15T20"),
-    (lambda market: market.resource("FAR", "load", PTID["K"]), "resources.csv, line 4, column ptid: FAR's PTID 61762 has no place"),
-    (lambda market: market.unit("CELL", (5, 9), kind="storage", lol_mw=-5), "line 4: CELL needs a row in storage_parameters"),
-]  # fmt: skip
+    (
+        during("load_forecasts", 0, 20, zone="B", mw=50),
+        "load_forecasts.csv, line 2: Zone B has no load forecast for 2024-07-15T20",
+    ),
+    (
+        lambda market: market.resource("FAR", "load", PTID["K"]),
+        "resources.csv, line 4, column ptid: FAR's PTID 61762 has no place",
+    ),
+    (
+        lambda market: market.unit("CELL", (5, 9), kind="storage", lol_mw=-5),
+        "line 3, column energy_level_mode: CELL is storage",
+    ),
+]
 
 
 @pytest.fixture

@@ -29,14 +29,15 @@ class Bids:
     bilateral_load_mw: Array
 
 
-def read_bids(market: MarketDay, state: State) -> Bids:
+def read_bids(market: MarketDay, state: State, is_emergency: Array | bool = False) -> Bids:
+    """In the hours of an emergency, resources may run up to their emergency limits (4.2.3)."""
     blocks = by_hour(market.tables["block_bids"].filter(pl.col("market").fill_null(DAY_AHEAD) == DAY_AHEAD))
     offers = read_offers(market, by_hour(market.tables["day_ahead_bids"]), blocks.drop_nulls("usd_per_mwh"), DAY_AHEAD)
-    standing = standing_of(market, state.day_ahead, offers.units.must_run[:, 0])
+    standing = standing_of(market, state.day_ahead, offers.units.must_run[:, 0], takes_bid_level=True)
     unpriced_mw = summed(market, blocks.filter(pl.col("usd_per_mwh").is_null()), "unit")
     bilateral_mw = summed(market, by_hour(market.tables["bilateral_requests"]), "sink_unit")
 
-    units = _within_what_is_known(market, offers)
+    units = _within_what_is_known(market, offers, is_emergency)
     ready = np.isin(market.ids, [start.resource_id for start in state.long_starts if start.ready <= market.day])
     units = _with_start_up_times(market, replace(units, **standing.as_initial()), ready)
     # A buyer's cost is the value of what it does not get, so that a gap is a share of a positive total.
@@ -49,7 +50,7 @@ def read_bids(market: MarketDay, state: State) -> Bids:
         load_mw=market.by_location(unpriced_mw * market.is_kind("load")[:, None] + bilateral_mw),
         network=market.grid.without(frozenset(planned["number"])),
         requirements=needs.requirements(market),
-        storage=needs.stores(market, standing.level_mwh, market.hours),
+        storage=needs.stores(market, offers.is_iso_managed[:, 0], standing.level_mwh, market.hours),
         penalties=needs.penalties(market),
     )
     return Bids(offers, standing, problem, unpriced_mw, bilateral_mw)
@@ -72,9 +73,10 @@ def planned_limits_mw(outages: pl.DataFrame, count: int, hours: int) -> Array:
     return limits
 
 
-def _within_what_is_known(market: MarketDay, offers: Offers) -> Units:
+def _within_what_is_known(market: MarketDay, offers: Offers, is_emergency: Array | bool) -> Units:
     """Self-schedules (4.2.1.4), forecasts of output, and planned outages."""
-    units, count = offers.units, len(market.ids)
+    max_mw = np.where(is_emergency & market.is_supplier[:, None], offers.emergency_mw, offers.units.max_mw)
+    units, count = replace(offers.units, max_mw=max_mw), len(market.ids)
     scheduled = np.where(offers.is_self_committed, needs.self_schedules(market, DAY_AHEAD), np.nan)
     level = np.where(np.isnan(scheduled), np.maximum(units.min_mw, 0), scheduled)
     units = held_at(units, np.where(offers.is_self_committed & offers.is_fixed, level, np.nan))

@@ -35,6 +35,10 @@ def clear_day_ahead(folder: Folder, market: MarketDay, state: State, effort: Eff
     bids = read_bids(market, state)
     forecast_mw = load_forecast(folder, market, market.day, 1)
     commitments = run_scuc(market, bids, forecast_mw, effort)
+    is_short = commitments.solution.unserved_mw.sum(axis=0) > 1e-4
+    if (is_short & (bids.offers.emergency_mw > bids.offers.units.max_mw)[market.is_supplier]).any():
+        bids = read_bids(market, state, is_emergency=is_short)
+        commitments = run_scuc(market, bids, forecast_mw, effort)
     solution = commitments.solution
     record = _record(market, bids, solution)
     level_mwh = np.where(np.isnan(record.level_mwh[:, -1]), bids.standing.level_mwh, record.level_mwh[:, -1])
@@ -55,7 +59,8 @@ def _record(market: MarketDay, bids: Bids, solution: Solution) -> Record:
     is_small = market.is_kind("storage", "der_aggregation")
     smallest = np.where(is_small, rules["minimum_storage_schedule_mw"], rules["minimum_schedule_mw"])
     is_load = market.is_kind("load")[:, None]
-    fixed_load = (bids.unpriced_mw * is_load + bids.bilateral_load_mw) * served_share(market, problem, solution)
+    fixed_load = bids.unpriced_mw * is_load + bids.bilateral_load_mw
+    fixed_load *= served_share(market, fixed_load, solution)
     lowest, highest = np.where(is_load, -np.inf, units.min_mw * on), units.max_mw * on
     mw = in_steps(solution.mw - fixed_load, step, lowest, highest, smallest)
     room_mw = np.where(on, units.max_mw - mw, units.max_mw)

@@ -6,7 +6,7 @@ import polars as pl
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.faults import Faults
 from assets.clearing.market.grid import cut_off_buses
-from assets.clearing.market.spans import FIVE_MINUTES, HOUR, means, time_text
+from assets.clearing.market.spans import FIVE_MINUTES, HOUR, by_hour, means, time_text
 from assets.clearing.market.tables import REAL_TIME
 from assets.clearing.market.zones import ZONES
 from assets.tariff.datasets.bids import MOST_STEPS
@@ -27,12 +27,12 @@ def check_day(market: MarketDay, needs_real_time: bool) -> None:
                 faults.where(rows, is_bad, column, subject + message)
     if not any(tables[name].height for name in ("day_ahead_bids", "block_bids")):
         faults.add(f"The market has no bids for {market.day}. Add day_ahead_bids and block_bids, or take other days.")
-    lacks_parameters = (KIND == "storage") & ~col("unit").is_in(tables["storage_parameters"]["unit"].to_list())
-    faults.where(market.resources, lacks_parameters, None, "{resource_id} needs a row in storage_parameters.")
+    _check_stores(market, faults)
     _check_outages_leave_no_island(market, faults)
     _check_whole_days(market, "output_forecasts", np.zeros(len(market.ids), bool), faults)
     if needs_real_time:
         _check_whole_days(market, "actuals", market.is_kind("load"), faults)
+        _check_self_schedules(market, faults)
     faults.refuse()
 
 
@@ -76,10 +76,6 @@ def _rules(market: MarketDay) -> dict[str, list[Rule]]:
                 "costs less to start after longer off. The costs may not fall.",
             )
         ],
-        "storage_parameters": [
-            (col("highest_mwh") < col("lowest_mwh"), "highest_mwh", "has its upper limit below its lower."),
-            (col("round_trip") <= 0, "round_trip", "needs a round trip above 0."),
-        ],
         "reserve_requirements": [
             ((col("product") == "regulation") & (col("region") != "nyca"), "region", "Regulation is for nyca alone.")
         ],
@@ -115,6 +111,7 @@ def _bid_rules(market: MarketDay, import_mw: str) -> list[Rule]:
     """4.2.1.3, which 4.4.1.2.1 applies in real time too."""
     mode, lol, min_gen, uol = col("bid_mode"), col("lol_mw"), col("min_gen_mw"), col("normal_uol_mw")
     first_mw = pl.when(lol < 0).then(lol).otherwise(min_gen.fill_null(0))
+    lower, upper, level = col("lower_storage_mwh"), col("upper_storage_mwh"), col("beginning_energy_mwh")
     rules: list[Rule] = []
     for step in range(1, MOST_STEPS + 1):
         mw, price = f"step_{step}_mw", f"step_{step}_usd_per_mwh"
@@ -136,6 +133,9 @@ def _bid_rules(market: MarketDay, import_mw: str) -> list[Rule]:
         (min_gen.is_null() & (col("min_gen_usd_per_hour") > 0), "min_gen_mw", "has a minimum's cost but not its MW."),
         (IS_SUPPLIER & mode.is_null(), "bid_mode", "has no bid mode."),
         (IS_SUPPLIER & (uol > 0) & (uol < min_gen), "normal_uol_mw", "has its upper limit below its minimum."),
+        (lower > upper, "lower_storage_mwh", "has its Lower Storage Limit above its upper one."),
+        ((level < lower) | (level > upper), "beginning_energy_mwh", "begins outside its storage limits."),
+        (col("round_trip_efficiency") == 0, "round_trip_efficiency", "has an efficiency of 0. Write 85% as 0.85."),
         ((KIND == "storage") & lol.is_null(), "lol_mw", "has no lower operating limit (4.2.1.3.3)."),
         ((lol < 0) & ~KIND.is_in(["storage", "der_aggregation"]), "lol_mw", "is of kind {kind}, and cannot withdraw."),
         ((KIND == "import") & col("decremental_usd_per_mwh").is_null(), "decremental_usd_per_mwh", "has no price."),
@@ -195,6 +195,36 @@ def _reduction_rules(market: MarketDay) -> list[Rule]:
         has_shares = col("unit").is_in(market.tables["demand_reduction_shares"]["unit"].to_list())
         rules.append((is_reduction & ~has_shares, None, f"needs demand_reduction_shares under {market.rulebook}."))
     return rules
+
+
+def _check_self_schedules(market: MarketDay, faults: Faults) -> None:
+    """4.2.1.4: even a fixed unit's curve must reach its output, for use in a pickup."""
+    ends = [f"step_{step}_mw" for step in range(1, MOST_STEPS + 1)]
+    most = pl.min_horizontal(
+        pl.max_horizontal(*ends, "min_gen_mw", 0), pl.coalesce("emergency_uol_mw", "normal_uol_mw")
+    )
+    bids = [
+        by_hour(market.tables[name]).select("unit", "hour", most=most) for name in ("day_ahead_bids", "real_time_bids")
+    ]
+    rows = by_hour(market.tables["self_schedules"])
+    for own, markets in (
+        (rows.filter(col("market").ne_missing(REAL_TIME)), bids[:1]),
+        (rows.filter(market=REAL_TIME), bids),
+    ):
+        limits = pl.concat(markets).unique(["unit", "hour"], keep="last", maintain_order=True)
+        message = "{resource_id} schedules {mw} MW, but its bid reaches only {most}. Extend the curve and the limits."
+        faults.where(own.join(limits, on=["unit", "hour"]), col("mw") > col("most"), "mw", message)
+
+
+def _check_stores(market: MarketDay, faults: Faults) -> None:
+    """4.2.1.3.4. Only the election may change during the day, and only in real time (4.4.1.2)."""
+    limits = ("lower_storage_mwh", "upper_storage_mwh", "round_trip_efficiency")
+    for name in (*limits, "energy_level_mode"):
+        faults.where(market.stores, col(name).is_null(), name, "{resource_id} is storage, and needs this (4.2.1.3.4).")
+        first = market.stores.select("unit", first=name)
+        for table in ("day_ahead_bids", "real_time_bids")[: 1 + (name in limits)]:
+            rows = market.tables[table].join(first, on="unit")
+            faults.where(rows, col(name) != col("first"), name, "{resource_id} changes this within the day.")
 
 
 def _check_outages_leave_no_island(market: MarketDay, faults: Faults) -> None:

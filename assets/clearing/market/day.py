@@ -79,6 +79,12 @@ class MarketDay:
     def start_up_minutes(self) -> Array:
         return self.parameter("unit_parameters", "start_up_minutes", 60)
 
+    @cached_property
+    def stores(self) -> pl.DataFrame:
+        """4.2.1.3.4: each storage resource's first bid of the day, which gives its limits and round trip."""
+        bids = [self.tables[name].filter(kind="storage").sort("start") for name in ("day_ahead_bids", "real_time_bids")]
+        return pl.concat(bids, how="diagonal").unique("unit", keep="first", maintain_order=True).sort("unit")
+
     def is_kind(self, *kinds: str) -> Array:
         return self.resources["kind"].is_in(kinds).to_numpy()
 

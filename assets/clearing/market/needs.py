@@ -43,14 +43,14 @@ def penalties(market: MarketDay) -> Penalties:
     return Penalties(*(market.settings[f"{name}_usd_per_mwh"] for name in ("unserved", "surplus", "overload")))
 
 
-def stores(market: MarketDay, level_mwh: Array, periods: int, managers: tuple[str, ...] = ("iso",)) -> Storage | None:
-    """`level_mwh` is by resource."""
-    rows = market.tables["storage_parameters"].filter(pl.col("managed_by").is_in(managers))
+def stores(market: MarketDay, is_kept: Array, level_mwh: Array, periods: int) -> Storage | None:
+    """Of the resources whose level `is_kept`. That and `level_mwh` are by resource."""
+    rows = market.stores.filter(is_kept[market.stores["unit"].to_numpy()])
     if not rows.height:
         return None
-    unit, lowest, highest = (rows[column].to_numpy() for column in ("unit", "lowest_mwh", "highest_mwh"))
+    unit, lowest, highest = (rows[column].to_numpy() for column in ("unit", "lower_storage_mwh", "upper_storage_mwh"))
     limits = (np.repeat(limit[:, None], periods, axis=1) for limit in (lowest, highest))
-    return Storage(unit, np.clip(level_mwh[unit], lowest, highest), *limits, rows["round_trip"].to_numpy())
+    return Storage(unit, np.clip(level_mwh[unit], lowest, highest), *limits, rows["round_trip_efficiency"].to_numpy())
 
 
 def self_schedules(market: MarketDay, name: str, step: int = HOUR) -> Array:

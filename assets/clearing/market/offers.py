@@ -27,6 +27,7 @@ class Offers:
     has_bid: Array
     is_self_committed: Array
     is_fixed: Array
+    is_iso_managed: Array
     emergency_mw: Array
     emergency_mw_per_hour: Array
     movement_usd_per_mw: Array
@@ -34,7 +35,7 @@ class Offers:
 
 def hourly(market: MarketDay, rows: pl.DataFrame, column: str | pl.Expr, default: float = np.nan) -> Array:
     """[R, H] from rows that have a `unit` and an `hour`."""
-    values = np.full((len(market.ids), market.hours), default)
+    values = np.full((len(market.ids), market.hours), float(default))
     given = rows.select(column).to_series().cast(pl.Float64).fill_null(default).to_numpy()
     values[rows["unit"].to_numpy(), rows["hour"].to_numpy()] = given
     return values
@@ -90,11 +91,14 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
     idle_cost = np.where(min_mw < 0, area(units, np.zeros(min_mw.shape)), 0)
     units = replace(units, min_gen_usd_per_hour=units.min_gen_usd_per_hour - idle_cost)
     whole = np.where(is_block[:, None], np.where(min_mw < 0, min_mw, max_mw), np.nan)
+    is_managed = pl.col("energy_level_mode") == "iso_managed"
+    elected, as_first_bid = bid(is_managed), np.isin(np.arange(len(whole)), market.stores.filter(is_managed)["unit"])
     return Offers(
         units=narrowed(units, whole, whole),
         has_bid=has_bid,
         is_self_committed=is_self,
         is_fixed=is_fixed,
+        is_iso_managed=np.where(np.isnan(elected), as_first_bid[:, None], elected) > 0,
         emergency_mw=np.clip(bid(pl.coalesce("emergency_uol_mw", "normal_uol_mw"), np.inf), max_mw, ends[..., -1]),
         emergency_mw_per_hour=emergency_rate,
         movement_usd_per_mw=np.zeros(min_mw.shape) if name == DAY_AHEAD else bid("movement_usd_per_mw", 0),

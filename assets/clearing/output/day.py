@@ -10,7 +10,6 @@ from assets.clearing.day_ahead.day import DayAhead
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.spans import HOUR
 from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
-from assets.clearing.model.program import earlier
 from assets.clearing.output import settlement
 from assets.clearing.output.frames import write_csv
 from assets.clearing.output.inbox import SINGLE_FILES, part_path
@@ -25,7 +24,8 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
     record, units, reasons = day_ahead.record, day_ahead.bids.offers.units, day_ahead.commitments.reason
     scheduled = starts_in(record, day_ahead.bids.standing, units)
     tables = settlement.standing_tables(market, day_ahead) | settlement.day_ahead_tables(market, day_ahead, scheduled)
-    commitments, made_at = [settlement.commitment_rows(market, record, DAY_AHEAD, reasons)], []
+    commitments = [settlement.commitment_rows(market, record, DAY_AHEAD, reasons)]
+    starts_made = np.zeros(record.on.shape, int)
     write_prices(folder, market, record, reserve_prices(requirements, record))
     fixed_load = day_ahead.bids.unpriced_mw * market.is_kind("load")[:, None] + day_ahead.bids.bilateral_load_mw
     cost = bid_cost_usd(record, units, scheduled, record.mw + fixed_load)
@@ -36,8 +36,7 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
         hour, new_reasons = record.starts // HOUR, real_time_reasons(day_ahead, real_time)
         tables |= settlement.real_time_tables(market, day_ahead, real_time, made)
         commitments.append(settlement.commitment_rows(market, record, REAL_TIME, new_reasons))
-        comes_on = np.argwhere(record.on & ~earlier(record.on, real_time.standing.on))
-        made_at = [(unit, hour[period], made.is_start[unit, period]) for unit, period in comes_on]
+        np.add.at(starts_made, (slice(None), hour), made.is_start)
         write_prices(
             folder, market, record, reserve_prices(requirements, record), settlement.movement_prices(real_time)
         )
@@ -50,7 +49,7 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
         posted.append(post(market, REAL_TIME, record, requirements, reasons, cost, day_ahead.forecast_mw))
 
     tables["commitments"] = pl.concat(commitments)
-    tables["starts"] = settlement.start_rows(market, day_ahead.record, scheduled, made_at)
+    tables["starts"] = settlement.start_rows(market, day_ahead.record, scheduled, starts_made)
     schemas.validate(tables)
     for name, rows in tables.items():
         if name in SINGLE_FILES:

@@ -111,7 +111,7 @@ def post(
             actual_mw=record.actual_mw,
             level_mwh=rounded(record.level_mwh, 4),
             lbmp_usd_per_mwh=cents(record.lbmp[location]),
-            bid_cost_usd=rounded(bid_cost_usd, 2),
+            bid_cost_usd=rounded(bid_cost_usd, 6),
             **{f"{product}_mw": mw for product, mw in zip(PRODUCTS, record.reserves_mw, strict=True)},
         ),
         "prices": by_period(

@@ -102,6 +102,7 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
     has_award = record.reserves_mw.any(axis=(0, 2)) | day_ahead.record.reserves_mw.any(axis=(0, 2))
     awards = dict(zip(PRODUCT_COLUMNS, record.reserves_mw, strict=True))
     movement_mw = rounded(np.abs(signals.regulated_mw - earlier(signals.regulated_mw, 0)), 4)
+    is_judged = (regulation > 0) & bool(market.rules["pays_regulation_movement"])
     performance = rounded((1 - np.abs(signals.stray_mw) / np.maximum(regulation, 1e-9)).clip(0, 1), 4)
     return {
         "real_time_bids": _bids(market, "real_time_bids", real_time.conditions.bids, record, starts),
@@ -111,7 +112,7 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
         "meter": _meter(market, record),
         "real_time_ancillary_schedules": joined_spans(by_resource(market, record, has_award, **awards)),
         "regulation_performance": by_resource(
-            market, record, regulation > 0, movement_mw=movement_mw, performance_index=performance
+            market, record, is_judged, movement_mw=movement_mw, performance_index=performance
         ),
         "events": _events(market, day_ahead, real_time),
     }
@@ -123,13 +124,9 @@ def commitment_rows(market: MarketDay, record: Record, name: str, reasons: Array
     )
 
 
-def start_rows(market: MarketDay, day_ahead: Record, scheduled: Starts, made_at: list[tuple]) -> pl.DataFrame:
-    """`made_at` has the resource and hour of each time that one came on in real time, and whether that counts."""
-    made, is_listed = np.zeros(scheduled.is_start.shape, int), scheduled.is_start.copy()
-    for unit, hour, counts in made_at:
-        made[unit, hour] += counts
-        is_listed[unit, hour] = True
-    is_counted = (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED))[:, None] & is_listed
+def start_rows(market: MarketDay, day_ahead: Record, scheduled: Starts, made: Array) -> pl.DataFrame:
+    """`made` is [R, H]: how many starts real time made."""
+    is_counted = (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED))[:, None] & (scheduled.is_start | (made > 0))
     return hourly(
         by_resource(
             market, day_ahead, is_counted, day_ahead_starts=scheduled.is_start.astype(int), real_time_starts=made
@@ -149,11 +146,12 @@ def _declared(name: str, rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def _bids(market: MarketDay, name: str, bids: pl.DataFrame, record: Record, starts: Starts) -> pl.DataFrame:
-    """As they were cleared: in the hour of a start, `start_up_usd` is the cost after so long off."""
-    start_up_usd = np.zeros((len(market.ids), market.hours))
-    np.maximum.at(start_up_usd, (slice(None), record.starts // HOUR), starts.usd * market.is_supplier[:, None])
-    paid = pl.Series(rounded(start_up_usd[bids["unit"].to_numpy(), bids["hour"].to_numpy()], 6))
-    bids = bids.with_columns(start_up_usd=pl.when(paid > 0).then(paid).otherwise("start_up_usd"))
+    """As they were cleared: in the hour of a start, `start_up_usd` is what that start was taken to cost."""
+    start_up_usd = np.full((len(market.ids), market.hours), np.nan)
+    unit, period = np.nonzero(starts.is_start & (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED))[:, None])
+    np.fmax.at(start_up_usd, (unit, record.starts[period] // HOUR), starts.usd[unit, period])
+    taken = pl.Series(rounded(start_up_usd[bids["unit"].to_numpy(), bids["hour"].to_numpy()], 6), nan_to_null=True)
+    bids = bids.with_columns(start_up_usd=pl.coalesce(taken, "start_up_usd"))
     legs = (
         market.tables["wheels"]
         .select(resource_id="import_id")

@@ -37,13 +37,13 @@ def starts_in(record: Record, standing: Standing, units: Units) -> Starts:
 
 
 def real_time_starts(real_time: RealTime, scheduled: Starts) -> Starts:
-    """Coming back from an outage is the owner's affair, and is a start only if a scheduled one is still owed."""
+    """Coming back from an outage is the owner's affair, and costs nothing unless a scheduled start is still owed."""
     record = real_time.record
     made = starts_in(record, real_time.standing, real_time.conditions.offers.units)
-    is_start, due = made.is_start.copy(), np.cumsum(scheduled.is_start, axis=1)[:, record.starts // HOUR]
-    for unit, period in np.argwhere(is_start & earlier(real_time.signals.is_derated, real_time.was_out)):
-        is_start[unit, period] = is_start[unit, :period].sum() < due[unit, period]
-    return Starts(is_start, made.usd * is_start)
+    is_paid, due = made.is_start.copy(), np.cumsum(scheduled.is_start, axis=1)[:, record.starts // HOUR]
+    for unit, period in np.argwhere(is_paid & earlier(real_time.signals.is_derated, real_time.was_out)):
+        is_paid[unit, period] = is_paid[unit, :period].sum() < due[unit, period]
+    return Starts(made.is_start, made.usd * is_paid)
 
 
 def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:

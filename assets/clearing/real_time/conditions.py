@@ -73,8 +73,9 @@ class Conditions:
         self.is_quick = self.is_committable & (market.start_up_minutes <= THIRTY_MINUTES)
         self.is_ten_minute = self.is_committable & (market.start_up_minutes <= TEN_MINUTES)
         self.reduction_mw = mw * market.is_kind("demand_reduction")[:, None]
-        self.all_stores = needs.stores(market, np.zeros(count), 1, ("iso", "self"))
-        self.managed_stores = needs.stores(market, np.zeros(count), 1)
+        self.all_stores = needs.stores(market, np.ones(count, bool), np.zeros(count), 1)
+        # 4.4.1.2: the election may change each hour. A run goes by that of its first period.
+        self.managed_stores = [needs.stores(market, each, np.zeros(count), 1) for each in offers.is_iso_managed.T]
 
         def given(table: str, column: str = "mw") -> Array:
             rows = market.tables[table].with_columns(pl.coalesce(column, "mw").alias(column))
@@ -156,6 +157,7 @@ class Conditions:
             np.where(standing.on, standing.mw, np.nan)[:, None],
         )
         level = np.maximum(np.where(np.isnan(last_mw), level, np.clip(level, last_mw - reach, last_mw + reach)), min_mw)
+        level = np.minimum(level, self.offers.emergency_mw[:, hour])
         # A slow unit comes down in time to stop from its minimum.
         hours_left = (self.stops_at[:, self.slots(horizon.starts, QUARTER)] - horizon.ends) / HOUR
         min_mw = np.minimum(np.fmax(min_mw, own_mw), max_mw)
@@ -181,14 +183,15 @@ class Conditions:
             offline_thirty_minute_mw=np.minimum(units.offline_thirty_minute_mw, available) * ~is_out,
             **standing.as_initial(),
         )
+        managed = self.managed_stores[hour[0]]
         load_mw = np.where(self.is_load[:, None], expected, 0) - self.reduction_mw[:, hour]
         return Problem(
             hours=horizon.hours,
-            units=self._within_levels(units, standing.level_mwh, horizon.hours[0]),
+            units=self._within_levels(units, standing.level_mwh, horizon.hours[0], managed),
             load_mw=self.market.by_location(load_mw),
             network=self.network(horizon),
             requirements=tuple(replace(each, mw=each.mw[hour]) for each in self.requirements),
-            storage=self._storage(standing.level_mwh, len(hour)),
+            storage=managed and _from_level(managed, standing.level_mwh, len(hour)),
             penalties=self.penalties,
         )
 
@@ -201,7 +204,7 @@ class Conditions:
             highest[stores.unit] = np.maximum(level - stores.lowest_mwh[:, 0], 0) / hours
         return lowest, highest
 
-    def _within_levels(self, units: Units, level_mwh: Array, hours: float) -> Units:
+    def _within_levels(self, units: Units, level_mwh: Array, hours: float, managed: Storage | None) -> Units:
         """4.4.2.1: a store's limits are cut to what its level allows now, and its reserves to what lasts an hour."""
         if not self.all_stores:
             return units
@@ -209,10 +212,10 @@ class Conditions:
             np.repeat(mw[:, None], units.min_mw.shape[1], axis=1) for mw in self.achievable_mw(level_mwh, hours)
         )
         lasting = highest * hours
-        if self.managed_stores:
+        if managed:
             # The run itself keeps these levels from then on.
-            lowest[self.managed_stores.unit, 1:], highest[self.managed_stores.unit, 1:] = -np.inf, np.inf
-            lasting[self.managed_stores.unit] = np.inf
+            lowest[managed.unit, 1:], highest[managed.unit, 1:] = -np.inf, np.inf
+            lasting[managed.unit] = np.inf
         return replace(
             units,
             min_mw=np.clip(units.min_mw, lowest, highest),
@@ -221,14 +224,11 @@ class Conditions:
             online_thirty_minute_mw=np.minimum(units.online_thirty_minute_mw, lasting),
         )
 
-    def _storage(self, level_mwh: Array, periods: int) -> Storage | None:
-        if not (stores := self.managed_stores):
-            return None
-        lowest, highest = stores.lowest_mwh, stores.highest_mwh
-        level = np.clip(level_mwh[stores.unit], lowest[:, 0], highest[:, 0])
-        return Storage(
-            stores.unit, level, lowest.repeat(periods, axis=1), highest.repeat(periods, axis=1), stores.round_trip
-        )
+
+def _from_level(stores: Storage, level_mwh: Array, periods: int) -> Storage:
+    lowest, highest = (limit.repeat(periods, axis=1) for limit in (stores.lowest_mwh, stores.highest_mwh))
+    level = np.clip(level_mwh[stores.unit], lowest[:, 0], highest[:, 0])
+    return Storage(stores.unit, level, lowest, highest, stores.round_trip)
 
 
 def _first(*choices: Array) -> Array:

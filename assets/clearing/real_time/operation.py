@@ -45,7 +45,7 @@ def operate(
     available = conditions.actual.mean(*span)
     is_load, reduction = conditions.is_load[:, None], conditions.reduction_mw[:, hour, None]
     foreseen = conditions.expected.mean(np.array([start]), np.array([start + round(problem.hours[0] * HOUR)]))
-    served = served_share(market, problem, physical)[:, :1]
+    served = served_share(market, np.where(is_load, foreseen, 0), physical)
     mw = np.where(is_load, -foreseen * served, mw + reduction)
     # Wind and sun give all that there is, unless they were dispatched below their forecast.
     follows_weather = on & ~is_load & ~np.isnan(available)

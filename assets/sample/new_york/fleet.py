@@ -64,10 +64,7 @@ def register(tables: Tables, unit: Unit, first_day: date) -> None:
             extra = round(share * plant.start_up_usd_per_mw * unit.mw)
             tables.add("start_up_costs", **named, hours_off=hours_off, extra_usd=extra)
     if is_storage:
-        most = STORAGE_HOURS * unit.mw
-        manager = "self" if unit.zone == "K" else "iso"
-        tables.add("storage_parameters", **named, managed_by=manager, lowest_mwh=0, highest_mwh=most, round_trip=0.85)
-        tables.add("initial_states", **named, day=first_day, level_mwh=most / 2)
+        tables.add("initial_states", **named, day=first_day, level_mwh=STORAGE_HOURS * unit.mw / 2)
 
 
 def bid(tables: Tables, unit: Unit, day: date, gas: float) -> None:
@@ -92,6 +89,9 @@ def bid(tables: Tables, unit: Unit, day: date, gas: float) -> None:
         "normal_mw_per_minute": rate,
         "emergency_mw_per_minute": rate * 1.25,
     }
+    if plant.kind == "storage":
+        row["energy_level_mode"] = "self_managed" if unit.zone == "K" else "iso_managed"
+        row |= {"lower_storage_mwh": 0, "upper_storage_mwh": STORAGE_HOURS * mw, "round_trip_efficiency": 0.85}
     # A store's first step buys and its second sells.
     steps = 2 if least < 0 else unit.steps
     for step in range(1, steps + 1):

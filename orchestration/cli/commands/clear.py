@@ -74,8 +74,9 @@ def command(
         )
         for each in reports
     ]
+    page = output / "postings" / first.isoformat() / "cleared-day.html"
     note = "Prices are weighted by load."
     print_table("Cleared", ("Day", "Rulebook", "Day-ahead bid cost, $", "Gap, %", *markets.values()), rows, note)
-    click.echo(f"Schedules, totals and binding constraints are in {output / 'postings'}.")
+    click.echo(f"Postings are in {output / 'postings'}. The day on a page: {page}")
     if not day_ahead_only:
         click.echo(f"To settle: nysettle run --inbox {output} --from {first}" + f" --to {last}" * bool(last))
