@@ -24,11 +24,11 @@ OPERATIONS = {"open", "os.mkdir", "os.rename", "os.remove", "sqlite3.connect"}
 PROGRAMS = {"nysettle": "orchestration.cli", "dagster": "dagster._cli"}
 
 _forks = multiprocessing.get_context("forkserver")
+# Nothing here may start Polars' threads, as `orchestration.definitions` does: a fork would wait on them for ever.
 _forks.set_forkserver_preload(
     [
         __name__,
         *PROGRAMS.values(),
-        "orchestration.definitions",
         "orchestration.defs.launch",
         "orchestration.cli.commands.run",
         "dbt.task.build",
