@@ -2,13 +2,14 @@ import copy
 import itertools
 import json
 import random
+import signal
 
 import numpy as np
 import pytest
 from scipy.optimize import linprog
 
 from assets.clearing.cases.solving import solve_case
-from assets.clearing.model import rounding
+from assets.clearing.model import rounding, search, solver, watching
 from assets.common.problems import Refusal
 from tests.clearing.pglib_checker import changes, check, commitment_excesses, start_cost
 from tests.support import SHARED, call, needs_shared
@@ -210,3 +211,16 @@ def test_rounding_all_at_once_as_large_cases_do(tmp_path, monkeypatch):
         solved = solve_case(written(tmp_path, case), 0.2)
         assert check(case, vars(solved)) == (pytest.approx(solved.cost_usd, abs=0.01), [])
         assert solved.gap <= 0.2
+
+
+@pytest.mark.parametrize(("module", "words"), [(solver, "_steps_so_far"), (search, "_gap_so_far")])
+def test_ctrl_c_inside_highs_ends_the_solve(tmp_path, monkeypatch, module, words):
+    monkeypatch.setattr(solver, "SLOW_FROM_COLUMNS", 0)
+    monkeypatch.setattr(watching, "PROGRESS_SECONDS", 0)
+    monkeypatch.setattr(module, words, lambda event: signal.raise_signal(signal.SIGINT))
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            solve_case(written(tmp_path, random_case(0, units=14, periods=10)), 0)
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from assets.clearing.cases.case_file import FALL_TOLERANCE_USD_PER_MWH, LARGEST_NUMBER, MAX_POINTS
-
-Floats = NDArray[np.float64]
+from assets.clearing.model.program import Array
 
 PIECEWISE, POLYNOMIAL = 1, 2
 
@@ -16,17 +15,17 @@ PIECEWISE, POLYNOMIAL = 1, 2
 class CostCurve:
     """The points run from the lowest output to the highest. A bent polynomial is exact between them too."""
 
-    mw: Floats
-    usd: Floats
+    mw: Array
+    usd: Array
     # From the highest power down; empty where the curve is straight between its points.
     polynomial: tuple[float, ...] = ()
 
-    def at(self, mw: ArrayLike) -> Floats:
+    def at(self, mw: ArrayLike) -> Array:
         mw = np.asarray(mw, dtype=float)
         return np.polyval(self.polynomial, mw) if self.polynomial else np.interp(mw, self.mw, self.usd)
 
 
-def refuse_a_fall(mw: Floats, usd: Floats) -> None:
+def refuse_a_fall(mw: Array, usd: Array) -> None:
     """Raises ValueError, with words that follow the curve's name."""
     if (np.diff(mw) <= 0).any():
         raise ValueError(f"has MW that do not rise after {mw[np.argmax(np.diff(mw) <= 0)]:g}.")
@@ -61,7 +60,7 @@ def read_cost(row: list[float], lowest_mw: float, highest_mw: float) -> CostCurv
     return CostCurve(points, usd[piece] + (np.diff(usd) / np.diff(mw))[piece] * (points - mw[piece]))
 
 
-def _polynomial(coefficients: Floats, ends: Floats) -> CostCurve:
+def _polynomial(coefficients: Array, ends: Array) -> CostCurve:
     is_bent = len(coefficients) > 2 and len(ends) > 1
     if len(coefficients) > 5:
         raise ValueError("is a polynomial above the fourth degree.")

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
@@ -15,8 +14,7 @@ from assets.clearing.cases import case_file
 from assets.clearing.cases.case_file import LARGEST_NUMBER, CaseFile, open_case
 from assets.clearing.cases.cost_curves import CostCurve, read_cost
 from assets.clearing.cases.matlab import Assigned, read_assignments
-
-Floats, Integers = NDArray[np.float64], NDArray[np.int64]
+from assets.clearing.model.program import Array
 
 # The columns that are read, counted from 0 as MATPOWER's manual lists them.
 BUS = {"bus_i": 0, "type": 1, "Pd": 2, "Gs": 4, "area": 6, "zone": 10}
@@ -41,20 +39,20 @@ class Generator:
 class PowerCase:
     """What is in service. A bus is told by its place in `bus_numbers`, and an infinite limit is none."""
 
-    bus_numbers: Integers
-    load_mw: Floats
-    bus_area: Integers
-    bus_zone: Integers
+    bus_numbers: Array
+    load_mw: Array
+    bus_area: Array
+    bus_zone: Array
     reference: int
-    from_bus: Integers
-    to_bus: Integers
-    branch_rows: Integers
-    susceptance_mw_per_radian: Floats
-    rating_mw: Floats
-    emergency_rating_mw: Floats
+    from_bus: Array
+    to_bus: Array
+    branch_rows: Array
+    susceptance_mw_per_radian: Array
+    rating_mw: Array
+    emergency_rating_mw: Array
     # The rating and the angle limits together.
-    lowest_flow_mw: Floats
-    highest_flow_mw: Floats
+    lowest_flow_mw: Array
+    highest_flow_mw: Array
     generators: list[Generator]
     generator_rows: int
 
@@ -80,15 +78,15 @@ class Table:
             is_sound = ~np.isnan(self[column]) if column in MAY_BE_UNLIMITED else abs(self[column]) < LARGEST_NUMBER
             self.refuse(~is_sound, f"has {{:g}} for {column}, which cannot be.", self[column])
 
-    def __getitem__(self, column: str) -> Floats:
+    def __getitem__(self, column: str) -> Array:
         return self.values[:, self.columns[column]]
 
-    def refuse(self, is_wrong: NDArray[np.bool_], message: str, *shown: NDArray) -> None:
+    def refuse(self, is_wrong: Array, message: str, *shown: Array) -> None:
         for row in np.flatnonzero(is_wrong)[:1]:
             told = message.format(*(each[row] for each in shown))
             raise self.file.refusal(self.lines[row], f"row {row + 1} of mpc.{self.name} {told}")
 
-    def bus_rows(self, column: str, buses: "Table") -> Integers:
+    def bus_rows(self, column: str, buses: "Table") -> Array:
         row_of = {number: row for row, number in enumerate(buses["bus_i"].tolist())}
         rows = np.array([row_of.get(number, -1) for number in self[column].tolist()], dtype=int)
         self.refuse(rows < 0, "names the unknown bus {:.10g}, which is not in mpc.bus.", self[column])
@@ -174,7 +172,7 @@ def _buses(file: CaseFile, found: dict[str, Assigned]) -> Table:
     return buses
 
 
-def _refuse_islands(buses: Table, starts: Integers, ends: Integers, is_live: NDArray[np.bool_]) -> None:
+def _refuse_islands(buses: Table, starts: Array, ends: Array, is_live: Array) -> None:
     graph = coo_array((np.ones(len(starts)), (starts, ends)), shape=(len(is_live), len(is_live)))
     island = connected_components(graph, directed=False)[1]
     sizes = np.bincount(island, weights=is_live)
@@ -187,14 +185,12 @@ def _refuse_islands(buses: Table, starts: Integers, ends: Integers, is_live: NDA
     )
 
 
-def _rating(branches: Table, column: str, in_service: NDArray[np.bool_], if_zero: float | Floats) -> Floats:
+def _rating(branches: Table, column: str, in_service: Array, if_zero: float | Array) -> Array:
     branches.refuse(in_service & (branches[column] < 0), f"has a {column} below zero.")
     return np.where(branches[column] == 0, if_zero, branches[column])
 
 
-def _flow_limits(
-    branches: Table, susceptance: Floats, rating: Floats, carries: NDArray[np.bool_]
-) -> tuple[Floats, Floats]:
+def _flow_limits(branches: Table, susceptance: Array, rating: Array, carries: Array) -> tuple[Array, Array]:
     """An angle limit is none at ±360° or beyond, and where both are zero."""
     degrees = np.stack([branches["angmin"], branches["angmax"]])
     is_limit = (degrees * [[-1], [1]] < 360) & degrees.any(0)
@@ -208,7 +204,7 @@ def _flow_limits(
 
 
 def _generators(
-    file: CaseFile, found: dict[str, Assigned], buses: Table, is_live: NDArray[np.bool_], place: Integers
+    file: CaseFile, found: dict[str, Assigned], buses: Table, is_live: Array, place: Array
 ) -> tuple[list[Generator], int]:
     table = Table(file, found, "gen", GEN, case_file.MAX_GENERATORS)
     at, costs = table.bus_rows("bus", buses), _needed(file, found, "gencost")

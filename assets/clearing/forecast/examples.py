@@ -35,11 +35,11 @@ def forecast_day(known: History, day: date) -> tuple[dict[str, Floats], list[Pro
         )
     span = np.arange(today - LOOKBACK_DAYS, today)
     zones = np.flatnonzero(np.isfinite(known.load_mw[span]).any((0, 1)))
-    usable = np.isfinite(known.load_mw[span]).all(1) & np.isfinite(weather[span]).all((1, 3))
+    usable = np.isfinite(known.load_mw[span].sum(1) + weather[span].sum((1, 3)))
     if not len(zones):
         return {}, told(f"there is no {LOAD} file for the {LOOKBACK_DAYS} days to {morning - DAY}.")
     examples = _choose(span[usable[:, zones].any(1)], weather, known.first, target)
-    whole = np.isfinite(known.load_mw[examples]).all(1)
+    whole = np.isfinite(known.load_mw[examples].sum(1))
     for zone in zones:
         days = examples[whole[:, zone]]
         if len(days) < FEWEST_DAYS or days[-1] < today - STALEST_DAYS:

@@ -15,7 +15,13 @@ from assets.clearing.model.storage import add_storage
 
 
 class Formulation:
-    def __init__(self, problem: Problem, fixed_on: Array | None = None, watched: Sequence[Limit] = (), memory: Memory | None = None) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        fixed_on: Array | None = None,
+        watched: Sequence[Limit] = (),
+        memory: Memory | None = None,
+    ) -> None:
         self.problem = problem
         self.program = program = Program(memory)
         self.commitment = commitment = add_commitment(program, problem, fixed_on)

@@ -68,7 +68,7 @@ def add_bid_steps(program: Program, problem: Problem, commitment: Commitment, ro
     units = problem.units
     is_step = np.ones(units.step_mw.shape, bool)
     is_step[..., 1:] = (units.step_mw[..., 1:] > units.step_mw[..., :-1]).any(axis=1, keepdims=True)
-    has_steps = is_step[..., 1:].any(axis=2)
+    has_steps = is_step.sum(axis=2) > 1
     costs = units.step_usd_per_mwh * problem.hours[:, None]
     most = room.span * commitment.may_run
     output = program.variables(np.ones(most.shape, bool), upper=most, cost=np.where(has_steps, 0, costs[..., 0]))
@@ -141,7 +141,7 @@ def _cut_while_descending(
     program: Program, problem: Problem, commitment: Commitment, room: Room, output: Variables
 ) -> None:
     """A slow unit is already on its way down some periods before it stops. The ramps imply this too, loosely."""
-    is_slow = (room.fall < room.span_before)[:, 1:].any(axis=1) & ~problem.units.must_stop.any(axis=1)
+    is_slow = ((room.fall < room.span_before)[:, 1:].sum(axis=1) > 0) & (problem.units.must_stop.sum(axis=1) == 0)
     units = np.flatnonzero(commitment.is_open[:, 0] & is_slow)
     if not len(units):
         return

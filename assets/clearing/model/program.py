@@ -139,7 +139,9 @@ class Program:
                 self._parts["constant"].append(_spread(constants, shape).ravel())
             if variables.column.max(initial=NONE) != NONE:
                 given = (rows, np.asarray(coefficients), variables.column)
-                for name, part in zip(("row", "coefficient", "column"), self._remembered(_entries, *given), strict=True):
+                for name, part in zip(
+                    ("row", "coefficient", "column"), self._remembered(_entries, *given), strict=True
+                ):
                     self._parts[name].append(part)
 
     def _remembered(self, work: Callable[..., Any], *arrays: Array) -> Any:

@@ -15,7 +15,8 @@ import numpy as np
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.program import NONE, Array
 from assets.clearing.model.rounding import WHOLE, is_whole, round_commitments
-from assets.clearing.model.solver import OutOfTime, Progress, Solver, Status
+from assets.clearing.model.solver import OutOfTime, Solver, Status
+from assets.clearing.model.watching import watching
 
 MOST_NEAR_NODES = 200
 
@@ -85,7 +86,6 @@ def _branch(
     for option, value in (("mip_rel_gap", gap), ("objective_target", good_enough_usd), ("mip_max_nodes", most_nodes)):
         highs.setOptionValue(option, value)
     highs.changeColsIntegrality(len(columns), columns, np.ones(len(columns), np.uint8))
-    highs.cbMipInterrupt.subscribe(Progress(_gap_so_far))
     try:
         while (seconds := deadline - time.monotonic()) > 0:
             highs.clearSolver()
@@ -94,7 +94,8 @@ def _branch(
                 start = np.r_[best.values, np.zeros(highs.getNumCol() - len(best.values))]
                 highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
             highs.setOptionValue("time_limit", seconds)
-            highs.run()
+            with watching(highs.cbMipInterrupt, _gap_so_far):
+                highs.run()
             info, is_late = highs.getInfo(), highs.getModelStatus() == Status.kTimeLimit
             if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
                 break
@@ -103,7 +104,6 @@ def _branch(
                 return found
         return None
     finally:
-        highs.cbMipInterrupt.clear()
         highs.changeColsIntegrality(len(columns), columns, np.zeros(len(columns), np.uint8))
 
 

@@ -1,7 +1,7 @@
 """HiGHS, kept alive from one program to the next so that each starts from the last one's basis."""
 
 import time
-from collections.abc import Callable
+from contextlib import nullcontext
 
 import highspy
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.program import Array, Memory, Program
-from assets.common.progress import log
+from assets.clearing.model.watching import watching
 
 Status = highspy.HighsModelStatus
 MOST_NEW_LIMITS = 100
@@ -17,23 +17,10 @@ MOST_NEW_LIMITS = 100
 MOST_CHANGED_ENTRIES = 500
 # A smaller program is solved in a second or two, and need not report at every step.
 SLOW_FROM_COLUMNS = 60_000
-PROGRESS_SECONDS = 10
 
 
 class OutOfTime(Exception):
     """The time limit came before any schedule was found."""
-
-
-class Progress:
-    """Tells how a long solve goes. Being called from inside HiGHS is also what lets Ctrl-C through."""
-
-    def __init__(self, words: Callable[[highspy.HighsCallbackEvent], str]) -> None:
-        self.words, self.last = words, time.monotonic()
-
-    def __call__(self, event: highspy.HighsCallbackEvent) -> None:
-        if time.monotonic() - self.last >= PROGRESS_SECONDS:
-            self.last = time.monotonic()
-            log.info("%s", self.words(event))
 
 
 def _steps_so_far(event: highspy.HighsCallbackEvent) -> str:
@@ -108,12 +95,9 @@ class Solver:
                 return values
 
     def _run(self) -> None:
-        if self.model.program.column_count > SLOW_FROM_COLUMNS:
-            self.highs.cbSimplexInterrupt.subscribe(Progress(_steps_so_far))
-        try:
+        is_slow = self.model.program.column_count > SLOW_FROM_COLUMNS
+        with watching(self.highs.cbSimplexInterrupt, _steps_so_far) if is_slow else nullcontext():
             self.highs.run()
-        finally:
-            self.highs.cbSimplexInterrupt.clear()
 
     def values(self) -> Array:
         self.solution = self.highs.getSolution()
