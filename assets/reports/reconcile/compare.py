@@ -47,6 +47,7 @@ def reconcile(
     if has_customers.any() and not has_customers.all():
         raise Refusal("Some sheets of the statement name customers and some do not. Take one at a time with --sheet.")
     _load(connection, statement, mapping)
+    _take_our_spelling(connection)
     warnings += _leave_out(connection, days, versions, customer)
     older = [old for version in versions for old in versions_of(home, version.day) if old.number < version.number]
     _line_up(connection, mapping, statement.is_hourly, has_customers.any(), customer, older)
@@ -93,6 +94,18 @@ def _load(connection: Connection, statement: Statement, mapping: Mapping) -> Non
                 coalesce(customer_id, '') as party
             from read_parquet({path_list([path])}) inner join billing_codes using (billing_code)
         """)
+
+
+def _take_our_spelling(connection: Connection) -> None:
+    """An id in another letter case stands for ours, where only one fits."""
+    connection.execute("""
+        update statement_rows set resource_id = ours.spelling
+        from (
+            select lower(resource_id) as folded, min(resource_id) as spelling from lines_by_hour
+            group by folded having min(resource_id) = max(resource_id)
+        ) as ours
+        where lower(resource_id) = folded and resource_id <> spelling
+    """)
 
 
 def _leave_out(connection: Connection, days: list[date], versions: list[Version], customer: str | None) -> list[str]:

@@ -247,3 +247,10 @@ def test_a_wrong_pool_is_told_from_a_wrong_share(home, tmp_path, lines, amounts,
     (tmp_path / "bill.csv").write_text("\n".join([f"{HEADER},quantity_mwh", *rows]) + "\n")
     done = call(home, "reconcile", "--statement", tmp_path / "bill.csv", "--from", DAY, "--format", "csv", expect=1)
     assert [row["cause"] for row in csv_rows(done.stdout)] == causes
+
+
+def test_an_id_in_another_case_is_ours_where_only_one_fits(check, home):
+    rows = [HEADER, *(row.replace("GEN", "Gen") for row in RIGHT)]
+    assert found(check(rows, expect=0)) == []
+    publish(home, DAY, [*LINES, Line("1.00", resource="gen")])
+    assert "missing from ours" in {cause for *_, cause in found(check(rows))}
