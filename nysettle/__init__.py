@@ -12,6 +12,7 @@ from assets.common.problems import Problem, Refusal
 from assets.pipeline.outcome import DayOutcome
 from nysettle._arguments import Location
 from nysettle._billing import Billing, Invoice, InvoiceTotal, Reconciled, Statements
+from nysettle._demo import Demo, Story
 from nysettle._history import Diff, History
 from nysettle._inputs import Inputs
 from nysettle._lines import Lines
@@ -24,6 +25,7 @@ __all__ = [
     "Books",
     "Checked",
     "DayOutcome",
+    "Demo",
     "Diff",
     "Invoice",
     "InvoiceTotal",
@@ -37,7 +39,7 @@ __all__ = [
 ]
 
 
-class Books(Inputs, Market, Settling, Lines, History, Billing, Tools):
+class Books(Story, Inputs, Market, Settling, Lines, History, Billing, Tools):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

@@ -18,8 +18,6 @@ from tests.small_inbox import FIRST, GENERATOR_USD, LAST, LOAD_USD, VOLTAGE_USD,
 from tests.support import ROOT, call, environment, exported
 
 HEAVY = "sorted({'dagster', 'dbt', 'pandera'} & set(sys.modules))"
-# It tells a story on the terminal, in steps that are methods.
-ONLY_COMMANDS = {"demo"}
 
 
 def python(script, folder):
@@ -133,7 +131,7 @@ def test_a_folder_of_pictures_called_assets_hides_nothing(tmp_path):
 
 def test_every_command_is_a_method_and_every_method_is_in_the_manual():
     methods = {name for name, _ in inspect.getmembers(nysettle.Books, callable) if not name.startswith("_")}
-    assert {name.replace("-", "_") for name in main.list_commands(None)} - ONLY_COMMANDS - methods == set()
+    assert {name.replace("-", "_") for name in main.list_commands(None)} - methods == set()
     page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     assert [name for name in sorted(methods) if f"`{name}(" not in page] == []
 

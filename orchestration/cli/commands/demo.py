@@ -1,83 +1,87 @@
 import logging
 from collections import defaultdict
 from decimal import Decimal
-from pathlib import Path
+from functools import partial
 
 import click
 
-from assets.common.problems import Refusal
 from assets.common.progress import log
-from assets.ingest.request import Request
-from assets.reports.reconcile.compare import reconcile
-from assets.reports.reconcile.layouts import read_statement
-from assets.reports.reconcile.mapping import Mapping
-from assets.reports.statement.write import write_statements
+from assets.pipeline.outcome import DayOutcome
 from assets.reports.wording import SIGN_NOTE, is_assumed, span_text
 from assets.sample import story
-from assets.sample.demo_home import demo_inbox, refuse_real_home
-from assets.sample.market import SAMPLE_DAYS, write_sample_market
+from assets.sample.market import SAMPLE_DAYS
 from assets.sample.portfolio import POWER
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, latest_versions
 from assets.store.ledger.views import open_ledger
 from assets.tariff.charges import charges
+from nysettle import Books, Demo
 from orchestration.cli.commands import diff
 from orchestration.cli.console import print_table
 from orchestration.cli.options import home_option
 from orchestration.cli.reconciling import print_reconciliation
-from orchestration.cli.settling import settle_days, show_problems, summary
+from orchestration.cli.settling import show_problems, summary
 
 
 @click.command()
 @home_option
 def command(home: Home) -> None:
-    """Make a sample market, settle it, correct it, reconcile it and write its statements.
+    """Settle, correct, reconcile and clear a made-up market.
 
     Everything in it is made up, so a home that holds real days is refused. It is safe to run twice.
     """
-    refuse_real_home(home)
-    inbox = demo_inbox(home)
-    write_sample_market(inbox)
-    _heading("1. Settle a made-up market")
-    click.echo(f"Its customers, meters and prices are not real. Its files are in {inbox}")
-    _settle(home, inbox)
-    _print_totals(latest_versions(home, SAMPLE_DAYS))
+    Books(home).demo(partial(_tell, home))
 
-    _heading("2. Resettle after a correction")
-    correction = story.write_correction(inbox).relative_to(inbox)
-    click.echo(f"{correction} takes {story.CORRECTION_MWH} MWh off two hours of {story.CORRECTED_RESOURCE}'s meter.")
-    log.setLevel(logging.WARNING)  # The first run has shown the steps.
-    _settle(home, inbox)
-    arguments = ["--from", str(story.CORRECTED_DAY), "--home", str(home.root)]
-    diff.command.main(arguments, standalone_mode=False)
 
-    _heading("3. Reconcile a bill")
-    bill = home.root / "demo-bill.csv"
-    story.write_wrong_statement(latest_versions(home, SAMPLE_DAYS), bill)
-    click.echo(
-        f"{bill.name} has a planted error: {story.MISBILLED_MWH} MWh too many in an hour of {story.MISBILLED_RESOURCE}."
-    )
-    result = reconcile(home, read_statement(bill, Mapping()), Mapping(), SAMPLE_DAYS)
-    with result.connection:
-        print_reconciliation(result)
-
-    _heading("4. Read a statement")
-    written, _ = write_statements(home, SAMPLE_DAYS)
-    click.echo("This home now holds made-up days, so settle real ones with another --home.")
-    click.echo("Each customer has a workbook and a page. Open this one in a browser:")
-    click.echo(next(one.page for one in written if one.customer_id == POWER))
+def _tell(home: Home, step: str, demo: Demo) -> None:
+    if step == "settle":
+        _heading("1. Settle a made-up market")
+        click.echo(f"Its customers, meters and prices are not real. Its files are in {demo.inbox}")
+        _print_outcomes(demo.settled)
+        _print_totals(latest_versions(home, SAMPLE_DAYS))
+        log.setLevel(logging.WARNING)  # The first run has shown the steps.
+    elif step == "resettle":
+        _heading("2. Resettle after a correction")
+        name = demo.correction.relative_to(demo.inbox)
+        click.echo(f"{name} takes {story.CORRECTION_MWH} MWh off two hours of {story.CORRECTED_RESOURCE}'s meter.")
+        click.echo(" ".join(summary(demo.resettled)) + "\n")
+        diff.command.main(["--from", str(story.CORRECTED_DAY), "--home", str(home.root)], standalone_mode=False)
+    elif step == "reconcile":
+        _heading("3. Reconcile a bill")
+        planted = f"{story.MISBILLED_MWH} MWh too many in an hour of {story.MISBILLED_RESOURCE}"
+        click.echo(f"{demo.bill.name} has a planted error: {planted}.")
+        print_reconciliation(demo.reconciled.comparison)
+    elif step == "statement":
+        _heading("4. Read a statement")
+        click.echo("This home now holds made-up days, so settle real ones with another --home.")
+        click.echo("Each customer has a workbook and a page. Open this one in a browser:")
+        click.echo(next(one.page for one in demo.statements.written if one.customer_id == POWER))
+        _heading("5. From bids to bills")
+        click.echo("Clearing a day of a New York-like market, and settling it. This takes half a minute.")
+    else:
+        _print_books(latest_versions(Home(demo.market_home), [demo.cleared.day]))
+        click.echo(f"Its home is {demo.market_home}. See how the day cleared:\n{demo.cleared_page}")
 
 
 def _heading(text: str) -> None:
     click.secho(f"\n{text}", bold=True)
 
 
-def _settle(home: Home, inbox: Path) -> None:
-    outcomes = settle_days(home, Request(inbox, SAMPLE_DAYS))
+def _print_outcomes(outcomes: list[DayOutcome]) -> None:
     show_problems(outcomes)
-    if any(outcome.status == "refused" for outcome in outcomes):
-        raise Refusal(f"The sample did not settle. If you changed {inbox}, delete it and run the demo again.")
     click.echo(" ".join(summary(outcomes)) + "\n")
+
+
+def _print_books(versions: list[Version]) -> None:
+    with open_ledger(versions, "lines_by_hour") as ledger:
+        [(customers, paid_usd, charged_usd)] = ledger.execute("""
+            select count(distinct customer_id), sum(greatest(amount_usd, 0)), sum(least(amount_usd, 0))
+            from lines_by_hour
+        """).fetchall()
+    click.echo(
+        f"On {versions[0].day}, {customers} customers are paid {paid_usd:,} USD and charged {-charged_usd:,}, "
+        f"which leaves {paid_usd + charged_usd:,}."
+    )
 
 
 def _print_totals(versions: list[Version]) -> None:

@@ -29,7 +29,8 @@ def test_the_walkthrough(tmp_path, monkeypatch):
             subprocess.run([program, *arguments], check=True)
 
     [demo] = said["demo"]
-    assert "made-up" in demo and "1 difference" in demo and len(demo.splitlines()) < 70
+    assert "made-up" in demo and "1 difference" in demo and len(demo.splitlines()) < 80
+    assert "which leaves 0.00." in demo
     assert "COMBINED_CYCLE" in demo.split("(version 2)")[1]
     assert Path(demo.splitlines()[-1]).read_text(encoding="utf-8").lstrip().startswith("<!doctype html>")
 
