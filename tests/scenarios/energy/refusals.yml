@@ -10,7 +10,7 @@
       G, 00:00, 23:00, 0
     real_time_schedules: |
       resource_id, start, end, mw
-      G, 00:00, 23:59, 0
+      G, 00:00, 23:58, 0
 
 - name: import_without_real_time_row
   refused: ["I has no real-time schedule for 6 intervals"]
