@@ -5,7 +5,7 @@ from datetime import date
 
 import dagster as dg
 
-from assets.common.clock import MARKET_TIME_ZONE, days_between
+from assets.common.clock import DAY, MARKET_TIME_ZONE, days_between
 
 MARKET_OPENED = "1999-11-18"
 PARTITION_TAG = "dagster/partition"
@@ -13,8 +13,8 @@ RANGE_START_TAG = "dagster/asset_partition_range_start"
 RANGE_END_TAG = "dagster/asset_partition_range_end"
 
 
-class _OpenToEarlier(dg.TimeWindowPartitionsDefinition):
-    """The start only keeps years of empty partitions out of the UI. A run may still be for an earlier one."""
+class _Shown(dg.TimeWindowPartitionsDefinition):
+    """The bounds only keep years of empty partitions out of the UI. A run may still be for one beyond them."""
 
     def _since_the_market_opened(self) -> dg.TimeWindowPartitionsDefinition:
         return dg.TimeWindowPartitionsDefinition(
@@ -32,16 +32,17 @@ class _OpenToEarlier(dg.TimeWindowPartitionsDefinition):
         return self._since_the_market_opened().get_partition_keys_in_range(partition_key_range)
 
 
-def days_from(first: date) -> dg.TimeWindowPartitionsDefinition:
-    return _OpenToEarlier(start=first.isoformat(), fmt="%Y-%m-%d", timezone=MARKET_TIME_ZONE, cron_schedule="0 0 * * *")
+def days_from(first: date, last: date = date.max) -> dg.TimeWindowPartitionsDefinition:
+    end = None if last == date.max else (last + DAY).isoformat()
+    return _Shown(
+        start=first.isoformat(), end=end, fmt="%Y-%m-%d", timezone=MARKET_TIME_ZONE, cron_schedule="0 0 * * *"
+    )
 
 
 def months_from(first: date, ahead: int) -> dg.TimeWindowPartitionsDefinition:
     """`ahead` is 1 to reach this month, and 2 to reach the next."""
     start = first.replace(day=1).isoformat()
-    return _OpenToEarlier(
-        start=start, fmt="%Y-%m-%d", timezone=MARKET_TIME_ZONE, cron_schedule="0 0 1 * *", end_offset=ahead
-    )
+    return _Shown(start=start, fmt="%Y-%m-%d", timezone=MARKET_TIME_ZONE, cron_schedule="0 0 1 * *", end_offset=ahead)
 
 
 def range_tags(first: date, last: date) -> dict[str, str]:

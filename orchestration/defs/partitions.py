@@ -6,7 +6,7 @@ from typing import Any
 
 import dagster as dg
 
-from assets.pipeline.first_day import first_day
+from assets.pipeline.shown_days import ShownDays, shown_days
 from assets.store.home import Home
 from orchestration.defs.days import MARKET_OPENED as MARKET_OPENED
 from orchestration.defs.days import RANGE_END_TAG as RANGE_END_TAG
@@ -16,19 +16,20 @@ from orchestration.defs.days import days_of as days_of
 from orchestration.defs.lineage import LEDGER
 
 # Dagster's daemon and UI know the partitions as they were when these definitions were loaded.
-loaded_first_day = cache(first_day)
+loaded_days = cache(shown_days)
+_shown = loaded_days(Home.from_environment())
 
-daily = days_from(loaded_first_day(Home.from_environment()))
-monthly = months_from(daily.start.date(), ahead=1)
+daily = days_from(_shown.first, _shown.last)
+monthly = months_from(_shown.first, ahead=1)
 # A threshold is due by the 15th of the month before, so next month is a partition too.
-study_months = months_from(daily.start.date(), ahead=2)
+study_months = months_from(_shown.first, ahead=2)
 
 
 def run_request(
     home: Home, first: date, last: date, options: dict[str, Any], tags: dict[str, str], run_key: str | None = None
 ) -> dg.RunRequest:
-    """For the job `settle`. The daemon takes no range that starts before its partitions, so that goes in the config."""
-    if first < last and first < loaded_first_day(home):
+    """For the job `settle`. The daemon takes no range beyond its partitions, so that goes in the config."""
+    if first < last and not loaded_days(home).holds(ShownDays(first, last)):
         options = options | {"first_day": str(first), "last_day": str(last)}
     else:
         tags = tags | range_tags(first, last)

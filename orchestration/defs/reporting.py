@@ -101,7 +101,7 @@ def ledger_events(home: Home, outcomes: list[DayOutcome]) -> Iterator[dg.AssetMa
     for outcome, version in zip(outcomes, versions, strict=True):
         figures = {
             **usd_figures(Decimal(version.manifest["amount_usd"])),
-            **{f"{family}_usd": float(usd) for family, usd in by_family[version.day].items()},
+            **{f"{family}_charges_usd": float(usd) for family, usd in by_family[version.day].items()},
             "status": outcome.status,
             "dagster/row_count": version.manifest["lines"],
             # As text, since a plot of it would say nothing.

@@ -8,6 +8,7 @@ from typing import Any
 import dagster as dg
 
 from assets.common.install import ASSETS, DBT_PROJECT, PACKAGES
+from assets.pipeline.publish import HOURLY_COLUMNS
 from assets.pipeline.transform.selection import models
 from assets.pipeline.transform.sources import source_tables
 from assets.rules import python_rules
@@ -22,6 +23,8 @@ LANGUAGES = {".sql": "sql", ".py": "python"}
 @cache
 def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
     published = "The published lines: a new version of each day that passed its checks and changed."
+    hourly = described("lines_by_hour").columns
+    stored = {name: hourly[name] for name in hourly if name in (*HOURLY_COLUMNS.replace(",", " ").split(), "version")}
     specs = [
         dg.AssetSpec(
             INBOX,
@@ -44,7 +47,7 @@ def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
             description=published,
             group_name="publish",
             kinds={"parquet"},
-            metadata=_columns(described("lines_by_hour")) | _code(ASSETS / "pipeline" / "publish.py"),
+            metadata=_columns(Described(columns=stored)) | _code(ASSETS / "pipeline" / "publish.py"),
         ),
     ]
     return {spec.key: spec for spec in specs}

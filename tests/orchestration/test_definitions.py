@@ -2,7 +2,7 @@ import json
 import subprocess
 import sys
 from collections import defaultdict
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 import dagster as dg
@@ -10,11 +10,11 @@ import duckdb
 import pytest
 import yaml
 
-from assets.pipeline.first_day import FIRST_DAY_VARIABLE, first_day
+from assets.pipeline.shown_days import FIRST_DAY_VARIABLE, ShownDays, shown_days
 from assets.pipeline.transform.selection import checks
 from assets.sample.market import SAMPLE_DAYS
 from assets.store.home import HOME_VARIABLE, Home
-from assets.store.ledger.versions import published_days, versions_of
+from assets.store.ledger.versions import versions_of
 from assets.store.settings import INBOX_VARIABLE
 from assets.tariff.charges import charges
 from orchestration.definitions import defs
@@ -89,7 +89,7 @@ def test_a_command_line_run_is_in_the_instance_that_the_ui_reads(home):
     assert sorted(day.partition for day in days) == list(map(str, SAMPLE_DAYS))
     by_family = defaultdict(Decimal)
     for line in exported(home.root, "--from", days[0].partition):
-        by_family[f"{charges()[line['charge_code']].family}_usd"] += Decimal(line["amount_usd"])
+        by_family[f"{charges()[line['charge_code']].family}_charges_usd"] += Decimal(line["amount_usd"])
     assert len(by_family) > 2
     for name, usd in (by_family | {"amount_usd": sum(by_family.values())}).items():
         assert days[0].metadata[name] == dg.FloatMetadataValue(float(usd))
@@ -149,7 +149,10 @@ def test_partitions_start_at_the_homes_first_day(home, tmp_path, monkeypatch):
     shown = subprocess.check_output([sys.executable, "-c", program], env=environment(**{HOME_VARIABLE: home.root}))
     assert json.loads(shown) == [str(SAMPLE_DAYS[1]), "2024-07-01"]
     (tmp_path / "aside").rename(first)
-    assert first_day(home) == published_days(home)[0] == SAMPLE_DAYS[0]
-    assert first_day(Home(tmp_path / "new")) <= SAMPLE_DAYS[0], "a new home starts with its inbox"
+    assert shown_days(home) == ShownDays(SAMPLE_DAYS[0], date(2024, 8, 14))
+    assert shown_days(Home(tmp_path / "new")).first <= SAMPLE_DAYS[0], "a new home starts with its inbox"
     monkeypatch.setenv(FIRST_DAY_VARIABLE, "2023-01-05")
-    assert first_day(home) == date(2023, 1, 5)
+    assert shown_days(home).first == date(2023, 1, 5)
+    lately = date.today() - timedelta(days=3)
+    (home.root.parent / "inbox/meter_new.csv").write_text(f"resource_id,hour_beginning,mw\nX,{lately} 05:00,1\n")
+    assert shown_days(home).last == date.max

@@ -1,6 +1,7 @@
-"""A day and a backfill, launched from the Dagster UI in a real browser, into an empty home."""
+"""The Dagster UI in a real browser, on an empty home: a day, a backfill, a rule by itself, and the ledger's plots."""
 
 import os
+import re
 import shutil
 import signal
 import socket
@@ -14,6 +15,7 @@ from playwright.sync_api import expect, sync_playwright
 from assets.sample.market import SAMPLE_DAYS
 from assets.store.home import Home
 from assets.store.ledger.versions import published_days
+from assets.tariff.glossary import glossary
 from tests.support import command_line, environment, exported
 
 PATIENCE_SECONDS = 240
@@ -36,18 +38,34 @@ def run_statuses(address):
     return [run["status"] for run in answer["data"]["runsOrError"]["results"]]
 
 
+def wait_for_runs(page, address, count):
+    page.goto("about:blank")  # The UI's polling would slow the runs.
+    wait_for(lambda: sum(status in ("SUCCESS", "FAILURE") for status in run_statuses(address)) >= count)
+    assert run_statuses(address) == ["SUCCESS"] * count
+
+
 @pytest.fixture
 def address(tmp_path, settled_unit):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     command = command_line("ui", "--home", tmp_path / "home", "--inbox", settled_unit / "inbox", "--port", port)
-    server = subprocess.Popen(command, env=environment(), start_new_session=True)
+    with (tmp_path / "printed").open("w") as printed:
+        server = subprocess.Popen(command, env=environment(), stdout=printed, stderr=printed, start_new_session=True)
     try:
         wait_for(lambda: server.poll() is not None or run_statuses(f"http://127.0.0.1:{port}") is not None)
         yield f"http://127.0.0.1:{port}"
     finally:
         os.killpg(server.pid, signal.SIGKILL)
         server.wait()
+
+
+@pytest.fixture
+def page(address):
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.set_default_timeout(PATIENCE_SECONDS * 1000)
+        page.route(lambda url: not url.startswith(address), lambda route: route.abort())
+        yield page
 
 
 def launch(page, address, partitions):
@@ -61,16 +79,30 @@ def launch(page, address, partitions):
     expect(dialog).to_be_hidden(timeout=PATIENCE_SECONDS * 1000)
 
 
-def test_a_day_and_a_backfill_settle_as_the_command_line_does(address, tmp_path, settled_unit):
-    first, second, last = SAMPLE_DAYS
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        page.set_default_timeout(PATIENCE_SECONDS * 1000)
-        page.route(lambda url: not url.startswith(address), lambda route: route.abort())
-        launch(page, address, str(first))
-        launch(page, address, f"[{second}...{last}]")
-    wait_for(lambda: sum(status in ("SUCCESS", "FAILURE") for status in run_statuses(address)) >= 2)
-
-    assert run_statuses(address) == ["SUCCESS", "SUCCESS"], "the backfill must be one run"
+def test_a_backfill_settles_and_plots_and_a_rule_can_be_read_and_materialised(page, address, tmp_path, settled_unit):
+    first, _, last = SAMPLE_DAYS
+    launch(page, address, f"[{first}...{last}]")
+    wait_for_runs(page, address, 1)
     assert published_days(Home(tmp_path / "home")) == list(SAMPLE_DAYS)
     assert exported(tmp_path / "home") == exported(settled_unit / "home")
+
+    page.goto(f"{address}/assets/ledger")
+    page.get_by_role("button", name="Plots").click()
+    page.locator("canvas").first.wait_for()
+    page.get_by_text("energy_charges_usd").first.scroll_into_view_if_needed()
+    page.screenshot(path=tmp_path / "plots.png")
+
+    page.goto(f"{address}/assets/rules/real_time_supply?view=lineage&lineageScope=upstream")
+    page.get_by_text("supplier_intervals").first.wait_for()
+    page.get_by_role("tab", name="Overview").click()
+    page.get_by_text(glossary()["settled_mw"]).first.wait_for()
+    page.get_by_role("button", name="Materialize").first.click()
+    wait_for(lambda: len(run_statuses(address)) == 2)
+    wait_for_runs(page, address, 2)
+
+    # The unit takes 2 MW at $40 for the 24 hours of the latest day.
+    page.goto(f"{address}/assets/rules/real_time_supply")
+    page.get_by_text("-1,920.00").first.wait_for()
+    page.get_by_text("first_rows").first.wait_for()
+    page.screenshot(path=tmp_path / "rule.png")
+    assert not re.search(r"\w+Warning|deprecated|superseded", (tmp_path / "printed").read_text())
