@@ -10,6 +10,7 @@ from assets.store.home import Home
 from assets.store.settings import default_inbox
 from orchestration.defs.clearing_run import CHECKS, CLEARED_MARKET, JOB, SPEC, Event, clear_and_report
 from orchestration.defs.partitions import daily, days_of
+from orchestration.defs.steps import relaying_progress
 
 MARKET = dg.AssetKey("market")
 
@@ -37,7 +38,8 @@ def cleared_market(context: dg.AssetExecutionContext, config: ClearingOptions) -
     output = Path(config.output) if config.output else default_inbox(home)
     options = config.model_dump(exclude={"market", "output"}, exclude_none=True)
     order = Order(Path(config.market), days_of(context), output, home=home.root, **options)
-    yield from clear_and_report(context, output, lambda: clear_market(order))
+    with relaying_progress(context):
+        yield from clear_and_report(context, output, lambda: clear_market(order))
 
 
 defs = dg.Definitions(

@@ -14,6 +14,7 @@ from assets.pipeline.transform.sources import source_tables
 from assets.rules import python_rules
 from assets.tariff import datasets
 from assets.tariff.glossary import Described, described
+from orchestration.defs.clearing_run import CLEARED_MARKET
 from orchestration.defs.lineage import COMPUTED_INPUTS, INBOX, LEDGER, NET_BENEFITS_TEST, charges_of, upstream
 
 GROUPS = {"raw": "ingest", "intermediate": "determinants", "python": "determinants"}
@@ -28,6 +29,7 @@ def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
     specs = [
         dg.AssetSpec(
             INBOX,
+            deps=[CLEARED_MARKET],
             description="NYISO's price files and the participant's own. They are read and never changed.",
             group_name="inbox",
             kinds={"file"},

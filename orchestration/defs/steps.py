@@ -42,7 +42,7 @@ def settle_selection(
     context: dg.AssetExecutionContext, home: Home, request: Request, fetch: bool = False, plan: Plan | None = None
 ) -> Generator[Any, None, list[DayOutcome]]:
     """Every table is built afresh, whichever are selected. Days are published only if the ledger is among them."""
-    with _relaying_progress(context):
+    with relaying_progress(context):
         reasons = _fetch(request) if fetch else {}
         with sole_writer(home):
             plan = plan or make_plan(home, request)
@@ -90,7 +90,7 @@ def _fetch(request: Request) -> dict[date, list[Problem]]:
 
 
 @contextmanager
-def _relaying_progress(context: dg.AssetExecutionContext) -> Iterator[None]:
+def relaying_progress(context: dg.AssetExecutionContext) -> Iterator[None]:
     """Shows our progress in the run's log in the UI."""
 
     class Relay(logging.Handler):

@@ -18,6 +18,7 @@ from assets.store.ledger.versions import versions_of
 from assets.store.settings import INBOX_VARIABLE
 from assets.tariff.charges import charges
 from orchestration.definitions import defs
+from orchestration.defs.clearing import MARKET
 from orchestration.defs.lineage import COMPUTED_INPUTS, INBOX, LEDGER, key_of, upstream
 from tests.support import ROOT, environment, exported
 
@@ -64,7 +65,7 @@ def test_every_asset_is_described_connected_and_can_be_materialised():
     nodes = graph.asset_nodes
     assert [node.key for node in nodes if not (node.description or "").split("```")[0].strip()] == []
     assert [node.key for node in nodes if not (node.parent_keys or node.child_keys)] == []
-    assert {node.key for node in nodes if not node.is_materializable} == {INBOX, COMPUTED_INPUTS}
+    assert {node.key for node in nodes if not node.is_materializable} == {INBOX, COMPUTED_INPUTS, MARKET}
     assert [key for key in upstream() if graph.get(key).is_partitioned] == [LEDGER]
     assert all((ROOT / graph.get(key).metadata["file"]).is_file() for key in upstream())
 
@@ -72,7 +73,7 @@ def test_every_asset_is_described_connected_and_can_be_materialised():
 def test_each_check_hangs_on_its_table():
     guarded = {key.name: key.asset_key for key in defs.resolve_asset_graph().asset_check_keys}
     assert guarded.keys() >= checks().keys()
-    assert set(guarded.values()) <= upstream().keys()
+    assert {guarded[name] for name in checks()} <= upstream().keys()
     assert guarded["parts_add_up"] == key_of("lines_by_hour")
     assert guarded["day_is_finished"] == key_of("real_time_prices")
 
