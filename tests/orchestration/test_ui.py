@@ -72,7 +72,6 @@ def launch(page, address, partitions):
     page.goto(f"{address}/locations/nysettle/jobs/settle")
     page.get_by_role("button", name="Materialize all").click()
     dialog = page.get_by_role("dialog").last
-    dialog.get_by_text("Show all partitions").click()
     dialog.locator("input[placeholder]").first.fill(partitions)
     page.keyboard.press("Enter")
     dialog.get_by_role("button", name="Launch").click()
