@@ -13,7 +13,7 @@ from assets.store.ledger.versions import published_days
 from assets.store.settings import default_inbox
 
 FIRST_DAY_VARIABLE = "NYSETTLE_FIRST_DAY"
-# Dagster plots only about the last hundred partitions, so a home of long ago would plot nothing if they ran to today.
+# Dagster plots only the last 120 partitions, so a home of long ago would plot nothing if they ran to today.
 LONG_AGO = DAY * 60
 ROOM_AFTER = DAY * 14
 

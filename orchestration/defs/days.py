@@ -1,11 +1,11 @@
 """How a Dagster run says which days it is for."""
 
 from collections.abc import Mapping, Sequence
-from datetime import date
+from datetime import UTC, date, datetime
 
 import dagster as dg
 
-from assets.common.clock import DAY, MARKET_TIME_ZONE, days_between
+from assets.common.clock import MARKET_TIME_ZONE, days_between, operating_day
 
 MARKET_OPENED = "1999-11-18"
 PARTITION_TAG = "dagster/partition"
@@ -22,7 +22,7 @@ class _Shown(dg.TimeWindowPartitionsDefinition):
             fmt=self.fmt,
             timezone=self.timezone,
             cron_schedule=self.cron_schedule,
-            end_offset=self.end_offset,
+            end_offset=max(self.end_offset, 0),
         )
 
     def validate_partition_key(self, partition_key: str, context: object) -> None:
@@ -33,9 +33,10 @@ class _Shown(dg.TimeWindowPartitionsDefinition):
 
 
 def days_from(first: date, last: date = date.max) -> dg.TimeWindowPartitionsDefinition:
-    end = None if last == date.max else (last + DAY).isoformat()
+    # As an offset from yesterday, since the UI's plots pay no heed to an `end`.
+    offset = min((last - operating_day(datetime.now(UTC))).days + 1, 0)
     return _Shown(
-        start=first.isoformat(), end=end, fmt="%Y-%m-%d", timezone=MARKET_TIME_ZONE, cron_schedule="0 0 * * *"
+        start=first.isoformat(), fmt="%Y-%m-%d", timezone=MARKET_TIME_ZONE, cron_schedule="0 0 * * *", end_offset=offset
     )
 
 

@@ -95,8 +95,8 @@ def test_a_backfill_settles_and_plots_and_a_rule_can_be_read_and_materialised(pa
     page.get_by_text("supplier_intervals").first.wait_for()
     page.get_by_role("tab", name="Overview").click()
     page.get_by_text(glossary()["settled_mw"]).first.wait_for()
-    page.get_by_role("button", name="Materialize").first.click()
-    wait_for(lambda: len(run_statuses(address)) == 2)
+    with page.expect_response(re.compile("op=Launch(Pipeline|Run)")):
+        page.get_by_role("button", name="Materialize").first.click()
     wait_for_runs(page, address, 2)
 
     # The unit takes 2 MW at $40 for the 24 hours of the latest day.
