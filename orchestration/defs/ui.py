@@ -1,6 +1,7 @@
 """Serving Dagster's UI and daemon on a home."""
 
 import os
+import signal
 import threading
 import warnings
 from collections.abc import Iterator
@@ -35,6 +36,9 @@ def serve(home: Home, inbox: Path | None = None, port: int = 3000, first: date |
     # Our packages' own folder, so that an `assets` folder where the user stands cannot hide them.
     module = {"module_name": "orchestration.definitions", "location_name": LOCATION, "working_directory": PACKAGES}
     write_json(home.dagster / "workspace.yaml", {"load_from": [{"python_module": module}]})
+    if threading.current_thread() is threading.main_thread():
+        # Dagster answers SIGTERM as it does Ctrl-C, which a script's background jobs are told to ignore.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
     stopped = threading.Event()
     with _environment(variables), chdir(home.dagster), warnings.catch_warnings():
         # Its successor, `dg dev`, needs a project folder and then calls this same command.
