@@ -6,13 +6,16 @@ from pathlib import Path
 import click
 
 from assets.common.problems import Refusal
+from assets.pipeline.outcome import DayOutcome
+from assets.reports.what_if import CHANGED, STANDING
 from assets.store.home import Home
 from assets.tariff.rulebooks import rulebook_names
 from nysettle import Books, WhatIf
 from orchestration.cli import EXIT_BAD_INPUT
 from orchestration.cli.console import print_table
 from orchestration.cli.options import day_range, estimate_option, from_option, home_option, to_option
-from orchestration.cli.output import send
+from orchestration.cli.other_bids import print_moves
+from orchestration.cli.output import send, write_rows
 from orchestration.cli.settling import show_problems
 
 
@@ -27,6 +30,18 @@ from orchestration.cli.settling import show_problems
 @click.option("--rulebook", type=click.Choice(rulebook_names(), case_sensitive=False), help="The text to try.")
 @click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter to try. May be repeated.")
 @estimate_option
+@click.option(
+    "--market",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="A market folder, to clear and settle with and without --bids. --rulebook then holds on both sides.",
+)
+@click.option(
+    "--bids",
+    type=click.Path(exists=True, path_type=Path),
+    help="The bids to try: a file such as day_ahead_bids.csv, or a folder. Its rows override the market's.",
+)
+@click.option("--by", type=click.Choice(["customer", "resource"]), help="With --market. [default: customer]")
+@click.option("--gap", type=float, metavar="SHARE", help="With --market, as for clear.")
 @click.option("--format", "file_format", type=click.Choice(["table", "csv"]), default="table", show_default=True)
 @home_option
 def command(
@@ -36,29 +51,70 @@ def command(
     rulebook: str | None,
     settings: tuple[str, ...],
     estimate: bool,
+    market: Path | None,
+    bids: Path | None,
+    by: str | None,
+    gap: float | None,
     file_format: str,
     home: Home,
 ) -> None:
-    """Compare days with themselves under another rulebook or parameter.
+    """Try another rulebook, parameter or bid on the same days.
 
     Nothing is published. A day that either side refuses is named and left out of both, and the exit status is 2.
     """
+    days = day_range(first, last)
+    if market or bids or by or gap is not None:
+        if not (market and bids):
+            raise click.UsageError("To try other bids, give both --market DIR and --bids FILE_OR_DIR.")
+        if inbox or settings or estimate:
+            raise click.UsageError("--inbox, --set and --estimate do not go with --market.")
+        return _try_bids(home, market, bids, days, rulebook, gap, by or "customer", file_format)
     parameters = _parameters(settings)
     if not rulebook and not parameters:
-        raise click.UsageError("Say what to try: --rulebook NAME, --set NAME=VALUE, or both.")
-    change, last = ", ".join(filter(None, [rulebook, *settings])), day_range(first, last)[-1]
+        raise click.UsageError("Say what to try: --rulebook NAME, --set NAME=VALUE, or --market DIR with --bids FILE.")
+    change = ", ".join(filter(None, [rulebook, *settings]))
     result = Books(home).what_if(
-        first, last, inbox=inbox, rulebook=rulebook, parameters=parameters, estimate=estimate, partial=True
+        first, days[-1], inbox=inbox, rulebook=rulebook, parameters=parameters, estimate=estimate, partial=True
     )
     show_problems([*result.standing, *result.changed])
     if result.days and file_format == "csv":
         send(result.totals, "csv", None)
     elif result.days:
         _print(result, change)
-    for side, words in ((result.standing, "as they stand"), (result.changed, f"under {change}")):
+    _exit_if_refused(result.standing, result.changed, f"under {change}")
+
+
+def _try_bids(
+    home: Home,
+    market: Path,
+    bids: Path,
+    days: list[date],
+    rulebook: str | None,
+    gap: float | None,
+    level: str,
+    file_format: str,
+) -> None:
+    from assets.reports.other_bids import compare_bids  # `nysettle --help` should not wait for HiGHS.
+    from assets.reports.other_bids.comparison import comparison_query
+
+    result = compare_bids(home, market, bids, days, rulebook, gap)
+    standing, changed = result.outcomes[STANDING], result.outcomes[CHANGED]
+    for warning in result.warnings:
+        click.echo(f"warning: {warning}", err=True)
+    show_problems([*standing, *changed])
+    with result.connection:
+        if result.days and file_format == "csv":
+            write_rows(result.connection, comparison_query(level), "csv", None)
+        elif result.days:
+            print_moves(result, comparison_query(level), str(bids))
+    _exit_if_refused(standing, changed, f"with {bids}")
+
+
+def _exit_if_refused(standing: list[DayOutcome], changed: list[DayOutcome], change: str) -> None:
+    for side, words in ((standing, "as they stand"), (changed, change)):
         if days := ", ".join(str(outcome.day) for outcome in side if outcome.status == "refused"):
             click.echo(f"NOT compared, being refused {words} for the errors above: {days}.", err=True)
-    if len(result.days) < len(result.standing):
+    if any(outcome.status == "refused" for outcome in (*standing, *changed)):
         sys.exit(EXIT_BAD_INPUT)
 
 

@@ -1,0 +1,92 @@
+"""What-if on changed bids, on one node. 150 MW of load takes all 100 MW of CHEAP at $20, and 50 MW of DEAR at $40."""
+
+import pytest
+
+from assets.reports.other_bids import compare_bids
+from assets.store.home import Home
+from assets.store.ledger.versions import published_days
+from tests.support import call, csv_rows
+
+DAY = "2024-07-15"
+ALL_DAY = f"{DAY} 00:00, 2024-07-16 00:00"
+BIDS = (
+    "resource_id, start, end, bid_mode, normal_uol_mw, emergency_uol_mw, min_gen_mw, min_gen_usd_per_hour, "
+    "start_up_usd, normal_mw_per_minute, emergency_mw_per_minute, step_1_mw, step_1_usd_per_mwh\n"
+)
+NOON = f"{DAY} 12:00, {DAY} 13:00"
+
+
+def bid(name, span, usd, mw=100):
+    return f"{name}, {span}, self_committed_flexible, {mw}, {mw}, 0, 0, 0, 99, 99, {mw}, {usd}\n"
+
+
+def spare(span, min_gen_usd, start_up_usd):
+    return f"SPARE, {span}, iso_committed_flexible, 20, 20, 10, {min_gen_usd}, {start_up_usd}, 99, 99, 20, 70\n"
+
+
+@pytest.fixture
+def market(tmp_path):
+    files = {
+        "resources": "resource_id, customer_id, kind, ptid, zone, uol_mw\n"
+        "CHEAP, ANN, generator, 1, J, 100\nDEAR, BOB, generator, 2, J, 100\nTOWN, CITY, load, 61761, J,\n"
+        "SPARE, CAL, generator, 3, J, 20\n",
+        "day_ahead_bids": BIDS + bid("CHEAP", ALL_DAY, 20) + bid("DEAR", ALL_DAY, 40) + spare(ALL_DAY, 700, 900),
+        "block_bids": f"resource_id, start, end, mw\nTOWN, {ALL_DAY}, 150\n",
+        "actuals": f"resource_id, start, end, mw\nTOWN, {ALL_DAY}, 150\n",
+    }
+    (tmp_path / "market").mkdir()
+    for name, text in files.items():
+        (tmp_path / "market" / f"{name}.csv").write_text(text)
+    return tmp_path / "market"
+
+
+def test_a_higher_bid_and_a_lower_one_worked_by_hand(market, tmp_path, monkeypatch):
+    (bids := tmp_path / "day_ahead_bids.csv").write_text(
+        BIDS + bid("CHEAP", NOON, 50) + spare(f"{DAY} 20:00, {DAY} 21:00", 100, 50)
+    )
+    kept = []
+
+    def once(*arguments):
+        """The second way of showing it need not clear and settle again."""
+        kept[:] = kept or [compare_bids(*arguments)]
+        return type(kept[0])(**vars(kept[0]) | {"connection": kept[0].connection.cursor()})
+
+    monkeypatch.setattr("assets.reports.other_bids.compare_bids", once)
+    command = ["what-if", "--market", market, "--bids", bids, "--from", DAY, "--gap", "0"]
+    rows = {row["customer_id"]: row for row in csv_rows(call(tmp_path / "home", *command, "--format", "csv").stdout)}
+
+    def pair(customer, measure):
+        return tuple(float(rows[customer][f"{side}_{measure}"]) for side in ("standing", "what_if"))
+
+    # At noon DEAR makes 100 MW, and CHEAP the other 50 at its $50.
+    assert pair("ANN", "day_ahead_mwh") == pair("ANN", "real_time_mwh") == (2400, 2350)
+    assert pair("ANN", "revenue_usd") == (2400 * 40, 2300 * 40 + 50 * 50)
+    assert pair("ANN", "day_ahead_usd_per_mwh") == (40, round(94_500 / 2350, 2))
+    assert pair("ANN", "bid_cost_usd") == (2400 * 20, 2300 * 20 + 50 * 50)
+    assert pair("ANN", "margin_usd") == (48_000, 46_000)
+    # If $20 is the true cost, that hour earns 50 × 30 in place of 100 × 20.
+    assert (rows["ANN"]["margin_difference_usd"], rows["ANN"]["gain_usd"]) == ("-2000.00", "-500.00")
+    # At 20:00 SPARE underbids and takes 10 MW at $40 from DEAR: 400 - 100 - 50 as bid, 400 - 700 - 900 truly.
+    assert (rows["CAL"]["margin_difference_usd"], rows["CAL"]["gain_usd"]) == ("250.00", "-1200.00")
+    assert (rows["BOB"]["difference_usd"], rows["BOB"]["gain_usd"]) == (f"{3000 - 400}.00", "1000.00")
+    assert pair("CITY", "revenue_usd") == (-3600 * 40, -3600 * 40 - 150 * 10)
+    assert sum(float(row["difference_usd"]) for row in rows.values()) == 0
+
+    shown = call(tmp_path / "home", *command, "--by", "resource").stdout
+    assert "ANN, CHEAP" in shown and shown.count("Margin over the standing bids") == 2 and "47,500.00" in shown
+    assert not published_days(Home(tmp_path / "home"))
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "told"),
+    [
+        ("changed.csv", BIDS + bid("CHEAP", NOON, 50), "Name a file for its table"),
+        ("day_ahead_bids.csv", BIDS + bid("NOBODY", NOON, 50), "day_ahead_bids.csv, line 2"),
+        ("market/day_ahead_bids_2.csv", BIDS, "on both sides"),
+    ],
+)
+def test_bids_that_cannot_be_tried_are_refused_before_any_clearing(market, tmp_path, name, text, told):
+    (tmp_path / name).write_text(text)
+    done = call(tmp_path / "home", "what-if", "--market", market, "--bids", tmp_path / name, "--from", DAY, expect=2)
+    assert told in done.stderr and "SCUC" not in done.stderr
+    assert "give both" in call(tmp_path / "home", "what-if", "--market", market, "--from", DAY, expect=2).stderr
