@@ -36,7 +36,7 @@ def manifest() -> Manifest:
     parsed = _parsed()
     for node in parsed.nodes.values():
         if node.resource_type == "seed":
-            node.root_path = str(DBT_PROJECT)  # type: ignore[union-attr]
+            node.root_path = str(DBT_PROJECT)
     return parsed
 
 
