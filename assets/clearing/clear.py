@@ -112,7 +112,7 @@ def opened(order: Order) -> Iterator[Opened]:
 
 
 def clear_opened(opened: Opened) -> list[DayReport]:
-    order, reports, state = opened.order, [], None
+    order, state, reports = opened.order, None, list[DayReport]()
     with rewriting(order.output.resolve(), order.days) as draft:
         for day, digest in opened.digests.items():
             saved = read_cached_dict(parts_folder(draft, day) / STATE_FILE)

@@ -104,3 +104,20 @@ def test_schedules_that_do_not_balance_are_not_written(small):
         done = call(small.folder / "home", *arguments(small, "inbox", small.day), "--day-ahead-only", expect=2)
     assert "fail their own check" in done.stderr
     assert not (small.folder / "inbox").exists()
+
+
+def test_the_dagster_asset_clears_a_day_and_reports_its_checks(tmp_path, monkeypatch):
+    monkeypatch.setenv("NYSETTLE_HOME", str(tmp_path / "home"))
+    from orchestration.defs.clearing import defs
+
+    market = Market(tmp_path)
+    market.running("GAS", (100, 20))
+    market.load(50)
+    market.write(tmp_path / "market")
+    options = {"market": str(tmp_path / "market"), "output": str(tmp_path / "inbox"), "day_ahead_only": True}
+    config = {"ops": {"cleared_market": {"config": options}}}
+    result = defs.resolve_job_def("clear").execute_in_process(config, partition_key=str(market.day))
+    checks = {each.check_name: each.passed for each in result.get_asset_check_evaluations()}
+    assert checks == {"supply_meets_demand": True, "flows_keep_limits": True}
+    [made] = result.asset_materializations_for_node("cleared_market")
+    assert made.metadata["day_ahead_cost_usd"].value == 24 * 50 * 20

@@ -270,8 +270,8 @@ def test_base_points_asap_commits_only_in_the_mode_that_may(cam):
 @pytest.fixture(scope="module")
 def scd(tmp_path_factory):
     market = Market(tmp_path_factory.mktemp("scd"), date(2001, 7, 16))
-    market.running("BASE", (110, 20), (400, 200), spinning_usd_per_mwh=2)
-    market.require("spinning", 280)
+    market.running("BASE", (110, 20), (400, 200), zone="F", spinning_usd_per_mwh=2)
+    market.require("spinning", 280, 9, 10, "east")
     market.running("SPARE", (100, 300))
     turbine(market, "TEN", 20, 60, 10)
     turbine(market, "LONG", 20, 50, 10, min_run_hours=3)
@@ -297,6 +297,7 @@ def test_bme_keeps_the_bids_minimum_run_time_and_schedules_imports_hourly(scd):
 
 def test_scd_dispatches_energy_alone_and_reserves_keep_the_day_ahead_price(scd):
     assert scd.real_time("totals", "9:15")["run"] == "scd"
-    assert (scd.base_point("BASE", "9:15"), scd.price("9:15")) == (125, 200)
-    assert scd.base_point("BASE", "9:15", "spinning_mw") <= 400 - 125
-    assert scd.price("9:15", column="spinning_usd_per_mwh") == scd.lbmp("A", "spinning_usd_per_mwh")[9] == 2
+    # 130 MW less the import's 5. BASE keeps 280 of its 400 in reserve, and so loses 300 − 200 on each.
+    assert (scd.base_point("BASE", "9:15"), scd.base_point("SPARE", "9:15"), scd.price("9:15")) == (120, 5, 300)
+    assert {(row["reduction_mw"], row["cost_usd_per_mwh"]) for row in scd.table("lost_opportunity")} == {("280", "100")}
+    assert scd.price("9:15", "F", "spinning_usd_per_mwh") == scd.lbmp("F", "spinning_usd_per_mwh")[9] == 2

@@ -61,7 +61,7 @@ def run_sre(
     def lack_mw(outlook: Outlook, counted: dict[int, LongStart], further: Array | bool = False) -> float:
         is_there = ~is_idle | further
         is_there[[unit for unit, start in counted.items() if start.ready <= outlook.day]] = True
-        return outlook.need_mw - outlook.capacity_mw @ is_there
+        return float(outlook.need_mw - outlook.capacity_mw @ is_there)
 
     aborted = []
     for unit in sorted(starts, key=lambda unit: -starts[unit].start_up_usd):

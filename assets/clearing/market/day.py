@@ -119,12 +119,15 @@ def read_day(folder: Folder, day: date, chosen_rulebook: str | None = None) -> M
     resources = resources.with_columns(unit=pl.int_range(pl.len()))
     _check_resources(resources, faults)
     digest = _digest(folder, [resources, *tables.values()], rulebook)
+    # A resource that is left out today keeps its state, for a later day whose rulebook has its kind.
+    initial_states = tables["initial_states"]
     elsewhen = folder.resource_ids() - set(registered["resource_id"])
     tables = {
         name: _numbered(name, rows, resources, {*left_out}, elsewhen, day, faults) for name, rows in tables.items()
     }
     faults.refuse()
 
+    tables["initial_states"] = initial_states
     tables["wheels"] = wheels = linked(tables["wheels"], "import_id", resources, ("import",), faults)
     tables["bilateral_requests"] = _bilaterals(tables["bilateral_requests"], resources, left_out, faults)
     faults.where(wheels, pl.col("import_id").is_duplicated(), "import_id", "{import_id} is in two wheels.")

@@ -49,8 +49,10 @@ def stores(market: MarketDay, is_kept: Array, level_mwh: Array, periods: int) ->
     if not rows.height:
         return None
     unit, lowest, highest = (rows[column].to_numpy() for column in ("unit", "lower_storage_mwh", "upper_storage_mwh"))
-    limits = (np.repeat(limit[:, None], periods, axis=1) for limit in (lowest, highest))
-    return Storage(unit, np.clip(level_mwh[unit], lowest, highest), *limits, rows["round_trip_efficiency"].to_numpy())
+    floor, ceiling = (np.repeat(limit[:, None], periods, axis=1) for limit in (lowest, highest))
+    return Storage(
+        unit, np.clip(level_mwh[unit], lowest, highest), floor, ceiling, rows["round_trip_efficiency"].to_numpy()
+    )
 
 
 def self_schedules(market: MarketDay, name: str, step: int = HOUR) -> Array:

@@ -71,7 +71,8 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
     is_committable = (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED)) | market.is_kind("demand_reduction")
     is_committable |= is_block
     units = Units.of(
-        *has_bid.shape,
+        len(market.ids),
+        market.hours,
         location=market.location,
         min_mw=min_mw,
         max_mw=max_mw,
@@ -170,7 +171,7 @@ def _add_blocks(blocks: pl.DataFrame, min_mw: Array, ends: Array, prices: Array)
     ends[unit, hour, step], prices[unit, hour, step] = blocks["end_mw"].to_numpy(), blocks["usd_per_mwh"].to_numpy()
 
 
-def _start_up_costs(market: MarketDay, bid_usd: Array) -> dict[str, Array]:
+def _start_up_costs(market: MarketDay, bid_usd: Array) -> dict[str, Any]:
     rows = market.tables["start_up_costs"].sort("unit", "hours_off")
     rows = rows.with_columns(colder=pl.int_range(1, pl.len() + 1).over("unit"))
     shape = len(market.ids), max(rows["colder"], default=0) + 1

@@ -36,7 +36,7 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
         hour, new_reasons = record.starts // HOUR, real_time_reasons(day_ahead, real_time)
         tables |= settlement.real_time_tables(market, day_ahead, real_time, made)
         commitments.append(settlement.commitment_rows(market, record, REAL_TIME, new_reasons))
-        np.add.at(starts_made, (slice(None), hour), made.is_start)
+        np.add.at(starts_made.T, hour, made.is_start.T)
         write_prices(
             folder, market, record, reserve_prices(requirements, record), settlement.movement_prices(real_time)
         )

@@ -53,7 +53,7 @@ def rewriting(output: Path, days: list[date]) -> Iterator[Path]:
             remove(draft / day.isoformat())
             remove(draft / POSTINGS / day.isoformat())
         # These are links to the old inbox's files, and must not be written through.
-        for path in (MARKER, *(f"{name}.csv" for name in SINGLE_FILES)):
+        for path in (MARKER, *(Path(f"{name}.csv") for name in SINGLE_FILES)):
             remove(draft / path)
         (draft / POSTINGS).mkdir(parents=True, exist_ok=True)
         (draft / MARKER).write_text(MARKER_TEXT, encoding="utf-8")
@@ -97,5 +97,5 @@ def _registrations(inbox: Path, days: list[date]) -> pl.DataFrame:
             else:
                 spans.append([before and day, day])
     merged = [(*row, first, None if last == days[-1] else last) for row, spans in runs.items() for first, last in spans]
-    schema = {**rows.schema, "valid_from": pl.Date, "valid_to": pl.Date}
+    schema = [*rows.schema.items(), ("valid_from", pl.Date()), ("valid_to", pl.Date())]
     return pl.DataFrame(merged, schema, orient="row").sort("resource_id", "valid_from")

@@ -1,6 +1,7 @@
 """Prices in NYISO's own layouts and signs (4.2.5, 4.4.2.7)."""
 
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 import polars as pl
@@ -44,7 +45,7 @@ def write_prices(
         if rows.height:
             # Only the order of the rows tells the two autumn 01:00 hours apart.
             rows = rows.sort("start", "Name", "PTID").with_columns(**times).select(*times, "Name", "PTID", *prices)
-            quoting = "non_numeric" if stem.startswith("realtime") else "necessary"
+            quoting: Literal["non_numeric", "necessary"] = "non_numeric" if stem.startswith("realtime") else "necessary"
             rows.write_csv(folder / f"{market.day:%Y%m%d}{stem}.csv", float_precision=2, quote_style=quoting)
 
     folder.mkdir(parents=True, exist_ok=True)

@@ -12,6 +12,7 @@ from assets.clearing.market.tables import DAY_AHEAD, PASSED_ON, REGIONS
 from assets.clearing.model.problem import Product
 from assets.clearing.model.program import Array, earlier
 from assets.clearing.output.frames import by_period, by_resource, hourly, joined_spans, moments, rounded
+from assets.clearing.output.prices import cents
 from assets.clearing.output.starts import Starts
 from assets.clearing.real_time.corrective import PICKUPS
 from assets.clearing.real_time.day import RealTime
@@ -47,7 +48,7 @@ def standing_tables(market: MarketDay, day_ahead: DayAhead) -> Tables:
         times = {"month": pl.lit(f"{market.day:%Y-%m}")} if is_monthly else today
         tables[name] = _declared(name, market.tables[name]).with_columns(**times)
     if market.rulebook != calendar_rulebook(market.day):
-        tables["rulebook_calendar"] = pl.select(rulebook=pl.lit(market.rulebook), **today)
+        tables["rulebook_calendar"] = pl.DataFrame({"rulebook": [market.rulebook]}).with_columns(**today)
     return tables
 
 
@@ -83,7 +84,9 @@ def day_ahead_tables(market: MarketDay, day_ahead: DayAhead, starts: Starts) -> 
     return {
         "day_ahead_schedules": hourly(by_resource(market, record, mw != 0, mw=mw)),
         "day_ahead_bids": _bids(market, "day_ahead_bids", by_hour(market.tables["day_ahead_bids"]), record, starts),
-        "day_ahead_ancillary_schedules": hourly(by_resource(market, record, record.reserves_mw.any(axis=0), **awards)),
+        "day_ahead_ancillary_schedules": hourly(
+            by_resource(market, record, record.reserves_mw.sum(axis=0) > 0, **awards)
+        ),
         "bilateral_schedules": pl.concat(sides),
         "aborted_starts": pl.DataFrame(
             aborted,
@@ -99,7 +102,7 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
     regulation = record.reserves_mw[Product.REGULATION]
     agc_mw = np.where(regulation > 0, rounded(record.mw + signals.regulated_mw, 4), np.nan)
     is_scheduled = market.is_supplier | market.is_kind("import", "export")
-    has_award = record.reserves_mw.any(axis=(0, 2)) | day_ahead.record.reserves_mw.any(axis=(0, 2))
+    has_award = record.reserves_mw.sum(axis=(0, 2)) + day_ahead.record.reserves_mw.sum(axis=(0, 2)) > 0
     awards = dict(zip(PRODUCT_COLUMNS, record.reserves_mw, strict=True))
     movement_mw = rounded(np.abs(signals.regulated_mw - earlier(signals.regulated_mw, 0)), 4)
     is_judged = (regulation > 0) & bool(market.rules["pays_regulation_movement"])
@@ -114,6 +117,7 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
         "regulation_performance": by_resource(
             market, record, is_judged, movement_mw=movement_mw, performance_index=performance
         ),
+        "lost_opportunity": _lost_opportunity(market, real_time),
         "events": _events(market, day_ahead, real_time),
     }
 
@@ -185,6 +189,21 @@ def _meter(market: MarketDay, record: Record) -> pl.DataFrame:
     return joined_spans(rows)
 
 
+def _lost_opportunity(market: MarketDay, real_time: RealTime) -> pl.DataFrame:
+    """4.21 of 2001. Assumed: spinning reserve is held out of merit as far as its steps are priced under the LBMP."""
+    record, offers = real_time.record, real_time.conditions.offers
+    units, lbmp = offers.units.during(record.starts // HOUR), cents(record.lbmp[market.location])
+    spinning = record.reserves_mw[Product.SPINNING] * bool(market.rules["pays_lost_opportunity"])
+    # The reserve is the top of the unit's range, under any regulation.
+    top_mw = units.max_mw - record.reserves_mw[Product.REGULATION]
+    margins = np.maximum(lbmp[..., None] - units.step_usd_per_mwh, 0) * (units.step_mw > (top_mw - spinning)[..., None])
+    in_merit_mw = np.minimum(np.where(margins > 0, units.step_mw, -np.inf).max(axis=2), top_mw)
+    reduction = rounded(np.clip(in_merit_mw - (top_mw - spinning), 0, spinning), 1)
+    is_held_back = (reduction > 0) & (record.mw + record.reserves_mw.sum(axis=0) >= units.max_mw - 1)
+    highest = cents((margins.max(axis=2) * is_held_back).max(axis=0))
+    return by_resource(market, record, is_held_back, reduction_mw=reduction, cost_usd_per_mwh=highest)
+
+
 def _events(market: MarketDay, day_ahead: DayAhead, real_time: RealTime) -> pl.DataFrame:
     record, signals, offers = real_time.record, real_time.signals, real_time.conditions.offers
     hour, is_supplier = record.starts // HOUR, market.is_supplier[:, None]
@@ -203,7 +222,9 @@ def _events(market: MarketDay, day_ahead: DayAhead, real_time: RealTime) -> pl.D
     events = [by_resource(market, record, where).with_columns(event=pl.lit(name)) for name, where in covered.items()]
     for action in dict.fromkeys(each for each in real_time.actions if each and each.mode in PICKUPS):
         is_regional = action.mode == "max_gen_pickup" and action.region != "nyca"
-        zones = pl.DataFrame({"zone": list(REGIONS[action.region]) if is_regional else [None]}, {"zone": pl.String})
+        zones = pl.DataFrame(
+            {"zone": [*REGIONS[action.region]] if is_regional else pl.Series([None])}, {"zone": pl.String}
+        )
         is_on = np.array([each == action for each in real_time.actions])
         events.append(by_period(market.day, record, zones, is_on).with_columns(event=pl.lit(action.mode)))
     none = pl.DataFrame(schema={"event": pl.String, "zone": pl.String})

@@ -61,8 +61,11 @@ class Dispatcher:
     def run(self, name: str, problem: Problem, horizon: Horizon, solver: Solver | None = None) -> Dispatched:
         """Dispatch the units that the plan has on."""
         on = self.running(problem, horizon)
-        solved = self._energy_only(problem, horizon, on) if self.conditions.market.runs_scd else problem
+        solved = self._energy_only(problem, horizon, True) if self.conditions.market.runs_scd else problem
         physical = dispatch(solved, on, self.plan.watched, solver)
+        if self.conditions.market.runs_scd and falls_short(physical):
+            solved = self._energy_only(problem, horizon, False)
+            physical = dispatch(solved, on, physical.limits, solver)
         self.plan.watched = physical.limits
         pricing = self._with_ten_minute_units(solved, horizon, physical) if falls_short(physical) else physical
         return Dispatched(name, problem, physical, pricing)
@@ -78,13 +81,15 @@ class Dispatcher:
             self.conditions.is_ten_minute & has_rested & ~on[:, 0] & ~units.must_stop[:, 0] & (units.max_mw[:, 0] > 0)
         )
 
-    def _energy_only(self, problem: Problem, horizon: Horizon, on: Array) -> Problem:
-        """SCD buys only energy. It leaves room for the regulation that BME scheduled."""
-        units, none = problem.units, np.zeros(on.shape)
-        regulation = self.plan.reserves_mw[Product.REGULATION][:, horizon.starts // QUARTER]
-        room = np.minimum(np.minimum(regulation, units.regulation_mw), (units.max_mw - units.min_mw) / 2)
-        offers = dict.fromkeys((*RESERVE_OFFERS, "regulation_mw"), none)
-        units = replace(units, min_mw=units.min_mw + room, max_mw=units.max_mw - room, **offers)
+    def _energy_only(self, problem: Problem, horizon: Horizon, holds_reserves: bool) -> Problem:
+        """SCD buys only energy. It leaves room for BME's regulation, and for its reserves unless load needs them."""
+        units, awards = problem.units, self.plan.reserves_mw[..., horizon.starts // QUARTER]
+        span = units.max_mw - units.min_mw
+        room = np.minimum(np.minimum(awards[Product.REGULATION], units.regulation_mw), span / 2)
+        held = (awards[Product.SPINNING] + awards[Product.THIRTY_MINUTE]) * self.plan.on[:, horizon.starts // QUARTER]
+        max_mw = units.max_mw - room - np.minimum(held, span - 2 * room) * holds_reserves
+        offers = dict.fromkeys((*RESERVE_OFFERS, "regulation_mw"), np.zeros(span.shape))
+        units = replace(units, min_mw=units.min_mw + room, max_mw=np.maximum(max_mw, units.min_mw + room), **offers)
         return replace(problem, units=units, requirements=())
 
     def _with_ten_minute_units(self, problem: Problem, horizon: Horizon, physical: Solution) -> Solution:

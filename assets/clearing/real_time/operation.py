@@ -71,7 +71,8 @@ def operate(
     prices = priced(problem.network, physical, run.pricing, *span)
     if market.runs_scd:
         held = [each.units @ reserves_mw[list(each.products)].sum(axis=0) for each in problem.requirements]
-        prices["shortage_mw"] = np.maximum(required_mw - np.reshape(held, (-1, 1)), 0).round(1)
+        prices["shortage_mw"] = np.maximum(required_mw - np.reshape(held, (-1, 1)), 0)
+        prices["shortage_mw"] *= prices["shortage_mw"] > 1  # Less comes of rounding the awards.
         prices["requirement_usd_per_mwh"] = conditions.day_ahead_prices[:, hour, None]
     record = Record(
         **prices,

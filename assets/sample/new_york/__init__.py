@@ -36,7 +36,7 @@ def write_example_market(
     for index in range(days + SRE_DAYS):
         add_load_forecast(tables, weather, written[0] + DAY * index)
     # A heat wave is foreseen for the third day, and called off a day later.
-    add_load_forecast(tables, weather, written[0] + 2 * DAY, days_ahead=3, scale=1.1)
+    add_load_forecast(tables, weather, written[0] + 2 * DAY, days_ahead=3, scale=1.16)
     _add_events(tables, Random(f"{seed} events"), suppliers, written)
     tables.write(folder)
     return written
@@ -62,8 +62,8 @@ def _add_rules(tables: Tables, days: list[date]) -> None:
     for product, region, mw, curve in system.REQUIREMENTS:
         named = {"product": product, "region": region}
         tables.add("reserve_requirements", **named, start=day_start(days[0]), end=day_end(days[-1]), mw=mw)
-        for from_mw, usd in curve:
-            tables.add("demand_curves", **named, from_mw=from_mw, usd_per_mwh=usd)
+        for from_mw, price in curve:
+            tables.add("demand_curves", **named, from_mw=from_mw, usd_per_mwh=price)
     for month in dict.fromkeys(f"{day:%Y-%m}" for day in days):
         tables.add("net_benefit_thresholds", month=month, threshold_usd_per_mwh=28.5)
     for code, usd in RATES.items():
@@ -84,6 +84,6 @@ def _add_events(tables: Tables, random: Random, suppliers: list[fleet.Unit], day
             "strays", resource_id=lagging.name, start=start + 9 * HOUR, end=start + 10 * HOUR, mw=-0.05 * lagging.mw
         )
         moment = start + 13 * HOUR + timedelta(seconds=random.randrange(3 * 3600))
-        what = [{"resource_id": last("CC", "F")}, {"branch": "F-G 2"}, None][index % 3]
+        what = [{"resource_id": last("CC", "F")}, {"branch": "A-B"}, None][index % 3]
         if what:
             tables.add("outages", **what, start=moment, end=moment + 3 * HOUR)
