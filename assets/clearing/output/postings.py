@@ -23,6 +23,7 @@ from assets.common.problems import Refusal
 
 POSTINGS = "postings"
 PRODUCTS = ("spinning", "non_synchronized", "thirty_minute", "regulation")
+BINDINGS = list(zip(Binding._fields, [pl.Int64] * 2 + [pl.String] * 2 + [pl.Float64] * 4, strict=True))
 FINANCIAL_KINDS = ("hub_poi", "hub_pow", "transmission", "tcc", "transmission_owner", "iso", "special_case")
 
 
@@ -98,7 +99,7 @@ def post(
     names = pl.DataFrame(
         [each.name.split() for each in requirements], {"product": pl.String, "region": pl.String}, orient="row"
     )
-    bindings = pl.DataFrame([tuple(each) for each in record.bindings], list(Binding._fields), orient="row")
+    bindings = pl.DataFrame([tuple(each) for each in record.bindings], BINDINGS, orient="row")
     tables = {
         "schedules": by_period(
             day,
@@ -129,10 +130,10 @@ def post(
                 for each, usd in zip(PRODUCTS, reserve_prices(requirements, record), strict=True)
             },
         ),
-        "constraints": bindings.cast({pl.Null: pl.Float64}).with_columns(
+        "constraints": bindings.with_columns(
             pl.col("flow_mw", "limit_mw", "overload_mw").round(2),
             pl.col("shadow_usd_per_mwh").abs().round(2),
-            **{edge: moments(day, np.array(bindings[edge].to_list())) for edge in ("start", "end")},
+            **{edge: moments(day, bindings[edge].to_numpy()) for edge in ("start", "end")},
         ),
         "requirements": by_period(
             day,
