@@ -5,7 +5,8 @@
 
 `inbox` is a folder of plain CSV files, and `lines` the rows of `nysettle export` by hour, as text or as values.
 `verdict.tested` counts the cases that met each property's premise. The last two properties compare two
-settlements of one unit: see `raised_payments`. The 2001 text has no margin assurance, so its days are passed over.
+settlements of one unit: see `raised_payments`. The 2001 text has no margin assurance, so a unit that it moved down
+is promised nothing.
 """
 
 from collections import Counter, defaultdict
@@ -22,6 +23,7 @@ MAKE_WHOLE = (*GUARANTEES, "DAMAP")
 SERVICES = ("SPINNING_RESERVE", "NON_SYNCHRONIZED_RESERVE", "THIRTY_MINUTE_RESERVE", "REGULATION_CAPACITY")
 MARKET = (
     *(f"{market}_{service}" for market in ("DA", "RT") for service in ("SUPPLY", *SERVICES)),
+    *(f"{service}_AVAILABILITY" for service in SERVICES),
     *("RT_REGULATION_ENERGY", "RT_REGULATION_MOVEMENT", "REGULATION_REVENUE_ADJUSTMENT"),
 )
 # Each line is rounded by up to this much.
@@ -48,10 +50,14 @@ class Line:
 
 def check(inbox, lines):
     own, verdict, spans = _by_unit_and_day(lines), Verdict(), defaultdict(list)
+    unassured_days = {date.fromisoformat(str(row["operating_day"])) for row in lines if row["rulebook"] == "scd-2001"}
     for unit in unit_days(PlainInbox(inbox), sorted({day for _, day in own}), {name for name, _ in own}):
         paid = own[unit.resource_id, unit.day]
         _never_assured_its_own_loss(verdict, unit, paid)
-        _keeps_each_hours_margin(verdict, unit, paid)
+        if unit.day not in unassured_days:
+            _keeps_each_hours_margin(verdict, unit, paid)
+        elif any(each.is_reduced for each in unit.slices):
+            continue
         if all(each.follows for each in unit.slices):
             _ends_on_its_bids(verdict, unit, paid)
             spans[unit.resource_id].append(unit)
@@ -82,7 +88,7 @@ def _make_whole_by_unit(lines):
 def _by_unit_and_day(lines):
     own = defaultdict(list)
     for row in lines:
-        if row["charge_code"] in MARKET + MAKE_WHOLE and row["rulebook"] != "scd-2001":
+        if row["charge_code"] in MARKET + MAKE_WHOLE:
             line = Line(moment(str(row["hour_beginning"])), row["charge_code"], Fraction(row["amount_usd"]))
             own[row["resource_id"], date.fromisoformat(str(row["operating_day"]))].append(line)
     return own
