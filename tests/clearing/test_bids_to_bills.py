@@ -11,6 +11,7 @@ from assets.clearing import clear
 from assets.clearing.output.postings import Postings
 from tests.clearing.markets import Market
 from tests.clearing.random_market import random_market
+from tests.rules.make_whole.properties import check
 from tests.support import call, exported
 
 # The second day has the autumn clock change.
@@ -59,6 +60,8 @@ def test_the_inbox_settles_as_it_is_and_the_books_close(market):
         assert sum(Decimal(line["amount_usd"]) for line in own) == 0
         assert {"DA_SUPPLY", "RT_LOAD", "DA_TUC", "NET_CONGESTION_RENT"} <= {line["charge_code"] for line in own}
     assert "UPLIFT_LOCAL_RELIABILITY" in {line["charge_code"] for line in lines}
+    verdict = check(market.folder / "inbox", exported(home))
+    assert (verdict.faults, verdict.tested["keeps its day-ahead margin"] > 0) == ([], True)
 
 
 def test_a_day_cleared_alone_gives_the_same_files_as_in_the_range(market):
