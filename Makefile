@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+EGRET := .venv/egret/bin/python
 
 .PHONY: demo test lint bench ui cluster
 
@@ -20,8 +21,13 @@ lint: $(INSTALLED)
 	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/sqlfluff lint --processes 2 dbt_project/models
 
-bench: $(INSTALLED)
-	$(BIN)/python -m tests.benchmarks $(BENCH)
+bench: $(INSTALLED) $(EGRET)
+	EGRET_PYTHON=$(EGRET) $(BIN)/python -m tests.benchmarks $(BENCH)
+
+# The benchmark's peer, kept apart because it is no dependency of ours.
+$(EGRET): | $(INSTALLED)
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv/egret
+	$(BIN)/uv pip install --quiet --python $@ -c constraints.txt gridx-egret==0.6.2 pyomo highspy
 
 cluster: $(INSTALLED)
 	$(BIN)/python -m deploy.cluster $(CLUSTER)

@@ -15,7 +15,7 @@ from assets.pipeline.first_look import hopeless_days
 from assets.pipeline.outcome import DayOutcome, distinct_problems, skipped_days
 from assets.pipeline.plan import make_plan
 from assets.pipeline.rebuild import Rebuilt, rebuild
-from assets.pipeline.trial import trial
+from assets.pipeline.trials import trial
 from assets.reports.explain.lookup import chosen_version
 from assets.reports.what_if import BY_CHARGE, CHANGED, STANDING, compare
 from assets.store.home import Home

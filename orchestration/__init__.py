@@ -4,7 +4,12 @@ import gc
 import os
 import warnings
 
-from assets.common.old_names import keep_old_names
+try:
+    from assets.common.old_names import keep_old_names
+except ModuleNotFoundError:
+    import nysettle  # noqa: F401  It says whose `assets` hides ours.
+
+    raise
 
 keep_old_names()
 # Settlement data is confidential, whatever instance these definitions are loaded into.

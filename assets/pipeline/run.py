@@ -12,8 +12,8 @@ from assets.pipeline.outcome import DayOutcome, skipped_days
 from assets.pipeline.publish import publish_days
 from assets.pipeline.transform import audit, project, selection
 from assets.pipeline.transform.python_runner import run_python_rule
-from assets.pipeline.trial import Trial as Trial
-from assets.pipeline.trial import trial as trial
+from assets.pipeline.trials import Trial as Trial
+from assets.pipeline.trials import trial as trial
 from assets.rules import python_rules
 from assets.rules.shape import PythonRule
 from assets.store.home import Home

@@ -6,7 +6,7 @@ from datetime import date
 from assets.common.sql import Connection, literal
 from assets.ingest.request import Request
 from assets.pipeline.outcome import DayOutcome
-from assets.pipeline.trial import trial
+from assets.pipeline.trials import trial
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import connect, rows_of

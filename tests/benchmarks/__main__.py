@@ -15,23 +15,15 @@ from assets.pipeline.transform.project import manifest
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions, published_days
-from assets.tariff.seeds import DBT_PROJECT
 from tests.benchmarks.accuracy import cases, forecast, replay
 from tests.benchmarks.bids_to_bills import clearing, memory
 from tests.benchmarks.market import market_days, write_market
-from tests.benchmarks.measure import measure, run, show, size_mb
+from tests.benchmarks.measure import measure, run, run_released, show, show_run, size_mb
+from tests.benchmarks.whole_bill import bill, energy, scaling
 from tests.rules.reference.portfolio import write_random_portfolio
 from tests.support import EXAMPLE_DAY, SHARED, command_line, copy_example_inbox, environment
 
 RESOURCES, DAYS = 1500, 31
-
-
-def show_run(label, measured, home):
-    show(label, measured)
-    for stage, seconds in measured.stages().items():
-        show(f"  {stage}", f"{seconds:.1f} s")
-    parts = ("ledger", "archive", "cache", "warehouse.duckdb", "scratch")
-    show("  disk", ", ".join(f"{name} {size_mb(home / name):,.0f} MB" for name in parts))
 
 
 def generated(folder, resources, days, mixed=False):
@@ -41,21 +33,16 @@ def generated(folder, resources, days, mixed=False):
 
 
 def month(folder):
-    """The whole market's month against two baselines, then rerun, corrected, and a tenth of it."""
+    """The whole market's month held to the cent against bare DuckDB, then rerun, corrected, and a tenth of it."""
     inbox, days, home = generated(folder, RESOURCES, DAYS)
     show("input", f"{size_mb(inbox):,.0f} MB of CSV")
-    baselines = {
-        name: measure([sys.executable, "-m", "tests.benchmarks.baselines", name, inbox, folder / "baseline"])
-        for name in ("duckdb", "pandas")
-    }
+    baseline = measure([sys.executable, "-m", "tests.benchmarks.baselines", inbox, folder / "baseline"])
     os.sync()
     first = run(inbox, days, home)
     show_run("nysettle run", first, home)
     total = sum(Decimal(version.manifest["amount_usd"]) for version in latest_versions(Home(home), days))
-    for name, baseline in baselines.items():
-        assert Decimal(baseline.stdout) / 100 == total, f"{name} has {baseline.stdout} cents, and we have ${total}"
-        show(f"{name} baseline", f"{baseline}; nysettle takes {first.seconds / baseline.seconds:.1f}×")
-    show("all three total", f"${total:,}")
+    assert Decimal(baseline.stdout) / 100 == total, f"DuckDB has {baseline.stdout} cents, and we have ${total}"
+    show("both total", f"${total:,}")
 
     rerun = run(inbox, days, home)
     show("rerun, nothing changed", f"{rerun}; {rerun.seconds / first.seconds:.2f} of the first")
@@ -79,18 +66,18 @@ def mixed(folder):
 
 
 def day(folder):
-    """One participant's day from an empty home, against `dbt parse` with a warm cache. The best of three."""
+    """One participant's day from an empty home, against the released commit. The best of three."""
     if (SHARED / "example").is_dir():
         inbox, days = copy_example_inbox(folder / "inbox"), [EXAMPLE_DAY]
     else:
         write_sample_market(inbox := folder / "inbox")
         days = SAMPLE_DAYS[:1]
-    parse = [Path(sys.executable).with_name("dbt"), "parse", "--project-dir", DBT_PROJECT]
-    parse += ["--profiles-dir", DBT_PROJECT, "--target-path", folder / "dbt", "--log-path", folder / "dbt"]
-    parsed = min((measure(parse) for _ in range(4)), key=lambda each: each.seconds)
     ours = min((run(inbox, days, folder / f"home{n}") for n in range(3)), key=lambda each: each.seconds)
     show_run("nysettle run", ours, folder / "home0")
-    show("dbt parse", f"{parsed}; nysettle takes {ours.seconds / parsed.seconds:.1f}×")
+    same = ("run", "--inbox", inbox, "--from", days[0], "--home")
+    if all(theirs := [run_released(folder, *same, folder / f"old{n}") for n in range(3)]):
+        best = min(theirs, key=lambda each: each.seconds)
+        show("release 0.1.0", f"{best}; nysettle takes {ours.seconds / best.seconds:.2f}×")
 
 
 def readers(folder):
@@ -103,7 +90,9 @@ def readers(folder):
         shutil.copyfile(path, inbox / path.name)
     write_random_portfolio(inbox, days, inbox, "der-2024", seed=1)
     year = ["run", "--inbox", inbox, "--from", days[0], "--to", days[-1], "--home", home]
-    show_run("settling the year", measure(command_line(*year, "--rulebook", "der-2024")), home)
+    show_run("settling the year", ours := measure(command_line(*year, "--rulebook", "der-2024")), home)
+    if theirs := run_released(folder, *year[:-1], folder / "old", "--rulebook", "der-2024"):
+        show("release 0.1.0", f"{theirs}; nysettle takes {ours.seconds / theirs.seconds:.2f}×")
     (inbox / "rulebook_parameters.csv").write_text(
         "parameter,value,valid_from,valid_to\novergeneration_tolerance,0.05,2024-07-15,2024-07-15\n"
     )
@@ -137,7 +126,10 @@ def readers(folder):
         show(label, f"{idle[label]:.1f} s; {busy[label]:.1f} s during a run")
 
 
-PARTS = {part.__name__: part for part in (day, month, mixed, readers, cases, forecast, replay, clearing, memory)}
+PARTS = {
+    part.__name__: part
+    for part in (day, energy, bill, scaling, month, mixed, readers, cases, forecast, replay, clearing, memory)
+}
 
 if __name__ == "__main__":
     manifest()  # The dbt project is parsed once after an install, not once a run.

@@ -1,6 +1,6 @@
 """Only the supplier rule, a day at a time, with no checks, writing its intervals to Parquet.
 
-Run as `python -m tests.benchmarks.baselines duckdb|pandas INBOX OUTPUT`; it prints the total in cents.
+Run as `python -m tests.benchmarks.baselines INBOX OUTPUT`; it prints the total in cents.
 """
 
 import sys
@@ -61,47 +61,7 @@ def with_duckdb(inbox, output):
     return total
 
 
-def with_pandas(inbox, output):
-    """In whole ten-thousandths of a MW and whole cents, so that it is exact too."""
-    import numpy as np
-    import pandas as pd
-
-    def series(name, day, value):
-        frame = pd.read_csv(inbox / f"{name}_{day}.csv", names=["resource_id", "stamp", "mw"], header=0, engine="c")
-        codes, stamps = pd.factorize(frame["stamp"])
-        frame["stamp"] = pd.to_datetime(stamps, utc=True, format="ISO8601").take(codes)
-        frame[value] = (frame.pop("mw") * 10_000).round().astype("int64")
-        return frame
-
-    def prices(stem, day, form):
-        frame = pd.read_csv(inbox / f"{day.replace('-', '')}{stem}_gen.csv")
-        stamp = pd.to_datetime(frame["Time Stamp"], format=f"%m/%d/%Y {form}", utc=True) + pd.Timedelta(hours=4)
-        price = (frame["LBMP ($/MWHr)"] * 100).round().astype("int64")
-        return pd.DataFrame({"ptid": frame["PTID"], "stamp": stamp, "price": price})
-
-    def cents(amounts):
-        return int((np.sign(amounts) * ((amounts.abs() + 18_000_000) // 36_000_000)).sum())
-
-    resources = pd.read_csv(inbox / "resources.csv")[["resource_id", "ptid", "uol_mw"]]
-    total = 0
-    for day in days_in(inbox):
-        real_time, das = prices("realtime", day, "%H:%M:%S"), series("day_ahead_schedules", day, "das")
-        grid = real_time[["stamp"]].drop_duplicates().sort_values("stamp")
-        start = grid["stamp"].shift(fill_value=pd.Timestamp(f"{day} 04:00", tz="UTC"))
-        grid = grid.assign(hour=start.dt.floor("h"), length=(grid["stamp"] - start).dt.seconds)
-        lines = series("meter", day, "ae").merge(series("real_time_schedules", day, "rts")).merge(resources)
-        lines = lines.merge(real_time).merge(grid).merge(das.rename(columns={"stamp": "hour"}))
-        cap = lines["rts"] + np.where(lines["rts"] > 0, lines["uol_mw"] * 300, 0)
-        settled = np.where(lines["price"] < 0, lines["ae"], np.minimum(lines["ae"], cap))
-        lines["amount"] = (settled - lines["das"]) * lines["price"] * lines["length"]
-        lines[["resource_id", "hour", "stamp", "amount"]].to_parquet(output / f"{day}.parquet")
-        day_ahead = das.merge(resources).merge(prices("damlbmp", day, "%H:%M"))
-        total += cents(lines.groupby(["resource_id", "hour"])["amount"].sum())
-        total += cents(day_ahead["das"] * day_ahead["price"] * 3600)
-    return total
-
-
 if __name__ == "__main__":
-    engine, inbox, output = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
+    inbox, output = map(Path, sys.argv[1:])
     output.mkdir(parents=True, exist_ok=True)
-    print({"duckdb": with_duckdb, "pandas": with_pandas}[engine](inbox, output))
+    print(with_duckdb(inbox, output))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from tests.support import ROOT, command_line, environment
 
+RELEASED = "46f04e92ed231dfbed44c4729cb20ba3f0ecbc44"
 STAGES = {
     "Reading the inbox": "ingest: archive and parse",
     "Loading the warehouse": "ingest: load",
@@ -55,6 +56,14 @@ def show(label, value):
     print(f"  {label:<44}{value}", flush=True)
 
 
+def show_run(label, measured, home):
+    show(label, measured)
+    for stage, seconds in measured.stages().items():
+        show(f"  {stage}", f"{seconds:.1f} s")
+    parts = ("ledger", "archive", "cache", "warehouse.duckdb", "scratch")
+    show("  disk", ", ".join(f"{name} {size_mb(home / name):,.0f} MB" for name in parts))
+
+
 def measure(command, **variables):
     launched = [sys.executable, "-S", "-c", LAUNCHER, *map(str, command)]
     done = subprocess.run(launched, capture_output=True, text=True, env=environment(**variables), cwd=ROOT)
@@ -67,6 +76,20 @@ def measure(command, **variables):
 
 def run(inbox, days, home):
     return measure(command_line("run", "--inbox", inbox, "--from", days[0], "--to", days[-1], "--home", home))
+
+
+def run_released(folder, *arguments):
+    """The same command of release 0.1.0, from this clone's history. None where that is absent."""
+    checkout = folder / "released"
+    if not checkout.exists():
+        packed = subprocess.run(["git", "archive", RELEASED], cwd=ROOT, capture_output=True)
+        if packed.returncode:
+            return None
+        checkout.mkdir()
+        subprocess.run(["tar", "-x", "-C", checkout], input=packed.stdout, check=True)
+        parse = "from assets.transform.project import manifest; manifest(); import orchestration.launch"
+        measure([sys.executable, "-P", "-c", parse], PYTHONPATH=checkout)
+    return measure([sys.executable, "-P", "-m", "orchestration", *arguments], PYTHONPATH=checkout)
 
 
 def size_mb(path):

@@ -9,7 +9,7 @@ import pytest
 
 from assets.clearing.clear import Order, clear_market
 from assets.ingest.request import Request
-from assets.pipeline.trial import trial
+from assets.pipeline.trials import trial
 from assets.sample.model import Market
 from assets.store.home import Home
 from tests.clearing.random_market import random_market

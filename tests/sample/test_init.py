@@ -7,7 +7,7 @@ import pytest
 
 from assets.common.problems import Refusal
 from assets.ingest.request import Request
-from assets.pipeline.trial import trial
+from assets.pipeline.trials import trial
 from assets.reading import read_file
 from assets.sample.starter import init_inbox
 from assets.tariff.datasets import all_datasets

@@ -13,7 +13,7 @@ from assets.common.progress import stage
 from assets.common.sql import Connection, literal
 from assets.ingest.request import Request
 from assets.pipeline.outcome import DayOutcome
-from assets.pipeline.trial import trial
+from assets.pipeline.trials import trial
 from assets.reports.other_bids.schedules import day_totals
 from assets.reports.what_if import CHANGED, STANDING
 from assets.store.home import Home
