@@ -1,9 +1,13 @@
 """Small day-ahead markets, each worked by hand."""
 
+import shutil
+from datetime import date
+
 import pytest
 
 from assets.common.clock import DAY
 from tests.clearing.markets import PTID, Market
+from tests.support import SHARED, needs_shared
 
 GAS = {"min_gen_mw": 50, "min_gen_usd_per_hour": 2500}
 
@@ -334,3 +338,19 @@ def test_sre_starts_the_cheaper_long_unit_and_aborts_it_if_the_need_passes(tmp_p
         assert committed == [("BASE", "self")]
     else:
         assert (aborted, committed) == ([], [("BASE", "self"), ("OIL", "reliability")])
+
+
+@needs_shared
+def test_with_no_forecast_given_it_is_made_from_nyisos_files(tmp_path):
+    market = Market(tmp_path, date(2019, 12, 10))
+    (tmp_path / "market").mkdir()
+    for name in ("palIntegrated", "lfweather"):
+        for path in (SHARED / "nyiso").rglob(f"2019*{name}*"):
+            shutil.copy(path, tmp_path / "market")
+    market.running("BASE", (1000, 20), zone="J")
+    market.unit("STEAM", (9000, 50), zone="J", **GAS)
+    market.load(900, zone="J")
+    cleared = market.clear()
+    # New York City draws between 4 and 7.5 GW on a December day, far more than was bid.
+    assert all(4000 < mw < 7500 for mw in cleared.lbmp("J", "forecast_mw"))
+    assert (cleared.spans("commitments", commitment="reliability"), cleared.warnings) == ([("00:00", "00:00")], "")
