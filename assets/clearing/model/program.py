@@ -72,7 +72,7 @@ def _picked(values: ArrayLike, where: Array, count: int) -> Array:
 def _numbered(where: Array, first: Array) -> tuple[Array, int]:
     count = int(np.count_nonzero(where))
     numbers = np.full(where.shape, NONE, np.int32)
-    numbers[where] = np.arange(first, first + count)
+    numbers[where] = first + np.arange(count)
     return numbers, count
 
 

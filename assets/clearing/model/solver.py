@@ -138,12 +138,12 @@ class Solver:
             return False
         for entry in zip(*(program[part][changed].tolist() for part in ("row", "column", "coefficient")), strict=True):
             self.highs.changeCoeff(*entry)
-        columns = np.flatnonzero(last["cost"] != program["cost"]).astype(np.int32)
-        self.highs.changeColsCost(len(columns), columns, program["cost"][columns])
+        repriced = np.flatnonzero(last["cost"] != program["cost"]).astype(np.int32)
+        self.highs.changeColsCost(len(repriced), repriced, program["cost"][repriced])
         columns = np.flatnonzero((last["lower"] != program["lower"]) | (last["upper"] != program["upper"]) | moved)
         self.highs.changeColsBounds(len(columns), columns, program["lower"][columns], program["upper"][columns])
         bounds = np.array(program.row_bounds())
         rows = np.flatnonzero((bounds != last.row_bounds()).any(axis=0)).astype(np.int32)
-        self.highs.changeRowsBounds(len(rows), rows, *bounds[:, rows])
+        self.highs.changeRowsBounds(len(rows), rows, *bounds[:, rows])  # type: ignore[attr-defined]
         self.highs.changeObjectiveOffset(program.fixed_cost)
         return True
