@@ -1,46 +1,9 @@
-{# A `bid` here is a row of `bid_hours`, as a struct. #}
-
 {# MW × price, exactly, in dollars an hour. #}
 {% macro hourly_value(mw, price) -%}
     (({{ mw }})::decimal(18, 6)::decimal(38, 6) * ({{ price }})::decimal(18, 6))::decimal(28, 12)
 {%- endmacro %}
 
-{# The area under a bid's steps, from where they start to `mw`, in dollars an hour. Each step is a straight line
-   of that area, worked out once an hour, so one product gives it. #}
-{% macro area_to(bid, mw) -%}
-    {%- set on_curve = 'least(greatest(' ~ mw ~ ', ' ~ bid ~ '.first_mw), ' ~ bid ~ '.last_mw)' -%}
-    {%- set step = bid ~ '.steps[1 + len([1 for step in ' ~ bid ~ '.steps[:-2] if step.to_mw < ' ~ mw ~ '])]' -%}
-    ({{ step }}.intercept_usd + {{ hourly_value(on_curve, step ~ '.price') }})::decimal(28, 12)
-{%- endmacro %}
-
-{# The Economic Operating Point: where the bid meets `price`. On a step at that very price, it is nearest `mw`. #}
-{% macro economic_point(bid, price, mw) -%}
-    least(
-        greatest(
-            {{ mw }}, {{ bid }}.first_mw, [step.to_mw for step in {{ bid }}.steps if step.price < {{ price }}][-1]
-        ),
-        coalesce([step.to_mw for step in {{ bid }}.steps if step.price <= {{ price }}][-1], {{ bid }}.first_mw)
-    )
-{%- endmacro %}
-
-{# The minimum generation bid in dollars an hour: all of it from `min_gen_mw` up, and in proportion below. #}
-{% macro min_gen_cost(bid, mw) -%}
-    case
-        when {{ mw }} <= 0 then 0
-        when {{ mw }} >= {{ bid }}.min_gen_mw then {{ bid }}.min_gen_usd_per_hour
-        else divide_to_6_places(
-            {{ hourly_value(mw, bid ~ '.min_gen_usd_per_hour') }}::decimal(38, 12) * 1000000,
-            {{ bid }}.min_gen_mw::decimal(38, 6) * 1000000
-        )
-    end::decimal(18, 6)
-{%- endmacro %}
-
-{# The whole bid cost of an output, in dollars an hour. #}
-{% macro cost_at(bid, mw) -%}
-    ({{ area_to(bid, mw) }} + {{ min_gen_cost(bid, mw) }})
-{%- endmacro %}
-
-{# The bid for the row's ancillary `product`. #}
+{# The bid for the row's ancillary `product`. `bid` is a row of `bid_hours`, as a struct. #}
 {% macro availability_bid(bid) -%}
     case product
         when 'spinning' then {{ bid }}.spinning_usd_per_mwh

@@ -1,10 +1,11 @@
 {{ config(materialized='by_day', meta={'runs_on': true}) }}
 
 {% set products = ['spinning', 'non_synchronized', 'thirty_minute'] %}
+{% set steps = range(1, most_steps() | int + 1) %}
 {% set steps_mw = [] %}
 {% set turns_usd = [] %}
-{% for step in range(1, 12) %}{% do turns_usd.append('turn_' ~ step ~ '_usd') %}{% endfor %}
-{% for step in range(1, 12) %}{% do steps_mw.append('step_' ~ step ~ '_mw') %}{% endfor %}
+{% for step in steps %}{% do turns_usd.append('turn_' ~ step ~ '_usd') %}{% endfor %}
+{% for step in steps %}{% do steps_mw.append('step_' ~ step ~ '_mw::decimal(18, 6)') %}{% endfor %}
 
 with bids as (
     select *, 'day_ahead' as market from {{ source('raw', 'day_ahead_bids') }}
@@ -15,8 +16,8 @@ with bids as (
 spans as (
     select
         *,
-        if(lol_mw < 0, lol_mw, coalesce(min_gen_mw, 0)) as start_mw,
-        greatest(start_mw, {{ steps_mw | join(', ') }}) as end_mw
+        if(lol_mw < 0, lol_mw::decimal(18, 6), coalesce(min_gen_mw::decimal(18, 6), 0)) as end_0_mw,
+        greatest(end_0_mw, {{ steps_mw | join(', ') }}) as end_mw
     from bids
 ),
 
@@ -24,10 +25,9 @@ spans as (
 curves as (
     select
         *,
-        start_mw::decimal(18, 6) as end_0_mw,
-    {% for step in range(1, 12) %}
-        coalesce(step_{{ step }}_mw, end_mw)::decimal(18, 6) as end_{{ step }}_mw,
-        coalesce(step_{{ step }}_usd_per_mwh, 0)::decimal(18, 6) as price_{{ step }}{{ ',' if not loop.last }}
+    {% for step in steps %}
+        coalesce(step_{{ step }}_mw::decimal(18, 6), end_mw) as end_{{ step }}_mw,
+        coalesce(step_{{ step }}_usd_per_mwh::decimal(18, 6), 0) as price_{{ step }}{{ ',' if not loop.last }}
     {% endfor %}
     from spans
 ),
@@ -36,7 +36,7 @@ curves as (
 turns as (
     select
         *,
-    {% for step in range(1, 12) %}
+    {% for step in steps %}
         {% set price_before = '0' if loop.first else 'price_' ~ (step - 1) %}
         {{ hourly_value('end_' ~ (step - 1) ~ '_mw', price_before ~ ' - price_' ~ step) }}
             as turn_{{ step }}_usd{{ ',' if not loop.last }}
@@ -54,24 +54,24 @@ select
     normal_uol_mw,
     emergency_uol_mw,
     end_0_mw as first_mw,
-    end_11_mw as last_mw,
+    end_mw as last_mw,
     decremental_usd_per_mwh::decimal(18, 6) as decremental_usd_per_mwh,
     energy_profile_mw,
     reduction_usd_per_mwh::decimal(18, 6) as reduction_usd_per_mwh,
     initiation_usd::decimal(18, 6) as initiation_usd,
     nomination_usd_per_mwh::decimal(18, 6) as nomination_usd_per_mwh,
-    regulation_usd_per_mwh,
+    regulation_usd_per_mwh::decimal(18, 6) as regulation_usd_per_mwh,
     movement_usd_per_mw,
     {% for product in products %}
         -- 4.4.1.2.1: real-time reserves are bid at zero.
-        if(market = 'real_time', 0, {{ product }}_usd_per_mwh) as {{ product }}_usd_per_mwh,
+        if(market = 'real_time', 0, {{ product }}_usd_per_mwh::decimal(18, 6)) as {{ product }}_usd_per_mwh,
     {% endfor %}
     -- Where the tariff requires these three, a check refuses a blank. Elsewhere it is a cost that was not bid.
-    coalesce(min_gen_mw, 0)::decimal(18, 6) as min_gen_mw,
-    coalesce(min_gen_usd_per_hour, 0)::decimal(18, 6) as min_gen_usd_per_hour,
-    coalesce(start_up_usd, 0)::decimal(18, 6) as start_up_usd,
+    coalesce(min_gen_mw::decimal(18, 6), 0) as min_gen_mw,
+    coalesce(min_gen_usd_per_hour::decimal(18, 6), 0) as min_gen_usd_per_hour,
+    coalesce(start_up_usd::decimal(18, 6), 0) as start_up_usd,
     [
-        {% for step in range(1, 12) %}
+        {% for step in steps %}
             {
                 'from_mw': end_{{ step - 1 }}_mw,
                 'to_mw': end_{{ step }}_mw,

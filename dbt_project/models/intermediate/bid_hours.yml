@@ -17,11 +17,11 @@ models:
       - {name: reduction_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("reduction_usd_per_mwh") }}'}
       - {name: initiation_usd, data_type: 'decimal(18,6)', description: '{{ doc("initiation_usd") }}'}
       - {name: nomination_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("nomination_usd_per_mwh") }}'}
-      - {name: regulation_usd_per_mwh, data_type: 'decimal(18,9)', description: '{{ doc("regulation_usd_per_mwh") }}'}
+      - {name: regulation_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("regulation_usd_per_mwh") }}'}
       - {name: movement_usd_per_mw, data_type: 'decimal(18,9)', description: The bid for regulation movement.}
-      - {name: spinning_usd_per_mwh, data_type: 'decimal(19,9)', description: '{{ doc("spinning_usd_per_mwh") }}'}
-      - {name: non_synchronized_usd_per_mwh, data_type: 'decimal(19,9)', description: '{{ doc("non_synchronized_usd_per_mwh") }}'}
-      - {name: thirty_minute_usd_per_mwh, data_type: 'decimal(19,9)', description: '{{ doc("thirty_minute_usd_per_mwh") }}'}
+      - {name: spinning_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("spinning_usd_per_mwh") }}'}
+      - {name: non_synchronized_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("non_synchronized_usd_per_mwh") }}'}
+      - {name: thirty_minute_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("thirty_minute_usd_per_mwh") }}'}
       - {name: min_gen_mw, data_type: 'decimal(18,6)', description: '{{ doc("min_gen_mw") }}'}
       - {name: min_gen_usd_per_hour, data_type: 'decimal(18,6)', description: The bid for an hour at minimum generation.}
       - {name: start_up_usd, data_type: 'decimal(18,6)', description: The bid for one start in this hour.}

@@ -4,6 +4,7 @@
 with scheduled as (
     select
         *,
+        {{ curve('da_bid') }},
         coalesce(stated_commitment, if(da_bid.bid_mode like 'self%', 'self', 'iso')) as commitment
     from {{ ref('make_whole_hours') }}
     where bids_day_ahead and {{ is_supplier() }} and (das_mw <> 0 or has_award or day_ahead_starts > 0)

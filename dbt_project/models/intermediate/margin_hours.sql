@@ -12,6 +12,8 @@ capacity_limits as (
 hours as (
     select
         *,
+        {{ curve('da_bid') }},
+        {{ curve('rt_bid') }},
         -- A demand-side resource has reserves and regulation only. A bilateral that it cut is not bought back.
         case
             when not {{ is_supplier() }} then 0

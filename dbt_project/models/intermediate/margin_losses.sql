@@ -17,6 +17,15 @@ withdrawals as (
     where (das_mw < 0 or rts_mw < 0) and {{ is_supplier() }}
 ),
 
+hours as (
+    select
+        * exclude (da_bid, rt_bid),
+        da_bid.normal_uol_mw as da_normal_uol_mw,
+        {{ curve('da_bid') }},
+        {{ curve('rt_bid') }}
+    from {{ ref('margin_hours') }}
+),
+
 intervals as (
     select
         * replace (scheduled_mw as das_mw),
@@ -25,7 +34,7 @@ intervals as (
         {{ economic_point('rt_bid', 'rt_lbmp_usd_per_mwh', 'rts_mw') }} as economic_mw,
         {{ during('energy_limited') }} as is_energy_limited
     from {{ ref('make_whole_intervals') }}
-    inner join {{ ref('margin_hours') }} using (operating_day, resource_id, hour_beginning)
+    inner join hours using (operating_day, resource_id, hour_beginning)
     left join withdrawals using (operating_day, resource_id, hour_beginning)
     left join ineligible using (operating_day, resource_id, interval_end)
     left join limits using (operating_day, resource_id, interval_end)
@@ -49,7 +58,7 @@ cases as (
             -- damap_energy_limit_unmet: It asked for an energy limit outside the conditions of 4.5.2.3.
             when
                 is_energy_limited
-                and (not may_be_energy_limited or (not is_flexible and rts_mw + rt_ancillary_mw < da_bid.normal_uol_mw))
+                and (not may_be_energy_limited or (not is_flexible and rts_mw + rt_ancillary_mw < da_normal_uol_mw))
                 then 'damap_energy_limit_unmet'
             -- damap_not_flexible: It was not bid flexible, moved out of merit or reduced for an energy limit. [A]
             when

@@ -2,15 +2,17 @@
 
 -- One row for each supplier with real-time bids and each scheduled RTD interval: its bids less its revenue, on what
 -- was not scheduled day-ahead (MST 4.6.6.3 and 4.6.6.4).
-with bids as (
+with curves as (
+    select operating_day, resource_id, hour_beginning, das_mw, {{ curve('rt_bid') }}
+    from {{ ref('make_whole_hours') }}
+),
+
+bids as (
     select
-        operating_day,
-        resource_id,
-        hour_beginning,
-        rt_bid,
+        * exclude (das_mw),
         {{ area_to('rt_bid', 'das_mw') }} as scheduled_area_usd,
         {{ min_gen_cost('rt_bid', 'das_mw') }} as scheduled_min_gen_usd
-    from {{ ref('make_whole_hours') }}
+    from curves
 ),
 
 points as (
@@ -41,7 +43,7 @@ guaranteed as (
     select
         *,
         case
-            when obeyed_mw >= rt_bid.min_gen_mw or obeyed_mw >= eligible_output_mw or rt_bid.min_gen_mw = 0
+            when obeyed_mw >= rt_bid_min_gen_mw or obeyed_mw >= eligible_output_mw or rt_bid_min_gen_mw = 0
                 then eligible_output_mw
             when
                 {{ cost_at('rt_bid', 'eligible_output_mw') }} - {{ min_gen_cost('rt_bid', 'obeyed_mw') }}
@@ -58,7 +60,7 @@ costs as (
         {{ area_to('rt_bid', 'guaranteed_mw') }} - scheduled_area_usd as energy_bid_usd_per_hour,
         {{ min_gen_cost('rt_bid', 'guaranteed_mw') }} - scheduled_min_gen_usd as min_gen_usd_per_hour,
         guaranteed_mw - das_mw as extra_mw,
-        sign(das_mw) * sign(extra_mw) < 0 as buys_back
+        (das_mw > 0 and extra_mw < 0) or (das_mw < 0 and extra_mw > 0) as buys_back
     from guaranteed
 ),
 
@@ -96,7 +98,7 @@ select
     exact_shortfall,
     exclusion,
     -- Beyond the end of a curve the cost is unknown, and so is any profit.
-    exclusion is null or (exact_shortfall < 0 and guaranteed_mw <= rt_bid.last_mw) as is_counted,
+    exclusion is null or (exact_shortfall < 0 and guaranteed_mw <= rt_bid_last_mw) as is_counted,
     case
         when is_supplemental or not is_counted then 0
         when exclusion is not null then -exact_shortfall

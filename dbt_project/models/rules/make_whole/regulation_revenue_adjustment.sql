@@ -3,7 +3,7 @@
 -- MST 4.6.1 sends this to Rate Schedule 15.3, whose formula is assumed here. Energy that the AGC signal moves
 -- away from the base point settles at the LBMP, and this turns that into the resource's bid.
 with bids as (
-    select operating_day, resource_id, hour_beginning, rt_bid from {{ ref('make_whole_hours') }}
+    select operating_day, resource_id, hour_beginning, {{ curve('rt_bid') }} from {{ ref('make_whole_hours') }}
 ),
 
 costs as (
