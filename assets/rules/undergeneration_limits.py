@@ -43,8 +43,11 @@ LIMITS = pa.DataFrameSchema(
 
 
 def follow_base_points(intervals: pl.DataFrame) -> pl.DataFrame:
-    day, is_before = ("operating_day", "resource_id"), pl.col("is_day_before")
-    ordered = intervals.sort(*KEYS).with_columns(
+    day, is_before = "supplier_day", pl.col("is_day_before")
+    # One number for each supplier and day is far quicker to sort and group by than a name and a date.
+    supplier = pl.col("resource_id").cast(pl.Categorical).to_physical().cast(pl.Int64)
+    numbered = intervals.with_columns(supplier_day=supplier * 2**32 + pl.col("operating_day").cast(pl.Int64))
+    ordered = numbered[np.lexsort((numbered["interval_end"].to_physical(), numbered[day]))].with_columns(
         place=pl.int_range(pl.len()).over(day), step_ticks=pl.col("seconds").cast(pl.Int64) * TICKS_IN_A_SECOND
     )
     knows_midnight = pl.col("output_target").is_not_null().filter(is_before).last().fill_null(False).over(day)

@@ -18,6 +18,12 @@
     case when {{ a }} >= {{ b }} then {{ a }} when {{ a }} < {{ b }} then {{ b }} end
 {%- endmacro %}
 
+{# A number of four places as a whole one. DuckDB takes fifty times as long to drop places from a decimal of more
+   than 18 digits, so where there is a row for each interval, round before a sum or a `coalesce` widens it. #}
+{% macro ten_thousandths(number) -%}
+    (({{ number }})::decimal(13, 4) * 10000::decimal(5, 0))::bigint
+{%- endmacro %}
+
 {# A number as a person would write it, for messages. #}
 {% macro plain(number) -%}
     regexp_replace(({{ number }})::varchar, '(\.\d*[1-9])0+$|\.0+$', '\1')

@@ -14,10 +14,16 @@ scheduled as (
     inner join zones using (operating_day, resource_id)
 ),
 
+averaged as (
+    select operating_day, resource_id from {{ source('raw', 'real_time_ancillary_schedules') }}
+    where source % 1000 > 0
+),
+
 -- A mean over a number and a blank is blank, which beside a schedule would pass for "not scheduled".
 part_blank as (
     select operating_day, resource_id, product, schedules.interval_end, schedules.source
     from ({{ by_product(source('raw', 'real_time_ancillary_schedules'), 'mw', 'given_mw') }}) as schedules
+    semi join averaged using (operating_day, resource_id)
     window in_order as (partition by operating_day, resource_id, product order by interval_end)
     qualify
         given_mw is null and source % 1000 > 0

@@ -24,13 +24,17 @@ both_days as (
     where interval_end > day_start - to_seconds({{ hours_before * 3600 }})
 ),
 
-targets as (
+parameters as (
     select
-        *,
-        if(rts_mw <= 0, 0, rts_mw - undergeneration_tolerance::decimal(5, 4) * uol_mw) as output_mw,
-        {{ lesser('rts_mw', '0') }} - overwithdrawal_tolerance::decimal(5, 4) * abs(lol_mw) as withdrawal_mw
-    from both_days
-    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
+        operating_day,
+        {{ ten_thousandths('undergeneration_tolerance') }} as output_tolerance,
+        {{ ten_thousandths('overwithdrawal_tolerance') }} as withdrawal_tolerance,
+        (undergeneration_lag_seconds * 10000)::bigint as lag_ticks
+    from {{ source('raw', 'rulebooks') }}
+),
+
+base_points as (
+    select *, {{ ten_thousandths('rts_mw') }} * 10000 as base_point from both_days
 )
 
 select
@@ -39,7 +43,8 @@ select
     interval_end,
     seconds,
     is_day_before,
-    (output_mw::decimal(38, 8) * 100000000)::bigint as output_target,
-    (withdrawal_mw::decimal(38, 8) * 100000000)::bigint as withdrawal_target,
-    (undergeneration_lag_seconds * 10000)::bigint as lag_ticks
-from targets
+    if(base_point <= 0, 0, base_point - output_tolerance * {{ ten_thousandths('uol_mw') }}) as output_target,
+    {{ lesser('base_point', '0') }} - withdrawal_tolerance * {{ ten_thousandths('abs(lol_mw)') }} as withdrawal_target,
+    lag_ticks
+from base_points
+inner join parameters using (operating_day)

@@ -14,8 +14,8 @@ limited as (
 outputs as (
     select
         *,
-        coalesce(reduced_mw, 0)::decimal(14, 4) as reduction_mw,
-        coalesce(reduced_mw - eligible_mw, 0)::decimal(14, 4) as ineligible_mw,
+        coalesce(reduced_mw::decimal(14, 4), 0) as reduction_mw,
+        coalesce((reduced_mw - eligible_mw)::decimal(14, 4), 0) as ineligible_mw,
         (actual_mw + reduction_mw)::decimal(14, 4) as delivered_mw
     from {{ ref('bid_intervals') }}
     left join reductions using (operating_day, resource_id, interval_end)

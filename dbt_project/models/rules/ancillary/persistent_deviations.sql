@@ -1,4 +1,4 @@
-{{ config(materialized='by_day', meta={'needs': ['real_time_ancillary_prices']}) }}
+{{ config(materialized='by_day', meta={'needs': ['real_time_ancillary_prices'], 'joins_as_written': true}) }}
 
 -- The tariff leaves these charges to a rate schedule. Their formulas and exemptions are assumed.
 with reductions as (
@@ -19,7 +19,7 @@ assessed as (
         coalesce(undergeneration_limit_mw > 0, true) as owes_output,
         -- An aggregation answers its base point with reductions too, paid or not, unless 4.4.1.2 keeps them apart.
         coalesce(is_above_threshold and not owes_output, false) as is_kept_apart,
-        (actual_mw + if(is_kept_apart, 0, coalesce(reduced_mw, 0)))::decimal(14, 4) as supplied_mw,
+        if(is_kept_apart or reduced_mw is null, actual_mw, (actual_mw + reduced_mw)::decimal(14, 4)) as supplied_mw,
         if(owes_output, undergeneration_limit_mw, overwithdrawal_limit_mw) as limit_mw
     from {{ ref('supplier_intervals') }}
     inner join {{ source('python_determinants', 'undergeneration_limits') }}
