@@ -19,7 +19,7 @@ from assets.pipeline.losses import losses, losses_text
 from assets.pipeline.outcome import DayOutcome, with_stale_warnings
 from assets.pipeline.staleness import mark_stale_days
 from assets.store.batches import for_each_batch
-from assets.store.day_files import file_of
+from assets.store.day_files import file_of, parts_of
 from assets.store.home import Home
 from assets.store.ledger.freshness import confirm, last_confirmation, stale_folder
 from assets.store.ledger.receipts import receipts_folder
@@ -27,6 +27,7 @@ from assets.store.ledger.stale import clear_marks
 from assets.store.ledger.versions import (
     FORMAT,
     MANIFEST,
+    RULE_COLUMNS,
     Version,
     commit,
     latest_version,
@@ -142,7 +143,11 @@ class _Publisher:
         draft.mkdir()
         for name, query in queries.items():
             path = draft / f"{name}.parquet"
-            if name != "lines_by_hour" and (written := file_of(self.connection, f"marts.{name}", day)):
+            if name == "rule_lines" and (parts := parts_of(self.connection, "marts.rule_lines", day)):
+                write_parquet(self.connection, f"{query} limit 0", draft / RULE_COLUMNS)
+                for rule, part in parts.items():
+                    link_or_copy(part, draft / f"rule_lines.{rule}.parquet")
+            elif name != "lines_by_hour" and (written := file_of(self.connection, f"marts.{name}", day)):
                 link_or_copy(written, path)
             elif not write_parquet(self.connection, query, path) and name not in ALWAYS_WRITTEN:
                 path.unlink()
@@ -185,7 +190,8 @@ class _Publisher:
         }
 
     def _wording(self, draft: Path, rulebook: str) -> Wording:
-        rows = f"read_parquet({path_list([draft / 'rule_lines.parquet'])}, hive_partitioning = false)"
+        files = path_list(sorted(draft.glob("rule_lines.*")))
+        rows = f"read_parquet({files}, hive_partitioning = false, union_by_name = true)"
         columns = self.connection.sql(f"from {rows}").columns
         names = ["charge_code", *(name for name in columns if name.endswith("branch"))]
         used = self.connection.execute(f"select distinct {', '.join(names)} from {rows}").fetchall()

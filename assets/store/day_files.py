@@ -2,14 +2,20 @@
 
 DuckDB writes Parquet in half the time, and a fifth of the space, that it needs for a table of its own. Small days
 gain nothing, so their tables stay tables. Either way a table is created empty, appended to, and then sealed.
+
+A null takes nearly as long to write as a number. So a union of unlike rows is appended in named parts, each of which
+stores only the columns that it has.
 """
 
 import uuid
+from collections import defaultdict
 from datetime import date
 from pathlib import Path
 
 from assets.common.sql import Connection, column, literal, path_list, scalar, write_parquet
 from assets.store.batches import Span
+
+PART = ".part.parquet"
 
 
 def keep_days_in(connection: Connection, folder: Path | None) -> None:
@@ -19,15 +25,21 @@ def keep_days_in(connection: Connection, folder: Path | None) -> None:
     connection.execute(f"create macro day_files_folder() as {literal(usable)}")
 
 
-def append(connection: Connection, table: str, query: str, days: Span) -> None:
+def has_day_files(connection: Connection) -> bool:
+    return scalar(connection, "select day_files_folder() is not null")
+
+
+def append(connection: Connection, table: str, query: str, days: Span, part: str | None = None) -> None:
     """Columns are matched by name, and take the table's types."""
     folder = _folder_of(connection, table)
     if folder is None or days[0] != days[1]:
         connection.execute(f"insert into {table} by name {query}")
         return
-    path = folder / f"operating_day={days[0]}" / f"{uuid.uuid4().hex}.parquet"
+    path = folder / f"operating_day={days[0]}" / (f"{part}{PART}" if part else f"{uuid.uuid4().hex}.parquet")
     path.parent.mkdir(parents=True, exist_ok=True)
-    typed = ", ".join(f'"{name}"::{kind} as "{name}"' for name, kind in _types_of(connection, table).items())
+    types = _types_of(connection, table)
+    names = connection.sql(query).columns if part else types
+    typed = ", ".join(f'"{name}"::{types[name]} as "{name}"' for name in names)
     if not write_parquet(connection, f"select {typed} from ({query})", path):
         path.unlink()
 
@@ -40,11 +52,17 @@ def seal(connection: Connection, table: str) -> None:
     if scalar(connection, f"select count(*) from {table}"):
         raise RuntimeError(f"{table} has rows both in the warehouse and in day files.")
     wanted = _types_of(connection, table)
+    alike = defaultdict(list)
+    for path in paths:
+        alike[path.name if path.name.endswith(PART) else None].append(path)
+    selects = [f"from read_parquet({path_list(own)}, hive_types = {{operating_day: date}})" for own in alike.values()]
+    if any(alike):
+        nulls = ", ".join(f'null::{kind} as "{name}"' for name, kind in wanted.items())
+        selects.append(f"select {nulls} where false")
     columns = ", ".join(f'"{name}"' for name in wanted)
     connection.execute(f"""
         drop table {table};
-        create view {table} as
-        select {columns} from read_parquet({path_list(paths)}, hive_types = {{operating_day: date}})
+        create view {table} as select {columns} from ({" union all by name ".join(selects)})
     """)
     # Parquet has no HUGEINT, which is what a sum of integers is, and DuckDB writes a float in its place.
     if changed := [name for name, kind in _types_of(connection, table).items() if kind != wanted[name]]:
@@ -53,14 +71,24 @@ def seal(connection: Connection, table: str) -> None:
 
 def file_of(connection: Connection, table: str, day: date) -> Path | None:
     """The file that holds all the table's rows of that day, if one does."""
-    folder = _folder_of(connection, table)
-    paths = list((folder / f"operating_day={day}").glob("*.parquet")) if folder else []
-    return paths[0] if len(paths) == 1 else None
+    paths = _files_of(connection, table, day)
+    return paths[0] if len(paths) == 1 and not paths[0].name.endswith(PART) else None
+
+
+def parts_of(connection: Connection, table: str, day: date) -> dict[str, Path]:
+    """By name, the parts that have rows that day."""
+    paths = _files_of(connection, table, day)
+    return {path.name.removesuffix(PART): path for path in paths if path.name.endswith(PART)}
 
 
 def sealed_tables(connection: Connection) -> list[str]:
     """Without their schemas."""
     return column(connection, "select view_name from duckdb_views() where contains(sql, 'hive_types')")
+
+
+def _files_of(connection: Connection, table: str, day: date) -> list[Path]:
+    folder = _folder_of(connection, table)
+    return sorted((folder / f"operating_day={day}").glob("*.parquet")) if folder else []
 
 
 def _types_of(connection: Connection, table: str) -> dict[str, str]:

@@ -3,7 +3,7 @@ from datetime import date
 import duckdb
 import pytest
 
-from assets.store.day_files import append, file_of, keep_days_in, seal, sealed_tables
+from assets.store.day_files import append, file_of, keep_days_in, parts_of, seal, sealed_tables
 
 DAY = date(2024, 7, 1)
 
@@ -29,6 +29,22 @@ def test_a_day_in_two_files_is_not_published_as_one_of_them(tmp_path):
     assert file_of(connection, "lines", DAY)
     append(connection, "lines", f"select 8 as amount, 'solar' as kind, date '{DAY}' as operating_day", (DAY, DAY))
     assert file_of(connection, "lines", DAY) is None
+
+
+def test_a_part_stores_only_its_own_columns_and_reads_back_with_all(tmp_path):
+    connection = duckdb.connect()
+    keep_days_in(connection, tmp_path)
+    connection.execute("create table lines (operating_day date, kind varchar, amount decimal(38, 16), unused integer)")
+    append(connection, "lines", f"select 7 as amount, date '{DAY}' as operating_day", (DAY, DAY), part="paid")
+    assert file_of(connection, "lines", DAY) is None
+    append(connection, "lines", f"select 'wind' as kind, date '{DAY}' as operating_day", (DAY, DAY), part="named")
+    append(connection, "lines", f"select date '{DAY}' as operating_day where false", (DAY, DAY), part="idle")
+    seal(connection, "lines")
+    assert connection.sql("from lines order by all").fetchall() == [(DAY, "wind", None, None), (DAY, None, 7, None)]
+    stored = {
+        name: connection.sql(f"from '{path}'").columns for name, path in parts_of(connection, "lines", DAY).items()
+    }
+    assert stored == {"paid": ["amount", "operating_day"], "named": ["kind", "operating_day"]}
 
 
 def test_a_number_that_would_become_a_float_is_refused(tmp_path):

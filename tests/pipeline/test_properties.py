@@ -5,16 +5,18 @@ import random
 import shutil
 from datetime import date, datetime, timedelta
 
-import polars as pl
+import duckdb
 import pytest
 from polars.testing import assert_frame_equal
 
+from assets.common.problems import Refusal
 from assets.ingest.request import Request
 from assets.pipeline.run import trial
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from assets.store.home import Home
+from assets.store.ledger.verify import file_faults
 from assets.store.ledger.versions import latest_versions
-from assets.store.ledger.views import open_ledger
+from assets.store.ledger.views import connect, open_ledger, rows_of
 from tests.rules.reference.portfolio import write_random_portfolio
 
 DAYS = [date(2024, 11, 2), date(2024, 11, 3)]
@@ -67,10 +69,24 @@ def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monk
         assert {"raw.meter", "marts.rule_lines"} < {path.name for path in result.home.day_files.iterdir()}
         for ours, theirs in zip(latest_versions(result.home, SAMPLE_DAYS), usual, strict=True):
             assert ours.manifest["warnings"] == theirs.manifest["warnings"]
-            assert ours.manifest["files"].keys() == theirs.manifest["files"].keys()
-            for name in theirs.manifest["files"]:
-                mine, expected = (pl.read_parquet(each.folder / name, glob=False) for each in (ours, theirs))
+            assert ours.manifest["wording"] == theirs.manifest["wording"]
+            assert tables_of(ours) == tables_of(theirs) and not file_faults(ours)
+            for name in tables_of(theirs):
+                mine, expected = (connect().sql(rows_of([each], name)).pl() for each in (ours, theirs))
                 assert_frame_equal(mine, expected, check_row_order=False, check_exact=True)
+        totals = "select charge_code, count(*), sum(amount_usd) from lines_by_interval group by all order by all"
+        with duckdb.connect(result.home.settlements, read_only=True) as database:
+            assert database.sql(totals).fetchall() == open_ledger(usual, "lines_by_interval").sql(totals).fetchall()
+
+        # The other rules' files must not pass for all of the day's lines.
+        (lost := ours.folder / "rule_lines.real_time_supply.parquet").unlink()
+        assert [fault.path for fault in file_faults(ours)] == [lost]
+        with pytest.raises(Refusal, match="has lost a file"):
+            rows_of([ours], "rule_lines")
+
+
+def tables_of(version):
+    return {name.partition(".")[0] for name in version.manifest["files"]}
 
 
 def test_the_order_of_files_and_rows_is_irrelevant(original, tmp_path):

@@ -109,7 +109,8 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
         from read_json({everywhere(MANIFEST)}, columns = {VERSION_COLUMNS}, hive_partitioning = false)
     """)
     for name in tables:
-        _create_view(connection, f"all_{name}", stored_rows(everywhere(f"{name}.parquet")))
+        files = "rule_lines.*parquet" if name == "rule_lines" else f"{name}.parquet"
+        _create_view(connection, f"all_{name}", stored_rows(everywhere(files)))
         connection.execute(f"""
             create view {name} as
             select * from all_{name} semi join (from versions where is_latest) using (operating_day, version)

@@ -21,6 +21,7 @@ from assets.store.ledger.receipts import contradicts, version_receipt
 from assets.store.ledger.versions import (
     FORMAT,
     MANIFEST,
+    RULE_COLUMNS,
     Version,
     check_format,
     days_folder,
@@ -44,7 +45,6 @@ MANIFEST_FIELDS = {
     "inputs": list,
     "files": dict,
 }
-NEEDED_FILES = ("lines_by_hour.parquet", "rule_lines.parquet")
 MOST_FILES_NAMED = 5
 
 
@@ -166,7 +166,9 @@ def _file_fault(is_right: Callable[[], bool]) -> str | None:
 
 
 def file_faults(version: Version) -> list[Finding]:
-    hashes = dict.fromkeys(NEEDED_FILES) | version.manifest["files"]
+    listed = version.manifest["files"]
+    needed = ("lines_by_hour.parquet", RULE_COLUMNS if RULE_COLUMNS in listed else "rule_lines.parquet")
+    hashes = dict.fromkeys(needed) | listed
     findings = [
         Finding(version.folder / name, fault)
         for name, sha256 in hashes.items()

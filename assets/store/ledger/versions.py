@@ -2,6 +2,8 @@
 
 ledger/format.json
 ledger/days/2024-04-29/v0001/{manifest.json, lines_by_hour.parquet, rule_lines.parquet, ...}
+
+A large day has no rule_lines.parquet, but a rule_lines.RULE.parquet for each rule.
 """
 
 import json
@@ -20,6 +22,8 @@ from assets.store.ledger.receipts import receipted_versions, version_receipt, wr
 
 FORMAT = 2
 MANIFEST = "manifest.json"
+# Beside the rules' own files, this one has no rows and every column, so that together they read as the one file does.
+RULE_COLUMNS = "rule_lines._columns.parquet"
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,13 @@ class Version:
 
     def table(self, name: str) -> Path:
         return self.folder / f"{name}.parquet"
+
+    def rule_files(self) -> list[Path]:
+        """The files of `rule_lines`. The manifest names a large day's, so that a lost one is missed."""
+        whole = self.table("rule_lines")
+        if whole.exists() or RULE_COLUMNS not in self.manifest["files"]:
+            return [whole]
+        return [self.folder / name for name in sorted(self.manifest["files"]) if name.startswith("rule_lines.")]
 
     @cached_property
     def manifest(self) -> dict[str, Any]:

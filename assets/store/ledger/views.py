@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from pathlib import Path
 
 import duckdb
 
@@ -29,8 +30,17 @@ def stored_rows(files: str, same_columns: bool = False) -> str:
 
 def rows_of(versions: Iterable[Version], table: str) -> str | None:
     """A query of one stored table in these versions; None where none of them has it."""
-    files = [version.table(table) for version in versions if version.table(table).exists()]
+    if table == "rule_lines":
+        files = [file for version in versions for file in _all_there(version, version.rule_files())]
+    else:
+        files = [version.table(table) for version in versions if version.table(table).exists()]
     return stored_rows(path_list(files), same_columns=table == "lines_by_hour") if files else None
+
+
+def _all_there(version: Version, files: list[Path]) -> list[Path]:
+    if not all(file.exists() for file in files):
+        raise Refusal(f"{version.folder} has lost a file. Restore it from a backup.")
+    return files
 
 
 def mart_sql(name: str) -> str:
@@ -49,8 +59,7 @@ def open_ledger(versions: list[Version], *views: str) -> Connection:
     if not versions:
         raise Refusal("Nothing is published for these days. Settle them with `nysettle run`, or check --home.")
     for version in versions:
-        if not (version.table("lines_by_hour").exists() and version.table("rule_lines").exists()):
-            raise Refusal(f"{version.folder} has lost a file. Restore it from a backup.")
+        _all_there(version, [version.table("lines_by_hour"), *version.rule_files()])
     connection = connect()
     made: set[str] = set()
 
