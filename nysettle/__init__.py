@@ -18,7 +18,7 @@ from nysettle._inputs import Inputs
 from nysettle._lines import Lines
 from nysettle._market import Market
 from nysettle._rows import Rows
-from nysettle._settling import Checked, Settling, WhatIf
+from nysettle._settling import Checked, OtherBids, Settling, WhatIf
 from nysettle._tools import Tools
 
 __all__ = [
@@ -29,6 +29,7 @@ __all__ = [
     "Diff",
     "Invoice",
     "InvoiceTotal",
+    "OtherBids",
     "Problem",
     "Reconciled",
     "Refusal",

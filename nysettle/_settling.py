@@ -4,6 +4,7 @@ import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
+from decimal import Decimal
 
 from assets.common.clock import days_text, operating_day
 from assets.common.problems import Problem, Refusal
@@ -23,7 +24,7 @@ from assets.store.ledger.database import refresh_database
 from assets.store.settings import default_inbox, remember_inbox
 from assets.store.warehouse import sole_writer
 from assets.tariff.rulebooks import parameter_value
-from nysettle._arguments import Day, Location, as_day, as_days, as_folder
+from nysettle._arguments import Day, Location, as_day, as_days, as_folder, as_path, one_of
 from nysettle._home import OfHome, raise_on_errors, refusing
 from nysettle._rows import Rows
 
@@ -56,6 +57,15 @@ class WhatIf:
     days: list[date]
     standing: list[DayOutcome]
     changed: list[DayOutcome]
+
+
+@dataclass(frozen=True)
+class OtherBids(WhatIf):
+    """Its `totals` are by customer or resource: schedules, prices, revenue and margin on each side."""
+
+    # How far either side's commitment may be from the cheapest. A smaller difference may be chance.
+    slack_usd: Decimal
+    warnings: list[str]
 
 
 class Settling(OfHome):
@@ -123,6 +133,35 @@ class Settling(OfHome):
         found = compare(self.home, Request(folder, as_days(first, last), rulebook, changes, estimate))
         standing, changed = found.outcomes[STANDING], found.outcomes[CHANGED]
         result = WhatIf(Rows(self.home, found.connection, BY_CHARGE), found.days, standing, changed)
+        if not partial:
+            _raise_if_refused([*standing, *changed], "Not compared", result)
+        return result
+
+    @refusing
+    def what_if_bids(
+        self,
+        market: Location,
+        bids: Location,
+        first: Day,
+        last: Day | None = None,
+        *,
+        by: str = "customer",
+        rulebook: str | None = None,
+        gap: float | None = None,
+        partial: bool = False,
+    ) -> OtherBids:
+        """Clear and settle a market as it stands, and with the rows of `bids` over its own. Nothing is published.
+
+        A day that either side refuses is left out of both. Then it raises, unless `partial` is set.
+        """
+        from assets.reports.other_bids import compare_bids  # Only this method should wait for HiGHS.
+        from assets.reports.other_bids.comparison import LEVELS, comparison_query
+
+        query = comparison_query(one_of(by, LEVELS, "level"))
+        found = compare_bids(self.home, as_path(market), as_path(bids), as_days(first, last), rulebook, gap)
+        standing, changed = found.outcomes[STANDING], found.outcomes[CHANGED]
+        totals, slack = Rows(self.home, found.connection, query), round(Decimal(found.slack_usd), 2)
+        result = OtherBids(totals, found.days, standing, changed, slack, found.warnings)
         if not partial:
             _raise_if_refused([*standing, *changed], "Not compared", result)
         return result

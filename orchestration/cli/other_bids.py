@@ -2,14 +2,12 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from assets.common.sql import records
 from assets.reports.wording import span_text
+from nysettle import OtherBids
 from orchestration.cli.console import print_table
-
-if TYPE_CHECKING:
-    from assets.reports.other_bids import BidComparison
 
 LABELS = {
     "day_ahead_mwh": "Day-ahead schedule, MWh",
@@ -22,10 +20,10 @@ LABELS = {
 }
 
 
-def print_moves(comparison: "BidComparison", query: str, change: str) -> None:
+def print_moves(comparison: OtherBids, change: str) -> None:
     rows: list[Sequence[object]] = []
     unmoved = 0
-    for party in records(comparison.connection, query):
+    for party in records(comparison.totals.connection, comparison.totals.query):
         if not (lines := _lines(party)):
             unmoved += 1
             continue

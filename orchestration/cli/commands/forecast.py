@@ -6,6 +6,7 @@ import click
 
 from assets.common.clock import eastern_text
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli import EXIT_BAD_INPUT
 from orchestration.cli.options import day_range, from_option, home_option, to_option
 
@@ -27,9 +28,7 @@ def command(market: Path, first: date, last: date | None, ahead: int, home: Home
     Each day is as it could have been forecast at 8 a.m. the day before. A day that cannot be forecast is named and
     left out, and the exit status is 2.
     """
-    from assets.clearing.forecast import forecast  # `nysettle --help` should not wait for pandera.
-
-    result = forecast(market, day_range(first, last), ahead)
+    result = Books(home).forecast(market, first, day_range(first, last)[-1], ahead=ahead, partial=True)
     if result.load.height:
         lines = (f"{eastern_text(hour)},{zone},{mw:.1f}" for hour, zone, mw in result.load.iter_rows())
         click.echo("\n".join([",".join(result.load.columns), *lines]))

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from assets.store.home import Home
+from nysettle import Books
 from orchestration.cli.options import home_option
 
 if TYPE_CHECKING:
@@ -25,9 +26,7 @@ def command(case: Path, gap: float, time_limit: float | None, file_format: str, 
 
     It uses the model and solver that clear the market. A MATPOWER case is solved as a DC power flow.
     """
-    from assets.clearing.cases.solving import solve_case  # `nysettle --help` should not wait for HiGHS.
-
-    solved = solve_case(case, gap, time_limit)
+    solved = Books(home).solve(case, gap=gap, time_limit=time_limit)
     if solved.ran_out_of_time:
         click.echo(f"warning: the time limit ended the search at a gap of {solved.gap:.3%}.", err=True)
     if file_format == "json":

@@ -1,13 +1,11 @@
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
 
 import click
 
 from assets.common.problems import Refusal
-from assets.pipeline.outcome import DayOutcome
-from assets.reports.what_if import CHANGED, STANDING
 from assets.store.home import Home
 from assets.tariff.rulebooks import rulebook_names
 from nysettle import Books, WhatIf
@@ -15,7 +13,7 @@ from orchestration.cli import EXIT_BAD_INPUT
 from orchestration.cli.console import print_table
 from orchestration.cli.options import day_range, estimate_option, from_option, home_option, to_option
 from orchestration.cli.other_bids import print_moves
-from orchestration.cli.output import send, write_rows
+from orchestration.cli.output import send
 from orchestration.cli.settling import show_problems
 
 
@@ -62,55 +60,35 @@ def command(
 
     Nothing is published. A day that either side refuses is named and left out of both, and the exit status is 2.
     """
-    days = day_range(first, last)
+    books, days = Books(home), day_range(first, last)
     if market or bids or by or gap is not None:
         if not (market and bids):
             raise click.UsageError("To try other bids, give both --market DIR and --bids FILE_OR_DIR.")
         if inbox or settings or estimate:
             raise click.UsageError("--inbox, --set and --estimate do not go with --market.")
-        return _try_bids(home, market, bids, days, rulebook, gap, by or "customer", file_format)
+        moves = books.what_if_bids(
+            market, bids, first, days[-1], by=by or "customer", rulebook=rulebook, gap=gap, partial=True
+        )
+        for warning in moves.warnings:
+            click.echo(f"warning: {warning}", err=True)
+        return _report(moves, file_format, lambda: print_moves(moves, str(bids)), f"with {bids}")
     parameters = _parameters(settings)
     if not rulebook and not parameters:
         raise click.UsageError("Say what to try: --rulebook NAME, --set NAME=VALUE, or --market DIR with --bids FILE.")
     change = ", ".join(filter(None, [rulebook, *settings]))
-    result = Books(home).what_if(
+    result = books.what_if(
         first, days[-1], inbox=inbox, rulebook=rulebook, parameters=parameters, estimate=estimate, partial=True
     )
-    show_problems([*result.standing, *result.changed])
+    _report(result, file_format, lambda: _print(result, change), f"under {change}")
+
+
+def _report(result: WhatIf, file_format: str, print_it: Callable[[], None], change: str) -> None:
+    standing, changed = result.standing, result.changed
+    show_problems([*standing, *changed])
     if result.days and file_format == "csv":
         send(result.totals, "csv", None)
     elif result.days:
-        _print(result, change)
-    _exit_if_refused(result.standing, result.changed, f"under {change}")
-
-
-def _try_bids(
-    home: Home,
-    market: Path,
-    bids: Path,
-    days: list[date],
-    rulebook: str | None,
-    gap: float | None,
-    level: str,
-    file_format: str,
-) -> None:
-    from assets.reports.other_bids import compare_bids  # `nysettle --help` should not wait for HiGHS.
-    from assets.reports.other_bids.comparison import comparison_query
-
-    result = compare_bids(home, market, bids, days, rulebook, gap)
-    standing, changed = result.outcomes[STANDING], result.outcomes[CHANGED]
-    for warning in result.warnings:
-        click.echo(f"warning: {warning}", err=True)
-    show_problems([*standing, *changed])
-    with result.connection:
-        if result.days and file_format == "csv":
-            write_rows(result.connection, comparison_query(level), "csv", None)
-        elif result.days:
-            print_moves(result, comparison_query(level), str(bids))
-    _exit_if_refused(standing, changed, f"with {bids}")
-
-
-def _exit_if_refused(standing: list[DayOutcome], changed: list[DayOutcome], change: str) -> None:
+        print_it()
     for side, words in ((standing, "as they stand"), (changed, change)):
         if days := ", ".join(str(outcome.day) for outcome in side if outcome.status == "refused"):
             click.echo(f"NOT compared, being refused {words} for the errors above: {days}.", err=True)
