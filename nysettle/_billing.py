@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from assets.common.clock import month_end
 from assets.common.problems import Refusal
-from assets.common.sql import literal, path_list
+from assets.common.sql import literal, parquet_rows
 from assets.reports.invoice import billing, store
 from assets.reports.invoice.cycle import Period, month_of, week_of
 from assets.store.ledger.views import connect
@@ -105,7 +105,7 @@ class Billing(OfHome):
                 found, is_new = billing.issue(self.home, period, partial, stale)
             connection = connect()
             connection.execute(f"""
-                create table lines as from read_parquet({path_list([found.lines])}, hive_partitioning = false)
+                create table lines as from {parquet_rows([found.lines])}
                 where customer_id = coalesce({literal(customer)}, customer_id)
             """)
         issued_at, held_back_usd = found.record["issued_at"], found.record.get("held_back_usd")

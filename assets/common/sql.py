@@ -24,6 +24,11 @@ def path_list(paths: Iterable[Path]) -> str:
     return "[" + ", ".join(literal(glob.escape(str(path))) for path in paths) + "]"
 
 
+def parquet_rows(paths: Iterable[Path], by_name: bool = False) -> str:
+    """Left to itself, DuckDB makes a column of any folder such as kind=solar in the path."""
+    return f"read_parquet({path_list(paths)}, hive_partitioning = false, union_by_name = {by_name})"
+
+
 def records(connection: Connection, query: str, parameters: object = None) -> list[dict[str, Any]]:
     cursor = connection.execute(query, parameters)
     names = [column[0] for column in cursor.description]

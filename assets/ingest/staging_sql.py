@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from assets.common.sources import PER_FILE, PER_LINE
-from assets.common.sql import path_list
+from assets.common.sql import parquet_rows
 from assets.ingest.inputs import Input
 from assets.tariff.datasets.model import SQL_TYPES, Column, Dataset, Grid, Type
 
@@ -62,7 +62,7 @@ def parsed_rows(inputs: list[Input]) -> str:
             * exclude (line),
             {file_id}::bigint * {PER_FILE} + line::bigint * {PER_LINE} as source,
             {layer} as layer
-        from read_parquet({path_list(item.table.parquet for item in inputs)}, hive_partitioning = false)
+        from {parquet_rows(item.table.parquet for item in inputs)}
     )"""
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from assets.common.clock import days_text
 from assets.common.problems import Problem
-from assets.common.sql import column, path_list
+from assets.common.sql import column, parquet_rows
 from assets.ingest.inputs import DayPlan, Plan
 from assets.pipeline.outcome import DayOutcome
 from assets.store.ledger.views import connect
@@ -51,7 +51,7 @@ def _needs_prices(due: DayPlan, registers: list[Path]) -> bool:
         return True
     with connect() as connection:
         query = f"""
-            select kind from read_parquet({path_list(registers)}, hive_partitioning = false, union_by_name = true)
+            select kind from {parquet_rows(registers, by_name=True)}
             where coalesce(operating_day <= $day, true) and coalesce(last_day >= $day, true)
         """
         return not {"load", *SUPPLIER_KINDS}.isdisjoint(column(connection, query, {"day": due.day}))

@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 from datetime import date
 from pathlib import Path
 
-from assets.common.sql import Connection, literal, path_list
+from assets.common.sql import Connection, literal, parquet_rows
 from assets.ingest.archived import Item, ParsedFiles, as_item, content_of
 from assets.ingest.inbox import correction_label
 from assets.ingest.inputs import DayPlan
@@ -30,7 +30,7 @@ class InputChange:
         sides = [
             f"""
             select *, {literal("" if (label := correction_label(item["path"])) is None else "/" + label)} as _layer
-            from read_parquet({path_list([path])}, hive_partitioning = false)
+            from {parquet_rows([path])}
             where coalesce(operating_day <= '{last}', true) and coalesce(last_day >= '{first}', true)
             """
             for item in items

@@ -12,7 +12,7 @@ from assets.common.code_version import code_version
 from assets.common.files import draft_in, link_or_copy, sha256_of, sweep_drafts
 from assets.common.problems import Problem
 from assets.common.progress import log
-from assets.common.sql import Connection, column, path_list, records, scalar, write_parquet
+from assets.common.sql import Connection, column, parquet_rows, records, scalar, write_parquet
 from assets.ingest.archived import as_item
 from assets.ingest.inputs import DayPlan, Plan
 from assets.pipeline.losses import losses, losses_text
@@ -132,7 +132,7 @@ class _Publisher:
     def _has_same_lines(self, latest: Version, queries: dict[str, str]) -> bool:
         for name in BILLED:
             ours, stored = queries.get(name), latest.table(name)
-            theirs = f"from read_parquet({path_list([stored])})" if stored.exists() or name in ALWAYS_WRITTEN else None
+            theirs = f"from {parquet_rows([stored])}" if stored.exists() or name in ALWAYS_WRITTEN else None
             both = f"(({ours}) except ({theirs})) union all (({theirs}) except ({ours}))"
             differences = both if ours and theirs else ours or theirs
             if differences and scalar(self.connection, f"select count(*) from ({differences})"):
@@ -164,7 +164,7 @@ class _Publisher:
                 count(*) as lines,
                 coalesce(sum(amount_usd), 0) as amount_usd,
                 coalesce(bool_or(is_estimate), false) as is_estimate
-            from read_parquet({path_list([draft / "lines_by_hour.parquet"])})
+            from {parquet_rows([draft / "lines_by_hour.parquet"])}
             """,
         )
         wording = self._wording(draft, parameters["rulebook"])
@@ -190,8 +190,7 @@ class _Publisher:
         }
 
     def _wording(self, draft: Path, rulebook: str) -> Wording:
-        files = path_list(sorted(draft.glob("rule_lines.*")))
-        rows = f"read_parquet({files}, hive_partitioning = false, union_by_name = true)"
+        rows = parquet_rows(sorted(draft.glob("rule_lines.*")), by_name=True)
         columns = self.connection.sql(f"from {rows}").columns
         names = ["charge_code", *(name for name in columns if name.endswith("branch"))]
         used = self.connection.execute(f"select distinct {', '.join(names)} from {rows}").fetchall()

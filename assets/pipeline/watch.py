@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from assets.common.clock import DAY
-from assets.common.sql import column, path_list
+from assets.common.sql import column, parquet_rows
 from assets.ingest.catalog import Catalog
 from assets.ingest.inbox import list_inbox
 from assets.ingest.inputs import DayPlan
@@ -151,10 +151,10 @@ def _is_complete(plan: DayPlan, schedules_day_ahead: bool) -> bool:
         return False
     if tables & METERS and "real_time_schedules" in tables:
         return True
-    registers = path_list(item.table.parquet for item in plan.inputs if item.table.dataset == "resources")
+    registers = parquet_rows(item.table.parquet for item in plan.inputs if item.table.dataset == "resources")
     with connect() as connection:
         query = f"""
-            select kind from read_parquet({registers}, hive_partitioning = false)
+            select kind from {registers}
             where coalesce(operating_day <= $day, true) and coalesce(last_day >= $day, true)
         """
         kinds = set(column(connection, query, {"day": plan.day}))

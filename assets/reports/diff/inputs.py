@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cached_property
 
-from assets.common.sql import Connection, literal, path_list
+from assets.common.sql import Connection, literal, parquet_rows
 from assets.ingest.archived import Item, ParsedFiles, content_of, file_label
 from assets.ingest.inbox import correction_label
 from assets.ingest.spans import first_day_read
@@ -78,7 +78,7 @@ class ChangedInputs:
                 sides.append(f"""
                     select *, {is_new} as _is_new, {literal(file_label(item))} as _file,
                         {literal("" if label is None else "/" + label)} as _layer
-                    from read_parquet({path_list([path])}, hive_partitioning = false)
+                    from {parquet_rows([path])}
                     where coalesce(operating_day <= '{self.day}', true) and coalesce(last_day >= '{first}', true)
                 """)
         times = ["starts_at", "ends_at"] if dataset.has_times else []

@@ -7,7 +7,7 @@ from pathlib import Path
 from assets.common.clock import operating_day
 from assets.common.files import draft_in, sha256_of
 from assets.common.problems import Refusal
-from assets.common.sql import path_list, scalar
+from assets.common.sql import parquet_rows, scalar
 from assets.reports.invoice.cycle import Period, month_of
 from assets.reports.invoice.lines import ADJUSTMENT, CURRENT, LATE, MONTHLY_ITEM, NO_LINES, Entry, write_lines
 from assets.reports.invoice.lines import ITEMS as ITEMS
@@ -129,7 +129,7 @@ def _refuse_stale_month(draft: Billing, marks: list[StaleMark]) -> None:
     """Most stale days turn out unchanged, and are only named. A monthly charge whose own inputs moved seldom does."""
     for mark in marks:
         with connect() as connection:
-            query = f"select resource_id, charge_code from read_parquet({path_list([draft.lines])})"
+            query = f"select resource_id, charge_code from {parquet_rows([draft.lines])}"
             lines = connection.execute(f"{query} where operating_day = ? order by all", [mark.day]).fetchall()
         for resource_id, code in lines:
             tables = [table for table, resources in mark.tables.items() if resource_id in resources]
@@ -178,7 +178,7 @@ def _draft(
         write_lines(connection, period, entries, held_back, folder / LINES)
         totals = connection.execute(f"""
             select customer_id, sum(amount_usd)::varchar, bool_or(is_estimate), bool_or(is_assumption)
-            from read_parquet({path_list([folder / LINES])}) group by 1 order by 1
+            from {parquet_rows([folder / LINES])} group by 1 order by 1
         """).fetchall()
         held_back_usd = scalar(
             connection,

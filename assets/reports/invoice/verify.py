@@ -3,7 +3,7 @@
 from datetime import date, datetime, timedelta
 
 from assets.common.problems import Refusal
-from assets.common.sql import path_list, scalar
+from assets.common.sql import parquet_rows, scalar
 from assets.reports.invoice.store import LINES, RECORD, Billing, billing_count, invoices_folder, read_billing
 from assets.store.home import Home
 from assets.store.ledger.verify import Finding, entries_of, hash_fault
@@ -65,7 +65,7 @@ def _has_billed_amounts(billings: list[Billing], version: Version) -> bool:
         if published_at <= datetime.fromisoformat(billings[-1].record["issued_at"]) - timedelta(seconds=1):
             return True  # It was there to be billed, and a day has one version of a number at a time.
         own = [billing for billing in billings if version.day in billing.versions]
-        files = path_list(billing.lines for billing in own)
+        billed = parquet_rows(billing.lines for billing in own)
     except Refusal:
         return True  # The damage is told under its own name.
     held_back = [code for billing in own for code in billing.record["held_back"]]
@@ -73,9 +73,9 @@ def _has_billed_amounts(billings: list[Billing], version: Version) -> bool:
     with connect() as connection:
         differences = f"""
             select {key} from (
-                select {key}, amount_usd from read_parquet({files})
+                select {key}, amount_usd from {billed}
                 union all
-                select {key}, -amount_usd from read_parquet({path_list([version.table("lines_by_hour")])})
+                select {key}, -amount_usd from {parquet_rows([version.table("lines_by_hour")])}
             )
             where operating_day = $day and not list_contains($held_back::varchar[], charge_code)
             group by all having sum(amount_usd) <> 0

@@ -7,7 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from assets.common.problems import Refusal
-from assets.common.sql import Connection, column, insert_rows, literal, path_list, records, scalar
+from assets.common.sql import Connection, column, insert_rows, literal, parquet_rows, records, scalar
 from assets.reports.reconcile.causes import find_causes
 from assets.reports.reconcile.layouts import Statement
 from assets.reports.reconcile.mapping import IGNORE, Mapping
@@ -92,7 +92,7 @@ def _load(connection: Connection, statement: Statement, mapping: Mapping) -> Non
                 coalesce(mapped, billing_code) as compared_as,
                 coalesce(hour_beginning, operating_day::timestamptz) as period,
                 coalesce(customer_id, '') as party
-            from read_parquet({path_list([path])}) inner join billing_codes using (billing_code)
+            from {parquet_rows([path])} inner join billing_codes using (billing_code)
         """)
 
 

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 
 import pytest
+import zstandard
 
 from tests.pipeline.faults.site import OLD, OLD_THEN_NEW
 
@@ -77,13 +78,13 @@ def test_spoilt_working_files_and_archive_copies_are_made_again(settled):
     (settled.home / "cache/confirmed/2024-11-03.json").write_text('{"publi')
     # Still a good meter file of the same size, so only its hash can tell.
     meter = (settled.inbox / "meter.csv").read_bytes()
-    [copy] = settled.home.glob(f"archive/*/{hashlib.sha256(meter).hexdigest()}")
-    copy.write_bytes(meter.replace(b",12\n", b",99\n"))
+    [copy] = settled.home.glob(f"archive/*/{hashlib.sha256(meter).hexdigest()}.zst")
+    copy.write_bytes(zstandard.compress(meter.replace(b",12\n", b",99\n")))
 
     assert "The warehouse is damaged" in settled.run("--force").finish()
 
     assert settled.totals() == OLD
-    assert copy.read_bytes() == meter
+    assert zstandard.decompress(copy.read_bytes(), len(meter)) == meter
 
 
 def test_a_lost_or_cut_archive_copy_comes_back_even_when_no_day_is_due(settled):
