@@ -62,7 +62,7 @@ def test_the_checker_finds_payments_that_are_a_tenth_too_low_or_too_high(settled
         factor = Fraction(9 if row["operating_day"] == DAYS[0] else 11, 10)
         return row | {"amount_usd": Fraction(row["amount_usd"]) * factor} if row["charge_code"] in MAKE_WHOLE else row
 
-    some = [scaled(row) for row in settled.lines if row["resource_id"] in {f"U{number}" for number in range(10)}]
+    some = [scaled(row) for row in settled.lines if row["resource_id"] not in settled.twins]
     faults = " ".join(check(settled.inbox, some).faults)
     assert all(name in faults for name in ("no lower than", "exactly on", "day-ahead margin", "twice"))
 
