@@ -19,6 +19,8 @@ SECOND = timedelta(seconds=1)
 MICROSECONDS = 1_000_000
 # RTD's own stamps fall a second or a minute short of the grid far less often than this.
 SHORT_SHARE = 0.01
+# Of rows in no order, half step back in time. Their places then say nothing about a midnight.
+MOST_STEPS_BACK = 0.25
 NO_STEADY_START = (
     "A start alone gives the row's span only in a steady series that divides the hour. Add a column with the end."
 )
@@ -97,13 +99,17 @@ class Ends:
         def opens(way: int) -> pl.Expr:
             return in_date(row(-way)) | row(way).is_between(ENDS - 3 * HOUR, ENDS, closed="left").fill_null(False)
 
+        def is_in_order(way: int) -> pl.Expr:
+            steps_back = pl.when(~self._is_midnight(ENDS) & ~self._is_midnight(row(way))).then(row(way) > ENDS)
+            return steps_back.mean().fill_null(0) <= MOST_STEPS_BACK
+
         shows = {
             1: in_date(row(1)) & (row(2) < row(1)).fill_null(row(1) >= later - HOUR),
             -1: in_date(row(-1)) & in_date(row(-2)) & (row(-2) < row(-1)),
         }
         midnights = (
             rows.select("line", *self.dataset.key, ENDS)
-            .with_columns(shows[way].alias(f"shows {way}") for way in shows)
+            .with_columns((shows[way] & is_in_order(way)).alias(f"shows {way}") for way in shows)
             .with_columns(opens(way).alias(f"opens {way}") for way in shows)
             .filter(self._is_midnight(ENDS))
             .collect()

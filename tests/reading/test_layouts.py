@@ -1,6 +1,7 @@
 """A row a day of any width, and the ways in which a span's end is written."""
 
 from datetime import date, time, timedelta
+from random import Random
 
 import pytest
 
@@ -129,6 +130,16 @@ def test_midnight_among_two_resources(monkeypatch, piece_bytes, newest_first, ro
     assert [span[1:] for span in spans_of(result)[::2]] == [span[1:] for span in spans]
     assert result.tables[0].days == (DAY, DAY + timedelta(1))
     assert ("Midnight is read as the end" in warnings_of(result)) == (dated_by == 0)
+
+
+def test_rows_in_no_order_do_not_move_a_midnight():
+    spans = made_up_day(DAY, 60) + made_up_day(DAY + timedelta(1), 60)
+    rows = [("A", clock(end, US), clock(end), mw) for _, end, mw in spans]
+    # By chance the first day's end follows two rows of the date that it is written with.
+    first = [rows.pop(30), rows.pop(40), rows.pop(23), rows.pop(3)]
+    Random(1).shuffle(rows)
+    result = read("meter.csv", lines("resource_id,date,interval_end,mw", *first, *rows))
+    assert result.tables[0].days == (DAY, DAY + timedelta(1)) and not result.problems
 
 
 def test_a_bad_value_at_a_dates_own_midnight_blocks_that_date():
