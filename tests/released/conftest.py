@@ -3,13 +3,18 @@ import zipfile
 import pytest
 
 import nysettle
-from tests.released.make_home import HOME_ZIP
+from tests.released.make_home import HOMES
 
 
 @pytest.fixture
-def folder(tmp_path):
-    """The `home` that release 0.1.0 made, its `inbox`, and what it `printed`."""
-    with zipfile.ZipFile(HOME_ZIP) as zipped:
+def ledger_format():
+    return 1
+
+
+@pytest.fixture
+def folder(tmp_path, ledger_format):
+    """The `home` that this format's release made, its `inbox`, and what it `printed`."""
+    with zipfile.ZipFile(HOMES[ledger_format]) as zipped:
         zipped.extractall(tmp_path)
     return tmp_path
 

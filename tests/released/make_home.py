@@ -1,6 +1,6 @@
-"""How home.zip was made. It stands for what users of release 0.1.0 have on disk, so never make it with later code.
+"""How the zips were made. Each stands for what users of a ledger format have on disk, so never make it with later code.
 
-python -m tests.released.make_home FOLDER    where FOLDER is a checkout of commit 46f04e9
+python -m tests.released.make_home FORMAT FOLDER    where FOLDER is a checkout of 46f04e9 for 1, and of 73171e8 for 2
 """
 
 import os
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from tests.small_inbox import FIRST, LAST, correct_load, write_small_inbox
 
-HOME_ZIP = Path(__file__).with_name("home.zip")
+HOMES = {number: Path(__file__).with_name(f"format_{number}.zip") for number in (1, 2)}
 # What the release printed for each is kept in the zip, under `printed/`.
 COMMANDS = {
     "hours": "export",
@@ -28,8 +28,8 @@ COMMANDS = {
 }
 
 
-def make(checkout):
-    with tempfile.TemporaryDirectory() as folder, zipfile.ZipFile(HOME_ZIP, "w", zipfile.ZIP_DEFLATED) as zipped:
+def make(target, checkout):
+    with tempfile.TemporaryDirectory() as folder, zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as zipped:
 
         def released(command):
             arguments = [sys.executable, "-P", "-m", "orchestration", *command.split(), "--home", "home"]
@@ -51,4 +51,4 @@ def make(checkout):
 
 
 if __name__ == "__main__":
-    make(Path(sys.argv[1]).resolve())
+    make(HOMES[int(sys.argv[1])], Path(sys.argv[2]).resolve())

@@ -1,4 +1,4 @@
-"""A home of release 0.1.0: May 30 in two versions, May 31, and a weekly invoice of their first versions."""
+"""A home of each ledger format, by default the first: May 30 in two versions, May 31, and an invoice of the first ones."""
 
 import json
 import shutil
@@ -8,22 +8,25 @@ import pytest
 
 import nysettle
 from assets.tariff import charges
-from tests.released.make_home import COMMANDS
+from tests.released.make_home import COMMANDS, HOMES
 from tests.small_inbox import FIRST, GENERATOR_USD, LAST, LOAD_USD, USD_PER_LOAD_MW, VOLTAGE_USD, correct_load
 from tests.support import call
 
 DAY_USD = GENERATOR_USD + LOAD_USD
+every_format = pytest.mark.parametrize("ledger_format", HOMES)
 
 
 def faults(books):
     return [f"{each.path.relative_to(books.home.ledger).as_posix()} {each.message}" for each in books.verify().findings]
 
 
+@every_format
 @pytest.mark.parametrize("name", COMMANDS)
 def test_it_prints_what_the_release_printed(folder, books, name):
     assert call(books.home, *COMMANDS[name].split()).stdout == (folder / "printed" / f"{name}.txt").read_text("utf-8")
 
 
+@every_format
 def test_it_verifies_and_has_its_views(books):
     result = books.verify()
     assert (result.versions, result.invoices, result.findings) == (3, 1, [])
@@ -44,6 +47,7 @@ def test_a_version_of_unknown_code_with_no_wording_says_so(books):
     assert "kept no wording" in call(books.home, "explain", "--resource", "L", "--hour", FIRST).stdout
 
 
+@every_format
 def test_it_rebuilds(books):
     result = books.rebuild(FIRST, version=1)
     assert (result.errors, result.differences) == ([], [])
