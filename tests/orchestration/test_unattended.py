@@ -110,7 +110,7 @@ def test_nothing_unattended_publishes_a_loss_and_a_persons_run_ends_the_wait(sit
     assert site.tick() == []
     assert asked_days(site.tick()) == [[FIRST]]
     assert site.tick() == []
-    assert f"{SECOND}: the bill would lose the file {power.name}, the table station_power" in site.reason
+    assert f"{SECOND} to {LAST}: the bill would lose the file {power.name}, the table station_power" in site.reason
 
     # As if the day had been published between the schedule's tick and its run.
     result = site.execute(scheduled.with_replaced_attrs(tags=scheduled.tags | range_tags(LAST, LAST)))

@@ -46,6 +46,7 @@ MANIFEST_FIELDS = {
     "files": dict,
 }
 MOST_FILES_NAMED = 5
+NEEDED_FILES = ("lines_by_hour.parquet", "rule_lines.parquet")
 
 
 @dataclass(frozen=True)
@@ -167,7 +168,7 @@ def _file_fault(is_right: Callable[[], bool]) -> str | None:
 
 def file_faults(version: Version) -> list[Finding]:
     listed = version.manifest["files"]
-    needed = ("lines_by_hour.parquet", RULE_COLUMNS if RULE_COLUMNS in listed else "rule_lines.parquet")
+    needed = ("lines_by_hour.parquet", RULE_COLUMNS) if RULE_COLUMNS in listed else NEEDED_FILES
     hashes = dict.fromkeys(needed) | listed
     findings = [
         Finding(version.folder / name, fault)
