@@ -48,6 +48,12 @@ def create_register(connection: Connection, resources: list[Input]) -> None:
     """)
 
 
+def check_registration(connection: Connection, inputs: dict[Dataset, list[Input]]) -> None:
+    """Judges tables that are already loaded. A run judges rows as it loads them."""
+    for dataset in inputs:
+        admitted(connection, dataset, f"raw.{dataset.name}")
+
+
 def names_resources(dataset: Dataset) -> bool:
     return dataset != RESOURCES and any(column.name == "resource_id" for column in dataset.columns)
 

@@ -1,5 +1,6 @@
 """Looks inside a workbook before the reader, which holds each sheet whole in memory and trusts it, opens it."""
 
+import re
 import subprocess
 import sys
 import zipfile
@@ -12,6 +13,9 @@ from xml.parsers import expat
 from assets.reading import limits
 from assets.reading.results import Unreadable
 
+# Kept for programs that import them. Sheets are parsed as XML, since these miss cells with a prefix.
+FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})([0-9]+)"[^>/]*>')
+BARE_FORMULA = re.compile(rb'<c r="([A-Z]{1,3})([0-9]+)"(?![^>]*"str")[^>/]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
 BLOCK_BYTES = 4 * limits.MIB
 DIGITS = "0123456789"
 # The formats that are not XML cannot be measured first, so they are tried where an abort does no harm.

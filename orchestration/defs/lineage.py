@@ -5,12 +5,14 @@ from typing import Any
 
 import dagster as dg
 
+from assets.common.old_names import names_moved_from
 from assets.pipeline.transform.project import manifest
 from assets.pipeline.transform.selection import checks, models, parents, unites_rules
 from assets.rules import python_rules
 from assets.tariff.charges import Charge, charges
 from assets.tariff.datasets import all_datasets
 
+__getattr__ = names_moved_from(__name__)
 INBOX = dg.AssetKey("inbox")
 FILES = dg.AssetKey(["raw", "files"])
 LEDGER = dg.AssetKey("ledger")

@@ -13,6 +13,7 @@ from typing import Any
 import dagster as dg
 
 from assets.common.clock import days_text
+from assets.common.old_names import names_moved_from
 from assets.common.sql import column, scalar
 from assets.pipeline.outcome import DayOutcome
 from assets.pipeline.run import Run
@@ -27,6 +28,7 @@ from assets.tariff.charges import charges
 from assets.tariff.datasets import all_datasets
 from orchestration.defs.lineage import LEDGER, charges_of, key_of, raw_key, upstream
 
+__getattr__ = names_moved_from(__name__)
 ROWS_SHOWN = 12
 IDLE = "These days have no input that needs it, so it was not built."
 

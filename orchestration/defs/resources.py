@@ -1,18 +1,24 @@
 """What a run is asked to do: the options of `nysettle run`, as Dagster's run config."""
 
+from contextlib import ExitStack, closing
 from datetime import UTC, date, datetime
 from pathlib import Path
 
 import dagster as dg
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from assets.common.clock import days_between, operating_day
 from assets.common.problems import Refusal
 from assets.ingest.request import STAGES, Request
+from assets.pipeline.plan import make_plan
+from assets.pipeline.run import Run
 from assets.pipeline.watch import options_of, watched_days
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_version, published_days
 from assets.store.settings import default_inbox
+from assets.store.warehouse import sole_writer
+from orchestration.defs.days import days_of
+from orchestration.defs.steps import fetch_reasons
 
 
 class Settlement(dg.ConfigurableResource):
@@ -28,6 +34,23 @@ class Settlement(dg.ConfigurableResource):
         default=None, description="For a run without a partition. Tables alone are by default of the latest day."
     )
     last_day: str | None = Field(default=None, description="By default first_day.")
+    _held: ExitStack = PrivateAttr(default_factory=ExitStack)
+    _run: Run | None = PrivateAttr(default=None)
+
+    def run_for(self, context: dg.AssetExecutionContext) -> Run:
+        """For assets of one's own. They share this run, which holds the home until the last of them ends."""
+        if self._run is None:
+            home = Home.from_environment()
+            request = self.request_for(home, days_of(context), publishes=True)
+            if self.fetch and (reasons := fetch_reasons(request)):
+                raise Refusal("\n".join(dict.fromkeys(str(each) for own in reasons.values() for each in own)))
+            self._held.enter_context(sole_writer(home))
+            self._run = self._held.enter_context(closing(Run(home, make_plan(home, request))))
+        return self._run
+
+    def teardown_after_execution(self, context: dg.InitResourceContext) -> None:
+        self._held.close()
+        self._run = None
 
     def request_for(self, home: Home, partitions: list[date], publishes: bool) -> Request:
         inbox = Path(self.inbox).resolve() if self.inbox else default_inbox(home)

@@ -9,6 +9,7 @@ from typing import Any
 
 import dagster as dg
 
+from assets.common.old_names import names_moved_from
 from assets.common.problems import Problem
 from assets.common.progress import log
 from assets.ingest.inputs import Plan
@@ -43,7 +44,7 @@ def settle_selection(
 ) -> Generator[Any, None, list[DayOutcome]]:
     """Every table is built afresh, whichever are selected. Days are published only if the ledger is among them."""
     with relaying_progress(context):
-        reasons = _fetch(request) if fetch else {}
+        reasons = fetch_reasons(request) if fetch else {}
         with sole_writer(home):
             plan = plan or make_plan(home, request)
             if UNATTENDED_TAG in context.run.tags:
@@ -77,7 +78,7 @@ def _build(context: dg.AssetExecutionContext, home: Home, plan: Plan) -> Generat
         return run.publish(context.run.run_id) if publishes else run.refused_days()
 
 
-def _fetch(request: Request) -> dict[date, list[Problem]]:
+def fetch_reasons(request: Request) -> dict[date, list[Problem]]:
     """The errors of each day, so that one missing file does not keep the other days from being settled."""
     from assets.fetch import fetch_prices  # Only runs that fetch pay for importing an HTTP client.
 
@@ -108,4 +109,4 @@ def __getattr__(name: str) -> Any:
     """`STEPS` has always been the assets of the job `settle`. They import this module."""
     if name == "STEPS":
         return [importlib.import_module("orchestration.defs.assets").tables_and_ledger]
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return names_moved_from(__name__)(name)

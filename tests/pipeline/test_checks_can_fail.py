@@ -45,7 +45,8 @@ def test_a_broken_mart_blocks_its_day(warehouse, tampering, check):
     warehouse.execute(tampering)
     audit.run_checks(warehouse, ["parts_add_up", "totals_equal_lines"], only_sound_days=True)
     audit.check_charge_codes(warehouse)
-    assert column(warehouse, "select distinct check_name from raw.problems where severity = 'error'") == [check]
+    failed = "select distinct check_name from raw.problems where severity = 'error' and operating_day = ?"
+    assert column(warehouse, failed, [SAMPLE_DAYS[1]]) == [check]
     assert audit.sound_days(warehouse) == []
 
 

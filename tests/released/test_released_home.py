@@ -1,4 +1,4 @@
-"""A home of each ledger format, by default the first: May 30 in two versions, May 31, and an invoice of the first ones."""
+"""A home of each format, by default 1: May 30 in two versions, May 31, and an invoice of their first versions."""
 
 import json
 import shutil
