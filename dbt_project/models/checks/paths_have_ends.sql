@@ -14,7 +14,8 @@ faults as (
         operating_day,
         resource_source as source,
         'source_ptid' as column_name,
-        resource_id || ' is of kind ' || kind || ', which runs from a source to its ptid. Fill in the source.' as message
+        resource_id || ' is of kind ' || kind || ', which runs from a source to its ptid. '
+        || 'Fill in the source.' as message
     from paths
     where source_ptid is null
     union all

@@ -20,7 +20,7 @@ with spans as (
             {% endfor %}
             seconds
         from spans
-        inner join ({{ by_hour_number(source('raw', table)) }}) as given
+        inner join ({{ by_hour_number(source('raw', table)) }}) as given  -- noqa: ST05
             on
                 spans.resource_id = given.resource_id and spans.hour_number = given.hour_number
                 and sample_start < ends_at and sample_end > starts_at

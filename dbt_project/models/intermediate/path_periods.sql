@@ -28,6 +28,6 @@ real_time as (
     where rts_mw is distinct from das_mw
 )
 
-select * from day_ahead
+select * from day_ahead  -- noqa: AM07
 union all by name
 select * from real_time

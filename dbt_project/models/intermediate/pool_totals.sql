@@ -15,10 +15,14 @@ costs as not materialized (
     group by all
 ),
 
+pools as (
+    select distinct operating_day, pool, area from costs
+),
+
 -- A pool with a line in any hour has a row for every hour of that day.
 pooled as (
     select operating_day, pool, area, period_start, coalesce(pool_usd, 0) as pool_usd, has_estimated_cost
-    from (select distinct operating_day, pool, area from costs) as pools
+    from pools
     inner join periods using (operating_day, pool)
     left join costs using (operating_day, pool, area, period_start)
 ),

@@ -67,7 +67,7 @@ parts as (
             if(is_rent, rent_usd, congestion_usd - rent_usd)::decimal(18, 2) as congestion_usd
         )
     from routed
-    cross join (values (false), (true)) as sides (is_rent)
+    cross join (values (false), (true)) as sides (is_rent)  -- noqa: AL05
 )
 
 select
