@@ -59,8 +59,7 @@ def settled(tmp_path_factory):
             for row in records(ledger, "select * from lines_by_hour where amount_usd <> 0"):
                 own = lines[row["operating_day"], row["resource_id"]]
                 own[row["hour_beginning"], row["charge_code"]] = Fraction(row["amount_usd"])
-            some = f"charge_code in {CODES} and resource_id in ('U1', 'U2', 'U3', 'U4', 'PEAKER')"
-            rows = records(ledger, f"select * from rule_lines where {some}")
+            rows = records(ledger, f"select * from rule_lines where charge_code in {CODES}")
     return SimpleNamespace(units=units, lines=lines, rows=rows, problems=problems)
 
 
