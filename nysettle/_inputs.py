@@ -1,11 +1,10 @@
 """Getting and working out inputs."""
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from assets.common.problems import Refusal
-from nysettle._arguments import Day, Location, as_days, as_folder, as_month
+from nysettle._arguments import Day, Location, as_day, as_days, as_folder, as_month, as_path
 from nysettle._home import OfHome, raise_on_errors, refusing
 
 if TYPE_CHECKING:
@@ -31,8 +30,8 @@ class Inputs(OfHome):
         from assets.sample.starter import init_inbox
 
         kinds, tables = ([one] if isinstance(one, str) else one for one in (kinds, tables))
-        first = None if day is None else as_days(day, None)[0]
-        return init_inbox(Path(folder).expanduser(), kinds, format, tables, example, seed, first)
+        first = None if day is None else as_day(day)
+        return init_inbox(as_path(folder), kinds, format, tables, example, seed, first)
 
     @refusing
     def fetch(

@@ -55,6 +55,10 @@ estimate_option = click.option(
     "--estimate", is_flag=True, help="Fill missing meters from the schedule, and mark those lines as estimates."
 )
 
+all_problems_option = click.option(
+    "--all-problems", "every", is_flag=True, help="Show every warning and error, with none grouped."
+)
+
 
 def day_range(first: date, last: date | None) -> list[date]:
     if last is not None and last < first:

@@ -14,6 +14,7 @@ from assets.clearing.cases import case_file
 from assets.clearing.cases.case_file import LARGEST_NUMBER, CaseFile, open_case
 from assets.clearing.cases.cost_curves import CostCurve, read_cost
 from assets.clearing.cases.matlab import Assigned, read_assignments
+from assets.clearing.model.network import Network
 from assets.clearing.model.program import Array
 
 # The columns that are read, counted from 0 as MATPOWER's manual lists them.
@@ -55,6 +56,19 @@ class PowerCase:
     highest_flow_mw: Array
     generators: list[Generator]
     generator_rows: int
+
+    def network(self, branch_names: list[str]) -> Network:
+        return Network(
+            len(self.bus_numbers),
+            self.from_bus,
+            self.to_bus,
+            self.susceptance_mw_per_radian,
+            self.lowest_flow_mw,
+            self.highest_flow_mw,
+            self.reference,
+            branch_names,
+            self.emergency_rating_mw,
+        )
 
 
 class Table:

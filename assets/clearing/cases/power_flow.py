@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from assets.clearing.cases.matpower import Generator, PowerCase
-from assets.clearing.model.network import Network
 from assets.clearing.model.problem import Infeasible, Penalties, Problem, Units
 from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
@@ -40,14 +39,7 @@ def flow_problem(case: PowerCase, points_mw: list[Array] | None = None) -> Probl
         must_run=True,
         initial_on=True,
     )
-    network = Network(
-        len(case.bus_numbers),
-        case.from_bus,
-        case.to_bus,
-        case.susceptance_mw_per_radian,
-        case.lowest_flow_mw,
-        case.highest_flow_mw,
-        case.reference,
+    network = case.network(
         [
             f"branch {row} ({case.bus_numbers[start]} to {case.bus_numbers[end]})"
             for row, start, end in zip(case.branch_rows, case.from_bus, case.to_bus, strict=True)

@@ -107,17 +107,7 @@ def read_grid(tables: Tables, matpower: Entry | None, resources: pl.DataFrame, w
 
 def _from_matpower(entry: Entry) -> tuple[Network, list[str], Array]:
     case = read_matpower(entry.location, entry.path, need_generators=False)
-    network = Network(
-        len(case.bus_numbers),
-        case.from_bus,
-        case.to_bus,
-        case.susceptance_mw_per_radian,
-        case.lowest_flow_mw,
-        case.highest_flow_mw,
-        case.reference,
-        [str(row) for row in case.branch_rows],
-        case.emergency_rating_mw,
-    )
+    network = case.network([str(row) for row in case.branch_rows])
     return network, [str(bus) for bus in case.bus_numbers], np.maximum(case.load_mw, 0)
 
 

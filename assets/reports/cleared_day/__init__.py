@@ -11,6 +11,7 @@ from assets.clearing.report import mean_prices, shortfalls
 from assets.common.files import replacing
 from assets.reports.cleared_day import figures
 from assets.reports.cleared_day.page_data import page_data
+from assets.reports.wording import page_number
 
 PAGE_NAME = "cleared-day.html"
 HERE = Path(__file__).parent
@@ -45,9 +46,5 @@ def _template() -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["number"] = _number
+    environment.filters["number"] = page_number
     return environment.get_template("cleared_day.html")
-
-
-def _number(value: float | None, places: int = 2) -> str:
-    return "" if value is None else f"{value:z,.{places}f}".replace("-", "\u2212")

@@ -20,7 +20,7 @@ from assets.reports.statement import figures
 from assets.reports.statement.flows import who_paid_whom
 from assets.reports.statement.page_data import page_data
 from assets.reports.tabular import sheet_of, write_workbook
-from assets.reports.wording import SIGN_NOTE, days_text, marks, span_text
+from assets.reports.wording import SIGN_NOTE, days_text, marks, page_number, span_text
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, latest_versions, published_days
 
@@ -175,12 +175,8 @@ def _template() -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"usd": lambda usd: _number(usd, 2), "mwh": lambda mwh: _number(mwh, 3), "hour": _hour}
+    environment.filters |= {"usd": page_number, "mwh": lambda mwh: page_number(mwh, 3), "hour": _hour}
     return environment.get_template("statement.html")
-
-
-def _number(value: Decimal | None, places: int) -> str:
-    return "" if value is None else f"{value:z,.{places}f}".replace("-", "\u2212")
 
 
 def _hour(moment: datetime) -> str:

@@ -9,6 +9,7 @@ from assets.store.home import Home
 from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
 from orchestration.cli.options import (
+    all_problems_option,
     day_range,
     estimate_option,
     from_option,
@@ -27,7 +28,7 @@ from orchestration.cli.settling import show_problems
 @rulebook_option
 @estimate_option
 @click.option("--strict", is_flag=True, help="Exit 1 on warnings too.")
-@click.option("--all-problems", "every", is_flag=True, help="Show every warning and error, with none grouped.")
+@all_problems_option
 @home_option
 def command(
     inbox: Path,

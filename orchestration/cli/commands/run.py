@@ -11,6 +11,7 @@ from nysettle import Books
 from orchestration.cli import EXIT_BAD_INPUT
 from orchestration.cli.console import print_totals
 from orchestration.cli.options import (
+    all_problems_option,
     day_range,
     estimate_option,
     from_option,
@@ -34,7 +35,7 @@ from orchestration.cli.settling import changes, show_problems, summary
     help="Billing stage of new versions. [default: initial for a day's first, then true-up]",
 )
 @click.option("--force", is_flag=True, help="Settle even the days whose inputs and code are unchanged.")
-@click.option("--all-problems", "every", is_flag=True, help="Show every warning and error, with none grouped.")
+@all_problems_option
 @home_option
 def command(
     inbox: Path,
@@ -60,9 +61,8 @@ def command(
         inbox, first, last, rulebook=rulebook, estimate=estimate, stage=stage, force=force, partial=True
     )
     settled = [outcome.day for outcome in outcomes if outcome.status != "refused"]
-    show_problems(
-        outcomes, severities=("warning",), every=every
-    )  # First, or they would push the totals off the screen.
+    # First, or they would push the totals off the screen.
+    show_problems(outcomes, severities=("warning",), every=every)
     if settled:
         print_totals(latest_versions(home, settled))
     show_problems(outcomes, severities=("error",), every=every)
