@@ -11,11 +11,17 @@ import uuid
 from collections import defaultdict
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from assets.common.sql import Connection, column, literal, path_list, scalar, write_parquet
 from assets.store.batches import Span
 
 PART = ".part.parquet"
+
+
+class Part(NamedTuple):
+    name: str
+    columns: list[str]
 
 
 def keep_days_in(connection: Connection, folder: Path | None) -> None:
@@ -29,16 +35,16 @@ def has_day_files(connection: Connection) -> bool:
     return scalar(connection, "select day_files_folder() is not null")
 
 
-def append(connection: Connection, table: str, query: str, days: Span, part: str | None = None) -> None:
+def append(connection: Connection, table: str, query: str, days: Span, part: Part | None = None) -> None:
     """Columns are matched by name, and take the table's types."""
     folder = _folder_of(connection, table)
     if folder is None or days[0] != days[1]:
         connection.execute(f"insert into {table} by name {query}")
         return
-    path = folder / f"operating_day={days[0]}" / (f"{part}{PART}" if part else f"{uuid.uuid4().hex}.parquet")
+    path = folder / f"operating_day={days[0]}" / (f"{part.name}{PART}" if part else f"{uuid.uuid4().hex}.parquet")
     path.parent.mkdir(parents=True, exist_ok=True)
     types = _types_of(connection, table)
-    names = connection.sql(query).columns if part else types
+    names = part.columns if part else types
     typed = ", ".join(f'"{name}"::{types[name]} as "{name}"' for name in names)
     if not write_parquet(connection, f"select {typed} from ({query})", path):
         path.unlink()

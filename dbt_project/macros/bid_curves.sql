@@ -18,15 +18,14 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# `bid` is a row of `bid_hours`, as a struct. Plain columns go through every interval several times faster than its
-   list of steps does. A bid with fewer steps than others repeats its last. #}
+{# `bid` is a row of `bid_hours`, as a struct. Plain columns go through every interval faster than it does. #}
 {% macro curve(bid) -%}
     {%- for name in ('first_mw', 'last_mw', 'min_gen_mw', 'min_gen_usd_per_hour') %}
     {{ bid }}.{{ name }} as {{ bid }}_{{ name }},
     {%- endfor %}
     {%- for step in range(1, most_steps() | int + 1) %}
         {%- for name in ('to_mw', 'price', 'intercept_usd') %}
-    {{ bid }}.steps[least({{ step }}, len({{ bid }}.steps))].{{ name }} as {{ bid }}_{{ step }}_{{ name }}
+    {{ bid }}.steps.{{ name }}_{{ step }} as {{ bid }}_{{ step }}_{{ name }}
             {{- ',' if not loop.last }}
         {%- endfor %}
         {{- ',' if not loop.last }}
@@ -59,6 +58,25 @@
     (
         {{ of_step_at(bid, mw, 'intercept_usd') }} + {{ hourly_value(on_curve, of_step_at(bid, mw, 'price')) }}
     )::decimal(28, 12)
+{%- endmacro %}
+
+{# Whether `bid` asks more than `other` does for any MW between zero and `mw` that both offer. #}
+{% macro is_dearer_below(bid, other, mw) -%}
+    {%- set steps = range(1, most_steps() | int + 1) -%}
+    {%- for ours in steps %}
+        {%- for theirs in steps %}
+    (
+        {{ bid }}_{{ ours }}_price > {{ other }}_{{ theirs }}_price
+        and least({{ bid }}_{{ ours }}_to_mw, {{ other }}_{{ theirs }}_to_mw, {{ mw }})
+        > greatest({{ step_start(bid, ours) }}, {{ step_start(other, theirs) }}, 0)
+    ){{ ' or' if not loop.last }}
+        {%- endfor %}
+        {{- ' or' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+{% macro step_start(bid, step) -%}
+    {{ bid }}_{{ 'first_mw' if step == 1 else (step - 1) ~ '_to_mw' }}
 {%- endmacro %}
 
 {# The Economic Operating Point: where the bid meets `price`. On a step at that very price, it is nearest `mw`. #}

@@ -3,7 +3,7 @@ from datetime import date
 import duckdb
 import pytest
 
-from assets.store.day_files import append, file_of, keep_days_in, parts_of, seal, sealed_tables
+from assets.store.day_files import Part, append, file_of, keep_days_in, parts_of, seal, sealed_tables
 
 DAY = date(2024, 7, 1)
 
@@ -35,10 +35,11 @@ def test_a_part_stores_only_its_own_columns_and_reads_back_with_all(tmp_path):
     connection = duckdb.connect()
     keep_days_in(connection, tmp_path)
     connection.execute("create table lines (operating_day date, kind varchar, amount decimal(38, 16), unused integer)")
-    append(connection, "lines", f"select 7 as amount, date '{DAY}' as operating_day", (DAY, DAY), part="paid")
+    row = f"select 7 as amount, 'wind' as kind, date '{DAY}' as operating_day"
+    append(connection, "lines", row, (DAY, DAY), Part("paid", ["amount", "operating_day"]))
     assert file_of(connection, "lines", DAY) is None
-    append(connection, "lines", f"select 'wind' as kind, date '{DAY}' as operating_day", (DAY, DAY), part="named")
-    append(connection, "lines", f"select date '{DAY}' as operating_day where false", (DAY, DAY), part="idle")
+    append(connection, "lines", row, (DAY, DAY), Part("named", ["kind", "operating_day"]))
+    append(connection, "lines", f"{row} where false", (DAY, DAY), Part("idle", ["operating_day"]))
     seal(connection, "lines")
     assert connection.sql("from lines order by all").fetchall() == [(DAY, "wind", None, None), (DAY, None, 7, None)]
     stored = {

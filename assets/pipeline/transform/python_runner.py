@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from functools import partial
+from threading import Lock
 
 import pandera.errors
 import pandera.polars as pa
@@ -11,11 +13,13 @@ import polars as pl
 from assets.common.problems import Refusal
 from assets.common.sql import Connection
 from assets.rules.shape import EXACT, PythonRule
-from assets.store.batches import Span, batches
+from assets.store.batches import Span, for_each_batch
 from assets.store.day_files import append, seal
 
 SEARCH_PATH = "main,intermediate,staging,python,rules,raw"
 WHOLE_RUN = (date.min, date.max)
+# pandera sets itself up on first use, and keeps its settings where threads may share them.
+VALIDATING = Lock()
 
 
 def run_python_rule(connection: Connection, rule: PythonRule, is_needed: bool) -> None:
@@ -24,15 +28,21 @@ def run_python_rule(connection: Connection, rule: PythonRule, is_needed: bool) -
     with _as_view(connection, empty) as rows:
         connection.execute(f"create or replace table {rule.table} as {rows}")
     if is_needed:
-        connection.execute(f"set search_path = '{SEARCH_PATH}'")
-        for days in [WHOLE_RUN] if rule.takes_whole_run else batches(connection):
-            frames = [_read(connection, rule, name, days) for name in rule.reads]
-            output = _validated(rule.compute(*frames), rule.output, f"The result of {rule.name}")
-            if output_days := output["operating_day"].unique().to_list():
-                with _as_view(connection, output) as rows:
-                    append(connection, rule.table, rows, (min(output_days), max(output_days)))
-        connection.execute("reset search_path")
+        if rule.takes_whole_run:
+            with connection.cursor() as cursor:
+                _apply(rule, cursor, WHOLE_RUN)
+        else:
+            for_each_batch(connection, partial(_apply, rule))
         seal(connection, rule.table)
+
+
+def _apply(rule: PythonRule, cursor: Connection, days: Span) -> None:
+    cursor.execute(f"set search_path = '{SEARCH_PATH}'")
+    frames = [_read(cursor, rule, name, days) for name in rule.reads]
+    output = _validated(rule.compute(*frames), rule.output, f"The result of {rule.name}")
+    if output_days := output["operating_day"].unique().to_list():
+        with _as_view(cursor, output) as rows:
+            append(cursor, rule.table, rows, (min(output_days), max(output_days)))
 
 
 def _read(connection: Connection, rule: PythonRule, name: str, days: Span) -> pl.DataFrame:
@@ -48,7 +58,8 @@ def _read(connection: Connection, rule: PythonRule, name: str, days: Span) -> pl
 
 def _validated(frame: pl.DataFrame, schema: pa.DataFrameSchema, what: str) -> pl.DataFrame:
     try:
-        return schema.validate(frame, lazy=True)
+        with VALIDATING:
+            return schema.validate(frame, lazy=True)
     except pandera.errors.SchemaErrors as errors:
         raise Refusal(f"{what} breaks its schema, so nothing was published:\n{errors}") from errors
 

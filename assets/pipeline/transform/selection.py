@@ -68,7 +68,7 @@ def models_to_build(present: set[str], after_python: bool, also: Iterable[str] =
         name
         for name, node in models().items()
         if node.schema in FINAL_SCHEMAS
-        and is_needed(node.config.meta.get("needs", ()), present)
+        and all(is_needed(node.config.meta.get(key, ()), present) for key in ("needs", "also_needs"))
         and node.config.meta.get("switch") in (None, *present)
     ]
     waiting += [name for rule in python_rules().values() if is_needed(rule.needs, present) for name in rule.reads]

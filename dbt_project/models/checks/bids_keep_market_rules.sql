@@ -16,9 +16,9 @@ hours as (
     select
         *,
         da_bid.bid_mode as da_bid_mode,
-        if({{ is_demand_side() }} and da_bid.last_mw > da_bid.first_mw, da_bid.steps[1].price, null)
+        if({{ is_demand_side() }} and da_bid.last_mw > da_bid.first_mw, da_bid.steps.price_1, null)
             as da_lowest_usd_per_mwh,
-        if({{ is_demand_side() }} and rt_bid.last_mw > rt_bid.first_mw, rt_bid.steps[1].price, null)
+        if({{ is_demand_side() }} and rt_bid.last_mw > rt_bid.first_mw, rt_bid.steps.price_1, null)
             as rt_lowest_usd_per_mwh
     from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)

@@ -21,13 +21,14 @@ spans as (
     from bids
 ),
 
--- A blank step has no width, so that a bid without steps has an area of zero.
+-- A blank step has no width and the price before it, so that a bid without steps has an area of zero.
 curves as (
     select
         *,
     {% for step in steps %}
         coalesce(step_{{ step }}_mw::decimal(18, 6), end_mw) as end_{{ step }}_mw,
-        coalesce(step_{{ step }}_usd_per_mwh::decimal(18, 6), 0) as price_{{ step }}{{ ',' if not loop.last }}
+        coalesce(step_{{ step }}_usd_per_mwh::decimal(18, 6), {{ '0' if loop.first else 'price_' ~ (step - 1) }})
+            as price_{{ step }}{{ ',' if not loop.last }}
     {% endfor %}
     from spans
 ),
@@ -70,16 +71,13 @@ select
     coalesce(min_gen_mw::decimal(18, 6), 0) as min_gen_mw,
     coalesce(min_gen_usd_per_hour::decimal(18, 6), 0) as min_gen_usd_per_hour,
     coalesce(start_up_usd::decimal(18, 6), 0) as start_up_usd,
-    [
+    {
         {% for step in steps %}
-            {
-                'from_mw': end_{{ step - 1 }}_mw,
-                'to_mw': end_{{ step }}_mw,
-                'price': price_{{ step }},
-                'intercept_usd': ({{ turns_usd[:step] | join(' + ') }})::decimal(28, 12)
-            }{{ ',' if not loop.last }}
+            'to_mw_{{ step }}': end_{{ step }}_mw,
+            'price_{{ step }}': price_{{ step }},
+            'intercept_usd_{{ step }}': ({{ turns_usd[:step] | join(' + ') }})::decimal(28, 12){{ ',' if not loop.last }}
         {% endfor %}
-    ][1:greatest(list_count([{{ steps_mw | join(', ') }}]), 1)] as steps
+    } as steps
 from turns
 inner join {{ source('raw', 'hours') }} using (operating_day)
 where starts_at <= hour_beginning and ends_at >= hour_end

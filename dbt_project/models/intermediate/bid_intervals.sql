@@ -1,6 +1,6 @@
 {{ config(materialized='by_day', meta={'joins_as_written': true}) }}
 
-with hours as not materialized (
+with hours as (
     select
         operating_day,
         resource_id,
@@ -20,11 +20,14 @@ with hours as not materialized (
     where bids_real_time and ({{ is_supplier() }} or {{ is_demand_side() }})
 ),
 
-energy as not materialized (
+suppliers as (
     select
         operating_day,
         resource_id,
+        hour_beginning,
+        interval_start,
         interval_end,
+        seconds,
         rt_lbmp_usd_per_mwh,
         rts_mw,
         agc_mw,
@@ -44,6 +47,15 @@ energy as not materialized (
             when supplier_case = 'general' and not is_unlimited then cap_mw
         end::decimal(18, 6) as most_settled_mw
     from {{ ref('supplier_intervals') }}
+),
+
+intervals as (
+    select * from suppliers
+    union all by name
+    select intervals.*, resource_id
+    from {{ source('raw', 'intervals') }} as intervals
+    inner join {{ ref('stg_resources') }} using (operating_day)
+    where {{ is_demand_side() }}
 ),
 
 supplemental as (
@@ -67,9 +79,8 @@ joined as (
             when is_called and rts_mw = 0 then greatest(actual_mw, 0)
             else rts_mw
         end as instructed_mw
-    from hours
-    inner join {{ source('raw', 'intervals') }} using (operating_day, hour_beginning)
-    left join energy using (operating_day, resource_id, interval_end)
+    from intervals
+    inner join hours using (operating_day, resource_id, hour_beginning)
     left join {{ ref('resource_events') }} using (operating_day, resource_id, interval_end)
     left join {{ ref('real_time_commitments') }} using (operating_day, resource_id, interval_end)
     left join supplemental using (operating_day, resource_id, interval_end)

@@ -1,6 +1,6 @@
 {{ config(materialized='by_day', meta={'runs_on': true}) }}
 
-with bids as (
+with bids as not materialized (
     -- `bid` is the whole row, as a struct.
     select operating_day, resource_id, hour_beginning, market, bid
     from {{ ref('bid_hours') }} as bid -- noqa: AL05

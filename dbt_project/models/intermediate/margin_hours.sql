@@ -56,14 +56,7 @@ select
         and (
             {{ cost_at('rt_bid', 'lowest_mw') }} - {{ area_to('rt_bid', '0') }}
             > {{ cost_at('da_bid', 'lowest_mw') }} - {{ area_to('da_bid', '0') }}
-            or len([
-                1 for later in rt_bid.steps
-                if len([
-                    1 for earlier in da_bid.steps
-                    if later.price > earlier.price
-                    and least(later.to_mw, earlier.to_mw, scheduled_mw) > greatest(later.from_mw, earlier.from_mw, 0)
-                ]) > 0
-            ]) > 0
+            or {{ is_dearer_below('rt_bid', 'da_bid', 'scheduled_mw') }}
         ),
         false
     ) as raised_energy_bid,

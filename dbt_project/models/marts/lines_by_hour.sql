@@ -23,8 +23,9 @@ rounded as (
     select
         *,
         divide_to_cents(exact_amount, divisor) as amount_usd,
-        divide_to_cents(exact_losses, divisor) as losses_usd,
-        divide_to_cents(exact_congestion, divisor) as congestion_usd
+        -- Most charges have neither part, and dividing is slow.
+        if(exact_losses = 0, 0, divide_to_cents(exact_losses, divisor)) as losses_usd,
+        if(exact_congestion = 0, 0, divide_to_cents(exact_congestion, divisor)) as congestion_usd
     from sums
 )
 

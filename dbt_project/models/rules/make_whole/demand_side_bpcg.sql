@@ -1,4 +1,6 @@
-{{ config(meta={'needs': ['day_ahead_bids', 'real_time_bids']}) }}
+{{ config(meta={
+    'needs': ['day_ahead_bids', 'real_time_bids'], 'also_needs': ['load', 'demand_reduction', 'special_case']
+}) }}
 
 -- MST 4.6.6.7 to 4.6.6.10. The formulas are Attachment C's, and are assumed.
 with hours as not materialized (

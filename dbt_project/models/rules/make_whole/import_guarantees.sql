@@ -1,4 +1,4 @@
-{{ config(meta={'needs': ['day_ahead_bids']}) }}
+{{ config(meta={'needs': ['day_ahead_bids'], 'also_needs': ['import']}) }}
 
 -- MST 4.6.6.2 and the last paragraph of 4.5.2.2. The formulas are those of Attachments C and J, and are assumed.
 with hours as not materialized (
