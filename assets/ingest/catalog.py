@@ -52,13 +52,16 @@ class Catalog:
         self.tables: list[Table] = []
 
     def read_all(self, entries: list[Entry]) -> list[InputFile]:
-        known, files, reported = dict(self.hashes), [], time.monotonic()
+        known, done, reported = dict(self.hashes), {}, time.monotonic()
         with ThreadPoolExecutor(min(4, (os.cpu_count() or 1) + 1)) as pool:
-            for file in pool.map(self._read, entries):
-                files.append(file)
+            # Small files keep Python busy and large ones do not, so a mix of them uses more cores.
+            mixed = sorted(entries, key=lambda entry: zlib.crc32(entry.path.encode()))
+            for entry, file in zip(mixed, pool.map(self._read, mixed), strict=True):
+                done[entry] = file
                 if time.monotonic() - reported > PROGRESS_EVERY_SECONDS:
-                    log.info("Reading files: %d of %d", len(files), len(entries))
+                    log.info("Reading files: %d of %d", len(done), len(entries))
                     reported = time.monotonic()
+            files = [done[entry] for entry in entries]
             self.tables += [table for file in files for table in file.tables]
             if again := [index for index, file in enumerate(files) if file.needs_registry]:
                 read = partial(self._read, registry=registry_of(self.tables))

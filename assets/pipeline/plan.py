@@ -77,9 +77,11 @@ def _read_needed_files(home: Home, request: Request) -> tuple[list[InputFile], l
     ]
     catalog = Catalog(home)
     catalog.sweep()
-    files = catalog.read_all([entry for entry in entries if day_in_name(entry.name) is None])
+    asked = {None, *request.days}
+    files = catalog.read_all([entry for entry in entries if day_in_name(entry.name) in asked])
     wanted = {each for day in request.days for each in days_between(_needs_from(day, files), day)}
-    files += catalog.read_all([entry for entry in entries if day_in_name(entry.name) in wanted])
+    earlier = wanted - asked
+    files += catalog.read_all([entry for entry in entries if day_in_name(entry.name) in earlier])
     priced = {(table.dataset, day) for file in files for table in file.tables if table.days for day in table.days}
     if any((name, day) not in priced for name in (REAL_TIME_PRICES, "day_ahead_prices") for day in wanted):
         # Several days may have been joined into one file under the first one's name.

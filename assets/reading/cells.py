@@ -63,11 +63,15 @@ def by_distinct(
         parts = [pl.lit(text).fill_null("").str.replace_all(JOINER, " ", literal=True) for text in texts]
         keys = pl.select(pl.concat_str(parts, separator=JOINER)).to_series()
     distinct = rest = keys.unique()
-    done = []
+    done, positions = [], None
     if parse_many and len(distinct) > FEW_TEXTS:
+        # One resource's series repeats nothing, so its rows need no looking up.
+        distinct = keys if len(distinct) == len(keys) else distinct
         many = parse_many(distinct)
         is_done = many.to_series().is_not_null()
         done, rest = [many.filter(is_done)], distinct.filter(~is_done)
+        if distinct is keys:
+            positions = is_done.cum_sum().zip_with(is_done, (~is_done).cum_sum() + len(done[0])) - 1
         distinct = pl.concat([distinct.filter(is_done), rest])
     results = [parse(*map(clean, key.split(JOINER, len(texts) - 1))) for key in rest.to_list()]
     fields = [
@@ -76,8 +80,9 @@ def by_distinct(
     ]
     if done:
         fields = pl.concat([*done, pl.DataFrame(fields)], how="diagonal").get_columns()
-    positions = keys.cast(pl.Enum(distinct)).to_physical()
-    return {field.name: field.gather(positions) for field in fields if field.null_count() < len(field)}
+    if positions is None:
+        positions = keys.cast(pl.Enum(distinct)).to_physical()
+    return {field.name: field[positions] for field in fields if field.null_count() < len(field)}
 
 
 def nulls(dtype: Any, count: int) -> pl.Series:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from datetime import date
+from functools import lru_cache
 from pathlib import PurePosixPath
 
 from assets.tariff.datasets import all_datasets
@@ -29,6 +30,7 @@ GREEN_BUTTON_NAME = re.compile(r"greenbutton|electric(?:usage)?intervaldata")
 CLUTTER = ("__macosx", "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "icon\r", "@eadir")
 
 
+@lru_cache(maxsize=4_096)
 def squash(text: str) -> str:
     """Letters and digits only, so that case, spacing and punctuation make no difference."""
     return "".join(filter(str.isalnum, text.casefold()))
@@ -94,6 +96,7 @@ def day_in_name(name: str) -> date | None:
         return None
 
 
+@lru_cache(maxsize=1_024)
 def _holds_stem(name: str, stem: str) -> bool:
     words = "[ _-]*".join(re.escape(word) for word in stem.lower().split("_"))
     return re.search(rf"(?<![a-z]){words}(?![a-z])", name.lower()) is not None

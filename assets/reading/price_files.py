@@ -17,7 +17,7 @@ AGAIN = "Use the file as NYISO published it."
 def check_price_file(dataset: Dataset, rows: pl.LazyFrame, header: str, findings: Findings) -> pl.LazyFrame:
     """Places the repeated autumn hour, and leaves out each day that is refused."""
     stamps = rows.select("operating_day", "starts_at", "ends_at", "is_ambiguous", "lacks_seconds")
-    stamps_by_day = stamps.unique().collect().partition_by("operating_day", as_dict=True)
+    stamps_by_day = stamps.unique().collect(engine="in-memory").partition_by("operating_day", as_dict=True)
     series = [column.name for column in dataset.columns if column.name in (*dataset.key, "price_version")]
     refused: list[date] = []
     standard_time_lines: list[int] = []

@@ -138,7 +138,8 @@ def _stamps(
 
     parse_many = partial(plain_times, order=order, is_hour=is_hour, is_end=is_end, zone=source.zone)
     texts = [batch[cell_column(times[name].index)] for name in present]
-    parsed = by_distinct(texts, parse, STAMP_FIELDS, parse_many if len(texts) == 1 and not dataset.nyiso else None)
+    is_whole = day_role not in present and not source.step_seconds
+    parsed = by_distinct(texts, parse, STAMP_FIELDS, parse_many if is_whole and not dataset.nyiso else None)
     return {"at": nulls(pl.Int64, batch.height), "day": nulls(pl.Date, batch.height)} | parsed
 
 

@@ -1,10 +1,12 @@
 from datetime import datetime, timedelta
+from functools import partial
 from itertools import product
 
 import polars as pl
 import pytest
 
 from assets.common.clock import HOUR
+from assets.reading.cells import JOINER, by_distinct
 from assets.reading.moments import day_of, parse_moment
 from assets.reading.plain_times import plain_times
 
@@ -28,6 +30,23 @@ def test_a_column_at_once_gives_what_each_cell_alone_would(is_hour, is_end):
         at = moment.at - HOUR * (is_hour and is_end)
         assert not moment.is_ambiguous and not (is_hour and (at.minute or at.second)), text
         assert (microseconds, day) == (at.timestamp() * 10**6, day_of(at, is_end and not is_hour)), text
+
+
+def test_a_zone_column_counts_only_in_its_own_season():
+    cells = [(f"{clock:%Y-%m-%d %H:%M:%S}", zone) for clock in CLOCKS for zone in ("EST", "EDT")]
+    moments = plain_times(pl.Series(map(JOINER.join, cells)), "month_first", False, True)["at"]
+    found = {cell: at for cell, at in zip(cells, moments, strict=True) if at}
+    assert all(at == parse_moment(*cell, is_end=True).at.timestamp() * 10**6 for cell, at in found.items())
+    assert found["2024-11-03 01:20:00", "EST"] - found["2024-11-03 01:20:00", "EDT"] == 3_600 * 10**6
+    assert ("2025-01-01 01:20:00", "EDT") not in found and ("2024-03-10 02:20:00", "EST") not in found
+
+
+def test_a_series_with_no_repeats_keeps_its_order_around_the_odd_ones():
+    texts = pl.Series(["odd", *(f"2024-07-01 {n // 60:02}:{n % 60:02}" for n in range(200)), "odder"]).shuffle(1)
+    many = partial(plain_times, order="month_first", is_hour=False, is_end=False)
+    found = by_distinct([texts], lambda text: (len(text),), {"at": pl.Int64}, many)["at"]
+    alone = [len(text) if "odd" in text else parse_moment(text).at.timestamp() * 10**6 for text in texts]
+    assert found.to_list() == alone
 
 
 def test_anything_unusual_is_left_alone():
