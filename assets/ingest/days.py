@@ -4,7 +4,7 @@ from collections import Counter
 from datetime import date
 from pathlib import Path
 
-from assets.common.clock import DAY, HOUR, day_end, day_start, days_between, hours_of
+from assets.common.clock import DAY, day_end, day_start, days_between
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, insert_rows, records
 from assets.ingest.inputs import Plan
@@ -28,11 +28,16 @@ def create_days(connection: Connection, plan: Plan, day_files: Path) -> None:
     lookback = max(dataset.lookback_days for dataset in all_datasets().values())
     calendar = days_between(days[0] - DAY * lookback, days[-1]) if days else []
     insert_rows(connection, "raw.calendar", [(day, day_start(day), day_end(day)) for day in calendar])
-    insert_rows(connection, "raw.hours", [(day, hour, hour + HOUR) for day in days for hour in hours_of(day)])
+    connection.execute(f"""
+        insert into raw.hours
+        select operating_day, hour_beginning, hour_beginning + to_hours(1)
+        from (select *, unnest(range(day_start, day_end, to_hours(1))) as hour_beginning from raw.calendar)
+        where list_contains({list(map(str, days))}::date[], operating_day)
+    """)
     rows_on = _input_rows(plan)
     are_large = sum(rows_on[day] for day in days) > ROWS_OF_A_LARGE_DAY * len(days)
-    keep_days_in(connection, day_files if are_large else None)
     numbers = {day: number for number, day in enumerate(days)} if are_large else _batch_numbers(days, rows_on)
+    keep_days_in(connection, day_files if are_large or len(set(numbers.values())) > 1 else None, by_day=are_large)
     insert_rows(
         connection,
         "raw.days",

@@ -29,6 +29,7 @@ def rows_by_day(given: str, first: date, last: date, cut: bool) -> str:
         from {given} as given
         join raw.calendar as calendar on calendar.operating_day between given.operating_day and given.last_day
         where given.last_day > given.operating_day and calendar.operating_day between '{first}' and '{last}'
+            and given.operating_day <= '{last}' and given.last_day >= '{first}'
     )"""
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from assets.common.problems import Problem, Refusal
 from assets.common.sql import records
 from assets.ingest.request import Request
-from assets.pipeline.publish import HOURLY_COLUMNS
+from assets.pipeline.batch_files import HOURLY_COLUMNS
 from assets.pipeline.trials import trial
 from assets.store.archive import archived_path, is_intact, open_archived, restore
 from assets.store.home import Home

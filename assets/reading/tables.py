@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
@@ -34,6 +35,8 @@ from assets.reading.units import energy_to_power, megas_in
 from assets.tariff.datasets.model import Dataset, Timing, Type
 
 ROWS_THAT_SHOW_A_FORMAT = 20
+# So that a batch of days reads only its own part of a long file.
+BY_DAYS: dict[str, Any] = {"statistics": True, "row_group_size": 16_384}
 DECIMALS = re.compile(r"[.,][0-9]*$")
 REPEATED_COLUMNS = "The second columns of 01:00 to 02:00 are read as the repeated hour, in EST."
 HOUR_25_READING = (
@@ -61,13 +64,14 @@ def read_table(
         check_late_footer(read, findings)
         rows = _check_whole(dataset, read, rows, ends, registry, findings).select(output_schema(dataset).names())
         if is_spilled:
-            rows.sink_parquet(parquet, compression="lz4", statistics=False)
+            rows.sink_parquet(parquet, compression="lz4", **BY_DAYS)
             rows = pl.scan_parquet(parquet, glob=False)
         else:
             frame = rows.collect(engine="in-memory")
-            frame.write_parquet(parquet, compression="lz4", statistics=False)
+            is_one_day = frame["operating_day"].min() == frame["operating_day"].max()
+            frame.write_parquet(parquet, compression="lz4", **({"statistics": False} if is_one_day else BY_DAYS))
             rows = frame.lazy()
-    ranges = rows.group_by("operating_day", "last_day").len().collect()
+    ranges = rows.group_by("operating_day", "last_day").len().collect(engine="auto" if is_spilled else "in-memory")
     days = None if dataset.timing is Timing.VALIDITY else _days(ranges)
     findings.table_days = days or ()
     if dataset.name == "resources" and ranges.is_empty() and not findings.has_errors:

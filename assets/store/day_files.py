@@ -1,7 +1,7 @@
-"""A whole market's large tables, kept as Parquet files for each day behind a view of the table's name.
+"""A large run's tables, kept as a Parquet file for each batch behind a view of the table's name.
 
-DuckDB writes Parquet in half the time, and a fifth of the space, that it needs for a table of its own. Small days
-gain nothing, so their tables stay tables. Either way a table is created empty, appended to, and then sealed.
+DuckDB writes Parquet in half the time, and a fifth of the space, that it needs for a table of its own. A run of one
+small batch gains nothing, so its tables stay tables. Either way a table is created empty, appended to, and then sealed.
 
 A null takes nearly as long to write as a number. So a union of unlike rows is appended in named parts, each of which
 stores only the columns that it has.
@@ -24,24 +24,28 @@ class Part(NamedTuple):
     columns: list[str]
 
 
-def keep_days_in(connection: Connection, folder: Path | None) -> None:
-    """Given a folder, every batch must be one day."""
+def keep_days_in(connection: Connection, folder: Path | None, by_day: bool = True) -> None:
+    """With `by_day`, every batch must be one day."""
     # DuckDB would take a folder such as kind=solar, anywhere in the path, for the value of that column.
     usable = None if "=" in str(folder) else folder
-    connection.execute(f"create macro day_files_folder() as {literal(usable)}")
+    connection.execute(f"""
+        create macro day_files_folder() as {literal(usable)};
+        create macro has_day_files() as {bool(usable) and by_day}
+    """)
 
 
 def has_day_files(connection: Connection) -> bool:
-    return scalar(connection, "select day_files_folder() is not null")
+    return scalar(connection, "select has_day_files()")
 
 
 def append(connection: Connection, table: str, query: str, days: Span, part: Part | None = None) -> None:
     """Columns are matched by name, and take the table's types."""
-    folder = _folder_of(connection, table)
-    if folder is None or days[0] != days[1]:
+    folder, by_day = _folder_of(connection, table), has_day_files(connection)
+    if folder is None or (by_day and days[0] != days[1]):
         connection.execute(f"insert into {table} by name {query}")
         return
-    path = folder / f"operating_day={days[0]}" / (f"{part.name}{PART}" if part else f"{uuid.uuid4().hex}.parquet")
+    batch = f"operating_day={days[0]}" if by_day else f"from {days[0]}"
+    path = folder / batch / (f"{part.name}{PART}" if part else f"{uuid.uuid4().hex}.parquet")
     path.parent.mkdir(parents=True, exist_ok=True)
     types = _types_of(connection, table)
     names = part.columns if part else types
@@ -61,7 +65,9 @@ def seal(connection: Connection, table: str) -> None:
     alike = defaultdict(list)
     for path in paths:
         alike[path.name if path.name.endswith(PART) else None].append(path)
-    selects = [f"from read_parquet({path_list(own)}, hive_types = {{operating_day: date}})" for own in alike.values()]
+    # A day is passed over by its folder's name, and a longer batch by its files' statistics.
+    days = "hive_types = {operating_day: date}" if has_day_files(connection) else "hive_partitioning = false"
+    selects = [f"from read_parquet({path_list(own)}, {days})" for own in alike.values()]
     if any(alike):
         nulls = ", ".join(f'null::{kind} as "{name}"' for name, kind in wanted.items())
         selects.append(f"select {nulls} where false")
@@ -89,7 +95,7 @@ def parts_of(connection: Connection, table: str, day: date) -> dict[str, Path]:
 
 def sealed_tables(connection: Connection) -> list[str]:
     """Without their schemas."""
-    return column(connection, "select view_name from duckdb_views() where contains(sql, 'hive_types')")
+    return column(connection, "select view_name from duckdb_views() where contains(sql, 'read_parquet')")
 
 
 def _files_of(connection: Connection, table: str, day: date) -> list[Path]:

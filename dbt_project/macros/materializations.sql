@@ -13,13 +13,13 @@
 
 {# A table filled a batch of days at a time, which keeps memory flat however long the run.
    DuckDB carries the filter through every join, group and window that includes `operating_day`.
-   Large days go to the files of assets/store/day_files.py. In any other run of more input rows than
+   A large run's go to the files of assets/store/day_files.py. In a run of small days but more input rows than
    `meta.view_above_rows` it is a view: storing it would cost more than it saves.
    A day that is only read for the next one is left out, unless the model has `meta.runs_on`. #}
 {% materialization by_day, adapter='duckdb' %}
     {% call statement('size', fetch_result=true, auto_begin=false) %}
         select
-            count(distinct batch), sum(input_rows), day_files_folder() is not null,
+            count(distinct batch), sum(input_rows), has_day_files(),
             string_agg('''' || operating_day || '''', ', ') filter (not is_settled)
         from raw.days
     {% endcall %}

@@ -8,7 +8,7 @@ from typing import Any
 import dagster as dg
 
 from assets.common.install import ASSETS, DBT_PROJECT, PACKAGES
-from assets.pipeline.publish import HOURLY_COLUMNS
+from assets.pipeline.batch_files import HOURLY_COLUMNS
 from assets.pipeline.transform.selection import models
 from assets.pipeline.transform.sources import source_tables
 from assets.rules import python_rules

@@ -1,0 +1,106 @@
+"""The files that a batch of days would publish. A query costs more than a small day does, so each serves the batch."""
+
+from collections import defaultdict
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from assets.common.sql import PARQUET_OPTIONS, Connection, literal, parquet_rows, records, write_parquet
+from assets.store.day_files import file_of, parts_of
+from assets.store.ledger.versions import RULE_COLUMNS
+
+HOURLY_COLUMNS = """
+    operating_day, hour_beginning, customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
+    losses_usd, congestion_usd, rulebook, is_estimate
+"""
+# Readers count on these two, even where a day has no lines.
+ALWAYS_WRITTEN = ("lines_by_hour", "rule_lines")
+
+# By the name that each has in a version.
+Files = dict[str, Path]
+
+
+class BatchFiles:
+    """A mart is written only once it is asked for, so days that turn out unchanged cost little."""
+
+    def __init__(self, connection: Connection, days: list[date], folder: Path) -> None:
+        self.connection, self.days, self.folder = connection, days, folder
+        self._written: dict[str, dict[date, Files]] = {}
+        self._of_days = f"operating_day between '{days[0]}' and '{days[-1]}'"
+        folder.mkdir()
+
+    def of(self, mart: str, day: date) -> Files:
+        if mart not in self._written:
+            self._written[mart] = self._write(mart)
+        return self._written[mart][day]
+
+    @cached_property
+    def parameters(self) -> dict[date, dict[str, Any]]:
+        rows = records(self.connection, f"from raw.rulebooks where {self._of_days}")
+        return {row.pop("operating_day"): row for row in rows}
+
+    @cached_property
+    def totals(self) -> dict[date, dict[str, Any]]:
+        query = f"""
+            select
+                operating_day,
+                count(charge_code) as lines,
+                coalesce(sum(amount_usd), 0) as amount_usd,
+                coalesce(bool_or(is_estimate), false) as is_estimate
+            from raw.days left join {self._rows("lines_by_hour")} using (operating_day)
+            group by operating_day
+        """
+        return {row.pop("operating_day"): row for row in records(self.connection, query)}
+
+    @cached_property
+    def rule_columns(self) -> list[str]:
+        return self.connection.sql(f"from {self._rows('rule_lines')}").columns
+
+    @cached_property
+    def cases(self) -> dict[date, list[tuple[Any, ...]]]:
+        """Each charge code that a day's lines have, followed by branches that they take."""
+        names = ", ".join(name for name in self.rule_columns if name.endswith("branch"))
+        query = f"select distinct operating_day, charge_code, {names} from {self._rows('rule_lines')}"
+        found = defaultdict(list)
+        for day, *row in self.connection.execute(query).fetchall():
+            found[day].append(tuple(row))
+        return found
+
+    def _rows(self, mart: str) -> str:
+        files = [path for day in self.days for _, path in sorted(self.of(mart, day).items())]
+        return parquet_rows(files, by_name=len(files) > len(self.days))
+
+    def _write(self, mart: str) -> dict[date, Files]:
+        table, name, first = f"marts.{mart}", f"{mart}.parquet", self.days[0]
+        query = f"select {HOURLY_COLUMNS if mart == 'lines_by_hour' else '*'} from {table} where {self._of_days}"
+        # A large day is a batch of its own, and the warehouse has its files already.
+        if parts := parts_of(self.connection, table, first):
+            of_rules = {f"{mart}.{rule}.parquet": path for rule, path in parts.items()}
+            return {first: of_rules | {RULE_COLUMNS: self._file(f"{query} limit 0", RULE_COLUMNS)}}
+        if mart != "lines_by_hour" and (written := file_of(self.connection, table, first)):
+            return {first: {name: written}}
+        found = self._split(query, mart)
+        for day in self.days:
+            if day not in found and mart in ALWAYS_WRITTEN:
+                found[day] = self._file(f"{query} limit 0", f"{day}.{name}")
+        return {day: {name: found[day]} if day in found else {} for day in self.days}
+
+    def _split(self, query: str, mart: str) -> dict[date, Path]:
+        """A file for each day that has rows."""
+        if len(self.days) == 1:
+            path = self.folder / f"{mart}.parquet"
+            return {self.days[0]: path} if write_parquet(self.connection, query, path) else {}
+        options = f"{PARQUET_OPTIONS}, partition_by (operating_day), write_partition_columns true"
+        self.connection.execute(f"copy ({query}) to {literal(self.folder / mart)} ({options})")
+        pieces = {day: list((self.folder / mart / f"operating_day={day}").glob("*")) for day in self.days}
+        # DuckDB keeps only so many files open, and starts another for a day that it had closed.
+        return {
+            day: self._file(f"from {parquet_rows(paths)}", f"{day}.{mart}.parquet") if paths[1:] else paths[0]
+            for day, paths in pieces.items()
+            if paths
+        }
+
+    def _file(self, query: str, name: str) -> Path:
+        write_parquet(self.connection, query, self.folder / name)
+        return self.folder / name
