@@ -10,6 +10,7 @@ from assets.ingest.dispatches import EARLIER, load_earlier_dispatches
 from assets.ingest.inputs import Input, Plan
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
 from assets.ingest.months import load_months
+from assets.ingest.reach import CREATE_FILE_STEPS
 from assets.ingest.registration import admitted, create_register, with_resources_for_ptids
 from assets.ingest.rivals import choose_winners
 from assets.ingest.series import load_series
@@ -27,7 +28,8 @@ REAL_TIME_PRICES = "real_time_prices"
 def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     datasets = all_datasets().values()
     connection.execute("begin")  # One commit for all the small statements.
-    connection.execute(CREATE_INTERVALS + "".join(map(create_table, (*datasets, *EARLIER.values()))))
+    connection.execute(CREATE_INTERVALS + CREATE_FILE_STEPS)
+    connection.execute("".join(map(create_table, (*datasets, *EARLIER.values()))))
     create_days(connection, plan, day_files)
     files = [(item.file_id, item.label, item.sha256, item.table.dataset) for item in plan.inputs]
     insert_rows(connection, "raw.files", files)

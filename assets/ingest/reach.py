@@ -7,6 +7,8 @@ from assets.tariff.datasets.model import Dataset
 
 SHORTEST_USUAL_STEP_SECONDS = 300
 LONGEST_ASSUMED_STEP_SECONDS = 3600
+# Shared by a run's batches, so that a year's file is measured once. Two at a time may store the same row.
+CREATE_FILE_STEPS = "create table main.file_steps (series varchar, step integer);"
 
 
 def with_starts(connection: Connection, dataset: Dataset, rows: str, whole_files: str) -> str:
@@ -53,20 +55,10 @@ def _within_usual_step(connection: Connection, dataset: Dataset, whole_files: st
     if not scalar(connection, "select count(*) from long_reaches"):
         return "select * replace (coalesce(starts_at, previous) as starts_at) from reaching"
     in_file = ", ".join(["file_id", *quoted(dataset.key)])
+    series = f"row('{dataset.name}', {in_file})::varchar"
+    _measure_steps(connection, in_file, series, whole_files)
     return f"""
-        with stamps as (
-            select distinct {in_file}, ends_at
-            from (select *, source // {PER_FILE} as file_id from {whole_files})
-            semi join long_reaches using ({in_file})
-        ),
-        steps as (
-            select *, seconds_between(lag(ends_at) over (partition by {in_file} order by ends_at), ends_at) as step
-            from stamps
-        ),
-        file_steps as (
-            select {in_file}, step from steps where step is not null group by {in_file}, step
-            qualify row_number() over (partition by {in_file} order by count(*) desc, step) = 1
-        ),
+        with file_steps as (select distinct series, step from main.file_steps),
         day_steps as (
             select {key_of(dataset)}, least(reach, {LONGEST_ASSUMED_STEP_SECONDS}) as day_step
             from reaching group by {key_of(dataset)}, reach
@@ -76,9 +68,37 @@ def _within_usual_step(connection: Connection, dataset: Dataset, whole_files: st
             select source, least(reach, greatest(coalesce(step, day_step), {SHORTEST_USUAL_STEP_SECONDS})) as allowed,
                 ends_at
             from long_reaches
-            left join file_steps using ({in_file})
+            left join file_steps on series = {series}
             join day_steps using ({key_of(dataset)})
         )
         select reaching.* replace (coalesce(starts_at, ends_at - to_seconds(allowed), previous) as starts_at)
         from reaching left join limits using (source, ends_at)
     """
+
+
+def _measure_steps(connection: Connection, in_file: str, series: str, whole_files: str) -> None:
+    """The commonest step of each series in `long_reaches` that no other batch has measured."""
+    connection.execute(f"""
+        create or replace temp table unmeasured as
+        select * from (select distinct {in_file}, {series} as series from long_reaches)
+        anti join main.file_steps using (series)
+    """)
+    if not scalar(connection, "select count(*) from unmeasured"):
+        return
+    connection.execute(f"""
+        insert into main.file_steps
+        with stamps as (
+            select distinct {in_file}, ends_at
+            from (select *, source // {PER_FILE} as file_id from {whole_files})
+            semi join unmeasured using ({in_file})
+        ),
+        steps as (
+            select *, seconds_between(lag(ends_at) over (partition by {in_file} order by ends_at), ends_at) as step
+            from stamps
+        ),
+        commonest as (
+            select {in_file}, step from steps where step is not null group by {in_file}, step
+            qualify row_number() over (partition by {in_file} order by count(*) desc, step) = 1
+        )
+        select series, step from unmeasured left join commonest using ({in_file})
+    """)
