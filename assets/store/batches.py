@@ -1,6 +1,6 @@
 """Work goes a batch of days at a time, so that memory does not grow with the length of a run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from typing import TypeVar
@@ -13,6 +13,7 @@ ROWS_OF_A_LARGE_DAY = 300_000
 BATCHES_AT_ONCE = 2
 
 Span = tuple[date, date]
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
@@ -29,14 +30,20 @@ def batches(connection: Connection, unbroken: bool = False) -> list[Span]:
 def for_each_batch(
     connection: Connection, work: Callable[[Connection, Span], Result], unbroken: bool = False
 ) -> list[Result]:
-    """Two at a time, each with its own temporary tables: one batch alone leaves a core idle too often."""
+    return two_at_a_time(connection, work, batches(connection, unbroken))
 
-    def with_own_cursor(days: Span) -> Result:
+
+def two_at_a_time(
+    connection: Connection, work: Callable[[Connection, Item], Result], items: Iterable[Item]
+) -> list[Result]:
+    """Each with its own temporary tables. One query alone leaves a core idle too often."""
+
+    def with_own_cursor(item: Item) -> Result:
         with connection.cursor() as cursor:
-            return work(cursor, days)
+            return work(cursor, item)
 
     pool = ThreadPoolExecutor(BATCHES_AT_ONCE)
     try:
-        return list(pool.map(with_own_cursor, batches(connection, unbroken)))
+        return list(pool.map(with_own_cursor, items))
     finally:
         pool.shutdown(cancel_futures=True)

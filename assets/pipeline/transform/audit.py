@@ -5,6 +5,7 @@ from datetime import date
 
 from assets.common.problems import Problem
 from assets.common.sql import Connection, column, literal, records
+from assets.store.batches import two_at_a_time
 from assets.tariff.charges import charges
 
 # The rest of a check's findings on a day are counted, not listed.
@@ -25,8 +26,9 @@ def run_checks(connection: Connection, names: list[str], only_sound_days: bool) 
         connection, unsound if only_sound_days else "select operating_day from raw.days where not is_settled"
     )
     days = f"not list_contains({list(map(str, skipped))}::date[], operating_day)" if skipped else "true"
-    for name in names:
-        connection.execute(f"""
+
+    def run_check(cursor: Connection, name: str) -> None:
+        cursor.execute(f"""
             insert into raw.problems
             select
                 operating_day, severity, {literal(name)}, source_file(source), source_line(source), column_name,
@@ -37,6 +39,8 @@ def run_checks(connection: Connection, names: list[str], only_sound_days: bool) 
                 select * from checks.{name} where {days}
             )
         """)
+
+    two_at_a_time(connection, run_check, names)
 
 
 def check_charge_codes(connection: Connection) -> None:

@@ -17,6 +17,7 @@ from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
 from dbt.version import __version__ as dbt_version
+from dbt_common.behavior_flags import BehaviorFlagRendered
 from platformdirs import user_cache_path
 
 from assets.common.code_version import hash_of_sources
@@ -29,6 +30,8 @@ from assets.tariff.glossary import read_yaml
 WAREHOUSE_VARIABLE = "NYSETTLE_WAREHOUSE"
 # What a model's YAML holds for people and for `nysettle dbt`, and no run needs.
 DOCUMENTATION = ("columns", "data_tests")
+# To name itself in a warning that we never show, dbt would look up the file of every imported module, at each call.
+setattr(BehaviorFlagRendered, "_default_source", staticmethod(lambda: "dbt"))  # noqa: B010
 
 
 @cache
