@@ -52,3 +52,9 @@
     || {{ some_of('list(distinct resource_id order by resource_id)') }} || ' settled as if ' || {{ what }}
     || '. Add that day''s real-time prices and your files for it, and run this day again.'
 {%- endmacro %}
+
+{# True at least of the days whose eve is unknown. The dates are written out, so that no other day's file is opened. #}
+{% macro may_lack_day_before() -%}
+    {%- set query = "select coalesce(max(operating_day), date '2000-01-01') from raw.days where day_before is null" -%}
+    operating_day <= '{{ run_query(query).rows[0][0] if execute is sameas true }}'
+{%- endmacro %}

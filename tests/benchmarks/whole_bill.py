@@ -27,10 +27,10 @@ def energy(folder):
         return show("skipped", ABSENT)
     inbox, home = folder / "inbox", folder / "home"
     bulk("make", inbox, 31, GENERATORS)
-    baselines = {name: bulk(name, inbox, 31) for name in ("duckdb", "pandas")}
-    show_run("nysettle run", ours := run(inbox, market_days(31), home), home)
-    for name, baseline in baselines.items():
-        show(f"{name} baseline", f"{baseline}; nysettle takes {ours.seconds / baseline.seconds:.1f}×")
+    ours = _between_baselines(inbox, 31, home)
+    show_run("nysettle run", ours, home)
+    pandas = bulk("pandas", inbox, 31)
+    show("pandas baseline", f"{pandas}; nysettle takes {ours.seconds / pandas.seconds:.1f}×")
     show(
         "ledger and archive",
         f"{(size_mb(home / 'ledger') + size_mb(home / 'archive')) / size_mb(inbox):.2f}× the inbox",
@@ -42,14 +42,12 @@ def bill(folder):
     if not BULK.exists():
         return show("skipped", ABSENT)
     inbox, days = _billed_inbox(folder, 7, GENERATORS), market_days(7)
-    bare = bulk("duckdb", inbox, 7)
-    show_run("nysettle run", ours := run(inbox, days, folder / "home"), folder / "home")
-    show("duckdb baseline", f"{bare}; nysettle takes {ours.seconds / bare.seconds:.1f}×")
+    show_run("nysettle run", _between_baselines(inbox, 7, folder / "home"), folder / "home")
     shutil.rmtree(folder / "home")
     _add_loads_and_iso(inbox, days)
-    whole = run(inbox, days, folder / "home")
+    whole = _between_baselines(inbox, 7, folder / "home")
     assert [Decimal(each.manifest["amount_usd"]) for each in latest_versions(Home(folder / "home"), days)] == [0] * 7
-    show("as a whole market, whose books close", f"{whole}; {whole.seconds / bare.seconds:.1f}×")
+    show("as a whole market, whose books close", whole)
 
 
 def scaling(folder):
@@ -64,6 +62,16 @@ def scaling(folder):
         shutil.rmtree(folder / "case")
     for label, smaller in (("days", (2, 1500)), ("generators", (20, 150))):
         show(f"ten times the {label}", f"{times[20, 1500].seconds / times[smaller].seconds:.1f}× the time")
+
+
+def _between_baselines(inbox, days, home):
+    """A shared machine's speed drifts, so bare DuckDB is timed both before and after."""
+    before, ours = bulk("duckdb", inbox, days).seconds, run(inbox, market_days(days), home)
+    os.sync()
+    after = bulk("duckdb", inbox, days).seconds
+    ratio = 2 * ours.seconds / (before + after)
+    show("duckdb baseline", f"{before:.1f} s before and {after:.1f} s after; nysettle takes {ratio:.1f}× their mean")
+    return ours
 
 
 def _billed_inbox(folder, days, generators):

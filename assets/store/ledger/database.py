@@ -83,6 +83,7 @@ def refresh_database(home: Home) -> None:
     with suppress(PermissionError):
         if columns != known:
             with replacing(home.settlements) as draft, duckdb.connect(draft, config=OLDEST_FORMAT) as connection:
+                connection.execute("set parquet_metadata_cache = true")  # Every view opens every version's files.
                 connection.begin()  # Or each of some two hundred statements would wait for the disk.
                 define_money_functions(connection)
                 _create_views(connection, home, sorted({name.partition(".")[0] for name in columns}))

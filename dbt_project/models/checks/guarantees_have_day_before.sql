@@ -14,13 +14,13 @@ early_shortfalls as (
     select operating_day, resource_id, exact_shortfall, is_counted
     from {{ ref('real_time_shortfalls') }}
     semi join first_intervals using (operating_day, interval_start)
-    where not is_supplemental and exact_shortfall <> 0
+    where not is_supplemental and exact_shortfall <> 0 and {{ may_lack_day_before() }}
 ),
 
 paid_days as (
     select distinct operating_day, resource_id, true as is_paid
     from {{ ref('real_time_bpcg') }}
-    where charge_code = 'RT_BPCG' and period_shortfall_usd > 0
+    where charge_code = 'RT_BPCG' and period_shortfall_usd > 0 and {{ may_lack_day_before() }}
 ),
 
 doubts as (

@@ -16,7 +16,7 @@ real_time_bids as (
     where market = 'real_time'
 ),
 
-bidders as (
+bidders as not materialized (
     select
         operating_day,
         resource_id,

@@ -1,10 +1,10 @@
 {{ config(materialized='by_day', meta={'runs_on': true}) }}
 
-with events as (
+with events as not materialized (
     select * from {{ source('raw', 'events') }}
 ),
 
-intervals as (
+intervals as not materialized (
     select * from {{ source('raw', 'intervals') }}
 ),
 
@@ -16,7 +16,7 @@ rulebooks as (
     select * from {{ source('raw', 'rulebooks') }}
 ),
 
-event_intervals as (
+event_intervals as not materialized (
     select operating_day, hour_beginning, interval_end, event, zone, resource_id, source
     from events
     inner join intervals using (operating_day)
@@ -41,7 +41,7 @@ covered as (
         event_intervals.resource_id is null and (event_intervals.zone is null or event_intervals.zone = resources.zone)
 ),
 
-ancillary_schedules as (
+ancillary_schedules as not materialized (
     select *
     from {{ source('raw', 'day_ahead_ancillary_schedules') }}
     inner join intervals using (operating_day, hour_beginning)
