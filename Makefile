@@ -11,8 +11,9 @@ demo: $(INSTALLED)
 ui: $(INSTALLED)
 	$(BIN)/nysettle ui
 
+# One worker more than cores, as the UI and the cluster are mostly waited for.
 test: $(INSTALLED)
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -q -rs
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -q -rs
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -1,6 +1,7 @@
 """What must not change a bill. Each case settles a seeded random portfolio around the autumn clock change."""
 
 import csv
+import json
 import random
 import shutil
 from datetime import date, datetime, timedelta
@@ -12,6 +13,7 @@ from polars.testing import assert_frame_equal
 from assets.common.problems import Refusal
 from assets.ingest.request import Request
 from assets.pipeline.run import trial
+from assets.pipeline.transform.selection import models
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from assets.store.home import Home
 from assets.store.ledger.verify import file_faults
@@ -61,28 +63,58 @@ def test_the_size_of_a_batch_is_irrelevant(original, tmp_path, monkeypatch):
     assert settle(original[0], DAYS, tmp_path) == original[1]
 
 
+def assert_same_ledger(home, usual):
+    for ours, theirs in zip(latest_versions(home, SAMPLE_DAYS), usual, strict=True):
+        for key in ("warnings", "wording", "parameters", "lines", "amount_usd", "is_estimate"):
+            assert ours.manifest[key] == theirs.manifest[key], key
+        assert tables_of(ours) == tables_of(theirs) and not file_faults(ours)
+        for name in tables_of(theirs):
+            mine, expected = (connect().sql(rows_of([each], name)).pl() for each in (ours, theirs))
+            assert_frame_equal(mine, expected, check_row_order=False, check_exact=True)
+
+
+def test_batch_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
+    """The sample's three days are taken for a participant's year, in batches of two days and one."""
+    monkeypatch.setattr("assets.ingest.days._batch_numbers", lambda days, _: {d: n // 2 for n, d in enumerate(days)})
+    with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
+        assert len(list(result.home.day_files.glob("raw.real_time_prices/*"))) == 2
+        assert_same_ledger(result.home, latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS))
+
+
 def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
     """The sample has every rule. Here its days are taken for a whole market's."""
     monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
     usual = latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert {"raw.meter", "marts.rule_lines"} < {path.name for path in result.home.day_files.iterdir()}
-        for ours, theirs in zip(latest_versions(result.home, SAMPLE_DAYS), usual, strict=True):
-            assert ours.manifest["warnings"] == theirs.manifest["warnings"]
-            assert ours.manifest["wording"] == theirs.manifest["wording"]
-            assert tables_of(ours) == tables_of(theirs) and not file_faults(ours)
-            for name in tables_of(theirs):
-                mine, expected = (connect().sql(rows_of([each], name)).pl() for each in (ours, theirs))
-                assert_frame_equal(mine, expected, check_row_order=False, check_exact=True)
+        assert_same_ledger(result.home, usual)
+        assert list(scans_of_every_day(result.home)) == []
         totals = "select charge_code, count(*), sum(amount_usd) from lines_by_interval group by all order by all"
         with duckdb.connect(result.home.settlements, read_only=True) as database:
             assert database.sql(totals).fetchall() == open_ledger(usual, "lines_by_interval").sql(totals).fetchall()
 
         # The other rules' files must not pass for all of the day's lines.
+        [ours] = latest_versions(result.home, SAMPLE_DAYS[-1:])
         (lost := ours.folder / "rule_lines.real_time_supply.parquet").unlink()
         assert [fault.path for fault in file_faults(ours)] == [lost]
         with pytest.raises(Refusal, match="has lost a file"):
             rows_of([ours], "rule_lines")
+
+
+def scans_of_every_day(home):
+    """A model that read all days' intervals or bids for each day would take the square of a run's length."""
+    large = {"rt_lbmp_usd_per_mwh", "interval_end", "market", "rt_bid", "da_bid", "exact_shortfall"}
+    with duckdb.connect(home.warehouse, read_only=True) as warehouse:
+        for name in (name for name, node in models().items() if node.config.materialized == "by_day"):
+            for path in home.scratch.glob(f"dbt/compiled/*/models/intermediate/{name}.sql"):
+                query = f"explain (format json) from ({path.read_text()}) where operating_day = '{SAMPLE_DAYS[1]}'"
+                nodes = json.loads(warehouse.execute(query).fetchall()[0][1])
+                for node in nodes:
+                    nodes += node["children"]
+                    scan = node.get("extra_info", {})
+                    is_whole = "PARQUET" in node["name"].upper() and "Scanning Files" not in scan
+                    if is_whole and large.intersection(scan.get("Projections", ())):
+                        yield name, scan["Projections"]
 
 
 def tables_of(version):

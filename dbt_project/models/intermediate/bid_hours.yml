@@ -25,4 +25,4 @@ models:
       - {name: min_gen_mw, data_type: 'decimal(18,6)', description: '{{ doc("min_gen_mw") }}'}
       - {name: min_gen_usd_per_hour, data_type: 'decimal(18,6)', description: The bid for an hour at minimum generation.}
       - {name: start_up_usd, data_type: 'decimal(18,6)', description: The bid for one start in this hour.}
-      - {name: steps, data_type: 'struct[]', description: '{{ doc("steps") }}'}
+      - {name: steps, data_type: struct, description: '{{ doc("steps") }}'}

@@ -41,7 +41,7 @@ schedules as (
         from {{ source('raw', 'bilateral_schedules') }}
         where market = 'day_ahead'
     )
-    semi join bidders using (operating_day, resource_id)
+    inner join bidders using (operating_day, resource_id)
     group by all
 ),
 

@@ -26,7 +26,7 @@ intervals as (
         has_output or rts_mw > 0 as is_on,
         {{ who_committed() }} as commitment
     from {{ ref('resource_intervals') }}
-    semi join starters using (operating_day, resource_id)
+    inner join starters using (operating_day, resource_id)
     left join bids using (operating_day, resource_id, hour_beginning)
     left join {{ ref('real_time_commitments') }} using (operating_day, resource_id, interval_end)
     where {{ is_supplier() }}
