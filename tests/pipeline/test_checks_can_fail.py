@@ -1,5 +1,7 @@
 """No input can break these checks, so the warehouse is tampered with to show that they would block a day."""
 
+import shutil
+
 import pytest
 
 from assets.common.problems import Refusal
@@ -12,6 +14,7 @@ from assets.pipeline.transform.python_runner import run_python_rule
 from assets.rules import python_rules
 from assets.sample.market import SAMPLE_DAYS
 from assets.store.home import Home
+from assets.store.warehouse import open_warehouse
 
 
 @pytest.fixture(scope="module")
@@ -19,16 +22,16 @@ def built(settled_sample, tmp_path_factory):
     home = Home(tmp_path_factory.mktemp("home"))
     run = Run(home, make_plan(home, Request(settled_sample / "inbox", [SAMPLE_DAYS[1]])))
     run.advance_to(MARTS)
-    yield run.connection
     run.close()
+    return home
 
 
 @pytest.fixture
-def warehouse(built):
-    assert audit.sound_days(built) == [SAMPLE_DAYS[1]]
-    built.execute("begin")
-    yield built
-    built.execute("rollback")
+def warehouse(built, tmp_path):
+    shutil.copyfile(built.warehouse, Home(tmp_path).warehouse)
+    with open_warehouse(Home(tmp_path)) as connection:
+        assert audit.sound_days(connection) == [SAMPLE_DAYS[1]]
+        yield connection
 
 
 @pytest.mark.parametrize(
