@@ -16,4 +16,4 @@ keep_old_names()
 os.environ.setdefault("DAGSTER_DISABLE_TELEMETRY", "1")
 warnings.filterwarnings("ignore", message=".* is currently in (beta|preview)")
 # Dagster and dbt make a million lasting objects, which Python would otherwise search after every 700 new ones.
-gc.set_threshold(200_000, 50, 50)
+gc.set_threshold(1_000_000, 50, 50)
