@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from assets.common.sql import Connection
 
-ROWS_PER_BATCH = 1_000_000
+ROWS_PER_BATCH = 500_000
 # In a run whose days average this many input rows, each day is a batch.
-ROWS_OF_A_LARGE_DAY = 300_000
+ROWS_OF_A_LARGE_DAY = 100_000
 BATCHES_AT_ONCE = 2
 
 Span = tuple[date, date]

@@ -76,6 +76,7 @@ def assert_same_ledger(home, usual):
 def test_batch_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
     """The sample's three days are taken for a participant's year, in batches of two days and one."""
     monkeypatch.setattr("assets.ingest.days._batch_numbers", lambda days, _: {d: n // 2 for n, d in enumerate(days)})
+    monkeypatch.setattr("assets.pipeline.transform.audit.BATCHES_PER_CHECK", 1)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert len(list(result.home.day_files.glob("raw.real_time_prices/*"))) == 2
         assert_same_ledger(result.home, latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS))

@@ -5,11 +5,14 @@ from datetime import date
 
 from assets.common.problems import Problem
 from assets.common.sql import Connection, column, literal, records
-from assets.store.batches import two_at_a_time
+from assets.pipeline.transform.selection import checks
+from assets.store.batches import batches, two_at_a_time
 from assets.tariff.charges import charges
 
 # The rest of a check's findings on a day are counted, not listed.
 MOST_PER_CHECK_AND_DAY = 25
+# A check holds less than a model does, but over a whole run its memory would grow with the days.
+BATCHES_PER_CHECK = 7
 
 SOUND_DAYS = """(
     select operating_day from raw.days as days
@@ -26,8 +29,16 @@ def run_checks(connection: Connection, names: list[str], only_sound_days: bool) 
         connection, unsound if only_sound_days else "select operating_day from raw.days where not is_settled"
     )
     days = f"not list_contains({list(map(str, skipped))}::date[], operating_day)" if skipped else "true"
+    spans = batches(connection)
+    groups = [spans[start : start + BATCHES_PER_CHECK] for start in range(0, len(spans), BATCHES_PER_CHECK)]
 
-    def run_check(cursor: Connection, name: str) -> None:
+    def parts_of_run(name: str) -> list[str]:
+        if len(groups) < 2 or checks()[name].config.meta.get("takes_whole_run"):
+            return ["true"]
+        return [f"operating_day between '{group[0][0]}' and '{group[-1][1]}'" for group in groups]
+
+    def run_check(cursor: Connection, task: tuple[str, str]) -> None:
+        name, part = task
         cursor.execute(f"""
             insert into raw.problems
             select
@@ -36,11 +47,11 @@ def run_checks(connection: Connection, names: list[str], only_sound_days: bool) 
             from (
                 select null::bigint as source, null::varchar as column_name where false
                 union all by name
-                select * from checks.{name} where {days}
+                select * from checks.{name} where {days} and {part}
             )
         """)
 
-    two_at_a_time(connection, run_check, names)
+    two_at_a_time(connection, run_check, [(name, part) for name in names for part in parts_of_run(name)])
 
 
 def check_charge_codes(connection: Connection) -> None:

@@ -20,7 +20,7 @@ days_with_inputs as (
     {% endfor %}
 ),
 
-real_time as (
+real_time as not materialized (
     select * from {{ source('raw', 'real_time_ancillary_schedules') }}
 ),
 

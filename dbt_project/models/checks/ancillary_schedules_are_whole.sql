@@ -4,7 +4,7 @@ with zones as (
     select operating_day, resource_id, zone from {{ ref('stg_resources') }}
 ),
 
-scheduled as (
+scheduled as not materialized (
     select
         *,
         coalesce(da_ancillary_source, rt_ancillary_source) as source,
