@@ -73,9 +73,9 @@ select
     coalesce(start_up_usd::decimal(18, 6), 0) as start_up_usd,
     {
         {% for step in steps %}
+            'intercept_usd_{{ step }}': ({{ turns_usd[:step] | join(' + ') }})::decimal(28, 12),
             'to_mw_{{ step }}': end_{{ step }}_mw,
-            'price_{{ step }}': price_{{ step }},
-            'intercept_usd_{{ step }}': ({{ turns_usd[:step] | join(' + ') }})::decimal(28, 12){{ ',' if not loop.last }}
+            'price_{{ step }}': price_{{ step }}{{ ',' if not loop.last }}
         {% endfor %}
     } as steps
 from turns
