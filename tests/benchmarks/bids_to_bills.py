@@ -13,7 +13,7 @@ from assets.sample.new_york import FIRST_DAY, UNITS, write_example_market
 from tests.benchmarks.measure import measure, run, show
 
 REAL_TIME_STAGES = ("rtc", "rtd", "metering")
-MANY_DAYS = 4
+MANY_DAYS = 8
 
 
 def cleared(market, inbox, days=1, start="warm"):
