@@ -1,18 +1,15 @@
 -- One row for each hour of each supplier with a start or a start-up bid on that day or the next.
 -- A run is an unbroken stretch of hours in which it is scheduled or on, with the idle hours that lead up to it.
-with starting as not materialized (
-    select operating_day, resource_id from {{ source('raw', 'starts') }}
-    {% for bids in ['day_ahead_bids', 'real_time_bids'] %}
-        union all
-        select operating_day, resource_id from {{ source('raw', bids) }}
-        where start_up_usd > 0
-    {% endfor %}
-),
-
-starters as (
-    select * from starting
-    union distinct
-    select operating_day - 1 as operating_day, resource_id from starting
+with starters as (
+    select unnest([operating_day, operating_day - 1]) as operating_day, resource_id
+    from (
+        select operating_day, resource_id from {{ source('raw', 'starts') }}
+        {% for bids in ['day_ahead_bids', 'real_time_bids'] %}
+            union distinct
+            select operating_day, resource_id from {{ source('raw', bids) }}
+            where start_up_usd > 0
+        {% endfor %}
+    )
 ),
 
 bids as (
@@ -26,7 +23,7 @@ intervals as (
         has_output or rts_mw > 0 as is_on,
         {{ who_committed() }} as commitment
     from {{ ref('resource_intervals') }}
-    inner join starters using (operating_day, resource_id)
+    semi join starters using (operating_day, resource_id)
     left join bids using (operating_day, resource_id, hour_beginning)
     left join {{ ref('real_time_commitments') }} using (operating_day, resource_id, interval_end)
     where {{ is_supplier() }}
