@@ -13,7 +13,7 @@ import polars as pl
 from assets.common.problems import Refusal
 from assets.common.sql import Connection
 from assets.rules.shape import EXACT, PythonRule
-from assets.store.batches import Span, for_each_batch
+from assets.store.batches import Span, batches, two_at_a_time
 from assets.store.day_files import append, seal
 
 SEARCH_PATH = "main,intermediate,staging,python,rules,raw"
@@ -28,11 +28,8 @@ def run_python_rule(connection: Connection, rule: PythonRule, is_needed: bool) -
     with _as_view(connection, empty) as rows:
         connection.execute(f"create or replace table {rule.table} as {rows}")
     if is_needed:
-        if rule.takes_whole_run:
-            with connection.cursor() as cursor:
-                _apply(rule, cursor, WHOLE_RUN)
-        else:
-            for_each_batch(connection, partial(_apply, rule))
+        spans = [WHOLE_RUN] if rule.takes_whole_run else batches(connection)
+        two_at_a_time(connection, partial(_apply, rule), spans)
         seal(connection, rule.table)
 
 
