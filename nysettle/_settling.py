@@ -178,7 +178,7 @@ def settle_days(home: Home, request: Request) -> list[DayOutcome]:
         raise Refusal(f"{request.days[-1]} is not over yet in New York, so it has no real-time prices to settle.")
     with sole_writer(home):
         with stage("Reading the inbox"):
-            plan = make_plan(home, request)
+            plan = make_plan(home, request, meanwhile=lambda: _warm_up(home))
         settled = hopeless_days(plan)
         if not settled:
             remember_inbox(home, request.inbox)
@@ -187,6 +187,12 @@ def settle_days(home: Home, request: Request) -> list[DayOutcome]:
             refresh_database(home)
         outcomes = {outcome.day: outcome for outcome in (*skipped_days(home, plan), *settled)}
     return [outcomes[day] for day in request.days]
+
+
+def _warm_up(home: Home) -> None:
+    from orchestration.defs.launch import warm_up
+
+    warm_up(home)
 
 
 def _launch(home: Home, plan: Plan) -> list[DayOutcome]:

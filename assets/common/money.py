@@ -10,9 +10,13 @@ from assets.common.sql import Connection
 FUNCTIONS = """
 create or replace macro half_units(numerator, units_in_one) as
     floor(abs(numerator) * (2 * units_in_one)::decimal(38, 0));
+create or replace macro short_half_units(short, units_in_one) as
+    floor(short)::bigint * 2 * units_in_one + floor(short % 1::decimal(1, 0) * (2 * units_in_one)::decimal(7, 0))::bigint;
 create or replace macro rounded_units(numerator, divisor, units_in_one) as
     case when (numerator < 0) = (divisor < 0) then 1 else -1 end * ((1 + case
-        -- The same division, which takes half as long where both sides fit 64 bits.
+        -- Three ways to the same number. DuckDB takes fifty times as long to divide what does not fit 64 bits.
+        when typeof(numerator) like 'DECIMAL(%,_)' and abs(numerator) < 1e9::bigint and abs(divisor) < 1e17::bigint
+            then short_half_units(abs(numerator)::decimal(18, 9), units_in_one) // abs(divisor)::bigint
         when abs(numerator) < 1e11::bigint and abs(divisor) < 1e17::bigint
             then half_units(numerator, units_in_one)::decimal(18, 0)::bigint // abs(divisor)::bigint
         else (half_units(numerator, units_in_one)::hugeint // abs(divisor)::hugeint)::bigint

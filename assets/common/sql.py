@@ -48,6 +48,15 @@ def write_parquet(connection: Connection, query: str, path: Path) -> int:
     return scalar(connection, f"copy ({query}) to {literal(path)} ({PARQUET_OPTIONS})")
 
 
+def write_parquet_by_day(connection: Connection, query: str, folder: Path) -> None:
+    """Into `operating_day=DAY` within the folder, which other days may be written to meanwhile.
+
+    DuckDB keeps only so many files open, and starts another for a day that it had closed.
+    """
+    options = "partition_by (operating_day), write_partition_columns true, append true"
+    connection.execute(f"copy ({query}) to {literal(folder)} ({PARQUET_OPTIONS}, {options})")
+
+
 def insert_rows(connection: Connection, table: str, rows: Iterable[Iterable[object]]) -> None:
     """One statement for all rows: `executemany` takes a millisecond for each."""
     values = ", ".join("(" + ", ".join(map(literal, row)) + ")" for row in rows)

@@ -7,8 +7,9 @@ import os
 import time
 import zipfile
 import zlib
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass, replace
 from datetime import date
 from functools import partial
@@ -21,6 +22,7 @@ from assets.common.problems import Problem
 from assets.common.progress import log
 from assets.ingest.inbox import Entry
 from assets.ingest.resolving import registry_of
+from assets.ingest.second_reader import second_reader
 from assets.reading import Table, day_in_name, read_file
 from assets.reading.registry import Registry
 from assets.reading.results import Understanding
@@ -31,6 +33,8 @@ READ_ATTEMPTS = 3
 # A file this new could change again without its time stamp moving.
 SETTLING_NANOSECONDS = 50_000_000
 PROGRESS_EVERY_SECONDS = 5
+# It takes a second to start.
+BYTES_WORTH_A_SECOND_READER = 50_000_000
 
 
 @dataclass(frozen=True)
@@ -44,8 +48,9 @@ class InputFile:
 
 
 class Catalog:
-    def __init__(self, home: Home) -> None:
-        self.home = home
+    def __init__(self, home: Home, meanwhile: Callable[[], object] = tuple) -> None:
+        """`meanwhile` is called once a second process has begun on a large inbox."""
+        self.home, self.meanwhile = home, meanwhile
         self.parsed = home.cache / "parsed" / code_version()
         self.hashes_file = home.cache / "hashes.json"
         self.hashes: dict[str, list[Any]] = read_cached_dict(self.hashes_file)
@@ -53,10 +58,10 @@ class Catalog:
 
     def read_all(self, entries: list[Entry]) -> list[InputFile]:
         known, done, reported = dict(self.hashes), {}, time.monotonic()
-        with ThreadPoolExecutor(min(4, (os.cpu_count() or 1) + 1)) as pool:
-            # Small files keep Python busy and large ones do not, so a mix of them uses more cores.
-            mixed = sorted(entries, key=lambda entry: zlib.crc32(entry.path.encode()))
-            for entry, file in zip(mixed, pool.map(self._read, mixed), strict=True):
+        # Small files keep Python busy and large ones do not, so a mix of them uses more cores.
+        mixed = sorted(entries, key=lambda entry: zlib.crc32(entry.path.encode()))
+        with self._helped(mixed) as read_next, ThreadPoolExecutor(min(4, (os.cpu_count() or 1) + 1)) as pool:
+            for entry, file in zip(mixed, pool.map(read_next, mixed), strict=True):
                 done[entry] = file
                 if time.monotonic() - reported > PROGRESS_EVERY_SECONDS:
                     log.info("Reading files: %d of %d", len(done), len(entries))
@@ -78,6 +83,29 @@ class Catalog:
         for folder in self.parsed.parent.glob("*"):
             if folder != self.parsed:
                 remove(folder)
+
+    @contextmanager
+    def _helped(self, entries: list[Entry]) -> Iterator[Callable[[Entry], InputFile]]:
+        """Gives the way to read these in order, while a second process takes the new ones from the last."""
+        new = [entry for entry in entries if self._known_hash(entry) is None]
+        if len(new) < 2 or (os.cpu_count() or 1) < 2 or _size_bytes(new) < BYTES_WORTH_A_SECOND_READER:
+            yield self._read
+            return
+        keys = set(map(_key, new))
+
+        def read(entry: Entry) -> InputFile:
+            if _key(entry) in keys and self._known_hash(entry):
+                have_met.set()
+            return self._read(entry)
+
+        with second_reader(Catalog(self.home)._stamped_hash, new[::-1], self.hashes.update) as have_met:
+            self.meanwhile()
+            yield read
+
+    def _stamped_hash(self, entry: Entry) -> dict[str, list[Any]]:
+        """Archives and parses the file, and gives what another catalog needs in order to know that."""
+        self._read(entry)
+        return {key: self.hashes[key] for key in [_key(entry)] if key in self.hashes}
 
     def _read(self, entry: Entry, registry: Registry | None = None) -> InputFile:
         sha256 = self._known_hash(entry)
@@ -175,6 +203,12 @@ def _table(row: dict[str, Any], folder: Path) -> Table:
 
 def _key(entry: Entry) -> str:
     return f"{entry.location}|{entry.member}"
+
+
+def _size_bytes(entries: list[Entry]) -> int:
+    with suppress(OSError):  # Reading the file will name the fault.
+        return sum(location.stat().st_size for location in {entry.location for entry in entries})
+    return 0
 
 
 def _stamp(location: Path) -> list[int]:

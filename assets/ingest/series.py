@@ -39,7 +39,10 @@ def load_series(
     first, last = days
     rows = f"(select * from {given} where operating_day between '{first}' and '{last}')"
     if spans_days:
-        rows = rows_by_day(given, first, last, cut=dataset.grid is not Grid.EVENT)
+        # Read once: what follows passes over the rows several times, and long files hold far more than these.
+        by_day = rows_by_day(given, first, last, cut=dataset.grid is not Grid.EVENT)
+        connection.execute(f"create or replace temp table of_batch as {by_day}")
+        rows = "(from of_batch)"
     rows = admitted(connection, dataset, rows)
     if dataset.grid is Grid.EVENT:
         connection.execute(f"""

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from assets.common.sql import PARQUET_OPTIONS, Connection, literal, parquet_rows, records, write_parquet
+from assets.common.sql import Connection, parquet_rows, records, write_parquet, write_parquet_by_day
 from assets.store.day_files import file_of, parts_of
 from assets.store.ledger.versions import RULE_COLUMNS
 
@@ -78,8 +78,10 @@ class BatchFiles:
         if parts := parts_of(self.connection, table, first):
             of_rules = {f"{mart}.{rule}.parquet": path for rule, path in parts.items()}
             return {first: of_rules | {RULE_COLUMNS: self._file(f"{query} limit 0", RULE_COLUMNS)}}
-        if mart != "lines_by_hour" and (written := file_of(self.connection, table, first)):
-            return {first: {name: written}}
+        if mart != "lines_by_hour" and file_of(self.connection, table, first):
+            written = {day: {name: path} for day in self.days if (path := file_of(self.connection, table, day))}
+            if len(written) == len(self.days):
+                return written
         found = self._split(query, mart)
         for day in self.days:
             if day not in found and mart in ALWAYS_WRITTEN:
@@ -91,10 +93,8 @@ class BatchFiles:
         if len(self.days) == 1:
             path = self.folder / f"{mart}.parquet"
             return {self.days[0]: path} if write_parquet(self.connection, query, path) else {}
-        options = f"{PARQUET_OPTIONS}, partition_by (operating_day), write_partition_columns true"
-        self.connection.execute(f"copy ({query}) to {literal(self.folder / mart)} ({options})")
+        write_parquet_by_day(self.connection, query, self.folder / mart)
         pieces = {day: list((self.folder / mart / f"operating_day={day}").glob("*")) for day in self.days}
-        # DuckDB keeps only so many files open, and starts another for a day that it had closed.
         return {
             day: self._file(f"from {parquet_rows(paths)}", f"{day}.{mart}.parquet") if paths[1:] else paths[0]
             for day, paths in pieces.items()

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, date, datetime
 
@@ -26,11 +27,11 @@ COMPUTED_PREFIX = "(computed)"
 REAL_TIME_PRICES = "real_time_prices"
 
 
-def make_plan(home: Home, request: Request) -> Plan:
+def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] = tuple) -> Plan:
     _check_request(request)
     check_format(home)
     seen_at = datetime.now(UTC)
-    files, problems = _read_needed_files(home, request)
+    files, problems = _read_needed_files(home, request, Catalog(home, meanwhile))
     inputs = _number(files)
     problems_by_day: dict[date | None, list[Problem]] = defaultdict(list)
     for problem in problems + [problem for file in files for problem in _reaching(file)]:
@@ -69,13 +70,12 @@ def _check_request(request: Request) -> None:
         parameter_value(name, text)
 
 
-def _read_needed_files(home: Home, request: Request) -> tuple[list[InputFile], list[Problem]]:
+def _read_needed_files(home: Home, request: Request, catalog: Catalog) -> tuple[list[InputFile], list[Problem]]:
     """A price file says its day in its name, so those of other days need not be opened."""
     listing = list_inbox(request.inbox, skip=home.outermost)
     entries = listing.entries + [
         Entry(f"{COMPUTED_PREFIX}/{path.name}", path) for path in sorted(home.computed_inputs.glob("*.csv"))
     ]
-    catalog = Catalog(home)
     catalog.sweep()
     asked = {None, *request.days}
     files = catalog.read_all([entry for entry in entries if day_in_name(entry.name) in asked])

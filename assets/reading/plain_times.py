@@ -28,13 +28,17 @@ TEXTS_SAMPLED = 20
 TEXT = pl.col("text")
 
 
-def plain_times(texts: pl.Series, order: DateOrder, is_hour: bool, is_end: bool, zone: str = "") -> pl.DataFrame:
+def plain_times(
+    texts: pl.Series, order: DateOrder, is_hour: bool, is_end: bool, zone: str = "", needs_seconds: bool = False
+) -> pl.DataFrame:
     """`at`, in microseconds, and `day` for each text; both null where it is not plain."""
     sample = [*texts.head(TEXTS_SAMPLED), *texts.gather_every(len(texts) // TEXTS_SAMPLED + 1)]
     found = [
         _moments(*form, zone)
         for form, pattern in FORMS.items()
-        if (form[0] != US or order == "month_first") and any(map(pattern.fullmatch, sample))
+        if (form[0] != US or order == "month_first")
+        and not (needs_seconds and form[1] == CLOCK)
+        and any(map(pattern.fullmatch, sample))
     ]
     nothing = pl.repeat(None, pl.len(), dtype=pl.Datetime("us", EASTERN.key))
     moments = texts.to_frame("text").lazy().select(at=pl.coalesce(found or nothing))

@@ -36,7 +36,7 @@ from assets.tariff.datasets.model import Dataset, Timing, Type
 
 ROWS_THAT_SHOW_A_FORMAT = 20
 # So that a batch of days reads only its own part of a long file.
-BY_DAYS: dict[str, Any] = {"statistics": True, "row_group_size": 16_384}
+BY_DAYS: dict[str, Any] = {"statistics": True, "row_group_size": 8_192}
 DECIMALS = re.compile(r"[.,][0-9]*$")
 REPEATED_COLUMNS = "The second columns of 01:00 to 02:00 are read as the repeated hour, in EST."
 HOUR_25_READING = (

@@ -111,6 +111,7 @@ def _stamps(
     present = [name for name in (role, day_role, "time_zone") if name in times]
     is_hour = role.startswith("hour") or (role == "interval_end" and dataset.timing is Timing.HOURS)
     is_end = role in ("end", "interval_end", "hour_ending")
+    needs_seconds = bool(dataset.nyiso) and not is_hour
 
     def parse(*cells: str) -> tuple[Any, ...]:
         named = dict(zip(present, cells, strict=True))
@@ -132,14 +133,16 @@ def _stamps(
             message = f"{quoted(text)} is not on the hour. For other spans, use start and end."
             if dataset.timing is Timing.HOURS:
                 message = f"{quoted(text)} is not on the hour. A row of {dataset.name} is one clock hour."
-        lacks_seconds = bool(dataset.nyiso) and not is_hour and not WITH_SECONDS.search(text)
+        lacks_seconds = needs_seconds and not WITH_SECONDS.search(text)
         at = int(moment.at.timestamp()) * MICROSECONDS
         return at, day, message, moment.is_ambiguous or None, moment.is_hour_25 or None, lacks_seconds or None, None
 
-    parse_many = partial(plain_times, order=order, is_hour=is_hour, is_end=is_end, zone=source.zone)
+    parse_many = partial(
+        plain_times, order=order, is_hour=is_hour, is_end=is_end, zone=source.zone, needs_seconds=needs_seconds
+    )
     texts = [batch[cell_column(times[name].index)] for name in present]
     is_whole = day_role not in present and not source.step_seconds
-    parsed = by_distinct(texts, parse, STAMP_FIELDS, parse_many if is_whole and not dataset.nyiso else None)
+    parsed = by_distinct(texts, parse, STAMP_FIELDS, parse_many if is_whole else None)
     return {"at": nulls(pl.Int64, batch.height), "day": nulls(pl.Date, batch.height)} | parsed
 
 

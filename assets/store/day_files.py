@@ -13,7 +13,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from assets.common.sql import Connection, column, literal, path_list, scalar, write_parquet
+from assets.common.sql import Connection, column, literal, path_list, scalar, write_parquet, write_parquet_by_day
 from assets.store.batches import Span
 
 PART = ".part.parquet"
@@ -47,11 +47,17 @@ def append(connection: Connection, table: str, query: str, days: Span, part: Par
     batch = f"operating_day={days[0]}" if by_day else f"from {days[0]}"
     path = folder / batch / (f"{part.name}{PART}" if part else f"{uuid.uuid4().hex}.parquet")
     path.parent.mkdir(parents=True, exist_ok=True)
-    types = _types_of(connection, table)
-    names = part.columns if part else types
-    typed = ", ".join(f'"{name}"::{types[name]} as "{name}"' for name in names)
-    if not write_parquet(connection, f"select {typed} from ({query})", path):
+    if not write_parquet(connection, _typed(connection, table, query, part.columns if part else None), path):
         path.unlink()
+
+
+def append_by_day(connection: Connection, table: str, query: str, days: Span) -> None:
+    """As `append`, but with a file for each day however small, which publishing then only links."""
+    if (folder := _folder_of(connection, table)) is None or has_day_files(connection):
+        append(connection, table, query, days)
+    else:
+        folder.mkdir(parents=True, exist_ok=True)
+        write_parquet_by_day(connection, _typed(connection, table, query), folder)
 
 
 def seal(connection: Connection, table: str) -> None:
@@ -66,7 +72,8 @@ def seal(connection: Connection, table: str) -> None:
     for path in paths:
         alike[path.name if path.name.endswith(PART) else None].append(path)
     # A day is passed over by its folder's name, and a longer batch by its files' statistics.
-    days = "hive_types = {operating_day: date}" if has_day_files(connection) else "hive_partitioning = false"
+    by_day = paths[0].parent.name.startswith("operating_day=")
+    days = "hive_types = {operating_day: date}" if by_day else "hive_partitioning = false"
     selects = [f"from read_parquet({path_list(own)}, {days})" for own in alike.values()]
     if any(alike):
         nulls = ", ".join(f'null::{kind} as "{name}"' for name, kind in wanted.items())
@@ -101,6 +108,12 @@ def sealed_tables(connection: Connection) -> list[str]:
 def _files_of(connection: Connection, table: str, day: date) -> list[Path]:
     folder = _folder_of(connection, table)
     return sorted((folder / f"operating_day={day}").glob("*.parquet")) if folder else []
+
+
+def _typed(connection: Connection, table: str, query: str, names: list[str] | None = None) -> str:
+    types = _types_of(connection, table)
+    typed = ", ".join(f'"{name}"::{types[name]} as "{name}"' for name in names or types)
+    return f"select {typed} from ({query})"
 
 
 def _types_of(connection: Connection, table: str) -> dict[str, str]:

@@ -87,6 +87,9 @@ def open_warehouse(home: Home) -> Connection:
         "preserve_insertion_order": False,
         "autoinstall_known_extensions": False,
         "enable_external_file_cache": False,
+        # See assets/common/tuning.py.
+        "allocator_flush_threshold": _limit(MEMORY_VARIABLE),
+        "allocator_bulk_deallocation_flush_threshold": _limit(MEMORY_VARIABLE),
         # On the union of all rules, these take longer than a participant's day does.
         "disabled_optimizers": "projection_pullup,common_subplan",
         # Nothing here needs to outlast a power cut.

@@ -89,14 +89,23 @@
 
 {# The minimum generation bid in dollars an hour: all of it from `min_gen_mw` up, and in proportion below. #}
 {% macro min_gen_cost(bid, mw) -%}
+    {%- set usd, whole = bid ~ '_min_gen_usd_per_hour', bid ~ '_min_gen_mw' -%}
     case
         when {{ mw }} <= 0 then 0
-        when {{ mw }} >= {{ bid }}_min_gen_mw then {{ bid }}_min_gen_usd_per_hour
-        else divide_to_6_places(
-            {{ hourly_value(mw, bid ~ '_min_gen_usd_per_hour') }}::decimal(38, 12) * 1000000,
-            {{ bid }}_min_gen_mw::decimal(38, 6) * 1000000
-        )
+        when {{ mw }} >= {{ whole }} then {{ usd }}
+        when {{ whole }} < 1000 and abs({{ usd }}) < 1000000 then {{ in_proportion(usd, mw, whole, 18, 'bigint') }}
+        else {{ in_proportion(usd, mw, whole, 38, 'hugeint') }}
     end::decimal(18, 6)
+{%- endmacro %}
+
+{# `usd` × `part` / `whole` to six places, half away from zero, in millionths. Dividing first keeps the product small.
+   DuckDB divides a bigint fifty times as fast as a hugeint. #}
+{% macro in_proportion(usd, part, whole, digits, integer) -%}
+    {%- set millionths = '((%s)::decimal(' ~ digits ~ ', 6) * 1000000::decimal(7, 0))::' ~ integer -%}
+    {%- set u, p, w = millionths % ('abs(' ~ usd ~ ')'), millionths % part, millionths % whole -%}
+    (
+        sign({{ usd }}) * ({{ u }} // {{ w }} * {{ p }} + (2 * ({{ u }} % {{ w }}) * {{ p }} // {{ w }} + 1) // 2)
+    )::decimal(18, 0) * 0.000001
 {%- endmacro %}
 
 {# The whole bid cost of an output, in dollars an hour. #}

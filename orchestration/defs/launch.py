@@ -15,13 +15,21 @@ from assets.common.failures import NOTHING_IS_LOST, causes, mentions
 from assets.ingest.inputs import Plan
 from assets.ingest.request import Request
 from assets.pipeline.outcome import DayOutcome
+from assets.pipeline.transform.project import manifest
 from assets.store.home import Home
 from orchestration.defs.days import days_from, range_tags
-from orchestration.defs.instance import naming_history_faults, open_instance
+from orchestration.defs.instance import instance_folder, naming_history_faults, open_instance
 from orchestration.defs.launcher import NO_RETRIES, WAREHOUSE_TAG
 from orchestration.defs.lineage import LEDGER
 from orchestration.defs.resources import Settlement
 from orchestration.defs.steps import DaysRefused, fail_if_refused, settle_selection
+
+
+def warm_up(home: Home) -> None:
+    """What a launch starts with, whatever its days."""
+    manifest()
+    with naming_history_faults(home):
+        instance_folder(home)
 
 
 def launch(home: Home, request: Request, first: date, last: date, plan: Plan | None = None) -> list[DayOutcome]:

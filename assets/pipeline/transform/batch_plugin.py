@@ -1,19 +1,22 @@
 """The dbt-duckdb plugin behind the `by_day` materialization. Jinja could only fill one batch after another."""
 
 from datetime import date
+from threading import Lock
 
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.adapters.duckdb.utils import TargetConfig
 
 from assets.common.sql import Connection, literal, scalar
 from assets.store.batches import Span, for_each_batch
-from assets.store.day_files import Part, append, has_day_files, seal
+from assets.store.day_files import Part, append, append_by_day, has_day_files, seal
 
 RULES_IN_THE_UNION = """
     select table_name, list(column_name order by column_index) from duckdb_columns()
     where schema_name = 'rules' and table_oid not in (select table_oid from duckdb_tables() where estimated_size = 0)
     group by table_name
 """
+# One table at a time keeps both cores busy, while dbt's other threads compile the next.
+FILLING = Lock()
 
 
 class Plugin(BasePlugin):
@@ -25,14 +28,15 @@ class Plugin(BasePlugin):
         assert target_config.location is not None
         table = f"{target_config.relation.schema}.{target_config.relation.identifier}"
         view, meta = target_config.location.path, target_config.config.get("meta")
+        store = append_by_day if meta.get("part_for_each_rule") else append
 
         def fill(cursor: Connection, days: Span) -> None:
             if rules:
                 _append_each_rule(cursor, table, rules, days[0])
             else:
-                append(cursor, table, f"from {view} where operating_day between '{days[0]}' and '{days[1]}'", days)
+                store(cursor, table, f"from {view} where operating_day between '{days[0]}' and '{days[1]}'", days)
 
-        with self.connection.cursor() as cursor:
+        with FILLING, self.connection.cursor() as cursor:
             in_parts = meta.get("part_for_each_rule") and has_day_files(cursor)
             rules = dict(cursor.execute(RULES_IN_THE_UNION).fetchall()) if in_parts else {}
             usual = scalar(cursor, "select current_setting('disabled_optimizers')")

@@ -28,6 +28,8 @@ from assets.store.home import Home
 from assets.tariff.glossary import read_yaml
 
 WAREHOUSE_VARIABLE = "NYSETTLE_WAREHOUSE"
+# While one waits for DuckDB, the others compile.
+THREADS = 4
 # What a model's YAML holds for people and for `nysettle dbt`, and no run needs.
 DOCUMENTATION = ("columns", "data_tests")
 # To name itself in a warning that we never show, dbt would look up the file of every imported module, at each call.
@@ -86,8 +88,8 @@ def project_variables() -> dict[str, Any]:
 
 def build(home: Home, names: list[str]) -> None:
     if names:
-        command = ["build", "--no-populate-cache", "--indirect-selection", "empty", "--select", *names]
-        _invoke(command, DBT_PROJECT, home.scratch / "dbt", home.warehouse, manifest())
+        command = ["build", "--no-populate-cache", "--indirect-selection", "empty", "--threads", str(THREADS)]
+        _invoke([*command, "--select", *names], DBT_PROJECT, home.scratch / "dbt", home.warehouse, manifest())
 
 
 def _invoke(command: list[str], project: Path, output: Path, warehouse: Path, parsed: Manifest | None) -> Any:

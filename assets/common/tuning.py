@@ -1,0 +1,23 @@
+"""Settings of the whole process that make a large run faster. None changes a result."""
+
+import ctypes
+import os
+import platform
+import sys
+
+# Taking freed memory from the system again costs about a tenth of a large run. With one arena, what one thread frees
+# serves another, so keeping it for the next batch adds little to the peak.
+JEMALLOC = "dirty_decay_ms:20000,muzzy_decay_ms:0,oversize_threshold:0,narenas:1"
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3  # From glibc's malloc.h.
+
+
+def tune_process() -> None:
+    """DuckDB and Polars read their part as they load. A program that has loaded DuckDB is not ours to tune."""
+    if "duckdb" in sys.modules:
+        return
+    for variable in ("DUCKDB_JE_MALLOC_CONF", "_RJEM_MALLOC_CONF"):
+        os.environ.setdefault(variable, JEMALLOC)
+    if platform.libc_ver()[0] == "glibc":
+        libc = ctypes.CDLL(None)
+        libc.mallopt(M_TRIM_THRESHOLD, 128 << 20)
+        libc.mallopt(M_MMAP_THRESHOLD, 32 << 20)
