@@ -13,6 +13,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from assets.common.files import link_or_copy
 from assets.common.sql import Connection, column, literal, path_list, scalar, write_parquet, write_parquet_by_day
 from assets.store.batches import Span
 
@@ -58,6 +59,19 @@ def append_by_day(connection: Connection, table: str, query: str, days: Span) ->
     else:
         folder.mkdir(parents=True, exist_ok=True)
         write_parquet_by_day(connection, _typed(connection, table, query), folder)
+
+
+def link_part(connection: Connection, table: str, day: date, name: str, source: str) -> bool:
+    """Take the day's file of the table `source` as a part, if it has one whose types the table's take in."""
+    folder, path = _folder_of(connection, table), file_of(connection, source, day)
+    if folder is None or path is None:
+        return False
+    together = f"(from {table} union all by name from {source})"
+    if _types_of(connection, together) != _types_of(connection, table):
+        return False
+    (folder / path.parent.name).mkdir(parents=True, exist_ok=True)
+    link_or_copy(path, folder / path.parent.name / f"{name}{PART}")
+    return True
 
 
 def seal(connection: Connection, table: str) -> None:

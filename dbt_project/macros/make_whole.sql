@@ -43,7 +43,8 @@
    Otherwise `payable` is 0 and so is every amount. #}
 {% macro floored(total, is_counted, paid_branch, unpaid_branch, divisor=3600) -%}
     ({{ is_counted }} and {{ total }} > 0)::integer as payable,
-    if(exact_shortfall is null and exclusion is null, null, if(payable = 1, exact_shortfall, 0)) as exact_amount,
+    if(exact_shortfall is null and exclusion is null, null, if(payable = 1, exact_shortfall, 0))::decimal(38, 16)
+        as exact_amount,
     {{ divisor }} as divisor,
     coalesce(exclusion, if({{ total }} > 0, {{ paid_branch }}, {{ unpaid_branch }})) as branch
 {%- endmacro %}

@@ -8,7 +8,7 @@ from dbt.adapters.duckdb.utils import TargetConfig
 
 from assets.common.sql import Connection, literal, scalar
 from assets.store.batches import Span, for_each_batch
-from assets.store.day_files import Part, append, append_by_day, has_day_files, seal
+from assets.store.day_files import Part, append, append_by_day, has_day_files, link_part, seal
 
 RULES_IN_THE_UNION = """
     select table_name, list(column_name order by column_index) from duckdb_columns()
@@ -34,6 +34,7 @@ class Plugin(BasePlugin):
             if rules:
                 _append_each_rule(cursor, table, rules, days[0])
             else:
+                cursor.execute(f"set variable first_day = '{days[0]}'; set variable last_day = '{days[1]}'")
                 store(cursor, table, f"from {view} where operating_day between '{days[0]}' and '{days[1]}'", days)
 
         with FILLING, self.connection.cursor() as cursor:
@@ -53,4 +54,6 @@ def _append_each_rule(cursor: Connection, table: str, rules: dict[str, list[str]
     """The rows of `union_of_rules`, which has given the table its columns and their types."""
     if scalar(cursor, "select is_settled from raw.days where operating_day = ?", [day]):
         for rule, columns in rules.items():
-            append(cursor, table, f"from rules.{rule} where operating_day = '{day}'", (day, day), Part(rule, columns))
+            if not link_part(cursor, table, day, rule, f"rules.{rule}"):
+                rows = f"from rules.{rule} where operating_day = '{day}'"
+                append(cursor, table, rows, (day, day), Part(rule, columns))

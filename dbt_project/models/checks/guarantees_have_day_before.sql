@@ -40,8 +40,8 @@ doubts as (
     where (exact_shortfall > 0) <> coalesce(is_paid and is_counted, false)
     union all
     select operating_day, resource_id, 'margin assurance met a steady base point at midnight' as assumption
-    from {{ ref('margin_losses') }}
-    where may_lag_further and exclusion = 'damap_undergenerating' and exact_shortfall > 0
+    from {{ ref('margin_assurance') }}
+    where may_lag_further
 )
 
 select

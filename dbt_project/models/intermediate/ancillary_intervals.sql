@@ -11,7 +11,8 @@ awards as (
 ),
 
 schedules as (
-    {{ by_product(source('raw', 'real_time_ancillary_schedules'), 'mw', 'given_mw') }}
+    select * from ({{ by_product(source('raw', 'real_time_ancillary_schedules'), 'mw', 'given_mw') }})
+    where given_mw > 0 or product in (select awarded.product from {{ ref('ancillary_hours') }} as awarded where {{ in_batch() }})
 ),
 
 scheduled as (

@@ -1,13 +1,18 @@
-{{ config(materialized='by_day') }}
+{{ config(materialized='by_day', meta={'joins_as_written': true}) }}
 
 -- One row for each supplier with day-ahead bids and each scheduled hour: its bids less its revenue (MST 4.6.6.1).
-with scheduled as (
+with scheduled as not materialized (
     select
         *,
         {{ curve('da_bid') }},
         coalesce(stated_commitment, if(da_bid.bid_mode like 'self%', 'self', 'iso')) as commitment
     from {{ ref('make_whole_hours') }}
     where bids_day_ahead and {{ is_supplier() }} and (das_mw <> 0 or has_award or day_ahead_starts > 0)
+),
+
+self_committed_days as (
+    select distinct operating_day, resource_id, true as commits_itself from scheduled
+    where commitment = 'self'
 ),
 
 starts as (
@@ -38,6 +43,7 @@ guaranteed as (
             das_mw
         )::decimal(18, 6) as guaranteed_mw
     from scheduled
+    left join self_committed_days using (operating_day, resource_id)
     left join starts using (operating_day, resource_id, hour_beginning)
     left join unpaid_reductions using (operating_day, resource_id, hour_beginning)
 )
@@ -58,7 +64,7 @@ select
     ) * 3600 as exact_shortfall,
     case
         -- bpcg_self_committed_day: It committed itself in an hour of this day, so none of the day is covered. [A]
-        when bool_or(commitment = 'self') over (partition by operating_day, resource_id) then 'bpcg_self_committed_day'
+        when commits_itself then 'bpcg_self_committed_day'
         when commitment = 'minimum_run' then 'bpcg_minimum_run'
         when ineligible_mw > 0 and guaranteed_mw = 0 and not has_award then 'bpcg_reduction_ineligible'
     end as exclusion,

@@ -1,5 +1,3 @@
-{{ config(materialized='by_day', meta={'joins_as_written': true}) }}
-
 -- One row for each RTD interval of margin_hours: the day-ahead margin lost, and why it is not assured if it is not.
 -- The formula and most conditions are Attachment J's, and are assumed.
 with limits as (

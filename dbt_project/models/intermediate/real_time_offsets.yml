@@ -1,8 +1,8 @@
 models:
   - name: real_time_offsets
     description: |-
-      At most two rows for each supplier and day, which keep its real-time guarantee from using a dollar of
-      revenue that another payment has used.
+      One row for each supplier and day with revenue that another payment may have used, so that its real-time
+      guarantee does not use the same dollar.
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(materialized='by_day', meta={'joins_as_written': true}) }}
-
 -- One row for each supplier with real-time bids and each scheduled RTD interval: its bids less its revenue, on what
 -- was not scheduled day-ahead (MST 4.6.6.3 and 4.6.6.4).
 with curves as (

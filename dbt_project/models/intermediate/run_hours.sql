@@ -7,7 +7,7 @@ with starters as (
         {% for bids in ['day_ahead_bids', 'real_time_bids'] %}
             union distinct
             select operating_day, resource_id from {{ source('raw', bids) }}
-            where start_up_usd > 0
+            where start_up_usd > 0 and {{ in_batch(days_after=1) }}
         {% endfor %}
     )
 ),

@@ -22,6 +22,7 @@ with last_runs as (
     from (
         select *, extra_starts > 0 and is_committed_by_iso and start_exclusion is not null as is_waiting
         from {{ ref('paired_starts') }}
+        where {{ in_batch(days_before=1) }}
     ) as eve
     inner join {{ source('raw', 'days') }} as days on eve.operating_day = days.day_before
     where is_last_run
