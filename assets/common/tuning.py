@@ -12,11 +12,10 @@ M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3  # From glibc's malloc.h.
 
 
 def tune_process() -> None:
-    """DuckDB and Polars read their part as they load. A program that has loaded DuckDB is not ours to tune."""
+    """DuckDB reads its part as it loads. A program that has loaded it already is not ours to tune."""
     if "duckdb" in sys.modules:
         return
-    for variable in ("DUCKDB_JE_MALLOC_CONF", "_RJEM_MALLOC_CONF"):
-        os.environ.setdefault(variable, JEMALLOC)
+    os.environ.setdefault("DUCKDB_JE_MALLOC_CONF", JEMALLOC)
     if platform.libc_ver()[0] == "glibc":
         libc = ctypes.CDLL(None)
         libc.mallopt(M_TRIM_THRESHOLD, 128 << 20)

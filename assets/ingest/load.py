@@ -15,7 +15,7 @@ from assets.ingest.registration import admitted, create_register, with_resources
 from assets.ingest.rivals import choose_winners
 from assets.ingest.series import load_series
 from assets.ingest.staging_sql import columns_of, create_table, parsed_rows
-from assets.store.batches import batches, for_each_batch
+from assets.store.batches import batches, for_each_batch, share_cores
 from assets.store.day_files import seal
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.energy import RESOURCES
@@ -55,6 +55,7 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     load_months(connection, inputs, any(day == month_end(day) for day in plan.settled_days))
     create_rulebooks(connection, plan)
     connection.execute("commit")
+    share_cores(connection)
 
     if plan.due:
         _load_all_timed(connection, {each: found for each, found in inputs.items() if found and each.has_times})

@@ -1,6 +1,6 @@
 """Holding every table's rows against the `resources` file, before any rule can see them."""
 
-from assets.common.sql import Connection, scalar
+from assets.common.sql import Connection
 from assets.ingest.inputs import Input
 from assets.ingest.staging_sql import parsed_rows
 from assets.tariff.datasets.energy import METERED_KINDS, RESOURCES
@@ -75,10 +75,14 @@ def admitted(connection: Connection, dataset: Dataset, rows: str) -> str:
     if not names_resources(dataset):
         return rows
     _judge(connection, dataset, rows)
-    _report(connection, dataset)
-    if scalar(connection, "select bool_or(is_respelled) from judged"):
+    [(has_unlisted, has_respelled, has_wrong_kind)] = connection.execute(
+        "select bool_or(kind is null), bool_or(is_respelled), bool_or(is_wrong_kind) from judged"
+    ).fetchall()
+    if has_unlisted or has_wrong_kind:
+        _report(connection, dataset)
+    if has_respelled:
         rows = respelled(rows)
-    if scalar(connection, "select bool_or(is_wrong_kind) from judged"):
+    if has_wrong_kind:
         unused = "(select operating_day, resource_id from judged where is_wrong_kind)"
         rows = f"(select * from {rows} anti join {unused} using (operating_day, resource_id))"
     return rows

@@ -54,9 +54,8 @@ def load_series(
         if not _insert_aligned(connection, dataset, rows, days):
             return
         rows = f"(select * from {rows} as r semi join unaligned on {same_key(dataset, 'r', 'unaligned')})"
-    connection.execute(f"create or replace temp table loose as {rows}")
     whole_files = respelled(given) if names_resources(dataset) else given
-    spans = _without_overlaps(connection, dataset, with_starts(connection, dataset, "loose", whole_files))
+    spans = _without_overlaps(connection, dataset, with_starts(connection, dataset, rows, whole_files))
     if dataset.grid is Grid.SPAN:
         result = f"select {columns_of(dataset)}, starts_at, ends_at, source from {spans}"
     else:

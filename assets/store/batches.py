@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from typing import TypeVar
 
-from assets.common.sql import Connection
+from assets.common.sql import Connection, scalar
 
 ROWS_PER_BATCH = 500_000
 # In a run whose days average this many input rows, each day is a batch.
@@ -47,3 +47,10 @@ def two_at_a_time(
         return list(pool.map(with_own_cursor, items))
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def share_cores(connection: Connection) -> None:
+    """A batch's own thread works on its query, so with two at a time DuckDB needs one thread fewer."""
+    if len(batches(connection)) > 1:
+        threads = scalar(connection, "select current_setting('threads')")
+        connection.execute(f"set threads = {max(threads - BATCHES_AT_ONCE + 1, 1)}")

@@ -87,6 +87,8 @@ def open_warehouse(home: Home) -> Connection:
         "preserve_insertion_order": False,
         "autoinstall_known_extensions": False,
         "enable_external_file_cache": False,
+        # The files are local and were written moments ago, so handing their reads to other threads only costs time.
+        "async_threads": 0,
         # See assets/common/tuning.py.
         "allocator_flush_threshold": _limit(MEMORY_VARIABLE),
         "allocator_bulk_deallocation_flush_threshold": _limit(MEMORY_VARIABLE),

@@ -1,4 +1,4 @@
-{{ config(materialized='by_day') }}
+{{ config(materialized='by_day', meta={'joins_as_written': true}) }}
 
 with intervals as (
     select * from {{ source('raw', 'intervals') }}
