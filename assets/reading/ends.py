@@ -157,14 +157,17 @@ class Ends:
         is_in_last_minutes = (end + 299) // 300
         is_alone = ENDS.n_unique().over([*self.key, is_in_last_minutes.alias("slot")]) == 1
         is_last = self._is_midnight(full) & is_alone & (STARTS.is_null() | (start % 300 == 0))
-        rows = rows.with_columns(lack=pl.when(is_habit | is_last).then(lack).otherwise(0), early=early)
-        if rows.select(((pl.col("lack") > 0) | (pl.col("early") > 0)).any()).collect().item():
-            self.findings.warn(
-                "Its spans are read as inclusive: one that ends at 00:14 or 23:59:59 lasts until 00:15 or midnight, "
-                "and one that starts at 00:01 does so at 00:00.",
-                self.header,
-            )
-        return rows.with_columns(ENDS + pl.duration(seconds="lack"), STARTS - pl.duration(seconds="early"))
+        may_be_last = rows.filter(lack > 0).select(self._is_midnight(full).any()).collect().item()
+        is_inclusive = is_habit | is_last if may_be_last else is_habit
+        judged = rows.with_columns(lack=pl.when(is_inclusive).then(lack).otherwise(0), early=early)
+        if not judged.select(((pl.col("lack") > 0) | (pl.col("early") > 0)).any()).collect().item():
+            return rows
+        self.findings.warn(
+            "Its spans are read as inclusive: one that ends at 00:14 or 23:59:59 lasts until 00:15 or midnight, "
+            "and one that starts at 00:01 does so at 00:00.",
+            self.header,
+        )
+        return judged.with_columns(ENDS + pl.duration(seconds="lack"), STARTS - pl.duration(seconds="early"))
 
     def _without_spring_zero(self, rows: pl.LazyFrame) -> pl.LazyFrame:
         """On a grid that ignores the change, 02:00 and 03:00 are one moment, and one of them is filled with 0."""

@@ -85,6 +85,7 @@ def dataset_named(name: str, datasets: Datasets = None) -> Dataset | None:
     return max(matches, key=lambda match: len(match[0]))[1] if matches else None
 
 
+@lru_cache(maxsize=8_192)
 def day_in_name(name: str) -> date | None:
     dataset = dataset_named(name)
     digits = re.search(r"(?<![0-9])(?:19|20)[0-9]{6}(?=[ _-]*[A-Za-z])", name)
