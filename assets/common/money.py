@@ -11,7 +11,8 @@ FUNCTIONS = """
 create or replace macro half_units(numerator, units_in_one) as
     floor(abs(numerator) * (2 * units_in_one)::decimal(38, 0));
 create or replace macro short_half_units(short, units_in_one) as
-    floor(short)::bigint * 2 * units_in_one + floor(short % 1::decimal(1, 0) * (2 * units_in_one)::decimal(7, 0))::bigint;
+    floor(short)::bigint * 2 * units_in_one
+    + floor((short - floor(short)) * (2 * units_in_one)::decimal(7, 0))::bigint;
 create or replace macro rounded_units(numerator, divisor, units_in_one) as
     case when (numerator < 0) = (divisor < 0) then 1 else -1 end * ((1 + case
         -- Three ways to the same number. DuckDB takes fifty times as long to divide what does not fit 64 bits.

@@ -48,7 +48,7 @@ class InputFile:
 
 
 class Catalog:
-    def __init__(self, home: Home, meanwhile: Callable[[], object] = tuple) -> None:
+    def __init__(self, home: Home, meanwhile: Callable[[], object] | None = None) -> None:
         """`meanwhile` is called once a second process has begun on a large inbox."""
         self.home, self.meanwhile = home, meanwhile
         self.parsed = home.cache / "parsed" / code_version()
@@ -99,7 +99,8 @@ class Catalog:
             return self._read(entry)
 
         with second_reader(Catalog(self.home)._stamped_hash, new[::-1], self.hashes.update) as have_met:
-            self.meanwhile()
+            if self.meanwhile:
+                self.meanwhile()
             yield read
 
     def _stamped_hash(self, entry: Entry) -> dict[str, list[Any]]:

@@ -3,6 +3,7 @@
 It only fills the archive and the cache. Whatever it leaves, for any cause, the run itself reads.
 """
 
+import os
 import pickle
 import subprocess
 import sys
@@ -58,7 +59,7 @@ def second_reader(work: Callable[[Any], Any], items: list[Any], take: Callable[[
 def serve() -> None:
     """The second process. It starts no more work once its input is closed, as it is if the run is killed."""
     work, items = pickle.load(sys.stdin.buffer)
-    (asker := Thread(target=sys.stdin.buffer.raw.read, daemon=True)).start()  # type: ignore[attr-defined]
+    (asker := Thread(target=os.read, args=[sys.stdin.fileno(), 1], daemon=True)).start()
     with ThreadPoolExecutor(FILES_AT_ONCE) as pool:
         for result in pool.map(lambda item: work(item) if asker.is_alive() else None, items):
             if result is not None:

@@ -27,7 +27,7 @@ COMPUTED_PREFIX = "(computed)"
 REAL_TIME_PRICES = "real_time_prices"
 
 
-def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] = tuple) -> Plan:
+def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | None = None) -> Plan:
     _check_request(request)
     check_format(home)
     seen_at = datetime.now(UTC)

@@ -11,6 +11,7 @@ ROWS_PER_BATCH = 500_000
 # In a run whose days average this many input rows, each day is a batch.
 ROWS_OF_A_LARGE_DAY = 100_000
 BATCHES_AT_ONCE = 2
+FEW_BATCHES = 10
 
 Span = tuple[date, date]
 Item = TypeVar("Item")
@@ -50,7 +51,11 @@ def two_at_a_time(
 
 
 def share_cores(connection: Connection) -> None:
-    """A batch's own thread works on its query, so with two at a time DuckDB needs one thread fewer."""
-    if len(batches(connection)) > 1:
+    """A batch's own thread works on its query, so with two at a time DuckDB needs one thread fewer.
+
+    Not where one of only a few batches is left to run alone. Changing it just for that one would cost more.
+    """
+    count = len(batches(connection))
+    if count % BATCHES_AT_ONCE == 0 or count > FEW_BATCHES:
         threads = scalar(connection, "select current_setting('threads')")
         connection.execute(f"set threads = {max(threads - BATCHES_AT_ONCE + 1, 1)}")

@@ -7,6 +7,7 @@ A null takes nearly as long to write as a number. So a union of unlike rows is a
 stores only the columns that it has.
 """
 
+import re
 import uuid
 from collections import defaultdict
 from datetime import date
@@ -18,6 +19,7 @@ from assets.common.sql import Connection, column, literal, path_list, scalar, wr
 from assets.store.batches import Span
 
 PART = ".part.parquet"
+DECIMAL = re.compile(r"DECIMAL\((\d+),(\d+)\)")
 
 
 class Part(NamedTuple):
@@ -62,12 +64,12 @@ def append_by_day(connection: Connection, table: str, query: str, days: Span) ->
 
 
 def link_part(connection: Connection, table: str, day: date, name: str, source: str) -> bool:
-    """Take the day's file of the table `source` as a part, if it has one whose types the table's take in."""
+    """Take the day's file of the table `source` as a part, if it has one whose types fit the table's."""
     folder, path = _folder_of(connection, table), file_of(connection, source, day)
     if folder is None or path is None:
         return False
-    together = f"(from {table} union all by name from {source})"
-    if _types_of(connection, together) != _types_of(connection, table):
+    wanted = _types_of(connection, table)
+    if not all(_only_widens(kind, wanted[name]) for name, kind in _types_of(connection, source).items()):
         return False
     (folder / path.parent.name).mkdir(parents=True, exist_ok=True)
     link_or_copy(path, folder / path.parent.name / f"{name}{PART}")
@@ -122,6 +124,12 @@ def sealed_tables(connection: Connection) -> list[str]:
 def _files_of(connection: Connection, table: str, day: date) -> list[Path]:
     folder = _folder_of(connection, table)
     return sorted((folder / f"operating_day={day}").glob("*.parquet")) if folder else []
+
+
+def _only_widens(kind: str, wanted: str) -> bool:
+    """Between decimals of different places, DuckDB may drop some to make room for whole digits."""
+    ours, theirs = DECIMAL.fullmatch(kind), DECIMAL.fullmatch(wanted)
+    return ours[2] == theirs[2] and int(ours[1]) <= int(theirs[1]) if ours and theirs else kind == wanted
 
 
 def _typed(connection: Connection, table: str, query: str, names: list[str] | None = None) -> str:

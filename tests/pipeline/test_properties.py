@@ -79,6 +79,8 @@ def test_batch_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, mo
     monkeypatch.setattr("assets.pipeline.transform.audit.BATCHES_PER_CHECK", 1)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert len(list(result.home.day_files.glob("raw.real_time_prices/*"))) == 2
+        stored = next(result.home.day_files.glob(f"marts.rule_lines/*{SAMPLE_DAYS[0]}/*"))
+        assert latest_versions(result.home, SAMPLE_DAYS)[0].table("rule_lines").samefile(stored)
         assert_same_ledger(result.home, latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS))
 
 
@@ -89,7 +91,8 @@ def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monk
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert {"raw.meter", "marts.rule_lines"} < {path.name for path in result.home.day_files.iterdir()}
         assert_same_ledger(result.home, usual)
-        assert list(scans_of_every_day(result.home)) == []
+        assert list(scans_of_every_day(result.home, in_batch=False))
+        assert list(scans_of_every_day(result.home, in_batch=True)) == []
         totals = "select charge_code, count(*), sum(amount_usd) from lines_by_interval group by all order by all"
         with duckdb.connect(result.home.settlements, read_only=True) as database:
             assert database.sql(totals).fetchall() == open_ledger(usual, "lines_by_interval").sql(totals).fetchall()
@@ -102,12 +105,16 @@ def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monk
             rows_of([ours], "rule_lines")
 
 
-def scans_of_every_day(home):
+def scans_of_every_day(home, in_batch):
     """A model that read all days' intervals or bids for each day would take the square of a run's length."""
     large = {"rt_lbmp_usd_per_mwh", "interval_end", "market", "rt_bid", "da_bid", "exact_shortfall"}
     with duckdb.connect(home.warehouse, read_only=True) as warehouse:
+        if in_batch:
+            warehouse.execute(
+                f"set variable first_day = '{SAMPLE_DAYS[1]}'; set variable last_day = '{SAMPLE_DAYS[1]}'"
+            )
         for name in (name for name, node in models().items() if node.config.materialized == "by_day"):
-            for path in home.scratch.glob(f"dbt/compiled/*/models/intermediate/{name}.sql"):
+            for path in home.scratch.glob(f"dbt/compiled/*/models/**/{name}.sql"):
                 query = f"explain (format json) from ({path.read_text()}) where operating_day = '{SAMPLE_DAYS[1]}'"
                 nodes = json.loads(warehouse.execute(query).fetchall()[0][1])
                 for node in nodes:

@@ -48,6 +48,7 @@ class Plugin(BasePlugin):
             finally:
                 cursor.execute(f"set disabled_optimizers = {literal(usual)}")
             seal(cursor, table)
+            cursor.execute(f"drop view {view}")
 
 
 def _append_each_rule(cursor: Connection, table: str, rules: dict[str, list[str]], day: date) -> None:

@@ -37,6 +37,6 @@ models:
       - {name: performance_source, data_type: bigint, description: '{{ doc("performance_source") }}'}
       - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
       - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
-      - {name: exact_amount, data_type: 'decimal(38,12)', description: '{{ doc("exact_amount") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
       - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}

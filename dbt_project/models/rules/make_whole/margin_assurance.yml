@@ -36,8 +36,10 @@ models:
       - {name: rt_ancillary_source, data_type: bigint, description: '{{ doc("rt_ancillary_source") }}'}
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}
       - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
+      - {name: exact_unassured, data_type: 'decimal(38,12)', description: '{{ doc("exact_unassured") }}'}
+      - {name: may_lag_further, data_type: boolean, description: '{{ doc("may_lag_further") }}'}
       - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
       - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
-      - {name: exact_amount, data_type: 'decimal(38,12)', description: '{{ doc("exact_amount") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
       - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}

@@ -50,6 +50,6 @@ models:
       - {name: extra_mw, data_type: 'decimal(19,6)', description: '{{ doc("extra_mw") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
       - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
-      - {name: exact_amount, data_type: 'decimal(38,12)', description: '{{ doc("exact_amount") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
       - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
