@@ -2,13 +2,15 @@
 
 from collections import Counter
 from datetime import date
+from itertools import accumulate
+from math import ceil
 from pathlib import Path
 
 from assets.common.clock import DAY, day_end, day_start, days_between
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, insert_rows, records
 from assets.ingest.inputs import Plan
-from assets.store.batches import ROWS_OF_A_LARGE_DAY, ROWS_PER_BATCH
+from assets.store.batches import BATCHES_AT_ONCE, ROWS_OF_A_LARGE_DAY, ROWS_PER_BATCH
 from assets.store.day_files import keep_days_in
 from assets.tariff import rulebooks
 from assets.tariff.datasets import all_datasets
@@ -82,14 +84,13 @@ def _input_rows(plan: Plan) -> Counter[date]:
 
 
 def _batch_numbers(days: list[date], rows_on: Counter[date]) -> dict[date, int]:
-    numbers: dict[date, int] = {}
-    batch = rows = 0
-    for day in days:
-        if rows + rows_on[day] > ROWS_PER_BATCH:
-            batch, rows = batch + 1, 0
-        numbers[day] = batch
-        rows += rows_on[day]
-    return numbers
+    """Batches of like size, and so many that none is left to run alone."""
+    rows = [rows_on[day] for day in days]
+    if sum(rows) <= ROWS_PER_BATCH:
+        return dict.fromkeys(days, 0)
+    count = BATCHES_AT_ONCE * ceil(sum(rows) / ROWS_PER_BATCH / BATCHES_AT_ONCE)
+    rows_before = accumulate(rows, initial=0)
+    return {day: before * count // sum(rows) for day, before in zip(days, rows_before, strict=False)}
 
 
 def create_rulebooks(connection: Connection, plan: Plan) -> None:

@@ -9,7 +9,7 @@ from tests.support import ROOT, command_line, environment
 
 RELEASED = "46f04e92ed231dfbed44c4729cb20ba3f0ecbc44"
 STAGES = {
-    "Reading the inbox": "ingest: archive and parse",
+    "Reading the inbox": "ingest: archive and parse",  # Of a large inbox, this holds the start of Dagster and dbt too.
     "Loading the warehouse": "ingest: load",
     "Determinants": "dbt",
     "Lines, marts": "dbt",
