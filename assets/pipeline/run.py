@@ -18,7 +18,7 @@ from assets.rules import python_rules
 from assets.rules.shape import PythonRule
 from assets.store.home import Home
 from assets.store.ledger.database import refresh_database
-from assets.store.warehouse import new_warehouse
+from assets.store.warehouse import new_warehouse, release_memory
 
 INGEST, DETERMINANTS, MARTS = "ingest", "determinants", "marts"
 
@@ -65,6 +65,8 @@ class Run:
     def _apply_python_rule(self, rule: PythonRule) -> None:
         is_needed = self.has_sound_days() and selection.is_needed(rule.needs, self.present)
         with stage(f"Python rule {rule.name}") if is_needed else nullcontext():
+            if is_needed:
+                release_memory(self.connection)
             run_python_rule(self.connection, rule, is_needed)
 
     def _build_marts(self) -> None:

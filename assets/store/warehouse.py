@@ -108,6 +108,11 @@ def open_warehouse(home: Home) -> Connection:
     return connection
 
 
+def release_memory(connection: Connection) -> None:
+    """Gives back what DuckDB has freed and kept, for Python to use. Setting the limit is its only way to ask."""
+    connection.execute(f"set global memory_limit = {literal(_limit(MEMORY_VARIABLE))}")
+
+
 def new_warehouse(home: Home) -> Connection:
     """Starting empty means that nothing a killed run left, and no withdrawn row, can reach a bill."""
     try:

@@ -12,7 +12,7 @@ from assets.tariff.charges import charges
 # The rest of a check's findings on a day are counted, not listed.
 MOST_PER_CHECK_AND_DAY = 25
 # A check holds less than a model does, but over a whole run its memory would grow with the days.
-BATCHES_PER_CHECK = 7
+BATCHES_PER_CHECK = 4
 
 SOUND_DAYS = """(
     select operating_day from raw.days as days
