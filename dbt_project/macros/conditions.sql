@@ -58,3 +58,10 @@
     {%- set query = "select coalesce(max(operating_day), date '2000-01-01') from raw.days where day_before is null" -%}
     operating_day <= '{{ run_query(query).rows[0][0] if execute is sameas true }}'
 {%- endmacro %}
+
+{# Whether a row is of the batch that `by_day` is filling, or of so many days beside it. True outside a batch.
+   It is for where DuckDB cannot carry the batch's filter, as into a CTE that is read several times. #}
+{% macro in_batch(days_before=0, days_after=0) -%}
+    operating_day between coalesce(getvariable('first_day')::date - {{ days_before }}, date '0001-01-01')
+    and coalesce(getvariable('last_day')::date + {{ days_after }}, date '9999-12-31')
+{%- endmacro %}

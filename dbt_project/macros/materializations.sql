@@ -43,10 +43,3 @@
     {% endif %}
     {{ return({'relations': [this.incorporate(type=type)]}) }}
 {% endmaterialization %}
-
-{# Whether a row is of the batch that `by_day` is filling, or of so many days beside it. True outside a batch.
-   It is for where DuckDB cannot carry the batch's filter, as into a CTE that is read several times. #}
-{% macro in_batch(days_before=0, days_after=0) -%}
-    operating_day between coalesce(getvariable('first_day')::date - {{ days_before }}, date '0001-01-01')
-    and coalesce(getvariable('last_day')::date + {{ days_after }}, date '9999-12-31')
-{%- endmacro %}

@@ -10,9 +10,14 @@ awards as (
     inner join intervals using (operating_day, hour_beginning)
 ),
 
+awarded as (
+    select distinct product from {{ ref('ancillary_hours') }}
+    where {{ in_batch() }}
+),
+
 schedules as (
     select * from ({{ by_product(source('raw', 'real_time_ancillary_schedules'), 'mw', 'given_mw') }})
-    where given_mw > 0 or product in (select awarded.product from {{ ref('ancillary_hours') }} as awarded where {{ in_batch() }})
+    where given_mw > 0 or product in (select awarded.product from awarded)
 ),
 
 scheduled as (
