@@ -70,3 +70,9 @@ def test_the_checker_finds_payments_that_are_a_tenth_too_low_or_too_high(settled
 def test_a_day_rebuilt_alone_from_its_versions_inputs_has_the_lines_that_it_had_in_the_range(settled):
     rebuilt = rebuild(settled.home, latest_version(settled.home, DAYS[1]))
     assert (rebuilt.errors, rebuilt.differences) == ([], [])
+
+
+def test_starts_cross_midnight_the_same_where_each_day_is_a_batch(settled, tmp_path, monkeypatch):
+    monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
+    with trial(Home(tmp_path), Request(settled.inbox, DAYS)) as result:
+        assert lines_of(result, DAYS) == settled.lines
