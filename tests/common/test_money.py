@@ -17,6 +17,11 @@ BID_CURVES = DBT_PROJECT / "macros" / "bid_curves.sql"
 NUMERATORS = st.decimals(-(10**11), 10**11, places=16) | st.decimals(10**11, 10**15, places=16)
 
 
+def rounded(value, places):
+    units = int(abs(value) * 10**places + Fraction(1, 2))
+    return Decimal(units if value >= 0 else -units).scaleb(-places)
+
+
 @settings(derandomize=True, max_examples=150, deadline=None)
 @given(NUMERATORS, st.sampled_from([1, 12, 366, 3600, 3600**2]))
 @example(Decimal(18), 3600)
@@ -24,16 +29,10 @@ NUMERATORS = st.decimals(-(10**11), 10**11, places=16) | st.decimals(10**11, 10*
 @example(Decimal(-18), 3600)
 @example(Decimal("17.9999999999999999"), 3600)
 def test_sql_and_python_round_half_away_from_zero(numerator, divisor):
-    cents = int(abs(Fraction(numerator)) * 100 / divisor + Fraction(1, 2))
-    expected = Decimal(cents if numerator >= 0 else -cents) / 100
+    expected = rounded(Fraction(numerator) / divisor, 2)
 
     assert scalar(CONNECTION, f"select divide_to_cents('{numerator:f}'::decimal(38, 16), {divisor})") == expected
     assert pl.select(round_to_cents(pl.lit(pl.Series([numerator], dtype=EXACT)), divisor)).item() == expected
-
-
-def rounded(value, places):
-    units = int(abs(value) * 10**places + Fraction(1, 2))
-    return Decimal(units if value >= 0 else -units).scaleb(-places)
 
 
 @settings(derandomize=True, max_examples=100, deadline=None)

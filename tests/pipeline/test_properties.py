@@ -15,6 +15,7 @@ from assets.ingest.request import Request
 from assets.pipeline.run import trial
 from assets.pipeline.transform.selection import models
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
+from assets.store.batches import enter_batch
 from assets.store.home import Home
 from assets.store.ledger.verify import file_faults
 from assets.store.ledger.versions import latest_versions
@@ -110,9 +111,7 @@ def scans_of_every_day(home, in_batch):
     large = {"rt_lbmp_usd_per_mwh", "interval_end", "market", "rt_bid", "da_bid", "exact_shortfall"}
     with duckdb.connect(home.warehouse, read_only=True) as warehouse:
         if in_batch:
-            warehouse.execute(
-                f"set variable first_day = '{SAMPLE_DAYS[1]}'; set variable last_day = '{SAMPLE_DAYS[1]}'"
-            )
+            enter_batch(warehouse, (SAMPLE_DAYS[1], SAMPLE_DAYS[1]))
         for name in (name for name, node in models().items() if node.config.materialized == "by_day"):
             for path in home.scratch.glob(f"dbt/compiled/*/models/**/{name}.sql"):
                 query = f"explain (format json) from ({path.read_text()}) where operating_day = '{SAMPLE_DAYS[1]}'"

@@ -7,7 +7,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.adapters.duckdb.utils import TargetConfig
 
 from assets.common.sql import Connection, literal, scalar
-from assets.store.batches import Span, for_each_batch
+from assets.store.batches import Span, enter_batch, for_each_batch
 from assets.store.day_files import Part, append, append_by_day, has_day_files, link_part, seal
 
 RULES_IN_THE_UNION = """
@@ -31,10 +31,10 @@ class Plugin(BasePlugin):
         store = append_by_day if meta.get("part_for_each_rule") else append
 
         def fill(cursor: Connection, days: Span) -> None:
+            enter_batch(cursor, days)
             if rules:
                 _append_each_rule(cursor, table, rules, days[0])
             else:
-                cursor.execute(f"set variable first_day = '{days[0]}'; set variable last_day = '{days[1]}'")
                 store(cursor, table, f"from {view} where operating_day between '{days[0]}' and '{days[1]}'", days)
 
         with FILLING, self.connection.cursor() as cursor:
