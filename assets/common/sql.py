@@ -9,7 +9,7 @@ import duckdb
 
 Connection = duckdb.DuckDBPyConnection
 PARQUET_OPTIONS = """
-    format parquet, compression snappy, parquet_version v2, write_bloom_filter false, dictionary_size_limit 4096,
+    format parquet, compression snappy, parquet_version v2, write_bloom_filter false, dictionary_size_limit 512,
     row_group_size 61440
 """
 

@@ -67,14 +67,15 @@ def respelled(rows: str) -> str:
     )"""
 
 
-def admitted(connection: Connection, dataset: Dataset, rows: str) -> str:
+def admitted(connection: Connection, dataset: Dataset, rows: str, tally: str | None = None) -> str:
     """`rows`, one day each, under their registered ids and without those of a kind that has no use for them.
 
-    Most tables need neither change, and are given back as they came.
+    Most tables need neither change, and are given back as they came. A `tally` has a row for each of their keys and
+    days, with its first source, and saves reading them.
     """
     if not names_resources(dataset):
         return rows
-    _judge(connection, dataset, rows)
+    _judge(connection, dataset, tally or rows)
     [(has_unlisted, has_respelled, has_wrong_kind)] = connection.execute(
         "select bool_or(kind is null), bool_or(is_respelled), bool_or(is_wrong_kind) from judged"
     ).fetchall()

@@ -43,7 +43,7 @@ def load_series(
         by_day = rows_by_day(given, first, last, cut=dataset.grid is not Grid.EVENT)
         connection.execute(f"create or replace temp table of_batch as {by_day}")
         rows = "(from of_batch)"
-    rows = admitted(connection, dataset, rows)
+    as_given, rows = rows, admitted(connection, dataset, rows, _tally(connection, dataset, rows))
     if dataset.grid is Grid.EVENT:
         connection.execute(f"""
             insert into raw.{dataset.name} by name
@@ -51,6 +51,8 @@ def load_series(
         """)
         return
     if dataset.grid in GRIDS:
+        if rows != as_given:
+            _tally(connection, dataset, rows)
         if not _insert_aligned(connection, dataset, rows, days):
             return
         rows = f"(select * from {rows} as r semi join unaligned on {same_key(dataset, 'r', 'unaligned')})"
@@ -85,6 +87,18 @@ def _stamp_name(dataset: Dataset) -> str:
     return "interval_end" if dataset.grid is Grid.INTERVAL else "hour_beginning"
 
 
+def _tally(connection: Connection, dataset: Dataset, rows: str) -> str | None:
+    """One pass over a series on a grid, for both the register and `_insert_aligned`."""
+    if dataset.grid not in GRIDS:
+        return None
+    connection.execute(f"""
+        create or replace temp table tally as
+        select {key_of(dataset)}, count(*) as slots, sum(hash(starts_at, ends_at)) as signature, min(source) as source
+        from {rows} group by all
+    """)
+    return "tally"
+
+
 def _insert_aligned(connection: Connection, dataset: Dataset, rows: str, days: tuple[date, date]) -> int:
     """Most bulk data has exactly one row for each slot of its day, and needs no sorting or averaging.
 
@@ -94,10 +108,7 @@ def _insert_aligned(connection: Connection, dataset: Dataset, rows: str, days: t
     connection.execute(f"""
         create or replace temp table unaligned as
         select {key_of(dataset)}
-        from (
-            select {key_of(dataset)}, count(*) as slots, sum(hash(starts_at, ends_at)) as signature
-            from {rows} group by all
-        )
+        from tally
         anti join (
             select operating_day, count(*) as slots, sum(hash(form.start, slot_end)) as signature
             from {GRIDS[dataset.grid]}, (values {forms}) as form (start)
@@ -115,16 +126,18 @@ def _insert_aligned(connection: Connection, dataset: Dataset, rows: str, days: t
 def _without_overlaps(connection: Connection, dataset: Dataset, spans: str) -> str:
     """Where spans of one key overlap, cut them at every edge and keep one row for each piece."""
     key = key_of(dataset)
+    if dataset.grid is not Grid.SPAN:  # Averaging reads them several times.
+        connection.execute(f"create or replace temp table spans as {spans}")
+        spans = "from spans"
     connection.execute(f"""
-        create or replace temp table spans as {spans};
         create or replace temp table tangled as
-        select distinct {key} from spans
+        select distinct {key} from ({spans})
         qualify starts_at < lag(ends_at) over (partition by {key} order by ends_at);
     """)
     if not scalar(connection, "select count(*) from tangled"):
-        return "spans"
+        return f"({spans})"
     pieces = f"""(
-        with mixed as (select * from spans semi join tangled on {same_key(dataset, "spans", "tangled")}),
+        with mixed as (select * from ({spans}) as spans semi join tangled on {same_key(dataset, "spans", "tangled")}),
         edges as (
             select *, row_number() over in_order as position, lead(edge) over in_order as next_edge
             from (select {key}, starts_at as edge from mixed union select {key}, ends_at from mixed)
@@ -141,7 +154,7 @@ def _without_overlaps(connection: Connection, dataset: Dataset, spans: str) -> s
     )"""
     kept = f"{columns_of(dataset)}, starts_at, ends_at, source, layer"
     return f"""(
-        select {kept} from spans anti join tangled on {same_key(dataset, "spans", "tangled")}
+        select {kept} from ({spans}) as spans anti join tangled on {same_key(dataset, "spans", "tangled")}
         union all
         select {kept} from {choose_winners(connection, dataset, pieces, has_times=True)}
     )"""

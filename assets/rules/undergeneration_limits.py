@@ -4,13 +4,14 @@ Each limit rests on the one before it, which SQL says badly. The formula is an a
 """
 
 from decimal import Decimal
+from typing import Any
 
 import numpy as np
 import pandera.polars as pa
 import polars as pl
 from numpy.typing import NDArray
 
-from assets.rules.shape import EXACT, LINE_KEYS, PythonRule, in_shape, shown
+from assets.rules.shape import LINE_KEYS, SHOWN, PythonRule, in_shape, shown
 
 # The limits are worked in whole hundred-millionths of a MW, the finest quantity that a line stores.
 UNITS_IN_ONE = 10**8
@@ -42,42 +43,65 @@ LIMITS = pa.DataFrameSchema(
 )
 
 
+Integers = NDArray[np.int64]
+
+
+class _Series:
+    """The rows in the order of supplier, day and time. Only the columns that are asked for are put in that order."""
+
+    def __init__(self, intervals: pl.DataFrame) -> None:
+        # One number for each supplier and day is far quicker to sort by than a name and a date.
+        supplier = pl.col("resource_id").cast(pl.Categorical).to_physical().cast(pl.Int64)
+        days = intervals.select(supplier * 2**32 + pl.col("operating_day").cast(pl.Int64)).to_series().to_numpy()
+        self.intervals, self.order = intervals, np.lexsort((intervals["interval_end"].to_physical(), days))
+        self.firsts = np.flatnonzero(np.diff(days[self.order], prepend=-1))
+        self.lengths = np.diff(self.firsts, append=len(days))
+        self.lag, self.step = self["lag_ticks"], self["seconds"].astype(np.int64) * TICKS_IN_A_SECOND
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        return self.intervals[name].fill_null(0).to_numpy()[self.order]
+
+    def is_known(self, name: str) -> NDArray[np.bool_]:
+        return self.intervals[name].is_not_null().to_numpy()[self.order]
+
+    def as_given(self, values: NDArray[Any]) -> pl.Series:
+        restored = np.empty_like(values)
+        restored[self.order] = values
+        return pl.Series(restored)
+
+
 def follow_base_points(intervals: pl.DataFrame) -> pl.DataFrame:
-    day, is_before = "supplier_day", pl.col("is_day_before")
-    # One number for each supplier and day is far quicker to sort and group by than a name and a date.
-    supplier = pl.col("resource_id").cast(pl.Categorical).to_physical().cast(pl.Int64)
-    numbered = intervals.with_columns(supplier_day=supplier * 2**32 + pl.col("operating_day").cast(pl.Int64))
-    ordered = numbered[np.lexsort((numbered["interval_end"].to_physical(), numbered[day]))].with_columns(
-        place=pl.int_range(pl.len()).over(day), step_ticks=pl.col("seconds").cast(pl.Int64) * TICKS_IN_A_SECOND
+    series = _Series(intervals)
+    limits = intervals.with_columns(
+        undergeneration_limit_mw=_lagged(series, "output_target", floor=0),
+        overwithdrawal_limit_mw=_lagged(series, "withdrawal_target", floor=None),
+        may_lag_further=pl.when(_may_lag_further(series)).then(True),
     )
-    knows_midnight = pl.col("output_target").is_not_null().filter(is_before).last().fill_null(False).over(day)
-    is_early = (pl.col("step_ticks") * ~is_before).cum_sum().over(day) <= pl.col("lag_ticks") * LAGS_THAT_MATTER
-    limits = ordered.with_columns(
-        undergeneration_limit_mw=_lagged(ordered, "output_target", floor=0),
-        overwithdrawal_limit_mw=_lagged(ordered, "withdrawal_target", floor=None),
-        may_lag_further=pl.when(is_early & ~knows_midnight).then(True),
-    )
-    return in_shape(limits.filter(~is_before), LIMITS)
+    return in_shape(limits.filter(~pl.col("is_day_before")), LIMITS)
 
 
-def _lagged(ordered: pl.DataFrame, target_name: str, floor: int | None) -> pl.Series:
+def _may_lag_further(series: _Series) -> pl.Series:
+    is_before, firsts = series["is_day_before"].astype(bool), series.firsts
+    rows_before = np.add.reduceat(is_before, firsts, dtype=np.int64)
+    knows_midnight = (rows_before > 0) & series.is_known("output_target")[firsts + rows_before - 1]
+    ticks = np.concatenate(([0], np.cumsum(series.step * ~is_before)))
+    is_early = ticks[1:] - np.repeat(ticks[firsts], series.lengths) <= series.lag * LAGS_THAT_MATTER
+    return series.as_given(is_early & ~np.repeat(knows_midnight, series.lengths))
+
+
+def _lagged(series: _Series, target_name: str, floor: int | None) -> pl.Expr:
     """Falls with its target at once and rises towards it slowly. With nothing before it, it is at its target.
 
     Every supplier's first interval is worked at once, then every second one, and so on.
     """
-    is_known = ordered[target_name].is_not_null().to_numpy()
-    target = ordered[target_name].fill_null(0).to_numpy()
-    place, lag, step = (ordered[name].to_numpy() for name in ("place", "lag_ticks", "step_ticks"))
+    is_known, target, lag, step = series.is_known(target_name), series[target_name], series.lag, series.step
     limit = target.copy() if floor is None else np.maximum(target, floor)
-    by_place = np.argsort(place, kind="stable")
-    for rows in np.split(by_place, np.cumsum(np.bincount(place)))[1:]:
+    for place in range(1, series.lengths.max(initial=0)):
+        rows = series.firsts[series.lengths > place] + place
         rising = rows[is_known[rows] & is_known[rows - 1] & (target[rows] > limit[rows - 1])]
         limit[rising] = _towards(limit[rising - 1], target[rising], step[rising], lag[rising] + step[rising])
-    units = pl.Series(limit, dtype=pl.Int64).set(pl.Series(~is_known), None)
-    return units.cast(EXACT) * pl.Series([1 / Decimal(UNITS_IN_ONE)], dtype=EXACT)
-
-
-Integers = NDArray[np.int64]
+    units = pl.when(pl.col(target_name).is_not_null()).then(series.as_given(limit))
+    return units.cast(pl.Decimal(38, 0)) * pl.lit(1 / Decimal(UNITS_IN_ONE), SHOWN)
 
 
 def _towards(start: Integers, end: Integers, part: Integers, whole: Integers) -> Integers:

@@ -20,7 +20,10 @@
 
 {# `bid` is a row of `bid_hours`, as a struct. Plain columns go through every interval faster than it does. #}
 {% macro curve(bid) -%}
-    {%- for name in ('first_mw', 'last_mw', 'min_gen_mw', 'min_gen_usd_per_hour') %}
+    {%- for name in (
+        'first_mw', 'last_mw', 'min_gen_mw', 'min_gen_usd_per_hour', 'min_gen_divisor', 'min_gen_quotient',
+        'min_gen_remainder'
+    ) %}
     {{ bid }}.{{ name }} as {{ bid }}_{{ name }},
     {%- endfor %}
     {%- for step in range(1, most_steps() | int + 1) %}
@@ -60,23 +63,15 @@
     )::decimal(28, 12)
 {%- endmacro %}
 
-{# Whether `bid` asks more than `other` does for any MW between zero and `mw` that both offer. #}
+{# Whether `bid` asks more than `other` does for any MW between zero and `mw` that both offer.
+   Prices only rise, so the MW for which `other` asks less than a step does are the start of its curve. #}
 {% macro is_dearer_below(bid, other, mw) -%}
-    {%- set steps = range(1, most_steps() | int + 1) -%}
-    {%- for ours in steps %}
-        {%- for theirs in steps %}
-    (
-        {{ bid }}_{{ ours }}_price > {{ other }}_{{ theirs }}_price
-        and least({{ bid }}_{{ ours }}_to_mw, {{ other }}_{{ theirs }}_to_mw, {{ mw }})
-        > greatest({{ step_start(bid, ours) }}, {{ step_start(other, theirs) }}, 0)
-    ){{ ' or' if not loop.last }}
-        {%- endfor %}
+    {%- for step in range(1, most_steps() | int + 1) %}
+        {%- set cheaper_to = end_of_steps_priced(other, '< %s_%s_price' % (bid, step)) %}
+    least({{ bid }}_{{ step }}_to_mw, coalesce({{ cheaper_to }}, {{ other }}_first_mw), {{ mw }})
+    > greatest({{ bid }}_{{ 'first_mw' if loop.first else (step - 1) ~ '_to_mw' }}, {{ other }}_first_mw, 0)
         {{- ' or' if not loop.last }}
     {%- endfor %}
-{%- endmacro %}
-
-{% macro step_start(bid, step) -%}
-    {{ bid }}_{{ 'first_mw' if step == 1 else (step - 1) ~ '_to_mw' }}
 {%- endmacro %}
 
 {# The Economic Operating Point: where the bid meets `price`. On a step at that very price, it is nearest `mw`. #}
@@ -89,22 +84,32 @@
 
 {# The minimum generation bid in dollars an hour: all of it from `min_gen_mw` up, and in proportion below. #}
 {% macro min_gen_cost(bid, mw) -%}
-    {%- set usd, whole = bid ~ '_min_gen_usd_per_hour', bid ~ '_min_gen_mw' -%}
     case
+        when {{ mw }} >= {{ bid }}_min_gen_mw and {{ mw }} > 0 then {{ bid }}_min_gen_usd_per_hour
         when {{ mw }} <= 0 then 0
-        when {{ mw }} >= {{ whole }} then {{ usd }}
-        when {{ whole }} < 1000 and abs({{ usd }}) < 1000000 then {{ in_proportion(usd, mw, whole, 18, 'bigint') }}
-        else {{ in_proportion(usd, mw, whole, 38, 'hugeint') }}
+        when {{ bid }}_min_gen_mw < 1000 then {{ in_proportion(bid, mw, 18, 'bigint') }}
+        else {{ in_proportion(bid, mw, 38, 'hugeint') }}
     end::decimal(18, 6)
 {%- endmacro %}
 
-{# `usd` × `part` / `whole` to six places, half away from zero, in millionths. Dividing first keeps the product small.
-   DuckDB divides a bigint fifty times as fast as a hugeint. #}
-{% macro in_proportion(usd, part, whole, digits, integer) -%}
-    {%- set millionths = '((%s)::decimal(' ~ digits ~ ', 6) * 1000000::decimal(7, 0))::' ~ integer -%}
-    {%- set u, p, w = millionths % ('abs(' ~ usd ~ ')'), millionths % part, millionths % whole -%}
+{# The bid divided by its MW, in whole millionths of each, once an hour. That keeps `in_proportion`'s products small. #}
+{% macro min_gen_division(usd, mw) -%}
+    {{ millionths(mw) }} as min_gen_divisor,
+    {{ millionths(usd) }} // nullif(min_gen_divisor, 0) as min_gen_quotient,
+    {{ millionths(usd) }} - min_gen_quotient * min_gen_divisor as min_gen_remainder
+{%- endmacro %}
+
+{% macro millionths(number) -%}
+    (floor({{ number }})::bigint * 1000000 + (({{ number }} - floor({{ number }}))::decimal(7, 6) * 1000000)::bigint)
+{%- endmacro %}
+
+{# To six places, half away from zero. DuckDB divides a bigint fifty times as fast as a hugeint. #}
+{% macro in_proportion(bid, mw, digits, integer) -%}
+    {%- set part = '((%s)::decimal(%s, 6) * 1000000::decimal(7, 0))::%s' % (mw, digits, integer) -%}
+    {%- set remainder = bid ~ '_min_gen_remainder' -%}
     (
-        sign({{ usd }}) * ({{ u }} // {{ w }} * {{ p }} + (2 * ({{ u }} % {{ w }}) * {{ p }} // {{ w }} + 1) // 2)
+        {{ part }} * {{ bid }}_min_gen_quotient
+        + ({{ part }} * 2 * {{ remainder }} // {{ bid }}_min_gen_divisor + sign({{ remainder }})) // 2
     )::decimal(18, 0) * 0.000001
 {%- endmacro %}
 

@@ -3,7 +3,14 @@
 -- A resource that bids in a market on a day needs a bid there for every hour that a rule reads.
 with hours as (
     select
-        *,
+        * exclude (da_bid, rt_bid),
+        -- Whole bids would make the joins below several times as slow.
+        {% for bid, field in [
+            ('da', 'bid_mode'), ('da', 'first_mw'), ('da', 'last_mw'), ('da', 'reduction_usd_per_mwh'),
+            ('rt', 'first_mw'), ('rt', 'last_mw'), ('rt', 'energy_profile_mw')
+        ] %}
+            {{ bid }}_bid.{{ field }} as {{ bid }}_{{ field }},
+        {% endfor %}
         {{ is_supplier() }} as is_supplier,
         das_mw <> 0
         and (
@@ -53,7 +60,7 @@ facts as (
     select
         *,
         coalesce(is_scheduled or has_other_need, false) or real_time_starts > day_ahead_starts as needs_real_time_bid,
-        rt_bid.bid_mode like '%flexible' as is_flexible,
+        rt_bid_mode like '%flexible' as is_flexible,
         -- These are the resources whose energy settles differently under a `flexible_bid` event.
         kind in ('run_of_river', 'landfill_gas')
         or (
@@ -68,27 +75,27 @@ facts as (
 
 {# Each fault: its condition, severity, source, column, what is wrong, and what to do. #}
 {% set faults = [
-    ('bids_day_ahead and needs_day_ahead_bid and da_bid is null', 'error', 'day_ahead_source', 'null',
+    ('bids_day_ahead and needs_day_ahead_bid and da_bid_source is null', 'error', 'day_ahead_source', 'null',
      "'has no row in day_ahead_bids'", 'Add one.'),
-    ("(bids_real_time or kind = 'import') and needs_real_time_bid and rt_bid is null", 'error', 'null', 'null',
+    ("(bids_real_time or kind = 'import') and needs_real_time_bid and rt_bid_source is null", 'error', 'null', 'null',
      "'has no row in real_time_bids'", 'Add one, even if it repeats the day-ahead bid.'),
     ("kind = 'import' and has_other_need and not bids_day_ahead", 'error', 'day_ahead_source', 'null',
      "'was curtailed and has no row in day_ahead_bids'", 'Add one.'),
-    ("kind = 'import' and has_other_need and rt_bid is not null and rt_bid.energy_profile_mw is null", 'error',
+    ("kind = 'import' and has_other_need and rt_bid_source is not null and rt_energy_profile_mw is null", 'error',
      'rt_bid_source', "'energy_profile_mw'", "'was curtailed and has no Energy Profile'", 'Fill it in.'),
     ('bids_day_ahead and sells_energy and da_lbmp_usd_per_mwh is null', 'error', 'day_ahead_source', 'null',
      "'has no day-ahead LBMP for its guarantee'", 'Add the damlbmp file.'),
-    ('da_bid is not null and unbid_product is not null', 'error', 'da_bid_source', "unbid_product || '_usd_per_mwh'",
+    ('da_bid_source is not null and unbid_product is not null', 'error', 'da_bid_source', "unbid_product || '_usd_per_mwh'",
      "'has an award but no bid for it'", 'Fill it in (4.2.1.3.1).'),
-    ('rt_bid is not null and blank_column is not null', 'error', 'rt_bid_source', 'blank_column',
+    ('rt_bid_source is not null and blank_column is not null', 'error', 'rt_bid_source', 'blank_column',
      "'provides regulation but has no bid for it'", 'Fill it in.'),
-    ("kind = 'demand_reduction' and sells_energy and da_bid is not null and da_bid.reduction_usd_per_mwh is null",
+    ("kind = 'demand_reduction' and sells_energy and da_bid_source is not null and da_reduction_usd_per_mwh is null",
      'error', 'da_bid_source', "'reduction_usd_per_mwh'", "'is scheduled to reduce but has no bid'", 'Fill it in.'),
-    ("is_supplier and das_mw not between least(da_bid.first_mw, 0) and da_bid.last_mw"
-     ~ " and (da_bid.bid_mode <> 'self_committed_fixed' or stated_commitment <> 'self' or reads_curve or is_flexible)",
+    ("is_supplier and das_mw not between least(da_first_mw, 0) and da_last_mw"
+     ~ " and (da_bid_mode <> 'self_committed_fixed' or stated_commitment <> 'self' or reads_curve or is_flexible)",
      'error', 'da_bid_source', 'null', "'is scheduled day-ahead beyond the end of its curve'", 'Extend the curve.'),
     ('is_supplier and (reads_curve or is_flexible)'
-     ~ ' and (lowest_mw < least(rt_bid.first_mw, 0) or highest_mw > rt_bid.last_mw)',
+     ~ ' and (lowest_mw < least(rt_first_mw, 0) or highest_mw > rt_last_mw)',
      'error', 'rt_bid_source', 'null', "'is dispatched beyond the end of its curve'", 'Extend the curve.'),
     ('minds_flexible_event and not exemption_lapses_with_reserves and is_flexible <> has_flexible_event',
      'warning', 'rt_bid_source', "'bid_mode'",

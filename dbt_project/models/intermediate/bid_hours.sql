@@ -1,5 +1,3 @@
-{{ config(materialized='by_day', meta={'runs_on': true}) }}
-
 {% set products = ['spinning', 'non_synchronized', 'thirty_minute'] %}
 {% set steps = range(1, most_steps() | int + 1) %}
 {% set steps_mw = [] %}
@@ -15,7 +13,11 @@ with bids as (
 
 spans as (
     select
-        *,
+        * exclude (min_gen_mw, min_gen_usd_per_hour, start_up_usd),
+        -- Where the tariff requires these three, a check refuses a blank. Elsewhere it is a cost that was not bid.
+        coalesce(min_gen_mw::decimal(18, 6), 0) as min_gen_mw,
+        coalesce(min_gen_usd_per_hour::decimal(18, 6), 0) as min_gen_usd_per_hour,
+        coalesce(start_up_usd::decimal(18, 6), 0) as start_up_usd,
         if(lol_mw < 0, lol_mw::decimal(18, 6), coalesce(min_gen_mw::decimal(18, 6), 0)) as end_0_mw,
         greatest(end_0_mw, {{ steps_mw | join(', ') }}) as end_mw
     from bids
@@ -67,10 +69,10 @@ select
         -- 4.4.1.2.1: real-time reserves are bid at zero.
         if(market = 'real_time', 0, {{ product }}_usd_per_mwh::decimal(18, 6)) as {{ product }}_usd_per_mwh,
     {% endfor %}
-    -- Where the tariff requires these three, a check refuses a blank. Elsewhere it is a cost that was not bid.
-    coalesce(min_gen_mw::decimal(18, 6), 0) as min_gen_mw,
-    coalesce(min_gen_usd_per_hour::decimal(18, 6), 0) as min_gen_usd_per_hour,
-    coalesce(start_up_usd::decimal(18, 6), 0) as start_up_usd,
+    min_gen_mw,
+    min_gen_usd_per_hour,
+    {{ min_gen_division('min_gen_usd_per_hour', 'min_gen_mw') }},
+    start_up_usd,
     {
         {% for step in steps %}
             'intercept_usd_{{ step }}': ({{ turns_usd[:step] | join(' + ') }})::decimal(28, 12),

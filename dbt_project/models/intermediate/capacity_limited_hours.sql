@@ -1,3 +1,5 @@
+{{ config(materialized='table') }}
+
 {% set products = ['spinning_mw', 'non_synchronized_mw', 'thirty_minute_mw', 'regulation_mw'] %}
 
 -- MST 4.5.2.3. A row of capacity_limits is the resource's request and the ISO's answer.

@@ -1,3 +1,5 @@
+{{ config(materialized='by_day') }}
+
 -- One row for each DER Aggregation and RTD interval with MW that earn no make-whole payment (MST 4.5.7.2).
 -- They go by the price and the dispatch as well as the meter, so that failing to reduce gains nothing.
 with metered as (

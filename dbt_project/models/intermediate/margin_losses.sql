@@ -84,30 +84,28 @@ cases as (
     from intervals
 ),
 
--- Straying above a lowered base point never earns more than following it would.
-assured as (
+changes as (
     select
         *,
         case
-            when not is_reduced or limit_mw <= rts_mw then limit_mw
-            when
-                {{ cost_at('da_bid', 'limit_mw') }} - {{ cost_at('da_bid', 'rts_mw') }}
-                > {{ hourly_value('limit_mw - rts_mw', 'lbmp_usd_per_mwh') }}
-                then rts_mw
-            else limit_mw
-        end::decimal(18, 6) as assured_mw
+            when limit_mw = das_mw then 0
+            when is_reduced then {{ cost_at('da_bid', 'limit_mw') }} - da_scheduled_cost_usd
+            else {{ cost_at('rt_bid', 'limit_mw') }} - rt_scheduled_cost_usd
+        end as change_at_limit,
+        if(is_reduced and limit_mw > rts_mw, {{ cost_at('da_bid', 'rts_mw') }} - da_scheduled_cost_usd, null)
+            as change_if_following
     from cases
 ),
 
+-- Straying above a lowered base point never earns more than following it would.
 costs as (
     select
         *,
-        case
-            when assured_mw = das_mw then 0
-            when is_reduced then {{ cost_at('da_bid', 'assured_mw') }} - da_scheduled_cost_usd
-            else {{ cost_at('rt_bid', 'assured_mw') }} - rt_scheduled_cost_usd
-        end as bid_change_usd_per_hour
-    from assured
+        change_at_limit - change_if_following > {{ hourly_value('limit_mw - rts_mw', 'lbmp_usd_per_mwh') }}
+            as gains_by_straying,
+        if(gains_by_straying, rts_mw, limit_mw)::decimal(18, 6) as assured_mw,
+        if(gains_by_straying, change_if_following, change_at_limit) as bid_change_usd_per_hour
+    from changes
 ),
 
 energy as (

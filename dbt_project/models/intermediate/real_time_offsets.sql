@@ -8,15 +8,10 @@ with day_ahead as (
     group by operating_day, resource_id
 ),
 
-assured_hours as (
-    select distinct operating_day, resource_id, hour_beginning, exact_unassured
-    from {{ ref('margin_assurance') }}
-    where exact_unassured is not null
-),
-
 assured as (
     select operating_day, resource_id, sum(exact_unassured) as exact_unassured
-    from assured_hours
+    from {{ ref('margin_assurance') }}
+    where exact_unassured is not null
     group by operating_day, resource_id
 )
 

@@ -57,7 +57,7 @@ costs as (
         *,
         {{ area_to('rt_bid', 'guaranteed_mw') }} - scheduled_area_usd as energy_bid_usd_per_hour,
         {{ min_gen_cost('rt_bid', 'guaranteed_mw') }} - scheduled_min_gen_usd as min_gen_usd_per_hour,
-        guaranteed_mw - das_mw as extra_mw,
+        (guaranteed_mw - das_mw)::decimal(18, 6) as extra_mw,
         (das_mw > 0 and extra_mw < 0) or (das_mw < 0 and extra_mw > 0) as buys_back
     from guaranteed
 ),

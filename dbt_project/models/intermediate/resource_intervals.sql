@@ -13,6 +13,26 @@ with resource_hours as (
         coalesce(day_ahead_source, bilateral_source) as day_ahead_source
     from {{ ref('resource_hours') }}
     where settles_in_real_time
+    order by operating_day, resource_id, hour_beginning
+),
+
+hours as (
+    select
+        operating_day,
+        hour_beginning,
+        may_estimate,
+        list({ 'interval_start': interval_start, 'interval_end': interval_end, 'seconds': seconds } order by interval_end)
+            as intervals
+    from {{ source('raw', 'intervals') }}
+    inner join {{ source('raw', 'days') }} using (operating_day)
+    group by operating_day, hour_beginning, may_estimate
+),
+
+-- Unlike a join, this keeps a resource's intervals together, which makes every later join and sum faster.
+grid as (
+    select * exclude (intervals), unnest(intervals, recursive := true)
+    from resource_hours
+    inner join hours using (operating_day, hour_beginning)
 ),
 
 schedules as (
@@ -21,11 +41,7 @@ schedules as (
 
 joined as (
     select
-        resource_hours.*,
-        interval_start,
-        interval_end,
-        seconds,
-        may_estimate,
+        grid.*,
         prices.* exclude (operating_day, ptid, interval_end),
         events.* exclude (operating_day, resource_id, interval_end),
         meter_source,
@@ -43,9 +59,7 @@ joined as (
         coalesce(scaled_injection_mw, {{ metered_injection() }}) as read_injection_mw,
         coalesce(scaled_withdrawal_mw, {{ metered_withdrawal() }}) as read_withdrawal_mw,
         coalesce(scaled_reduction_mw, meter_reduction_mw) as read_reduction_mw
-    from resource_hours
-    inner join {{ source('raw', 'days') }} using (operating_day)
-    inner join {{ source('raw', 'intervals') }} using (operating_day, hour_beginning)
+    from grid
     left join {{ ref('stg_real_time_prices') }} as prices using (operating_day, ptid, interval_end)
     left join schedules using (operating_day, resource_id, interval_end)
     left join {{ ref('stg_meter') }} using (operating_day, resource_id, interval_end)

@@ -1,3 +1,5 @@
+{{ config(materialized='table') }}
+
 -- One row for each supplier of voltage support and day, with the revenue that its guarantees net (MST 4.6.6.1 and
 -- 4.6.6.3). Assumption: that is the day's even share of the month's twelfth.
 with terms as (

@@ -21,7 +21,11 @@ hours as (
 )
 
 select
-    * exclude (is_reduced, is_counted, exclusion, exact_shortfall, exact_shared_gain, exact_total, may_lag_further),
+    * exclude (
+        is_reduced, is_counted, exclusion, exact_shortfall, exact_shared_gain, exact_total, exact_unassured,
+        may_lag_further
+    ),
+    if(interval_start = hour_beginning, exact_unassured, null) as exact_unassured,
     if(exclusion = 'damap_undergenerating' and exact_shortfall > 0, may_lag_further, null) as may_lag_further,
     'DAMAP' as charge_code,
     -- damap_reduced: It was dispatched below its schedule, and the margin that it lost is paid. [A]
