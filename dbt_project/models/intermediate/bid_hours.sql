@@ -50,7 +50,10 @@ turns as (
 select
     operating_day,
     resource_id,
-    hour_beginning,
+    -- Each whole hour of its span, which ends at midnight at the latest.
+    make_timestamptz(
+        unnest(range((epoch_ms(starts_at) + 3599999) // 3600000, epoch_ms(ends_at) // 3600000)) * 3600000000
+    ) as hour_beginning,
     market,
     source,
     bid_mode,
@@ -81,5 +84,3 @@ select
         {% endfor %}
     } as steps
 from turns
-inner join {{ source('raw', 'hours') }} using (operating_day)
-where starts_at <= hour_beginning and ends_at >= hour_end

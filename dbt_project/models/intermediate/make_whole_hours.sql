@@ -6,7 +6,7 @@ with bids as not materialized (
     from {{ ref('bid_hours') }} as bid -- noqa: AL05
 ),
 
-day_ahead_bids as (
+day_ahead_bids as not materialized (
     select operating_day, resource_id, hour_beginning, bid as da_bid from bids
     where market = 'day_ahead'
 ),
@@ -20,9 +20,13 @@ bidders as not materialized (
     select
         operating_day,
         resource_id,
-        bool_or(market = 'day_ahead') as bids_day_ahead,
-        bool_or(market = 'real_time') as bids_real_time
-    from bids
+        bool_or(is_day_ahead) as bids_day_ahead,
+        bool_or(not is_day_ahead) as bids_real_time
+    from (
+        select operating_day, resource_id, true as is_day_ahead from {{ source('raw', 'day_ahead_bids') }}
+        union all
+        select operating_day, resource_id, false as is_day_ahead from {{ source('raw', 'real_time_bids') }}
+    )
     group by operating_day, resource_id
 ),
 
