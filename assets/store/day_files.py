@@ -19,6 +19,7 @@ from assets.common.sql import Connection, column, literal, path_list, scalar, wr
 from assets.store.batches import Span
 
 PART = ".part.parquet"
+TEXT = "VARCHAR"
 DECIMAL = re.compile(r"DECIMAL\((\d+),(\d+)\)")
 
 
@@ -133,14 +134,17 @@ def _only_widens(kind: str, wanted: str) -> bool:
 
 
 def _typed(connection: Connection, table: str, query: str, names: list[str] | None = None) -> str:
-    types = _types_of(connection, table)
-    typed = ", ".join(f'"{name}"::{types[name]} as "{name}"' for name in names or types)
+    """Text is left as it comes, which may be coded."""
+    casts = {name: "" if kind == TEXT else f"::{kind}" for name, kind in _types_of(connection, table).items()}
+    typed = ", ".join(f'"{name}"{casts[name]} as "{name}"' for name in names or casts)
     return f"select {typed} from ({query})"
 
 
 def _types_of(connection: Connection, table: str) -> dict[str, str]:
+    """As Parquet gives them back."""
     relation = connection.sql(f"from {table}")
-    return dict(zip(relation.columns, map(str, relation.types), strict=True))
+    kinds = (TEXT if kind.id == "enum" else str(kind) for kind in relation.types)
+    return dict(zip(relation.columns, kinds, strict=True))
 
 
 def _folder_of(connection: Connection, table: str) -> Path | None:

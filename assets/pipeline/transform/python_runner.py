@@ -50,7 +50,8 @@ def _read(connection: Connection, rule: PythonRule, name: str, days: Span) -> pl
         where operating_day between '{days[0]}' and '{days[1]}' and ({rule.where.get(name, "true")})
             and operating_day not in (select operating_day from raw.problems where severity = 'error')
     """).pl()
-    return _validated(frame.with_columns(pl.col(pl.Decimal).cast(EXACT)), schema, f"{name}, read by {rule.name},")
+    plain = frame.cast({pl.Decimal: EXACT, pl.Enum: pl.String, pl.Categorical: pl.String})
+    return _validated(plain, schema, f"{name}, read by {rule.name},")
 
 
 def _validated(frame: pl.DataFrame, schema: pa.DataFrameSchema, what: str) -> pl.DataFrame:

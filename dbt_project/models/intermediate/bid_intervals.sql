@@ -6,8 +6,8 @@ with hours as (
         resource_id,
         hour_beginning,
         first_hour,
-        customer_id,
-        kind,
+        coded(customer_id) as customer_id,
+        coded(kind) as kind,
         das_mw,
         stated_commitment,
         rt_bid_mode,
@@ -52,7 +52,7 @@ suppliers as (
 intervals as (
     select * from suppliers
     union all by name
-    select intervals.*, resource_id
+    select intervals.*, coded(resource_id) as resource_id
     from {{ source('raw', 'intervals') }} as intervals
     inner join {{ ref('stg_resources') }} using (operating_day)
     where {{ is_demand_side() }}

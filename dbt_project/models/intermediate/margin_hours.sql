@@ -35,6 +35,7 @@ select
     operating_day,
     resource_id,
     hour_beginning,
+    customer_id,
     scheduled_mw,
     da_bid,
     rt_bid,

@@ -17,7 +17,9 @@ withdrawals as (
 
 hours as (
     select
-        * exclude (da_bid, rt_bid),
+        * exclude (customer_id, da_bid, rt_bid),
+        coded(resource_id) as coded_resource_id,
+        coded(customer_id) as coded_customer_id,
         da_bid.normal_uol_mw as da_normal_uol_mw,
         {{ curve('da_bid') }},
         {{ curve('rt_bid') }}
@@ -124,7 +126,7 @@ shortfalls as (
 )
 
 select
-    {{ line_keys() }},
+    {{ coded_line_keys() }},
     is_reduced,
     exact_shortfall,
     exclusion,

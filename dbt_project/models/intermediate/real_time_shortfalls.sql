@@ -1,7 +1,14 @@
 -- One row for each supplier with real-time bids and each scheduled RTD interval: its bids less its revenue, on what
 -- was not scheduled day-ahead (MST 4.6.6.3 and 4.6.6.4).
 with curves as (
-    select operating_day, resource_id, hour_beginning, das_mw, {{ curve('rt_bid') }}
+    select
+        operating_day,
+        resource_id,
+        hour_beginning,
+        coded(resource_id) as coded_resource_id,
+        coded(customer_id) as coded_customer_id,
+        das_mw,
+        {{ curve('rt_bid') }}
     from {{ ref('make_whole_hours') }}
 ),
 
@@ -90,7 +97,7 @@ shortfalls as (
 )
 
 select
-    {{ line_keys() }},
+    {{ coded_line_keys() }},
     first_hour,
     is_supplemental,
     exact_shortfall,

@@ -4,9 +4,9 @@
 with resource_hours as (
     select
         operating_day,
-        resource_id,
-        customer_id,
-        kind,
+        coded(resource_id) as resource_id,
+        coded(customer_id) as customer_id,
+        coded(kind) as kind,
         ptid,
         hour_beginning,
         balanced_mw as das_mw,

@@ -4,7 +4,15 @@ with intervals as (
 ),
 
 suppliers as (
-    select resource_id, uol_mw, lol_mw, exemption, resource_source, rulebooks.*
+    select
+        resource_id,
+        coded(resource_id) as coded_resource_id,
+        coded(customer_id) as coded_customer_id,
+        uol_mw,
+        lol_mw,
+        exemption,
+        resource_source,
+        rulebooks.*
     from {{ ref('stg_resources') }}
     inner join {{ source('raw', 'rulebooks') }} as rulebooks using (operating_day)
     where {{ is_supplier() }}
@@ -12,9 +20,13 @@ suppliers as (
 
 facts as (
     select
-        -- 4.5.3.1: what a Behind-the-Meter resource withdraws is its LSE's to pay.
-        intervals.* replace (if(kind = 'btm_ng' and actual_mw < 0, 0, actual_mw) as actual_mw),
-        suppliers.* exclude (operating_day, resource_id),
+        intervals.* replace (
+            coded_resource_id as resource_id,
+            coded_customer_id as customer_id,
+            -- 4.5.3.1: what a Behind-the-Meter resource withdraws is its LSE's to pay.
+            if(kind = 'btm_ng' and actual_mw < 0, 0, actual_mw) as actual_mw
+        ),
+        suppliers.* exclude (operating_day, resource_id, coded_resource_id, coded_customer_id),
         case
             when exemption is null or kind in ('btm_ng', 'der_aggregation') then false
             when exemption = 'intermittent' and not exempts_intermittent then false
@@ -51,24 +63,24 @@ cases as (
         end as supplier_case,
         case
             -- no_tolerance: This text pays nothing above the base point.
-            when not has_tolerance then 'no_tolerance'
+            when not has_tolerance then coded('no_tolerance')
             -- withdrawal_tolerance: Storage scheduled to withdraw is allowed a share of its lower limit.
-            when rts_mw < 0 and kind = 'storage' then 'withdrawal_tolerance'
+            when rts_mw < 0 and kind = 'storage' then coded('withdrawal_tolerance')
             -- borrowed_withdrawal_tolerance: Scheduled to withdraw, it is given the tolerance of storage. [A]
-            when rts_mw < 0 then 'borrowed_withdrawal_tolerance'
+            when rts_mw < 0 then coded('borrowed_withdrawal_tolerance')
             -- derated: The ISO lowered its limit while it was off its base points, so it has no tolerance.
-            when {{ during('uol_reduced') }} then 'derated'
+            when {{ during('uol_reduced') }} then coded('derated')
             -- starting_stopping_or_testing: There is no limit while starting, stopping or testing. [A]
-            when {{ during('start_up', 'shut_down', 'testing') }} then 'starting_stopping_or_testing'
+            when {{ during('start_up', 'shut_down', 'testing') }} then coded('starting_stopping_or_testing')
             -- wind_or_solar: Wind and solar have no limit unless the ISO sets one. [A]
-            when kind in ('wind', 'solar') and not {{ during('output_limit') }} then 'wind_or_solar'
+            when kind in ('wind', 'solar') and not {{ during('output_limit') }} then coded('wind_or_solar')
             -- limited_control: Run-of-river and landfill gas have no limit unless bid as flexible. [A]
             when kind in ('run_of_river', 'landfill_gas') and not {{ during('flexible_bid') }}
-                then 'limited_control'
+                then coded('limited_control')
             -- compensable_overgeneration: A share of the upper limit is paid above the base point. [A]
-            when rts_mw > 0 then 'compensable_overgeneration'
+            when rts_mw > 0 then coded('compensable_overgeneration')
             -- not_scheduled: With a base point of zero there is no tolerance. [A]
-            else 'not_scheduled'
+            else coded('not_scheduled')
         end as tolerance_case
     from facts
 ),
@@ -89,11 +101,11 @@ tolerances as (
 select
     *,
     case
-        when supplier_case <> 'general' then supplier_case
+        when supplier_case <> 'general' then coded(supplier_case)
         -- within_tolerance: Its output is no more than its base point plus the tolerance, so all of it settles.
-        when is_unlimited or actual_mw <= cap_mw then 'within_tolerance'
+        when is_unlimited or actual_mw <= cap_mw then coded('within_tolerance')
         -- capped: Its output is above its base point plus the tolerance, and the excess does not settle.
-        else 'capped'
+        else coded('capped')
     end as branch,
     if(supplier_case = 'general', tolerance_case, null) as tolerance_branch,
     case

@@ -1,3 +1,5 @@
+{{ config(materialized='table') }}
+
 with resources as (
     select * from {{ source('raw', 'resources') }}
 ),

@@ -27,7 +27,7 @@ select
     ),
     if(interval_start = hour_beginning, exact_unassured, null) as exact_unassured,
     if(exclusion = 'damap_undergenerating' and exact_shortfall > 0, may_lag_further, null) as may_lag_further,
-    'DAMAP' as charge_code,
+    coded('DAMAP') as charge_code,
     -- damap_reduced: It was dispatched below its schedule, and the margin that it lost is paid. [A]
     -- damap_not_reduced: Its energy was not reduced. Any gain on more of it offsets the hour's lost margin. [A]
     -- damap_margin_kept: Over the hour it lost no day-ahead margin, so nothing is due. [A]

@@ -73,7 +73,11 @@ other_rows as not materialized (
 all_rows as not materialized (
     select * exclude (exact_gain) from shortfalls
     union all by name
-    select *, false as is_supplemental, exclusion is null as is_counted from other_rows
+    select
+        * replace (coded(resource_id) as resource_id, coded(customer_id) as customer_id),
+        false as is_supplemental,
+        exclusion is null as is_counted
+    from other_rows
 ),
 
 days as (
@@ -99,7 +103,7 @@ select
         first_hour, is_supplemental, is_counted, exclusion, paid_branch, exact_shortfall, exact_day_shortfall,
         day_shortfall_usd, exact_total, {{ terms | join(', ') }}
     ),
-    if(is_supplemental, 'RT_BPCG_SUPPLEMENTAL', 'RT_BPCG') as charge_code,
+    if(is_supplemental, coded('RT_BPCG_SUPPLEMENTAL'), coded('RT_BPCG')) as charge_code,
     if(is_supplemental, divide_to_6_places(exact_total, 3600), day_shortfall_usd) as period_shortfall_usd,
     -- The terms that belong to other kinds of row are zero.
     {% for term in terms %}
@@ -111,9 +115,9 @@ select
         'is_counted',
         'paid_branch',
         "case
-            when is_supplemental then 'bpcg_event_recovered'
-            when paid_branch in ('bpcg_voltage_support', 'bpcg_gain_used_once') then paid_branch
-            else 'bpcg_costs_recovered'
+            when is_supplemental then coded('bpcg_event_recovered')
+            when paid_branch in ('bpcg_voltage_support', 'bpcg_gain_used_once') then coded(paid_branch)
+            else coded('bpcg_costs_recovered')
         end"
     ) }}
 from periods
