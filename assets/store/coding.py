@@ -1,7 +1,7 @@
 """The SQL function `coded`, which changes no value. In a large run it gives a name as an ENUM.
 
 DuckDB writes an ENUM to Parquet seven times as fast as text, and both are read back as text. Coding a name costs about
-what it saves, so a model codes a literal, or a column that has a row for each resource or hour and not for each interval.
+what it saves, so a model codes a literal, or a column with a row for each resource or hour and not for each interval.
 A `case` or a union is coded only if all its parts are.
 """
 

@@ -62,5 +62,8 @@ def test_a_minimum_generation_bid_is_shared_in_proportion_at_any_size(usd, mw, m
     row = ", ".join(f"'{value:f}'::decimal(18, 6) as {name}" for name, value in given.items())
     share = Fraction(mw) / Fraction(min_gen_mw) if mw < min_gen_mw else mw > 0
 
-    found = scalar(CONNECTION, f"select {macros.min_gen_cost('bid', 'mw')} from (select {row})")
+    division = macros.min_gen_division("bid_min_gen_usd_per_hour", "bid_min_gen_mw")
+    hour = f"select *, columns('^min_gen_.*') as 'bid_\\0' from (select *, {division} from (select {row}))"
+
+    found = scalar(CONNECTION, f"select {macros.min_gen_cost('bid', 'mw')} from ({hour})")
     assert found == rounded(Fraction(sign * usd) * share, 6)

@@ -24,5 +24,8 @@ models:
       - {name: thirty_minute_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("thirty_minute_usd_per_mwh") }}'}
       - {name: min_gen_mw, data_type: 'decimal(18,6)', description: '{{ doc("min_gen_mw") }}'}
       - {name: min_gen_usd_per_hour, data_type: 'decimal(18,6)', description: The bid for an hour at minimum generation.}
+      - {name: min_gen_divisor, data_type: bigint, description: '{{ doc("min_gen_divisor") }}'}
+      - {name: min_gen_quotient, data_type: bigint, description: '{{ doc("min_gen_quotient") }}'}
+      - {name: min_gen_remainder, data_type: bigint, description: '{{ doc("min_gen_remainder") }}'}
       - {name: start_up_usd, data_type: 'decimal(18,6)', description: The bid for one start in this hour.}
       - {name: steps, data_type: struct, description: '{{ doc("steps") }}'}

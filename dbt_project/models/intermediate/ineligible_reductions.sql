@@ -1,4 +1,4 @@
-{{ config(materialized='by_day') }}
+{{ config(materialized='by_day', meta={'rows_from': "from raw.resources where kind = 'der_aggregation'"}) }}
 
 -- One row for each DER Aggregation and RTD interval with MW that earn no make-whole payment (MST 4.5.7.2).
 -- They go by the price and the dispatch as well as the meter, so that failing to reduce gains nothing.

@@ -7,6 +7,7 @@ models:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: scheduled_mw, data_type: 'decimal(14,4)', description: The day-ahead energy whose margin may be assured.}
       - {name: da_bid, data_type: struct, description: '{{ doc("da_bid") }}'}
       - {name: rt_bid, data_type: struct, description: '{{ doc("rt_bid") }}'}

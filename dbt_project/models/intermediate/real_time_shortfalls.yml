@@ -23,7 +23,7 @@ models:
       - {name: buyback_loss_usd_per_hour, data_type: 'decimal(31,12)', description: '{{ doc("buyback_loss_usd_per_hour") }}'}
       - {name: net_ancillary_usd_per_hour, data_type: 'decimal(28,12)', description: '{{ doc("net_ancillary_usd_per_hour") }}'}
       - {name: net_movement_usd, data_type: 'decimal(28,12)', description: '{{ doc("net_movement_usd") }}'}
-      - {name: extra_mw, data_type: 'decimal(19,6)', description: '{{ doc("extra_mw") }}'}
+      - {name: extra_mw, data_type: 'decimal(18,6)', description: '{{ doc("extra_mw") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
       - {name: guaranteed_mw, data_type: 'decimal(18,6)', description: '{{ doc("guaranteed_mw") }}'}
       - {name: economic_mw, data_type: 'decimal(18,6)', description: '{{ doc("economic_mw") }}'}

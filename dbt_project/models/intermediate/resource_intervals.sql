@@ -21,8 +21,7 @@ hours as (
         operating_day,
         hour_beginning,
         may_estimate,
-        list({ 'interval_start': interval_start, 'interval_end': interval_end, 'seconds': seconds } order by interval_end)
-            as intervals
+        list(struct_pack(interval_start, interval_end, seconds) order by interval_end) as intervals
     from {{ source('raw', 'intervals') }}
     inner join {{ source('raw', 'days') }} using (operating_day)
     group by operating_day, hour_beginning, may_estimate
@@ -30,7 +29,7 @@ hours as (
 
 -- Unlike a join, this keeps a resource's intervals together, which makes every later join and sum faster.
 grid as (
-    select * exclude (intervals), unnest(intervals, recursive := true)
+    select * exclude (intervals), unnest(intervals, recursive := true) -- noqa: AL03
     from resource_hours
     inner join hours using (operating_day, hour_beginning)
 ),

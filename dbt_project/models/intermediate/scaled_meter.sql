@@ -1,4 +1,4 @@
-{{ config(materialized='by_day', meta={'runs_on': true}) }}
+{{ config(materialized='by_day', meta={'runs_on': true, 'rows_from': 'from raw.revenue_meter'}) }}
 
 -- Assumption: each part of the hour's telemetry is scaled to its own revenue reading, and is flat where
 -- the telemetry is absent, incomplete or sums to zero.

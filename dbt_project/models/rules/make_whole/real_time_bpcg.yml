@@ -47,7 +47,7 @@ models:
       - {name: net_movement_usd, data_type: 'decimal(28,12)', description: '{{ doc("net_movement_usd") }}'}
       - {name: start_up_usd, data_type: 'decimal(18,6)', description: '{{ doc("start_up_usd") }}'}
       - {name: unbid_usd, data_type: 'decimal(18,6)', description: '{{ doc("unbid_usd") }}'}
-      - {name: extra_mw, data_type: 'decimal(19,6)', description: '{{ doc("extra_mw") }}'}
+      - {name: extra_mw, data_type: 'decimal(18,6)', description: '{{ doc("extra_mw") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
       - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
       - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
