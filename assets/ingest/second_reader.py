@@ -13,6 +13,8 @@ from contextlib import contextmanager, suppress
 from threading import Event, Thread
 from typing import IO, Any
 
+from assets.common.tuning import tune_process
+
 # The paths come first, so that it runs the very code that we do.
 PROGRAM = f"import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import {__name__} as it; it.serve()"
 FILES_AT_ONCE = 2
@@ -58,6 +60,7 @@ def second_reader(work: Callable[[Any], Any], items: list[Any], take: Callable[[
 
 def serve() -> None:
     """The second process. It starts no more work once its input is closed, as it is if the run is killed."""
+    tune_process()
     work, items = pickle.load(sys.stdin.buffer)
     (asker := Thread(target=os.read, args=[sys.stdin.fileno(), 1], daemon=True)).start()
     with ThreadPoolExecutor(FILES_AT_ONCE) as pool:

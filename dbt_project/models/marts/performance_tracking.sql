@@ -38,7 +38,17 @@ intervals as (
     from suppliers
     left join reductions using (operating_day, resource_id, interval_end)
     union all by name
-    select {{ line_keys() }}, kind, das_mw, das_mw as scheduled_mw, actual_mw as delivered_mw, is_estimate
+    select
+        operating_day,
+        hour_beginning,
+        seconds,
+        coded(customer_id) as customer_id,
+        coded(resource_id) as resource_id,
+        kind,
+        das_mw,
+        das_mw as scheduled_mw,
+        actual_mw as delivered_mw,
+        is_estimate
     from {{ ref('resource_intervals') }}
     where kind = 'load'
 ),
