@@ -31,10 +31,10 @@ def archive(home: Home, stream: IO[bytes], plain_copy: Path | None = None) -> st
         with ExitStack() as files:
             plain = files.enter_context(plain_copy.open("wb")) if plain_copy else None
             copy = files.enter_context(draft.open("wb"))
-            compressor, chunk = zstandard.ZstdCompressor(LEVEL), None
-            # A frame for each chunk takes a third less time than one stream. The last is empty, as a whole file may be.
-            while chunk != b"":
-                digest.update(chunk := stream.read(CHUNK_BYTES))
+            compressor = zstandard.ZstdCompressor(LEVEL)
+            # A frame for each chunk takes a third less time than one stream.
+            while chunk := stream.read(CHUNK_BYTES):
+                digest.update(chunk)
                 copy.write(compressor.compress(chunk))
                 if plain:
                     plain.write(chunk)
@@ -53,7 +53,7 @@ def archive(home: Home, stream: IO[bytes], plain_copy: Path | None = None) -> st
 
 def open_archived(path: Path) -> IO[bytes]:
     file = path.open("rb")
-    # Reading on past the end makes bytes that were added there an error too.
+    # Reading across frames also makes bytes that were added at the end an error.
     return zstandard.ZstdDecompressor().stream_reader(file, read_across_frames=True) if path.suffix else file
 
 

@@ -1,6 +1,5 @@
 """Running the `settle` job inside the caller's process."""
 
-import logging
 import socket
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -34,7 +33,6 @@ def warm_up(home: Home) -> None:
 
 def launch(home: Home, request: Request, first: date, last: date, plan: Plan | None = None) -> list[DayOutcome]:
     """The caller holds the warehouse's lock. A `plan` made under that lock saves reading the inbox again."""
-    logging.raiseExceptions = False  # On a full disk, dbt's log would print a traceback for each of its lines.
     request, outcomes = replace(request, days=days_between(first, last)), list[DayOutcome]()
     plan = plan and replace(plan, request=request, days=[each for each in plan.days if first <= each.day <= last])
 

@@ -99,7 +99,7 @@ def _invoke(command: list[str], project: Path, output: Path, warehouse: Path, pa
         "--target-path": output,
         "--log-path": output,
         "--log-level": "none",
-        "--log-level-file": "warn",
+        "--log-level-file": "none",
         "--vars": json.dumps(project_variables()),
     }
     flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-version-check"]
