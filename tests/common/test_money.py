@@ -1,25 +1,18 @@
 from decimal import Decimal
 from fractions import Fraction
 
-import jinja2
 import polars as pl
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from assets.common.install import DBT_PROJECT
 from assets.common.sql import scalar
 from assets.rules.shape import EXACT, round_to_cents
 from assets.store.ledger.views import connect
+from tests.rules.reference.inbox import rounded
 
 CONNECTION = connect()
-BID_CURVES = DBT_PROJECT / "macros" / "bid_curves.sql"
 # SQL divides in 64 bits below 10¹¹, and in 128 above.
 NUMERATORS = st.decimals(-(10**11), 10**11, places=16) | st.decimals(10**11, 10**15, places=16)
-
-
-def rounded(value, places):
-    units = int(abs(value) * 10**places + Fraction(1, 2))
-    return Decimal(units if value >= 0 else -units).scaleb(-places)
 
 
 @settings(derandomize=True, max_examples=150, deadline=None)
@@ -46,24 +39,3 @@ def test_a_numerator_of_few_places_rounds_the_same(numerator, divisor):
     for function, places in (("divide_to_cents", 2), ("divide_to_4_places", 4), ("divide_to_6_places", 6)):
         found = scalar(CONNECTION, f"select {function}('{numerator:f}'::decimal(38, 9), {divisor})")
         assert found == rounded(Fraction(numerator) / divisor, places)
-
-
-SIX_PLACES = st.decimals(0, 999, places=6) | st.decimals(0, 10**9 - 1, places=6)
-
-
-@settings(derandomize=True, max_examples=100, deadline=None)
-@given(SIX_PLACES, SIX_PLACES, SIX_PLACES, st.sampled_from([1, -1]))
-@example(Decimal("0.000001"), Decimal(20), Decimal(40), -1)
-@example(Decimal("999999.999999"), Decimal("999.999998"), Decimal("999.999999"), 1)
-@example(Decimal(10**6), Decimal(999), Decimal(1000), 1)
-def test_a_minimum_generation_bid_is_shared_in_proportion_at_any_size(usd, mw, min_gen_mw, sign):
-    macros = jinja2.Environment(extensions=["jinja2.ext.do"]).from_string(BID_CURVES.read_text()).module
-    given = {"mw": mw, "bid_min_gen_mw": min_gen_mw, "bid_min_gen_usd_per_hour": sign * usd}
-    row = ", ".join(f"'{value:f}'::decimal(18, 6) as {name}" for name, value in given.items())
-    share = Fraction(mw) / Fraction(min_gen_mw) if mw < min_gen_mw else mw > 0
-
-    division = macros.min_gen_division("bid_min_gen_usd_per_hour", "bid_min_gen_mw")
-    hour = f"select *, columns('^min_gen_.*') as 'bid_\\0' from (select *, {division} from (select {row}))"
-
-    found = scalar(CONNECTION, f"select {macros.min_gen_cost('bid', 'mw')} from ({hour})")
-    assert found == rounded(Fraction(sign * usd) * share, 6)

@@ -3,6 +3,7 @@ from datetime import date
 import duckdb
 import pytest
 
+from assets.store.coding import define_coded
 from assets.store.day_files import Part, append, file_of, keep_days_in, parts_of, seal, sealed_tables
 
 DAY = date(2024, 7, 1)
@@ -58,3 +59,20 @@ def test_rows_in_the_table_itself_are_not_dropped(tmp_path):
     connection.execute("insert into lines values ('2024-07-02', 'wind', 1)")
     with pytest.raises(RuntimeError, match="both"):
         seal(connection, "lines")
+
+
+def test_a_coded_name_reads_back_as_the_same_text_and_an_unknown_one_is_not_lost(tmp_path):
+    connection = filled(tmp_path)
+    connection.execute("""
+        create schema raw;
+        create table raw.resources as
+        from (values ('O''Hare 1', 'capped', 'solar'), ('o''hare 1', null, 'wind')) t (resource_id, customer_id, kind)
+    """)
+    define_coded(connection, ["capped"])
+    coded = f"select 8 as amount, coded(resource_id) as kind, date '{DAY}' as operating_day from raw.resources"
+    assert connection.sql(coded).types[1].id == "enum"
+    append(connection, "lines", coded, (DAY, DAY))
+    seal(connection, "lines")
+    assert sorted(connection.sql("select kind from lines").fetchall()) == [("O'Hare 1",), ("o'hare 1",), ("wind",)]
+    with pytest.raises(duckdb.ConversionException, match="uncapped"):
+        connection.execute("select coded('uncapped')").fetchall()
