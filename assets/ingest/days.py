@@ -1,6 +1,6 @@
 """The run's calendar: its days, hours and batches, and the rulebook of each day."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from datetime import date
 from itertools import accumulate
 from math import ceil
@@ -8,7 +8,7 @@ from pathlib import Path
 
 from assets.common.clock import DAY, day_end, day_start, days_between
 from assets.common.problems import Refusal
-from assets.common.sql import Connection, insert_rows, records
+from assets.common.sql import Connection, insert_rows, literal, records
 from assets.ingest.inputs import Plan
 from assets.store.batches import BATCHES_AT_ONCE, ROWS_OF_A_LARGE_DAY, ROWS_PER_BATCH
 from assets.store.day_files import keep_days_in
@@ -99,7 +99,7 @@ def create_rulebooks(connection: Connection, plan: Plan) -> None:
     connection.execute(f"create table raw.rulebooks (operating_day date, rulebook varchar, {', '.join(columns)})")
     chosen = {row["operating_day"]: row["rulebook"] for row in _valid_overrides(connection, "rulebook_calendar")}
     changes = _valid_overrides(connection, "rulebook_parameters")
-    rows = []
+    days_under = defaultdict(list)
     for day in plan.computed_days:
         name = (plan.request.rulebook or chosen.get(day) or rulebooks.calendar_rulebook(day)).lower()
         overrides = {
@@ -107,8 +107,11 @@ def create_rulebooks(connection: Connection, plan: Plan) -> None:
             for row in changes
             if row["operating_day"] == day and (row["rulebook"] or name).lower() == name
         }
-        rows.append((day, name, *rulebooks.parameter_values(name, overrides | plan.request.parameters).values()))
-    insert_rows(connection, "raw.rulebooks", rows)
+        days_under[name, tuple(overrides.items())].append(str(day))
+    for (name, changed), days in days_under.items():
+        values = rulebooks.parameter_values(name, dict(changed) | plan.request.parameters).values()
+        row = ", ".join(map(literal, (name, *values)))
+        connection.execute(f"insert into raw.rulebooks select unnest({days}), {row}")
 
 
 def _valid_overrides(connection: Connection, table: str) -> list[dict]:

@@ -61,6 +61,8 @@ def second_reader(work: Callable[[Any], Any], items: list[Any], take: Callable[[
 def serve() -> None:
     """The second process. It starts no more work once its input is closed, as it is if the run is killed."""
     tune_process()
+    # Its share of the cores. Handing work among more threads costs a fifth of a small file's time.
+    os.environ.setdefault("POLARS_MAX_THREADS", str(max((os.cpu_count() or 1) // 2, 1)))
     work, items = pickle.load(sys.stdin.buffer)
     (asker := Thread(target=os.read, args=[sys.stdin.fileno(), 1], daemon=True)).start()
     with ThreadPoolExecutor(FILES_AT_ONCE) as pool:

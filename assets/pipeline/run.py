@@ -76,6 +76,11 @@ class Run:
                 audit.check_charge_codes(self.connection)
 
     def publish(self, run_id: str) -> list[DayOutcome]:
+        outcomes = self.write_ledger(run_id)
+        refresh_database(self.home)
+        return outcomes
+
+    def write_ledger(self, run_id: str) -> list[DayOutcome]:
         """A day with an error is left as it was; the others go ahead."""
         self.advance_to(MARTS)
         problems, sound = audit.problems_by_day(self.connection), set(audit.sound_days(self.connection))
@@ -85,7 +90,6 @@ class Run:
                 marts = [name for name in self.built if selection.models()[name].config.meta.get("publish")]
                 warnings = {day: problems.get(day, []) for day in sound}
                 outcomes += publish_days(self.connection, self.home, self.plan, warnings, marts, run_id)
-        refresh_database(self.home)
         return sorted(outcomes, key=lambda outcome: outcome.day)
 
     def refused_days(self) -> list[DayOutcome]:

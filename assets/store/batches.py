@@ -36,11 +36,14 @@ def enter_batch(connection: Connection, days: Span) -> None:
 def for_each_batch(
     connection: Connection, work: Callable[[Connection, Span], Result], unbroken: bool = False
 ) -> list[Result]:
-    return two_at_a_time(connection, work, batches(connection, unbroken))
+    return side_by_side(connection, work, batches(connection, unbroken))
 
 
-def two_at_a_time(
-    connection: Connection, work: Callable[[Connection, Item], Result], items: Iterable[Item]
+def side_by_side(
+    connection: Connection,
+    work: Callable[[Connection, Item], Result],
+    items: Iterable[Item],
+    at_once: int = BATCHES_AT_ONCE,
 ) -> list[Result]:
     """Each with its own temporary tables. One query alone leaves a core idle too often."""
 
@@ -48,7 +51,7 @@ def two_at_a_time(
         with connection.cursor() as cursor:
             return work(cursor, item)
 
-    pool = ThreadPoolExecutor(BATCHES_AT_ONCE)
+    pool = ThreadPoolExecutor(at_once)
     try:
         return list(pool.map(with_own_cursor, items))
     finally:

@@ -3,6 +3,7 @@
 import importlib
 import logging
 from collections.abc import Generator, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from datetime import date
 from typing import Any
@@ -55,8 +56,10 @@ def settle_selection(
                 outcomes += yield from _build(context, home, plan)
             else:  # The warehouse keeps the last run that built anything.
                 outcomes += skipped_days(home, plan)
-                refresh_database(home)
-    yield from reporting.ledger_events(home, [outcome for outcome in outcomes if outcome.status != "refused"])
+            with ThreadPoolExecutor(1) as meanwhile:  # For a year, each takes one core a second or two.
+                refreshed = meanwhile.submit(refresh_database, home)
+                yield from reporting.ledger_events(home, [each for each in outcomes if each.status != "refused"])
+                refreshed.result()
     return sorted(outcomes, key=lambda outcome: outcome.day)
 
 
@@ -75,7 +78,7 @@ def _build(context: dg.AssetExecutionContext, home: Home, plan: Plan) -> Generat
         run.advance_to(MARTS)
         yield from reporting.table_events(run, selected)
         yield from check_results(run, context.selected_asset_check_keys)
-        return run.publish(context.run.run_id) if publishes else run.refused_days()
+        return run.write_ledger(context.run.run_id) if publishes else run.refused_days()
 
 
 def fetch_reasons(request: Request) -> dict[date, list[Problem]]:

@@ -6,7 +6,7 @@ from datetime import date
 from assets.common.problems import Problem
 from assets.common.sql import Connection, column, literal, records
 from assets.pipeline.transform.selection import checks
-from assets.store.batches import batches, two_at_a_time
+from assets.store.batches import batches, side_by_side
 from assets.tariff.charges import charges
 
 # The rest of a check's findings on a day are counted, not listed.
@@ -51,7 +51,7 @@ def run_checks(connection: Connection, names: list[str], only_sound_days: bool) 
             )
         """)
 
-    two_at_a_time(connection, run_check, [(name, part) for name in names for part in parts_of_run(name)])
+    side_by_side(connection, run_check, [(name, part) for name in names for part in parts_of_run(name)])
 
 
 def check_charge_codes(connection: Connection) -> None:

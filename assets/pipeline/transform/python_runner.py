@@ -13,7 +13,7 @@ import polars as pl
 from assets.common.problems import Refusal
 from assets.common.sql import Connection
 from assets.rules.shape import EXACT, PythonRule
-from assets.store.batches import Span, batches, two_at_a_time
+from assets.store.batches import Span, batches, side_by_side
 from assets.store.day_files import append, seal
 
 SEARCH_PATH = "main,intermediate,staging,python,rules,raw"
@@ -29,7 +29,7 @@ def run_python_rule(connection: Connection, rule: PythonRule, is_needed: bool) -
         connection.execute(f"create or replace table {rule.table} as {rows}")
     if is_needed:
         spans = [WHOLE_RUN] if rule.takes_whole_run else batches(connection)
-        two_at_a_time(connection, partial(_apply, rule), spans)
+        side_by_side(connection, partial(_apply, rule), spans)
         seal(connection, rule.table)
 
 
