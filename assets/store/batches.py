@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from assets.common.sql import Connection, scalar
 
+# Half as many again would save a thirtieth of a year's time, and take a whole bill to 2 GB.
 ROWS_PER_BATCH = 500_000
 # In a run whose days average this many input rows, each day is a batch.
 ROWS_OF_A_LARGE_DAY = 100_000

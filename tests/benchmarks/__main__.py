@@ -89,10 +89,14 @@ def readers(folder):
     for path in (path for kind in ("realtime", "damlbmp") for path in (SHARED / "nyiso" / kind).glob("*.zip")):
         shutil.copyfile(path, inbox / path.name)
     write_random_portfolio(inbox, days, inbox, "der-2024", seed=1)
+    os.sync()
     year = ["run", "--inbox", inbox, "--from", days[0], "--to", days[-1], "--home", home]
     show_run("settling the year", ours := measure(command_line(*year, "--rulebook", "der-2024")), home)
     if theirs := run_released(folder, *year[:-1], folder / "old", "--rulebook", "der-2024"):
-        show("release 0.1.0", f"{theirs}; nysettle takes {ours.seconds / theirs.seconds:.2f}×")
+        os.sync()
+        again = measure(command_line(*year[:-1], folder / "again", "--rulebook", "der-2024"))
+        ratio = (ours.seconds + again.seconds) / 2 / theirs.seconds
+        show("release 0.1.0", f"{theirs}; nysettle takes {ratio:.2f}×, as the mean of its runs before and after")
     (inbox / "rulebook_parameters.csv").write_text(
         "parameter,value,valid_from,valid_to\novergeneration_tolerance,0.05,2024-07-15,2024-07-15\n"
     )
