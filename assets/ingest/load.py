@@ -17,7 +17,7 @@ from assets.ingest.series import load_series
 from assets.ingest.staging_sql import columns_of, create_table, parsed_rows
 from assets.store.batches import batches, for_each_batch, share_cores
 from assets.store.coding import define_coded
-from assets.store.day_files import seal
+from assets.store.day_files import seal_all
 from assets.tariff.charges import branches, charges
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.energy import RESOURCES
@@ -62,7 +62,9 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
 
     if plan.due:
         _load_all_timed(connection, {each: found for each, found in inputs.items() if found and each.has_times})
+        seal_all(connection)
         load_earlier_dispatches(connection, inputs)
+        seal_all(connection)
         link_days(connection, plan)
 
 
@@ -83,7 +85,6 @@ def _load_all_timed(connection: Connection, inputs: dict[Dataset, list[Input]]) 
     for dataset in inputs:
         if dataset.lookback_days:
             load(connection, dataset, (ranges[0][0] - DAY * dataset.lookback_days, ranges[-1][1]))
-        seal(connection, f"raw.{dataset.name}")
 
 
 def _load_dated(connection: Connection, dataset: Dataset, inputs: list[Input]) -> None:

@@ -105,6 +105,13 @@ def seal(connection: Connection, table: str) -> None:
         raise RuntimeError(f"Parquet does not keep the type of {', '.join(changed)} in {table}. Cast it.")
 
 
+def seal_all(connection: Connection) -> None:
+    """Until it is sealed, a table whose rows went to files reads as empty."""
+    folder = scalar(connection, "select day_files_folder()")
+    for table in column(connection, "select schema_name || '.' || table_name from duckdb_tables()") if folder else []:
+        seal(connection, table)
+
+
 def file_of(connection: Connection, table: str, day: date) -> Path | None:
     """The file that holds all the table's rows of that day, if one does."""
     paths = _files_of(connection, table, day)

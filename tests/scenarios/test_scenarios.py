@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from decimal import Decimal
+from unittest.mock import patch
 
 import pytest
 
@@ -19,13 +20,20 @@ CASES = load_cases()
 PARTS = ("losses_usd", "congestion_usd", "quantity_mwh")
 
 
+def in_two_batches(days, _):
+    return {day: 2 * number // len(days) for number, day in enumerate(days)}
+
+
 @pytest.fixture(scope="module")
 def settled(request, tmp_path_factory):
-    """Only the scenarios chosen with -k are settled."""
+    """Only the scenarios chosen with -k are settled. They go through batch files, as a long run's days do."""
     chosen = [item.callspec.params["case"] for item in request.session.items if item.originalname == "test_scenario"]
     folder = tmp_path_factory.mktemp("scenarios")
     write_inbox(folder / "inbox", chosen)
-    with trial(Home(folder / "home"), Request(folder / "inbox", sorted(case.day for case in chosen))) as result:
+    with (
+        patch("assets.ingest.days._batch_numbers", in_two_batches),
+        trial(Home(folder / "home"), Request(folder / "inbox", sorted(case.day for case in chosen))) as result,
+    ):
         days = [outcome.day for outcome in result.outcomes if outcome.status != "refused"]
         names = ["lines_by_hour", "rule_lines"]
         names += ["performance_tracking"] if any("tracked" in case.scenario for case in chosen) else []
