@@ -27,7 +27,8 @@ like_days as (
         earlier.day_start,
         earlier.day_end
     from calendar as today
-    inner join calendar as earlier on today.operating_day - earlier.operating_day between 0 and 21
+    cross join (select unnest(range(22))::integer as days_back)
+    inner join calendar as earlier on earlier.operating_day = today.operating_day - days_back
     where
         case
             when earlier.operating_day = today.operating_day then true
