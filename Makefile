@@ -11,9 +11,9 @@ demo: $(INSTALLED)
 ui: $(INSTALLED)
 	$(BIN)/nysettle ui
 
-# One worker more than cores, as the UI and the cluster are mostly waited for.
+# One worker more than cores, as the UI and the cluster are often waited for. Thread pools in each would only compete.
 test: $(INSTALLED)
-	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -q -rs
+	POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -q -rs
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -75,8 +75,8 @@ def assert_same_ledger(home, usual):
 
 
 def test_batch_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
-    """The sample's three days are taken for a participant's year, in batches of two days and one."""
-    monkeypatch.setattr("assets.ingest.days._batch_numbers", lambda days, _: {d: n // 2 for n, d in enumerate(days)})
+    """The sample's three days are taken for a participant's year, with the month's last in a batch of its own."""
+    monkeypatch.setattr("assets.ingest.days._batch_numbers", lambda days, _: {day: day.day // 31 for day in days})
     monkeypatch.setattr("assets.pipeline.transform.audit.BATCHES_PER_CHECK", 1)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert len(list(result.home.day_files.glob("raw.real_time_prices/*"))) == 2
