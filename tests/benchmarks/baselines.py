@@ -8,7 +8,7 @@ from pathlib import Path
 
 
 def days_in(inbox):
-    return [path.stem.removeprefix("meter_") for path in sorted(inbox.glob("meter_*.csv"))]
+    return [path.stem.removeprefix("meter_") for path in sorted(inbox.glob("meter_????-??-??.csv"))]
 
 
 def with_duckdb(inbox, output):

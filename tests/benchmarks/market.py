@@ -6,6 +6,7 @@ import duckdb
 
 from assets.common.clock import day_start, days_between
 from assets.common.sql import literal
+from assets.tariff.datasets import all_datasets
 
 FIRST_DAY = date(2024, 7, 1)
 FIRST_BUS = 300_000
@@ -24,7 +25,7 @@ def market_days(count):
     return days_between(FIRST_DAY, FIRST_DAY + timedelta(days=count - 1))
 
 
-def write_market(inbox, resources, days, mixed=False):
+def write_market(inbox, resources, days, mixed=False, bids=False):
     """Two resources share each bus. Days must lie in daylight time, as those from July to October do."""
     inbox.mkdir(parents=True)
     db = duckdb.connect()
@@ -56,6 +57,8 @@ def write_market(inbox, resources, days, mixed=False):
         )
     for day in days:
         _write_day(db, write, day, resources, mixed)
+        if bids:
+            _write_bids_and_reserves(write, day)
 
 
 def _write_day(db, write, day, resources, mixed):
@@ -102,3 +105,41 @@ def _write_day(db, write, day, resources, mixed):
         from resources, stamps where kind not in {UNMETERED} order by resource_id, stamp
         """,
     )
+
+
+def _write_bids_and_reserves(write, day):
+    """For generators alone. Each bids the same six steps in both markets, and every third holds spinning reserve."""
+    steps = ", ".join(
+        f"uol_mw * {4 + step} * 0.1 as step_{step}_mw, "
+        f"{9 * step} + noise(stamp, resource_id, 900) * 0.01 as step_{step}_usd_per_mwh"
+        for step in range(1, 7)
+    )
+    for market, times, time_column, availability_bid in (
+        ("day_ahead", "hours", "hour_beginning", ", 1.75 as spinning_usd_per_mwh"),
+        ("real_time", "stamps", "interval_end", ""),
+    ):
+        write(
+            f"{market}_bids_{day}.csv",
+            f"""
+            select
+                resource_id, iso(stamp) as hour_beginning, 'iso_committed_flexible' as bid_mode,
+                uol_mw as normal_uol_mw, uol_mw as emergency_uol_mw, uol_mw // 5 as min_gen_mw,
+                uol_mw * 9 as min_gen_usd_per_hour, 0 as start_up_usd, {steps} {availability_bid}
+            from resources, hours order by resource_id, stamp
+            """,
+        )
+        write(
+            f"{market}_ancillary_schedules_{day}.csv",
+            f"select resource_id, iso(stamp) as {time_column}, noise(stamp, resource_id, 15) as spinning_mw "
+            f"from resources, {times} where right(resource_id, 5)::integer % 3 = 0 order by resource_id, stamp",
+        )
+        layout = all_datasets()[f"{market}_ancillary_prices"].nyiso
+        form = "%H:%M:%S" if layout.stamp_ends_interval else "%H:%M"
+        prices = [f'noise(stamp, ptid, 1200) * 0.01 as "{header}"' for header in layout.headers if header != "PTID"]
+        write(
+            f"{day:%Y%m%d}{layout.stems[0]}.csv",
+            f"""
+            select strftime(stamp, '%m/%d/%Y {form}') as "Time Stamp", ptid as "PTID", {", ".join(prices)}
+            from {times}, range({ZONE_PTIDS[0]}, {ZONE_PTIDS[-1] + 1}) as zones (ptid) order by stamp, ptid
+            """,
+        )

@@ -1,4 +1,7 @@
-"""The whole bill at a market's size, on the inputs and against the baselines of ../shared/bulk.py."""
+"""The whole bill at a market's size.
+
+The inputs and baselines are those of ../shared/bulk.py, on which the targets were set. Without it they are our own.
+"""
 
 import os
 import shutil
@@ -7,30 +10,21 @@ from decimal import Decimal
 
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
-from tests.benchmarks.market import market_days
+from tests.benchmarks.market import FIRST_BUS, market_days, write_market
 from tests.benchmarks.measure import measure, run, show, show_run, size_mb
 from tests.support import SHARED
 
 BULK, GENERATORS = SHARED / "bulk.py", 1500
-ABSENT = "it needs ../shared/bulk.py"
-
-
-def bulk(verb, inbox, days, *count):
-    done = measure([sys.executable, BULK, verb, inbox, *count], BULK_DAYS=days)
-    os.sync()  # Or the next thing timed would pay for writing this one's files.
-    return done
 
 
 def energy(folder):
     """A month of energy for 1,500 generators, against bare DuckDB and pandas applying one rule."""
-    if not BULK.exists():
-        return show("skipped", ABSENT)
-    inbox, home = folder / "inbox", folder / "home"
-    bulk("make", inbox, 31, GENERATORS)
+    inbox, home = _inbox(folder, 31, GENERATORS, bids=False), folder / "home"
     ours = _between_baselines(inbox, 31, home)
     show_run("nysettle run", ours, home)
-    pandas = bulk("pandas", inbox, 31)
-    show("pandas baseline", f"{pandas}; nysettle takes {ours.seconds / pandas.seconds:.1f}×")
+    if BULK.exists():
+        pandas = measure([sys.executable, BULK, "pandas", inbox], BULK_DAYS=31)
+        show("pandas baseline", f"{pandas}; nysettle takes {ours.seconds / pandas.seconds:.1f}×")
     show(
         "ledger and archive",
         f"{(size_mb(home / 'ledger') + size_mb(home / 'archive')) / size_mb(inbox):.2f}× the inbox",
@@ -39,9 +33,7 @@ def energy(folder):
 
 def bill(folder):
     """A week with bids in both markets and reserves, against bare DuckDB; then the same as a whole market."""
-    if not BULK.exists():
-        return show("skipped", ABSENT)
-    inbox, days = _billed_inbox(folder, 7, GENERATORS), market_days(7)
+    inbox, days = _inbox(folder, 7, GENERATORS), market_days(7)
     show_run("nysettle run", _between_baselines(inbox, 7, folder / "home"), folder / "home")
     shutil.rmtree(folder / "home")
     _add_loads_and_iso(inbox, days)
@@ -52,11 +44,9 @@ def bill(folder):
 
 def scaling(folder):
     """The whole bill, for ten times the days and ten times the generators."""
-    if not BULK.exists():
-        return show("skipped", ABSENT)
     times = {}
     for days, generators in ((2, 1500), (20, 1500), (20, 150)):
-        inbox = _billed_inbox(folder / "case", days, generators)
+        inbox = _inbox(folder / "case", days, generators)
         times[days, generators] = run(inbox, market_days(days), folder / "case" / "home")
         show(f"{days} days of {generators} generators", times[days, generators])
         shutil.rmtree(folder / "case")
@@ -64,20 +54,31 @@ def scaling(folder):
         show(f"ten times the {label}", f"{times[20, 1500].seconds / times[smaller].seconds:.1f}× the time")
 
 
+def _inbox(folder, days, generators, bids=True):
+    if BULK.exists():
+        for verb in ["make"] + ["bids"] * bids:
+            measure([sys.executable, BULK, verb, folder / "inbox", generators], BULK_DAYS=days)
+    else:
+        write_market(folder / "inbox", generators, market_days(days), bids=bids)
+    os.sync()  # Or the next thing timed would pay for writing these files.
+    return folder / "inbox"
+
+
 def _between_baselines(inbox, days, home):
     """A shared machine's speed drifts, so bare DuckDB is timed both before and after."""
-    before, ours = bulk("duckdb", inbox, days).seconds, run(inbox, market_days(days), home)
-    os.sync()
-    after = bulk("duckdb", inbox, days).seconds
+    before, ours, after = _bare_seconds(inbox, days), run(inbox, market_days(days), home), _bare_seconds(inbox, days)
     ratio = 2 * ours.seconds / (before + after)
-    show("duckdb baseline", f"{before:.1f} s before and {after:.1f} s after; nysettle takes {ratio:.1f}× their mean")
+    label = "duckdb baseline" if BULK.exists() else "duckdb baseline, our own"
+    show(label, f"{before:.1f} s before and {after:.1f} s after; nysettle takes {ratio:.1f}× their mean")
     return ours
 
 
-def _billed_inbox(folder, days, generators):
-    for verb in ("make", "bids"):
-        bulk(verb, folder / "inbox", days, generators)
-    return folder / "inbox"
+def _bare_seconds(inbox, days):
+    own = ["-m", "tests.benchmarks.baselines", inbox, inbox.parent / "baseline"]
+    os.sync()
+    done = measure([sys.executable, *([BULK, "duckdb", inbox] if BULK.exists() else own)], BULK_DAYS=days)
+    os.sync()
+    return done.seconds
 
 
 def _add_loads_and_iso(inbox, days):
@@ -89,5 +90,6 @@ def _add_loads_and_iso(inbox, days):
     (inbox / "meter_loads.csv").write_text("\n".join(["resource_id,start,end,mw", *metered, ""]))
     for path in list(inbox.glob("*_gen.csv")):
         header, *rows = path.read_text().splitlines()
-        zone = [row.replace(",BUS 0,300000,", ",N.Y.C.,61761,") for row in rows if ",300000," in row]
+        cells = (row.split(",", 3) for row in rows)
+        zone = [f"{stamp},N.Y.C.,61761,{prices}" for stamp, _, ptid, prices in cells if ptid == str(FIRST_BUS)]
         path.with_name(path.name.replace("_gen", "_zone")).write_text("\n".join([header, *zone, ""]))
