@@ -26,6 +26,7 @@ SPILL_VARIABLE = "NYSETTLE_SPILL_LIMIT"
 DEFAULT_LIMITS = {MEMORY_VARIABLE: "1500MB", SPILL_VARIABLE: "20GB"}
 
 # `source_file` and `source_line` unpack what assets/common/sources.py describes.
+# `columns_of_rules` leaves out an empty table, as even columns of nulls take time to publish.
 FOUNDATION = f"""
 create schema raw;
 create schema rules;
@@ -42,6 +43,9 @@ create macro eastern(moment) as strftime(timezone('America/New_York', moment), '
     || if(timezone('UTC', moment) - timezone('America/New_York', moment) = interval 4 hour, 'EDT', 'EST');
 create macro seconds_between(first_moment, last_moment) as
     ((epoch_ms(last_moment) - epoch_ms(first_moment)) // 1000)::integer;
+create macro columns_of_rules() as table
+    from duckdb_columns()
+    where schema_name = 'rules' and table_oid not in (select table_oid from duckdb_tables() where estimated_size = 0);
 """
 
 

@@ -1,5 +1,4 @@
 {# Every rule's lines, SQL and Python alike. A column beyond the common ones is a determinant of its rule.
-   An empty table is left out, as even columns of nulls take time to publish.
    `before_pools` is what fills a whole market's pools: no determinants, and not the rules that share them out. #}
 {% macro union_of_rules(before_pools=false) %}
     {%- set left_out = ['pool_shares', 'iso_books'] if before_pools else [] %}
@@ -18,9 +17,7 @@
     where false
     {%- if execute is sameas true and (not before_pools or is_whole_market()) %}
         {%- set columns = run_query(
-            "select table_name, column_name, data_type from duckdb_columns() where schema_name = 'rules' "
-            ~ "and table_oid not in (select table_oid from duckdb_tables() where estimated_size = 0) "
-            ~ "order by table_name, column_index"
+            "select table_name, column_name, data_type from columns_of_rules() order by table_name, column_index"
         ) %}
         {%- for rule, own in columns.rows | groupby(0) if rule not in left_out %}
     union all by name

@@ -10,11 +10,7 @@ from assets.common.sql import Connection, literal, scalar
 from assets.store.batches import Span, enter_batch, for_each_batch
 from assets.store.day_files import Part, append, append_by_day, has_day_files, link_part, seal
 
-RULES_IN_THE_UNION = """
-    select table_name, list(column_name order by column_index) from duckdb_columns()
-    where schema_name = 'rules' and table_oid not in (select table_oid from duckdb_tables() where estimated_size = 0)
-    group by table_name
-"""
+RULES_IN_THE_UNION = "select table_name, list(column_name order by column_index) from columns_of_rules() group by all"
 # One table at a time keeps both cores busy, while dbt's other threads compile the next.
 FILLING = Lock()
 
@@ -28,7 +24,7 @@ class Plugin(BasePlugin):
         assert target_config.location is not None
         table = f"{target_config.relation.schema}.{target_config.relation.identifier}"
         view, meta = target_config.location.path, target_config.config.get("meta")
-        store = append_by_day if meta.get("part_for_each_rule") else append
+        store = append_by_day if meta.get("is_stored_as_published") else append
 
         def fill(cursor: Connection, days: Span) -> None:
             enter_batch(cursor, days)
@@ -38,7 +34,7 @@ class Plugin(BasePlugin):
                 store(cursor, table, f"from {view} where operating_day between '{days[0]}' and '{days[1]}'", days)
 
         with FILLING, self.connection.cursor() as cursor:
-            in_parts = meta.get("part_for_each_rule") and has_day_files(cursor)
+            in_parts = meta.get("is_stored_as_published") and has_day_files(cursor)
             rules = dict(cursor.execute(RULES_IN_THE_UNION).fetchall()) if in_parts else {}
             usual = scalar(cursor, "select current_setting('disabled_optimizers')")
             if meta.get("joins_as_written"):

@@ -1,3 +1,3 @@
-{{ config(materialized='by_day', meta={'view_above_rows': 200000, 'part_for_each_rule': true}) }}
+{{ config(materialized='by_day', meta={'view_above_rows': 200000, 'is_stored_as_published': true}) }}
 
 {{ union_of_rules() }}
