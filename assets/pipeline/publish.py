@@ -96,7 +96,7 @@ class _Publisher:
                     self._gather_tables(draft, due.day)
                 number, lost = next_number(self.home, due.day, latest), losses(self.home, due)
                 manifest = self._manifest(due, number, latest, draft, warnings) | {"lost": list(map(str, lost))}
-                (draft / MANIFEST).write_text(json.dumps(manifest, indent=1, default=str), encoding="utf-8")
+                (draft / MANIFEST).write_text(_as_json(manifest), encoding="utf-8")
                 if commit(self.home, draft, due.day, number):
                     clear_marks(self.home, due.day, self.plan.seen_at, inputs)
                     break
@@ -155,6 +155,12 @@ class _Publisher:
             "files": {path.name: sha256_of(path) for path in sorted(draft.glob("*.parquet"))},
             "wording": wording_for((row[0] for row in used), cases, self.files.rule_columns, rulebook),
         }
+
+
+def _as_json(manifest: dict[str, Any]) -> str:
+    """A line for each field. Given an `indent`, `json` does without its fast encoder."""
+    fields = (f' "{name}": {json.dumps(value, default=str)}' for name, value in manifest.items())
+    return "{\n" + ",\n".join(fields) + "\n}"
 
 
 def _next_stage(previous: Version | None) -> str:
