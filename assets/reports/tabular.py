@@ -17,7 +17,8 @@ EASTERN_TEXT = """
     || if(timezone('UTC', {0}) - timezone('America/New_York', {0}) = interval 4 hour, '-04:00', '-05:00')
 """
 # A spreadsheet runs a CSV cell that starts like a formula, unless an apostrophe comes first.
-GUARDED_TEXT = "if(ascii({0}) in (9, 13, 43, 45, 61, 64), '''' || {0}, {0})"
+# Of a list of these characters DuckDB would make a join, which loses the order of a large file's rows.
+GUARDED_TEXT = r"if(regexp_matches({0}, '^[\t\r+=@-]'), '''' || {0}, {0})"
 
 
 def _for_people(connection: Connection, query: str, guard_formulas: bool) -> str:
