@@ -13,6 +13,10 @@ calendar as (
     from {{ source('raw', 'calendar') }}
 ),
 
+three_weeks as (
+    select unnest(range(22))::integer as days_back
+),
+
 adjustment_minutes as (
     select unnest([60, 55, 50]) as minutes_before
 ),
@@ -27,7 +31,7 @@ like_days as (
         earlier.day_start,
         earlier.day_end
     from calendar as today
-    cross join (select unnest(range(22))::integer as days_back)
+    cross join three_weeks
     inner join calendar as earlier on earlier.operating_day = today.operating_day - days_back
     where
         case
