@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from assets.common.own_files import placing_files
 from assets.pipeline.outcome import DayOutcome
 from assets.store.ledger.versions import latest_versions
 from nysettle._billing import Billing, Reconciled, Statements
@@ -44,14 +45,18 @@ class Story(Market, Settling, History, Billing):
         refuse_real_home(self.home)
         demo, span = Demo(), (SAMPLE_DAYS[0], SAMPLE_DAYS[-1])
         demo.inbox = demo_inbox(self.home)
-        write_sample_market(demo.inbox)
+        with placing_files(demo.inbox) as draft:
+            write_sample_market(draft)
         demo.settled = self.run(demo.inbox, *span)
         on_step("settle", demo)
-        demo.correction = story.write_correction(demo.inbox)
+        with placing_files(demo.inbox) as draft:
+            story.write_correction(demo.inbox, draft)
+        demo.correction = demo.inbox / story.CORRECTION
         demo.resettled = self.run(demo.inbox, *span)
         on_step("resettle", demo)
         demo.bill = self.home.root / "demo-bill.csv"
-        story.write_wrong_statement(latest_versions(self.home, SAMPLE_DAYS), demo.bill)
+        with placing_files(self.home.root) as draft:
+            story.write_wrong_statement(latest_versions(self.home, SAMPLE_DAYS), draft / demo.bill.name)
         demo.reconciled = self.reconcile(demo.bill, *span)
         on_step("reconcile", demo)
         demo.statements = self.statement(*span)
@@ -61,12 +66,13 @@ class Story(Market, Settling, History, Billing):
         return demo
 
     def _clear_and_settle(self, demo: Demo) -> None:
-        from assets.reports.cleared_day import write_page
+        from assets.reports.cleared_day import page_path
         from assets.sample.new_york import write_example_market
 
         folder = self.home.root / "demo-market"
-        [day] = write_example_market(folder / "bids", days=1)
+        with placing_files(folder / "bids") as draft:
+            [day] = write_example_market(draft, days=1)
         books = Story(folder / "home")
         books.clear(folder / "bids", day, output=folder / "inbox")
         [demo.cleared] = books.run(folder / "inbox", day)
-        demo.market_home, demo.cleared_page = books.home.root, write_page(folder / "inbox", day)
+        demo.market_home, demo.cleared_page = books.home.root, page_path(folder / "inbox", day)

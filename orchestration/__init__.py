@@ -1,6 +1,5 @@
 """Dagster definitions and the command line."""
 
-import gc
 import os
 import warnings
 
@@ -17,5 +16,3 @@ tune_process()
 # Settlement data is confidential, whatever instance these definitions are loaded into.
 os.environ.setdefault("DAGSTER_DISABLE_TELEMETRY", "1")
 warnings.filterwarnings("ignore", message=".* is currently in (beta|preview)")
-# Dagster and dbt make a million lasting objects, which Python would otherwise search after every 700 new ones.
-gc.set_threshold(1_000_000, 50, 50)

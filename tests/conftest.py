@@ -3,9 +3,12 @@ import shutil
 import pytest
 from filelock import FileLock
 
+from assets.common.tuning import collect_garbage_seldom
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from tests.scenarios.harness import Case, write_inbox
 from tests.support import call
+
+collect_garbage_seldom()
 
 SLOWEST_FIRST = ("test_cluster", "test_ui", "test_walkthrough", "test_real_days", "test_scenarios", "faults")
 

@@ -4,7 +4,7 @@ import hashlib
 import tempfile
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from datetime import date
@@ -21,7 +21,7 @@ from assets.clearing.market.folder import Folder
 from assets.clearing.market.tables import LONGEST_DAYS_AHEAD
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.search import Effort
-from assets.clearing.model.solver import OutOfTime
+from assets.clearing.model.solver import OutOfTime, SolverFailed
 from assets.clearing.output.day import write_day
 from assets.clearing.output.inbox import parts_folder, refuse_if_foreign, rewriting
 from assets.clearing.output.postings import Postings
@@ -37,6 +37,8 @@ from assets.common.progress import log
 
 DEFAULT_GAP = 0.005
 STATE_FILE = "state.json"
+# Given the draft of the inbox and a day in it. What it writes there is put in place with the day.
+AddFiles = Callable[[Path, date], object]
 
 
 @dataclass(frozen=True)
@@ -80,10 +82,10 @@ class Opened:
     seconds: float
 
 
-def clear_market(order: Order) -> list[DayReport]:
+def clear_market(order: Order, add_files: AddFiles | None = None) -> list[DayReport]:
     """Raises `Refusal`, and then leaves the output as it was."""
     with opened(order) as market:
-        return clear_opened(market)
+        return clear_opened(market, add_files)
 
 
 @contextmanager
@@ -111,11 +113,11 @@ def opened(order: Order) -> Iterator[Opened]:
         yield Opened(order, folder, digests, warnings, time.process_time() - started)
 
 
-def clear_opened(opened: Opened) -> list[DayReport]:
+def clear_opened(opened: Opened, add_files: AddFiles | None = None) -> list[DayReport]:
     order, state, reports = opened.order, None, list[DayReport]()
-    with rewriting(order.output.resolve(), order.days) as draft:
+    with rewriting(output := order.output.resolve(), order.days) as draft:
         for day, digest in opened.digests.items():
-            saved = read_cached_dict(parts_folder(draft, day) / STATE_FILE)
+            saved = {} if day in order.days else read_cached_dict(parts_folder(output, day) / STATE_FILE)
             if saved.get("digest") == digest:
                 state = State.from_json(saved)
                 continue
@@ -131,7 +133,7 @@ def clear_opened(opened: Opened) -> list[DayReport]:
                 day_ahead, real_time, state = _clear_day(opened, market, state, timed)
             except OutOfTime:
                 raise Refusal(f"SCUC found no schedule for {day} within the time limit. Give it longer.") from None
-            except Infeasible as cause:
+            except (Infeasible, SolverFailed) as cause:
                 # Every rule that bids can break has a penalty, so only the arithmetic can have failed.
                 advice = "Look for prices, MW or reactances that are very far apart in size."
                 raise Refusal(f"The solver failed on {day} ({cause}). {advice}") from None
@@ -146,6 +148,8 @@ def clear_opened(opened: Opened) -> list[DayReport]:
                 if not (reports[-1].is_balanced and reports[-1].is_within_limits):
                     message = f"The schedules of {day} fail their own check of balance or limits. Nothing was written."
                     raise Refusal(message, result=reports)
+                if add_files:
+                    add_files(draft, day)
             elif saved:
                 opened.warnings.append(f"{day} in {order.output} was cleared from other inputs. Clear it again too.")
     return reports

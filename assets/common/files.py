@@ -1,5 +1,6 @@
 """Writing files so that a kill leaves the old state or the new, never a part."""
 
+import errno
 import hashlib
 import json
 import os
@@ -11,10 +12,17 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+from assets.common.progress import log
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
 
 ABANDONED_AFTER_SECONDS = 24 * 3600
 CHUNK_BYTES = 1 << 20
+# As `draft_in` names them. Anything else that starts the same way is somebody else's.
+DRAFTS = ".draft-" + "[0-9a-f]" * 32
 
 
 def sha256_of(path: Path) -> str:
@@ -37,16 +45,22 @@ def flush_to_disk(path: Path) -> None:
     descriptor = os.open(path, os.O_RDWR if os.name == "nt" else os.O_RDONLY)
     try:
         os.fsync(descriptor)
+    except OSError as error:
+        # Some shared and network file systems cannot flush a folder.
+        if not (path.is_dir() and error.errno in (errno.EINVAL, errno.ENOTSUP)):
+            raise
     finally:
         os.close(descriptor)
 
 
 def link_or_copy(source: Path, target: Path) -> None:
-    """For a file that nobody will write to again."""
-    try:
-        target.hardlink_to(source)
-    except OSError:
-        shutil.copyfile(source, target)
+    """For a file that nobody will write to again. A target that exists is not written to: it may be such a link."""
+    with draft_in(target.parent) as draft:
+        try:
+            draft.hardlink_to(source)
+        except OSError:
+            shutil.copyfile(source, draft)
+        draft.replace(target)
 
 
 def remove(path: Path) -> None:
@@ -140,12 +154,26 @@ def commit_folder(draft: Path, folder: Path) -> bool:
 
 def sweep_drafts(folder: Path) -> None:
     """Remove what killed runs left. A young draft may be another worker's, so it stays."""
-    for draft in folder.glob(".draft-*"):
+    for draft in folder.glob(DRAFTS):
         try:
             if time.time() - draft.stat().st_mtime > ABANDONED_AFTER_SECONDS:
                 remove(draft)
         except FileNotFoundError:
             continue
+
+
+@contextmanager
+def holding(lock: "BaseFileLock", if_held: str) -> Iterator[None]:
+    """Says why it waits. The system releases the lock when its holder dies."""
+    try:
+        lock.acquire(timeout=0)
+    except TimeoutError:
+        log.info("%s Waiting for it to finish.", if_held)
+        lock.acquire(poll_interval=0.25)
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 def write_json(path: Path, content: Any) -> None:

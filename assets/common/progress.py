@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 log = logging.getLogger("nysettle")
 log.setLevel(logging.INFO)
+log.addHandler(logging.NullHandler())  # With none, Python would print its warnings.
 
 
 @contextmanager

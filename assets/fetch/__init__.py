@@ -1,7 +1,6 @@
 """Downloads NYISO's public price files into an inbox."""
 
 import os
-import uuid
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,6 +9,8 @@ from typing import Literal
 
 import httpx
 
+from assets.common.files import storing
+from assets.common.own_files import keep_copy
 from assets.common.problems import Problem, Refusal
 from assets.fetch.contents import require_no_fewer_rows, require_whole_day, zip_member
 from assets.fetch.copies import Copies
@@ -126,15 +127,9 @@ def _save(path: Path, content: bytes) -> Status:
     existed = path.exists()
     if existed and path.read_bytes() == content:
         return "unchanged"
-    path.parent.mkdir(exist_ok=True)
-    # Runs skip dot files, so none can read half a download.
-    partial = path.with_name(f".{uuid.uuid4().hex}.part")
-    try:
-        with partial.open("wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+    # Runs skip dot files, so none can read half a download, or the copy.
+    with storing(path) as draft:
+        draft.write_bytes(content)
+        if existed:
+            keep_copy(path)
     return "corrected" if existed else "new"

@@ -80,7 +80,7 @@ class Catalog:
         """Drop what killed runs left, and what other releases parsed."""
         for folder in (self.home.archive, self.parsed):
             sweep_drafts(folder)
-        for folder in self.parsed.parent.glob("*"):
+        for folder in self.parsed.parent.glob("[0-9a-f]" * len(self.parsed.name)):
             if folder != self.parsed:
                 remove(folder)
 

@@ -14,6 +14,8 @@ from assets.reading.names import Datasets, other_nyiso_stem
 CORRECTIONS = "corrections"
 # What `clear` writes for people, inside the inbox that it makes.
 POSTINGS = "postings"
+# The files that `clear` is putting in place. While it is there, the inbox may be part old and part new.
+BEING_PLACED = ".nysettle-being-placed"
 BID_FILE_STEM = "biddata_genbids"
 
 
@@ -98,9 +100,12 @@ def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterat
         # Unlike the entry's own test, this takes a loop of links for a broken link.
         if not path.is_dir():
             yield path
+        elif child.name == BEING_PLACED:
+            advice = "is part old and part new, as `nysettle clear` has not finished. If it was stopped, run it again."
+            listing.problems.append(Problem(advice, str(folder)))
         elif child.name == POSTINGS and (path / "README.txt").is_file():
             continue
-        elif not child.name.startswith(".") and path.resolve() not in seen and path.resolve() != skip:
+        elif not is_clutter(PurePosixPath(child.name)) and path.resolve() not in seen and path.resolve() != skip:
             yield from _walk(path, skip, listing, seen)
 
 

@@ -5,6 +5,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 
 from assets.common.files import draft_in, sweep_drafts
+from assets.common.guest import one_at_a_time
 from assets.common.progress import stage
 from assets.ingest.inputs import Plan
 from assets.ingest.request import Request
@@ -37,5 +38,5 @@ def trial(home: Home, request: Request) -> Iterator[Trial]:
 def _settle(scratch: Home, plan: Plan) -> list[DayOutcome]:
     from assets.pipeline.run import Run  # A wrong inbox is told without waiting for dbt.
 
-    with closing(Run(scratch, plan)) as run:
+    with one_at_a_time(), closing(Run(scratch, plan)) as run:
         return run.publish(run_id="trial")

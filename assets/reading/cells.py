@@ -8,6 +8,7 @@ from typing import Any
 
 import polars as pl
 
+from assets.common.formula_guard import GUARDED, unguarded
 from assets.reading.limits import MAX_ID_CHARACTERS
 from assets.reading.names import squash
 from assets.reading.numbers import PLACES, DecimalMark, parse_integer, parse_number
@@ -46,6 +47,11 @@ def clean(text: str) -> str:
     text = text.strip()
     # ="007" is how an export keeps a spreadsheet from taking text for a number.
     return text[2:-1].strip() if text.startswith('="') and text.endswith('"') else text
+
+
+def unguarded_columns(*names: str) -> pl.Expr:
+    """For a CSV file of our own that is not read as an input."""
+    return pl.col(*names).str.replace(GUARDED, "${1}")
 
 
 def by_distinct(
@@ -167,6 +173,7 @@ def _parse_cell(column: Column, text: str, mark: DecimalMark) -> Any:
             )
         case Type.ZONE:
             return _look_up(_zones(), squash(text).removeprefix("zone"), text, "a zone's letter (A to K) or name")
+    text = unguarded(text)
     if "\n" in text:
         raise BadValue(f"{quoted(text)} runs over several lines. Look for a stray quotation mark.")
     if len(text) > MAX_ID_CHARACTERS:

@@ -27,7 +27,7 @@ OTHER_NYISO_NAME = re.compile(
     rf"(?i)(?:[0-9]{{8}}[ _-]*)?({'|'.join(stem.replace('_', '[ _-]*') for stem in OTHER_NYISO_STEMS)})(?![a-z])"
 )
 GREEN_BUTTON_NAME = re.compile(r"greenbutton|electric(?:usage)?intervaldata")
-CLUTTER = ("__macosx", "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "icon\r", "@eadir")
+CLUTTER = ("__macosx", "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "icon\r", "@eadir", "lost+found")
 
 
 @lru_cache(maxsize=4_096)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from assets.common.files import writing_output
+from assets.common.formula_guard import TO_GUARD
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, literal, scalar
 
@@ -16,9 +17,8 @@ EASTERN_TEXT = """
     strftime(timezone('America/New_York', {0}), '%Y-%m-%dT%H:%M:%S')
     || if(timezone('UTC', {0}) - timezone('America/New_York', {0}) = interval 4 hour, '-04:00', '-05:00')
 """
-# A spreadsheet runs a CSV cell that starts like a formula, unless an apostrophe comes first.
 # Of a list of these characters DuckDB would make a join, which loses the order of a large file's rows.
-GUARDED_TEXT = r"if(regexp_matches({0}, '^[\t\r+=@-]'), '''' || {0}, {0})"
+GUARDED_TEXT = f"if(regexp_matches({{0}}, {literal(TO_GUARD)}), '''' || {{0}}, {{0}})"
 
 
 def _for_people(connection: Connection, query: str, guard_formulas: bool) -> str:

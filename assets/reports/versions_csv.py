@@ -9,9 +9,8 @@ from decimal import Decimal
 from typing import Any
 
 from assets.common.clock import eastern_text
-
-# A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
-FORMULA_STARTS = ("\t", "\r", "+", "-", "=", "@")
+from assets.common.formula_guard import FORMULA_STARTS as FORMULA_STARTS
+from assets.common.formula_guard import guarded
 
 
 def as_csv(record_type: Any, rows: Iterable[Any]) -> bytes:
@@ -26,7 +25,7 @@ def as_csv(record_type: Any, rows: Iterable[Any]) -> bytes:
 
 def _cell(value: Any) -> Any:
     if isinstance(value, str):
-        return "'" + value if value.startswith(FORMULA_STARTS) else value
+        return guarded(value)
     if isinstance(value, Decimal):
         return f"{value:f}"
     if isinstance(value, bool):

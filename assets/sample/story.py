@@ -11,6 +11,7 @@ from assets.store.ledger.views import open_ledger
 
 CORRECTED_DAY = SAMPLE_DAYS[1]
 CORRECTED_RESOURCE = "COMBINED_CYCLE"
+CORRECTION = Path("corrections", "2024-08-20", "revenue_meter.csv")
 CORRECTED_HOURS = ("16", "17")
 CORRECTION_MWH = Decimal(12)
 MISBILLED_RESOURCE = "CITY_LOAD"
@@ -18,14 +19,14 @@ MISBILLED_HOUR = f"{SAMPLE_DAYS[2]}T17:00:00-04:00"
 MISBILLED_MWH = 10
 
 
-def write_correction(inbox: Path) -> Path:
+def write_correction(inbox: Path, into: Path | None = None) -> Path:
     with (inbox / f"revenue_meter_{CORRECTED_DAY}.csv").open(encoding="utf-8", newline="") as file:
         rows = [
             f"{row['resource_id']},{row['hour_beginning']},{Decimal(row['mwh']) - CORRECTION_MWH}\n"
             for row in csv.DictReader(file)
             if row["resource_id"] == CORRECTED_RESOURCE and row["hour_beginning"][11:13] in CORRECTED_HOURS
         ]
-    path = inbox / "corrections" / "2024-08-20" / "revenue_meter.csv"
+    path = (into or inbox) / CORRECTION
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text("".join(["resource_id,hour_beginning,mwh\n", *rows]), encoding="utf-8")
     return path

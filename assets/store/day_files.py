@@ -72,7 +72,6 @@ def link_part(connection: Connection, table: str, day: date, name: str, source: 
     wanted = _types_of(connection, table)
     if not all(_only_widens(kind, wanted[name]) for name, kind in _types_of(connection, source).items()):
         return False
-    (folder / path.parent.name).mkdir(parents=True, exist_ok=True)
     link_or_copy(path, folder / path.parent.name / f"{name}{PART}")
     return True
 

@@ -4,6 +4,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from assets.common.own_files import is_marked, own_name
+
 HOME_VARIABLE = "NYSETTLE_HOME"
 DEFAULT_HOME = "nysettle-home"
 WORK_VARIABLE = "NYSETTLE_WORK_DIR"
@@ -59,7 +61,7 @@ class Home:
     @property
     def scratch(self) -> Path:
         """Spill files and dbt's output. It belongs to whoever holds the warehouse's lock."""
-        return self.work / "scratch"
+        return own_name(self.work / "scratch", _is_our_scratch)
 
     @property
     def day_files(self) -> Path:
@@ -69,6 +71,11 @@ class Home:
     def outermost(self) -> Path:
         """The folder that a scan of the inbox must pass over."""
         return self.root
+
+
+def _is_our_scratch(folder: Path) -> bool:
+    """Releases before 0.2.0 left no mark, but dbt left our project's name."""
+    return is_marked(folder) or [path.name for path in folder.glob("dbt/compiled/*")] == ["nysettle"]
 
 
 @dataclass(frozen=True)

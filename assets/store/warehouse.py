@@ -1,29 +1,35 @@
 """The working store. It holds one run's days, has one writer, and can be deleted at any time."""
 
+import gc
 import os
 import re
 import time
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import duckdb
-from filelock import FileLock, Timeout
+from filelock import FileLock
 
 from assets.common.failures import mentions, naming_a_full_disk
-from assets.common.files import remove
+from assets.common.files import holding, remove
+from assets.common.guest import one_at_a_time
 from assets.common.money import define_money_functions
+from assets.common.own_files import MARK, mark
 from assets.common.problems import Refusal
 from assets.common.progress import log
 from assets.common.sources import PER_FILE, PER_LINE
-from assets.common.sql import Connection, literal
-from assets.store.home import Home
+from assets.common.sql import Connection, column, literal
+from assets.store.home import WORK_VARIABLE, Home
 
 WAIT_VARIABLE = "NYSETTLE_WAIT_SECONDS"
 DEFAULT_WAIT_SECONDS = 120
 MEMORY_VARIABLE = "NYSETTLE_MEMORY_LIMIT"
 SPILL_VARIABLE = "NYSETTLE_SPILL_LIMIT"
 DEFAULT_LIMITS = {MEMORY_VARIABLE: "1500MB", SPILL_VARIABLE: "20GB"}
+OPEN_ELSEWHERE = ("Could not set lock", "used by another process")
+OPEN_HERE = ("with a different configuration", "Unique file handle conflict")
 
 # `source_file` and `source_line` unpack what assets/common/sources.py describes.
 # `columns_of_rules` leaves out an empty table, as even columns of nulls take time to publish.
@@ -51,9 +57,12 @@ create macro columns_of_rules() as table
 
 @contextmanager
 def sole_writer(home: Home) -> Iterator[None]:
-    """Queue behind other runs. The system releases the lock when its holder dies."""
-    with naming_a_full_disk(home.root, home.work), _naming_our_limits(), _lock(home):
-        yield
+    """Queue behind other runs, in this process and in others."""
+    with one_at_a_time(), naming_a_full_disk(home.root, home.work), _naming_our_limits():
+        home.work.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(home.work / "warehouse.lock", is_singleton=True, thread_local=False)
+        with holding(lock, "Another run is using the warehouse."):
+            yield
 
 
 @contextmanager
@@ -65,21 +74,6 @@ def _naming_our_limits() -> Iterator[None]:
             raise
         memory, spill = (f"${name} (now {_limit(name)})" for name in (MEMORY_VARIABLE, SPILL_VARIABLE))
         raise Refusal(f"The warehouse ran out of memory or spill space. Raise {memory} or {spill}.") from error
-
-
-@contextmanager
-def _lock(home: Home) -> Iterator[None]:
-    home.work.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(home.work / "warehouse.lock", is_singleton=True, thread_local=False)
-    try:
-        lock.acquire(timeout=0)
-    except Timeout:
-        log.info("Another run is using the warehouse. Waiting for it to finish.")
-        lock.acquire(poll_interval=0.25)
-    try:
-        yield
-    finally:
-        lock.release()
 
 
 def open_warehouse(home: Home) -> Connection:
@@ -104,7 +98,7 @@ def open_warehouse(home: Home) -> Connection:
         # Trying it on every column costs more time than its disk space is worth.
         "disabled_compression_methods": "rle",
     }
-    home.scratch.mkdir(parents=True, exist_ok=True)
+    mark(home.scratch)
     connection = _connect_when_free(home)
     for name, value in settings.items():
         connection.execute(f"set global {name} = {literal(value)}")
@@ -119,20 +113,55 @@ def release_memory(connection: Connection) -> None:
 
 def new_warehouse(home: Home) -> Connection:
     """Starting empty means that nothing a killed run left, and no withdrawn row, can reach a bill."""
-    try:
-        if home.warehouse.exists():
-            # Given a file of another kind, DuckDB would download an extension to read it.
-            _connect_when_free(home, autoinstall_known_extensions=False).close()
-    except duckdb.Error:
-        log.info("The warehouse is damaged. Making a new one; nothing is lost.")
-    # Not the whole of `scratch`: a work folder such as /mnt may have one of that name that is not ours.
+    if home.warehouse.exists():
+        refuse_unless_ours(home)
     log_file = home.warehouse.with_name(home.warehouse.name + ".wal")
     for path in (home.warehouse, log_file, home.scratch / "spill", home.scratch / "dbt", home.day_files):
         remove(path)
     connection = open_warehouse(home)
-    connection.execute(FOUNDATION)
+    connection.execute(f"begin; {FOUNDATION} commit")
     define_money_functions(connection)
     return connection
+
+
+def refuse_unless_ours(home: Home) -> None:
+    """The file must also be one that nobody has open."""
+    try:
+        is_ours = _holds_our_tables(home)
+    except duckdb.Error as error:
+        if mentions(error, *OPEN_HERE):
+            raise Refusal(
+                f"{home.warehouse} is open in this program. Close that connection and run again. "
+                f"For queries use {home.settlements.name}, which never blocks a run."
+            ) from None
+        if not os.access(home.warehouse, os.R_OK):
+            raise
+        # What cannot be read is taken for ours only where we have run before.
+        if is_ours := (home.scratch / MARK).exists() or (home.work / "ledger" / "format.json").exists():
+            log.info("The warehouse is damaged. Making a new one; nothing is lost.")
+    if not is_ours:
+        raise Refusal(
+            f"{home.warehouse} was not made by nysettle, which needs that name for its own warehouse. "
+            f"Move it, or name another home or ${WORK_VARIABLE}."
+        )
+
+
+def _holds_our_tables(home: Home) -> bool:
+    """Or nothing at all, as when a run was killed before it had made them."""
+    config = {
+        # Given a file of another kind, DuckDB would download an extension to read it.
+        "autoinstall_known_extensions": False,
+        # With the same settings as a connection of this process, DuckDB would join that one and say nothing.
+        "custom_user_agent": uuid.uuid4().hex,
+    }
+    try:
+        connection = _connect_when_free(home, **config)
+    except duckdb.ConnectionException:
+        gc.collect()  # It may be open only in an object that is no longer used.
+        connection = _connect_when_free(home, **config)
+    with connection:
+        tables = set(column(connection, "select table_schema || '.' || table_name from information_schema.tables"))
+    return not tables or tables >= {"raw.files", "raw.problems"}
 
 
 def _connect_when_free(home: Home, **config: Any) -> Connection:
@@ -142,7 +171,7 @@ def _connect_when_free(home: Home, **config: Any) -> Connection:
         try:
             return duckdb.connect(home.warehouse, config=config)
         except duckdb.IOException as error:
-            if not any(sign in str(error) for sign in ("Could not set lock", "used by another process")):
+            if not mentions(error, *OPEN_ELSEWHERE):
                 raise
         if deadline is None:
             deadline = time.monotonic() + patience

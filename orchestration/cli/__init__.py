@@ -53,6 +53,6 @@ def main() -> None:
     Exit status: 0 success, 1 differences or findings, 2 bad input or usage.
     """
     atexit.register(gc.freeze)  # Or Python spends a second on freeing objects as it ends.
-    if not log.handlers:
+    if all(isinstance(handler, logging.NullHandler) for handler in log.handlers):
         log.addHandler(logging.StreamHandler())
         log.propagate = False

@@ -1,6 +1,7 @@
 """Clearing the market, as a daily asset upstream of the inbox. It is a thin wrapper around assets/clearing/clear.py."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import dagster as dg
@@ -39,7 +40,7 @@ def cleared_market(context: dg.AssetExecutionContext, config: ClearingOptions) -
     options = config.model_dump(exclude={"market", "output"}, exclude_none=True)
     order = Order(Path(config.market), days_of(context), output, home=home.root, **options)
     with relaying_progress(context):
-        yield from clear_and_report(context, output, lambda: clear_market(order))
+        yield from clear_and_report(context, output, partial(clear_market, order))
 
 
 defs = dg.Definitions(

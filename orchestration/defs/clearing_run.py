@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterator
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,10 +13,10 @@ from assets.common.failures import causes
 from assets.common.problems import Refusal
 from assets.store.home import Home
 from orchestration.defs.days import range_tags
-from orchestration.defs.instance import naming_history_faults, open_instance
+from orchestration.defs.in_process import execute
 
 if TYPE_CHECKING:
-    from assets.clearing.clear import Opened
+    from assets.clearing.clear import AddFiles, Opened
     from assets.clearing.report import DayReport
 
 Event = dg.MaterializeResult | dg.AssetCheckResult
@@ -37,20 +38,19 @@ CHECKS = [
 
 
 def clear_and_report(
-    context: dg.AssetExecutionContext, output: Path, clear: Callable[[], list["DayReport"]]
+    context: dg.AssetExecutionContext, output: Path, clear: Callable[["AddFiles"], list["DayReport"]]
 ) -> Generator[Event, None, list["DayReport"]]:
-    from assets.reports.cleared_day import write_page  # Settling should not wait for what this imports.
+    from assets.reports.cleared_day import page_path, write_page  # Settling should not wait for what this imports.
 
     try:
-        reports = clear()
+        reports = clear(write_page)
     except Refusal as refusal:
         yield from _check_results(refusal.result) if refusal.result else ()
         raise dg.Failure(str(refusal), allow_retries=False) from refusal
     for warning in (warning for report in reports for warning in report.warnings):
         context.log.warning(warning)
     figures = {"day_ahead_cost_usd": sum(each.cost_usd for each in reports), "gap": max(each.gap for each in reports)}
-    pages = [write_page(output, report.day) for report in reports]
-    yield dg.MaterializeResult(metadata={**figures, "page": dg.MetadataValue.path(pages[-1])})
+    yield dg.MaterializeResult(metadata={**figures, "page": dg.MetadataValue.path(page_path(output, reports[-1].day))})
     yield from _check_results(reports)
     return reports
 
@@ -80,17 +80,13 @@ def launch(home: Home, market: "Opened") -> list["DayReport"]:
         backfill_policy=dg.BackfillPolicy.single_run(),
     )
     def cleared_market(context: dg.AssetExecutionContext) -> Iterator[Event]:
-        reports.extend((yield from clear_and_report(context, market.order.output, lambda: clear_opened(market))))
+        reports.extend((yield from clear_and_report(context, market.order.output, partial(clear_opened, market))))
 
     job = dg.Definitions([cleared_market], jobs=[dg.define_asset_job(JOB)]).resolve_job_def(JOB)
-    quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     try:
-        with naming_history_faults(home), open_instance(home) as instance:
-            job.execute_in_process(quiet, instance=instance, tags=range_tags(first, last))
-    except BaseException as error:
+        execute(home, job, {}, range_tags(first, last))
+    except Exception as error:
         for cause in causes(error):
-            if isinstance(cause, dg.DagsterExecutionInterruptedError):
-                raise KeyboardInterrupt from error
             if isinstance(cause, Refusal | OSError):
                 raise cause from None
         raise

@@ -1,8 +1,9 @@
 """The Dagster instance of a home, which the command line and the UI share."""
 
+import glob
+import hashlib
 import os
 import re
-import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,9 +15,11 @@ import sqlalchemy
 import yaml
 from dagster._core.instance.ref import InstanceRef
 from dagster._core.storage.event_log import SqliteEventLogStorage
+from platformdirs import user_cache_path
 
 from assets.common.failures import causes
 from assets.common.files import claim, draft_in, replacing, sweep_drafts
+from assets.common.own_files import keep_copy
 from assets.common.problems import Refusal
 from assets.store.home import Home
 
@@ -47,7 +50,23 @@ def instance_folder(home: Home) -> Path:
     _complete_settings(home.dagster / "dagster.yaml")
     if not (home.dagster / HISTORY).exists() and _is_embedded(home.dagster):
         _create_storage(home.dagster)
-    return home.dagster
+    return _plain_name(home.dagster)
+
+
+def _plain_name(folder: Path) -> Path:
+    """Dagster takes the path of its settings for a pattern. Where that would miss them, it is given a link."""
+    if not glob.has_magic(os.fspath(folder)):
+        return folder
+    link = user_cache_path("nysettle") / f"dagster-{hashlib.sha256(os.fsencode(folder)).hexdigest()[:20]}"
+    with suppress(OSError):
+        link.parent.mkdir(parents=True, exist_ok=True)
+        link.symlink_to(folder, target_is_directory=True)
+    if glob.has_magic(os.fspath(link)) or link.resolve() != folder.resolve():
+        raise Refusal(
+            f"Dagster cannot read its settings in {folder}, whose path holds '[' or '*', and no link to it could be "
+            f"made in {link.parent}. Rename that folder, or name another cache in $XDG_CACHE_HOME."
+        )
+    return link
 
 
 def _settings_in(path: Path) -> dict[str, Any]:
@@ -72,8 +91,8 @@ def _complete_settings(path: Path) -> None:
         is_sound = False
     with replacing(path.resolve()) as draft:
         draft.write_text(text if is_sound else yaml.safe_dump(settings | added), encoding="utf-8")
-        if path.exists():
-            shutil.copymode(path, draft)  # It may hold a password.
+        if not is_sound:
+            keep_copy(path.resolve())
 
 
 def _is_embedded(folder: Path) -> bool:

@@ -13,6 +13,7 @@ import httpx
 from dagster._cli.dev import dev_command
 
 from assets.common.files import write_json
+from assets.common.guest import keeping_signal_handlers
 from assets.common.install import PACKAGES
 from assets.pipeline.shown_days import FIRST_DAY_VARIABLE, ShownDays, shown_days
 from assets.store.home import HOME_VARIABLE, Home
@@ -21,6 +22,7 @@ from orchestration.defs.instance import instance_folder
 
 LOOPBACK = "127.0.0.1"
 LOCATION = "nysettle"
+WORKSPACE = "nysettle-workspace.yaml"
 LOOK_EVERY_SECONDS = 15
 RELOAD = f'mutation {{ reloadRepositoryLocation(repositoryLocationName: "{LOCATION}") {{ __typename }} }}'
 
@@ -35,17 +37,17 @@ def serve(home: Home, inbox: Path | None = None, port: int = 3000, first: date |
         variables[FIRST_DAY_VARIABLE] = str(first)
     # Our packages' own folder, so that an `assets` folder where the user stands cannot hide them.
     module = {"module_name": "orchestration.definitions", "location_name": LOCATION, "working_directory": PACKAGES}
-    write_json(home.dagster / "workspace.yaml", {"load_from": [{"python_module": module}]})
-    if threading.current_thread() is threading.main_thread():
-        # Dagster answers SIGTERM as it does Ctrl-C, which a script's background jobs are told to ignore.
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+    write_json(home.dagster / WORKSPACE, {"load_from": [{"python_module": module}]})
     stopped = threading.Event()
-    with _environment(variables), chdir(home.dagster), warnings.catch_warnings():
+    with _environment(variables), chdir(home.dagster), warnings.catch_warnings(), keeping_signal_handlers():
+        if threading.current_thread() is threading.main_thread():
+            # Dagster answers SIGTERM as it does Ctrl-C, which a script's background jobs are told to ignore.
+            signal.signal(signal.SIGINT, signal.default_int_handler)
         # Its successor, `dg dev`, needs a project folder and then calls this same command.
         warnings.filterwarnings("ignore", message=".*dev_command.* is superseded")
         threading.Thread(target=_follow_days, args=(home, shown_days(home), port, stopped), daemon=True).start()
         try:
-            dev_command.main(["-w", "workspace.yaml", "--host", LOOPBACK, "--port", str(port)], standalone_mode=False)
+            dev_command.main(["-w", WORKSPACE, "--host", LOOPBACK, "--port", str(port)], standalone_mode=False)
         finally:
             stopped.set()
 

@@ -10,6 +10,7 @@ from assets.clearing.model.problem import Infeasible, Penalties, Problem, Units
 from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import dispatch
+from assets.clearing.model.solver import SolverFailed
 
 # A bent cost becomes steps, which are then cut finer around the output that was found.
 STEPS, MOST_ROUNDS = 8, 12
@@ -77,7 +78,7 @@ def solve_flow(case: PowerCase, time_limit_seconds: float = np.inf) -> Solution:
         try:
             # The same network, so that its factors are kept.
             solution = dispatch(replace(flow_problem(case, points_mw), network=first.network), on, solution.limits)
-        except Infeasible:
+        except (Infeasible, SolverFailed):
             break  # The last dispatch is still possible, so the steps have become too fine for the solver.
     return exact
 

@@ -10,7 +10,7 @@ from assets.clearing.model.program import Array
 from assets.clearing.model.search import Effort
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import solve
-from assets.clearing.model.solver import OutOfTime
+from assets.clearing.model.solver import OutOfTime, SolverFailed
 from assets.common.problems import Refusal
 
 DEFAULT_GAP = 0.01
@@ -48,6 +48,9 @@ def solve_case(path: Path, gap: float = DEFAULT_GAP, time_limit_seconds: float |
         return solvers[path.suffix.lower()](path, Effort(gap, time_limit_seconds or np.inf))
     except OutOfTime:
         raise Refusal(f"{path}: no schedule was found in {time_limit_seconds:g} s. Allow more time.") from None
+    except SolverFailed as cause:
+        advice = "The case may well have a solution. Look for numbers that are very far apart in size."
+        raise Refusal(f"{path}: the solver failed ({cause}). {advice}") from None
 
 
 def _solve_commitment(path: Path, effort: Effort) -> SolvedCase:

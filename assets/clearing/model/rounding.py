@@ -7,7 +7,7 @@ import numpy as np
 
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.program import Array
-from assets.clearing.model.solver import OutOfTime, Solver
+from assets.clearing.model.solver import NO_SCHEDULE, Solver, SolverFailed
 
 WHOLE = 1e-6
 # In a larger program each round of a dive takes seconds, and any one unit matters little.
@@ -33,7 +33,7 @@ def round_commitments(
             solver.fix(on, values[on])
             solver.fix(stores.is_charging.column, stores.charge.values(values) > stores.discharge.values(values))
             values = solver.relax(deadline, doubt_failure=False)
-    except (Infeasible, OutOfTime):
+    except NO_SCHEDULE:
         return None
     return values
 
@@ -61,7 +61,7 @@ def _dive(solver: Solver, on: Array, values: Array, good_enough_usd: float, dead
         solver.fix(columns, value)
         try:
             found = solver.relax(deadline, doubt_failure=False)
-        except Infeasible:
+        except (Infeasible, SolverFailed):
             return np.inf, values
         return solver.highs.getObjectiveValue(), found
 

@@ -7,18 +7,19 @@
 """
 
 import time
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import highspy
 import numpy as np
 
-from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.program import NONE, Array
 from assets.clearing.model.rounding import WHOLE, is_whole, round_commitments
-from assets.clearing.model.solver import OutOfTime, Solver, Status
-from assets.clearing.model.watching import watching
+from assets.clearing.model.solver import NO_SCHEDULE, OutOfTime, Solver, Status
 
 MOST_NEAR_NODES = 200
+# The ways in which we ask a search to end. HiGHS calls the limit on nodes a solution limit.
+ENDINGS = (Status.kOptimal, Status.kObjectiveTarget, Status.kSolutionLimit, Status.kTimeLimit)
 
 
 @dataclass(frozen=True)
@@ -60,16 +61,19 @@ def search(solver: Solver, effort: Effort) -> Found:
 
     solver.release(integers)
     solver.fix(on[is_settled], relaxed[on[is_settled]])
-    best = _branch(solver, integers, effort.gap / 4, good_enough_usd, deadline, best, MOST_NEAR_NODES) or best
+    with suppress(*NO_SCHEDULE):
+        best = _branch(solver, integers, effort.gap / 4, good_enough_usd, deadline, best, MOST_NEAR_NODES)
     if best and best.cost_usd <= good_enough_usd:
         return Found(best.values, best.cost_usd, bound)
 
     solver.release(integers)
-    if found := _branch(solver, integers, effort.gap, good_enough_usd, deadline, best):
-        return replace(found, bound_usd=max(bound, found.bound_usd))
-    if best:
+    try:
+        found = _branch(solver, integers, effort.gap, good_enough_usd, deadline, best)
+    except OutOfTime:
+        if best is None:
+            raise
         return Found(best.values, best.cost_usd, bound, ran_out_of_time=True)
-    raise OutOfTime if time.monotonic() >= deadline else Infeasible("No commitment keeps every rule.")
+    return replace(found, bound_usd=max(bound, found.bound_usd))
 
 
 def _branch(
@@ -80,7 +84,7 @@ def _branch(
     deadline: float,
     best: Found | None,
     most_nodes: int = highspy.kHighsIInf,
-) -> Found | None:
+) -> Found:
     """The best schedule within the solver's bounds that keeps every limit of the network, with their bound."""
     highs, columns = solver.highs, integers.astype(np.int32)
     for option, value in (("mip_rel_gap", gap), ("objective_target", good_enough_usd), ("mip_max_nodes", most_nodes)):
@@ -94,15 +98,15 @@ def _branch(
                 start = np.r_[best.values, np.zeros(highs.getNumCol() - len(best.values))]
                 highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
             highs.setOptionValue("time_limit", seconds)
-            with watching(highs.cbMipInterrupt, _gap_so_far):
-                highs.run()
+            solver.runner.watch(highs.cbMipInterrupt, _gap_so_far)
             info, is_late = highs.getInfo(), highs.getModelStatus() == Status.kTimeLimit
-            if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-                break
+            has_schedule = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+            if not has_schedule or highs.getModelStatus() not in ENDINGS:
+                raise OutOfTime if is_late else solver.failure()
             found = Found(solver.values(), info.objective_function_value, info.mip_dual_bound, is_late)
             if not solver.add_broken_limits(found.values):
                 return found
-        return None
+        raise OutOfTime
     finally:
         highs.changeColsIntegrality(len(columns), columns, np.zeros(len(columns), np.uint8))
 

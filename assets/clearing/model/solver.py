@@ -1,7 +1,6 @@
 """HiGHS, kept alive from one program to the next so that each starts from the last one's basis."""
 
 import time
-from contextlib import nullcontext
 
 import highspy
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.program import Array, Memory, Program
-from assets.clearing.model.watching import watching
+from assets.clearing.model.watching import Runner
 
 Status = highspy.HighsModelStatus
 MOST_NEW_LIMITS = 100
@@ -21,6 +20,14 @@ SLOW_FROM_COLUMNS = 60_000
 
 class OutOfTime(Exception):
     """The time limit came before any schedule was found."""
+
+
+class SolverFailed(Exception):
+    """HiGHS ended with no answer. That says nothing of whether there is a schedule."""
+
+
+# After any of these, a step that only looks for a good schedule leaves it to the next.
+NO_SCHEDULE = (Infeasible, OutOfTime, SolverFailed)
 
 
 def _steps_so_far(event: highspy.HighsCallbackEvent) -> str:
@@ -42,6 +49,7 @@ class Solver:
 
     def __init__(self) -> None:
         self.highs = new_highs()
+        self.runner = Runner(self.highs)
         self._loaded: Program | None = None
         self._has_other_bounds = False
 
@@ -89,15 +97,22 @@ class Solver:
             if status == Status.kTimeLimit:
                 raise OutOfTime
             if status != Status.kOptimal:
-                raise Infeasible(self.highs.modelStatusToString(status))
+                raise self.failure()
             values = self.values()
             if not self.add_broken_limits(values):
                 return values
 
+    def failure(self) -> Exception:
+        """Why the last run gave no solution. Every cost has a bound, so no program of ours is unbounded."""
+        status = self.highs.getModelStatus()
+        is_proved = status in (Status.kInfeasible, Status.kUnboundedOrInfeasible)
+        return (Infeasible if is_proved else SolverFailed)(f"HiGHS: {self.highs.modelStatusToString(status)}")
+
     def _run(self) -> None:
-        is_slow = self.model.program.column_count > SLOW_FROM_COLUMNS
-        with watching(self.highs.cbSimplexInterrupt, _steps_so_far) if is_slow else nullcontext():
-            self.highs.run()
+        if self.model.program.column_count > SLOW_FROM_COLUMNS:
+            self.runner.watch(self.highs.cbSimplexInterrupt, _steps_so_far)
+        else:
+            self.runner.run()
 
     def values(self) -> Array:
         self.solution = self.highs.getSolution()

@@ -1,10 +1,9 @@
-"""Progress and Ctrl-C while HiGHS runs."""
+"""Running HiGHS in a thread of its own, with progress, so that it can be stopped."""
 
-import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import highspy
@@ -13,30 +12,36 @@ from assets.common.progress import log
 
 PROGRESS_SECONDS = 10
 
+Words = Callable[[highspy.HighsCallbackEvent], str]
 
-@contextmanager
-def watching(callback: Any, words: Callable[[highspy.HighsCallbackEvent], str]) -> Iterator[None]:
-    """HiGHS takes an exception in its callback for a failure of its own, so Ctrl-C is held until it has stopped."""
-    told, pressed = time.monotonic(), threading.Event()
 
-    def look(event: highspy.HighsCallbackEvent) -> None:
-        nonlocal told
-        if pressed.is_set():
-            event.interrupt()
-        elif time.monotonic() - told >= PROGRESS_SECONDS:
-            told = time.monotonic()
-            log.info("%s", words(event))
+class Runner:
+    """HiGHS fixes its count of threads once for each thread that calls it, so ours never meets the caller's.
 
-    handler = signal.getsignal(signal.SIGINT)
-    if is_held := callable(handler) and threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGINT, lambda *_: pressed.set())
-    callback.subscribe(look)
-    try:
-        yield
-    finally:
-        callback.clear()
-        if is_held:
-            signal.signal(signal.SIGINT, handler)
-    if pressed.is_set():
-        signal.raise_signal(signal.SIGINT)
-        raise KeyboardInterrupt  # A handler may only note the signal, but the solve was cut short.
+    Signals reach only the main thread. An exception from their handlers inside HiGHS's callback would be swallowed.
+    """
+
+    def __init__(self, highs: highspy.Highs) -> None:
+        self.highs, self._thread = highs, ThreadPoolExecutor(1, thread_name_prefix="highs")
+
+    def run(self) -> None:
+        """For a solve that is over in a moment."""
+        self._thread.submit(self.highs.run).result()
+
+    def watch(self, callback: Any, words: Words) -> None:
+        told, is_over = time.monotonic(), threading.Event()
+
+        def look(event: highspy.HighsCallbackEvent) -> None:
+            nonlocal told
+            if is_over.is_set():
+                event.interrupt()
+            elif time.monotonic() - told >= PROGRESS_SECONDS:
+                told = time.monotonic()
+                log.info("%s", words(event))
+
+        callback.subscribe(look)
+        try:
+            self.run()
+        finally:
+            is_over.set()
+            self._thread.submit(callback.clear).result()  # Which waits until HiGHS has stopped.

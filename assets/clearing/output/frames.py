@@ -10,9 +10,11 @@ from assets.clearing.market.day import MarketDay
 from assets.clearing.model.program import Array
 from assets.clearing.record import Record
 from assets.common.clock import MARKET_TIME_ZONE, day_start
+from assets.common.formula_guard import TO_GUARD
 
 MOMENT = pl.Datetime("us", "UTC")
 WITH_OFFSET = "%Y-%m-%dT%H:%M:%S%:z"
+GUARDED_TEXT = pl.col(pl.String).str.replace(TO_GUARD, "'${1}")
 
 
 def moments(day: date, seconds: Array) -> pl.Series:
@@ -64,5 +66,5 @@ def rounded(values: Array, places: int) -> Array:
 
 def write_csv(rows: pl.DataFrame, path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    rows = rows.with_columns(pl.col(MOMENT).dt.convert_time_zone(MARKET_TIME_ZONE))
+    rows = rows.with_columns(pl.col(MOMENT).dt.convert_time_zone(MARKET_TIME_ZONE), GUARDED_TEXT)
     rows.write_csv(path, datetime_format=WITH_OFFSET, float_scientific=False)

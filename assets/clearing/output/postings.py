@@ -1,5 +1,7 @@
 """What the ISO posts beside its prices (4.2.5, 4.4.2.7): schedules, totals, and what bound or fell short."""
 
+import hashlib
+from collections import Counter
 from dataclasses import dataclass, fields
 from datetime import date
 from pathlib import Path
@@ -20,8 +22,10 @@ from assets.clearing.output.frames import MOMENT, WITH_OFFSET, by_period, moment
 from assets.clearing.output.prices import cents, reserve_prices
 from assets.clearing.record import Binding, Record
 from assets.common.problems import Refusal
+from assets.reading.cells import unguarded_columns
 
 POSTINGS = "postings"
+LONGEST_NAME = 200
 PRODUCTS = ("spinning", "non_synchronized", "thirty_minute", "regulation")
 BINDINGS = list(zip(Binding._fields, [pl.Int64] * 2 + [pl.String] * 2 + [pl.Float64] * 4, strict=True))
 FINANCIAL_KINDS = ("hub_poi", "hub_pow", "transmission", "tcc", "transmission_owner", "iso", "special_case")
@@ -168,8 +172,13 @@ def write_postings(postings: Postings, folder: Path) -> None:
         SCHEMAS[name].validate(rows)
         if name != "schedules":
             write_csv(rows, folder / f"{name}.csv")
-    for own in postings.schedules.partition_by("customer_id"):
-        write_csv(own, folder / "schedules" / f"for {quote(own['customer_id'][0], safe=' ')[:200]}.csv")
+    schedules = postings.schedules.partition_by("customer_id")
+    names = [quote(own["customer_id"][0], safe=" ") for own in schedules]
+    alike = Counter(name.lower() for name in names)  # Some file systems take no notice of case.
+    for own, name in zip(schedules, names, strict=True):
+        if len(name) > LONGEST_NAME or alike[name.lower()] > 1:
+            name = f"{name[:LONGEST_NAME]}+{hashlib.sha256(name.encode()).hexdigest()[:16]}"
+        write_csv(own, folder / "schedules" / f"for {name}.csv")
 
 
 def read_postings(inbox: Path, day: date) -> Postings:
@@ -178,8 +187,9 @@ def read_postings(inbox: Path, day: date) -> Postings:
         raise Refusal(f"{inbox} has no cleared market for {day}. Run nysettle clear with it as the output.")
 
     def read(name: str) -> pl.DataFrame:
-        paths = sorted((folder / name).glob("*.csv")) if name == "schedules" else [folder / f"{name}.csv"]
+        paths = sorted((folder / name).glob("for *.csv")) if name == "schedules" else [folder / f"{name}.csv"]
         rows = pl.concat(pl.read_csv(path, infer_schema=False, glob=False) for path in paths)
+        rows = rows.with_columns(unguarded_columns("*"))
         rows = rows.with_columns(pl.col("start", "end").str.to_datetime(WITH_OFFSET, time_zone="UTC"))
         return _in_shape(name, rows.with_columns(pl.col("^is_on$") == "true"))
 

@@ -11,7 +11,7 @@ from assets.clearing.market.tables import REGIONS
 from assets.clearing.market.zones import ZONAL_NAMES, ZONES
 from assets.clearing.model.problem import SOLD, Requirement
 from assets.clearing.model.program import Array
-from assets.clearing.output.frames import by_period, rounded
+from assets.clearing.output.frames import GUARDED_TEXT, by_period, rounded
 from assets.clearing.record import Record
 from assets.common.clock import MARKET_TIME_ZONE
 from assets.tariff.datasets.model import LARGEST_PRICE
@@ -36,7 +36,7 @@ def write_prices(
 ) -> None:
     """Only real time has a price for movement."""
     grid, is_real_time = market.grid, movement_usd_per_mw is not None
-    places = pl.DataFrame({"Name": grid.names, "PTID": grid.ptids})
+    places = pl.DataFrame({"Name": grid.names, "PTID": grid.ptids}).with_columns(GUARDED_TEXT)
     stamp = pl.col("end" if is_real_time else "start").dt.convert_time_zone(MARKET_TIME_ZONE)
     times = {"Time Stamp": stamp.dt.strftime("%m/%d/%Y %H:%M" + ":%S" * is_real_time)}
 

@@ -1,8 +1,9 @@
 """dbt's own command line on a home's last run. It works in a copy of the project, so the install is never written."""
 
 import shutil
+import tempfile
 from collections.abc import Sequence
-from contextlib import ExitStack, chdir, closing
+from contextlib import ExitStack, chdir, closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,16 +11,18 @@ from typing import Any
 import yaml
 from dbt.cli.main import dbtRunner
 
-from assets.common.files import remove
+from assets.common.guest import one_at_a_time
 from assets.common.install import DBT_PROJECT
+from assets.common.own_files import files_in, is_marked, listed_files, own_name, place_files
 from assets.common.problems import Refusal
 from assets.pipeline.transform.project import dbt_environment, project_variables
 from assets.pipeline.transform.sources import SOURCES, source_tables
 from assets.store.home import Home
-from assets.store.warehouse import open_warehouse, sole_writer
+from assets.store.warehouse import open_warehouse, refuse_unless_ours, sole_writer
 from assets.tariff.glossary import read_yaml
 
 OUTPUT_FOLDERS = ("target", "logs")
+SOURCE_FOLDERS = ("models", "macros", "seeds")
 HELP_FLAGS = {"-h", "--help", "-V", "--version"}
 
 
@@ -34,9 +37,10 @@ class DbtOutcome:
 
 def run_dbt(home: Home, arguments: Sequence[str], show: bool = False) -> DbtOutcome:
     """A test that fails is an outcome; a command that cannot run is refused."""
-    folder, words = home.work / "dbt", list(arguments) or ["--help"]
+    folder, words = own_name(home.work / "dbt", _is_our_copy), list(arguments) or ["--help"]
     if not HELP_FLAGS.isdisjoint(words):
-        return DbtOutcome(True, _invoke(words).result, folder / "target")
+        with one_at_a_time():
+            return DbtOutcome(True, _invoke(words).result, folder / "target")
     if not home.warehouse.exists():
         raise Refusal(f"{home.work} has no warehouse for dbt to read. Settle a day with `nysettle run --force` first.")
     settings = {"DBT_PROJECT_DIR": str(folder), "DBT_PROFILES_DIR": str(folder)}
@@ -44,6 +48,7 @@ def run_dbt(home: Home, arguments: Sequence[str], show: bool = False) -> DbtOutc
         # Serving pages goes on until it is stopped, and must not keep runs waiting.
         if not ("docs" in words and "serve" in words):
             stack.enter_context(sole_writer(home))
+            refuse_unless_ours(home)
             _copy_project(folder)
             # dbt's connection joins this one, and so gets a run's limits on memory and spill.
             stack.enter_context(closing(open_warehouse(home)))
@@ -62,11 +67,26 @@ def _invoke(words: list[str]) -> Any:
     return outcome
 
 
+def _is_our_copy(folder: Path) -> bool:
+    """Releases before 0.2.0 left no mark. Their copy is known by what they added to the project's settings."""
+    if is_marked(folder):
+        return True
+    with suppress(OSError, ValueError, yaml.YAMLError, KeyError, TypeError):
+        project = yaml.safe_load((folder / "dbt_project.yml").read_bytes())
+        return project["name"] == "nysettle" and "rules" in project["vars"] and not (folder / ".git").exists()
+    return False
+
+
 def _copy_project(folder: Path) -> None:
+    # Nobody could keep a file in a copy that has no list, as each call emptied it.
+    unlisted = (f"{name}/{path}" for name in SOURCE_FOLDERS for path in files_in(folder / name))
+    with tempfile.TemporaryDirectory(prefix="nysettle-dbt-") as draft:
+        _write_project(Path(draft))
+        place_files(Path(draft), folder, listed_files(folder) or set(unlisted))
+
+
+def _write_project(folder: Path) -> None:
     """With what a run tells dbt, and with the columns of the sources, which are declared in Python."""
-    for path in folder.glob("*"):
-        if path.name not in OUTPUT_FOLDERS:
-            remove(path)
     for path in DBT_PROJECT.rglob("*.*"):
         copy = folder / path.relative_to(DBT_PROJECT)
         if path.is_file() and copy.relative_to(folder).parts[0] not in OUTPUT_FOLDERS:

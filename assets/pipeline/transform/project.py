@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -16,12 +17,12 @@ import yaml
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
-from dbt.version import __version__ as dbt_version
 from dbt_common.behavior_flags import BehaviorFlagRendered
 from platformdirs import user_cache_path
 
 from assets.common.code_version import hash_of_sources
 from assets.common.files import replacing
+from assets.common.guest import one_at_a_time
 from assets.common.install import DBT_PROJECT
 from assets.common.problems import Refusal
 from assets.store.home import Home
@@ -32,6 +33,8 @@ WAREHOUSE_VARIABLE = "NYSETTLE_WAREHOUSE"
 THREADS = 4
 # What a model's YAML holds for people and for `nysettle dbt`, and no run needs.
 DOCUMENTATION = ("columns", "data_tests")
+# A parse holds their macros and classes.
+PARSED_BY = ("dbt-core", "dbt-adapters", "dbt-common", "dbt-duckdb")
 # To name itself in a warning that we never show, dbt would look up the file of every imported module, at each call.
 setattr(BehaviorFlagRendered, "_default_source", staticmethod(lambda: "dbt"))  # noqa: B010
 
@@ -47,7 +50,7 @@ def manifest() -> Manifest:
 
 def _parsed() -> Manifest:
     """The parse is kept in the user's cache folder, for each install."""
-    identity = f"{hash_of_sources(DBT_PROJECT)} {DBT_PROJECT} {dbt_version} {sys.prefix}"
+    identity = f"{hash_of_sources(DBT_PROJECT)} {DBT_PROJECT} {list(map(version, PARSED_BY))} {sys.prefix}"
     saved = user_cache_path("nysettle") / f"manifest-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
     with suppress(Exception):  # Whatever is wrong with the saved copy, parsing again mends it.
         parsed = Manifest.from_msgpack(saved.read_bytes())
@@ -103,7 +106,7 @@ def _invoke(command: list[str], project: Path, output: Path, warehouse: Path, pa
         "--vars": json.dumps(project_variables()),
     }
     flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-version-check"]
-    with dbt_environment(warehouse, {}):
+    with one_at_a_time(), dbt_environment(warehouse, {}):
         outcome = dbtRunner(parsed).invoke([*command, *flags, *(str(x) for pair in options.items() for x in pair)])
     if outcome.exception:
         raise Refusal(f"dbt could not run: {outcome.exception}") from outcome.exception

@@ -17,9 +17,13 @@ PAGE_NAME = "cleared-day.html"
 HERE = Path(__file__).parent
 
 
+def page_path(inbox: Path, day: date) -> Path:
+    return inbox / POSTINGS / day.isoformat() / PAGE_NAME
+
+
 def write_page(inbox: Path, day: date, path: Path | None = None) -> Path:
     """From what `clear` posted in the inbox. By default the page lies beside those postings."""
-    postings, path = read_postings(inbox, day), path or inbox / POSTINGS / day.isoformat() / PAGE_NAME
+    postings, path = read_postings(inbox, day), path or page_path(inbox, day)
     page = _template().render(
         day=day,
         markets={name: figures.MARKET_NAMES[name] for name in postings.totals["market"].unique().sort()},

@@ -15,6 +15,7 @@ from assets.clearing.model.program import Array
 from assets.clearing.output.postings import read_postings
 from assets.clearing.real_time.bids import real_time_bids
 from assets.common.clock import day_start
+from assets.reading.cells import unguarded_columns
 from assets.tariff.datasets.model import SUPPLIER_KINDS
 
 HOURS = (pl.col("end") - pl.col("start")).dt.total_seconds() / 3600
@@ -78,6 +79,7 @@ def _starts(side: Opened, day: date) -> pl.DataFrame:
     if not (path := side.order.output / day.isoformat() / "starts.csv").exists():
         return pl.DataFrame(schema=schema)
     rows = pl.read_csv(path, glob=False, schema_overrides={"resource_id": pl.String})
+    rows = rows.with_columns(unguarded_columns("resource_id"))
     since = pl.col("hour_beginning").str.to_datetime("%Y-%m-%dT%H:%M:%S%:z", time_zone="UTC") - day_start(day)
     scheduled = pl.min_horizontal("day_ahead_starts", "real_time_starts")
     return pl.concat(

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-import polars as pl
-
 from assets.common.problems import Problem, Refusal
 from assets.reading import limits
+from assets.reading.cells import unguarded_columns as unguarded  # noqa: F401  Its name in the first release.
 from assets.reading.delimited import open_delimited
 from assets.reading.files import PARQUET_START, WORKBOOK_STARTS
 from assets.reading.names import squash
@@ -50,11 +49,6 @@ def translated(sheet: Sheet, known: dict[str, str]) -> Sheet:
         name = known.get(squash(text), text)
         header.append("spare" if name in exact and squash(name) != squash(text) else name)
     return replace(sheet, header=header, labels=sheet.header)
-
-
-def unguarded(*names: str) -> pl.Expr:
-    """Our CSV puts an apostrophe before a name that starts like a formula."""
-    return pl.col(*names).str.replace(r"^'([=+@-])", "${1}")
 
 
 def refuse_errors(problems: Sequence[Problem]) -> None:

@@ -21,7 +21,7 @@ from assets.reading.results import Unreadable
 from assets.reading.rows import without_filler
 from assets.reading.sheets import Sheet, cell_column
 from assets.reading.tables import read_table
-from assets.reports.reconcile.files import open_sheets, place_of, refuse_errors, spellings, translated, unguarded
+from assets.reports.reconcile.files import open_sheets, place_of, refuse_errors, spellings, translated
 from assets.reports.reconcile.mapping import IGNORE, Mapping
 from assets.reports.reconcile.sides import with_one_amount, with_signs
 from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
@@ -146,8 +146,9 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[boo
         "operating_day",
         (pl.col("starts_at") if is_hourly else pl.lit(None, pl.Datetime("us", "UTC"))).alias("hour_beginning"),
         "part",
-        unguarded("customer_id", "resource_id"),
-        unguarded("charge_code").alias("billing_code"),
+        "customer_id",
+        "resource_id",
+        pl.col("charge_code").alias("billing_code"),
         *MEASURES,
     )
     if has_sides:

@@ -13,7 +13,7 @@ from assets.reading.findings import Findings
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
 from assets.reading.tables import read_table
-from assets.reports.reconcile.files import open_sheets, refuse_errors, spellings, translated, unguarded
+from assets.reports.reconcile.files import open_sheets, refuse_errors, spellings, translated
 from assets.tariff.charges import charges
 from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
 
@@ -96,7 +96,7 @@ def _rows(path: Path, findings: Findings) -> pl.DataFrame:
         raise Unreadable("A mapping needs exactly one sheet with billing_code and charge_code.")
     with tempfile.TemporaryDirectory() as folder:
         table = read_table(MAPPING, translated(fitting[0], HEADERS), Path(folder), findings)
-        return pl.read_parquet(table.parquet, glob=False).with_columns(unguarded("billing_code"))
+        return pl.read_parquet(table.parquet, glob=False)
 
 
 def _add_row(mapping: Mapping, row: dict, findings: Findings) -> None:

@@ -1,7 +1,9 @@
 """`settlements.duckdb`: views over the ledger for SQL users and BI tools. It holds no data."""
 
 import glob
-from contextlib import suppress
+import shutil
+import tempfile
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from textwrap import dedent
 
@@ -11,6 +13,7 @@ from assets.common.code_version import code_version
 from assets.common.files import read_cached_dict, replacing, write_json
 from assets.common.money import define_money_functions
 from assets.common.problems import Refusal
+from assets.common.progress import log
 from assets.common.sql import Connection, column, literal, path_list
 from assets.store.home import Home
 from assets.store.ledger import adjustments
@@ -20,6 +23,12 @@ from assets.tariff.seeds import DBT_PROJECT
 
 # BI tools carry DuckDB 1.x. The views' SQL must be what it runs, too.
 OLDEST_FORMAT: dict = {"storage_compatibility_version": "v1.0.0"}
+ALWAYS_THERE = {"main.versions", "main.lines_by_hour", "main.all_lines_by_hour", "main.charge_codes"}
+OBJECTS = """
+    select table_schema || '.' || table_name from information_schema.tables where table_catalog = 'found'
+    union select schema_name || '.' || function_name from duckdb_functions()
+    where database_name = 'found' and not internal
+"""
 VERSION_COLUMNS = {
     "operating_day": "date",
     "version": "integer",
@@ -79,17 +88,59 @@ def refresh_database(home: Home) -> None:
     if not files:
         return
     columns = known | _stored_columns(files)
-    # A rename leaves an analyst's open copy alone. Windows forbids it while open; the next run tries again.
+    if columns != known and not _write_views(home, sorted({name.partition(".")[0] for name in columns})):
+        return
     with suppress(PermissionError):
-        if columns != known:
-            with replacing(home.settlements) as draft, duckdb.connect(draft, config=OLDEST_FORMAT) as connection:
-                connection.execute("set parquet_metadata_cache = true")  # Every view opens every version's files.
-                connection.begin()  # Or each of some two hundred statements would wait for the disk.
-                define_money_functions(connection)
-                _create_views(connection, home, sorted({name.partition(".")[0] for name in columns}))
-                _describe(connection)
-                connection.commit()
         write_json(_note(home), state | {"versions": sorted(folders), "columns": sorted(columns)})
+
+
+def _write_views(home: Home, tables: list[str]) -> bool:
+    """Says whether it did. If not, the next run tries again."""
+    found = _objects_in(home) if home.settlements.exists() else set()
+    if found is None or (found and not found >= ALWAYS_THERE):
+        log.warning("warning: %s is not ours, so it has no views of the ledger. Move it to get them.", home.settlements)
+        return False
+    has_users_own = not found <= _our_objects(tables)
+    try:
+        # A rename leaves an analyst's open copy alone, though Windows forbids it. But it would lose their tables.
+        with (
+            nullcontext(home.settlements) if has_users_own else replacing(home.settlements) as path,
+            duckdb.connect(path, config=OLDEST_FORMAT) as connection,
+        ):
+            connection.execute("set parquet_metadata_cache = true")  # Every view opens every version's files.
+            connection.begin()  # Or each of some two hundred statements would wait for the disk.
+            define_money_functions(connection)
+            _create_views(connection, home, tables)
+            _describe(connection)
+            connection.commit()
+    except PermissionError:
+        return False
+    except duckdb.Error as error:
+        if not has_users_own:
+            raise
+        log.warning("warning: %s holds work of yours, and its views were not renewed: %s", home.settlements, error)
+        return False
+    return True
+
+
+def _objects_in(home: Home) -> set[str] | None:
+    """From a copy, as somebody may have it open. A damaged file is empty if we made it, and else None."""
+    with tempfile.TemporaryDirectory(prefix="nysettle-views-") as folder, connect() as connection:
+        for ending in ("", ".wal"):
+            with suppress(FileNotFoundError):
+                shutil.copyfile(f"{home.settlements}{ending}", Path(folder, f"found.duckdb{ending}"))
+        try:
+            connection.execute(f"attach {literal(Path(folder, 'found.duckdb'))} (type duckdb)")
+            return set(column(connection, OBJECTS))
+        except duckdb.Error:
+            return set() if _note(home).exists() else None
+
+
+def _our_objects(tables: list[str]) -> set[str]:
+    with connect() as connection:
+        functions = column(connection, "select function_name from duckdb_functions() where not internal")
+    views = [*tables, *(f"all_{name}" for name in tables), *DERIVED, "adjustments"]
+    return ALWAYS_THERE | {f"main.{name}" for name in (*views, *functions)}
 
 
 def _stored_columns(files: list[Path]) -> set[str]:
@@ -107,7 +158,7 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
         return literal(f"{glob.escape(str(days_folder(home)))}/*/v*/{name}")
 
     connection.execute(f"""
-        create view versions as
+        create or replace view versions as
         select *, version = max(version) over (partition by operating_day) as is_latest
         from read_json({everywhere(MANIFEST)}, columns = {VERSION_COLUMNS}, hive_partitioning = false)
     """)
@@ -115,14 +166,14 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
         files = "rule_lines.*parquet" if name == "rule_lines" else f"{name}.parquet"
         _create_view(connection, f"all_{name}", stored_rows(everywhere(files)))
         connection.execute(f"""
-            create view {name} as
+            create or replace view {name} as
             select * from all_{name} semi join (from versions where is_latest) using (operating_day, version)
         """)
     for name in DERIVED:
         _create_view(connection, name, REFERENCE.sub(lambda match: match[1], mart_sql(name)))
     _create_view(connection, "adjustments", adjustments.adjustments_sql("all_lines_by_hour", SUCCESSIVE_VERSIONS))
     codes = literal(glob.escape(str(DBT_PROJECT / "seeds" / "charge_codes.csv")))
-    connection.execute(f"create table charge_codes as from read_csv({codes}, header = true, quote = '\"')")
+    connection.execute(f"create or replace table charge_codes as from read_csv({codes}, header = true, quote = '\"')")
 
 
 def _create_view(connection: Connection, name: str, query: str) -> None:
@@ -131,7 +182,7 @@ def _create_view(connection: Connection, name: str, query: str) -> None:
     typed = ", ".join(f'"{each}"::{kind} as "{each}"' for each, kind in zip(rows.columns, rows.types, strict=True))
     # DuckDB 1.4.1 loses the CTEs of a subquery, so only the last select goes into one.
     steps, select, rest = f"\n{dedent(query)}".rpartition("\nselect")
-    connection.execute(f"create view {name} as {steps}\nselect {typed} from ({select}{rest}\n)")
+    connection.execute(f"create or replace view {name} as {steps}\nselect {typed} from ({select}{rest}\n)")
 
 
 def _describe(connection: Connection) -> None:

@@ -61,20 +61,14 @@ def open_ledger(versions: list[Version], *views: str) -> Connection:
     for version in versions:
         _all_there(version, [version.table("lines_by_hour"), *version.rule_files()])
     connection = connect()
-    made: set[str] = set()
-
-    def create(name: str) -> str:
-        if name not in made:
-            made.add(name)
-            if name in DERIVED:
-                query: str | None = REFERENCE.sub(lambda match: create(match[1]), mart_sql(name))
-            else:
-                query = rows_of(versions, name)
-            if query is None:
-                raise Refusal(f"No version of these days has any rows of {name}.")
-            connection.execute(f"create view {name} as {query}")
-        return name
-
-    for name in views:
-        create(name)
+    for name in dict.fromkeys(each for view in views for each in _with_parents(view)):
+        query = REFERENCE.sub(r"\1", mart_sql(name)) if name in DERIVED else rows_of(versions, name)
+        if query is None:
+            raise Refusal(f"No version of these days has any rows of {name}.")
+        connection.execute(f"create view {name} as {query}")
     return connection
+
+
+def _with_parents(name: str) -> list[str]:
+    parents = REFERENCE.findall(mart_sql(name)) if name in DERIVED else []
+    return [*(each for parent in parents for each in _with_parents(parent)), name]
