@@ -7,11 +7,14 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from assets.common import field_types
 from assets.common.clock import month_end
 from assets.common.problems import Refusal
 from assets.common.sql import literal, parquet_rows
 from assets.reports.invoice import billing, store
 from assets.reports.invoice.cycle import Period, month_of, week_of
+from assets.reports.not_computed import NotComputed
+from assets.reports.wording import days_text
 from assets.store.ledger.views import connect
 from nysettle._arguments import Day, Location, as_day, as_days, as_month, as_path
 from nysettle._home import OfHome, refusing
@@ -32,11 +35,15 @@ class InvoiceTotal:
     issued_on: date | None
     # None where the period billed nobody.
     customer_id: str | None
-    amount_usd: Decimal
+    amount_usd: "field_types.Usd"
     is_assumption: bool
     is_estimate: bool
     unpublished_days: int
     stale_days: int
+    # The part of the amount that rests on assumptions. None for an invoice that was issued before release 0.2.0.
+    assumed_usd: "field_types.UsdOrNone" = None
+    # The days on which a family of charges was not computed.
+    incomplete_days: int = 0
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,7 @@ class Invoice:
     stale: list[date]
     # For a monthly invoice: published days of earlier months that no invoice holds.
     never_invoiced: list[date]
+    not_computed: list[NotComputed] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -109,22 +117,32 @@ class Billing(OfHome):
                 where customer_id = coalesce({literal(customer)}, customer_id)
             """)
         issued_at, held_back_usd = found.record["issued_at"], found.record.get("held_back_usd")
+        left_out = [each for each in billing.left_out_of(self.home, found) if customer in (None, each.customer_id)]
+        notes = [
+            *[(None, f"Not published, so not included: {days_text(found.unpublished)}.")] * bool(found.unpublished),
+            *((each.customer_id, f"Not computed: {each}") for each in left_out),
+        ]
         return Invoice(
             period,
             issued_at and datetime.fromisoformat(issued_at),
             is_new,
-            _totals(found, customer),
-            Rows(self.home, connection, "from lines"),
+            _totals(found, customer, left_out),
+            Rows(self.home, connection, "from lines", notes=notes),
             held_back_usd and Decimal(held_back_usd),
             found.unpublished,
             found.stale,
             billing.never_invoiced(self.home, period) if period.kind == "monthly" else [],
+            left_out,
         )
 
     @refusing
     def invoices(self, customer: str | None = None) -> list[InvoiceTotal]:
         """Each issued invoice's total, oldest first."""
-        return [total for found in store.issued(self.home) for total in _totals(found, customer)]
+        return [
+            total
+            for found in store.issued(self.home)
+            for total in _totals(found, customer, billing.left_out_of(self.home, found))
+        ]
 
     @refusing
     def statement(
@@ -192,7 +210,7 @@ class Billing(OfHome):
         return Reconciled(Rows(self.home, found.connection, DIFFERENCES), found.totals, found.warnings, found)
 
 
-def _totals(found: store.Billing, customer: str | None) -> list[InvoiceTotal]:
+def _totals(found: store.Billing, customer: str | None, left_out: list[NotComputed]) -> list[InvoiceTotal]:
     period, issued_at = found.period, found.record["issued_at"]
     return [
         InvoiceTotal(
@@ -206,6 +224,8 @@ def _totals(found: store.Billing, customer: str | None) -> list[InvoiceTotal]:
             row["is_estimate"],
             len(found.unpublished),
             len(found.stale),
+            Decimal(row["assumed_usd"]) if "assumed_usd" in row else None,
+            len({day for each in left_out if each.customer_id == row["customer_id"] for day in each.days}),
         )
         for row in found.record["customers"] or [NOBODY]
         if customer in (None, row["customer_id"])

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from assets.common.clock import MARKET_TIME_ZONE
 from assets.common.sql import Connection
-from assets.reports.tabular import WRITERS
+from assets.reports.tabular import WRITERS, Notes, write_as
 from assets.store.home import Home
 from nysettle._arguments import Location, as_path, one_of
 from nysettle._home import refusing
@@ -23,6 +23,7 @@ class Rows:
     query: str = field(repr=False)
     # Days that were asked for and have no such version.
     missing_days: list[date] = field(default_factory=list)
+    notes: Notes = field(default=(), repr=False)
 
     @refusing
     def frame(self) -> "pl.DataFrame":
@@ -36,7 +37,7 @@ class Rows:
     def write(self, output: Location, format: str | None = None) -> Path:
         """As csv, parquet or xlsx: by default as the name ends, else as CSV."""
         path = as_path(output)
-        WRITERS[one_of(format or format_of(path), WRITERS, "format")](self.connection, self.query, path)
+        write_as(one_of(format or format_of(path), WRITERS, "format"), self.connection, self.query, path, self.notes)
         return path
 
 

@@ -35,8 +35,8 @@ def _count(like: list[Problem]) -> Problem:
     rest = like[EXAMPLES:]
     names = [NAME.findall(FIGURE.sub("#", problem.message)) for problem in like]
     shared = set(names[0]).intersection(*names)
-    about = _listed([name for own in names[EXAMPLES:] for name in own if name not in shared])
-    files = _listed([problem.file for problem in rest if problem.file])
+    about = some_of([name for own in names[EXAMPLES:] for name in own if name not in shared])
+    files = some_of([problem.file for problem in rest if problem.file])
     days = sorted({day for problem in rest for day in re.findall(r"\b\d{4}-\d\d-\d\d\b", problem.message)[:1]})
     parts = [
         f"{len(rest):,} more like this ({len(like):,} in all)",
@@ -47,7 +47,7 @@ def _count(like: list[Problem]) -> Problem:
     return replace(like[0], message=", ".join(map(str, filter(None, parts))) + ".", file=None, line=None, column=None)
 
 
-def _listed(names: list[str]) -> str:
+def some_of(names: list[str]) -> str:
     distinct = list(dict.fromkeys(names))
     more = len(distinct) - MOST_NAMED
-    return ", ".join(distinct[:MOST_NAMED]) + f" and {more:,} others" * (more > 0)
+    return ", ".join(distinct[:MOST_NAMED]) + f" and {more:,} other{'s' * (more > 1)}" * (more > 0)

@@ -8,6 +8,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from assets.common.files import link_or_copy, read_cached_dict, sha256_of, write_json
+from assets.common.grouping import some_of
 from assets.common.progress import log
 
 MARK = ".nysettle.json"
@@ -66,8 +67,7 @@ def place_files(draft: Path, folder: Path, outdated: Collection[str] = ()) -> No
     kept = {name: sha256 for name, sha256 in listed.items() if name not in outdated}
     write_json(folder / MARK, dict(sorted((kept | new).items())))
     if names := files_in(aside):
-        shown = ", ".join(names[:5]) + f" and {len(names) - 5:,} more" * (len(names) > 5)
-        log.warning("warning: these may hold changes of yours, so they were moved to %s: %s.", aside, shown)
+        log.warning("warning: these may hold changes of yours, so they were moved to %s: %s.", aside, some_of(names))
 
 
 @contextmanager

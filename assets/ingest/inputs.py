@@ -41,6 +41,18 @@ class Input:
 
 
 @dataclass(frozen=True)
+class StoppedSchedule:
+    """A resource that has no row on a day, where the other days suggest that it should."""
+
+    resource_id: str
+    table: str
+    last_scheduled: date | None
+    # Whether the day has no awards for anyone.
+    is_blank_day: bool
+    warning: Problem
+
+
+@dataclass(frozen=True)
 class DayPlan:
     day: date
     # The first of the month where monthly rules need the whole month; else the day itself.
@@ -53,6 +65,8 @@ class DayPlan:
     tables_of_day_before: frozenset[str] = frozenset()
     has_day_before: bool = False
     has_baseline: bool = False
+    # Their warnings are among the problems.
+    stopped: tuple[StoppedSchedule, ...] = ()
 
     def span_of(self, table: str) -> tuple[date, date]:
         """The first and last day whose rows of this table the day rests on."""

@@ -3,9 +3,9 @@
 from collections.abc import Container
 from dataclasses import dataclass, field, replace
 from datetime import date
-from decimal import Decimal
 from typing import Literal
 
+from assets.common import field_types
 from assets.common.problems import Problem
 from assets.ingest.inputs import Plan
 from assets.store.home import Home
@@ -22,7 +22,7 @@ class DayOutcome:
     version: int | None = None
     problems: list[Problem] = field(default_factory=list)
     # Where it replaced a version: its total less that one's, over all customers, and that one's number.
-    change_usd: Decimal | None = None
+    change_usd: "field_types.UsdOrNone" = None
     replaced: int | None = None
 
 

@@ -14,6 +14,7 @@ from assets.ingest.catalog import Catalog, InputFile
 from assets.ingest.inbox import Entry, correction_label, list_inbox
 from assets.ingest.inputs import DayPlan, Input, Plan
 from assets.ingest.request import STAGES, Request
+from assets.pipeline.stopped_schedules import stopped_schedules
 from assets.reading import day_in_name
 from assets.reading.names import dataset_named
 from assets.store.home import Home
@@ -37,6 +38,7 @@ def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | No
     for problem in problems + [problem for file in files for problem in _reaching(file)]:
         for day in problem.days or (None,):
             problems_by_day[day].append(problem)
+    stopped = stopped_schedules(home, request, inputs)
     days, loads = [], [item for item in inputs if item.table.dataset == "der_loads"]
     for day in request.days:
         needs_from = _needs_from(day, files)
@@ -47,16 +49,12 @@ def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | No
         needed = [item for item in inputs if item.touches(*reach.span_of(item.table.dataset))]
         found = [p for key in (None, *days_between(needs_from, day)) for p in problems_by_day[key]]
         fingerprint = _fingerprint(request, needed)
-        is_due = (
-            request.force
-            or any(problem.severity == "error" for problem in found)
-            or not is_current(home, day, fingerprint)
-        )
-        days.append(
-            DayPlan(
-                day, needs_from, needed, list(dict.fromkeys(found)), fingerprint, is_due, wanted, has_eve, has_baseline
-            )
-        )
+        has_error = any(problem.severity == "error" for problem in found)
+        is_due = request.force or has_error or not is_current(home, day, fingerprint)
+        # Rows that could not be read are missing for a cause that is told already.
+        stops = () if has_error else tuple(stopped[day])
+        told = [*dict.fromkeys(found), *(stop.warning for stop in stops)]
+        days.append(DayPlan(day, needs_from, needed, told, fingerprint, is_due, wanted, has_eve, has_baseline, stops))
     return Plan(request, seen_at, inputs, days)
 
 

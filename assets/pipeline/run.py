@@ -11,6 +11,7 @@ from assets.ingest.load import load_raw
 from assets.pipeline.outcome import DayOutcome, skipped_days
 from assets.pipeline.publish import publish_days
 from assets.pipeline.transform import audit, project, selection
+from assets.pipeline.transform.gaps import name_files_of_gaps
 from assets.pipeline.transform.python_runner import run_python_rule
 from assets.pipeline.trials import Trial as Trial
 from assets.pipeline.trials import trial as trial
@@ -61,6 +62,7 @@ class Run:
         if self.plan.due:
             with stage("Determinants and their checks (dbt)"):
                 self._build(after_python=False)
+                name_files_of_gaps(self.connection, self.plan.inputs)
 
     def _apply_python_rule(self, rule: PythonRule) -> None:
         is_needed = self.has_sound_days() and selection.is_needed(rule.needs, self.present)

@@ -8,13 +8,14 @@ from datetime import date
 from assets.common.clock import DAY, days_between
 from assets.common.problems import Problem, Refusal
 from assets.ingest.inputs import DayPlan, Plan
-from assets.pipeline.losses import losses, losses_text
+from assets.pipeline.losses import Loss, losses, losses_text
 from assets.pipeline.outcome import DayOutcome
 from assets.store.home import Home
 from assets.store.ledger.versions import published_days
 
 CATCH_UP_VARIABLE = "NYSETTLE_CATCH_UP_DAYS"
 DEFAULT_CATCH_UP_DAYS = 35
+IF_MEANT = "or use `nysettle run` if that is meant."
 
 
 def days_to_catch_up(home: Home, today: date, in_inbox: Iterable[date]) -> list[date]:
@@ -30,12 +31,23 @@ def days_to_catch_up(home: Home, today: date, in_inbox: Iterable[date]) -> list[
 
 def reasons_to_wait(home: Home, plans: Iterable[DayPlan]) -> dict[date, str]:
     """For each day that would lose something. Only a person can tell a withdrawal from a mishap."""
-    lost = {plan.day: losses(home, plan) for plan in plans}
-    return {
-        day: f"the bill would lose {losses_text(own)}. Restore the inbox, or use `nysettle run` if that is meant."
-        for day, own in lost.items()
-        if own
-    }
+    reasons, published = {}, set(published_days(home))
+    for plan in plans:
+        if lost := losses(home, plan):
+            reasons[plan.day] = f"the bill would lose {losses_text(lost)}. Restore the inbox, {IF_MEANT}"
+        elif stopped := _unseen_stops(plan, published):
+            reasons[plan.day] = f"the bill would lack {losses_text(stopped)}. Add them, {IF_MEANT}"
+    return reasons
+
+
+def _unseen_stops(plan: DayPlan, published: set[date]) -> list[Loss]:
+    """Whoever published a day since a resource's schedules stopped has seen that. Each blank day is a new matter."""
+    return [
+        Loss("resource", stop.resource_id, stop.table)
+        for stop in plan.stopped
+        for since in [stop.last_scheduled + DAY if stop.last_scheduled and not stop.is_blank_day else plan.day]
+        if published.isdisjoint(days_between(since, plan.day))
+    ]
 
 
 def days_under(plan: DayPlan) -> list[date]:

@@ -2,6 +2,7 @@
 
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, literal
+from assets.reports.export import SAYS_SOMETHING
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import open_ledger, rows_of
 
@@ -31,7 +32,6 @@ def accounts_query(level: str, with_zeros: bool) -> str:
         f"sum({name})::decimal(18, 2) as {name}"
         for name in ("amount_usd", "energy_usd", "losses_usd", "congestion_usd")
     )
-    is_billed = "amount_usd <> 0 or losses_usd <> 0 or congestion_usd <> 0 or is_estimate"
     return f"""
         from (
             select
@@ -40,6 +40,6 @@ def accounts_query(level: str, with_zeros: bool) -> str:
                 bool_or(is_estimate) as is_estimate, account_id, share
             from accounts group by all
         )
-        where {"true" if with_zeros else is_billed}
+        where {"true" if with_zeros else SAYS_SOMETHING}
         order by operating_day, {times}customer_id, account_id, resource_id, charge_code
     """

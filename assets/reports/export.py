@@ -7,6 +7,8 @@ from assets.store.home import Home
 from assets.store.ledger.versions import Version, latest_versions, published_days, versions_of
 
 MARTS = {"interval": "lines_by_interval", "hour": "lines_by_hour", "day": "lines_by_day"}
+# A line of $0.00 may still have MWh, without which the levels would not add up alike.
+SAYS_SOMETHING = "amount_usd <> 0 or losses_usd <> 0 or congestion_usd <> 0 or quantity_mwh <> 0 or is_estimate"
 
 
 def chosen_versions(home: Home, first: date | None, last: date | None, number: int | None) -> list[Version]:
@@ -21,7 +23,6 @@ def chosen_versions(home: Home, first: date | None, last: date | None, number: i
 
 def export_query(level: str, with_zeros: bool) -> str:
     """Intervals keep their zeros, since those rows say why nothing was paid."""
-    is_billed = "amount_usd <> 0 or losses_usd <> 0 or congestion_usd <> 0 or is_estimate"
     times = "" if level == "day" else "hour_beginning, "
     return f"""
         select
@@ -29,7 +30,7 @@ def export_query(level: str, with_zeros: bool) -> str:
             losses_usd, congestion_usd, rulebook, version, is_estimate
             {", interval_start, interval_end, seconds, quantity_mw, price_usd_per_mwh, branch" * (level == "interval")}
         from {MARTS[level]}
-        where {"true" if with_zeros or level == "interval" else is_billed}
+        where {"true" if with_zeros or level == "interval" else SAYS_SOMETHING}
         order by operating_day, {times}customer_id, resource_id, charge_code
             {", interval_start, branch" * (level == "interval")}
     """

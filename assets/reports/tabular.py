@@ -1,6 +1,6 @@
 """Writing a query's rows as CSV, Parquet or a workbook. Names from users' files stay text in each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -11,6 +11,8 @@ from assets.common.formula_guard import TO_GUARD
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, literal, scalar
 
+# What a total leaves out, each with the customer that it is so for.
+Notes = Sequence[tuple[str | None, str]]
 MOST_SHEET_ROWS = 1_048_575
 WIDEST_COLUMN = 60
 EASTERN_TEXT = """
@@ -41,13 +43,26 @@ def write_parquet(connection: Connection, query: str, path: Path) -> None:
         connection.execute(f"copy ({query}) to {literal(draft)} (format parquet)")
 
 
-def write_query_workbook(connection: Connection, query: str, path: Path) -> None:
+def write_query_workbook(connection: Connection, query: str, path: Path, notes: Notes = ()) -> None:
     if (rows := scalar(connection, f"select count(*) from ({query})")) > MOST_SHEET_ROWS:
         raise Refusal(f"{rows:,} rows do not fit on a sheet. Take fewer days, or use CSV or Parquet.")
-    write_workbook(path, {"Lines": sheet_of(connection, query)})
+    sheets = {"Lines": sheet_of(connection, query)}
+    write_workbook(path, sheets | {"Left out": [("customer_id", "note"), *notes]} if notes else sheets)
 
 
-WRITERS = {"csv": write_csv, "parquet": write_parquet, "xlsx": write_query_workbook}
+WRITERS: dict[str, Callable[[Connection, str, Path], None]] = {
+    "csv": write_csv,
+    "parquet": write_parquet,
+    "xlsx": write_query_workbook,
+}
+
+
+def write_as(file_format: str, connection: Connection, query: str, path: Path, notes: Notes = ()) -> None:
+    """Only a workbook has a place for notes."""
+    if file_format == "xlsx":
+        write_query_workbook(connection, query, path, notes)
+    else:
+        WRITERS[file_format](connection, query, path)
 
 
 def sheet_of(connection: Connection, query: str) -> list[Sequence[Any]]:

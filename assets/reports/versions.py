@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 
+from assets.common import field_types
 from assets.store.home import Home
 from assets.store.ledger.versions import published_days, versions_of
 
@@ -15,12 +16,12 @@ class HistoryRow:
     stage: str
     rulebook: str
     lines: int
-    amount_usd: Decimal
+    amount_usd: "field_types.Usd"
     # Against the version before; None for a day's first.
-    change_usd: Decimal | None
+    change_usd: "field_types.UsdOrNone"
     is_estimate: bool
     is_latest: bool
-    published_at: datetime
+    published_at: "field_types.Moment"
     run_id: str
     code_version: str
 

@@ -9,8 +9,8 @@ from assets.tariff.charges import charges
 SIGN_NOTE = "Positive is paid to the customer; negative is charged."
 
 
-def marks(is_assumption: bool, is_estimate: bool) -> str:
-    return ", ".join(["assumed rule"] * is_assumption + ["estimate"] * is_estimate)
+def marks(is_assumption: bool, is_estimate: bool, is_incomplete: bool = False) -> str:
+    return ", ".join(["assumed rule"] * is_assumption + ["estimate"] * is_estimate + ["incomplete"] * is_incomplete)
 
 
 def is_assumed(charge_code: str) -> bool:

@@ -30,6 +30,13 @@ NEEDED_BY = {
     "net_benefit_thresholds": ("der_aggregation",),
     "controllable_lines": ("controllable_line",),
 }
+# Whom a table is for, where its declaration names no kinds. Those left out are for studies, names and rulebooks.
+ALSO_FOR = {
+    **dict.fromkeys(("events", "allocations"), KINDS),
+    "load_rates": (*SUPPLIER_KINDS, "load", "import", "export", "virtual_supply", "virtual_load"),
+    "market_totals": ("load", "export", "transmission_owner"),
+    **dict.fromkeys(("storm_watch_constraints", "storm_watch_shares"), ("load",)),
+}
 TIME_COLUMNS = {
     Timing.SERIES: ("start", "end"),
     Timing.HOURS: ("hour_beginning",),
@@ -105,7 +112,7 @@ def write_templates(folder: Path, kinds: Sequence[str], tables: Sequence[Dataset
 
 
 def _open_to(kinds: Sequence[str]) -> list[Dataset]:
-    return [one for one in all_datasets().values() if set(kinds) & set(one.kinds) or one.name == "events"]
+    return [one for one in all_datasets().values() if set(kinds) & set(ALSO_FOR.get(one.name, one.kinds))]
 
 
 def _section(dataset: Dataset, title: str) -> str:

@@ -3,14 +3,19 @@
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+import click
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from assets.reports.assumptions import mark_assumptions
+from assets.reports.export import SAYS_SOMETHING
+from assets.reports.not_computed import NotComputed, not_computed, not_computed_lines
+from assets.reports.wording import SIGN_NOTE, marks, span_text
+from assets.store.home import Home
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import open_ledger
-from assets.tariff.charges import charges
 
 # Wide enough that a table in a pipe or a file is never folded.
 UNFOLDED_WIDTH = 1000
@@ -42,23 +47,33 @@ def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[obj
         console.print(Text(note))
 
 
-def print_totals(versions: list[Version]) -> None:
+def print_totals(versions: list[Version], home: Home | None = None) -> None:
+    """Given the home, it also says what they leave out."""
     with open_ledger(versions, "lines_by_hour") as ledger:
-        totals = ledger.execute("""
-            select customer_id, charge_code, sum(quantity_mwh)::decimal(38, 3), sum(amount_usd), bool_or(is_estimate)
-            from lines_by_hour
+        mark_assumptions(ledger, versions)
+        totals = ledger.execute(f"""
+            select
+                customer_id, charge_code, sum(quantity_mwh)::decimal(38, 3), sum(amount_usd),
+                sum(assumed_usd) filter (is_assumption), bool_or(is_estimate)
+            from marked_lines
+            where {SAYS_SOMETHING}
             group by rollup (customer_id, charge_code)
-            having bool_or(amount_usd <> 0 or is_estimate)
+            having count(*) > 0
             order by customer_id nulls last, charge_code nulls last
         """).fetchall()
+        left_out = not_computed(home, ledger, versions) if home else []
+    incomplete = {name for each in left_out for name in (each.customer_id, None)}
     rows: list[Sequence[object]] = []
-    for customer, code, mwh, amount, is_estimate in totals:
-        is_assumed = code in charges() and charges()[code].is_assumption
-        marks = ", ".join(["assumed rule"] * is_assumed + ["estimate"] * is_estimate)
-        rows.append((customer or "All customers", code or "Total", mwh if code else None, amount, marks))
+    for customer, code, mwh, amount, assumed, is_estimate in totals:
+        marked = marks(False, is_estimate, code is None and customer in incomplete)
+        rows.append((customer or "All customers", code or "Total", mwh if code else None, amount, assumed, marked))
         if code is None:
             rows.append(())
-    first, last = versions[0].day, versions[-1].day
-    title = f"Totals for {first}" + (f" to {last}" if last != first else "")
-    note = "Positive is paid to the customer; negative is charged." if rows else "Nothing is paid or charged."
-    print_table(title, ("Customer", "Charge", "MWh", "USD", ""), rows, note)
+    title = f"Totals for {span_text(versions[0].day, versions[-1].day)}"
+    note = "\n".join([SIGN_NOTE if rows else "Nothing is paid or charged.", *not_computed_lines(left_out)])
+    print_table(title, ("Customer", "Charge", "MWh", "USD", "Of which assumed", ""), rows, note)
+
+
+def warn_of_not_computed(left_out: Iterable[NotComputed]) -> None:
+    for line in not_computed_lines(left_out):
+        click.echo(f"warning: {line}", err=True)

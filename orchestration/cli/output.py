@@ -9,12 +9,13 @@ import click
 
 from assets.common.sql import Connection
 from assets.reports.tabular import WRITERS as WRITERS
+from assets.reports.tabular import Notes, write_as
 from nysettle import Rows
 from nysettle._rows import format_of
 
 
 def send(rows: Rows, file_format: str | None, output: Path | None) -> None:
-    write_rows(rows.connection, rows.query, file_format or format_of(output), output)
+    write_rows(rows.connection, rows.query, file_format or format_of(output), output, rows.notes)
 
 
 def warn_of_missing_days(rows: Rows, what: str = "published version") -> None:
@@ -22,15 +23,15 @@ def warn_of_missing_days(rows: Rows, what: str = "published version") -> None:
         click.echo(f"warning: {len(missing)} of these days have no {what}, the first {missing[0]}.", err=True)
 
 
-def write_rows(connection: Connection, query: str, file_format: str, output: Path | None) -> None:
+def write_rows(connection: Connection, query: str, file_format: str, output: Path | None, notes: Notes = ()) -> None:
     if output:
-        WRITERS[file_format](connection, query, output)
+        write_as(file_format, connection, query, output, notes)
         click.echo(f"Wrote {output}", err=True)
         return
     if file_format != "csv" and sys.stdout.isatty():
         raise click.UsageError(f"{file_format} cannot be shown on a terminal. Add --output FILE.")
     with tempfile.TemporaryDirectory() as folder:
-        WRITERS[file_format](connection, query, Path(folder) / "rows")
+        write_as(file_format, connection, query, Path(folder) / "rows", notes)
         with (Path(folder) / "rows").open("rb") as rows:
             sys.stdout.flush()
             shutil.copyfileobj(rows, sys.stdout.buffer)

@@ -6,6 +6,7 @@ import dagster as dg
 
 from assets.common.clock import days_between, month_end
 from assets.common.problems import Refusal
+from assets.reports.not_computed import not_computed_lines
 from assets.reports.statement.write import write_statements
 from assets.reports.wording import days_text
 from assets.store.home import Home
@@ -28,12 +29,15 @@ def statements(context: dg.AssetExecutionContext) -> dg.MaterializeResult:
         raise dg.Failure(str(refusal), allow_retries=False) from None
     if unpublished:
         context.log.warning("Not published, so not included: %s.", days_text(unpublished))
+    left_out = not_computed_lines(each for one in written for each in one.not_computed)
     amount_usd = sum(one.amount_usd for one in written)
     return dg.MaterializeResult(
         metadata={
             "customers": len(written),
             "amount_usd": f"{amount_usd:,.2f}",
             "plotted_usd": float(amount_usd),
+            "assumed_usd": f"{sum(one.assumed_usd for one in written):,.2f}",
+            "not_computed": "\n".join(left_out) or "nothing",
             "unpublished_days": len(unpublished),
             "pages": "\n".join(str(one.page) for one in written),
         }

@@ -1,5 +1,6 @@
 """What both case formats share: the greatest sizes, and refusals that name the file and line."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,6 +14,7 @@ MAX_GENERATORS = 20_000
 MAX_PERIODS = 168
 MAX_UNIT_PERIODS = 250_000
 MAX_POINTS = 100
+MEMORY_VARIABLE, DEFAULT_MEMORY_MB = "NYSETTLE_SOLVE_MEMORY_MB", 2500
 # The solver's tolerances mean nothing beside larger numbers.
 LARGEST_NUMBER = 1e9
 # Published curves are rounded, so that a flat one may seem to fall by a hair.
@@ -26,6 +28,13 @@ class CaseFile:
 
     def refusal(self, line: int, message: str) -> Refusal:
         return Refusal(f"{self.name}, line {line}: {message}")
+
+
+def most_bytes() -> int:
+    text = os.environ.get(MEMORY_VARIABLE) or str(DEFAULT_MEMORY_MB)
+    if not text.isdecimal():
+        raise Refusal(f"${MEMORY_VARIABLE} is {text!r}. Give a whole number, such as {DEFAULT_MEMORY_MB}.")
+    return int(text) * 10**6
 
 
 def open_case(path: Path, name: str | None = None) -> CaseFile:

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from assets.clearing.cases.case_file import most_bytes
 from assets.clearing.cases.pglib_uc import ROUNDING_MW, CommitmentCase, Thermal
 from assets.clearing.model.problem import Penalties, Problem, Product, Requirement, Units
 from assets.clearing.model.program import Array
+from assets.clearing.model.size import refuse_above, writing_bytes
 
 FOR_EVER_HOURS = 1e12
 
@@ -15,6 +17,9 @@ def commitment_problem(case: CommitmentCase) -> Problem:
     periods, thermals = case.time_periods, list(case.thermal_generators.values())
     renewables = list(case.renewable_generators.values())
     count = len(thermals) + len(renewables)
+    steps = max((len(unit.piecewise_production) for unit in thermals), default=1)
+    kinds_of_start = max((len(unit.startup) for unit in thermals), default=1)
+    refuse_above(writing_bytes(count, periods, steps, kinds_of_start), most_bytes())
 
     def each(name: str, renewable: float = 0) -> Array:
         return np.array([getattr(unit, name) for unit in thermals] + [renewable] * len(renewables), float)[:, None]
@@ -60,6 +65,7 @@ def commitment_problem(case: CommitmentCase) -> Problem:
         requirements=(Requirement("reserves", (Product.SPINNING,), np.ones(count, bool), np.array(case.reserves)),),
         penalties=Penalties(np.inf, np.inf, np.inf),
         reserves_use_ramp=True,
+        most_bytes=most_bytes(),
     )
 
 

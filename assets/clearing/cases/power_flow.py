@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from assets.clearing.cases.case_file import most_bytes
 from assets.clearing.cases.matpower import Generator, PowerCase
 from assets.clearing.model.problem import Infeasible, Penalties, Problem, Units
 from assets.clearing.model.program import Array
@@ -46,7 +47,8 @@ def flow_problem(case: PowerCase, points_mw: list[Array] | None = None) -> Probl
             for row, start, end in zip(case.branch_rows, case.from_bus, case.to_bus, strict=True)
         ],
     )
-    return Problem(np.ones(1), units, case.load_mw[:, None], network, penalties=Penalties(np.inf, np.inf, np.inf))
+    unbreakable = Penalties(np.inf, np.inf, np.inf)
+    return Problem(np.ones(1), units, case.load_mw[:, None], network, penalties=unbreakable, most_bytes=most_bytes())
 
 
 def solve_flow(case: PowerCase, time_limit_seconds: float = np.inf) -> Solution:

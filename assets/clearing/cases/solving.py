@@ -5,9 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
+from assets.clearing.cases.case_file import MEMORY_VARIABLE, most_bytes
 from assets.clearing.model.problem import Infeasible, Penalties, Problem, Product
 from assets.clearing.model.program import Array
 from assets.clearing.model.search import Effort
+from assets.clearing.model.size import TooLarge
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import solve
 from assets.clearing.model.solver import OutOfTime, SolverFailed
@@ -48,6 +50,11 @@ def solve_case(path: Path, gap: float = DEFAULT_GAP, time_limit_seconds: float |
         return solvers[path.suffix.lower()](path, Effort(gap, time_limit_seconds or np.inf))
     except OutOfTime:
         raise Refusal(f"{path}: no schedule was found in {time_limit_seconds:g} s. Allow more time.") from None
+    except TooLarge as cause:
+        limit = f"${MEMORY_VARIABLE} allows {most_bytes() // 10**6:,} MB"
+        raise Refusal(f"{path} is too large: {limit}, and {cause}. Raise that, or take a smaller case.") from None
+    except MemoryError:
+        raise Refusal(f"{path} is too large: the machine ran out of memory. Take a smaller case.") from None
     except SolverFailed as cause:
         advice = "The case may well have a solution. Look for numbers that are very far apart in size."
         raise Refusal(f"{path}: the solver failed ({cause}). {advice}") from None

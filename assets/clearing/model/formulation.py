@@ -11,6 +11,7 @@ from assets.clearing.model.output import add_bid_steps, add_response_rates, add_
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.program import Array, Memory, Program
 from assets.clearing.model.reserves import add_requirements, add_reserves
+from assets.clearing.model.size import refuse_above, solving_bytes
 from assets.clearing.model.storage import add_storage
 
 
@@ -44,6 +45,9 @@ class Formulation:
         if limits:
             self.limits += limits
             self.limit_rows = np.vstack([self.limit_rows, add_limits(self.program, self.problem, self.balance, limits)])
+        program, factors = self.program, len(self.limits) * self.problem.network.bus_count
+        needed_bytes = solving_bytes(program.row_count + program.column_count, program.entry_count, factors)
+        refuse_above(needed_bytes, self.problem.most_bytes)
 
     def mw(self, values: Array) -> Array:
         return self.problem.units.min_mw * self.commitment.on.values(values) + self.output.values(values)

@@ -134,6 +134,8 @@ class Problem:
     penalties: Penalties = Penalties()
     # PGLib-UC's convention: reserve held is taken out of the period's ramp.
     reserves_use_ramp: bool = False
+    # The memory that solving it may take. Past this it is `TooLarge`.
+    most_bytes: float = np.inf
 
 
 class Infeasible(Exception):

@@ -160,6 +160,10 @@ class Program:
             parts[:] = [np.concatenate(parts)]
         return parts[0]
 
+    @property
+    def entry_count(self) -> int:
+        return sum(map(len, self._parts["row"]))
+
     def row_bounds(self) -> tuple[Array, Array]:
         constants = np.bincount(self["constant_row"] - NONE, self["constant"], self.row_count + 1)[1:]
         return self["row_lower"] - constants, self["row_upper"] - constants

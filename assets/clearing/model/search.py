@@ -98,7 +98,7 @@ def _branch(
                 start = np.r_[best.values, np.zeros(highs.getNumCol() - len(best.values))]
                 highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
             highs.setOptionValue("time_limit", seconds)
-            solver.runner.watch(highs.cbMipInterrupt, _gap_so_far)
+            solver.runner.watch(highs.cbMipInterrupt, _gap_so_far, solver.model.problem.most_bytes)
             info, is_late = highs.getInfo(), highs.getModelStatus() == Status.kTimeLimit
             has_schedule = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
             if not has_schedule or highs.getModelStatus() not in ENDINGS:

@@ -110,7 +110,7 @@ class Solver:
 
     def _run(self) -> None:
         if self.model.program.column_count > SLOW_FROM_COLUMNS:
-            self.runner.watch(self.highs.cbSimplexInterrupt, _steps_so_far)
+            self.runner.watch(self.highs.cbSimplexInterrupt, _steps_so_far, self.model.problem.most_bytes)
         else:
             self.runner.run()
 

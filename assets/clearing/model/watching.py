@@ -3,14 +3,17 @@
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 import highspy
+import psutil
 
+from assets.clearing.model.size import TooLarge
 from assets.common.progress import log
 
 PROGRESS_SECONDS = 10
+WEIGH_EVERY_SECONDS = 0.1
 
 Words = Callable[[highspy.HighsCallbackEvent], str]
 
@@ -23,12 +26,14 @@ class Runner:
 
     def __init__(self, highs: highspy.Highs) -> None:
         self.highs, self._thread = highs, ThreadPoolExecutor(1, thread_name_prefix="highs")
+        self._bytes_at_first = _resident_bytes()
 
     def run(self) -> None:
         """For a solve that is over in a moment."""
         self._thread.submit(self.highs.run).result()
 
-    def watch(self, callback: Any, words: Words) -> None:
+    def watch(self, callback: Any, words: Words, most_bytes: float) -> None:
+        """How much memory a search takes cannot be known before, so it is stopped once it has taken too much."""
         told, is_over = time.monotonic(), threading.Event()
 
         def look(event: highspy.HighsCallbackEvent) -> None:
@@ -41,7 +46,15 @@ class Runner:
 
         callback.subscribe(look)
         try:
-            self.run()
+            running = self._thread.submit(self.highs.run)
+            while not wait([running], WEIGH_EVERY_SECONDS).done:
+                if _resident_bytes() - self._bytes_at_first > most_bytes:
+                    raise TooLarge("its search took all of that")
+            running.result()
         finally:
             is_over.set()
             self._thread.submit(callback.clear).result()  # Which waits until HiGHS has stopped.
+
+
+def _resident_bytes() -> int:
+    return psutil.Process().memory_info().rss

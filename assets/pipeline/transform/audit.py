@@ -3,6 +3,7 @@
 from collections import defaultdict
 from datetime import date
 
+from assets.common.clock import days_text
 from assets.common.problems import Problem
 from assets.common.sql import Connection, column, literal, records
 from assets.pipeline.transform.selection import checks
@@ -20,6 +21,24 @@ SOUND_DAYS = """(
         on bad_day between days.needs_from and days.operating_day
     where is_due
 )"""
+
+
+# A file that gave no rows leaves gaps, which every check would report again. Each keeps one finding, as an example.
+RANKED_PROBLEMS = """
+    with unread as (
+        select operating_day, string_agg(distinct file, ', ' order by file) as unread_files from raw.problems
+        where check_name = 'files_are_readable' and severity = 'error' and file not in (select path from raw.files)
+        group by operating_day
+    )
+
+    select
+        *,
+        unread_files is not null and check_name not in ('files_are_readable', 'rows_agree') and row_number() over (
+            partition by unread_files, check_name, severity order by operating_day, file, line, message
+        ) > 1 as may_follow
+    from (select distinct * from raw.problems)
+    left join unread using (operating_day)
+"""
 
 
 def run_checks(connection: Connection, names: list[str], only_sound_days: bool) -> None:
@@ -72,19 +91,32 @@ def problems_by_day(connection: Connection) -> dict[date, list[Problem]]:
     rows = records(
         connection,
         f"""
+        with ranked as ({RANKED_PROBLEMS}),
+
+        told as (
+            select * exclude (unread_files, may_follow) from ranked where not may_follow
+            union all by name
+            select distinct
+                operating_day, 'error' as severity, 'left_out' as check_name,
+                'Further findings are left out, since they may only follow from ' || unread_files
+                || '. Mend that first.' as message
+            from ranked where may_follow
+        )
+
         select days.operating_day as due_day, found.*
         from (
             select
                 *,
                 row_number() over (same_check order by file, line, message) as position,
                 count(*) over same_check as findings
-            from (select distinct * from raw.problems)
+            from told
             window same_check as (partition by operating_day, check_name, severity)
         ) as found
         join raw.days as days on found.operating_day between days.needs_from and days.operating_day
         where is_due and (position <= {MOST_PER_CHECK_AND_DAY + 1} or check_name = 'files_are_readable')
             and (severity = 'error' or found.operating_day = days.operating_day)
-        order by due_day, found.operating_day, severity, check_name <> 'files_are_readable', check_name, position
+        order by due_day, found.operating_day, severity, check_name <> 'files_are_readable',
+            check_name = 'left_out', check_name, position
         """,
     )
     found: dict[date, list[Problem]] = defaultdict(list)
@@ -99,6 +131,6 @@ def problems_by_day(connection: Connection) -> dict[date, list[Problem]]:
             spoilt_by[row["due_day"]].add(row["operating_day"])
         found[row["due_day"]].append(problem)
     for day, earlier in spoilt_by.items():
-        listed = ", ".join(map(str, sorted(earlier)))
+        listed = days_text(earlier)
         found[day].append(Problem(f"Monthly charges on {day} need every day of the month. Mend {listed} first."))
     return found

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from contextlib import closing
 from dataclasses import dataclass
-from datetime import date, datetime
-from decimal import Decimal
+from datetime import date
 from typing import Any
 
+from assets.common import field_types
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, literal, records
 from assets.reports.diff.causes import Cause, DayChange
@@ -23,19 +23,19 @@ Pair = tuple[Version, Version]
 @dataclass(frozen=True)
 class Movement:
     operating_day: date
-    hour_beginning: datetime
+    hour_beginning: "field_types.Moment"
     customer_id: str
     resource_id: str
     charge_code: str
-    difference_usd: Decimal
+    difference_usd: "field_types.Usd"
     # Several are joined with `+`, and their files with `; `.
     cause: str
     file: str
     detail: str
-    old_amount_usd: Decimal | None
-    new_amount_usd: Decimal | None
-    old_quantity_mwh: Decimal | None
-    new_quantity_mwh: Decimal | None
+    old_amount_usd: "field_types.UsdOrNone"
+    new_amount_usd: "field_types.UsdOrNone"
+    old_quantity_mwh: "field_types.MwhOrNone"
+    new_quantity_mwh: "field_types.MwhOrNone"
     old_version: int
     new_version: int
     was_estimate: bool

@@ -1,5 +1,7 @@
 """What a period's invoices bill: its days that are not yet billed and, monthly, what has changed since."""
 
+from collections.abc import Collection
+from dataclasses import asdict
 from datetime import UTC, date, datetime
 from itertools import pairwise
 from pathlib import Path
@@ -8,11 +10,13 @@ from assets.common.clock import operating_day
 from assets.common.files import draft_in, sha256_of
 from assets.common.problems import Refusal
 from assets.common.sql import parquet_rows, scalar
+from assets.reports.assumptions import mark_assumptions
 from assets.reports.invoice.cycle import Period, month_of
 from assets.reports.invoice.lines import ADJUSTMENT, CURRENT, LATE, MONTHLY_ITEM, NO_LINES, Entry, write_lines
 from assets.reports.invoice.lines import ITEMS as ITEMS
 from assets.reports.invoice.store import LINES, Billing, commit, invoices_folder, issued
 from assets.reports.invoice.verify import billed_fault
+from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.wording import days_text
 from assets.store.home import Home
 from assets.store.ledger.stale import StaleMark, stale_marks
@@ -38,7 +42,7 @@ def issue(home: Home, period: Period, is_partial: bool = False, is_stale: bool =
             )
         with draft_in(invoices_folder(home)) as folder:
             marks = _stale_marks(home, period, before)
-            draft = _draft(folder, period, entries, unpublished, marks)
+            draft = _draft(home, folder, period, entries, unpublished, marks)
             if not is_stale:
                 _refuse_stale_month(draft, marks)
             if billing := commit(home, draft, len(before) + 1):
@@ -50,12 +54,27 @@ def preview(home: Home, period: Period, folder: Path) -> Billing:
     before = issued(home)
     if found := billing_for(before, period):
         return found
-    draft = _draft(folder, period, *_entries(home, period, before), _stale_marks(home, period, before))
+    draft = _draft(home, folder, period, *_entries(home, period, before), _stale_marks(home, period, before))
     return Billing(folder, draft.record | {"issued_at": None})
 
 
 def billing_for(billings: list[Billing], period: Period) -> Billing | None:
     return next((billing for billing in billings if billing.period == period), None)
+
+
+def left_out_of(home: Home, billing: Billing) -> list[NotComputed]:
+    """As it was at issue. Releases before 0.2.0 did not record it, so for theirs it is read from what they billed."""
+    if (recorded := billing.record.get("not_computed")) is not None:
+        return [NotComputed(**each | {"days": list(map(date.fromisoformat, each["days"]))}) for each in recorded]
+    billed = (version_at(home, day, number) for day, number in billing.versions.items())
+    return _left_out(home, [version for version in billed if version.folder.is_dir()])
+
+
+def _left_out(home: Home, versions: Collection[Version]) -> list[NotComputed]:
+    if not versions:
+        return []
+    with open_ledger(list(versions), "lines_by_hour") as connection:
+        return not_computed(home, connection, versions)
 
 
 def never_invoiced(home: Home, period: Period) -> list[date]:
@@ -166,28 +185,32 @@ def _lines_hash(version: Version) -> str:
 
 
 def _draft(
-    folder: Path, period: Period, entries: list[Entry], unpublished: list[date], marks: list[StaleMark]
+    home: Home, folder: Path, period: Period, entries: list[Entry], unpublished: list[date], marks: list[StaleMark]
 ) -> Billing:
     folder.mkdir(exist_ok=True)
     held_back = _monthly_codes() if period.kind == "weekly" else []
     versions = {version for entry in entries for version in (entry.version, entry.less) if version}
     hashes = {version: _lines_hash(version) for version in versions}
     with open_ledger(list(versions), "lines_by_hour") if versions else connect() as connection:
-        if not versions:
+        if versions:
+            mark_assumptions(connection, list(versions))
+        else:
             connection.execute(NO_LINES)
         write_lines(connection, period, entries, held_back, folder / LINES)
         totals = connection.execute(f"""
-            select customer_id, sum(amount_usd)::varchar, bool_or(is_estimate), bool_or(is_assumption)
+            select
+                customer_id, sum(amount_usd)::varchar, bool_or(is_estimate), bool_or(is_assumption),
+                sum(assumed_usd)::varchar
             from {parquet_rows([folder / LINES])} group by 1 order by 1
         """).fetchall()
         held_back_usd = scalar(
             connection,
-            "select sum(amount_usd)::varchar from lines_by_hour where list_contains(?::varchar[], charge_code)",
+            "select sum(amount_usd)::varchar from marked_lines where list_contains(?::varchar[], charge_code)",
             [held_back],
         )
     # A day's entries are in the order of its versions, so the last one stays.
     billed = {entry.version.day: entry.version for entry in entries if entry.item != MONTHLY_ITEM}
-    names = ("customer_id", "amount_usd", "is_estimate", "is_assumption")
+    names = ("customer_id", "amount_usd", "is_estimate", "is_assumption", "assumed_usd")
     record = {
         "kind": period.kind,
         "first": str(period.first),
@@ -200,6 +223,9 @@ def _draft(
         "releases": sorted({entry.week for entry in entries if entry.week}),
         "unpublished": [str(day) for day in unpublished],
         "stale": sorted({str(mark.day) for mark in marks}),
+        "not_computed": [
+            asdict(each) | {"days": list(map(str, each.days))} for each in _left_out(home, billed.values())
+        ],
         "customers": [dict(zip(names, row, strict=True)) for row in totals],
         "lines_sha256": sha256_of(folder / LINES),
     }

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assets.common.sql import Connection, insert_rows, literal
+from assets.reports.export import SAYS_SOMETHING
 from assets.reports.invoice.cycle import Period
 from assets.store.ledger.versions import Version
 from assets.tariff.charges import charges
@@ -25,9 +26,10 @@ class Entry:
 
 
 NO_LINES = """
-    create table lines_by_hour (
+    create table marked_lines (
         operating_day date, version integer, customer_id varchar, resource_id varchar, charge_code varchar,
-        quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), is_estimate boolean
+        quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), is_estimate boolean, is_assumption boolean,
+        assumed_usd decimal(18, 2)
     )
 """
 
@@ -38,7 +40,7 @@ def write_lines(connection: Connection, period: Period, entries: list[Entry], he
             item varchar, stage varchar, operating_day date, billed_version integer, version integer, sign integer,
             only_codes varchar
         );
-        create table catalogue (charge_code varchar, description varchar, is_assumption boolean)
+        create table catalogue (charge_code varchar, description varchar)
     """)
     terms = [
         (
@@ -55,7 +57,7 @@ def write_lines(connection: Connection, period: Period, entries: list[Entry], he
         if version
     ]
     insert_rows(connection, "terms", terms)
-    insert_rows(connection, "catalogue", [(code, c.description, c.is_assumption) for code, c in charges().items()])
+    insert_rows(connection, "catalogue", [(code, c.description) for code, c in charges().items()])
     # Descriptions and marks are stored, so that a later catalogue cannot change an issued invoice.
     connection.execute(f"""
         copy (
@@ -65,16 +67,17 @@ def write_lines(connection: Connection, period: Period, entries: list[Entry], he
                 sum(amount_usd * sign)::decimal(18, 2) as amount_usd,
                 billed_version as version,
                 bool_or(is_estimate and sign = 1) as is_estimate,
-                coalesce(is_assumption, false) as is_assumption,
-                description
-            from lines_by_hour
+                bool_or(is_assumption and ({SAYS_SOMETHING})) is true as is_assumption,
+                description,
+                sum(assumed_usd * sign)::decimal(18, 2) as assumed_usd
+            from marked_lines
             inner join terms using (operating_day, version)
             left join catalogue using (charge_code)
             where not list_contains({held_back}::varchar[], charge_code)
                 and (only_codes = '' or list_contains(string_split(only_codes, ' '), charge_code))
-            group by customer_id, item, stage, operating_day, resource_id, charge_code, billed_version, is_assumption,
-                description
-            having sum(amount_usd * sign) <> 0 or (item <> '{ADJUSTMENT}' and bool_or(is_estimate))
+            group by customer_id, item, stage, operating_day, resource_id, charge_code, billed_version, description
+            having sum(amount_usd * sign) <> 0 or sum(quantity_mwh * sign) <> 0 or sum(assumed_usd * sign) <> 0
+                or (item <> '{ADJUSTMENT}' and bool_or(is_estimate))
             order by customer_id, list_position({list(ITEMS)}, item), operating_day, version, resource_id, charge_code
         ) to {literal(path)} (format parquet)
     """)

@@ -149,7 +149,8 @@ def find_causes(
             coalesce(by_quantity_usd_per_mwh, our_usd_per_mwh) as our_usd_per_mwh,
             version,
             coalesce(is_estimate, false) as is_estimate,
-            list_has_any(string_split(compared_as, '+'), {assumed}::varchar[]) as is_assumption,
+            coalesce(is_assumption, list_has_any(string_split(compared_as, '+'), {assumed}::varchar[]))
+                as is_assumption,
             place || ', line ' || array_to_string(lines[:12], ', ') as statement_row,
             row_number() over (order by abs(difference_usd) desc, period, resource_id, compared_as, party) as item,
             period,

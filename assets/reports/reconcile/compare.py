@@ -8,6 +8,8 @@ from pathlib import Path
 
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, insert_rows, literal, parquet_rows, records, scalar
+from assets.reports.assumptions import mark_assumptions
+from assets.reports.not_computed import not_computed, not_computed_lines
 from assets.reports.reconcile.causes import find_causes
 from assets.reports.reconcile.layouts import Statement
 from assets.reports.reconcile.mapping import IGNORE, Mapping
@@ -42,6 +44,7 @@ def reconcile(
 ) -> Reconciliation:
     versions = latest_versions(home, published_days(home, days[0], days[-1]))
     connection = open_ledger(versions, "lines_by_hour")
+    mark_assumptions(connection, versions)
     warnings = [str(problem).removeprefix("warning: ") for problem in (*mapping.warnings, *statement.warnings)]
     has_customers = statement.rows["customer_id"].is_not_null()
     if has_customers.any() and not has_customers.all():
@@ -74,6 +77,9 @@ def reconcile(
     unknown = column(connection, "select distinct billing_code from statement_rows where not is_known order by 1")
     if unknown:
         warnings.append(f"Unknown billing codes: {', '.join(map(repr, unknown))}. Map or ignore them with --mapping.")
+    parties = set(column(connection, "select distinct customer_id from our_lines"))
+    left_out = [each for each in not_computed(home, connection, versions) if each.customer_id in parties]
+    warnings += not_computed_lines(left_out)
     return Reconciliation(connection, versions, statement.is_hourly, tolerance_usd, totals, warnings)
 
 
@@ -164,7 +170,7 @@ def _line_up(
         """
 
     connection.execute(f"""
-        create table our_lines as {keyed("from lines_by_hour")};
+        create table our_lines as {keyed("from marked_lines")};
 
         create view older_lines as {keyed(rows_of(older, "lines_by_hour") or "from lines_by_hour limit 0")};
 
@@ -190,6 +196,7 @@ def _line_up(
             if(min(charge_code) = max(charge_code), sum(quantity_mwh), null) as our_mwh,
             string_agg(distinct customer_id, ' + ' order by customer_id) as our_customer,
             bool_or(is_estimate) as is_estimate,
+            bool_or(is_assumption) as is_assumption,
             max(version) as version
         from our_lines
         group by all;

@@ -2,6 +2,8 @@
 
 from assets.common.sql import Connection, insert_rows
 from assets.reports.accounts import open_accounts
+from assets.reports.assumptions import mark_assumptions
+from assets.reports.export import SAYS_SOMETHING
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import open_ledger, rows_of
 from assets.tariff.charges import charges
@@ -14,7 +16,10 @@ NO_PERFORMANCE = """
         amount_usd as unpaid_usd, is_estimate
     from lines_by_hour limit 0
 """
-MARKS = "bool_or(is_assumption) as is_assumption, bool_or(is_estimate) as is_estimate"
+MARKS = """
+    bool_or(is_assumption) as is_assumption, bool_or(is_estimate) as is_estimate,
+    coalesce(sum(assumed_usd), 0) as assumed_usd
+"""
 BY_MARKET = """
     coalesce(sum(amount_usd) filter (market = 'day_ahead'), 0) as day_ahead_usd,
     coalesce(sum(amount_usd) filter (market = 'real_time'), 0) as real_time_usd,
@@ -66,8 +71,9 @@ def open_period(versions: list[Version], by_account: bool = False) -> Connection
     """`party_lines` and `party_intervals` have, as their `customer_id`, whoever gets a statement."""
     if by_account:
         connection, performance = open_accounts(versions), NO_PERFORMANCE
+        mark_assumptions(connection, versions, "accounts")
         connection.execute("""
-            create view party_lines as select * replace (account_id as customer_id) from accounts;
+            create view party_lines as select * replace (account_id as customer_id) from marked_lines;
             -- Intervals are not split, so only a line that one account has whole keeps them.
             create view party_intervals as
             select rule_lines.* replace (account_id as customer_id)
@@ -77,29 +83,28 @@ def open_period(versions: list[Version], by_account: bool = False) -> Connection
     else:
         connection = open_ledger(versions, "lines_by_hour", "rule_lines")
         performance = rows_of(versions, "performance_tracking") or NO_PERFORMANCE
+        mark_assumptions(connection, versions)
         connection.execute(
-            "create view party_lines as from lines_by_hour; create view party_intervals as from rule_lines"
+            "create view party_lines as from marked_lines; create view party_intervals as from rule_lines"
         )
     connection.execute(f"""
         create view performance as {performance};
         create table catalogue (
-            charge_code varchar, family varchar, market varchar, section varchar, description varchar,
-            is_assumption boolean
+            charge_code varchar, family varchar, market varchar, section varchar, description varchar
         )
     """)
-    rows = [(c.charge_code, c.family, c.market, c.section, c.description, c.is_assumption) for c in charges().values()]
+    rows = [(c.charge_code, c.family, c.market, c.section, c.description) for c in charges().values()]
     insert_rows(connection, "catalogue", rows)
     return connection
 
 
 def choose_customer(connection: Connection, customer: str, with_zeros: bool = False) -> None:
     connection.execute(
-        """
+        f"""
         create or replace table own_lines as
-        select * replace (
-            coalesce(family, 'other') as family, coalesce(market, 'other') as market,
-            coalesce(is_assumption, false) as is_assumption
-        ), ? or amount_usd <> 0 or is_estimate as is_shown
+        select
+            * replace (coalesce(family, 'other') as family, coalesce(market, 'other') as market),
+            coalesce(? or {SAYS_SOMETHING}, false) as is_shown
         from party_lines left join catalogue using (charge_code)
         where customer_id = ?
         """,

@@ -30,7 +30,7 @@ def page_data(connection: Connection, customer: str, start: datetime, hours: int
 
         create or replace table own_codes as
         select *, row_number() over (order by charge_code) - 1 as code
-        from (select distinct charge_code, description, section, is_assumption from own_lines where is_shown)
+        from (select distinct charge_code, description, section from own_lines where is_shown)
     """)
     _summarise_rule_lines(connection, customer)
     _choose_intervals(connection, customer)
@@ -43,7 +43,7 @@ def page_data(connection: Connection, customer: str, start: datetime, hours: int
         "reasons": [_reason(names.split()) for names in cases],
         "lines": _packed(
             connection,
-            f"{hour}, resource, code, round(quantity_mwh, 3), amount_usd, is_estimate::integer",
+            f"{hour}, resource, code, round(quantity_mwh, 3), amount_usd, is_estimate::integer, is_assumption::integer",
             f"own_lines {NAMED} where is_shown order by resource, code, hour_beginning",
         ),
         "series": _packed(

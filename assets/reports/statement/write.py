@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
@@ -16,6 +16,8 @@ from assets.common.clock import EASTERN, HOUR, day_end, day_start, month_end
 from assets.common.files import replacing
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, records
+from assets.reports.assumptions import ASSUMED_NOTE
+from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.statement import figures
 from assets.reports.statement.flows import who_paid_whom
 from assets.reports.statement.page_data import page_data
@@ -25,6 +27,7 @@ from assets.store.home import Home
 from assets.store.ledger.versions import Version, latest_versions, published_days
 
 LONGEST_NAME = 60
+ENERGY_NOTE = "energy_usd is the amount less its losses and congestion, so it holds charges that are not energy too."
 DAILY_LINES = f"""
     select
         operating_day, resource_id, charge_code, sum(quantity_mwh) as quantity_mwh, sum(amount_usd) as amount_usd,
@@ -38,7 +41,7 @@ DAILY_LINES = f"""
 HOURLY_LINES = f"""
     select
         hour_beginning, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd, losses_usd, congestion_usd,
-        version, is_assumption, is_estimate
+        version, is_assumption, is_estimate, assumed_usd
     from {figures.BILLED}
     order by hour_beginning, resource_id, charge_code
 """
@@ -51,6 +54,9 @@ class Written:
     marks: str
     page: Path
     workbook: Path
+    # The part of the amount that rests on assumptions, and what the amount leaves out.
+    assumed_usd: Decimal = Decimal(0)
+    not_computed: list[NotComputed] = field(default_factory=list)
 
 
 def write_statements(
@@ -73,6 +79,7 @@ def write_statements(
         customers = column(connection, "select distinct customer_id from party_lines order by 1")
         if customer is not None and customer not in customers:
             raise Refusal(f"{customer!r} has no lines on these days. These do: {', '.join(customers) or 'nobody'}.")
+        left_out = not_computed(home, connection, versions, "party_lines")
         for name in customers if customer is None else [customer]:
             figures.choose_customer(connection, name, with_zeros)
             title = f"{'account' if by_account else 'statement'}_{_period_name(days)}_{safe_name(name, customers)}"
@@ -83,6 +90,7 @@ def write_statements(
                 "flows": None if by_account else who_paid_whom(connection, versions, name),
                 "period": span_text(days[0], days[-1]),
                 "unpublished": days_text(unpublished),
+                "not_computed": [each for each in left_out if each.customer_id == name],
                 "versions": versions,
                 "total": records(connection, figures.TOTAL)[0],
             }
@@ -90,8 +98,8 @@ def write_statements(
             write_workbook(workbook, _sheets(connection, facts, with_hours))
             with replacing(page) as draft:
                 draft.write_text(_page(connection, facts, versions), encoding="utf-8")
-            marked = marks(bool(total["is_assumption"]), bool(total["is_estimate"]))
-            written.append(Written(name, total["amount_usd"], marked, page, workbook))
+            usd, assumed_usd = total["amount_usd"], total["assumed_usd"]
+            written.append(Written(name, usd, _marks(facts), page, workbook, assumed_usd, facts["not_computed"]))
     return written, unpublished
 
 
@@ -101,6 +109,11 @@ def safe_name(customer: str, customers: list[str]) -> str:
     if name == customer and sum(other.lower() == customer.lower() for other in customers) == 1:
         return name
     return f"{name.strip('_')}~{hashlib.sha256(customer.encode()).hexdigest()[:8]}"
+
+
+def _marks(facts: dict[str, Any]) -> str:
+    is_incomplete = bool(facts["unpublished"] or facts["not_computed"])
+    return marks(bool(facts["total"]["is_assumption"]), bool(facts["total"]["is_estimate"]), is_incomplete)
 
 
 def _period_name(days: list[date]) -> str:
@@ -116,11 +129,14 @@ def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> 
         (facts["party"].capitalize(), None, facts["customer"]),
         ("Period", None, facts["period"]),
         *[("Incomplete", None, f"Not published, so not included: {facts['unpublished']}")] * bool(facts["unpublished"]),
+        *(("Not computed", None, str(each)) for each in facts["not_computed"]),
         ("Day-ahead", total["day_ahead_usd"], None),
         ("Real-time", total["real_time_usd"], None),
         ("Daily, monthly and other", total["other_usd"], None),
-        ("Net amount", total["amount_usd"], marks(bool(total["is_assumption"]), bool(total["is_estimate"]))),
+        ("Net amount", total["amount_usd"], _marks(facts)),
+        ("Of which assumed", total["assumed_usd"], ASSUMED_NOTE),
         ("Note", None, SIGN_NOTE),
+        ("Note", None, ENERGY_NOTE),
         ("Note", None, "Worked out by nysettle. It is not a bill from NYISO."),
     ]
     queries = {
@@ -161,6 +177,7 @@ def _page(connection: Connection, facts: dict[str, Any], versions: list[Version]
         is_tracked=bool(column(connection, "select 1 from own_performance limit 1")),
         stages=[(*key, days_text(days)) for key, days in stages.items()],
         sign_note=SIGN_NOTE,
+        assumed_note=ASSUMED_NOTE,
         hour_number=lambda moment: (moment - start) // HOUR,
         data=data,
     )

@@ -48,7 +48,9 @@ def mart_sql(name: str) -> str:
 
 
 def connect() -> Connection:
-    connection = duckdb.connect(config={"autoinstall_known_extensions": False, "temp_directory": ""})
+    # The files are local, and whoever holds the connection would hold those threads too.
+    settings: dict = {"autoinstall_known_extensions": False, "temp_directory": "", "async_threads": 0}
+    connection = duckdb.connect(config=settings)
     connection.execute("set TimeZone = 'UTC'; set enable_progress_bar = false")
     define_money_functions(connection)
     return connection

@@ -8,6 +8,7 @@ faults as (
         resource_id,
         interval_end,
         meter_source as source,
+        'meter' as input_table,
         'has no meter reading for ' as fault,
         '. Add the rows to a meter or revenue_meter file, or run with --estimate.' as advice
     from intervals
@@ -18,6 +19,7 @@ faults as (
         resource_id,
         interval_end,
         schedule_source as source,
+        'real_time_schedules' as input_table,
         'has no real-time schedule for ' as fault,
         '. Add the rows to real_time_schedules; write 0 where nothing was scheduled.' as advice
     from intervals
@@ -28,6 +30,7 @@ faults as (
         resource_id,
         interval_end,
         coalesce(meter_source, revenue_meter_source) as source,
+        'meter' as input_table,
         'was scheduled to withdraw but has no metered withdrawal for ' as fault,
         '. Fill withdrawal_mw, or withdrawal_mwh in revenue_meter.' as advice
     from intervals
@@ -38,6 +41,8 @@ select
     operating_day,
     'error' as severity,
     min(source) as source,
+    resource_id,
+    input_table,
     resource_id || ' ' || fault || {{ which_intervals() }} || advice as message
 from faults
-group by operating_day, resource_id, fault, advice
+group by operating_day, resource_id, input_table, fault, advice

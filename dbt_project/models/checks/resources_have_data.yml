@@ -9,4 +9,6 @@ models:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
       - {name: source, data_type: bigint, description: '{{ doc("source") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: input_table, data_type: varchar, description: '{{ doc("input_table") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}

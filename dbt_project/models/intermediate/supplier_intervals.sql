@@ -68,7 +68,7 @@ cases as (
             when rts_mw < 0 and kind = 'storage' then coded('withdrawal_tolerance')
             -- borrowed_withdrawal_tolerance: Scheduled to withdraw, it is given the tolerance of storage. [A]
             when rts_mw < 0 then coded('borrowed_withdrawal_tolerance')
-            -- derated: The ISO lowered its limit while it was off its base points, so it has no tolerance.
+            -- derated: It was derated (uol_reduced), for an outage of its own or by the ISO, so it has no tolerance.
             when {{ during('uol_reduced') }} then coded('derated')
             -- starting_stopping_or_testing: There is no limit while starting, stopping or testing. [A]
             when {{ during('start_up', 'shut_down', 'testing') }} then coded('starting_stopping_or_testing')

@@ -2,6 +2,8 @@
 with running as (
     select
         *,
+        quantity_mw::decimal(38, 8) * seconds as mw_seconds,
+        sum(quantity_mw::decimal(38, 8) * seconds) over so_far as mw_seconds_so_far,
         coalesce(sum(exact_amount) over so_far, 0) as amount_so_far,
         coalesce(sum(exact_losses) over so_far, 0) as losses_so_far,
         coalesce(sum(exact_congestion) over so_far, 0) as congestion_so_far
@@ -16,6 +18,8 @@ with running as (
 shares as (
     select
         *,
+        divide_to_6_places(mw_seconds_so_far, 3600)
+        - divide_to_6_places(mw_seconds_so_far - mw_seconds, 3600) as interval_mwh,
         divide_to_cents(amount_so_far, divisor)
         - divide_to_cents(amount_so_far - exact_amount, divisor) as amount_usd,
         divide_to_cents(losses_so_far, divisor)
@@ -35,7 +39,7 @@ select
     customer_id,
     resource_id,
     charge_code,
-    divide_to_6_places(quantity_mw::decimal(38, 8) * seconds, 3600) as quantity_mwh,
+    interval_mwh::decimal(18, 6) as quantity_mwh,
     amount_usd,
     amount_usd - losses_usd - congestion_usd as energy_usd,
     losses_usd,

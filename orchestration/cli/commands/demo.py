@@ -7,7 +7,8 @@ import click
 
 from assets.common.progress import log
 from assets.pipeline.outcome import DayOutcome
-from assets.reports.wording import SIGN_NOTE, is_assumed, span_text
+from assets.reports.assumptions import mark_assumptions
+from assets.reports.wording import SIGN_NOTE, span_text
 from assets.sample import story
 from assets.sample.market import SAMPLE_DAYS
 from assets.sample.portfolio import POWER
@@ -21,6 +22,8 @@ from orchestration.cli.console import print_table
 from orchestration.cli.options import home_option
 from orchestration.cli.reconciling import print_reconciliation
 from orchestration.cli.settling import show_problems, summary
+
+ASSUMED = "Of which assumed"
 
 
 @click.command()
@@ -87,19 +90,19 @@ def _print_books(versions: list[Version]) -> None:
 def _print_totals(versions: list[Version]) -> None:
     """By family, since the sample has too many charges for one screen."""
     with open_ledger(versions, "lines_by_hour") as ledger:
+        mark_assumptions(ledger, versions)
         totals = ledger.execute("""
-            select charge_code, customer_id, sum(amount_usd) from lines_by_hour where amount_usd <> 0 group by all
+            select charge_code, customer_id, sum(amount_usd), sum(assumed_usd)
+            from marked_lines where amount_usd <> 0 group by all
         """).fetchall()
-    customers = sorted({customer for _, customer, _ in totals})
-    by_family: dict[str, dict[str, Decimal]] = defaultdict(lambda: defaultdict(Decimal))
-    assumed = set()
-    for code, customer, amount_usd in totals:
-        by_family[charges()[code].family][customer] += amount_usd
-        assumed |= {charges()[code].family} if is_assumed(code) else set()
-    rows = [
-        (family.replace("_", " ") + " *" * (family in assumed), *map(by_family[family].get, customers))
-        for family in sorted(by_family, key=lambda family: (family != "energy", family))
-    ]
-    net = [sum(amount_usd for _, name, amount_usd in totals if name == customer) for customer in customers]
+    customers = sorted({customer for _, customer, *_ in totals})
+    sums: dict[str, dict[str, Decimal]] = defaultdict(lambda: defaultdict(Decimal))
+    for code, customer, amount_usd, assumed_usd in totals:
+        for heading, usd in ((charges()[code].family, amount_usd), ("Total", amount_usd), (ASSUMED, assumed_usd)):
+            sums[heading][customer] += usd
+    families = sorted(sums.keys() - {"Total", ASSUMED}, key=lambda family: (family != "energy", family))
+    *rows, net, assumed = (
+        (heading.replace("_", " "), *map(sums[heading].get, customers)) for heading in (*families, "Total", ASSUMED)
+    )
     title = f"Totals in USD for {span_text(versions[0].day, versions[-1].day)}"
-    print_table(title, ("Charges", *customers), [*rows, (), ("Total", *net)], f"* Holds assumed rules. {SIGN_NOTE}")
+    print_table(title, ("Charges", *customers), [*rows, (), net, assumed], SIGN_NOTE)

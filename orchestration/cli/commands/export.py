@@ -19,7 +19,7 @@ from orchestration.cli.output import WRITERS, send, warn_of_missing_days
     "--format", "file_format", type=click.Choice(list(WRITERS)), help="[default: by --output's ending, else csv]"
 )
 @click.option("--output", type=click.Path(dir_okay=False, path_type=Path), help="[default: standard output]")
-@click.option("--zeros", is_flag=True, help="Keep hourly and daily lines of zero.")
+@click.option("--zeros", is_flag=True, help="Keep hourly and daily lines with neither dollars nor MWh.")
 @click.option("--by-account", is_flag=True, help="Split the lines among sub-accounts.")
 @click.option("--account", metavar="ID", help="Only this sub-account's part.")
 @home_option
@@ -37,7 +37,8 @@ def command(
 ) -> None:
     """Print published lines, by interval, hour or day.
 
-    All three levels add up to the same dollars.
+    All three levels add up to the same dollars and MWh. energy_usd is the amount less its losses and congestion,
+    so it holds charges that are not energy too.
     """
     last = day_range(first, last)[-1] if first else last
     rows = Books(home).line_rows(

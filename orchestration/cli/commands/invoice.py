@@ -1,7 +1,6 @@
 from collections.abc import Sequence
 from dataclasses import astuple
 from datetime import date
-from decimal import Decimal
 from itertools import groupby
 from pathlib import Path
 
@@ -15,7 +14,7 @@ from assets.store.ledger.views import connect
 from nysettle import Books, Invoice, InvoiceTotal
 from nysettle._billing import NOBODY as NOBODY
 from nysettle._rows import format_of
-from orchestration.cli.console import print_table
+from orchestration.cli.console import not_computed_lines, print_table
 from orchestration.cli.options import Day, home_option
 from orchestration.cli.output import WRITERS, send, write_rows
 from orchestration.cli.periods import Month
@@ -83,7 +82,7 @@ def command(
 
 
 def _left_out(invoice: Invoice) -> list[str]:
-    notes = []
+    notes = not_computed_lines(invoice.not_computed)
     if invoice.unpublished:
         notes.append(f"Not published, so left for a later monthly invoice: {days_text(invoice.unpublished)}.")
     if invoice.held_back_usd is not None:
@@ -94,10 +93,13 @@ def _left_out(invoice: Invoice) -> list[str]:
 
 
 def _print(invoice: Invoice) -> None:
+    totals = {total.customer_id: total for total in invoice.totals}
+    is_older = any(total.assumed_usd is None for total in invoice.totals)
     rows = invoice.lines.connection.execute(f"""
         select
             customer_id, item, strftime(operating_day, '%Y-%m') as month, stage, charge_code, sum(amount_usd),
-            bool_or(is_assumption), bool_or(is_estimate)
+            {"null" if is_older else "sum(assumed_usd) filter (is_assumption or assumed_usd <> 0)"},
+            bool_or(is_assumption) and {is_older}, bool_or(is_estimate)
         from ({invoice.lines.query})
         group by customer_id, item, month, stage, charge_code
         order by customer_id, list_position({list(ITEMS)}, item), month, stage = 'close-out', stage, charge_code
@@ -107,14 +109,19 @@ def _print(invoice: Invoice) -> None:
     heading = f"{period.kind.capitalize()} invoice {period.name} for {span_text(period.first, period.last)}, {state}"
     click.echo(heading + "\n")
     for customer, group in groupby(rows, key=lambda row: row[0]):
-        own = list(group)
-        body: list[Sequence[object]] = [(*row[1:6], marks(*row[6:])) for row in own]
-        total_usd = sum((row[5] for row in own), Decimal(0))
-        label = "Due from the customer" if total_usd < 0 else "Due to the customer"
-        body += [(), (label, None, None, None, total_usd, marks(False, any(row[7] for row in own)))]
-        print_table(customer, ("Item", "Month", "Stage", "Charge", "USD", ""), body)
+        total = totals[customer]
+        body: list[Sequence[object]] = [(*row[1:7], marks(*row[7:])) for row in group]
+        label = "Due from the customer" if total.amount_usd < 0 else "Due to the customer"
+        marked = marks(False, total.is_estimate, bool(total.incomplete_days))
+        body += [(), (label, None, None, None, total.amount_usd, total.assumed_usd, marked)]
+        print_table(customer, ("Item", "Month", "Stage", "Charge", "USD", "Of which assumed", ""), body)
         click.echo()
     click.echo("\n".join([SIGN_NOTE if rows else "Nothing is left to bill.", *_left_out(invoice)]))
+
+
+def _marks(total: InvoiceTotal) -> str:
+    marked = marks(total.is_assumption and total.assumed_usd is None, total.is_estimate, bool(total.incomplete_days))
+    return ", ".join(filter(None, [marked, "partial" * bool(total.unpublished_days), "stale" * bool(total.stale_days)]))
 
 
 def _list(totals: list[InvoiceTotal], customer: str | None, file_format: str | None, output: Path | None) -> None:
@@ -125,16 +132,14 @@ def _list(totals: list[InvoiceTotal], customer: str | None, file_format: str | N
                 create table invoices (
                     invoice varchar, first_day date, last_day date, issued_on date, customer_id varchar,
                     amount_usd decimal(18, 2), is_assumption boolean, is_estimate boolean, unpublished_days integer,
-                    stale_days integer
+                    stale_days integer, assumed_usd decimal(18, 2), incomplete_days integer
                 )
             """)
             insert_rows(connection, "invoices", rows)
             write_rows(connection, "from invoices", file_format, output)
     elif rows:
-        body = [
-            (*row[:6], ", ".join(filter(None, [marks(*row[6:8]), "partial" * bool(row[8]), "stale" * bool(row[9])])))
-            for row in rows
-        ]
-        print_table("Issued invoices", ("Invoice", "From", "To", "Issued", "Customer", "USD", ""), body, SIGN_NOTE)
+        body = [(*row[:6], total.assumed_usd, _marks(total)) for row, total in zip(rows, totals, strict=True)]
+        headings = ("Invoice", "From", "To", "Issued", "Customer", "USD", "Of which assumed", "")
+        print_table("Issued invoices", headings, body, SIGN_NOTE)
     else:
         click.echo("No invoice has been issued" + (f" to {customer!r}." if customer else "."))

@@ -64,7 +64,7 @@ def command(
     # First, or they would push the totals off the screen.
     show_problems(outcomes, severities=("warning",), every=every)
     if settled:
-        print_totals(latest_versions(home, settled))
+        print_totals(latest_versions(home, settled), home)
     show_problems(outcomes, severities=("error",), every=every)
     for line in changes(home, outcomes):
         click.echo(line)

@@ -7,7 +7,7 @@ from assets.common.clock import month_end
 from assets.reports.wording import SIGN_NOTE, days_text
 from assets.store.home import Home
 from nysettle import Books
-from orchestration.cli.console import print_table
+from orchestration.cli.console import print_table, warn_of_not_computed
 from orchestration.cli.options import Day, day_range, home_option, to_option
 from orchestration.cli.periods import Month
 
@@ -23,7 +23,11 @@ from orchestration.cli.periods import Month
     help="Folder. [default: reports/statements in the home]",
 )
 @click.option("--hourly", is_flag=True, help="Add every hourly line to the workbook, which takes longer.")
-@click.option("--zeros", is_flag=True, help="Show lines of $0.00 too, with the reason that they came to nothing.")
+@click.option(
+    "--zeros",
+    is_flag=True,
+    help="Show empty lines too, with the reason that they came to nothing.",
+)
 @click.option("--by-account", is_flag=True, help="One for each sub-account, in place of each customer.")
 @click.option("--account", metavar="ID", help="For this sub-account alone.")
 @home_option
@@ -61,14 +65,15 @@ def command(
         account=account,
     )
     written, unpublished = result.written, result.unpublished
-    rows = [(one.customer_id, one.amount_usd, one.marks) for one in written]
+    rows = [(one.customer_id, one.amount_usd, one.assumed_usd, one.marks) for one in written]
     print_table(
         "Statements",
-        ("Account" if by_account or account else "Customer", "USD", ""),
+        ("Account" if by_account or account else "Customer", "USD", "Of which assumed", ""),
         rows,
         SIGN_NOTE if rows else "These days have no lines.",
     )
     for one in written:
         click.echo(f"{one.page}\n{one.workbook}")
+    warn_of_not_computed([each for one in written for each in one.not_computed])
     if unpublished:
         click.echo(f"warning: not published, so not included: {days_text(unpublished)}.", err=True)

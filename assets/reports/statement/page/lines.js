@@ -19,15 +19,15 @@ async function detail([hour, resource, code]) {
   const rows = own.map(([, , , offset, seconds, mw, price, usd, reason]) => {
     const start = clock(hour * 3600 + Number(offset)), why = data.reasons[reason];
     return element("tr", {}, cell(start.day === hours[hour].day ? start.time : `${start.day} ${start.time}`), number(seconds), number(mw),
-      number(price), dollars(usd), cell(why.text, ...mark(why.is_assumption, "assumed", "assumed rule")));
+      number(price), dollars(usd), cell(why.text, ...mark(why.is_assumption, "assumed", "assumed")));
   });
   return [about, element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows))];
 }
 
 function lineRow(line) {
-  const [hour, resource, code, mwh, usd, isEstimate] = line, charge = data.codes[code];
+  const [hour, resource, code, mwh, usd, isEstimate, isAssumed] = line, charge = data.codes[code];
   const button = element("button", { ariaExpanded: "false" }, `${hours[hour].day} ${hours[hour].zoned}`);
-  const marks = [...mark(charge.is_assumption, "assumed", "assumed rule"), ...mark(isEstimate === "1", "estimate", "estimate")];
+  const marks = [...mark(isAssumed === "1", "assumed", "assumed"), ...mark(isEstimate === "1", "estimate", "estimate")];
   const row = element("tr", { className: "line" }, cell(button), cell(data.resources[resource]), cell(charge.charge_code, ...marks), number(mwh), dollars(usd));
   const inside = element("td", { colSpan: 5 }), below = element("tr", { className: "detail" }, inside);
   row.onclick = async () => {
