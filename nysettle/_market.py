@@ -25,7 +25,7 @@ class Market(OfHome):
         gap: float | None = None,
         time_limit: float | None = None,
     ) -> list["DayReport"]:
-        """Clear a market folder into an inbox that `run` settles. If it raises, the inbox is as it was."""
+        """Clear a market folder into an inbox that `run` settles. If it is refused, the inbox is as it was."""
         from assets.clearing.clear import DEFAULT_GAP, Order, opened
 
         options = (day_ahead_only, rulebook, DEFAULT_GAP if gap is None else gap, time_limit)

@@ -36,9 +36,15 @@ def hopeless_days(plan: Plan) -> list[DayOutcome]:
         for day in unpriced[:1]
     ]
     return [
-        DayOutcome(due.day, "refused", None, [*due.problems, *causes, *no_prices * (due.day in unpriced)])
+        DayOutcome(due.day, "refused", None, [*_of_files(due), *causes, *no_prices * (due.day in unpriced)])
         for due in plan.due
     ]
+
+
+def _of_files(due: DayPlan) -> list[Problem]:
+    """That a day with no prices has no awards either would only distract."""
+    stops = {stop.warning for stop in due.stopped}
+    return [problem for problem in due.problems if problem not in stops]
 
 
 def _has_any(due: DayPlan, tables: set[str]) -> bool:

@@ -1,4 +1,4 @@
-"""What release 0.1.0 offered to assets of one's own, and nysettle's no longer use. Their old modules lead here."""
+"""What the first release offered to assets of one's own, and nysettle's no longer use. Their old modules lead here."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any

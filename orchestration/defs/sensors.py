@@ -69,7 +69,8 @@ class Cursor:
 def settle_changed_files(context: dg.SensorEvaluationContext) -> dg.SensorResult:
     """Settles the days whose inbox files were added or changed, once the inbox has been still for a tick.
 
-    A day that would lose a file, table, customer or resource waits for a person. A run that crashes is retried.
+    A day that would lose a file, table, customer or resource, or whose day-ahead schedules stop, waits for a person.
+    A run that crashes is retried.
     """
     home = Home.from_environment()
     inbox, cursor = default_inbox(home), Cursor(**json.loads(context.cursor or "{}"))

@@ -77,7 +77,7 @@ def day(folder):
     same = ("run", "--inbox", inbox, "--from", days[0], "--home")
     if all(theirs := [run_released(folder, *same, folder / f"old{n}") for n in range(3)]):
         best = min(theirs, key=lambda each: each.seconds)
-        show("release 0.1.0", f"{best}; nysettle takes {ours.seconds / best.seconds:.2f}×")
+        show("the first release", f"{best}; nysettle takes {ours.seconds / best.seconds:.2f}×")
 
 
 def readers(folder):
@@ -96,7 +96,7 @@ def readers(folder):
         os.sync()
         again = measure(command_line(*year[:-1], folder / "again", "--rulebook", "der-2024"))
         ratio = (ours.seconds + again.seconds) / 2 / theirs.seconds
-        show("release 0.1.0", f"{theirs}; nysettle takes {ratio:.2f}×, as the mean of its runs before and after")
+        show("the first release", f"{theirs}; nysettle takes {ratio:.2f}×, as the mean of its runs before and after")
     (inbox / "rulebook_parameters.csv").write_text(
         "parameter,value,valid_from,valid_to\novergeneration_tolerance,0.05,2024-07-15,2024-07-15\n"
     )

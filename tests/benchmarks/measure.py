@@ -79,7 +79,7 @@ def run(inbox, days, home):
 
 
 def run_released(folder, *arguments):
-    """The same command of release 0.1.0, from this clone's history. None where that is absent."""
+    """The same command of the first release, from this clone's history. None where that is absent."""
     checkout = folder / "released"
     if not checkout.exists():
         packed = subprocess.run(["git", "archive", RELEASED], cwd=ROOT, capture_output=True)

@@ -103,6 +103,7 @@ def test_the_command_saves_days_and_notices_a_correction(server, files, tmp_path
     assert second.stdout.split()[::2] == ["corrected", "unchanged"]
     assert "corrected 2024-11-02" in second.stderr
     assert saved(tmp_path)[NAME] == server.answers[DAILY]
+    assert [path.read_bytes() for path in tmp_path.rglob(".replaced/*/*")] == [files[NAME]]
     absent = run("--dataset", "rtasp")
     assert absent.exit_code == 2 and "20241102rtasp.csv: not saved" in absent.stderr
     assert "not a web address" in run("--base-url", "prices").stderr

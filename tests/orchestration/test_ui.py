@@ -19,6 +19,8 @@ from assets.tariff.glossary import glossary
 from tests.support import command_line, environment, exported
 
 PATIENCE_SECONDS = 240
+# Dagster would take this name for a pattern, and miss its settings.
+HOME = "books [2024]"
 pytestmark = pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not on PATH")
 
 
@@ -48,7 +50,7 @@ def wait_for_runs(page, address, count):
 def address(tmp_path, settled_unit):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    command = command_line("ui", "--home", tmp_path / "home", "--inbox", settled_unit / "inbox", "--port", port)
+    command = command_line("ui", "--home", tmp_path / HOME, "--inbox", settled_unit / "inbox", "--port", port)
     with (tmp_path / "printed").open("w") as printed:
         server = subprocess.Popen(command, env=environment(), stdout=printed, stderr=printed, start_new_session=True)
     try:
@@ -82,8 +84,8 @@ def test_a_backfill_settles_and_plots_and_a_rule_can_be_read_and_materialised(pa
     first, _, last = SAMPLE_DAYS
     launch(page, address, f"[{first}...{last}]")
     wait_for_runs(page, address, 1)
-    assert published_days(Home(tmp_path / "home")) == list(SAMPLE_DAYS)
-    assert exported(tmp_path / "home") == exported(settled_unit / "home")
+    assert published_days(Home(tmp_path / HOME)) == list(SAMPLE_DAYS)
+    assert exported(tmp_path / HOME) == exported(settled_unit / "home")
 
     page.goto(f"{address}/assets/ledger")
     page.get_by_role("button", name="Plots").click()
@@ -104,4 +106,5 @@ def test_a_backfill_settles_and_plots_and_a_rule_can_be_read_and_materialised(pa
     page.get_by_text("-1,920.00").first.wait_for()
     page.get_by_text("first_rows").first.wait_for()
     page.screenshot(path=tmp_path / "rule.png")
+    assert "MonitoringDaemon" in (tmp_path / "printed").read_text()
     assert not re.search(r"\w+Warning|deprecated|superseded", (tmp_path / "printed").read_text())

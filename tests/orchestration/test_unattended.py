@@ -17,6 +17,7 @@ from dagster._core.events import JobFailureData, RunFailureReason
 from dagster._core.events.log import EventLogEntry
 from dagster._core.execution.backfill import BulkActionStatus, PartitionBackfill
 from dagster._daemon.monitoring.run_monitoring import execute_run_monitoring_iteration
+from filelock import FileLock
 
 from assets.common.clock import DAY, EASTERN
 from assets.fetch import FetchReport, Problem
@@ -28,10 +29,12 @@ from assets.store.ledger.versions import published_days, versions_of
 from assets.store.settings import INBOX_VARIABLE
 from orchestration.definitions import defs
 from orchestration.defs.days import days_in, range_tags
-from orchestration.defs.instance import instance_folder
+from orchestration.defs.instance import instance_folder, open_instance
+from orchestration.defs.launcher import WAREHOUSE_TAG, run_lock
 from orchestration.defs.retries import MOST_RETRIES
 from orchestration.defs.schedules import settle_yesterday
 from orchestration.defs.sensors import finish_backfills, settle_changed_files
+from tests.small_inbox import write
 from tests.support import ROOT, call
 
 FIRST, SECOND, LAST = SAMPLE_DAYS
@@ -199,4 +202,29 @@ def test_a_users_own_settings_are_kept(tmp_path, text):
     instance_folder(Home(tmp_path))
     settings = yaml.safe_load(path.read_text())
     assert settings["run_queue"] == {"max_concurrent_runs": 4} and "concurrency" not in settings
+    assert [copy.read_text() for copy in path.parent.glob(".replaced/*/*")] == [text] * ("#" not in text)
     assert settings["run_monitoring"]["enabled"] and ("# Mine." in path.read_text()) == ("#" in text)
+
+
+def test_a_run_in_its_callers_process_lives_by_its_lock_and_not_by_its_hosts_name(tmp_path):
+    home = Home(tmp_path / "books [2024]")
+    with dg.DagsterInstance.from_config(str(instance_folder(home))) as instance:
+        assert instance.run_monitoring_enabled and not instance.telemetry_enabled
+        assert instance.get_concurrency_config().run_queue_config.max_concurrent_runs == 1
+        tags = {WAREHOUSE_TAG: f"a-container-that-is-gone:{home.work}"}
+        runs = [instance.add_run(dg.DagsterRun("settle", tags=tags, status=dg.DagsterRunStatus.STARTED)) for _ in "ab"]
+        with FileLock(run_lock(instance, runs[0].run_id)):
+            assert not any(execute_run_monitoring_iteration(Mock(instance=instance), logging.getLogger(__name__)))
+    with open_instance(home) as same:
+        assert [same.get_run_by_id(run.run_id).status.value for run in runs] == ["STARTED", "FAILURE"]
+        assert same.run_monitoring_enabled and (home.dagster / "history" / "runs.db").exists()
+
+
+def test_nothing_unattended_publishes_a_day_whose_awards_are_missing(site):
+    site.unpublish(SECOND)
+    rows = [f"UNIT,{day} 12:00,1" for day in (FIRST, LAST)]
+    write(site.inbox / "day_ahead_schedules.csv", "resource_id,hour_beginning,mw", *rows)
+    [scheduled] = site.morning(LAST + DAY)
+    [failure] = site.execute(scheduled).get_step_failure_events()
+    assert "would lack the rows of UNIT in day_ahead_schedules" in failure.step_failure_data.error.message
+    assert published_days(site.home) == [FIRST, LAST]

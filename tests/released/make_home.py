@@ -1,6 +1,6 @@
 """How the zips were made. Each stands for what users of a ledger format have on disk, so never make it with later code.
 
-python -m tests.released.make_home FORMAT FOLDER    where FOLDER is a checkout of 46f04e9 for 1, and of 73171e8 for 2
+python -m tests.released.make_home FORMAT FOLDER    where FOLDER is a checkout of 46f04e9 for 1, and of 889a6b8 for 2
 """
 
 import os

@@ -1,4 +1,4 @@
-"""Programs written against release 0.1.0 keep importing and calling what they did."""
+"""Programs written against the first release keep importing and calling what they did."""
 
 import importlib
 import inspect

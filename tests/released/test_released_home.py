@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from decimal import Decimal
 
 import duckdb
 import pytest
@@ -10,7 +11,7 @@ import nysettle
 from assets.tariff import charges
 from tests.released.make_home import COMMANDS, HOMES
 from tests.small_inbox import FIRST, GENERATOR_USD, LAST, LOAD_USD, USD_PER_LOAD_MW, VOLTAGE_USD, correct_load
-from tests.support import call
+from tests.support import call, csv_rows
 
 DAY_USD = GENERATOR_USD + LOAD_USD
 every_format = pytest.mark.parametrize("ledger_format", HOMES)
@@ -21,9 +22,28 @@ def faults(books):
 
 
 @every_format
-@pytest.mark.parametrize("name", COMMANDS)
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name != "intervals"])
 def test_it_prints_what_the_release_printed(folder, books, name):
     assert call(books.home, *COMMANDS[name].split()).stdout == (folder / "printed" / f"{name}.txt").read_text("utf-8")
+
+
+@every_format
+def test_its_intervals_are_as_printed_but_for_the_millionths_that_make_their_mwh_add_up(folder, books):
+    now = csv_rows(call(books.home, *COMMANDS["intervals"].split()).stdout)
+    then = csv_rows((folder / "printed" / "intervals.txt").read_text("utf-8"))
+    mwh = [[Decimal(row.pop("quantity_mwh") or 0) for row in rows] for rows in (now, then)]
+    assert now == then
+    assert max(abs(new - old) for new, old in zip(*mwh, strict=True)) <= Decimal("0.000001")
+    assert sum(mwh[0]) == books.lines()["quantity_mwh"].sum()
+
+
+@every_format
+def test_its_statement_and_invoice_say_what_was_not_computed(books, tmp_path):
+    [power, _] = books.statement(FIRST, LAST, output=tmp_path).written
+    assert f"Make-whole payments, on {FIRST} to {LAST}: there were no bids." in map(str, power.not_computed)
+    assert power.assumed_usd == 2 * 24 * -40 + VOLTAGE_USD  # G's shortfall rests on the assumed tolerance.
+    assert [(each.incomplete_days, each.assumed_usd) for each in books.invoices()] == [(2, None)] * 2
+    assert "there were no market_totals" in call(books.home, "invoice", "--week", LAST).stdout
 
 
 @every_format

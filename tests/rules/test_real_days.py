@@ -39,7 +39,11 @@ def test_the_example_gives_its_expected_lines_at_every_level(tmp_path):
     with (SHARED / "example" / "expected.csv").open() as file:
         expected = list(csv.DictReader(file))
 
-    assert [{name: row[name] for name in expected[0]} for row in exported(home)] == expected
+    # The example leaves out lines that have MWh and no dollars.
+    billed = [
+        row for row in exported(home) if any(Decimal(row[f"{part}_usd"]) for part in ("amount", "losses", "congestion"))
+    ]
+    assert [{name: row[name] for name in expected[0]} for row in billed] == expected
     total = sum(Decimal(row["amount_usd"]) for row in expected)
     assert f"{total:,}" in done.stdout
     for level in ("interval", "day"):

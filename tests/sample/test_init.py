@@ -95,3 +95,16 @@ def test_the_example_settles_on_any_day(tmp_path):
     with trial(books.home, Request(tmp_path / "inbox", days)) as result:
         assert [outcome for outcome in result.outcomes if outcome.status != "published"] == []
         assert not [problem for outcome in result.outcomes[2:] for problem in outcome.problems if problem.file]
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"),
+    [
+        ("load", {"allocations", "load_rates", "market_totals"}),
+        ("generator", {"allocations", "load_rates"}),
+        ("tcc", {"allocations"}),
+    ],
+)
+def test_all_tables_include_those_that_name_no_kind(tmp_path, kind, expected):
+    written = {path.stem for path in init_inbox(tmp_path, [kind], tables=["all"]).files}
+    assert written & {"allocations", "load_rates", "market_totals", "gas_prices"} == expected

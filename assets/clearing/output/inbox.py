@@ -54,8 +54,9 @@ def rewriting(output: Path, days: list[date]) -> Iterator[Path]:
     """Yields an empty folder for those days. If all goes well, they then replace the inbox's."""
     with _sole_writer(output):
         _put_in_place(output)  # What a killed run had finished, but not yet placed.
-        for abandoned in output.glob(DRAFTS):
-            remove(abandoned)
+        for pattern in ("", "????-??-??/", f"{POSTINGS}/**/"):
+            for abandoned in list(output.glob(pattern + DRAFTS)):
+                remove(abandoned)
         with draft_in(output) as draft:
             (draft / POSTINGS).mkdir(parents=True)
             (draft / MARKER).write_text(MARKER_TEXT, encoding="utf-8")

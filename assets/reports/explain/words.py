@@ -7,10 +7,10 @@ from pathlib import Path
 from assets.store.ledger.versions import Version
 from assets.tariff.wording import Wording
 
-# Release 0.1.0 stored no words with its versions, so they are kept here, and never change.
+# The first release stored no words with its versions, so they are kept here, and never change.
 FIRST_RELEASE = Path(__file__).with_name("first_release.json")
 FIRST_RELEASE_CODE = "5ec1a27d10940508"
-UNSURE = "This version kept no wording. Its numbers are its own; the formula and reasons are those of release 0.1.0."
+UNSURE = "This version kept no wording. Its numbers are its own; the formula and reasons are the first release's."
 
 
 def wording_of(version: Version) -> Wording:

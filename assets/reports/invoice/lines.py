@@ -28,8 +28,8 @@ class Entry:
 NO_LINES = """
     create table marked_lines (
         operating_day date, version integer, customer_id varchar, resource_id varchar, charge_code varchar,
-        quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), is_estimate boolean, is_assumption boolean,
-        assumed_usd decimal(18, 2)
+        quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), losses_usd decimal(18, 2),
+        congestion_usd decimal(18, 2), is_estimate boolean, is_assumption boolean, assumed_usd decimal(18, 2)
     )
 """
 

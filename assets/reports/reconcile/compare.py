@@ -77,9 +77,10 @@ def reconcile(
     unknown = column(connection, "select distinct billing_code from statement_rows where not is_known order by 1")
     if unknown:
         warnings.append(f"Unknown billing codes: {', '.join(map(repr, unknown))}. Map or ignore them with --mapping.")
-    parties = set(column(connection, "select distinct customer_id from our_lines"))
-    left_out = [each for each in not_computed(home, connection, versions) if each.customer_id in parties]
-    warnings += not_computed_lines(left_out)
+    if scalar(connection, "select exists (from apart where our_usd is null)"):  # It may be a line that we left out.
+        parties = set(column(connection, "select distinct customer_id from our_lines"))
+        left_out = not_computed(home, connection, versions)
+        warnings += not_computed_lines(each for each in left_out if each.customer_id in parties)
     return Reconciliation(connection, versions, statement.is_hourly, tolerance_usd, totals, warnings)
 
 

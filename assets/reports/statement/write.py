@@ -22,7 +22,7 @@ from assets.reports.statement import figures
 from assets.reports.statement.flows import who_paid_whom
 from assets.reports.statement.page_data import page_data
 from assets.reports.tabular import sheet_of, write_workbook
-from assets.reports.wording import SIGN_NOTE, days_text, marks, page_number, span_text
+from assets.reports.wording import SIGN_NOTE, days_text, is_assumed, marks, page_number, span_text
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, latest_versions, published_days
 
@@ -178,6 +178,7 @@ def _page(connection: Connection, facts: dict[str, Any], versions: list[Version]
         stages=[(*key, days_text(days)) for key, days in stages.items()],
         sign_note=SIGN_NOTE,
         assumed_note=ASSUMED_NOTE,
+        is_assumed=is_assumed,
         hour_number=lambda moment: (moment - start) // HOUR,
         data=data,
     )

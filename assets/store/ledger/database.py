@@ -69,7 +69,7 @@ def _note(home: Home) -> Path:
 
 
 def follow_move(home: Home) -> None:
-    """A moved home needs new views, which hold absolute paths, and so does release 0.1.0's. Else this reads a note."""
+    """A moved home needs new views, which hold absolute paths, as does a home of format 1. Else this reads a note."""
     if read_cached_dict(_note(home)).get("root") == str(home.root) and home.settlements.exists():
         return
     # A read-only or damaged home is for the command itself to report, if it matters there.

@@ -14,7 +14,8 @@ from orchestration.cli.options import home_option
 def command(arguments: tuple[str, ...], home: Home) -> None:
     """Run dbt's command line on this home's last run.
 
-    dbt works in HOME/dbt, and never changes the ledger. The exit status is 1 if a test fails.
+    dbt works in HOME/dbt, or HOME/nysettle-dbt if that one is yours, and never changes the ledger. The exit status
+    is 1 if a test fails.
 
     \b
     nysettle dbt test

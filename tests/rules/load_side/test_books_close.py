@@ -120,7 +120,7 @@ def test_every_share_and_the_isos_lines_are_right(whole_market, lines, costs):
     found = {
         (hour_of(line), line["resource_id"], line["charge_code"]): Fraction(line["amount_usd"])
         for line in lines
-        if line["charge_code"] in OTHER_SIDES
+        if line["charge_code"] in OTHER_SIDES and Fraction(line["amount_usd"])
     }
     assert found == {key: usd for key, usd in wanted.items() if usd}
 
