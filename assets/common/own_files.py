@@ -35,8 +35,9 @@ def mark(folder: Path) -> None:
 
 
 def listed_files(folder: Path) -> dict[str, str]:
-    """The hash of each file as we wrote it, by its path in the folder."""
-    return read_cached_dict(folder / MARK)
+    """The hash of each file as we wrote it, by its path in the folder. A path that leads outside is not ours."""
+    listed = read_cached_dict(folder / MARK).items()
+    return {name: sha256 for name, sha256 in listed if not Path(name).anchor and ".." not in Path(name).parts}
 
 
 def files_in(folder: Path) -> list[str]:

@@ -169,7 +169,7 @@ def _held_against(
         return []
     names, is_cut = re.subn(r" and \d+ more$", "", ", ".join(match[1] for match in matches))
     if is_cut or (cause.check and f" from the check {cause.check}." in day.warnings):
-        reason = f"{cause.reason}, for more resources of the inbox than were listed, which may include this one's"
+        reason = f"{cause.reason}, for more resources than the day's warnings list, which may include yours"
         return [(customer, reason, []) for customer in concerned]
     named = [(customer, resource) for customer, resource in owned if f", {resource}, " in f", {names}, "]
     # A trader whose schedules stop has no line by which its resources would be known.

@@ -17,6 +17,7 @@ from assets.store.home import Home
 from orchestration.defs.days import days_from, range_tags
 from orchestration.defs.in_process import execute
 from orchestration.defs.instance import instance_folder, naming_history_faults
+from orchestration.defs.launcher import WAREHOUSE_TAG as WAREHOUSE_TAG
 from orchestration.defs.lineage import LEDGER
 from orchestration.defs.resources import Settlement
 from orchestration.defs.steps import DaysRefused, fail_if_refused, settle_selection

@@ -157,3 +157,29 @@ def test_an_unreadable_file_brings_one_example_and_hides_no_other_kind_of_fault(
     signs = ("meter_more.csv: It holds", "L0 has no meter reading", "may only follow from meter_more.csv", "day-ahead")
     assert (checked.refused, len(errors)) == ([FIRST, LAST], 4)
     assert [sum(sign in each for each in errors) for sign in signs] == [1] * 4
+
+
+def test_a_customer_is_told_only_of_its_own_resources_unless_the_list_was_cut_short(tmp_path):
+    """G bids day-ahead alone. On the 30th H has no bid, and on the 31st nor have eleven others of its owner's."""
+    inbox, idle = write_small_inbox(tmp_path / "inbox"), {f"H{number}": 0 for number in range(11)}
+    rows = [f"{name},OTHER,generator,61757,100,0,,{LAST}" for name in idle]
+    write(inbox / "resources_more.csv", f"{REGISTER},valid_from", "H,OTHER,generator,61757,100,0,,", *rows)
+    for table in ("meter", "real_time_schedules"):
+        write_series(inbox / f"{table}_of_h.csv", H=1)
+        write_series(inbox / f"{table}_of_others.csv", [LAST], **idle)
+    bid = f"G,{FIRST} 00:00,2024-06-01 00:00,iso_committed_flexible,100,100,0,0,0,100,10"
+    columns = "bid_mode,normal_uol_mw,emergency_uol_mw,min_gen_mw,min_gen_usd_per_hour,start_up_usd,step_1_mw"
+    write(inbox / "day_ahead_bids.csv", f"resource_id,start,end,{columns},step_1_usd_per_mwh", bid)
+    write(inbox / "load_rates.csv", "charge_code,usd_per_mwh,zone", "TSC,2,A")
+    books = nysettle.open(tmp_path / "home")
+    books.run(inbox, FIRST, LAST)
+
+    found = [each for one in books.statement(FIRST, LAST).written for each in one.not_computed]
+    assert left_out(each for each in found if not each.family.startswith(("Pools", "Under"))) == {
+        ("OTHER", "Make-whole", "H", 30),
+        ("OTHER", "Make-whole", 31),
+        ("POWER", "Make-whole", 31),
+        ("POWER", "Real-time", "G", 30, 31),
+        ("RETAIL", "Zonal", "L", 30, 31),
+    }
+    assert [each.days for each in found if "may include" in each.reason] == [[LAST]] * 2

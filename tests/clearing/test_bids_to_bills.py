@@ -53,6 +53,7 @@ def test_the_inbox_settles_as_it_is_and_the_books_close(market):
     done = call(home, "run", "--inbox", market.folder / "inbox", "--from", FIRST, "--to", market.days[-1])
     # No formula is known for the margin assurance of a resource that withdraws.
     assert [line for line in done.stderr.splitlines() if "warning" in line and "to withdraw" not in line] == []
+    assert ("no formula is known" in done.stdout) == ("to withdraw" in done.stderr)
     lines = exported(home, "--level", "day")
     for day, rulebook in zip(market.days, RULEBOOKS, strict=True):
         own = [line for line in lines if line["operating_day"] == str(day)]

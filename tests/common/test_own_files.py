@@ -40,6 +40,11 @@ def test_only_what_is_as_we_wrote_it_is_replaced_or_removed(tmp_path):
     assert (list(listed_files(folder)), (folder / "old").exists()) == (["edited", "renewed", "same", "taken"], False)
 
 
+def test_a_list_cannot_claim_a_file_outside_its_folder(tmp_path):
+    (tmp_path / MARK).write_text('{"a/b": "1", "a/../../b": "2", "/b": "3"}')
+    assert listed_files(tmp_path) == {"a/b": "1"}
+
+
 @pytest.mark.parametrize("can_link", [True, False])
 def test_nothing_is_written_through_a_hard_link(tmp_path, monkeypatch, can_link):
     write(published := tmp_path / "published", "the bill")

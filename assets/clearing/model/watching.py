@@ -1,5 +1,6 @@
 """Running HiGHS in a thread of its own, with progress, so that it can be stopped."""
 
+import os
 import threading
 import time
 from collections.abc import Callable
@@ -15,6 +16,8 @@ from assets.common.progress import log
 PROGRESS_SECONDS = 10
 WEIGH_EVERY_SECONDS = 0.1
 
+_callers = threading.local()
+
 Words = Callable[[highspy.HighsCallbackEvent], str]
 
 
@@ -25,7 +28,7 @@ class Runner:
     """
 
     def __init__(self, highs: highspy.Highs) -> None:
-        self.highs, self._thread = highs, ThreadPoolExecutor(1, thread_name_prefix="highs")
+        self.highs, self._thread = highs, _own_thread()
         self._bytes_at_first = _resident_bytes()
 
     def run(self) -> None:
@@ -54,6 +57,13 @@ class Runner:
         finally:
             is_over.set()
             self._thread.submit(callback.clear).result()  # Which waits until HiGHS has stopped.
+
+
+def _own_thread() -> ThreadPoolExecutor:
+    """One for each caller's thread, as each new one would keep memory of its own. A fork does not inherit it."""
+    if getattr(_callers, "process", None) != os.getpid():
+        _callers.process, _callers.thread = os.getpid(), ThreadPoolExecutor(1, thread_name_prefix="highs")
+    return _callers.thread
 
 
 def _resident_bytes() -> int:
