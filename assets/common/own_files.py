@@ -72,17 +72,16 @@ def place_files(draft: Path, folder: Path, outdated: Collection[str] = ()) -> No
 
 
 @contextmanager
-def placing_files(folder: Path) -> Iterator[Path]:
+def placing_files(folder: Path, outdated: Collection[str] = ()) -> Iterator[Path]:
     """Write to the yielded folder. Its files then join this one."""
     with tempfile.TemporaryDirectory(prefix="nysettle-files-") as draft:
         yield Path(draft)
-        place_files(Path(draft), folder)
+        place_files(Path(draft), folder, outdated)
 
 
-def keep_copy(path: Path) -> Path:
-    """For a file that is about to be replaced, and may not be ours. Gives where it is kept."""
-    link_or_copy(path, copy := _aside_folder(path.parent) / f"{path.name}.old")
-    return copy
+def keep_copy(path: Path) -> None:
+    """For a file that is about to be replaced, and may not be ours."""
+    link_or_copy(path, _aside_folder(path.parent) / f"{path.name}.old")
 
 
 def _aside_folder(folder: Path) -> Path:

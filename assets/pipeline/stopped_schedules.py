@@ -55,11 +55,12 @@ def stopped_schedules(home: Home, request: Request, inputs: list[Input]) -> dict
     found: dict[date, list[StoppedSchedule]] = defaultdict(list)
     reach = DAY * (LONGEST_STOP_DAYS + DAYS_OF_A_RULE)
     span = min(request.days) - reach, max(request.days) + reach
+    listed = listed_files(request.inbox)
     with connect() as connection:
         resources = _resources(connection, [item for item in inputs if item.table.dataset == "resources"])
         for table in FAMILIES:
             own = [item for item in inputs if item.table.dataset == table]
-            if not _is_as_cleared(request, own, table):
+            if not _is_as_cleared(listed, own, table):
                 rows = _rows(connection, [item for item in own if item.touches(*span)], resources, *span)
                 if table == AWARDS:
                     _add_cleared_away(home, connection, min(request.days), resources, rows)
@@ -101,11 +102,9 @@ def _breaks_a_habit(resource: _Resource, rows: _Rows, day: date, last: date, ope
     return all(had[-DAYS_OF_A_HABIT:]) if day - last == DAY else all(had) and (day - last).days <= LONGEST_STOP_DAYS
 
 
-def _is_as_cleared(request: Request, inputs: list[Input], table: str) -> bool:
+def _is_as_cleared(listed: dict[str, str], inputs: list[Input], table: str) -> bool:
     """What `clear` wrote is whole, for as long as it is untouched."""
-    written = {
-        (path, sha256) for path, sha256 in listed_files(request.inbox).items() if Path(path).name == f"{table}.csv"
-    }
+    written = {(path, sha256) for path, sha256 in listed.items() if Path(path).name == f"{table}.csv"}
     return bool(written) and written == {(item.path, item.sha256) for item in inputs}
 
 

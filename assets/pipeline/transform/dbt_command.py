@@ -1,7 +1,6 @@
 """dbt's own command line on a home's last run. It works in a copy of the project, so the install is never written."""
 
 import shutil
-import tempfile
 from collections.abc import Sequence
 from contextlib import ExitStack, chdir, closing, suppress
 from dataclasses import dataclass
@@ -13,7 +12,7 @@ from dbt.cli.main import dbtRunner
 
 from assets.common.guest import one_at_a_time
 from assets.common.install import DBT_PROJECT
-from assets.common.own_files import files_in, is_marked, listed_files, own_name, place_files
+from assets.common.own_files import files_in, is_marked, listed_files, own_name, placing_files
 from assets.common.problems import Refusal
 from assets.pipeline.transform.project import dbt_environment, project_variables
 from assets.pipeline.transform.sources import SOURCES, source_tables
@@ -80,9 +79,8 @@ def _is_our_copy(folder: Path) -> bool:
 def _copy_project(folder: Path) -> None:
     # Nobody could keep a file in a copy that has no list, as each call emptied it.
     unlisted = (f"{name}/{path}" for name in SOURCE_FOLDERS for path in files_in(folder / name))
-    with tempfile.TemporaryDirectory(prefix="nysettle-dbt-") as draft:
-        _write_project(Path(draft))
-        place_files(Path(draft), folder, listed_files(folder) or set(unlisted))
+    with placing_files(folder, listed_files(folder) or set(unlisted)) as draft:
+        _write_project(draft)
 
 
 def _write_project(folder: Path) -> None:

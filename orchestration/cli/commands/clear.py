@@ -51,6 +51,8 @@ def command(
     nysettle clear --market market --from 2024-07-15 --output inbox
     nysettle run --inbox inbox --from 2024-07-15
     """
+    from assets.reports.cleared_day import page_path  # `--help` should not wait for what this imports.
+
     with stage("Clearing"):
         reports = Books(home).clear(
             market,
@@ -74,9 +76,8 @@ def command(
         )
         for each in reports
     ]
-    page = output / "postings" / first.isoformat() / "cleared-day.html"
     note = "Prices are weighted by load."
     print_table("Cleared", ("Day", "Rulebook", "Day-ahead bid cost, $", "Gap, %", *markets.values()), rows, note)
-    click.echo(f"Postings are in {output / 'postings'}. The day on a page: {page}")
+    click.echo(f"Postings are in {output / 'postings'}. The day on a page: {page_path(output, first)}")
     if not day_ahead_only:
         click.echo(f"To settle: nysettle run --inbox {output} --from {first}" + f" --to {last}" * bool(last))

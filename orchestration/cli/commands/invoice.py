@@ -8,13 +8,14 @@ import click
 
 from assets.common.sql import insert_rows
 from assets.reports.invoice.billing import ITEMS
+from assets.reports.not_computed import not_computed_lines
 from assets.reports.wording import SIGN_NOTE, days_text, marks, span_text
 from assets.store.home import Home
 from assets.store.ledger.views import connect
 from nysettle import Books, Invoice, InvoiceTotal
 from nysettle._billing import NOBODY as NOBODY
 from nysettle._rows import format_of
-from orchestration.cli.console import not_computed_lines, print_table
+from orchestration.cli.console import print_table
 from orchestration.cli.options import Day, home_option
 from orchestration.cli.output import WRITERS, send, write_rows
 from orchestration.cli.periods import Month
