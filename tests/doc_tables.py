@@ -3,8 +3,8 @@
 import re
 
 from assets.clearing.market.tables import OWN_TABLES
-from assets.reading.wording import described_columns
 from assets.tariff.charges import charges, rule_files
+from assets.tariff.column_wording import described_columns
 from assets.tariff.datasets import all_datasets
 from assets.tariff.rulebooks import parameters, rulebook_names
 from assets.tariff.seeds import read_seed

@@ -9,15 +9,17 @@ from pathlib import Path
 import polars as pl
 
 from assets.common.problems import Problem
-from assets.reading import green_button, limits, metering_json, oasis
-from assets.reading.delimited import open_delimited
+from assets.reading import limits
+from assets.reading.containers import green_button, metering_json
+from assets.reading.containers.delimited import open_delimited
+from assets.reading.containers.parquet_files import open_parquet
 from assets.reading.findings import Findings
-from assets.reading.headers import count_known, main_quantity
-from assets.reading.hour_columns import count_hour_headers, hour_headers
-from assets.reading.interpretation import layout_of
+from assets.reading.layouts import oasis
+from assets.reading.layouts.hour_columns import count_hour_headers, hour_headers
+from assets.reading.layouts.own_headers import count_known, main_quantity
+from assets.reading.layouts.steps import layout_of
+from assets.reading.layouts.utility_headers import count_other
 from assets.reading.names import Datasets, dataset_named, day_in_name, is_named_green_button, is_oasis_report, suffix_of
-from assets.reading.other_headers import count_other
-from assets.reading.parquet_files import open_parquet
 from assets.reading.registry import Registry
 from assets.reading.results import Reading, Table, Unnamed, Unreadable, quoted
 from assets.reading.sheets import Sheet
@@ -147,7 +149,7 @@ def _read_oasis_report(
 
 def _read_workbook(path: Path, name: str, out_dir: Path, registry: Registry, datasets: Datasets) -> Reading:
     # Imported here, so that reading CSV does not pay for fastexcel and pyarrow.
-    from assets.reading.workbooks import Workbook
+    from assets.reading.containers.workbooks import Workbook
 
     workbook = Workbook(path)
     of_file = dataset_named(name, datasets)

@@ -13,25 +13,25 @@ import polars as pl
 
 from assets.common.clock import days_between
 from assets.reading import limits
-from assets.reading.delimited import CUT_OFF
-from assets.reading.ends import Ends
+from assets.reading.containers.delimited import CUT_OFF
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout
-from assets.reading.interpretation import Interpretation, check_late_footer, interpret
-from assets.reading.notation import Notation, find_notation
-from assets.reading.other_headers import stamps_of
-from assets.reading.owners import orient_flows
-from assets.reading.price_files import check_price_file
+from assets.reading.layouts.in_words import understanding_of
+from assets.reading.layouts.notation import Notation, find_notation
+from assets.reading.layouts.own_headers import Layout
+from assets.reading.layouts.resource_ids import orient_flows
+from assets.reading.layouts.steps import Interpretation, check_late_footer, interpret
+from assets.reading.layouts.total_rows import looks_like_footer
+from assets.reading.layouts.units import energy_to_power, megas_in
+from assets.reading.layouts.utility_headers import stamps_of
 from assets.reading.registry import Registry
-from assets.reading.remarks import LeftOut, check_not_cumulative
 from assets.reading.results import Table, Unreadable
 from assets.reading.rows import output_schema, type_rows, without_filler
+from assets.reading.sanity.price_files import check_price_file
+from assets.reading.sanity.totals_add_up import check_totals
+from assets.reading.sanity.unread_columns import LeftOut, check_not_cumulative
 from assets.reading.sheets import Sheet, cell_column, peek
-from assets.reading.summaries import looks_like_footer
-from assets.reading.timing import AMBIGUOUS, FLAGS
-from assets.reading.totals import check_totals
-from assets.reading.understanding import understanding_of
-from assets.reading.units import energy_to_power, megas_in
+from assets.reading.time.row_ends import Ends
+from assets.reading.time.row_times import AMBIGUOUS, FLAGS
 from assets.tariff.datasets.model import Dataset, Timing, Type
 
 ROWS_THAT_SHOW_A_FORMAT = 20

@@ -6,9 +6,9 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from assets.common.problems import Refusal
-from assets.reading.wording import described_columns
 from assets.reports.tabular import write_workbook
 from assets.sample.model import Market
+from assets.tariff.column_wording import described_columns
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.energy import KINDS, METERED_KINDS, SCHEDULED_KINDS
 from assets.tariff.datasets.model import SUPPLIER_KINDS, Dataset, Grid, Timing

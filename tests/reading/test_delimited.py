@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assets.reading import decoding, read_file
+from assets.reading import read_file
+from assets.reading.containers import decoding
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import SQL_TYPES
 from tests.reading.helpers import read, utc

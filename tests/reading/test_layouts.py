@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from assets.reading import decoding
+from assets.reading.containers import decoding
 from tests.reading.helpers import clock, kwh, lines, made_up_day, read, refusal_of, spans_of, utc, warnings_of, workbook
 
 DAY, SPRING, AUTUMN = date(2024, 7, 1), date(2024, 3, 10), date(2024, 11, 3)

@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from assets.common.clock import EASTERN
-from assets.reading.cells import NUMBER
-from assets.reading.dates import parse_day, parse_month
-from assets.reading.moments import parse_hour_of_day, parse_moment
-from assets.reading.numbers import parse_number
 from assets.reading.results import BadValue
+from assets.reading.time.utc_moments import parse_hour_of_day, parse_moment
+from assets.reading.time.written_dates import parse_day, parse_month
+from assets.reading.values.cells import NUMBER
+from assets.reading.values.numbers import parse_number
 from tests.reading.helpers import utc
 
 seeded = settings(derandomize=True, deadline=None, max_examples=200, database=None)

@@ -6,9 +6,9 @@ import polars as pl
 import pytest
 
 from assets.common.clock import HOUR
-from assets.reading.cells import JOINER, by_distinct
-from assets.reading.moments import day_of, parse_moment
-from assets.reading.plain_times import plain_times
+from assets.reading.time.plain_times import plain_times
+from assets.reading.time.utc_moments import day_of, parse_moment
+from assets.reading.values.cells import JOINER, by_distinct
 
 FORMS = (
     *("%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M:%S", "%Y-%m-%dT%H:%MZ", "%Y-%m-%dT%H:%M:%S-04:00", "%Y-%m-%d %H:%M-05:00"),

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from assets.common.clock import day_end, day_start, hours_of
-from assets.reading import decoding
+from assets.reading.containers import decoding
 from tests.reading.helpers import SHARED, needs_shared, price_file, price_rows, read, utc
 
 DAY, SPRING, AUTUMN = date(2024, 4, 29), date(2024, 3, 10), date(2024, 11, 3)

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import pytest
 
-from assets.reading import decoding
+from assets.reading.containers import decoding
 from tests.reading.helpers import clock, kwh, lines, made_up_day, read, refusal_of, spans_of, warnings_of, workbook
 
 DAY = date(2024, 7, 1)

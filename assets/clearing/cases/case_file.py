@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assets.common.problems import Refusal
-from assets.reading.decoding import as_utf8
+from assets.reading.containers.decoding import as_utf8
 
 MAX_BYTES = 64 * 1024**2
 MAX_BUSES = 100_000

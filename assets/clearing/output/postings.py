@@ -22,7 +22,7 @@ from assets.clearing.output.frames import MOMENT, WITH_OFFSET, by_period, moment
 from assets.clearing.output.prices import cents, reserve_prices
 from assets.clearing.record import Binding, Record
 from assets.common.problems import Refusal
-from assets.reading.cells import unguarded_columns
+from assets.reading.values.cells import unguarded_columns
 
 POSTINGS = "postings"
 LONGEST_NAME = 200

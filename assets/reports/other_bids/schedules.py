@@ -15,7 +15,7 @@ from assets.clearing.model.program import Array
 from assets.clearing.output.postings import read_postings
 from assets.clearing.real_time.bids import real_time_bids
 from assets.common.clock import day_start
-from assets.reading.cells import unguarded_columns
+from assets.reading.values.cells import unguarded_columns
 from assets.tariff.datasets.model import SUPPLIER_KINDS
 
 HOURS = (pl.col("end") - pl.col("start")).dt.total_seconds() / 3600

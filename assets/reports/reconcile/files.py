@@ -6,13 +6,13 @@ from pathlib import Path
 
 from assets.common.problems import Problem, Refusal
 from assets.reading import limits
-from assets.reading.cells import unguarded_columns as unguarded  # noqa: F401  Its name in the first release.
-from assets.reading.delimited import open_delimited
+from assets.reading.containers.delimited import open_delimited
+from assets.reading.containers.parquet_files import open_parquet
 from assets.reading.files import PARQUET_START, WORKBOOK_STARTS
 from assets.reading.names import squash
-from assets.reading.parquet_files import open_parquet
 from assets.reading.results import Unreadable
 from assets.reading.sheets import HeaderScore, Sheet
+from assets.reading.values.cells import unguarded_columns as unguarded  # noqa: F401  Its name in the first release.
 
 PACKED_START = b"\x1f\x8b"
 MOST_ERRORS_SHOWN = 30
@@ -26,7 +26,7 @@ def open_sheets(path: Path, score: HeaderScore) -> list[Sheet]:
     if start.startswith(PACKED_START):
         raise Unreadable("It is compressed with gzip. Unpack it.")
     if start.startswith(WORKBOOK_STARTS):
-        from assets.reading.workbooks import Workbook  # CSV need not wait for its libraries.
+        from assets.reading.containers.workbooks import Workbook  # CSV need not wait for its libraries.
 
         book = Workbook(path)
         return [sheet for name in book.sheet_names if (sheet := book.open_sheet(name, score))]

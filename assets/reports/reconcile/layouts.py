@@ -9,13 +9,13 @@ from pathlib import Path
 import polars as pl
 
 from assets.common.problems import Problem, Refusal
-from assets.reading.captions import zone_in
 from assets.reading.files import naming_surprises
 from assets.reading.findings import Findings
-from assets.reading.headers import TIME_HEADERS
-from assets.reading.hour_columns import count_hour_headers, find_grid, hour_headers
+from assets.reading.layouts.hour_columns import count_hour_headers, find_grid, hour_headers
+from assets.reading.layouts.own_headers import TIME_HEADERS
+from assets.reading.layouts.title_and_footer import zone_in
+from assets.reading.layouts.utility_headers import OFFSET_HEADER, role_of
 from assets.reading.names import squash
-from assets.reading.other_headers import OFFSET_HEADER, role_of
 from assets.reading.registry import Registry
 from assets.reading.results import Unreadable
 from assets.reading.rows import without_filler

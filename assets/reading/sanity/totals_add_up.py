@@ -10,13 +10,13 @@ from itertools import accumulate, combinations
 
 import polars as pl
 
-from assets.reading.captions import unit_in, unit_text
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout
-from assets.reading.numbers import DecimalMark, parse_number
+from assets.reading.layouts.own_headers import Layout
+from assets.reading.layouts.title_and_footer import unit_in, unit_text
+from assets.reading.layouts.total_rows import COUNT, Total
+from assets.reading.layouts.units import megas_in
 from assets.reading.results import BadValue, quoted
-from assets.reading.summaries import COUNT, Total
-from assets.reading.units import megas_in
+from assets.reading.values.numbers import DecimalMark, parse_number
 from assets.tariff.datasets.model import Dataset, Type
 
 USUAL_STEP_SECONDS = (3_600, 1_800, 900, 600, 300, 60)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from assets.reading.captions import UTC_ZONE, Captions, unit_in, without_unit, zone_in
-from assets.reading.headers import Layout, Source, main_quantity
+from assets.reading.layouts.own_headers import Layout, Source, main_quantity
+from assets.reading.layouts.title_and_footer import UTC_ZONE, Captions, unit_in, without_unit, zone_in
 from assets.reading.names import squash
 from assets.tariff.datasets.model import Dataset, Timing
 

@@ -12,7 +12,8 @@ import numpy as np
 import polars as pl
 
 from assets.reading import limits
-from assets.reading.decoding import end_of_last_row, ends_abruptly, utf8_pieces
+from assets.reading.containers.decoding import end_of_last_row, ends_abruptly, utf8_pieces
+from assets.reading.layouts.total_rows import looks_like_footer
 from assets.reading.results import Unreadable
 from assets.reading.sheets import (
     HEADER_SEARCH_ROWS,
@@ -23,7 +24,6 @@ from assets.reading.sheets import (
     is_plainly_header,
     line_numbers,
 )
-from assets.reading.summaries import looks_like_footer
 
 DELIMITERS = (",", ";", "\t", "|")
 SAMPLE_BYTES = 65_536

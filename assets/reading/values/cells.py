@@ -11,8 +11,8 @@ import polars as pl
 from assets.common.formula_guard import GUARDED, unguarded
 from assets.reading.limits import MAX_ID_CHARACTERS
 from assets.reading.names import squash
-from assets.reading.numbers import PLACES, DecimalMark, parse_integer, parse_number
 from assets.reading.results import BadValue, quoted
+from assets.reading.values.numbers import PLACES, DecimalMark, parse_integer, parse_number
 from assets.tariff.datasets.model import Column, Type
 from assets.tariff.seeds import read_seed
 

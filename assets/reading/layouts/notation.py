@@ -7,10 +7,10 @@ from datetime import date
 
 import polars as pl
 
-from assets.reading.cells import NUMBER, clean
-from assets.reading.dates import DateOrder, order_shown_by, parse_written
-from assets.reading.numbers import DecimalMark, mark_shown_by
 from assets.reading.results import BadValue
+from assets.reading.time.written_dates import DateOrder, order_shown_by, parse_written
+from assets.reading.values.cells import NUMBER, clean
+from assets.reading.values.numbers import DecimalMark, mark_shown_by
 
 SAMPLE_CELLS = 2_000
 EITHER_ORDER = r"^[^0-9]*([0-9]{1,2}[-/][0-9]{1,2}[-/][0-9]{2,4})"

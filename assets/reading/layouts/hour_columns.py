@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import polars as pl
 
-from assets.reading.captions import captions_of, unit_in, without_unit, zone_in
-from assets.reading.other_headers import side_named_by
+from assets.reading.layouts.title_and_footer import captions_of, unit_in, without_unit, zone_in
+from assets.reading.layouts.utility_headers import side_named_by
 from assets.reading.results import Unreadable
 from assets.reading.sheets import Sheet, cell_column
 from assets.tariff.datasets.model import Dataset, Type

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import polars as pl
 
-from assets.reading.captions import EASTERN_CLOCK, Captions, Claim, Strength, zone_in, zone_text
-from assets.reading.cells import clean
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout
-from assets.reading.moments import fixed_offset
+from assets.reading.layouts.own_headers import Layout
+from assets.reading.layouts.title_and_footer import EASTERN_CLOCK, Captions, Claim, Strength, zone_in, zone_text
+from assets.reading.layouts.utility_headers import stamps_of
 from assets.reading.names import squash
-from assets.reading.other_headers import stamps_of
 from assets.reading.results import Unreadable
 from assets.reading.sheets import cell_column
+from assets.reading.time.utc_moments import fixed_offset
+from assets.reading.values.cells import clean
 
 OWN_ZONE = r"(?i)[0-9]:[0-9]{2}[0-9:.]* ?(?:[ap]\.?m\.?)? ?(?:[-+][0-9]|\(?(?:z|utc|gmt|e[sdp]?t)\b)"
 EASTERN_OFFSET = r"^\s*(?:-0?[45](?:\.0+|:?00)?|-240|-300|-14400|-18000|[-+][0-9]{2}:[0-9]{2})\s*$"

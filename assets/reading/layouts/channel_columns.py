@@ -7,14 +7,14 @@ from itertools import chain
 
 import polars as pl
 
-from assets.reading.captions import Strength, captions_of, unit_in, unit_text, without_unit, zone_in
-from assets.reading.cells import clean
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout, Source
+from assets.reading.layouts.own_headers import Layout, Source
+from assets.reading.layouts.title_and_footer import Strength, captions_of, unit_in, unit_text, without_unit, zone_in
 from assets.reading.names import squash
-from assets.reading.remarks import CUMULATIVE, EXPORT
 from assets.reading.results import Unreadable, quoted
+from assets.reading.sanity.unread_columns import CUMULATIVE, EXPORT
 from assets.reading.sheets import Sheet, cell_column, peek
+from assets.reading.values.cells import clean
 
 CHANNEL_HEADER = re.compile(
     r"(?:meter|data|reading|read|usage|value|energy|flow|eng|engineering)?"

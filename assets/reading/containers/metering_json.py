@@ -8,7 +8,7 @@ from typing import Any
 import polars as pl
 
 from assets.reading import limits
-from assets.reading.decoding import as_utf8
+from assets.reading.containers.decoding import as_utf8
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
 from assets.reading.sheets import Sheet, cell_column

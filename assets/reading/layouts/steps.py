@@ -7,21 +7,29 @@ from math import isclose
 
 import polars as pl
 
-from assets.reading.captions import USUAL_UNITS, Captions, Claim, Strength, captions_of, unit_in, without_unit
-from assets.reading.channels import real_power_rows, take_unit_column, with_units_row
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout, check_layout, main_quantity, match_header, misspellings, unit_of
-from assets.reading.hour_columns import Grid, find_grid, hour_headers, one_row_per_hour
+from assets.reading.layouts.channel_columns import real_power_rows, take_unit_column, with_units_row
+from assets.reading.layouts.hour_columns import Grid, find_grid, hour_headers, one_row_per_hour
+from assets.reading.layouts.own_headers import Layout, check_layout, main_quantity, match_header, misspellings, unit_of
+from assets.reading.layouts.resource_ids import name_resource
+from assets.reading.layouts.time_zones import settle_zone
+from assets.reading.layouts.title_and_footer import (
+    USUAL_UNITS,
+    Captions,
+    Claim,
+    Strength,
+    captions_of,
+    unit_in,
+    without_unit,
+)
+from assets.reading.layouts.total_rows import Summaries, Total
+from assets.reading.layouts.units import megas_in, rough_numbers, settle_units
+from assets.reading.layouts.utility_headers import side_in_doubt, take_bare_stamp, take_other_quantity, take_other_times
 from assets.reading.names import squash
-from assets.reading.other_headers import side_in_doubt, take_bare_stamp, take_other_quantity, take_other_times
-from assets.reading.owners import name_resource
 from assets.reading.registry import Registry
-from assets.reading.remarks import check_captions
 from assets.reading.results import Unreadable
+from assets.reading.sanity.unread_columns import check_captions
 from assets.reading.sheets import Sheet, cell_column, peek
-from assets.reading.summaries import Summaries, Total
-from assets.reading.units import megas_in, rough_numbers, settle_units
-from assets.reading.zones import settle_zone
 from assets.tariff.datasets.model import Dataset, Timing, Type
 
 ROW_TOTAL = re.compile(

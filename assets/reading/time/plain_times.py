@@ -1,6 +1,6 @@
 """The commonest ways of writing a time, a column at once. A resource's year has 100,000 different ones.
 
-Whatever is the least unusual is left to moments.py, which alone says what is wrong with a time.
+Whatever is the least unusual is left to utc_moments.py, which alone says what is wrong with a time.
 """
 
 import re
@@ -9,8 +9,8 @@ from itertools import product
 import polars as pl
 
 from assets.common.clock import EASTERN
-from assets.reading.cells import JOINER
-from assets.reading.dates import DateOrder
+from assets.reading.time.written_dates import DateOrder
+from assets.reading.values.cells import JOINER
 
 YEAR = r"(?:199[0-9]|20[0-2][0-9]|203[0-7])"
 CLOCK = r"(?:[01]?[0-9]|2[0-3]):[0-5][0-9]"
@@ -56,7 +56,7 @@ def _moments(date: str, clock: str, ending: str, zone: str) -> pl.Expr:
     bare = fitting.str.head(-ENDINGS[ending]) if ending else fitting
     written = bare.str.to_datetime(DATES[date] + CLOCKS[clock], time_unit="us", strict=False, cache=False)
     if not ending and zone != "utc":
-        # Any other zone of the file's is left to moments.py.
+        # Any other zone of the file's is left to utc_moments.py.
         return pl.when(not zone).then(written).dt.replace_time_zone(EASTERN.key, ambiguous="null", non_existent="null")
     hours = {
         OFFSET: TEXT.str.slice(-6, 3).cast(pl.Int64, strict=False),

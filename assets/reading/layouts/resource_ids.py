@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import polars as pl
 
-from assets.reading.captions import NAME, Captions
-from assets.reading.cells import NUMBER, clean
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout, Source, main_quantity
+from assets.reading.layouts.own_headers import Layout, Source, main_quantity
+from assets.reading.layouts.title_and_footer import NAME, Captions
 from assets.reading.names import squash
 from assets.reading.registry import Registry
 from assets.reading.results import Unnamed, Unreadable, quoted
 from assets.reading.sheets import Sheet, cell_column
+from assets.reading.values.cells import NUMBER, clean
 from assets.tariff.datasets.model import SUPPLIER_KINDS, Dataset
 
 ID_HEADER = re.compile(

@@ -9,13 +9,13 @@ from typing import Any
 import polars as pl
 
 from assets.common.clock import EASTERN, HOUR
-from assets.reading.cells import BLANK, NEVER_CALCULATED, UNCALCULATED, by_distinct, nulls
-from assets.reading.dates import DateOrder, parse_day, parse_month
-from assets.reading.headers import Source
-from assets.reading.moments import Moment, day_of, parse_hour_of_day, parse_moment, parse_slot
-from assets.reading.plain_times import plain_times
+from assets.reading.layouts.own_headers import Source
 from assets.reading.results import BadValue, NoSuchTime, quoted
 from assets.reading.sheets import cell_column
+from assets.reading.time.plain_times import plain_times
+from assets.reading.time.utc_moments import Moment, day_of, parse_hour_of_day, parse_moment, parse_slot
+from assets.reading.time.written_dates import DateOrder, parse_day, parse_month
+from assets.reading.values.cells import BLANK, NEVER_CALCULATED, UNCALCULATED, by_distinct, nulls
 from assets.tariff.datasets.model import Dataset, Timing
 
 TIMESTAMP = pl.Datetime("us", "UTC")

@@ -7,14 +7,14 @@ from typing import cast
 
 import polars as pl
 
-from assets.reading.captions import Captions, Claim, Strength, unit_in, unit_text
-from assets.reading.cells import NUMBER, clean
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout, Source, unit_of
-from assets.reading.numbers import PLACES, TOO_LARGE
+from assets.reading.layouts.own_headers import Layout, Source, unit_of
+from assets.reading.layouts.title_and_footer import Captions, Claim, Strength, unit_in, unit_text
 from assets.reading.results import Unreadable, quoted
 from assets.reading.sheets import cell_column
-from assets.reading.timing import Flaw, flaw_where
+from assets.reading.time.row_times import Flaw, flaw_where
+from assets.reading.values.cells import NUMBER, clean
+from assets.reading.values.numbers import PLACES, TOO_LARGE
 from assets.tariff.datasets.model import Dataset, Timing
 
 MEGAS = {"w": Decimal("0.000001"), "k": Decimal("0.001"), "m": Decimal(1), "g": Decimal(1_000)}

@@ -7,8 +7,8 @@ from typing import Any
 
 import polars as pl
 
-from assets.reading.cells import clean
 from assets.reading.sheets import cell_column
+from assets.reading.values.cells import clean
 
 KIND = r"(?:grand|sub|daily|day|hourly|monthly|month|net|invoice|statement|period)?[ -]?"
 TOTAL = (

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from assets.reading.headers import NYISO_STAMP
+from assets.reading.layouts.own_headers import NYISO_STAMP
 from assets.reading.names import squash
 from assets.reading.sheets import Sheet
 from assets.tariff.datasets import all_datasets

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from assets.common.clock import DAY, EASTERN, HOUR, day_end, day_start, operating_day
-from assets.reading.dates import DateOrder, Written, parse_day, parse_written
 from assets.reading.results import BadValue, NoSuchTime, quoted
+from assets.reading.time.written_dates import DateOrder, Written, parse_day, parse_written
 
 SECOND = timedelta(seconds=1)
 FIRST_YEAR, LAST_YEAR = 1990, 2099

@@ -9,7 +9,7 @@ from pathlib import Path
 import fastexcel
 import polars as pl
 
-from assets.reading.cells import UNCALCULATED
+from assets.reading.containers.workbook_guard import Package, cell_name
 from assets.reading.results import Unreadable
 from assets.reading.sheets import (
     HEADER_SEARCH_ROWS,
@@ -19,7 +19,7 @@ from assets.reading.sheets import (
     find_header,
     line_numbers,
 )
-from assets.reading.workbook_guard import Package, cell_name
+from assets.reading.values.cells import UNCALCULATED
 
 # A date cell is a float, and a series filled down a column drifts by some milliseconds.
 DRIFTED_TIME = r"^[0-9]{4}-[0-9]{2}-[0-9]{2} [0-9]{2}:[0-9]{2}:[0-9]{2}\.(?:0|9)[0-9]*$"

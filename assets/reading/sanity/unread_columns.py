@@ -4,12 +4,12 @@ import re
 
 import polars as pl
 
-from assets.reading.captions import Captions, unit_in, without_unit
-from assets.reading.cells import clean
 from assets.reading.findings import Findings
-from assets.reading.headers import Layout, Source, main_quantity
+from assets.reading.layouts.own_headers import Layout, Source, main_quantity
+from assets.reading.layouts.title_and_footer import Captions, unit_in, without_unit
 from assets.reading.results import Unreadable, quoted
 from assets.reading.sheets import cell_column
+from assets.reading.values.cells import clean
 from assets.tariff.datasets.model import Dataset
 
 MULTIPLIER = (

@@ -11,9 +11,9 @@ from xml.parsers import expat
 import polars as pl
 
 from assets.reading import limits
-from assets.reading.numbers import EXACT
 from assets.reading.results import Unreadable, quoted
 from assets.reading.sheets import Sheet, cell_column
+from assets.reading.values.numbers import EXACT
 
 DATASET = "meter"
 # ESPI's codes.

@@ -1,0 +1,1 @@
+"""Each format of file becomes a `Sheet`: numbered rows of text cells."""

@@ -1,0 +1,1 @@
+"""Holds the typed rows against what else their file says or shows."""

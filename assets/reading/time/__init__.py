@@ -1,0 +1,1 @@
+"""Cells of dates and times become operating days and spans in UTC."""
