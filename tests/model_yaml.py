@@ -20,6 +20,7 @@ from assets.pipeline.plan import make_plan
 from assets.pipeline.run import MARTS, Run
 from assets.pipeline.transform.selection import UNION_OF_RULES, checks, models
 from assets.pipeline.transform.sources import SOURCES, source_tables, types_of
+from assets.rules import python_rules
 from assets.store.home import Home
 from assets.tariff import glossary, rulebooks
 from assets.tariff.datasets import all_datasets
@@ -29,6 +30,7 @@ DAY = date(2024, 7, 30)
 WIDTH = 102
 GLOSSARY = DBT_PROJECT / "models" / "glossary.md"
 DECLARED = DBT_PROJECT / "models" / "declared.md"
+RULE_NAMES = DBT_PROJECT / "macros" / "rule_names.sql"
 # The union's other columns are the determinants of whichever rules a run has.
 LAST_COMMON_COLUMN = "is_estimate"
 
@@ -174,7 +176,23 @@ def forget_what_was_read():
         cached.cache_clear()
 
 
+def rule_names():
+    """dbt must know the union's parents as it parses, when it cannot list a folder."""
+    lists = {
+        "sql_rules": [path.stem for path in (DBT_PROJECT / "models" / "rules").rglob("*.sql")],
+        "python_rules": [name for name, rule in python_rules().items() if rule.table.startswith("rules.")],
+    }
+    macros = (
+        f"{{% macro {macro}() %}}\n    {{{{ return([\n"
+        + "".join(f"        '{name}',\n" for name in sorted(names))
+        + "    ]) }}\n{% endmacro %}\n"
+        for macro, names in lists.items()
+    )
+    return "{# Written by `make generate`. #}\n" + "\n".join(macros)
+
+
 def main():
+    RULE_NAMES.write_text(rule_names(), encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder, closing(build_everything(Path(folder))) as run:
         DECLARED.write_text(declared_docs(used_names(run.connection)), encoding="utf-8")
         forget_what_was_read()

@@ -7,11 +7,19 @@ from typing import Any
 
 import duckdb
 
+from assets.common.install import DBT_PROJECT
+
 Connection = duckdb.DuckDBPyConnection
 PARQUET_OPTIONS = """
     format parquet, compression snappy, parquet_version v2, write_bloom_filter false, dictionary_size_limit 512,
     row_group_size 61440
 """
+
+
+def project_functions(name: str) -> str:
+    """The SQL inside the one macro of that file of the dbt project."""
+    text = (DBT_PROJECT / "macros" / "functions" / f"{name}.sql").read_text(encoding="utf-8")
+    return text.partition("%}")[2].partition("{% endmacro")[0]
 
 
 def literal(value: object) -> str:

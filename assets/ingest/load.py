@@ -16,9 +16,7 @@ from assets.ingest.rivals import choose_winners
 from assets.ingest.series import load_series
 from assets.ingest.staging_sql import columns_of, create_table, parsed_rows
 from assets.store.batches import batches, for_each_batch, share_cores
-from assets.store.coding import define_coded
 from assets.store.day_files import seal_all
-from assets.tariff.charges import branches, charges
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.energy import RESOURCES
 from assets.tariff.datasets.model import Dataset
@@ -56,7 +54,6 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
             _load_dated(connection, dataset, inputs[dataset])
     load_months(connection, inputs, any(day == month_end(day) for day in plan.settled_days))
     create_rulebooks(connection, plan)
-    define_coded(connection, [*charges(), *branches()])
     connection.execute("commit")
     share_cores(connection)
 

@@ -1,13 +1,14 @@
 """The files that a batch of days would publish. A query costs more than a small day does, so each serves the batch."""
 
+import re
 from collections import defaultdict
 from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from assets.common.sql import Connection, parquet_rows, records, write_parquet, write_parquet_by_day
-from assets.store.day_files import file_of, parts_of
+from assets.common.sql import Connection, column, parquet_rows, records, scalar, write_parquet, write_parquet_by_day
+from assets.store.day_files import column_types, file_of, has_day_files, typed_as
 from assets.store.ledger.versions import RULE_COLUMNS
 
 HOURLY_COLUMNS = """
@@ -16,6 +17,8 @@ HOURLY_COLUMNS = """
 """
 # Readers count on these two, even where a day has no lines.
 ALWAYS_WRITTEN = ("lines_by_hour", "rule_lines")
+RULES = "select table_name from information_schema.tables where table_schema = 'rules'"
+DECIMAL = re.compile(r"DECIMAL\((\d+),(\d+)\)")
 
 # By the name that each has in a version.
 Files = dict[str, Path]
@@ -74,19 +77,27 @@ class BatchFiles:
     def _write(self, mart: str) -> dict[date, Files]:
         table, name, first = f"marts.{mart}", f"{mart}.parquet", self.days[0]
         query = f"select {HOURLY_COLUMNS if mart == 'lines_by_hour' else '*'} from {table} where {self._of_days}"
-        # A large day is a batch of its own, and the warehouse has its files already.
-        if parts := parts_of(self.connection, table, first):
-            of_rules = {f"{mart}.{rule}.parquet": path for rule, path in parts.items()}
-            return {first: of_rules | {RULE_COLUMNS: self._file(f"{query} limit 0", RULE_COLUMNS)}}
-        if mart != "lines_by_hour" and file_of(self.connection, table, first):
-            written = {day: {name: path} for day in self.days if (path := file_of(self.connection, table, day))}
-            if len(written) == len(self.days):
-                return written
+        if mart == "rule_lines" and has_day_files(self.connection):
+            return {first: self._of_each_rule(first) | {RULE_COLUMNS: self._file(f"{query} limit 0", RULE_COLUMNS)}}
         found = self._split(query, mart)
         for day in self.days:
             if day not in found and mart in ALWAYS_WRITTEN:
                 found[day] = self._file(f"{query} limit 0", f"{day}.{name}")
         return {day: {name: found[day]} if day in found else {} for day in self.days}
+
+    def _of_each_rule(self, day: date) -> Files:
+        """Most cells of the union are null, and a null takes nearly as long to write as a number."""
+        united, files = column_types(self.connection, "marts.rule_lines"), {}
+        for rule in column(self.connection, RULES):
+            table, name = f"rules.{rule}", f"rule_lines.{rule}.parquet"
+            if scalar(self.connection, f"select exists (from {table} where {self._of_days})"):
+                own, stored = column_types(self.connection, table), file_of(self.connection, table, day)
+                if stored and all(_only_widens(kind, united[each]) for each, kind in own.items()):
+                    files[name] = stored
+                else:
+                    rows = typed_as({each: united[each] for each in own}, f"from {table} where {self._of_days}")
+                    files[name] = self._file(rows, name)
+        return files
 
     def _split(self, query: str, mart: str) -> dict[date, Path]:
         """A file for each day that has rows."""
@@ -104,3 +115,9 @@ class BatchFiles:
     def _file(self, query: str, name: str) -> Path:
         write_parquet(self.connection, query, self.folder / name)
         return self.folder / name
+
+
+def _only_widens(kind: str, wanted: str) -> bool:
+    """Between decimals of different places, DuckDB may drop some to make room for whole digits."""
+    ours, theirs = DECIMAL.fullmatch(kind), DECIMAL.fullmatch(wanted)
+    return ours[2] == theirs[2] and int(ours[1]) <= int(theirs[1]) if ours and theirs else kind == wanted

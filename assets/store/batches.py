@@ -29,11 +29,6 @@ def batches(connection: Connection, unbroken: bool = False) -> list[Span]:
     """).fetchall()
 
 
-def enter_batch(connection: Connection, days: Span) -> None:
-    """Gives the dbt macro `in_batch` its days, on this connection alone."""
-    connection.execute(f"set variable first_day = '{days[0]}'; set variable last_day = '{days[1]}'")
-
-
 def for_each_batch(
     connection: Connection, work: Callable[[Connection, Span], Result], unbroken: bool = False
 ) -> list[Result]:

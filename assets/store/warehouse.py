@@ -19,8 +19,7 @@ from assets.common.money import define_money_functions
 from assets.common.own_files import MARK, mark
 from assets.common.problems import Refusal
 from assets.common.progress import log
-from assets.common.sources import PER_FILE, PER_LINE
-from assets.common.sql import Connection, column, literal
+from assets.common.sql import Connection, column, literal, project_functions
 from assets.store.home import WORK_VARIABLE, Home
 
 WAIT_VARIABLE = "NYSETTLE_WAIT_SECONDS"
@@ -31,8 +30,6 @@ DEFAULT_LIMITS = {MEMORY_VARIABLE: "1500MB", SPILL_VARIABLE: "20GB"}
 OPEN_ELSEWHERE = ("Could not set lock", "used by another process")
 OPEN_HERE = ("with a different configuration", "Unique file handle conflict")
 
-# `source_file` and `source_line` unpack what assets/common/sources.py describes.
-# `columns_of_rules` leaves out an empty table, as even columns of nulls take time to publish.
 FOUNDATION = f"""
 create schema raw;
 create schema rules;
@@ -42,16 +39,7 @@ create table raw.problems (
     operating_day date, severity varchar, check_name varchar,
     file varchar, line integer, column_name varchar, message varchar
 );
-create macro source_file(source) as (select path from raw.files where file_id = source // {PER_FILE});
-create macro source_line(source) as (source % {PER_FILE}) // {PER_LINE};
-create macro place(source) as source_file(source) || ' line ' || source_line(source);
-create macro eastern(moment) as strftime(timezone('America/New_York', moment), '%Y-%m-%d %H:%M:%S ')
-    || if(timezone('UTC', moment) - timezone('America/New_York', moment) = interval 4 hour, 'EDT', 'EST');
-create macro seconds_between(first_moment, last_moment) as
-    ((epoch_ms(last_moment) - epoch_ms(first_moment)) // 1000)::integer;
-create macro columns_of_rules() as table
-    from duckdb_columns()
-    where schema_name = 'rules' and table_oid not in (select table_oid from duckdb_tables() where estimated_size = 0);
+{project_functions("place_and_time")}
 """
 
 

@@ -52,16 +52,3 @@
     || {{ some_of('list(distinct resource_id order by resource_id)') }} || ' settled as if ' || {{ what }}
     || '. Add that day''s real-time prices and your files for it, and run this day again.'
 {%- endmacro %}
-
-{# True at least of the days whose eve is unknown. The dates are written out, so that no other day's file is opened. #}
-{% macro may_lack_day_before() -%}
-    {%- set query = "select coalesce(max(operating_day), date '2000-01-01') from raw.days where day_before is null" -%}
-    operating_day <= '{{ run_query(query).rows[0][0] if execute is sameas true }}'
-{%- endmacro %}
-
-{# Whether a row is of the batch that `by_day` is filling, or of so many days beside it. True outside a batch.
-   It is for where DuckDB cannot carry the batch's filter, as into a CTE that is read several times. #}
-{% macro in_batch(days_before=0, days_after=0) -%}
-    operating_day between coalesce(getvariable('first_day')::date - {{ days_before }}, date '0001-01-01')
-    and coalesce(getvariable('last_day')::date + {{ days_after }}, date '9999-12-31')
-{%- endmacro %}

@@ -3,12 +3,6 @@
     operating_day, hour_beginning, interval_start, interval_end, seconds, customer_id, resource_id
 {%- endmacro %}
 
-{# The same from a row that was joined to its ids as `coded` gives them. See assets/store/coding.py. #}
-{% macro coded_line_keys() -%}
-    operating_day, hour_beginning, interval_start, interval_end, seconds, coded_customer_id as customer_id,
-    coded_resource_id as resource_id
-{%- endmacro %}
-
 {# MW × price × seconds, with no digit lost. Over a divisor of 3600 it is dollars. #}
 {% macro exact_product(mw, price) -%}
     ({{ mw }})::decimal(18, 8)::decimal(38, 8) * seconds * ({{ price }})::decimal(18, 8)

@@ -46,7 +46,7 @@
     if(exact_shortfall is null and exclusion is null, null, if(payable = 1, exact_shortfall, 0))::decimal(38, 16)
         as exact_amount,
     {{ divisor }} as divisor,
-    coalesce(coded(exclusion), if({{ total }} > 0, coded({{ paid_branch }}), coded({{ unpaid_branch }}))) as branch
+    coalesce(exclusion, if({{ total }} > 0, {{ paid_branch }}, {{ unpaid_branch }})) as branch
 {%- endmacro %}
 
 {# The same with the sum as a window, for rules that have few rows. #}

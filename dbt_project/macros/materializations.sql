@@ -7,7 +7,8 @@
    A fault in an intermediate view is found by the model that reads it. #}
 {% materialization view, adapter='duckdb' %}
     {% call statement('main', auto_begin=false) %}
-        create or replace view {{ this }} {{ 'with (defer_binding)' if this.schema == 'intermediate' }} as {{ sql }}
+        create or replace view {{ this }} {{ 'with (defer_binding)' if this.schema == 'intermediate' }}
+        as {{ inlined(sql) }}
     {% endcall %}
     {{ return({'relations': [this.incorporate(type='view')]}) }}
 {% endmaterialization %}
@@ -19,37 +20,33 @@
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 
-{# A table filled a batch of days at a time, which keeps memory flat however long the run.
-   DuckDB carries the filter through every join, group and window that includes `operating_day`.
-   A large run's go to the files of assets/store/day_files.py. In a run that has no such files but more input rows
-   than `meta.view_above_rows` it is a view: storing it would cost more than it saves.
-   A day that is only read for the next one is left out, unless the model has `meta.runs_on`.
-   Where the query `meta.rows_from` finds nothing the table is empty, and no time goes on planning each batch. #}
+{# A table whose rows are each of one operating day. A large run fills it a batch of days at a time, so that memory
+   stays flat. A day that is read only for the next one's sake is left out, unless the model has `meta.runs_on`. #}
 {% materialization by_day, adapter='duckdb' %}
-    {% call statement('size', fetch_result=true, auto_begin=false) %}
+    {% call statement('run', fetch_result=true, auto_begin=false) %}
         select
-            count(distinct batch), sum(input_rows), day_files_folder() is not null,
-            string_agg('''' || operating_day || '''', ', ') filter (not is_settled),
-            exists ({{ config.get('meta').get('rows_from', 'select 1') }})
+            count(distinct batch) > 1 or day_files_folder() is not null,
+            string_agg('''' || operating_day || '''', ', ') filter (not is_settled)
         from raw.days
     {% endcall %}
-    {% set batches, input_rows, in_files, eves, has_rows = load_result('size').data[0] %}
-    {% set rows = sql %}
-    {% if eves and not config.get('meta').get('runs_on') %}
-        {% set rows = 'select * from (' ~ sql ~ '\n) where operating_day not in (' ~ eves ~ ')' %}
+    {% set is_large, eves = load_result('run').data[0] %}
+    {% set rows = inlined(sql) %}
+    {% if eves and not config.meta_get('runs_on') %}
+        {% set rows = 'select * from (' ~ rows ~ '\n) where operating_day not in (' ~ eves ~ ')' %}
     {% endif %}
-    {% set type = 'view' if input_rows > config.get('meta').get('view_above_rows', input_rows) else 'table' %}
-    {% if not has_rows or not in_files and (type == 'view' or batches == 1) %}
-        {% call statement('main', auto_begin=false) %}
-            create or replace {{ type }} {{ this }} as {{ rows }}
-        {% endcall %}
+    {% if is_large %}
+        {% call noop_statement('main', 'OK') %}{{ rows }}{% endcall %}
+        {% do adapter.store_relation('batches', this, [], rows, 'query', config) %}
     {% else %}
-        {% set every_batch = 'main.every_batch_of_' ~ this.identifier %}
         {% call statement('main', auto_begin=false) %}
-            create or replace view {{ every_batch }} with (defer_binding) as {{ rows }};
-            create or replace table {{ this }} as select * from {{ every_batch }} where false
+            create or replace table {{ this }} as {{ rows }}
         {% endcall %}
-        {% do adapter.store_relation('batches', this, [], every_batch, 'view', config) %}
     {% endif %}
-    {{ return({'relations': [this.incorporate(type=type)]}) }}
+    {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
+
+{# DuckDB carries a batch's days through every join, group and window that has `operating_day`, but not into a
+   CTE that it has chosen to keep whole because it is read twice. #}
+{% macro inlined(sql) %}
+    {{ return(modules.re.sub('(?m)^((?:with )?\\w+ as) \\($', '\\1 not materialized (', sql)) }}
+{% endmacro %}

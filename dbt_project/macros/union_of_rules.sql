@@ -2,8 +2,11 @@
    `before_pools` is what fills a whole market's pools: no determinants, and not the rules that share them out. #}
 {% macro union_of_rules(before_pools=false) %}
     {%- set left_out = ['pool_shares', 'iso_books'] if before_pools else [] %}
-    {%- for rule in var('rules', []) if rule not in left_out %}
+    {%- for rule in sql_rules() if rule not in left_out %}
     -- depends_on: {{ ref(rule) }}
+    {%- endfor %}
+    {%- for rule in python_rules() %}
+    -- depends_on: {{ source('python', rule) }}
     {%- endfor %}
     {%- set common = {
         'operating_day': 'date', 'hour_beginning': 'timestamptz', 'interval_start': 'timestamptz',
@@ -16,9 +19,13 @@
     select {% for name, type in common.items() %}null::{{ type }} as "{{ name }}"{{ ', ' if not loop.last }}{% endfor %}
     where false
     {%- if execute is sameas true and (not before_pools or is_whole_market()) %}
-        {%- set columns = run_query(
-            "select table_name, column_name, data_type from columns_of_rules() order by table_name, column_index"
-        ) %}
+        {#- A run builds only the rules that its inputs need, and one that gave no lines adds no columns. #}
+        {%- set columns = run_query("
+            select table_name, column_name, data_type from duckdb_columns()
+            where schema_name = 'rules'
+                and table_oid not in (select table_oid from duckdb_tables() where estimated_size = 0)
+            order by table_name, column_index
+        ") %}
         {%- for rule, own in columns.rows | groupby(0) if rule not in left_out %}
     union all by name
     select

@@ -15,7 +15,6 @@ from assets.ingest.request import Request
 from assets.pipeline.run import trial
 from assets.pipeline.transform.selection import models
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
-from assets.store.batches import enter_batch
 from assets.store.home import Home
 from assets.store.ledger.verify import file_faults
 from assets.store.ledger.versions import latest_versions
@@ -80,8 +79,6 @@ def test_batch_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, mo
     monkeypatch.setattr("assets.pipeline.transform.audit.BATCHES_PER_CHECK", 1)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert len(list(result.home.day_files.glob("raw.real_time_prices/*"))) == 2
-        stored = next(result.home.day_files.glob(f"marts.rule_lines/*{SAMPLE_DAYS[0]}/*"))
-        assert latest_versions(result.home, SAMPLE_DAYS)[0].table("rule_lines").samefile(stored)
         assert_same_ledger(result.home, latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS))
 
 
@@ -90,10 +87,10 @@ def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monk
     monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
     usual = latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
-        assert {"raw.meter", "marts.rule_lines"} < {path.name for path in result.home.day_files.iterdir()}
+        assert {"raw.meter", "rules.real_time_supply"} < {path.name for path in result.home.day_files.iterdir()}
         assert_same_ledger(result.home, usual)
-        assert list(scans_of_every_day(result.home, in_batch=False))
-        assert list(scans_of_every_day(result.home, in_batch=True)) == []
+        assert list(scans_of_every_day(result.home, "true"))
+        assert list(scans_of_every_day(result.home, f"operating_day = '{SAMPLE_DAYS[1]}'")) == []
         totals = "select charge_code, count(*), sum(amount_usd) from lines_by_interval group by all order by all"
         with duckdb.connect(result.home.settlements, read_only=True) as database:
             assert database.sql(totals).fetchall() == open_ledger(usual, "lines_by_interval").sql(totals).fetchall()
@@ -106,15 +103,13 @@ def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monk
             rows_of([ours], "rule_lines")
 
 
-def scans_of_every_day(home, in_batch):
+def scans_of_every_day(home, days):
     """A model that read all days' intervals or bids for each day would take the square of a run's length."""
     large = {"rt_lbmp_usd_per_mwh", "interval_end", "market", "rt_bid", "da_bid", "exact_shortfall"}
     with duckdb.connect(home.warehouse, read_only=True) as warehouse:
-        if in_batch:
-            enter_batch(warehouse, (SAMPLE_DAYS[1], SAMPLE_DAYS[1]))
         for name in (name for name, node in models().items() if node.config.materialized == "by_day"):
-            for path in home.scratch.glob(f"dbt/compiled/*/models/**/{name}.sql"):
-                query = f"explain (format json) from ({path.read_text()}) where operating_day = '{SAMPLE_DAYS[1]}'"
+            for path in home.scratch.glob(f"dbt/run/*/models/**/{name}.sql"):
+                query = f"explain (format json) from ({path.read_text()}) where {days}"
                 nodes = json.loads(warehouse.execute(query).fetchall()[0][1])
                 for node in nodes:
                     nodes += node["children"]

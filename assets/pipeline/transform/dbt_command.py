@@ -14,7 +14,9 @@ from assets.common.guest import one_at_a_time
 from assets.common.install import DBT_PROJECT
 from assets.common.own_files import files_in, is_marked, listed_files, own_name, placing_files
 from assets.common.problems import Refusal
-from assets.pipeline.transform.project import dbt_environment, project_variables
+from assets.common.sql import Connection, column
+from assets.pipeline.transform.project import build, dbt_environment
+from assets.pipeline.transform.selection import models
 from assets.pipeline.transform.sources import SOURCES, source_tables
 from assets.store.home import Home
 from assets.store.warehouse import open_warehouse, refuse_unless_ours, sole_writer
@@ -50,11 +52,17 @@ def run_dbt(home: Home, arguments: Sequence[str], show: bool = False) -> DbtOutc
             refuse_unless_ours(home)
             _copy_project(folder)
             # dbt's connection joins this one, and so gets a run's limits on memory and spill.
-            stack.enter_context(closing(open_warehouse(home)))
+            _load_missing_seeds(home, stack.enter_context(closing(open_warehouse(home))))
         stack.enter_context(dbt_environment(home.warehouse, settings | ({} if show else {"DBT_LOG_LEVEL": "none"})))
         stack.enter_context(chdir(Path.cwd()))  # dbt moves into the project.
         outcome = _invoke(words)
     return DbtOutcome(outcome.success, outcome.result, folder / "target")
+
+
+def _load_missing_seeds(home: Home, connection: Connection) -> None:
+    """A run loads only those that its own models read, and `dbt run` loads none."""
+    loaded = column(connection, "select table_name from duckdb_tables() where schema_name = 'seeds'")
+    build(home, [name for name, node in models().items() if node.schema == "seeds" and name not in loaded])
 
 
 def _invoke(words: list[str]) -> Any:
@@ -84,7 +92,7 @@ def _copy_project(folder: Path) -> None:
 
 
 def _write_project(folder: Path) -> None:
-    """With what a run tells dbt, and with the columns of the sources, which are declared in Python."""
+    """With the columns of the sources, which are declared in Python."""
     for path in DBT_PROJECT.rglob("*.*"):
         copy = folder / path.relative_to(DBT_PROJECT)
         if path.is_file() and copy.relative_to(folder).parts[0] not in OUTPUT_FOLDERS:
@@ -99,6 +107,4 @@ def _write_project(folder: Path) -> None:
                 {"name": name, "data_type": column.data_type, "description": column.meaning}
                 for name, column in known.columns.items()
             ]
-    project = read_yaml(DBT_PROJECT / "dbt_project.yml") | {"vars": project_variables()}
-    for name, content in {SOURCES.relative_to(DBT_PROJECT): sources, Path("dbt_project.yml"): project}.items():
-        (folder / name).write_text(yaml.safe_dump(content, sort_keys=False), encoding="utf-8")
+    (folder / SOURCES.relative_to(DBT_PROJECT)).write_text(yaml.safe_dump(sources, sort_keys=False), encoding="utf-8")

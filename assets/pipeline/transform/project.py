@@ -1,7 +1,6 @@
 """The dbt project, parsed once for each release and run inside this process."""
 
 import hashlib
-import json
 import os
 import shutil
 import sys
@@ -85,10 +84,6 @@ def _undocumented_copy(copy: Path) -> Path:
     return copy
 
 
-def project_variables() -> dict[str, Any]:
-    return {"rules": sorted(path.stem for path in (DBT_PROJECT / "models" / "rules").rglob("*.sql"))}
-
-
 def build(home: Home, names: list[str]) -> None:
     if names:
         command = ["build", "--no-populate-cache", "--indirect-selection", "empty", "--threads", str(THREADS)]
@@ -103,7 +98,6 @@ def _invoke(command: list[str], project: Path, output: Path, warehouse: Path, pa
         "--log-path": output,
         "--log-level": "none",
         "--log-level-file": "none",
-        "--vars": json.dumps(project_variables()),
     }
     flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-version-check"]
     with one_at_a_time(), dbt_environment(warehouse, {}):

@@ -19,6 +19,13 @@ def models() -> dict[str, Any]:
     return {node.name: node for node in manifest().nodes.values() if node.resource_type in ("model", "seed")}
 
 
+@cache
+def rules() -> list[str]:
+    """All that give lines, SQL and Python alike."""
+    in_python = [name for name, rule in python_rules().items() if rule.table.startswith("rules.")]
+    return [name for name, node in models().items() if node.schema == "rules"] + in_python
+
+
 def parents(name: str) -> list[str]:
     """The models, raw tables and Python rules that a model reads."""
     return [unique_id.rsplit(".", 1)[-1] for unique_id in models()[name].depends_on_nodes]
@@ -78,5 +85,5 @@ def models_to_build(present: set[str], after_python: bool, also: Iterable[str] =
         name = waiting.pop()
         if name in models() and name not in chosen:
             chosen.add(name)
-            waiting += [p for p in _built_parents(name) if not (unites_rules(name) and models()[p].schema == "rules")]
+            waiting += [parent for parent in _built_parents(name) if not (unites_rules(name) and parent in rules())]
     return sorted(name for name in chosen if follows_python(name) == after_python)

@@ -1,5 +1,3 @@
-{{ config(materialized='by_day', meta={'publish': true, 'needs': ['allocations', 'month_allocations']}) }}
-
 with days_with_accounts as (
     select operating_day from {{ source('raw', 'allocations') }}
     union distinct

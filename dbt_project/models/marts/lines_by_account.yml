@@ -3,6 +3,7 @@ models:
     description: |-
       The hourly lines split among sub-accounts by largest remainder. One row for each line and account; a
       line with no allocation has its customer as its account.
+    config: {meta: {publish: true, needs: [allocations, month_allocations]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(materialized='by_day') }}
-
 -- The one rounding: for each resource, customer, charge code and hour, to the cent, half away from zero.
 with sums as (
     select

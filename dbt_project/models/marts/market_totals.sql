@@ -1,5 +1,3 @@
-{{ config(meta={'publish': true, 'needs': ['iso']}) }}
-
 select
     operating_day,
     period_start as hour_beginning,

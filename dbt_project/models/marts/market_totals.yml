@@ -3,6 +3,7 @@ models:
     description: |-
       A whole market's pools, in the layout of the input of that name. One row for each pool, zone and
       period.
+    config: {meta: {publish: true, needs: [iso]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

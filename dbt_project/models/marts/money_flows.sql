@@ -1,6 +1,4 @@
-{{ config(meta={'publish': true, 'needs': ['iso']}) }}
-
-with kinds as not materialized (
+with kinds as (
     select operating_day, resource_id, kind from {{ ref('stg_resources') }}
 ),
 

@@ -3,6 +3,7 @@ models:
     description: |-
       Who paid whom in a whole market. One row for each day, pool, customer and kind of resource; a pool's
       rows add up to zero.
+    config: {meta: {publish: true, needs: [iso]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

@@ -1,7 +1,3 @@
-{{ config(meta={'publish': true, 'needs': [
-    'generator', 'wind', 'solar', 'run_of_river', 'landfill_gas', 'storage', 'btm_ng', 'der_aggregation', 'load'
-]}) }}
-
 -- MST 4.5.7: what was scheduled against what was done.
 with reductions as (
     select operating_day, resource_id, interval_end, reduction_mw::decimal(14, 4) as reduced_mw
@@ -42,8 +38,8 @@ intervals as (
         operating_day,
         hour_beginning,
         seconds,
-        coded(customer_id) as customer_id,
-        coded(resource_id) as resource_id,
+        customer_id,
+        resource_id,
         kind,
         das_mw,
         das_mw as scheduled_mw,

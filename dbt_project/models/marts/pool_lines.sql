@@ -1,6 +1,4 @@
-{{ config(materialized='by_day', meta={'publish': true, 'needs': ['iso'], 'unites_rules': true}) }}
-
-with every_rule as not materialized (
+with every_rule as (
     {{ union_of_rules(before_pools=true) }}
 ),
 

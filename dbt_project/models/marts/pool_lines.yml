@@ -3,6 +3,7 @@ models:
     description: |-
       What filled a whole market's pools. One row for each hourly line and pool; a day-ahead energy line's
       congestion part stands apart, in the congestion rent.
+    config: {meta: {publish: true, needs: [iso], unites_rules: true}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

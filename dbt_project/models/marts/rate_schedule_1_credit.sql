@@ -1,5 +1,3 @@
-{{ config(meta={'publish': true, 'needs': ['failed_transactions']}) }}
-
 -- MST 4.5.2.2 and 4.5.3.2: every Financial Impact Charge goes to lower the charges of Rate Schedule 1.
 select
     operating_day,

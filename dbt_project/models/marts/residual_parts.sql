@@ -1,5 +1,3 @@
-{{ config(meta={'publish': true, 'needs': ['iso']}) }}
-
 with lines as (
     select *, market = 'day_ahead' as is_day_ahead, amount_usd - losses_usd - congestion_usd as energy_usd
     from {{ ref('pool_lines') }}

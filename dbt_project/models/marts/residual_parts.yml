@@ -1,6 +1,7 @@
 models:
   - name: residual_parts
     description: The five parts of a whole market's RESIDUAL pool. One row for each hour.
+    config: {meta: {publish: true, needs: [iso]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

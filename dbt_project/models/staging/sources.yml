@@ -172,7 +172,9 @@ sources:
   - name: python
     schema: rules
     tables:
+      - name: demand_reduction_splits
       - name: der_reductions
+      - name: station_power_netting
   - name: python_determinants
     schema: python
     tables:

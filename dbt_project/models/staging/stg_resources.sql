@@ -1,5 +1,3 @@
-{{ config(materialized='table') }}
-
 with resources as (
     select * from {{ source('raw', 'resources') }}
 ),

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['day_ahead_ancillary_schedules', 'real_time_ancillary_schedules']}) }}
-
 -- 4.19 and 4.21 (2001): price × MW × time, with nothing bought back. Which market's price is assumed.
 with scheduled as (
     select

@@ -3,6 +3,7 @@ models:
     description: |-
       Reserves and regulation under the 2001 text. One row for each resource, product and RTD interval, for
       its award and for what real time added.
+    config: {meta: {needs: [day_ahead_ancillary_schedules, real_time_ancillary_schedules]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['black_start']}) }}
-
 -- MST 4.6.4 sends this to Rate Schedule 15.5, whose formula is assumed here.
 with whole_days as (
     {{ ancillary_day_lines() }}

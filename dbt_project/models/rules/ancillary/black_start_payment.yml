@@ -1,6 +1,7 @@
 models:
   - name: black_start_payment
     description: The payment for black start. One row for each resource and day.
+    config: {meta: {needs: [black_start]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['day_ahead_ancillary_schedules']}) }}
-
 -- MST 4.6 sends reserves and regulation to Rate Schedules 15.3 and 15.4, whose formulas are assumed here.
 select
     {{ line_keys() }},

@@ -1,6 +1,7 @@
 models:
   - name: day_ahead_ancillary
     description: Day-ahead reserves and regulation. One row for each resource, product and hour.
+    config: {meta: {needs: [day_ahead_ancillary_schedules]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['limited_storage']}) }}
-
 -- Pays the metered energy at the hour's price and takes back what RT_REGULATION_ENERGY paid for it.
 with regulating as (
     select

@@ -3,6 +3,7 @@ models:
     description: |-
       Limited storage's energy at the hour's price. One row for each resource and RTD interval in which it
       regulates.
+    config: {meta: {needs: [limited_storage]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(materialized='by_day', meta={'needs': ['real_time_ancillary_prices'], 'joins_as_written': true}) }}
-
 -- The tariff leaves these charges to a rate schedule. Their formulas and exemptions are assumed.
 with reductions as (
     select

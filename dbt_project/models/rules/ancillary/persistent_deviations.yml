@@ -1,6 +1,7 @@
 models:
   - name: persistent_deviations
     description: Under-generation and over-withdrawal. One row for each supplier and RTD interval below its limit.
+    config: {meta: {needs: [real_time_ancillary_prices]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

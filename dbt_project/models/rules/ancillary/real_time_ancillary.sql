@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['day_ahead_ancillary_schedules', 'real_time_ancillary_schedules']}) }}
-
 with obligations as (
     select operating_day, resource_id, hour_beginning, product, approved_mw, capacity_limit_source
     from ({{ by_product(ref('capacity_limited_hours'), 'mw', 'approved_mw') }})

@@ -1,7 +1,5 @@
-{{ config(meta={'needs': ['regulation_performance']}) }}
-
 -- MST 4.6.1 sends these to Rate Schedule 15.3, whose formulas are assumed here.
-with regulating as not materialized (
+with regulating as (
     select
         *,
         {{ greater('rt_mw - da_mw', '0') }}::decimal(14, 4) as added_mw,

@@ -1,6 +1,7 @@
 models:
   - name: regulation_movement
     description: Regulation movement and performance. One row for each resource, charge and RTD interval.
+    config: {meta: {needs: [regulation_performance]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['lost_opportunity']}) }}
-
 -- 4.21 (2001): every restricted unit is paid the highest cost of any.
 with restricted as (
     select

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['voltage_support']}) }}
-
 -- MST 4.6.2 sends this to Rate Schedule 15.2, whose formula is assumed here.
 with terms as (
     select

@@ -3,6 +3,7 @@ models:
     description: |-
       The payment for voltage support. One row for each resource, holder and set of terms in a month, under
       its last day.
+    config: {meta: {needs: [voltage_support]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['capacity_limits']}) }}
-
 -- MST 4.5.2.3: energy sold day-ahead above the approved obligation is bought back here. The other real-time
 -- rules then balance against the obligation, so none of it is billed twice.
 with limited as (

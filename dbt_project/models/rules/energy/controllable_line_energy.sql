@@ -1,8 +1,6 @@
-{{ config(meta={'needs': ['controllable_line']}) }}
-
 -- MST 4.5 sends Internal Controllable Lines to Section 32, which the texts lack. Assumed: a line buys at one end
 -- and sells at the other, on its schedule day-ahead and on its meter in real time.
-with ends as not materialized (
+with ends as (
     select
         *,
         market || '_LINE_' || upper(line_end) as charge_code,

@@ -1,6 +1,7 @@
 models:
   - name: controllable_line_energy
     description: A controllable line's energy. One row for each line, end and scheduled hour or RTD interval.
+    config: {meta: {needs: [controllable_line]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['failed_transactions']}) }}
-
 -- MST 4.5.2.2 and 4.5.3.2: the MW that failed, at the congestion that they would have relieved.
 with failures as (
     select

@@ -1,6 +1,7 @@
 models:
   - name: financial_impact_charge
     description: The charge for a failed transaction. One row for each failure and RTD interval that it touches.
+    config: {meta: {needs: [failed_transactions]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['btm_ng']}) }}
-
 -- MST 4.5.3.1: what a Behind-the-Meter resource withdraws is charged to its LSE, at its zone's price as load is.
 select
     {{ line_keys() }},

@@ -3,6 +3,7 @@ models:
     description: |-
       What a Behind-the-Meter resource withdraws. One row for each resource and RTD interval in which it
       did.
+    config: {meta: {needs: [btm_ng]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['hub_poi', 'hub_pow']}) }}
-
 -- MST 4.5.5 and 4.5.6: MW bid in real time, at the hourly integrated LBMP of the hub's zone.
 with hubs as (
     select * from {{ ref('resource_intervals') }}

@@ -1,6 +1,7 @@
 models:
   - name: real_time_hubs
     description: Trading hub transactions in real time. One row for each resource and scheduled RTD interval.
+    config: {meta: {needs: [hub_poi, hub_pow]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

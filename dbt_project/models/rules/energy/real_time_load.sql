@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['load']}) }}
-
 -- MST 4.5.3.1: actual withdrawals less the day-ahead schedule, at the zone's real-time LBMP.
 with lines as (
     select

@@ -2,7 +2,7 @@
 with lines as (
     select
         {{ line_keys() }},
-        coded('RT_SUPPLY') as charge_code,
+        'RT_SUPPLY' as charge_code,
         {{ at_lbmp('settled_mw - das_mw', 'rt') }},
         branch,
         tolerance_branch,

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['import', 'export']}) }}
-
 -- MST 4.5.2.1 and 4.5.3.1: imports and exports settle on their schedules, not on a meter.
 with transactions as (
     select

@@ -1,6 +1,7 @@
 models:
   - name: real_time_transactions
     description: Changes to imports and exports. One row for each transaction and RTD interval.
+    config: {meta: {needs: [import, export]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['virtual_supply', 'virtual_load']}) }}
-
 -- MST 4.5.1 and 4.5.4: the position is closed at the hour's real-time LBMP, which is the sum over its intervals.
 select
     {{ line_keys() }},

@@ -1,6 +1,7 @@
 models:
   - name: real_time_virtuals
     description: The closing of virtual positions. One row for each resource and RTD interval of a scheduled hour.
+    config: {meta: {needs: [virtual_supply, virtual_load]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

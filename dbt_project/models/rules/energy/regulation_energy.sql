@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['events']}) }}
-
 -- MST 4.5 sends a regulating supplier's energy to Rate Schedule 15.3, whose formula is assumed here.
 with regulating as (
     select * from {{ ref('supplier_intervals') }}

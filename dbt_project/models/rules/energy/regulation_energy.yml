@@ -1,6 +1,7 @@
 models:
   - name: regulation_energy
     description: A regulating supplier's energy. One row for each supplier and RTD interval in which it regulates.
+    config: {meta: {needs: [events]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

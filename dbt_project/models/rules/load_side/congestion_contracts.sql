@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['tcc']}) }}
-
 -- The OATT defines a Transmission Congestion Contract. Assumed: its MW, at day-ahead congestion from source to sink.
 select
     {{ line_keys() }},

@@ -1,6 +1,7 @@
 models:
   - name: congestion_contracts
     description: Transmission Congestion Contracts. One row for each contract and hour.
+    config: {meta: {needs: [tcc]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(materialized='by_day', meta={'needs': ['iso']}) }}
-
 -- The ISO's own two lines, with which a whole market's day adds up to zero. Both are assumptions.
 with unshared as (
     select

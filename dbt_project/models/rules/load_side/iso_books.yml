@@ -3,6 +3,7 @@ models:
     description: |-
       The ISO's own lines in a whole market. One row for each hour and charge that no pool shares, and for
       each pool's rounding.
+    config: {meta: {needs: [iso]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['load_rates']}) }}
-
 -- MST 4.1.6 leaves these to the OATT's rate schedules. Assumed: a given rate times the hour's MWh.
 select
     operating_day,

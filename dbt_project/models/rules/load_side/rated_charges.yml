@@ -1,6 +1,7 @@
 models:
   - name: rated_charges
     description: Charges at a stated rate. One row for each charge, resource and hour.
+    config: {meta: {needs: [load_rates]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

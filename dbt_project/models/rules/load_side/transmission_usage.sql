@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['transmission']}) }}
-
 -- MST 4.2.6 and 4.5 leave the Transmission Usage Charge to the OATT. Assumed: a bilateral's MW, at the price of its
 -- sink less that of its source.
 with paths as (

@@ -3,6 +3,7 @@ models:
     description: |-
       The Transmission Usage Charge. One row for each path and day-ahead hour, or RTD interval with a
       change.
+    config: {meta: {needs: [transmission]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

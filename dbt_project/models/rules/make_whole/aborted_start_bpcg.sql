@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['aborted_starts']}) }}
-
 -- MST 4.6.6.6, and 4.10 of 2001: the Start-Up Bid accrues in step with the start-up sequence.
 with days as (
     select operating_day, min(hour_beginning) as first_hour

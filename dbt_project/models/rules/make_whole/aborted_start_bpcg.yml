@@ -1,6 +1,7 @@
 models:
   - name: aborted_start_bpcg
     description: The guarantee of an aborted start. One row for each resource and day with one.
+    config: {meta: {needs: [aborted_starts]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,7 +1,5 @@
-{{ config(meta={'needs': ['day_ahead_bids']}) }}
-
 -- MST 4.6.6.1, and 4.23 of 2001. The formula is Attachment C's, and is assumed. day_ahead_shortfalls has its terms.
-with hours as not materialized (
+with hours as (
     select * from {{ ref('day_ahead_shortfalls') }}
 ),
 

@@ -3,6 +3,7 @@ models:
     description: |-
       The day-ahead Bid Production Cost Guarantee. One row for each supplier and scheduled hour, and one for
       its day's voltage support.
+    config: {meta: {needs: [day_ahead_bids]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

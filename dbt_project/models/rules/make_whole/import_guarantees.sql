@@ -1,7 +1,5 @@
-{{ config(meta={'needs': ['day_ahead_bids'], 'also_needs': ['import']}) }}
-
 -- MST 4.6.6.2 and the last paragraph of 4.5.2.2. The formulas are those of Attachments C and J, and are assumed.
-with hours as not materialized (
+with hours as (
     select * from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     where kind = 'import' and bids_day_ahead and das_mw > 0 and has_import_guarantees

@@ -3,6 +3,7 @@ models:
     description: |-
       The guarantees of imports. One row for each import and scheduled hour, and for each curtailed RTD
       interval.
+    config: {meta: {needs: [day_ahead_bids], also_needs: [import]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

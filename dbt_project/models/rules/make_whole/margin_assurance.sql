@@ -1,9 +1,6 @@
-{{ config(materialized='by_day', meta={'needs': ['real_time_bids'], 'joins_as_written': true}) }}
-
 -- MST 4.6.5 and 4.5.2.3: the hour's lost margin, floored at zero. margin_losses has the terms and the conditions.
-with losses as materialized (
+with losses as (
     select * from {{ ref('margin_losses') }}
-    where {{ in_batch() }}
 ),
 
 hours as (
@@ -27,7 +24,7 @@ select
     ),
     if(interval_start = hour_beginning, exact_unassured, null) as exact_unassured,
     if(exclusion = 'damap_undergenerating' and exact_shortfall > 0, may_lag_further, null) as may_lag_further,
-    coded('DAMAP') as charge_code,
+    'DAMAP' as charge_code,
     -- damap_reduced: It was dispatched below its schedule, and the margin that it lost is paid. [A]
     -- damap_not_reduced: Its energy was not reduced. Any gain on more of it offsets the hour's lost margin. [A]
     -- damap_margin_kept: Over the hour it lost no day-ahead margin, so nothing is due. [A]

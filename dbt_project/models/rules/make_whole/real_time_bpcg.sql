@@ -1,5 +1,3 @@
-{{ config(materialized='by_day', meta={'needs': ['real_time_bids'], 'joins_as_written': true}) }}
-
 -- MST 4.6.6.3 to 4.6.6.5 and 4.1.8, and 4.12 and 4.23 of 2001. The formulas are Attachment C's, and are assumed.
 -- Each model named here has the terms of one kind of row.
 {% set terms = [
@@ -7,9 +5,8 @@
     'net_movement_usd', 'start_up_usd', 'unbid_usd', 'extra_mw', 'lbmp_usd_per_mwh'
 ] %}
 
-with shortfalls as materialized (
+with shortfalls as (
     select * from {{ ref('real_time_shortfalls') }}
-    where {{ in_batch() }}
 ),
 
 gains as (
@@ -18,7 +15,7 @@ gains as (
     group by operating_day, customer_id, resource_id, first_hour
 ),
 
-offset_days as not materialized (
+offset_days as (
     select
         *,
         first_hour as hour_beginning,
@@ -32,7 +29,7 @@ offset_days as not materialized (
     inner join {{ ref('real_time_offsets') }} using (operating_day, resource_id)
 ),
 
-offsets as not materialized (
+offsets as (
     select
         {{ line_keys() }},
         first_hour,
@@ -57,7 +54,7 @@ offsets as not materialized (
     where unassured_usd > 0
 ),
 
-other_rows as not materialized (
+other_rows as (
     select *, start_up_usd * 3600 as exact_shortfall from {{ ref('real_time_start_costs') }}
     union all by name
     select *, unbid_usd * 3600 as exact_shortfall from {{ ref('unbid_cost_hours') }}
@@ -70,11 +67,11 @@ other_rows as not materialized (
     where kind = 'import' and rt_bid_source is not null
 ),
 
-all_rows as not materialized (
+all_rows as (
     select * exclude (exact_gain) from shortfalls
     union all by name
     select
-        * replace (coded(resource_id) as resource_id, coded(customer_id) as customer_id),
+        *,
         false as is_supplemental,
         exclusion is null as is_counted
     from other_rows
@@ -103,7 +100,7 @@ select
         first_hour, is_supplemental, is_counted, exclusion, paid_branch, exact_shortfall, exact_day_shortfall,
         day_shortfall_usd, exact_total, {{ terms | join(', ') }}
     ),
-    if(is_supplemental, coded('RT_BPCG_SUPPLEMENTAL'), coded('RT_BPCG')) as charge_code,
+    if(is_supplemental, 'RT_BPCG_SUPPLEMENTAL', 'RT_BPCG') as charge_code,
     if(is_supplemental, divide_to_6_places(exact_total, 3600), day_shortfall_usd) as period_shortfall_usd,
     -- The terms that belong to other kinds of row are zero.
     {% for term in terms %}
@@ -115,9 +112,9 @@ select
         'is_counted',
         'paid_branch',
         "case
-            when is_supplemental then coded('bpcg_event_recovered')
-            when paid_branch in ('bpcg_voltage_support', 'bpcg_gain_used_once') then coded(paid_branch)
-            else coded('bpcg_costs_recovered')
+            when is_supplemental then 'bpcg_event_recovered'
+            when paid_branch in ('bpcg_voltage_support', 'bpcg_gain_used_once') then paid_branch
+            else 'bpcg_costs_recovered'
         end"
     ) }}
 from periods

@@ -3,6 +3,7 @@ models:
     description: |-
       The real-time Bid Production Cost Guarantee. One row for each supplier and scheduled RTD interval, and
       for each start, unbid cost and offset.
+    config: {meta: {needs: [real_time_bids]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['real_time_bids'], 'also_needs': ['events']}) }}
-
 -- MST 4.6.1 sends this to Rate Schedule 15.3, whose formula is assumed here. Energy that the AGC signal moves
 -- away from the base point settles at the LBMP, and this turns that into the resource's bid.
 with bids as (

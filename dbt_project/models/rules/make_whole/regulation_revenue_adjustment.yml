@@ -3,6 +3,7 @@ models:
     description: |-
       Turns regulation's energy from the LBMP into the bid. One row for each supplier and RTD interval in
       which it regulates.
+    config: {meta: {needs: [real_time_bids], also_needs: [events]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['alternate_fuel_burns', 'alternate_fuel_agreements']}) }}
-
 -- MST 4.1.9.2 to 4.1.9.4. Both payments come on top of whatever the unit's dispatch earns.
 with months as (
     {{ month_ends() }}

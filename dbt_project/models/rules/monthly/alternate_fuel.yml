@@ -3,6 +3,7 @@ models:
     description: |-
       The costs of burning alternate fuel. One row for each unit and hour of a burn, and for each holder of
       an agreement in a month.
+    config: {meta: {needs: [alternate_fuel_burns, alternate_fuel_agreements]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

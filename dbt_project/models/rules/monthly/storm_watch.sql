@@ -1,5 +1,3 @@
-{{ config(meta={'needs': ['storm_watch_shares']}) }}
-
 -- MST 4.1.8: the Shadow Price times the flow lost since the day-ahead schedule, gathered over the month.
 -- The text does not say how Zone J's customers divide it, so each one's share is an input.
 -- Each storm falls on whoever held the resource on its day.

@@ -1,6 +1,7 @@
 models:
   - name: storm_watch
     description: The cost of Storm Watch. One row for each resource, constraint and span, under the month's last day.
+    config: {meta: {needs: [storm_watch_shares]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,0 +1,148 @@
+-- One row for each supplier with real-time bids and each scheduled RTD interval: its bids less its revenue, on what
+-- was not scheduled day-ahead (MST 4.6.6.3 and 4.6.6.4).
+with curves as (
+    select
+        operating_day,
+        resource_id,
+        hour_beginning,
+        das_mw,
+        {{ curve('rt_bid') }}
+    from {{ ref('make_whole_hours') }}
+),
+
+bids as (
+    select
+        * exclude (das_mw),
+        {{ area_to('rt_bid', 'das_mw') }} as scheduled_area_usd,
+        {{ min_gen_cost('rt_bid', 'das_mw') }} as scheduled_min_gen_usd
+    from curves
+),
+
+points as (
+    select *, {{ economic_point('rt_bid', 'rt_lbmp_usd_per_mwh', 'instructed_mw') }} as economic_mw
+    from {{ ref('make_whole_intervals') }}
+    inner join bids using (operating_day, resource_id, hour_beginning)
+    where is_scheduled and {{ is_supplier() }}
+),
+
+outputs as (
+    select
+        *,
+        -- Profit that it was told to make counts whether it made it or not, so that failing to follow gains nothing.
+        case
+            when economic_mw > counted_mw then least(greatest(counted_mw, instructed_mw), economic_mw)
+            else greatest(least(counted_mw, instructed_mw), economic_mw)
+        end as dispatched_mw,
+        least(counted_mw, followed_mw - ineligible_mw) as paid_mw,
+        -- 4.5.7.2: with ineligible reductions, only what was injected can bring a loss beyond the schedule.
+        if(ineligible_mw > 0, least(dispatched_mw, greatest(paid_mw, das_mw, economic_mw)), dispatched_mw)
+            as eligible_output_mw,
+        greatest(least(paid_mw, instructed_mw), 0) as obeyed_mw
+    from points
+),
+
+-- Energy that was not made, or not asked for, brings no loss. Only below minimum generation could it.
+guaranteed as (
+    select
+        *,
+        case
+            when obeyed_mw >= rt_bid_min_gen_mw or obeyed_mw >= eligible_output_mw or rt_bid_min_gen_mw = 0
+                then eligible_output_mw
+            when
+                {{ cost_at('rt_bid', 'eligible_output_mw') }} - {{ min_gen_cost('rt_bid', 'obeyed_mw') }}
+                > {{ hourly_value('eligible_output_mw - obeyed_mw', 'rt_lbmp_usd_per_mwh') }}
+                then obeyed_mw
+            else eligible_output_mw
+        end::decimal(18, 6) as guaranteed_mw
+    from outputs
+),
+
+costs as (
+    select
+        *,
+        {{ area_to('rt_bid', 'guaranteed_mw') }} - scheduled_area_usd as energy_bid_usd_per_hour,
+        {{ min_gen_cost('rt_bid', 'guaranteed_mw') }} - scheduled_min_gen_usd as min_gen_usd_per_hour,
+        (guaranteed_mw - das_mw)::decimal(18, 6) as extra_mw,
+        (das_mw > 0 and extra_mw < 0) or (das_mw < 0 and extra_mw > 0) as buys_back
+    from guaranteed
+),
+
+energy as (
+    select
+        *,
+        energy_bid_usd_per_hour + min_gen_usd_per_hour - {{ hourly_value('extra_mw', 'rt_lbmp_usd_per_mwh') }}
+            as energy_loss_usd_per_hour
+    from costs
+),
+
+shortfalls as (
+    select
+        *,
+        -- The text guarantees only energy that was not scheduled day-ahead. This loss is margin assurance's.
+        if(buys_back, greatest(energy_loss_usd_per_hour, 0), 0) as buyback_loss_usd_per_hour,
+        (energy_loss_usd_per_hour - buyback_loss_usd_per_hour - net_ancillary_usd_per_hour) * seconds
+        - net_movement_usd * 3600 as exact_shortfall,
+        case
+            -- bpcg_reduction_ineligible: Its reductions earn no energy payment, and so no guarantee (4.5.7.2).
+            when ineligible_mw > 0 and paid_mw <= 0 and rt_ancillary_source is null then 'bpcg_reduction_ineligible'
+            when is_supplemental then null
+            -- bpcg_minimum_run: It ran only because of its minimum run time, so a loss is not covered (4.6.6.3).
+            when commitment = 'minimum_run' then 'bpcg_minimum_run'
+            -- bpcg_self_committed: It committed itself for this time, so a loss is not covered. [A]
+            when commitment = 'self' then 'bpcg_self_committed'
+        end as exclusion
+    from energy
+)
+
+select
+    {{ line_keys() }},
+    first_hour,
+    is_supplemental,
+    exact_shortfall,
+    exclusion,
+    -- Beyond the end of a curve the cost is unknown, and so is any profit.
+    exclusion is null or (exact_shortfall < 0 and guaranteed_mw <= rt_bid_last_mw) as is_counted,
+    case
+        when is_supplemental or not is_counted then 0
+        when exclusion is not null then -exact_shortfall
+        else (ancillary_gain_usd_per_hour - least(energy_loss_usd_per_hour, 0)) * seconds
+    end as exact_gain,
+    case
+        -- bpcg_supplemental_event: In and just after a large or maximum pickup, each interval stands alone. [A]
+        when is_supplemental then 'bpcg_supplemental_event'
+        -- bpcg_injection_only: Its reductions are ineligible (4.5.7.2), so only its injection is covered. [A]
+        when ineligible_mw > 0 then 'bpcg_injection_only'
+        -- bpcg_bought_back: A gain from buying back its schedule lowers the guarantee; a loss is not covered. [A]
+        when buys_back then 'bpcg_bought_back'
+        else 'bpcg_shortfall'
+    end as paid_branch,
+    energy_bid_usd_per_hour,
+    min_gen_usd_per_hour,
+    buyback_loss_usd_per_hour,
+    net_ancillary_usd_per_hour,
+    net_movement_usd,
+    extra_mw,
+    rt_lbmp_usd_per_mwh as lbmp_usd_per_mwh,
+    guaranteed_mw,
+    economic_mw,
+    das_mw,
+    rts_mw,
+    actual_mw,
+    counted_mw,
+    ineligible_mw,
+    commitment,
+    events,
+    is_estimate,
+    rt_price_source,
+    day_ahead_source,
+    schedule_source,
+    meter_source,
+    revenue_meter_source,
+    event_source,
+    threshold_source,
+    rt_bid_source,
+    commitment_source,
+    rt_ancillary_source,
+    rt_ancillary_price_source,
+    performance_source
+from shortfalls

@@ -1,0 +1,29 @@
+models:
+  - name: activated_reductions
+    description: |-
+      The energy of a reserve activation under the 2001 text. One row for each demand reduction and RTD
+      interval.
+    config: {meta: {needs: [demand_reduction], switch: pays_activated_demand}}
+    columns:
+      - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
+      - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
+      - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
+      - {name: quantity_mw, data_type: 'decimal(18,8)', description: '{{ doc("quantity_mw") }}'}
+      - {name: price_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("price_usd_per_mwh") }}'}
+      - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
+      - {name: exact_losses, data_type: 'decimal(38,16)', description: '{{ doc("exact_losses") }}'}
+      - {name: exact_congestion, data_type: 'decimal(38,16)', description: '{{ doc("exact_congestion") }}'}
+      - {name: rt_price_source, data_type: bigint, description: '{{ doc("rt_price_source") }}'}
+      - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: day_ahead_source, data_type: bigint, description: '{{ doc("day_ahead_source") }}'}
+      - {name: meter_source, data_type: bigint, description: '{{ doc("meter_source") }}'}
+      - {name: revenue_meter_source, data_type: bigint, description: '{{ doc("revenue_meter_source") }}'}
+      - {name: event_source, data_type: bigint, description: '{{ doc("event_source") }}'}
