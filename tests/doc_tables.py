@@ -6,11 +6,17 @@ from assets.clearing.market.tables import OWN_TABLES
 from assets.tariff.charges import charges, rule_files
 from assets.tariff.column_wording import described_columns
 from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import Timing
 from assets.tariff.rulebooks import parameters, rulebook_names
 from assets.tariff.seeds import read_seed
 from tests.support import ROOT
 
 MARKED = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end of table -->)", re.DOTALL)
+OLDEST = "scd-2001"
+RESOURCE_ID = ("`resource_id`", False, "The resource, as named in `resources`.")
+TIME_WORDS = {Timing.SERIES: "*time*", Timing.VALIDITY: "*validity*"}
+# A table that is described by how it differs from another.
+TWINS = {"real_time_bids": "day_ahead_bids", "real_time_ancillary_schedules": "day_ahead_ancillary_schedules"}
 
 
 def markdown(header, rows):
@@ -18,13 +24,19 @@ def markdown(header, rows):
     return "".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |\n" for line in lines)
 
 
+def marked(text, is_assumption):
+    return text + " [A]" * is_assumption
+
+
 def charge_table():
-    def file_of(rule):
-        [path] = [path for path in rule_files() if path.stem == rule]
-        return f"[{path.name}](../{path.relative_to(ROOT).as_posix()})"
+    def link(charge):
+        [path] = [path for path in rule_files() if path.stem == charge.rule]
+        return f"[`{charge.charge_code}`](../{path.relative_to(ROOT).as_posix()})"
 
     def rulebooks(names):
         others = [name for name in rulebook_names() if name not in names]
+        if others == [OLDEST]:
+            return ""
         if len(others) < len(names) and len(others) < 3:
             return "all" + (f" but {', '.join(others)}" if others else "")
         return ", ".join(names)
@@ -32,18 +44,8 @@ def charge_table():
     ordered = sorted(
         charges().values(), key=lambda c: ([int(n) for n in re.findall(r"\d+", c.section.split()[0])], c.rule)
     )
-    rows = [
-        (
-            c.section,
-            f"`{c.charge_code}`",
-            c.description,
-            file_of(c.rule),
-            rulebooks(c.rulebooks),
-            "yes" * c.is_assumption,
-        )
-        for c in ordered
-    ]
-    return markdown(("Section", "Charge code", "What", "Rule", "Rulebooks", "Assumed"), rows)
+    rows = [(c.section, link(c), marked(c.description, c.is_assumption), rulebooks(c.rulebooks)) for c in ordered]
+    return markdown(("Section", "Charge code", "What", "Rulebooks"), rows)
 
 
 def calendar_table():
@@ -54,7 +56,7 @@ def calendar_table():
     return markdown(("Rulebook", "From", "Why then", "Date assumed"), rows)
 
 
-def parameter_table():
+def parameter_tables():
     def values(row):
         by_value = {}
         for name in rulebook_names():
@@ -63,19 +65,41 @@ def parameter_table():
         return "; ".join([f"`{usual}`", *(f"`{value}` in {', '.join(by_value[value])}" for value in others)])
 
     rows = [
-        (f"`{name}`", row["description"], values(row), row["section"], "yes" * (row["is_assumption"] == "true"))
+        (f"`{name}`", marked(row["description"], row["is_assumption"] == "true"), row["section"], values(row))
         for name, row in parameters().items()
     ]
-    return markdown(("Parameter", "Meaning", "Value", "Section", "Assumed"), rows)
+    switches = {
+        f"`true`; `false` in {OLDEST}": f"These are `false` in `{OLDEST}` and `true` in every other rulebook:",
+        f"`false`; `true` in {OLDEST}": f"These are `true` in `{OLDEST}` alone:",
+    }
+    header = ("Parameter", "Meaning", "Section", "Value")
+    tables = [markdown(header, [row for row in rows if row[-1] not in switches])]
+    for value, sentence in switches.items():
+        tables.append(f"{sentence}\n\n" + markdown(header[:-1], [row[:-1] for row in rows if row[-1] == value]))
+    return "\n".join(tables)
+
+
+def section(dataset, level):
+    """The columns that most tables share are only named; the page describes them once."""
+    columns = described_columns(dataset)
+    shared = ["`resource_id`"] * (RESOURCE_ID in columns) + [TIME_WORDS.get(dataset.timing, dataset.timing.value)]
+    if dataset.name in TWINS:
+        twin = TWINS[dataset.name]
+        theirs = described_columns(all_datasets()[twin])
+        lacking = ", ".join(column[0] for column in theirs if column not in columns)
+        shared = [f"those of [`{twin}`](#{twin})" + f" (without {lacking})" * bool(lacking)]
+        columns = [column for column in columns if column not in theirs]
+    own = "".join(
+        f"- {names}{' (optional)' * optional}: {meaning}\n"
+        for names, optional, meaning in columns
+        if (names, optional, meaning) != RESOURCE_ID
+    )
+    opening = f"{level} {dataset.name}\n\n{dataset.description}\n\nColumns: {', '.join(shared)}"
+    return f"{opening}, and:\n\n{own}" if own else f"{opening}.\n"
 
 
 def sections(datasets, level):
-    pages = []
-    for dataset in datasets:
-        rows = [(names + " (optional)" * optional, meaning) for names, optional, meaning in described_columns(dataset)]
-        heading = f"{level} {dataset.name}\n\n{dataset.description} Time: {dataset.timing.value}.\n\n"
-        pages.append(heading + markdown(("Column", "Meaning"), rows))
-    return "\n".join(pages)
+    return "\n".join(section(dataset, level) for dataset in datasets)
 
 
 def input_tables():
@@ -98,7 +122,7 @@ def price_table():
 TABLES = {
     "charges": charge_table,
     "calendar": calendar_table,
-    "parameters": parameter_table,
+    "parameters": parameter_tables,
     "inputs": input_tables,
     "market": market_tables,
     "prices": price_table,
