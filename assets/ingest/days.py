@@ -13,7 +13,7 @@ from assets.ingest.inputs import Plan
 from assets.store.batches import BATCHES_AT_ONCE, ROWS_OF_A_LARGE_DAY, ROWS_PER_BATCH
 from assets.store.day_files import keep_days_in
 from assets.tariff import rulebooks
-from assets.tariff.datasets import all_datasets
+from assets.tariff.other_days import longest_lookback_days
 
 
 def create_days(connection: Connection, plan: Plan, day_files: Path) -> None:
@@ -27,8 +27,7 @@ def create_days(connection: Connection, plan: Plan, day_files: Path) -> None:
             is_settled boolean, day_before date
         );
     """)
-    lookback = max(dataset.lookback_days for dataset in all_datasets().values())
-    calendar = days_between(days[0] - DAY * lookback, days[-1]) if days else []
+    calendar = days_between(days[0] - DAY * longest_lookback_days(), days[-1]) if days else []
     insert_rows(connection, "raw.calendar", [(day, day_start(day), day_end(day)) for day in calendar])
     connection.execute(f"""
         insert into raw.hours

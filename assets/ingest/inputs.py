@@ -9,7 +9,7 @@ from assets.common.problems import Problem
 from assets.ingest.request import Request
 from assets.reading import Table
 from assets.tariff.datasets import all_datasets
-from assets.tariff.midnight import BASELINE_DAYS, DISPATCHES
+from assets.tariff.other_days import lookback_days
 
 
 @dataclass(frozen=True)
@@ -64,14 +64,14 @@ class DayPlan:
     # What its rules want of the day before, and whether the inbox has that day in a state to be read.
     tables_of_day_before: frozenset[str] = frozenset()
     has_day_before: bool = False
-    has_baseline: bool = False
+    # Its tables that read the history of others.
+    history_readers: frozenset[str] = frozenset()
     # Their warnings are among the problems.
     stopped: tuple[StoppedSchedule, ...] = ()
 
     def span_of(self, table: str) -> tuple[date, date]:
         """The first and last day whose rows of this table the day rests on."""
-        is_history = self.has_baseline and table in DISPATCHES
-        first = self.needs_from - DAY * (BASELINE_DAYS if is_history else all_datasets()[table].lookback_days)
+        first = self.needs_from - DAY * lookback_days(table, self.history_readers)
         return (min(first, self.day - DAY) if table in self.tables_of_day_before else first), self.day
 
 

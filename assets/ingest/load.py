@@ -6,7 +6,7 @@ from pathlib import Path
 from assets.common.clock import DAY, month_end
 from assets.common.sql import Connection, column, insert_rows
 from assets.ingest.days import create_days, create_rulebooks, link_days
-from assets.ingest.dispatches import EARLIER, load_earlier_dispatches
+from assets.ingest.histories import HISTORIES, load_histories
 from assets.ingest.inputs import Input, Plan
 from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
 from assets.ingest.months import load_months
@@ -29,7 +29,7 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     datasets = all_datasets().values()
     connection.execute("begin")  # One commit for all the small statements.
     connection.execute(CREATE_INTERVALS + CREATE_FILE_STEPS)
-    connection.execute("".join(map(create_table, (*datasets, *EARLIER.values()))))
+    connection.execute("".join(map(create_table, (*datasets, *HISTORIES.values()))))
     create_days(connection, plan, day_files)
     files = [(item.file_id, item.label, item.sha256, item.table.dataset) for item in plan.inputs]
     insert_rows(connection, "raw.files", files)
@@ -60,7 +60,7 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     if plan.due:
         _load_all_timed(connection, {each: found for each, found in inputs.items() if found and each.has_times})
         seal_all(connection)
-        load_earlier_dispatches(connection, inputs)
+        load_histories(connection, inputs)
         seal_all(connection)
         link_days(connection, plan)
 

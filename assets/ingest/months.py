@@ -4,16 +4,16 @@ from assets.common.sql import Connection
 from assets.ingest.inputs import Input
 from assets.ingest.registration import names_resources, respelled
 from assets.ingest.staging_sql import parsed_rows, quoted
-from assets.tariff.datasets.energy import RESOURCES
-from assets.tariff.datasets.load_side import ALLOCATIONS
+from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
+from assets.tariff.other_days import MONTH, tables_read_by_month
 
 
 def load_months(connection: Connection, inputs: dict[Dataset, list[Input]], has_month_end: bool) -> None:
     """`raw.month_<table>` has, under a month's last day, the table's rows of each `held_day` of that month."""
-    for dataset in (RESOURCES, ALLOCATIONS):
+    for dataset in map(all_datasets().__getitem__, tables_read_by_month()):
         connection.execute(f"""
-            create table raw.month_{dataset.name} as
+            create table raw.{MONTH}{dataset.name} as
             select *, operating_day as held_day, false as is_disputed from raw.{dataset.name} where false
         """)
         if has_month_end and inputs[dataset]:
@@ -24,7 +24,7 @@ def _load(connection: Connection, dataset: Dataset, inputs: list[Input]) -> None
     key, values = (", ".join(quoted(names)) for names in (dataset.key, [each.name for each in dataset.values]))
     given = respelled(parsed_rows(inputs)) if names_resources(dataset) else parsed_rows(inputs)
     connection.execute(f"""
-        insert into raw.month_{dataset.name} by name
+        insert into raw.{MONTH}{dataset.name} by name
         with held as (
             select days.operating_day, calendar.operating_day as held_day, {key}, {values}, source
             from {given} as given

@@ -7,11 +7,11 @@ from typing import Literal
 from assets.common.sql import column, scalar
 from assets.ingest.archived import Item, file_label
 from assets.ingest.inputs import DayPlan
-from assets.ingest.spans import first_day_read
 from assets.pipeline.input_changes import InputChange, input_change
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_version
 from assets.tariff.datasets import all_datasets
+from assets.tariff.other_days import first_day_read
 
 REGISTER = "resources"
 MOST_NAMED = 20

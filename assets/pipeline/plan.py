@@ -21,7 +21,7 @@ from assets.store.home import Home
 from assets.store.ledger.freshness import is_current
 from assets.store.ledger.versions import check_format
 from assets.tariff.datasets import all_datasets
-from assets.tariff.midnight import tables_of_day_before
+from assets.tariff.other_days import tables_of_day_before
 from assets.tariff.rulebooks import calendar_rulebook, known_rulebook, opening_day, parameter_value
 
 COMPUTED_PREFIX = "(computed)"
@@ -39,13 +39,13 @@ def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | No
         for day in problem.days or (None,):
             problems_by_day[day].append(problem)
     stopped = stopped_schedules(home, request, inputs)
-    days, loads = [], [item for item in inputs if item.table.dataset == "der_loads"]
+    days, with_history = [], [item for item in inputs if all_datasets()[item.table.dataset].reads_history]
     for day in request.days:
         needs_from = _needs_from(day, files)
         eve, wanted = day - DAY, tables_of_day_before({i.table.dataset for i in inputs if i.touches(day, day)})
         has_eve = bool(wanted) and _can_be_read(eve, wanted, files)
-        has_baseline = any(item.is_needed_for(needs_from, day) for item in loads)
-        reach = DayPlan(day, needs_from, [], [], "", False, wanted if has_eve else frozenset(), has_eve, has_baseline)
+        readers = frozenset(item.table.dataset for item in with_history if item.is_needed_for(needs_from, day))
+        reach = DayPlan(day, needs_from, [], [], "", False, wanted if has_eve else frozenset(), has_eve, readers)
         needed = [item for item in inputs if item.touches(*reach.span_of(item.table.dataset))]
         found = [p for key in (None, *days_between(needs_from, day)) for p in problems_by_day[key]]
         fingerprint = _fingerprint(request, needed)
@@ -54,7 +54,7 @@ def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | No
         # Rows that could not be read are missing for a cause that is told already.
         stops = () if has_error else tuple(stopped[day])
         told = [*dict.fromkeys(found), *(stop.warning for stop in stops)]
-        days.append(DayPlan(day, needs_from, needed, told, fingerprint, is_due, wanted, has_eve, has_baseline, stops))
+        days.append(DayPlan(day, needs_from, needed, told, fingerprint, is_due, wanted, has_eve, readers, stops))
     return Plan(request, seen_at, inputs, days)
 
 

@@ -12,7 +12,6 @@ from assets.common.clock import DAY, days_between
 from assets.common.sql import column
 from assets.ingest.archived import Item, as_item, content_of
 from assets.ingest.inputs import DayPlan, Plan
-from assets.ingest.spans import first_day_read
 from assets.pipeline.input_changes import InputChange, input_change
 from assets.pipeline.plan import make_plan
 from assets.store.home import Home
@@ -21,10 +20,10 @@ from assets.store.ledger.stale import StaleMark, drop_mark, inputs_digest, put_m
 from assets.store.ledger.versions import Version, latest_version, latest_versions, published_days
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
-from assets.tariff.midnight import DISPATCHES
+from assets.tariff.other_days import first_day_read, history_readers, longest_lookback_days
 
 # No day rests on a later one, nor on one that is further back than this.
-FURTHEST = DAY * 62
+FURTHEST = DAY * (31 + longest_lookback_days())
 
 
 def mark_stale_days(home: Home, plan: Plan, settling: set[date]) -> None:
@@ -97,17 +96,21 @@ def _changed_rows(change: InputChange, plan: DayPlan, changed: set[date]) -> dic
             old, new = (_rows_in_force(change, items, dataset, day) for items in (change.old, change.new))
             # Where each day has an inbox of its own, a neighbour's files were never there to be read.
             resources = _differing(change, old, new) if old or has_own_files else []
-            if name in DISPATCHES and day < plan.span_of(name)[0]:
-                resources = _with_baselines(change, plan, resources)
+            if history_readers(name) and day < plan.span_of(name)[0]:
+                resources = _with_history(change, plan, name, resources)
             if resources:
                 found[day][name] = sorted(filter(None, resources))
     return found
 
 
-def _with_baselines(change: InputChange, plan: DayPlan, resources: list[str | None]) -> list[str | None]:
-    """Only an aggregation that gives its load looks so far back. An event with no resource may cover it."""
-    loads = change.rows(change.new, "der_loads", plan.day, plan.day)
-    names = column(change.connection, f"select distinct lower(resource_id) from ({loads})") if loads else []
+def _with_history(change: InputChange, plan: DayPlan, table: str, resources: list[str | None]) -> list[str | None]:
+    """Only the resources of a table that reads this one's history look so far back. A row of none may cover them."""
+    names = {
+        name
+        for reader in history_readers(table)
+        if (rows := change.rows(change.new, reader.name, plan.day, plan.day))
+        for name in column(change.connection, f"select distinct lower(resource_id) from ({rows})")
+    }
     return [name for name in resources if names and (name is None or name.lower() in names)]
 
 

@@ -5,11 +5,10 @@ from functools import cache
 from pathlib import Path
 
 from assets.tariff.charges import BRANCH_COMMENT, branches, charges, rule_files
+from assets.tariff.other_days import copies
 
 SQL_READS = re.compile(r"(?:ref\(|source\('\w+', *)'(\w+)'")
 PYTHON_READS = re.compile(r"\"(?:\w+\.)?(\w+)\"|from assets\.rules\.(\w+) import")
-# Ingest loads some tables a second time, with the rows of other days.
-COPY_OF_A_TABLE = re.compile("^(?:month|earlier)_")
 COMMENT = re.compile(r"^\s*(?:--|#).*$", re.MULTILINE)
 
 
@@ -40,7 +39,7 @@ def tables_upstream(charge_code: str) -> frozenset[str]:
             else:
                 waiting += [table or module for table, module in PYTHON_READS.findall(_text(path))]
         found.add(name)
-    return frozenset(found | {COPY_OF_A_TABLE.sub("", name) for name in found})
+    return frozenset(found | {table for copy, table in copies().items() if copy in found})
 
 
 @cache

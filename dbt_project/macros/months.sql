@@ -11,7 +11,7 @@
     where operating_day = last_day(operating_day) and is_settled
 {%- endmacro %}
 
-{# BASELINE_DAYS in assets/tariff/midnight.py. #}
+{# The lookback_days that der_loads declares. #}
 {% macro baseline_lookback_days() -%}
     22
 {%- endmacro %}

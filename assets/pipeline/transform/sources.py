@@ -14,10 +14,9 @@ from assets.rules import python_rules
 from assets.tariff import rulebooks
 from assets.tariff.datasets import all_datasets
 from assets.tariff.glossary import Described, DescribedColumn, described_by, glossary, read_yaml
+from assets.tariff.other_days import copies
 
 SOURCES = DBT_PROJECT / "models" / "staging" / "sources.yml"
-# A raw table with one of these before an input's name holds other days' rows of that input.
-COPIES = ("month_", "earlier_")
 
 
 @cache
@@ -38,7 +37,7 @@ def source_tables() -> dict[str, Described]:
             own = {column.name: column.description for column in dataset.columns}
             description = f"{dataset.description} A row is {dataset.grid.value}."
             tables[f"raw.{name}"] = Described(description, _columns(connection, f"raw.{name}", own))
-            for copy in (tables[table] for prefix in COPIES if (table := f"raw.{prefix}{name}") in tables):
+            for copy in (tables[f"raw.{each}"] for each, table in copies().items() if table == name):
                 for column in own.keys() & copy.columns.keys():
                     copy.columns[column] = replace(copy.columns[column], meaning=own[column])
         for rule in python_rules().values():

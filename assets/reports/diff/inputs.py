@@ -8,9 +8,9 @@ from functools import cached_property
 from assets.common.sql import Connection, literal, parquet_rows
 from assets.ingest.archived import Item, ParsedFiles, content_of, file_label
 from assets.ingest.inbox import correction_label
-from assets.ingest.spans import first_day_read
 from assets.store.ledger.versions import Version
 from assets.tariff.datasets import all_datasets
+from assets.tariff.other_days import first_day_read
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The participant's files for reserves, regulation, voltage support and black start."""
 
 from assets.tariff.datasets.model import (
+    HOLDERS,
     LARGEST_PRICE,
     RESOURCE_ID,
     SUPPLIER_KINDS,
@@ -94,6 +95,7 @@ DATASETS = (
         ),
         kinds=SUPPLIER_KINDS,
         lookback_days=30,
+        reads_month_of=HOLDERS,
     ),
     Dataset(
         "black_start",

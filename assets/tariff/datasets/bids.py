@@ -1,11 +1,13 @@
 """The participant's files for make-whole payments: bids, commitments and starts."""
 
 from assets.tariff.datasets.ancillary import PROVIDER_KINDS
+from assets.tariff.datasets.energy import BASE_POINTS
 from assets.tariff.datasets.model import (
     RESOURCE_ID,
     SUPPLIER_KINDS,
     Column,
     Dataset,
+    DayBefore,
     Grid,
     Timing,
     Type,
@@ -76,6 +78,13 @@ IN_BOTH_MARKETS = (
 )
 
 # Bids are kept as spans, because a curve must be neither averaged nor rounded.
+# Starts, pickups and curtailments: who ran, when, and on whose word.
+RUNS = (
+    *BASE_POINTS,
+    *("day_ahead_schedules", "bilateral_schedules", "day_ahead_ancillary_schedules", "real_time_ancillary_schedules"),
+    *("meter", "revenue_meter", "events", "starts", "commitments", "day_ahead_bids", "real_time_bids"),
+)
+
 DATASETS = (
     Dataset(
         "day_ahead_bids",
@@ -94,6 +103,7 @@ DATASETS = (
             ),
         ),
         kinds=(*PROVIDER_KINDS, "import"),
+        reads_day_before=DayBefore(RUNS),
     ),
     Dataset(
         "real_time_bids",
@@ -108,6 +118,7 @@ DATASETS = (
             price("nomination_usd_per_mwh", "A Special Case Resource's Minimum Payment Nomination.", optional=True),
         ),
         kinds=(*PROVIDER_KINDS, "import"),
+        reads_day_before=DayBefore(RUNS),
     ),
     Dataset(
         "commitments",

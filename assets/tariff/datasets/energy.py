@@ -5,6 +5,7 @@ from assets.tariff.datasets.model import (
     SUPPLIER_KINDS,
     Column,
     Dataset,
+    DayBefore,
     Grid,
     Timing,
     Type,
@@ -85,6 +86,9 @@ RESOURCES = Dataset(
     ),
 )
 
+# A deviation just after midnight is measured from the base points before it.
+BASE_POINTS = ("resources", "rulebook_calendar", "rulebook_parameters", "real_time_prices", "real_time_schedules")
+
 DATASETS = (
     RESOURCES,
     Dataset(
@@ -108,6 +112,7 @@ DATASETS = (
             quantity("agc_mw", "AGC base point, needed while regulating.", optional=True),
         ),
         kinds=tuple(kind for kind in SCHEDULED_KINDS if kind != "tcc"),
+        reads_day_before=DayBefore(BASE_POINTS, only_with="real_time_ancillary_prices"),
     ),
     Dataset(
         "meter",

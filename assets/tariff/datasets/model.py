@@ -67,6 +67,23 @@ class NyisoLayout:
 
 
 @dataclass(frozen=True)
+class DayBefore:
+    """The tables in which something can run on over midnight."""
+
+    tables: tuple[str, ...]
+    # Another table that the day must have as well, for this to matter.
+    only_with: str | None = None
+
+
+@dataclass(frozen=True)
+class History:
+    """Other tables that fill a column's blanks. They are read as far back as its own, and only for such resources."""
+
+    tables: tuple[str, ...]
+    where_blank: str
+
+
+@dataclass(frozen=True)
 class Dataset:
     """A participant's file is known by a name that starts with `name`; NYISO's by its layout's stems."""
 
@@ -79,9 +96,17 @@ class Dataset:
     nyiso: NyisoLayout | None = None
     # The kinds of resource that `resource_id` may name. Empty allows any that is registered.
     kinds: tuple[str, ...] = ()
-    # Earlier days that settling a day needs too. Only for the SPAN, EVENT and DAY grids.
+
+    # The rest is what a day that has this table reads from other days.
+    # Its own rows of so many earlier days. Only for the SPAN, EVENT and DAY grids.
     lookback_days: int = 0
-    # Where this has rows, a month's last day is settled together with the whole month.
+    # Loaded as `raw.earlier_<table>`.
+    reads_history: History | None = None
+    # The day before is computed too, but not published.
+    reads_day_before: DayBefore | None = None
+    # On a month's last day, what these tables held on each day of it. Loaded as `raw.month_<table>`.
+    reads_month_of: tuple[str, ...] = ()
+    # A month's last day is settled together with the whole month.
     needs_whole_month: bool = False
 
     @property
@@ -111,6 +136,9 @@ def price(name: str, description: str, optional: bool = False) -> Column:
 
 
 RESOURCE_ID = Column("resource_id", Type.TEXT, "The resource, as named in `resources`.")
+
+# A month's charge goes to whoever held the resource on each of its days.
+HOLDERS = ("resources", "allocations")
 
 SUPPLIER_KINDS = (
     "generator",

@@ -1,6 +1,16 @@
 """The participant's files for station power, Storm Watch and alternate fuel."""
 
-from assets.tariff.datasets.model import LARGEST_PRICE, RESOURCE_ID, Column, Dataset, Grid, Timing, Type, quantity
+from assets.tariff.datasets.model import (
+    HOLDERS,
+    LARGEST_PRICE,
+    RESOURCE_ID,
+    Column,
+    Dataset,
+    Grid,
+    Timing,
+    Type,
+    quantity,
+)
 
 LARGEST_AMOUNT = 10**8
 
@@ -59,6 +69,7 @@ DATASETS = (
             RESOURCE_ID,
             Column("share", Type.NUMBER, "Its share of Zone J, as 0.04; kept to 8 decimals.", minimum=0, maximum=1),
         ),
+        reads_month_of=HOLDERS,
     ),
     Dataset(
         "alternate_fuel_burns",
@@ -84,5 +95,6 @@ DATASETS = (
         ("resource_id",),
         (RESOURCE_ID, Column("rate_usd", Type.NUMBER, "The month's amount.", minimum=0, maximum=LARGEST_AMOUNT)),
         kinds=("generator",),
+        reads_month_of=HOLDERS,
     ),
 )

@@ -1,7 +1,6 @@
 """What the Net Benefits Test reads and yields, and the load behind a DER baseline."""
 
-from assets.tariff.datasets.model import RESOURCE_ID, Column, Dataset, Grid, Timing, Type, price, quantity
-from assets.tariff.midnight import BASELINE_DAYS
+from assets.tariff.datasets.model import RESOURCE_ID, Column, Dataset, Grid, History, Timing, Type, price, quantity
 
 GAS_PRICE = price("gas_usd_per_mmbtu", "The price of natural gas. It must be above zero.")
 
@@ -72,6 +71,8 @@ DATASETS = (
             ),
         ),
         kinds=("der_aggregation",),
-        lookback_days=BASELINE_DAYS,
+        # Three like days, and one more for a dispatch whose adjustment is measured before midnight.
+        lookback_days=22,
+        reads_history=History(("real_time_schedules", "meter", "events"), where_blank="dispatched_reduction_mw"),
     ),
 )
