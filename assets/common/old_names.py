@@ -32,6 +32,7 @@ MOVED = {
     "assets.money": "assets.common.money",
     "assets.net_benefits": "assets.rules.net_benefits",
     "assets.pipeline.*": "assets.pipeline.run",
+    "assets.pipeline.run.*": "assets.pipeline.trials",
     "assets.problems": "assets.common.problems",
     "assets.progress": "assets.common.progress",
     "assets.reading.captions": "assets.reading.layouts.title_and_footer",

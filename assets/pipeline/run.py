@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 from contextlib import nullcontext
 from functools import cached_property, partial
 
+from assets.common.old_names import names_moved_from
 from assets.common.progress import stage
 from assets.common.sql import Connection
 from assets.ingest.inputs import Plan
@@ -13,13 +14,13 @@ from assets.pipeline.publish import publish_days
 from assets.pipeline.transform import audit, project, selection
 from assets.pipeline.transform.gaps import name_files_of_gaps
 from assets.pipeline.transform.python_runner import run_python_rule
-from assets.pipeline.trials import Trial as Trial
-from assets.pipeline.trials import trial as trial
 from assets.rules import python_rules
 from assets.rules.shape import PythonRule
 from assets.store.home import Home
 from assets.store.ledger.database import refresh_database
 from assets.store.warehouse import new_warehouse, release_memory
+
+__getattr__ = names_moved_from(__name__)
 
 INGEST, DETERMINANTS, MARTS = "ingest", "determinants", "marts"
 

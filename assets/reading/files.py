@@ -8,8 +8,8 @@ from pathlib import Path
 
 import polars as pl
 
+import assets.reading.limits as limits
 from assets.common.problems import Problem
-from assets.reading import limits
 from assets.reading.containers import green_button, metering_json
 from assets.reading.containers.delimited import open_delimited
 from assets.reading.containers.parquet_files import open_parquet

@@ -11,8 +11,8 @@ from typing import Any
 
 import polars as pl
 
+import assets.reading.limits as limits
 from assets.common.clock import days_between
-from assets.reading import limits
 from assets.reading.containers.delimited import CUT_OFF
 from assets.reading.findings import Findings
 from assets.reading.layouts.in_words import understanding_of

@@ -13,7 +13,7 @@ from assets.common.clock import EASTERN, days_between
 from assets.ingest import inbox as inbox_module
 from assets.ingest.inbox import list_inbox
 from assets.ingest.request import Request
-from assets.pipeline.run import trial
+from assets.pipeline.trials import trial
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import open_ledger

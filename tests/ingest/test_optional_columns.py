@@ -13,7 +13,7 @@ import pytest
 
 from assets.common.clock import DAY, hours_of, month_end
 from assets.ingest.request import Request
-from assets.pipeline.run import trial
+from assets.pipeline.trials import trial
 from assets.reading import read_file
 from assets.store.home import Home
 from assets.tariff.datasets import all_datasets

@@ -12,8 +12,8 @@ from polars.testing import assert_frame_equal
 
 from assets.common.problems import Refusal
 from assets.ingest.request import Request
-from assets.pipeline.run import trial
 from assets.pipeline.transform.selection import models
+from assets.pipeline.trials import trial
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from assets.store.home import Home
 from assets.store.ledger.verify import file_faults

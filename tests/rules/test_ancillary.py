@@ -9,7 +9,8 @@ from assets.common.clock import days_between, hours_of
 from assets.common.sql import records
 from assets.ingest.request import Request
 from assets.pipeline.plan import make_plan
-from assets.pipeline.run import DETERMINANTS, Run, trial
+from assets.pipeline.run import DETERMINANTS, Run
+from assets.pipeline.trials import trial
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import open_ledger

@@ -9,7 +9,7 @@ import pytest
 
 from assets.common.sql import records
 from assets.ingest.request import Request
-from assets.pipeline.run import trial
+from assets.pipeline.trials import trial
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import open_ledger

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from assets.reading import limits
+import assets.reading.limits as limits
 from assets.reading.results import Unreadable
 
 PIECE_BYTES = 32 * limits.MIB

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from assets.reading import limits
+import assets.reading.limits as limits
 from assets.reading.containers.decoding import end_of_last_row, ends_abruptly, utf8_pieces
 from assets.reading.layouts.total_rows import looks_like_footer
 from assets.reading.results import Unreadable

@@ -10,7 +10,7 @@ from xml.parsers import expat
 
 import polars as pl
 
-from assets.reading import limits
+import assets.reading.limits as limits
 from assets.reading.results import Unreadable, quoted
 from assets.reading.sheets import Sheet, cell_column
 from assets.reading.values.numbers import EXACT

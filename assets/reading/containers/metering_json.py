@@ -7,7 +7,7 @@ from typing import Any
 
 import polars as pl
 
-from assets.reading import limits
+import assets.reading.limits as limits
 from assets.reading.containers.decoding import as_utf8
 from assets.reading.names import squash
 from assets.reading.results import Unreadable

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import polars as pl
 
-from assets.reading import limits
+import assets.reading.limits as limits
 from assets.reading.results import Unreadable
 from assets.reading.sheets import Sheet, cell_column, line_numbers
 

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from assets.reading import limits
+import assets.reading.limits as limits
 from assets.reading.results import Unreadable
 
 # Kept for programs that import them. Sheets are parsed as XML, since these miss cells with a prefix.

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from assets.ingest.request import Request
-from assets.pipeline.run import trial
+from assets.pipeline.trials import trial
 from assets.store.home import Home
 from assets.store.settings import remember_inbox
 from tests.scenarios.harness import Case, write_inbox

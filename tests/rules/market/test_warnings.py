@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from assets.ingest.request import Request
-from assets.pipeline.run import trial
+from assets.pipeline.trials import trial
 from assets.store.home import Home
 from tests.scenarios.harness import Case, write_inbox
 
