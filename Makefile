@@ -2,8 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 EGRET := .venv/egret/bin/python
+# Thread pools in each worker would only compete.
+PYTEST := POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --dist loadfile --no-loadscope-reorder -q -rs
 
-.PHONY: demo test lint bench ui cluster
+.PHONY: demo quick test generate lint bench ui cluster
 
 demo: $(INSTALLED)
 	$(BIN)/nysettle demo
@@ -11,9 +13,16 @@ demo: $(INSTALLED)
 ui: $(INSTALLED)
 	$(BIN)/nysettle ui
 
-# One worker more than cores, as the UI and the cluster are often waited for. Thread pools in each would only compete.
+quick: $(INSTALLED)
+	$(PYTEST) -n 2 -m "not slow"
+
+# One worker more than cores, as the UI and the cluster are often waited for.
 test: $(INSTALLED)
-	POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -q -rs
+	$(PYTEST) -n 3
+
+generate: $(INSTALLED)
+	$(BIN)/python -m tests.model_yaml
+	$(BIN)/python -m tests.doc_tables
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 from filelock import FileLock
+from xdist.scheduler import LoadFileScheduling
 
 from assets.common.tuning import collect_garbage_seldom
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
@@ -10,12 +11,50 @@ from tests.support import call
 
 collect_garbage_seldom()
 
-SLOWEST_FIRST = ("test_cluster", "test_ui", "test_walkthrough", "test_real_days", "test_scenarios", "faults")
+# The files of such a folder share a run, or the server that processes are forked from.
+ON_ONE_WORKER = ("tests/pipeline/faults/", "tests/scenarios/", "tests/api/")
+SLOWEST_FIRST = ("/faults/", "test_cluster", "test_ui", "/api/", "test_walkthrough", "test_real_days", "/scenarios/")
+# A test is slow if it is in one of these places, uses one of these fixtures, or says so itself.
+SLOW_PLACES = (
+    "api/",
+    "deploy/",
+    "orchestration/",
+    "pipeline/faults/",
+    "released/test_released_home",
+    "reports/history/",
+    "clearing/test_bids_to_bills",
+    "clearing/test_cleared_day_page",
+    "clearing/test_settlement_holds",
+    "ingest/test_inboxes",
+    "ingest/test_second_reader",
+    "pipeline/test_dbt_project",
+    "pipeline/test_properties",
+    "reports/billing/test_walkthrough",
+    "rules/make_whole/test_make_whole",
+    "rules/make_whole/test_what_always_holds",
+    "rules/market/",
+    "rules/test_ancillary",
+    "rules/test_real_days",
+)
+SLOW_FIXTURES = {"settled_sample", "settled_unit", "whole_market"}
 
 
+@pytest.hookimpl(tryfirst=True)  # Before -m looks at the marks.
 def pytest_collection_modifyitems(items):
-    """So that no worker starts a long file just as the other runs out of work."""
+    for item in items:
+        if item.nodeid.removeprefix("tests/").startswith(SLOW_PLACES) or SLOW_FIXTURES & set(item.fixturenames):
+            item.add_marker("slow")
+    # So that no worker starts a long file just as the others run out of work.
     items.sort(key=lambda item: [name not in item.nodeid.split("::")[0] for name in SLOWEST_FIRST])
+
+
+class ByFileOrFolder(LoadFileScheduling):
+    def _split_scope(self, nodeid):
+        return next(filter(nodeid.startswith, ON_ONE_WORKER), None) or super()._split_scope(nodeid)
+
+
+def pytest_xdist_make_scheduler(config, log):
+    return ByFileOrFolder(config, log) if config.getvalue("dist") == "loadfile" else None
 
 
 def settled_once(name, write, tmp_path_factory, worker_id):

@@ -1,4 +1,4 @@
-"""The docs' tables that follow from the declarations. `python -m tests.doc_tables` writes them into the pages."""
+"""The docs' tables that follow from the declarations. `make generate` writes them into the pages."""
 
 import re
 

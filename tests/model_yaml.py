@@ -1,4 +1,4 @@
-"""`python -m tests.model_yaml` brings the YAML beside each model up to date, and names what a person must still write.
+"""`make generate` brings the YAML beside each model up to date, and names what a person must still write.
 
 Columns and types come from the real tables. Descriptions, tests and config are kept as they are.
 """
@@ -140,9 +140,7 @@ def declared_docs(used):
         for name, texts in sorted(found.items())
         if len(texts) == 1 and name in used and name not in written
     ]
-    return "Written by `python -m tests.model_yaml` from assets/tariff/datasets and the rulebooks.\n\n" + "".join(
-        blocks
-    )
+    return "Written by `make generate` from assets/tariff/datasets and the rulebooks.\n\n" + "".join(blocks)
 
 
 def used_names(connection):

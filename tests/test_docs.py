@@ -18,7 +18,7 @@ def text_of(page):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_pages_tables_and_links_are_true(page):
-    assert text_of(page) == refreshed(text_of(page)), "run `python -m tests.doc_tables`"
+    assert text_of(page) == refreshed(text_of(page)), "run `make generate`"
     links = re.findall(r"\]\((?!http|#)([^)#]+)", text_of(page))
     assert [link for link in links if not (page.parent / link).exists()] == []
 

@@ -17,7 +17,7 @@ from assets.tariff.glossary import glossary
 from tests import model_yaml
 from tests.support import call
 
-HINT = "Run `python -m tests.model_yaml`."
+HINT = "Run `make generate`."
 
 
 @pytest.fixture(scope="module")

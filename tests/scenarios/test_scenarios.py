@@ -3,49 +3,33 @@
 import re
 from collections import Counter
 from decimal import Decimal
-from unittest.mock import patch
 
 import pytest
 
 from assets.common.sql import records
-from assets.ingest.request import Request
-from assets.pipeline.trials import trial
-from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import open_ledger
 from assets.tariff.charges import BRANCH_COMMENT, branches, charges, rule_files
-from tests.scenarios.harness import load_cases, moment, table, write_inbox
+from tests.scenarios.harness import load_cases, moment, table
 
 CASES = load_cases()
 PARTS = ("losses_usd", "congestion_usd", "quantity_mwh")
 
 
-def in_two_batches(days, _):
-    return {day: 2 * number // len(days) for number, day in enumerate(days)}
-
-
 @pytest.fixture(scope="module")
-def settled(request, tmp_path_factory):
-    """Only the scenarios chosen with -k are settled. They go through batch files, as a long run's days do."""
-    chosen = [item.callspec.params["case"] for item in request.session.items if item.originalname == "test_scenario"]
-    folder = tmp_path_factory.mktemp("scenarios")
-    write_inbox(folder / "inbox", chosen)
-    with (
-        patch("assets.ingest.days._batch_numbers", in_two_batches),
-        trial(Home(folder / "home"), Request(folder / "inbox", sorted(case.day for case in chosen))) as result,
-    ):
-        days = [outcome.day for outcome in result.outcomes if outcome.status != "refused"]
-        names = ["lines_by_hour", "rule_lines"]
-        names += ["performance_tracking"] if any("tracked" in case.scenario for case in chosen) else []
-        tables = {name: {day: [] for day in days} for name in names}
-        if days:
-            with open_ledger(latest_versions(result.home, days), *tables) as ledger:
-                for name, by_day in tables.items():
-                    # One row for each branch of each charge is enough to judge the interval lines.
-                    one_each = "distinct on (operating_day, charge_code, columns('branch$'))"
-                    for row in records(ledger, f"select {one_each * (name == 'rule_lines')} * from {name}"):
-                        by_day[row["operating_day"]].append(row)
-        yield {outcome.day: outcome for outcome in result.outcomes}, tables
+def settled(chosen, scenario_run):
+    days = [outcome.day for outcome in scenario_run.outcomes if outcome.status != "refused"]
+    names = ["lines_by_hour", "rule_lines"]
+    names += ["performance_tracking"] if any("tracked" in case.scenario for case in chosen) else []
+    tables = {name: {day: [] for day in days} for name in names}
+    if days:
+        with open_ledger(latest_versions(scenario_run.home, days), *tables) as ledger:
+            for name, by_day in tables.items():
+                # One row for each branch of each charge is enough to judge the interval lines.
+                one_each = "distinct on (operating_day, charge_code, columns('branch$'))"
+                for row in records(ledger, f"select {one_each * (name == 'rule_lines')} * from {name}"):
+                    by_day[row["operating_day"]].append(row)
+    return {outcome.day: outcome for outcome in scenario_run.outcomes}, tables
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.id)
