@@ -9,9 +9,12 @@ from assets.common import field_types
 from assets.common.problems import Problem
 from assets.ingest.inputs import Plan
 from assets.store.home import Home
+from assets.store.ledger.adjustments import open_adjustments
 from assets.store.ledger.freshness import standing_warnings
 from assets.store.ledger.stale import stale_marks
-from assets.store.ledger.versions import latest_version
+from assets.store.ledger.versions import latest_version, version_at
+
+MOST_CUSTOMERS_LISTED = 5
 
 
 @dataclass(frozen=True)
@@ -57,3 +60,23 @@ def distinct_problems(outcomes: list[DayOutcome]) -> list[Problem]:
         Problem(p.message, p.file, p.line, p.column, (), p.severity) for day in outcomes for p in day.problems
     )
     return sorted(problems, key=lambda problem: problem.severity == "error")
+
+
+def changes_by_customer(home: Home, outcomes: list[DayOutcome]) -> list[str]:
+    """One customer's gain can hide another's loss, and a whole market's changes net to zero."""
+    pairs = [
+        (version_at(home, each.day, each.replaced), version_at(home, each.day, each.version))
+        for each in outcomes
+        if each.replaced and each.version
+    ]
+    if not pairs:
+        return []
+    with open_adjustments(pairs) as ledger:
+        totals = ledger.execute("""
+            select customer_id, sum(difference_usd) as usd from adjustments
+            group by customer_id having usd <> 0 order by abs(usd) desc, customer_id
+        """).fetchall()
+    named = "; ".join(f"{customer} {usd:+,}" for customer, usd in totals[:MOST_CUSTOMERS_LISTED])
+    named = "".join(sign if sign.isprintable() else " " for sign in named)
+    more = len(totals) - MOST_CUSTOMERS_LISTED
+    return [f"By customer: {named}{f'; and {more:,} more' * (more > 0)}."] * bool(totals)

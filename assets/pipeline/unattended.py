@@ -15,16 +15,19 @@ from assets.store.ledger.versions import published_days
 
 CATCH_UP_VARIABLE = "NYSETTLE_CATCH_UP_DAYS"
 DEFAULT_CATCH_UP_DAYS = 35
-IF_MEANT = "or use `nysettle run` if that is meant."
+IF_MEANT = "or settle the day by hand if that is meant."
 
 
 def days_to_catch_up(home: Home, today: date, in_inbox: Iterable[date]) -> list[date]:
-    """The recent days that are not published. One before the home's first counts only if `in_inbox` has it."""
+    """The recent days that are not published and that `in_inbox` has.
+
+    After a recent day that is published, a day without files counts too: they should have come, and a run must say so.
+    """
     text = os.environ.get(CATCH_UP_VARIABLE) or str(DEFAULT_CATCH_UP_DAYS)
     if not text.isdecimal() or not 1 <= int(text) <= 3660:
         raise Refusal(f"${CATCH_UP_VARIABLE} is {text!r}. Give a whole number of days from 1 to 3660.")
     recent, published = days_between(today - DAY * int(text), today - DAY), published_days(home)
-    start = min(published[:1] + recent[-1:])
+    start = min((day for day in published if day >= recent[0] - DAY), default=today)
     wanted = {day for day in recent if day >= start}.union(in_inbox if start > recent[0] else ())
     return sorted(wanted.intersection(recent).difference(published))
 

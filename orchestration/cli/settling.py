@@ -6,16 +6,12 @@ import click
 
 from assets.common.grouping import grouped
 from assets.common.problems import Severity
-from assets.pipeline.outcome import DayOutcome, distinct_problems
+from assets.pipeline.outcome import DayOutcome, changes_by_customer, distinct_problems
 from assets.store.home import Home
-from assets.store.ledger.adjustments import open_adjustments
-from assets.store.ledger.versions import version_at
 from nysettle._settling import settle_days as settle_days
-from orchestration.cli.console import cell
 
 MOST_PROBLEMS_SHOWN = 200
 MOST_DAYS_LISTED = 5
-MOST_CUSTOMERS_LISTED = 5
 
 
 def show_problems(
@@ -48,24 +44,7 @@ def changes(home: Home, outcomes: list[DayOutcome]) -> list[str]:
     if len(moved) > 1:
         total = sum((usd for _, usd in moved), Decimal(0))
         lines.append(f"Change on all {len(moved)} resettled days: {total:+,} USD.")
-    return [*lines, *_by_customer(home, outcomes), "`nysettle diff` says what moved, and why."] if lines else []
-
-
-def _by_customer(home: Home, outcomes: list[DayOutcome]) -> list[str]:
-    """One customer's gain can hide another's loss, and a whole market's changes net to zero."""
-    pairs = [
-        (version_at(home, each.day, each.replaced), version_at(home, each.day, each.version))
-        for each in outcomes
-        if each.replaced and each.version
-    ]
-    with open_adjustments(pairs) as ledger:
-        totals = ledger.execute("""
-            select customer_id, sum(difference_usd) as usd from adjustments
-            group by customer_id having usd <> 0 order by abs(usd) desc, customer_id
-        """).fetchall()
-    named = "; ".join(f"{cell(customer)} {usd:+,}" for customer, usd in totals[:MOST_CUSTOMERS_LISTED])
-    more = len(totals) - MOST_CUSTOMERS_LISTED
-    return [f"By customer: {named}{f'; and {more:,} more' * (more > 0)}."] * bool(totals)
+    return [*lines, *changes_by_customer(home, outcomes), "`nysettle diff` says what moved, and why."] if lines else []
 
 
 def summary(outcomes: list[DayOutcome]) -> list[str]:

@@ -1,15 +1,17 @@
 """Each check as an asset check, on the table that it guards."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 
 import dagster as dg
 
+from assets.common.clock import days_text
 from assets.common.problems import Problem
 from assets.common.sql import records
-from assets.pipeline.run import Run
-from assets.pipeline.transform.selection import checks
-from orchestration.defs.lineage import FILES, key_of, raw_key, read_keys
+from assets.pipeline.run import DETERMINANTS, INGEST, MARTS, Run
+from assets.pipeline.transform.selection import checks, follows_python
+from orchestration.defs.failures import in_launchpad_words
+from orchestration.defs.lineage import FILES, key_of, latest_step, raw_key, read_keys, step_of
 
 MOST_PROBLEMS_SHOWN = 50
 # The checks that are not dbt models.
@@ -35,21 +37,31 @@ def check_specs() -> list[dg.AssetCheckSpec]:
     return [dg.AssetCheckSpec(name, asset=key, description=text) for name, (key, text) in guarded.items()]
 
 
+def step_of_check(spec: dg.AssetCheckSpec) -> str:
+    """Never before its table, or Dagster would take it for a check of the last run's."""
+    own = INGEST if spec.name not in checks() else MARTS if follows_python(spec.name) else DETERMINANTS
+    return latest_step(own, step_of(spec.asset_key))
+
+
 def check_results(
-    run: Run, selected: Collection[dg.AssetCheckKey]
+    run: Run, specs: Iterable[dg.AssetCheckSpec], selected: Collection[dg.AssetCheckKey]
 ) -> Iterator[dg.AssetCheckResult | dg.AssetCheckEvaluation]:
     """A failed check blocks its own days at publishing, so Dagster must not stop the whole run for it."""
-    found = records(run.connection, "from raw.problems order by all")
-    for spec in check_specs():
+    due = [each.day for each in run.plan.due]
+    # An error on an earlier day of the month refuses its last day. A warning stays with its own day.
+    query = "from raw.problems where severity = 'error' or list_contains($due, operating_day) order by all"
+    found, has_sound_days = records(run.connection, query, {"due": due}), run.has_sound_days()
+    for spec in specs:
         rows = [row for row in found if row["check_name"] == spec.name]
         is_idle = spec.name in checks() and spec.name not in run.built
         # One that never ran, because every day had been refused by then, has not passed.
-        if is_idle and (spec.key not in selected or not run.has_sound_days()):
+        if is_idle and (spec.key not in selected or not has_sound_days):
             continue
         problems = dict.fromkeys(
             str(Problem(row["message"], row["file"], row["line"], row["column_name"], (), row["severity"]))
             for row in rows
         )
+        shown = "\n".join(sorted(problems, key=lambda text: not text.startswith("error"))[:MOST_PROBLEMS_SHOWN])
         has_errors = any(row["severity"] == "error" for row in rows)
         yield (dg.AssetCheckResult if spec.key in selected else dg.AssetCheckEvaluation)(
             asset_key=spec.asset_key,
@@ -57,5 +69,5 @@ def check_results(
             passed=not rows,
             severity=dg.AssetCheckSeverity.ERROR if has_errors else dg.AssetCheckSeverity.WARN,
             description="These days have nothing for it to check." if is_idle else None,
-            metadata={"problems": "\n".join(list(problems)[:MOST_PROBLEMS_SHOWN])} if rows else {},
+            metadata={"days": days_text(due)} | ({"problems": in_launchpad_words(shown)} if rows else {}),
         )

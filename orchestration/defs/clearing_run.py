@@ -13,6 +13,7 @@ from assets.common.failures import causes
 from assets.common.problems import Refusal
 from assets.store.home import Home
 from orchestration.defs.days import range_tags
+from orchestration.defs.failures import Refused
 from orchestration.defs.in_process import execute
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ def clear_and_report(
         reports = clear(write_page)
     except Refusal as refusal:
         yield from _check_results(refusal.result) if refusal.result else ()
-        raise dg.Failure(str(refusal), allow_retries=False) from refusal
+        raise Refused(str(refusal)) from refusal
     for warning in (warning for report in reports for warning in report.warnings):
         context.log.warning(warning)
     figures = {"day_ahead_cost_usd": sum(each.cost_usd for each in reports), "gap": max(each.gap for each in reports)}

@@ -59,5 +59,5 @@ def days_in(tags: Mapping[str, str]) -> list[date]:
     return days_between(*(date.fromisoformat(end) for end in ends if end)) if all(ends) else []
 
 
-def days_of(context: dg.AssetExecutionContext) -> list[date]:
+def days_of(context: dg.OpExecutionContext | dg.AssetExecutionContext) -> list[date]:
     return days_in(context.run.tags)

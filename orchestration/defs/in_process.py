@@ -14,7 +14,9 @@ from filelock import FileLock
 
 from assets.common.failures import NOTHING_IS_LOST, causes, mentions
 from assets.common.guest import keeping_signal_handlers, one_at_a_time
+from assets.common.problems import Refusal
 from assets.store.home import Home
+from orchestration.defs.failures import Refused
 from orchestration.defs.instance import naming_history_faults, open_instance
 from orchestration.defs.launcher import (
     NO_RETRIES,
@@ -35,7 +37,7 @@ def execute(home: Home, job: dg.JobDefinition, config: dict[str, Any], tags: dic
     with (
         one_at_a_time(),
         _leaving_signals(),
-        _naming_interruptions(),
+        _raising_first_causes(),
         naming_history_faults(home),
         open_instance(home) as instance,
         _alive(run_lock(instance, run_id)),
@@ -71,12 +73,14 @@ def _leaving_signals() -> Iterator[None]:
 
 
 @contextmanager
-def _naming_interruptions() -> Iterator[None]:
-    """Dagster, dbt and DuckDB each turn Ctrl-C into an error of their own."""
+def _raising_first_causes() -> Iterator[None]:
+    """Dagster, dbt and DuckDB each turn Ctrl-C into an error of their own, and a step wraps a refusal."""
     try:
         yield
     except BaseException as error:
         is_dagsters = any(isinstance(cause, dg.DagsterExecutionInterruptedError) for cause in causes(error))
         if is_dagsters or mentions(error, "Query interrupted"):
             raise KeyboardInterrupt from error
+        if isinstance(error, Refused) and isinstance(refusal := error.__cause__, Refusal):
+            raise refusal from refusal.__cause__
         raise

@@ -1,13 +1,13 @@
 """The key of every table, view and seed, and what each reads, so that the graph runs from the files to the ledger."""
 
 from functools import cache
-from typing import Any
 
 import dagster as dg
 
 from assets.common.old_names import names_moved_from
+from assets.pipeline.run import DETERMINANTS, INGEST, MARTS
 from assets.pipeline.transform.project import manifest
-from assets.pipeline.transform.selection import checks, models, parents, unites_rules
+from assets.pipeline.transform.selection import checks, follows_python, models, parents, unites_rules
 from assets.rules import python_rules
 from assets.tariff.charges import Charge, charges
 from assets.tariff.datasets import all_datasets
@@ -18,6 +18,14 @@ FILES = dg.AssetKey(["raw", "files"])
 LEDGER = dg.AssetKey("ledger")
 COMPUTED_INPUTS = dg.AssetKey("computed_inputs")
 NET_BENEFITS_TEST = dg.AssetKey("net_benefits_test")
+PYTHON_RULES, PUBLISH = "python_rules", "publish"
+STEP_DESCRIPTIONS = {
+    INGEST: "Reads the inbox, and loads the days into a new warehouse.",
+    DETERMINANTS: "dbt builds and checks the quantities and prices that the rules read.",
+    PYTHON_RULES: "Runs the rules that are written in Python.",
+    MARTS: "dbt turns the SQL rules into lines, shares out the pools, and builds and checks the totals.",
+    PUBLISH: "Writes each day that passed its checks and changed to the ledger, as a new version.",
+}
 
 
 def raw_key(name: str) -> dg.AssetKey:
@@ -67,7 +75,24 @@ def upstream() -> dict[dg.AssetKey, list[dg.AssetKey]]:
     return reads | {LEDGER: sorted(key for key in reads if key.path[0] == "marts" or key in only_checked)}
 
 
-def all_specs() -> dict[dg.AssetKey, Any]:
-    from orchestration.defs import specs  # It reads every YAML, which a command-line run has no use for.
+@cache
+def step_of(key: dg.AssetKey) -> str:
+    """The step that reports it. A SQL rule waits for the marts, where its lines are computed and summed."""
+    schema, name = key.path[0], key.path[-1]
+    if key == LEDGER or schema == "raw":
+        return PUBLISH if key == LEDGER else INGEST
+    is_late = schema in ("rules", "marts") or follows_python(name)
+    own = PYTHON_RULES if name in python_rules() else MARTS if is_late else DETERMINANTS
+    return latest_step(own, *map(step_of, upstream()[key]))
 
-    return specs.all_specs()
+
+def latest_step(*steps: str) -> str:
+    return max(steps, key=list(STEP_DESCRIPTIONS).index)
+
+
+def steps_up_to(last: str) -> list[str]:
+    return [step for step in STEP_DESCRIPTIONS if latest_step(step, last) == last]
+
+
+def output_name(key: dg.AssetKey | dg.AssetCheckKey) -> str:
+    return f"check_{key.name}" if isinstance(key, dg.AssetCheckKey) else "__".join(key.path)

@@ -6,10 +6,10 @@ from pathlib import Path
 import dagster as dg
 from pydantic import Field
 
-from assets.common.problems import Refusal
 from assets.rules.net_benefits.settings import HIGHEST_HEAT_RATE, LOWEST_HEAT_RATE
 from assets.store.home import Home
 from assets.store.settings import default_inbox
+from orchestration.defs.failures import showing_refusals
 from orchestration.defs.lineage import INBOX
 from orchestration.defs.partitions import study_months
 
@@ -27,10 +27,8 @@ def net_benefits_test(context: dg.AssetExecutionContext, config: NetBenefitsOpti
 
     home, month = Home.from_environment(), date.fromisoformat(context.partition_key)
     inbox = Path(config.inbox).resolve() if config.inbox else default_inbox(home)
-    try:
+    with showing_refusals():
         study = run_test(home, inbox, month, config.lowest_heat_rate, config.highest_heat_rate)
-    except Refusal as refusal:
-        raise dg.Failure(str(refusal), allow_retries=False) from None
     for warning in study.warnings:
         context.log.warning(warning)
     return dg.MaterializeResult(

@@ -9,16 +9,19 @@ from pydantic import Field, PrivateAttr
 
 from assets.common.clock import days_between, operating_day
 from assets.common.problems import Refusal
+from assets.common.progress import stage
 from assets.ingest.request import STAGES, Request
 from assets.pipeline.plan import make_plan
 from assets.pipeline.run import Run
+from assets.pipeline.transform.selection import models
 from assets.pipeline.watch import options_of, watched_days
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_version, published_days
 from assets.store.settings import default_inbox
 from assets.store.warehouse import sole_writer
 from orchestration.defs.days import days_of
-from orchestration.defs.steps import fetch_reasons
+from orchestration.defs.lineage import LEDGER, key_of
+from orchestration.defs.steps import Work, fetch_reasons, plan_to_follow
 
 
 class Settlement(dg.ConfigurableResource):
@@ -35,22 +38,35 @@ class Settlement(dg.ConfigurableResource):
     )
     last_day: str | None = Field(default=None, description="By default first_day.")
     _held: ExitStack = PrivateAttr(default_factory=ExitStack)
-    _run: Run | None = PrivateAttr(default=None)
+    _work: Work | None = PrivateAttr(default=None)
+
+    def work_for(self, context: dg.OpExecutionContext) -> Work:
+        """The first step opens it, and it holds the home until the last has ended."""
+        if self._work is None:
+            home, selected = Home.from_environment(), context.selected_asset_keys
+            request = self.request_for(home, days_of(context), publishes=LEDGER in selected)
+            reasons = fetch_reasons(request) if self.fetch else {}
+            self._held.enter_context(sole_writer(home))
+            with sole_writer(home), stage("Reading the inbox"):
+                plan, held_back = plan_to_follow(context, home, make_plan(home, request), reasons)
+                asked_for = [] if LEDGER in selected else [name for name in models() if key_of(name) in selected]
+                self._work = Work(self._held.enter_context(closing(Run(home, plan, asked_for))), held_back)
+        return self._work
 
     def run_for(self, context: dg.AssetExecutionContext) -> Run:
-        """For assets of one's own. They share this run, which holds the home until the last of them ends."""
-        if self._run is None:
+        """For assets of one's own. They share it with each other and with our steps."""
+        if self._work is None:
             home = Home.from_environment()
             request = self.request_for(home, days_of(context), publishes=True)
             if self.fetch and (reasons := fetch_reasons(request)):
                 raise Refusal("\n".join(dict.fromkeys(str(each) for own in reasons.values() for each in own)))
             self._held.enter_context(sole_writer(home))
-            self._run = self._held.enter_context(closing(Run(home, make_plan(home, request))))
-        return self._run
+            self._work = Work(self._held.enter_context(closing(Run(home, make_plan(home, request)))))
+        return self._work.run
 
     def teardown_after_execution(self, context: dg.InitResourceContext) -> None:
         self._held.close()
-        self._run = None
+        self._work = None
 
     def request_for(self, home: Home, partitions: list[date], publishes: bool) -> Request:
         inbox = Path(self.inbox).resolve() if self.inbox else default_inbox(home)

@@ -8,15 +8,17 @@ import dagster as dg
 from assets.common.sql import scalar
 from assets.pipeline.outcome import DayOutcome
 from assets.pipeline.run import Run
-from assets.rules import python_rules
 from assets.store.ledger.versions import versions_of
 from orchestration.defs import checks
+from orchestration.defs.assets import tables_and_ledger
 from orchestration.defs.checks import MOST_PROBLEMS_SHOWN as MOST_PROBLEMS_SHOWN
-from orchestration.defs.lineage import charges_of, key_of
-from orchestration.defs.reporting import row_count, table_events
+from orchestration.defs.lineage import charges_of, key_of, upstream
+from orchestration.defs.reporting import hourly_lines_of, row_count, table_events
 from orchestration.defs.specs import GROUPS as GROUPS
+from orchestration.defs.specs import all_specs as all_specs
 
 Body = Callable[[dg.AssetExecutionContext, Run], Iterator[Any]]
+STEPS = [tables_and_ledger]
 RESOURCE_INTERVALS = key_of("resource_intervals")
 LINES_BY_HOUR = key_of("lines_by_hour")
 INGEST_CHECKS = {name: text for name, (_, text) in checks.INGEST_CHECKS.items()}
@@ -27,11 +29,7 @@ def dollars(run: Run) -> dict[str, Any]:
 
 
 def python_rule_figures(run: Run, name: str) -> dict[str, Any]:
-    lines = f"""(
-        select divide_to_cents(sum(exact_amount), max(divisor)) as amount_usd
-        from {python_rules()[name].table} group by hour_beginning, customer_id, resource_id, charge_code
-    )"""
-    return row_count(run, key_of(name)) | (_total(run, lines) if charges_of(name) else {})
+    return row_count(run, key_of(name)) | (_total(run, hourly_lines_of(name)) if charges_of(name) else {})
 
 
 def version_figures(run: Run, outcome: DayOutcome) -> dict[str, Any]:
@@ -50,8 +48,9 @@ def report_models(context: dg.AssetExecutionContext, run: Run, skip: set[dg.Asse
 
 def check_results(run: Run, key: dg.AssetKey, names: Iterable[str]) -> Iterator[dg.AssetCheckResult]:
     wanted = set(names)
-    for result in checks.check_results(run, [spec.key for spec in checks.check_specs()]):
-        if isinstance(result, dg.AssetCheckResult) and result.check_name in wanted:
+    specs = [spec for spec in checks.check_specs() if spec.name in wanted]
+    for result in checks.check_results(run, specs, [spec.key for spec in specs]):
+        if isinstance(result, dg.AssetCheckResult):
             yield result._replace(asset_key=key)
 
 
@@ -61,6 +60,5 @@ def _total(run: Run, lines: str) -> dict[str, Any]:
 
 
 def _report(context: dg.AssetExecutionContext, run: Run, is_wanted: Callable[[dg.AssetKey], bool]) -> None:
-    for event in table_events(run, ()):
-        if isinstance(event, dg.AssetMaterialization) and is_wanted(event.asset_key):
-            context.log_event(event)
+    for event in table_events(run, [key for key in upstream() if is_wanted(key)]):
+        context.log_event(event)

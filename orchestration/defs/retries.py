@@ -7,14 +7,13 @@ from typing import Literal
 import dagster as dg
 from dagster._core.execution.backfill import BulkActionsFilter, BulkActionStatus
 
+from orchestration.defs.backfills import BACKFILL_TAG, FAILURE_REASON_TAG
 from orchestration.defs.days import days_in
 from orchestration.defs.lineage import LEDGER
 from orchestration.defs.steps import REFUSED_TAG
 
 MOST_RETRIES = 3
 REQUEST_TAG = "nysettle/request"
-BACKFILL_TAG = "dagster/backfill"
-FAILURE_REASON_TAG = "dagster/failure_reason"
 # How far back lost runs are looked for. It must outlast an outage.
 REMEMBERED = timedelta(days=7)
 

@@ -39,8 +39,8 @@ MOST_REASONS_SHOWN = 10
 _READER = ThreadPoolExecutor(1, thread_name_prefix="inbox-sensor")
 ENDINGS = {
     "refused": "refused, as the run's log explains. A change to the files brings another try.",
-    "canceled": "the run was canceled. Settle with `nysettle run`.",
-    "crashed": f"the run crashed {MOST_RETRIES + 1} times. See its logs, then settle with `nysettle run`.",
+    "canceled": "the run was canceled. Settle the days by hand.",
+    "crashed": f"the run crashed {MOST_RETRIES + 1} times. See its logs, then settle the days by hand.",
 }
 
 Result = TypeVar("Result")
@@ -65,13 +65,10 @@ class Cursor:
     job=settle,
     minimum_interval_seconds=TICK_SECONDS,
     default_status=dg.DefaultSensorStatus.RUNNING if is_switched_on(WATCH_VARIABLE) else dg.DefaultSensorStatus.STOPPED,
+    description="Settles the days whose inbox files were added or changed, once the inbox has been still for a tick. "
+    "A day that would lose a file, table, customer or resource, or whose day-ahead schedules stop, waits for a person.",
 )
 def settle_changed_files(context: dg.SensorEvaluationContext) -> dg.SensorResult:
-    """Settles the days whose inbox files were added or changed, once the inbox has been still for a tick.
-
-    A day that would lose a file, table, customer or resource, or whose day-ahead schedules stop, waits for a person.
-    A run that crashes is retried.
-    """
     home = Home.from_environment()
     inbox, cursor = default_inbox(home), Cursor(**json.loads(context.cursor or "{}"))
     ranges: list[Range] = []
@@ -185,9 +182,13 @@ def _standing(home: Home, cursor: Cursor) -> str:
     return " ".join(texts)
 
 
-@dg.sensor(job=settle, minimum_interval_seconds=60, default_status=dg.DefaultSensorStatus.RUNNING)
+@dg.sensor(
+    job=settle,
+    minimum_interval_seconds=60,
+    default_status=dg.DefaultSensorStatus.RUNNING,
+    description="Launches again a backfill's run that died with its worker, if Dagster closed the backfill first.",
+)
 def finish_backfills(context: dg.SensorEvaluationContext) -> dg.SensorResult:
-    """Launches again a backfill's run that died with its worker, where Dagster closed the backfill before retrying."""
     home = Home.from_environment()
     # Dagster launches each run key once, and retries the new run itself, as that is in no backfill.
     requests = [

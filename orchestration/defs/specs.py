@@ -13,9 +13,10 @@ from assets.pipeline.transform.selection import models
 from assets.pipeline.transform.sources import source_tables
 from assets.rules import python_rules
 from assets.tariff import datasets
+from assets.tariff.charges import Charge, charges
 from assets.tariff.glossary import Described, described
 from orchestration.defs.clearing_run import CLEARED_MARKET
-from orchestration.defs.lineage import COMPUTED_INPUTS, INBOX, LEDGER, NET_BENEFITS_TEST, charges_of, upstream
+from orchestration.defs.lineage import COMPUTED_INPUTS, INBOX, LEDGER, NET_BENEFITS_TEST, charges_of, key_of, upstream
 
 GROUPS = {"raw": "ingest", "intermediate": "determinants", "python": "determinants"}
 LANGUAGES = {".sql": "sql", ".py": "python"}
@@ -43,6 +44,7 @@ def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
             kinds={"file"},
         ),
         *(_table_spec(key) for key in upstream() if key != LEDGER),
+        *map(_charge_spec, charges().values()),
         dg.AssetSpec(
             LEDGER,
             deps=upstream()[LEDGER],
@@ -67,11 +69,7 @@ def _table_spec(key: dg.AssetKey) -> dg.AssetSpec:
             table, kinds, file = described(name), {"dbt", "duckdb"}, DBT_PROJECT / models()[name].original_file_path
         listing = f"```{LANGUAGES[file.suffix]}\n{file.read_text('utf-8')}```" if file.suffix in LANGUAGES else ""
     own = charges_of(name) if schema != "raw" else []
-    listed = "\n".join(
-        f"- `{charge.charge_code}`: {charge.description} (MST {charge.section})"
-        + (", an assumption" if charge.is_assumption else "")
-        for charge in own
-    )
+    listed = "\n\n".join(map(_charge_text, own))
     metadata = _columns(table) | _code(file) | {"dagster/table_name": f"{schema}.{name}"}
     if sections := _sections(key):
         metadata["tariff_sections"] = ", ".join(sections)
@@ -86,6 +84,24 @@ def _table_spec(key: dg.AssetKey) -> dg.AssetSpec:
         kinds=kinds,
         metadata=metadata,
     )
+
+
+def _charge_spec(charge: Charge) -> dg.AssetSpec:
+    """Dagster's search looks only at names, so each charge has an entry that is named for its section and code."""
+    rule = key_of(charge.rule)
+    return dg.AssetSpec(
+        ["tariff", f"MST {charge.section}", charge.charge_code],
+        deps=[rule],
+        description=f"{_charge_text(charge)}\n\nIts code and its dollars are on the rule `{rule.to_user_string()}`.",
+        group_name="tariff",
+        metadata={"rule": dg.MetadataValue.asset(rule), "rulebooks": ", ".join(charge.rulebooks)},
+    )
+
+
+def _charge_text(charge: Charge) -> str:
+    source = f"MST {charge.section}" + ", an assumption" * charge.is_assumption
+    formula = charge.formula.replace("{", "").replace("}", "")
+    return f"**{charge.charge_code}**: {charge.description} ({source}).\n\n> `amount = {formula}`"
 
 
 def _declaration_of(name: str) -> Path:

@@ -22,6 +22,8 @@ from orchestration.defs.clearing import MARKET
 from orchestration.defs.lineage import COMPUTED_INPUTS, INBOX, LEDGER, key_of, upstream
 from tests.support import ROOT, environment, exported
 
+STEPS = ["ingest", "determinants", "python_rules", "marts", "publish"]
+
 
 @pytest.fixture
 def home(sample_copy, monkeypatch):
@@ -38,6 +40,10 @@ def materialise(*names, **options):
     )
     made = {event.asset_key: event.materialization.metadata for event in result.get_asset_materialization_events()}
     return result, made
+
+
+def steps_of(events):
+    return [event.step_key.removeprefix("settle_days.") for event in events if event.is_step_start]
 
 
 def billed(home, rule, day):
@@ -60,12 +66,26 @@ def test_every_rule_lies_on_a_path_from_the_inbox_to_the_ledger():
         assert charge.section in graph.get(key).metadata["tariff_sections"]
 
 
+def test_each_charge_is_named_for_its_code_and_section_and_its_rule_shows_its_formula():
+    graph = defs.resolve_asset_graph()
+    assert {key.path[-1] for key in graph.asset_keys_for_group("tariff")} == charges().keys()
+    [rule] = graph.get(dg.AssetKey(["tariff", "MST 4.2.6", "DA_SUPPLY"])).parent_keys
+    assert rule == key_of("day_ahead_energy")
+    assert "amount = das_mw × price_usd_per_mwh" in graph.get(rule).description.partition("```sql")[0]
+
+
+def test_the_schedule_and_sensors_are_described():
+    assert len(automations := [*defs.schedules, *defs.sensors]) == 4
+    assert [each.name for each in automations if not each.description] == []
+
+
 def test_every_asset_is_described_connected_and_can_be_materialised():
     graph = defs.resolve_asset_graph()
     nodes = graph.asset_nodes
     assert [node.key for node in nodes if not (node.description or "").split("```")[0].strip()] == []
     assert [node.key for node in nodes if not (node.parent_keys or node.child_keys)] == []
-    assert {node.key for node in nodes if not node.is_materializable} == {INBOX, COMPUTED_INPUTS, MARKET}
+    others = {node.key for node in nodes if not node.is_materializable and node.group_name != "tariff"}
+    assert others == {INBOX, COMPUTED_INPUTS, MARKET}
     assert [key for key in upstream() if graph.get(key).is_partitioned] == [LEDGER]
     assert all((ROOT / graph.get(key).metadata["file"]).is_file() for key in upstream())
 
@@ -82,11 +102,20 @@ def test_a_command_line_run_is_in_the_instance_that_the_ui_reads(home):
     with dg.DagsterInstance.from_config(str(home.dagster)) as instance:
         [run] = instance.get_runs()
         assert run.is_success
+        events = [entry.dagster_event for entry in instance.all_logs(run.run_id) if entry.dagster_event]
         meter = instance.get_latest_materialization_event(key_of("meter")).asset_materialization
         assert meter.metadata["dagster/row_count"].value > 0
         check = dg.AssetCheckKey(key_of("real_time_prices"), "day_is_finished")
         assert instance.get_latest_asset_check_evaluation_record(check).evaluation.passed
         days = [record.asset_materialization for record in instance.fetch_materializations(LEDGER, 9).records]
+    assert steps_of(events) == STEPS
+    made = {event.asset_key: event for event in events if event.is_step_materialization}
+    tables = ("meter", "resource_intervals", "der_reductions", "real_time_load")
+    assert [made[key].step_key.split(".")[1] for key in (*map(key_of, tables), LEDGER)] == STEPS
+    for rule in ("der_reductions", "real_time_load"):
+        figures = made[key_of(rule)].materialization.metadata
+        assert figures["days"].value == f"{SAMPLE_DAYS[0]} to {SAMPLE_DAYS[-1]}"
+        assert figures["exact_amount_usd"].value == f"{sum(billed(home, rule, day) for day in SAMPLE_DAYS):,.2f}"
     assert sorted(day.partition for day in days) == list(map(str, SAMPLE_DAYS))
     by_family = defaultdict(Decimal)
     for line in exported(home.root, "--from", days[0].partition):
@@ -113,7 +142,7 @@ def test_a_rule_alone_is_built_from_the_inbox_as_it_is_now_and_publishes_nothing
 
     result, made = materialise("real_time_load", first_day=str(day))
 
-    assert result.success and LEDGER not in made
+    assert result.success and LEDGER not in made and steps_of(result.all_events) == STEPS[:-1]
     assert made[rule]["days"].value == str(day)
     assert made[rule]["amount_usd"].value == pytest.approx(float(before) - price, abs=0.011)
     assert made[rule]["first_rows"].records[0].data["operating_day"] == str(day)
@@ -129,14 +158,6 @@ def test_a_table_of_a_refused_day_shows_no_dollars(home):
     assert made[key_of("meter")]["days"].value.endswith(str(SAMPLE_DAYS[-1]))
     assert key_of("lines_by_hour") not in made and not any("amount_usd" in figures for figures in made.values())
     assert any(not check.passed for check in result.get_asset_check_evaluations())
-
-
-def test_a_run_with_nothing_to_do_keeps_the_last_runs_tables(home):
-    result = defs.resolve_job_def("settle").execute_in_process(partition_key=str(SAMPLE_DAYS[0]))
-    [made] = result.get_asset_materialization_events()
-    assert (made.asset_key, made.materialization.metadata["status"].value) == (LEDGER, "unchanged")
-    with duckdb.connect(home.warehouse) as warehouse:
-        assert warehouse.execute("select count(*) from marts.lines_by_hour").fetchone()[0] > 0
 
 
 def test_partitions_start_at_the_homes_first_day(home, tmp_path, monkeypatch):

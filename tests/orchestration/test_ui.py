@@ -1,4 +1,4 @@
-"""The Dagster UI in a real browser, on an empty home: a day, a backfill, a rule by itself, and the ledger's plots."""
+"""The daemon, and the UI in a real browser, on an empty home: a morning's tick, a backfill, a search and a rule."""
 
 import os
 import re
@@ -6,22 +6,34 @@ import shutil
 import signal
 import socket
 import subprocess
+import threading
 import time
+from datetime import datetime
+from decimal import Decimal
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import httpx
 import pytest
+from dagster._core.definitions.run_request import InstigatorType
+from dagster._core.remote_origin import RegisteredCodeLocationOrigin, RemoteInstigatorOrigin, RemoteRepositoryOrigin
+from dagster._core.scheduler.instigation import InstigatorState, InstigatorStatus, ScheduleInstigatorData
 from playwright.sync_api import expect, sync_playwright
 
-from assets.sample.market import SAMPLE_DAYS
+from assets.common.clock import DAY, EASTERN, HOUR, days_between
+from assets.sample.prices import make_market, write_prices
 from assets.store.home import Home
 from assets.store.ledger.versions import published_days
 from assets.tariff.glossary import glossary
+from orchestration.defs.instance import open_instance
+from tests.small_inbox import write, write_series
 from tests.support import command_line, environment, exported
 
-PATIENCE_SECONDS = 240
-# Dagster would take this name for a pattern, and miss its settings.
-HOME = "books [2024]"
-pytestmark = pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not on PATH")
+PATIENCE_SECONDS = 400
+# The day before the schedule's latest tick.
+YESTERDAY = (datetime.now(EASTERN) - 7 * HOUR).date() - DAY
+FIRST, UNMETERED, THIRD, _ = DAYS = days_between(YESTERDAY - 3 * DAY, YESTERDAY)
+RUNS = "{ runsOrError { ... on Runs { results { status tags { key value } } } } }"
 
 
 def wait_for(condition):
@@ -31,30 +43,62 @@ def wait_for(condition):
         time.sleep(1)
 
 
-def run_statuses(address):
-    query = {"query": "{ runsOrError { ... on Runs { results { status } } } }"}
+def runs_at(address):
     try:
-        answer = httpx.post(f"{address}/graphql", json=query, trust_env=False, timeout=30).json()
+        answer = httpx.post(f"{address}/graphql", json={"query": RUNS}, trust_env=False, timeout=30).json()
     except httpx.TransportError:
         return None
-    return [run["status"] for run in answer["data"]["runsOrError"]["results"]]
+    return answer["data"]["runsOrError"]["results"]
 
 
-def wait_for_runs(page, address, count):
-    page.goto("about:blank")  # The UI's polling would slow the runs.
-    wait_for(lambda: sum(status in ("SUCCESS", "FAILURE") for status in run_statuses(address)) >= count)
-    assert run_statuses(address) == ["SUCCESS"] * count
+def ended_runs(address, count):
+    wait_for(lambda: sum(run["status"] in ("SUCCESS", "FAILURE") for run in runs_at(address)) >= count)
+    return runs_at(address)
 
 
-@pytest.fixture
-def address(tmp_path, settled_unit):
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """One load. Yesterday's prices are not in its inbox, but in `nyiso` as on NYISO's server."""
+    folder = tmp_path_factory.mktemp("ui")
+    write(folder / "inbox/resources.csv", "resource_id,customer_id,kind,ptid", "L,RETAIL,load,61757")
+    write_series(folder / "inbox/meter.csv", [day for day in DAYS if day != UNMETERED], L=12)
+    write_prices(folder / "inbox", make_market(DAYS))
+    for kind in ("realtime", "damlbmp"):
+        (folder / "nyiso" / kind).mkdir(parents=True)
+        shutil.move(folder / f"inbox/{YESTERDAY:%Y%m%d}{kind}_zone.csv", folder / "nyiso" / kind)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def home(folder):
+    """Its schedule was switched on before the latest tick, which the daemon makes up for as it starts."""
+    home = Home(folder / "books [2024]")  # Dagster would take this name for a pattern, and miss its settings.
+    repository = RemoteRepositoryOrigin(RegisteredCodeLocationOrigin("nysettle"), "__repository__")
+    origin = RemoteInstigatorOrigin(repository, "settle_yesterday")
+    since = ScheduleInstigatorData("0 7 * * *", time.time() - 2 * DAY.total_seconds())
+    with open_instance(home) as instance:
+        instance.add_instigator_state(InstigatorState(origin, InstigatorType.SCHEDULE, InstigatorStatus.RUNNING, since))
+    return home
+
+
+@pytest.fixture(scope="module")
+def mock_nyiso(folder):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder / "nyiso")) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def address(folder, home, mock_nyiso):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    command = command_line("ui", "--home", tmp_path / HOME, "--inbox", settled_unit / "inbox", "--port", port)
-    with (tmp_path / "printed").open("w") as printed:
-        server = subprocess.Popen(command, env=environment(), stdout=printed, stderr=printed, start_new_session=True)
+    command = command_line("ui", "--home", home.root, "--inbox", folder / "inbox", "--from", FIRST, "--port", port)
+    variables = environment(NYSETTLE_FETCH=1, NYSETTLE_CATCH_UP_DAYS=1, NYSETTLE_NYISO_URL=mock_nyiso, no_proxy="*")
+    with (folder / "printed").open("w") as printed:
+        server = subprocess.Popen(command, env=variables, stdout=printed, stderr=printed, start_new_session=True)
     try:
-        wait_for(lambda: server.poll() is not None or run_statuses(f"http://127.0.0.1:{port}") is not None)
+        wait_for(lambda: server.poll() is not None or runs_at(f"http://127.0.0.1:{port}") is not None)
         yield f"http://127.0.0.1:{port}"
     finally:
         os.killpg(server.pid, signal.SIGKILL)
@@ -78,33 +122,49 @@ def launch(page, address, partitions):
     page.keyboard.press("Enter")
     dialog.get_by_role("button", name="Launch").click()
     expect(dialog).to_be_hidden(timeout=PATIENCE_SECONDS * 1000)
+    page.goto("about:blank")  # The UI's polling would slow the run.
 
 
-def test_a_backfill_settles_and_plots_and_a_rule_can_be_read_and_materialised(page, address, tmp_path, settled_unit):
-    first, _, last = SAMPLE_DAYS
-    launch(page, address, f"[{first}...{last}]")
-    wait_for_runs(page, address, 1)
-    assert published_days(Home(tmp_path / HOME)) == list(SAMPLE_DAYS)
-    assert exported(tmp_path / HOME) == exported(settled_unit / "home")
+def tags_of(run):
+    return {tag["key"]: tag["value"] for tag in run["tags"]}
+
+
+def test_the_daemons_tick_fetches_yesterdays_prices_and_publishes_the_day(address, folder, home):
+    [run] = ended_runs(address, 1)
+    assert (run["status"], tags_of(run)["dagster/schedule_name"]) == ("SUCCESS", "settle_yesterday")
+    assert len(list(folder.glob(f"inbox/nyiso/{YESTERDAY:%Y%m%d}*"))) == 2
+    assert published_days(home) == [YESTERDAY]
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not on PATH")
+def test_a_backfill_counts_its_days_and_a_charge_leads_to_its_rule_and_dollars(page, address, folder, home):
+    ended_runs(address, 1)
+    launch(page, address, f"[{FIRST}...{THIRD}]")
+    # The run that did the work, and a record for each stretch of days that ended otherwise.
+    backfill = tags_of(ended_runs(address, 4)[0])["dagster/backfill"]
+    assert published_days(home) == [FIRST, THIRD, YESTERDAY]
+    page.goto(f"{address}/runs/b/{backfill}")
+    page.get_by_text(re.compile(r"Succeeded\s*2")).first.wait_for()
+    page.get_by_text(re.compile(r"Failed\s*1")).first.wait_for()
 
     page.goto(f"{address}/assets/ledger")
     page.get_by_role("button", name="Plots").click()
     page.locator("canvas").first.wait_for()
     page.get_by_text("energy_charges_usd").first.scroll_into_view_if_needed()
-    page.screenshot(path=tmp_path / "plots.png")
 
-    page.goto(f"{address}/assets/rules/real_time_supply?view=lineage&lineageScope=upstream")
-    page.get_by_text("supplier_intervals").first.wait_for()
-    page.get_by_role("tab", name="Overview").click()
-    page.get_by_text(glossary()["settled_mw"]).first.wait_for()
+    page.keyboard.press("/")
+    page.get_by_placeholder("Search assets, jobs").fill("RT_LOAD")
+    page.get_by_role("link", name=re.compile(r"MST 4\.5.* / RT_LOAD ")).first.click()
+    page.get_by_role("link", name=re.compile("real_time_load")).first.click()
+    page.get_by_text(glossary()["actual_mw"]).first.wait_for()
     with page.expect_response(re.compile("op=Launch(Pipeline|Run)")):
         page.get_by_role("button", name="Materialize").first.click()
-    wait_for_runs(page, address, 2)
+    page.goto("about:blank")
+    assert ended_runs(address, 5)[0]["status"] == "SUCCESS"
 
-    # The unit takes 2 MW at $40 for the 24 hours of the latest day.
-    page.goto(f"{address}/assets/rules/real_time_supply")
-    page.get_by_text("-1,920.00").first.wait_for()
+    billed = sum(Decimal(line["amount_usd"]) for line in exported(home, "--from", YESTERDAY))
+    page.goto(f"{address}/assets/rules/real_time_load")
+    page.get_by_text(f"{billed:,.2f}").first.wait_for()
     page.get_by_text("first_rows").first.wait_for()
-    page.screenshot(path=tmp_path / "rule.png")
-    assert "MonitoringDaemon" in (tmp_path / "printed").read_text()
-    assert not re.search(r"\w+Warning|deprecated|superseded", (tmp_path / "printed").read_text())
+    assert "MonitoringDaemon" in (folder / "printed").read_text()
+    assert not re.search(r"\w+Warning|deprecated|superseded", (folder / "printed").read_text())
