@@ -60,6 +60,9 @@ models:
         real_time_bpcg: *wide
     checks:
       +schema: checks
+      make_whole:
+        # It reads one CTE a dozen times.
+        make_whole_has_inputs: {+meta: {keeps_ctes: true}}
     marts:
       +schema: marts
       lines_by_account: *large

@@ -12,6 +12,7 @@ from assets.ingest.load import load_raw
 from assets.pipeline.outcome import DayOutcome, skipped_days
 from assets.pipeline.publish import publish_days
 from assets.pipeline.transform import audit, project, selection
+from assets.pipeline.transform.declarations import refuse_wrong_declarations
 from assets.pipeline.transform.gaps import name_files_of_gaps
 from assets.pipeline.transform.python_runner import run_python_rule
 from assets.rules import python_rules
@@ -30,6 +31,7 @@ class Run:
 
     def __init__(self, home: Home, plan: Plan, also: Collection[str] = ()) -> None:
         """`also` names models to build even where the days have no need of them."""
+        refuse_wrong_declarations()
         self.home, self.plan, self.also = home, plan, also
         self.connection: Connection = new_warehouse(home)
         self.built: list[str] = []

@@ -8,7 +8,7 @@
 {% materialization view, adapter='duckdb' %}
     {% call statement('main', auto_begin=false) %}
         create or replace view {{ this }} {{ 'with (defer_binding)' if this.schema == 'intermediate' }}
-        as {{ inlined(sql) }}
+        as {{ sql if config.meta_get('keeps_ctes') else inlined(sql) }}
     {% endcall %}
     {{ return({'relations': [this.incorporate(type='view')]}) }}
 {% endmaterialization %}

@@ -1,6 +1,7 @@
 """The YAML beside the models, held against the real tables, and `nysettle dbt` on a run that built them all."""
 
 import json
+import re
 import shutil
 from contextlib import closing
 from decimal import Decimal
@@ -9,12 +10,20 @@ import duckdb
 import pytest
 
 from assets.common.install import DBT_PROJECT
+from assets.common.problems import Refusal
+from assets.common.sql import scalar
+from assets.ingest.request import Request
+from assets.pipeline.plan import make_plan
+from assets.pipeline.run import Run
 from assets.pipeline.transform.dbt_command import run_dbt
-from assets.pipeline.transform.selection import checks
+from assets.pipeline.transform.declarations import refuse_wrong_declarations
+from assets.pipeline.transform.selection import checks, models
 from assets.store.home import Home
+from assets.tariff.charges import charges
 from assets.tariff.datasets import all_datasets
 from assets.tariff.glossary import glossary
 from tests import model_yaml
+from tests.small_inbox import FIRST, GENERATOR_USD, LOAD_USD, write_small_inbox
 from tests.support import call
 
 HINT = "Run `make generate`."
@@ -71,12 +80,56 @@ def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home
     manifest = json.loads((outcome.target / "manifest.json").read_text())
     tested = {node.get("attached_node") for node in manifest["nodes"].values() if node["resource_type"] == "test"}
     assert tested >= {f"model.nysettle.{name}" for name in checks()}
+    united = manifest["nodes"]["model.nysettle.rule_lines"]["depends_on"]["nodes"]
+    assert {each.rpartition(".")[2] for each in united} == {charge.rule for charge in charges().values()}
     described = manifest["nodes"]["model.nysettle.real_time_load"]["columns"]["das_mw"]["description"]
     assert " ".join(described.split()) == glossary()["das_mw"]
     meter = manifest["sources"]["source.nysettle.raw.meter"]["columns"]
     assert all(meter[column.name]["description"] == column.description for column in all_datasets()["meter"].columns)
     assert "model.nysettle.real_time_load" in json.loads((outcome.target / "catalog.json").read_text())["nodes"]
     assert (outcome.target / "index.html").exists() and install() == before
+
+
+@pytest.mark.parametrize("is_large", [False, True], ids=["small day", "large day"])
+def test_dbt_builds_what_a_run_left_out_and_builds_again_what_it_made(tmp_path, monkeypatch, is_large):
+    if is_large:
+        monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
+    home = Home(tmp_path / "home")
+    with closing(Run(home, make_plan(home, Request(write_small_inbox(tmp_path / "inbox"), [FIRST])))) as run:
+        run.publish("first")
+        assert "pool_periods" not in run.built and any(home.day_files.glob("rules.*")) == is_large
+        run.connection.execute("drop macro divide_to_cents")
+
+    call(home, "dbt", "run", "--quiet", "--select", "+pool_periods", "+real_time_supply", "lines_by_hour")
+    with duckdb.connect(home.warehouse) as connection:
+        assert scalar(connection, "select sum(amount_usd) from marts.lines_by_hour") == GENERATOR_USD + LOAD_USD
+        assert scalar(connection, "select count(*) from intermediate.pool_periods") > 0
+    call(home, "verify")
+
+
+@pytest.mark.parametrize(
+    ("meta", "told"),
+    [
+        ({"needs": ["virtual_suply"]}, "meta.needs has 'virtual_suply', which means nothing. Is it 'virtual_supply'?"),
+        ({"needs": "virtual_supply"}, "meta.needs must be a list"),
+        ({"also_needs": ["evens"]}, "Is it 'events'?"),
+        ({"need": ["virtual_supply"]}, "meta has 'need'"),
+        ({"switch": "overgeneration_tolerance"}, "meta.switch has 'overgeneration_tolerance'"),
+    ],
+)
+def test_a_word_that_means_nothing_stops_every_run(tmp_path, monkeypatch, meta, told):
+    monkeypatch.setattr(models()["real_time_virtuals"].config, "meta", meta)
+    home = Home(tmp_path / "home")
+    with pytest.raises(Refusal, match=f"real_time_virtuals: .*{re.escape(told)}"):
+        Run(home, make_plan(home, Request(write_small_inbox(tmp_path / "inbox"), [FIRST])))
+
+
+def test_a_rule_that_the_union_does_not_wait_for_stops_every_run(monkeypatch):
+    assert model_yaml.RULE_NAMES.read_text() == model_yaml.rule_names(), HINT
+    union = models()["rule_lines"].depends_on
+    monkeypatch.setattr(union, "nodes", [each for each in union.nodes if each != "model.nysettle.host_load"])
+    with pytest.raises(Refusal, match="host_load is not among the parents of rule_lines"):
+        refuse_wrong_declarations()
 
 
 def test_dbt_says_so_where_no_run_has_been(tmp_path):

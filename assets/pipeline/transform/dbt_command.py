@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import yaml
+from dbt.artifacts.schemas.run import RunExecutionResult
 from dbt.cli.main import dbtRunner
 
 from assets.common.guest import one_at_a_time
@@ -71,6 +72,8 @@ def _invoke(words: list[str]) -> Any:
         raise outcome.exception
     if outcome.exception:
         raise Refusal(f"dbt could not run: {outcome.exception}") from outcome.exception
+    if isinstance(ran := outcome.result, RunExecutionResult):  # The hook that defines our functions was not asked for.
+        ran.results = [each for each in ran.results if each.node.resource_type != "operation"]
     return outcome
 
 

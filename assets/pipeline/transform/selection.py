@@ -53,12 +53,17 @@ def follows_python(name: str) -> bool:
     return unites_rules(name) or any(map(follows_python, _built_parents(name)))
 
 
+def loaded_tables() -> list[str]:
+    """The raw tables that a model may name in `needs`."""
+    return [*all_datasets(), "month_allocations"]
+
+
 def present_inputs(connection: Connection) -> set[str]:
     """The raw tables that have rows, the kinds that are registered, and the switches that are on for any day.
 
     `<table> file` says that the inbox has a file of that table, whatever its days.
     """
-    filled = [f"(select '{name}' from raw.{name} limit 1)" for name in (*all_datasets(), "month_allocations")]
+    filled = [f"(select '{name}' from raw.{name} limit 1)" for name in loaded_tables()]
     filled.append("select dataset || ' file' from raw.files")
     switches = {node.config.meta["switch"] for node in models().values() if "switch" in node.config.meta}
     on = [f"select '{name}' from raw.rulebooks where {name}" for name in switches]
