@@ -9,27 +9,37 @@ from pathlib import Path
 import polars as pl
 
 import assets.reading.limits as limits
+from assets.common.old_names import names_moved_from
 from assets.common.problems import Problem
 from assets.reading.containers import green_button, metering_json
-from assets.reading.containers.delimited import open_delimited
-from assets.reading.containers.parquet_files import open_parquet
+from assets.reading.containers.formats import (
+    FORMATS,
+    GREEN_BUTTON,
+    GZIP_START,
+    METERING_JSON,
+    WORKBOOK,
+    Format,
+    format_of,
+    starts_with,
+)
 from assets.reading.findings import Findings
 from assets.reading.layouts import oasis
 from assets.reading.layouts.hour_columns import count_hour_headers, hour_headers
-from assets.reading.layouts.own_headers import count_known, main_quantity
-from assets.reading.layouts.steps import layout_of
+from assets.reading.layouts.interpretation import Interpretation
+from assets.reading.layouts.own_headers import count_known
+from assets.reading.layouts.steps import HEADER_STEPS, interpret
 from assets.reading.layouts.utility_headers import count_other
 from assets.reading.names import Datasets, dataset_named, day_in_name, is_named_green_button, is_oasis_report, suffix_of
 from assets.reading.registry import Registry
 from assets.reading.results import Reading, Table, Unnamed, Unreadable, quoted
+from assets.reading.sheet_layout import main_quantity
 from assets.reading.sheets import Sheet
 from assets.reading.tables import read_table
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset, Timing
 
-WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-PARQUET_START = b"PAR1"
-GZIP_START = b"\x1f\x8b"
+__getattr__ = names_moved_from(__name__)
+
 NOT_RECOGNISED = "No table is recognised here, so it is not read. Start its name with a table's, like meter."
 NOT_GREEN_BUTTON = "It is XML but no Green Button download, so it is not read."
 
@@ -42,10 +52,13 @@ def read_tables(
     tables: list[Table] = []
     try:
         with naming_surprises():
-            start = _start_of(path)
-            if start.startswith(WORKBOOK_STARTS):
+            _refuse_unopened(path)
+            named = dataset_named(name, datasets)
+            # Prices are never taken for meter readings.
+            formats = [one for one in FORMATS if not (one is GREEN_BUTTON and named and named.nyiso)]
+            if (form := format_of(path, name, formats)) is WORKBOOK:
                 return _read_workbook(path, name, out_dir, registry, datasets)
-            tables = _read_one_table(path, start, out_dir, findings, registry, datasets)
+            tables = _read_one_table(path, form, named, out_dir, findings, registry)
     except Unreadable as cause:
         if isinstance(cause, Unnamed) and not dataset_named(name, datasets):
             # Nothing but its content offers it as an input, so it does not hold up the days.
@@ -72,38 +85,35 @@ def naming_surprises() -> Iterator[None]:
 
 
 def _read_one_table(
-    path: Path, start: bytes, out_dir: Path, findings: Findings, registry: Registry, known: Datasets
+    path: Path, form: Format, named: Dataset | None, out_dir: Path, findings: Findings, registry: Registry
 ) -> list[Table]:
     name, datasets = findings.file, all_datasets()
-    named = dataset_named(name, known)
-    if suffix_of(name) == ".json":
-        return [read_table(datasets[metering_json.DATASET], metering_json.open_metering_json(path), out_dir, findings)]
-    if not (named and named.nyiso) and green_button.is_green_button(path):
+    if form in (METERING_JSON, GREEN_BUTTON):
+        [sheet] = form.open(path, partial(_score, []))
+        if form is METERING_JSON:
+            return [read_table(datasets[metering_json.DATASET], sheet, out_dir, findings)]
         dataset = named if named and main_quantity(named) else datasets[green_button.DATASET]
-        return [read_table(dataset, green_button.open_green_button(path), out_dir, findings, registry)]
+        return [read_table(dataset, sheet, out_dir, findings, registry)]
     named = named or (datasets[green_button.DATASET] if is_named_green_button(name) else None)
     if suffix_of(name) == ".xml" or not (named or is_oasis_report(name)):
         findings.add(NOT_GREEN_BUTTON if suffix_of(name) == ".xml" else NOT_RECOGNISED, severity="warning")
         return []
-    sheet = open_parquet(path) if start.startswith(PARQUET_START) else open_delimited(path, partial(_score, [named]))
+    [sheet] = form.open(path, partial(_score, [named]))
     if suffix_of(name) in (".txt", "") and not _score([named], sheet.header):
         findings.add("It has no table's header, so it is taken for notes and not read.", severity="warning")
         return []
     return _read_sheet(named, sheet, out_dir, findings, registry)
 
 
-def _start_of(path: Path) -> bytes:
+def _refuse_unopened(path: Path) -> None:
     size_bytes = path.stat().st_size
     if size_bytes > limits.MAX_FILE_BYTES:
         raise Unreadable(
             f"It is {limits.size_text(size_bytes)}, past the limit of "
             f"{limits.size_text(limits.MAX_FILE_BYTES)} for one file. Split it."
         )
-    with path.open("rb") as file:
-        start = file.read(4)
-    if start.startswith(GZIP_START):
+    if starts_with(path, GZIP_START):
         raise Unreadable("It is compressed with gzip. Unpack it, or put it in a zip.")
-    return start
 
 
 def _score(datasets: Sequence[Dataset | None], cells: Sequence[str]) -> int:
@@ -194,7 +204,7 @@ def _looks_like_table(dataset: Dataset, sheet: Sheet, is_named_for_it: bool) -> 
     """Notes and summaries are passed over, but a table with a column missing must be refused."""
     if is_named_for_it or dataset.nyiso:
         return _score([dataset], sheet.header) > 0
-    layout = layout_of(dataset, sheet)
+    layout = interpret(Interpretation(dataset, sheet, Findings("", None)), HEADER_STEPS).layout
     if dataset.timing is Timing.VALIDITY:
         return 2 * len(layout.columns) >= sum(not column.optional for column in dataset.columns)
     return bool(layout.columns and layout.times or (layout.columns or layout.times) and hour_headers(sheet.header))

@@ -4,12 +4,13 @@ import polars as pl
 
 from assets.common.clock import hours_of
 from assets.reading.findings import Findings
-from assets.reading.layouts.notation import Notation
-from assets.reading.layouts.own_headers import Layout
-from assets.reading.layouts.units import other_units, without_kilo
+from assets.reading.layouts.interpretation import Notation
+from assets.reading.layouts.units import other_units
+from assets.reading.sheet_layout import Layout
 from assets.reading.sheets import cell_column
 from assets.reading.time.row_times import FLAGS, NO_SUCH_TIME, TIMESTAMP, Flaw, type_times
 from assets.reading.values.cells import DTYPES, nulls, out_of_range, type_column
+from assets.reading.values.conversion import without_kilo
 from assets.tariff.datasets.model import Dataset, Timing, Type
 
 FILLER = r"(?i)^[\s$]*(?:0[.,]?0*|-|n/?a|null)?\s*$"

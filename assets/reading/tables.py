@@ -16,23 +16,24 @@ from assets.common.clock import days_between
 from assets.reading.containers.delimited import CUT_OFF
 from assets.reading.findings import Findings
 from assets.reading.layouts.in_words import understanding_of
-from assets.reading.layouts.notation import Notation, find_notation
-from assets.reading.layouts.own_headers import Layout
-from assets.reading.layouts.resource_ids import orient_flows
-from assets.reading.layouts.steps import Interpretation, check_late_footer, interpret
+from assets.reading.layouts.interpretation import Interpretation
+from assets.reading.layouts.steps import interpret
 from assets.reading.layouts.total_rows import looks_like_footer
-from assets.reading.layouts.units import energy_to_power, megas_in
-from assets.reading.layouts.utility_headers import stamps_of
+from assets.reading.layouts.unapplied_words import check_late_footer
 from assets.reading.registry import Registry
 from assets.reading.results import Table, Unreadable
 from assets.reading.rows import output_schema, type_rows, without_filler
+from assets.reading.sanity.cumulative_readings import check_not_cumulative
 from assets.reading.sanity.price_files import check_price_file
 from assets.reading.sanity.totals_add_up import check_totals
-from assets.reading.sanity.unread_columns import LeftOut, check_not_cumulative
-from assets.reading.sheets import Sheet, cell_column, peek
+from assets.reading.sanity.unread_columns import LeftOut
+from assets.reading.sheet_layout import stamps_of
+from assets.reading.sheets import Sheet, cell_column
 from assets.reading.time.row_ends import Ends
 from assets.reading.time.row_times import AMBIGUOUS, FLAGS
-from assets.tariff.datasets.model import Dataset, Timing, Type
+from assets.reading.values.conversion import energy_to_power
+from assets.reading.values.directions import orient_flows
+from assets.tariff.datasets.model import Dataset, Timing
 
 ROWS_THAT_SHOW_A_FORMAT = 20
 # So that a batch of days reads only its own part of a long file.
@@ -48,21 +49,19 @@ HOUR_25_READING = (
 def read_table(
     dataset: Dataset, sheet: Sheet, out_dir: Path, findings: Findings, registry: Registry | None = None
 ) -> Table:
-    read = interpret(dataset, replace(sheet, batches=_filled_batches(sheet)), findings, registry)
-    first, read.sheet = peek(read.sheet)
-    if dataset.nyiso and not first.height:
+    read = interpret(Interpretation(dataset, replace(sheet, batches=_filled_batches(sheet)), findings, registry))
+    if dataset.nyiso and not read.first_rows.height:
         raise Unreadable("It has a header but no rows, so it is cut off. Download it again.")
-    notation = _notation(dataset, read.layout, read.sheet, first, findings)
-    del first
+    del read.first_rows  # A whole batch, which need not stay in memory.
     ends = Ends(dataset, read.layout, findings)
     out_dir.mkdir(parents=True, exist_ok=True)
     parquet = out_dir / f"{dataset.name}-{uuid.uuid4().hex}.parquet"
     with tempfile.TemporaryDirectory(dir=out_dir) as scratch:
-        rows, is_spilled = _gather(dataset, _typed_batches(dataset, read, notation, ends, findings), Path(scratch))
-        if agreed := check_totals(dataset, read.layout, rows, read.summaries.totals, notation.mark, findings):
+        rows, is_spilled = _gather(dataset, _typed_batches(read, ends), Path(scratch))
+        if agreed := check_totals(dataset, read.layout, rows, read.summaries.totals, read.notation.mark, findings):
             read.notes.append(f"Totals that agree with the rows: {agreed:,}.")
-        check_late_footer(read, findings)
-        rows = _check_whole(dataset, read, rows, ends, registry, findings).select(output_schema(dataset).names())
+        check_late_footer(read)
+        rows = _check_whole(read, rows, ends).select(output_schema(dataset).names())
         if is_spilled:
             rows.sink_parquet(parquet, compression="lz4", **BY_DAYS)
             rows = pl.scan_parquet(parquet, glob=False)
@@ -113,15 +112,8 @@ def _check_last_cell(sheet: Sheet, tail: pl.DataFrame) -> None:
         sheet.warnings.append(f"It stops after {last} with no line break. Check that it is not cut off.")
 
 
-def _check_whole(
-    dataset: Dataset,
-    read: Interpretation,
-    rows: pl.LazyFrame,
-    ends: Ends,
-    registry: Registry | None,
-    findings: Findings,
-) -> pl.LazyFrame:
-    layout = read.layout
+def _check_whole(read: Interpretation, rows: pl.LazyFrame, ends: Ends) -> pl.LazyFrame:
+    dataset, layout, findings = read.dataset, read.layout, read.findings
     if not dataset.has_times:
         return rows
     header = stamps_of(layout)[0].header
@@ -130,8 +122,8 @@ def _check_whole(
     rows = ends.mend(rows)
     if "day" in layout.times:
         rows = _check_hour_25(rows, header, findings)
-    check_not_cumulative(dataset, layout, rows, read.captions, findings)
-    rows = orient_flows(dataset, layout, rows, registry or Registry(), findings)
+    check_not_cumulative(read, rows)
+    rows = orient_flows(dataset, layout, rows, read.registry or Registry(), findings)
     return energy_to_power(dataset, layout, rows, findings)
 
 
@@ -148,35 +140,13 @@ def _check_hour_25(rows: pl.LazyFrame, header: str, findings: Findings) -> pl.La
     return findings.leave_out(rows, pl.col("is_ambiguous") & ~has_hour_25, header, message)
 
 
-def _typed_batches(
-    dataset: Dataset, read: Interpretation, notation: Notation, ends: Ends, findings: Findings
-) -> Iterator[pl.DataFrame]:
-    left_out = LeftOut(dataset, read.layout, read.told, findings)
+def _typed_batches(read: Interpretation, ends: Ends) -> Iterator[pl.DataFrame]:
+    left_out = LeftOut(read.dataset, read.layout, read.told, read.findings)
     for batch in read.sheet.batches:
         left_out.survey(batch)
-        rows = type_rows(dataset, read.layout, batch, notation, findings)
+        rows = type_rows(read.dataset, read.layout, batch, read.notation, read.findings)
         ends.survey(rows)
         yield rows
-
-
-def _notation(dataset: Dataset, layout: Layout, sheet: Sheet, batch: pl.DataFrame, findings: Findings) -> Notation:
-    sources = {
-        column.name: layout.columns[column.name]
-        for column in dataset.columns
-        if column.type is Type.NUMBER and column.name in layout.columns
-    }
-    if not batch.height:
-        return Notation(".", "month_first")
-    numbers = [batch[cell_column(source.index)] for source in sources.values()]
-    is_large = all(name.endswith("usd") or megas_in(source.unit) < 1 for name, source in sources.items())
-    times = [batch[cell_column(source.index)] for source in layout.times.values()]
-    is_series = dataset.timing in (Timing.SERIES, Timing.HOURS)
-    notation = find_notation(numbers, times, sheet.delimiter, findings.named_day, is_series, is_large)
-    if notation.assumes_thousands:
-        findings.warn("A comma in a number is read as a thousands separator, since commas also part its columns.")
-    if notation.order == "day_first":
-        findings.add("Its dates are read as day/month/year, the only order that fits.", severity="warning")
-    return notation
 
 
 def _gather(dataset: Dataset, batches: Iterator[pl.DataFrame], scratch: Path) -> tuple[pl.LazyFrame, bool]:

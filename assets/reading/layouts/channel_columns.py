@@ -7,14 +7,15 @@ from itertools import chain
 
 import polars as pl
 
-from assets.reading.findings import Findings
-from assets.reading.layouts.own_headers import Layout, Source
+from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import Strength, captions_of, unit_in, unit_text, without_unit, zone_in
+from assets.reading.layouts.unapplied_words import CUMULATIVE, EXPORT
 from assets.reading.names import squash
 from assets.reading.results import Unreadable, quoted
-from assets.reading.sanity.unread_columns import CUMULATIVE, EXPORT
-from assets.reading.sheets import Sheet, cell_column, peek
+from assets.reading.sheet_layout import Layout, Source, main_quantity, unit_of
+from assets.reading.sheets import cell_column, peek
 from assets.reading.values.cells import clean
+from assets.tariff.datasets.model import Timing
 
 CHANNEL_HEADER = re.compile(
     r"(?:meter|data|reading|read|usage|value|energy|flow|eng|engineering)?"
@@ -27,15 +28,18 @@ IMPORT = re.compile(r"\b(?:import\w*|deliver\w*|del|consum\w*|usage|forward)\b")
 SAMPLE_ROWS = 1_000
 
 
-def with_units_row(sheet: Sheet) -> Sheet:
+def join_units_row(read: Interpretation) -> None:
     """Joins a second line of the header, like `, UTC, kWh`, to the first."""
-    first, sheet = peek(sheet)
+    if read.dataset.nyiso or not (read.dataset.has_times or read.dataset.timing is Timing.DAY):
+        return
+    first, read.sheet = peek(read.sheet)
+    sheet = read.sheet
     cells = [clean(first[cell_column(index)][0] or "") for index in range(len(sheet.header))] if first.height else []
     if any(re.search("[0-9]", zone_in(cell)[1]) for cell in cells):
-        return sheet
+        return
     marks = {index: cell for index, cell in enumerate(cells) if _is_bare_unit(cell) or _is_bare_zone(cell)}
     if not marks:
-        return sheet
+        return
     header, labels = list(sheet.header), list(sheet.labels or sheet.header)
     for index, cell in marks.items():
         own = unit_in(labels[index]) or zone_in(labels[index])[0]
@@ -50,7 +54,7 @@ def with_units_row(sheet: Sheet) -> Sheet:
             header[index] = header[index] if is_translated else f"{header[index]} ({cell.strip('()[]')})"
     next(sheet.batches)
     rest = chain([first.slice(1)] * (first.height > 1), sheet.batches)
-    return replace(sheet, header=header, labels=labels, batches=rest)
+    read.sheet = replace(sheet, header=header, labels=labels, batches=rest)
 
 
 def _is_bare_unit(text: str) -> bool:
@@ -66,7 +70,16 @@ def _is_bare_zone(text: str) -> bool:
     return bool(zone) and not squash(rest)
 
 
-def take_unit_column(layout: Layout, batch: pl.DataFrame) -> list[Source]:
+def take_channels(read: Interpretation) -> None:
+    dataset, layout = read.dataset, read.layout
+    has_units = dataset.has_times and any(unit_of(one) for one in dataset.columns if one.name in layout.columns)
+    channels = _take_unit_column(layout, read.first_rows) if has_units and not dataset.nyiso else []
+    read.told.update(one.header for one in channels if one == layout.unit)
+    if channels and main_quantity(dataset):
+        read.sheet = replace(read.sheet, batches=_real_power_rows(read.sheet.batches, channels, read))
+
+
+def _take_unit_column(layout: Layout, batch: pl.DataFrame) -> list[Source]:
     """Finds the column whose cells name the unit, under any header. Gives all that may tell channels apart."""
     channels = [one for one in (layout.unit, *layout.unknown) if one and CHANNEL_HEADER.fullmatch(squash(one.header))]
     channels += [layout.unit] if layout.unit and layout.unit not in channels else []
@@ -81,10 +94,11 @@ def take_unit_column(layout: Layout, batch: pl.DataFrame) -> list[Source]:
     return list(dict.fromkeys([*channels, *filter(None, [layout.unit])]))
 
 
-def real_power_rows(
-    batches: Iterator[pl.DataFrame], channels: list[Source], layout: Layout, findings: Findings
+def _real_power_rows(
+    batches: Iterator[pl.DataFrame], channels: list[Source], read: Interpretation
 ) -> Iterator[pl.DataFrame]:
     """Passes over reactive power and gas. Two directions in one column of values cannot be read as one series."""
+    layout, findings = read.layout, read.findings
     directions: dict[bool, str] = {}
     for batch in batches:
         for source in channels:
@@ -100,7 +114,7 @@ def real_power_rows(
             for text in texts if is_of_units or squash(source.header) != "unit" else []:
                 words = without_unit(text)
                 if CUMULATIVE.search(words) or "register" in words:
-                    layout.register_column = source.header
+                    read.register_column = source.header
                 if re.search(EXPORT, words) or IMPORT.search(words):
                     directions.setdefault(not IMPORT.search(words), clean(text))
             if len(directions) == 2 and not layout.flow:

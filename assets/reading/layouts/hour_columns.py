@@ -1,12 +1,13 @@
 """Turns a sheet with a column for each hour, or each part of one, into a row for each."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import polars as pl
 
+from assets.reading.layouts.interpretation import Grid, Interpretation
 from assets.reading.layouts.title_and_footer import captions_of, unit_in, without_unit, zone_in
 from assets.reading.layouts.utility_headers import side_named_by
 from assets.reading.results import Unreadable
@@ -33,14 +34,16 @@ WHICH_END = (
 )
 
 
-@dataclass(frozen=True)
-class Grid:
-    # The time roles that the columns stand for, and each column's cell for each.
-    roles: tuple[str, ...]
-    times: Mapping[int, tuple[str, ...]]
-    step_seconds: int
-    unit: str | None = None
-    zone: str = ""
+def notice_hour_columns(read: Interpretation) -> None:
+    lacks_times = read.dataset.has_times and read.layout.times.keys() <= {"day", "time_zone"}
+    read.is_wide = lacks_times and bool(hour_headers(read.sheet.header))
+
+
+def take_hour_columns(read: Interpretation) -> None:
+    if read.is_wide:
+        read.grid = find_grid(read.sheet, read.findings.file)
+        if "day" not in read.layout.times:
+            raise Unreadable("It has one column per hour but no column called date. Add one.", read.sheet.header_line)
 
 
 def hour_headers(header: Sequence[str]) -> dict[int, re.Match[str]]:

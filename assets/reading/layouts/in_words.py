@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from assets.reading.layouts.steps import Interpretation
+from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.results import Understanding
 from assets.tariff.datasets.model import Dataset, Timing
 

@@ -2,15 +2,18 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 
 import polars as pl
 
+from assets.reading.layouts.interpretation import Interpretation, Notation
 from assets.reading.results import BadValue
+from assets.reading.sheets import cell_column, peek
 from assets.reading.time.written_dates import DateOrder, order_shown_by, parse_written
 from assets.reading.values.cells import NUMBER, clean
+from assets.reading.values.conversion import megas_in
 from assets.reading.values.numbers import DecimalMark, mark_shown_by
+from assets.tariff.datasets.model import Timing, Type
 
 SAMPLE_CELLS = 2_000
 EITHER_ORDER = r"^[^0-9]*([0-9]{1,2}[-/][0-9]{1,2}[-/][0-9]{2,4})"
@@ -19,12 +22,25 @@ DOTTED_DATE = r"[0-9]\.[0-9]{1,2}\.[0-9]"
 EITHER_WAY = r"^[^0-9.,]*[1-9][0-9]{0,2}[.,][0-9]{3}[^0-9.,]*$"
 
 
-@dataclass(frozen=True)
-class Notation:
-    mark: DecimalMark
-    order: DateOrder
-    # Whether 4,250 was taken for thousands with nothing in the file to prove it.
-    assumes_thousands: bool = False
+def settle_notation(read: Interpretation) -> None:
+    dataset, layout, findings = read.dataset, read.layout, read.findings
+    batch, read.sheet = peek(read.sheet)
+    if not batch.height:
+        return
+    sources = {
+        column.name: layout.columns[column.name]
+        for column in dataset.columns
+        if column.type is Type.NUMBER and column.name in layout.columns
+    }
+    numbers = [batch[cell_column(source.index)] for source in sources.values()]
+    is_large = all(name.endswith("usd") or megas_in(source.unit) < 1 for name, source in sources.items())
+    times = [batch[cell_column(source.index)] for source in layout.times.values()]
+    is_series = dataset.timing in (Timing.SERIES, Timing.HOURS)
+    read.notation = find_notation(numbers, times, read.sheet.delimiter, findings.named_day, is_series, is_large)
+    if read.notation.assumes_thousands:
+        findings.warn("A comma in a number is read as a thousands separator, since commas also part its columns.")
+    if read.notation.order == "day_first":
+        findings.add("Its dates are read as day/month/year, the only order that fits.", severity="warning")
 
 
 def find_notation(

@@ -1,14 +1,16 @@
-"""Works out from a header which cell holds which declared column, and how the rows give their time."""
+"""Our own headers and NYISO's: which cell holds which declared column, and how the rows give their time."""
 
 import difflib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 
+from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
-from assets.tariff.datasets.model import Column, Dataset, Timing, Type
+from assets.reading.sheet_layout import UNITS, Layout, Source, main_quantity, unit_of
+from assets.tariff.datasets.model import Dataset, Timing, Type
 
 TIME_HEADERS = {
     "hour_beginning": ("hb", "hour_begin", "hour_start", "hour_starting"),
@@ -27,55 +29,12 @@ ROLES_BY_TIMING = {
 NYISO_STAMP = "Time Stamp"
 # NYISO's files before mid-2016 lose the last characters of their last header.
 CUT_HEADER_CHARACTERS = 4
-UNITS = ("mw", "kw", "mwh", "kwh")
 LOOKALIKES = {
     **dict.fromkeys(("startdate", "effectivefrom", "effectivedate", "from"), "valid_from"),
     **dict.fromkeys(("enddate", "effectiveto", "validuntil", "to"), "valid_to"),
 }
 VALUE_HEADERS = ("value", "reading", "quantity")
 UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure")
-
-
-@dataclass(frozen=True)
-class Source:
-    """Where the file has a column, and under which header."""
-
-    index: int
-    header: str
-    # Like `kwh`, for a column of power or energy.
-    unit: str | None = None
-    # For a column of times: the zone of those that name none, if not New York's, and how long a day's column lasts.
-    zone: str = ""
-    step_seconds: int | None = None
-
-
-@dataclass
-class Layout:
-    columns: dict[str, Source] = field(default_factory=dict)
-    times: dict[str, Source] = field(default_factory=dict)
-    unit: Source | None = None
-    unknown: list[Source] = field(default_factory=list)
-    # Set where the sheet has a column for each hour, or each part of one.
-    step_seconds: int | None = None
-    # Where the values are told from the grid's side: import, export, both, or either (delivered and received).
-    flow: str | None = None
-    # Whether the times are New York's clock alone, and whether their order tells its two autumn hours apart.
-    is_clock_time: bool = True
-    is_in_order: bool = False
-    # The header of a column whose cells call the values cumulative.
-    register_column: str | None = None
-
-
-def unit_of(column: Column) -> str | None:
-    unit = column.name.rsplit("_", 1)[-1]
-    return unit if column.type is Type.NUMBER and unit in UNITS and "_per_" not in column.name else None
-
-
-def main_quantity(dataset: Dataset) -> Column | None:
-    """A series' one required quantity, if it may be given as power or as energy."""
-    wanted = [column for column in dataset.columns if unit_of(column) and not column.optional]
-    converts = dataset.timing is Timing.HOURS or (dataset.timing is Timing.SERIES and "mw" in map(unit_of, wanted))
-    return wanted[0] if converts and len(wanted) == 1 else None
 
 
 @cache
@@ -109,6 +68,22 @@ def known_headers(dataset: Dataset) -> dict[str, tuple[str, str | None, int]]:
 def count_known(dataset: Dataset, cells: Sequence[str], exactly: bool = False) -> int:
     known = known_headers(dataset)
     return sum(not (exactly and known[cell][2]) for cell in set(map(squash, cells)) & known.keys())
+
+
+def take_own_headers(read: Interpretation) -> None:
+    read.layout = match_header(read.dataset, read.sheet.header, read.sheet.header_line, read.sheet.labels)
+
+
+def refuse_missing_columns(read: Interpretation) -> None:
+    header, inferred = read.sheet.labels or read.sheet.header, ["resource_id"] * read.must_find_ids
+    check_layout(read.dataset, read.layout, header, read.sheet.header_line, inferred)
+
+
+def warn_of_misspellings(read: Interpretation) -> None:
+    for header, meant in misspellings(read.dataset, read.layout):
+        message = f"This column is not read. If it is meant as {meant}, rename it."
+        read.findings.add(message, read.sheet.header_line, header, severity="warning")
+        read.told.add(header)
 
 
 def match_header(

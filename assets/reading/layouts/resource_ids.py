@@ -1,4 +1,4 @@
-"""Whose readings a file holds when it has no `resource_id`, and which way its imports and exports then count."""
+"""Whose readings a file holds when it has no `resource_id`."""
 
 import re
 from collections.abc import Iterator
@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import polars as pl
 
-from assets.reading.findings import Findings
-from assets.reading.layouts.own_headers import Layout, Source, main_quantity
+from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import NAME, Captions
 from assets.reading.names import squash
 from assets.reading.registry import Registry
 from assets.reading.results import Unnamed, Unreadable, quoted
-from assets.reading.sheets import Sheet, cell_column
-from assets.reading.values.cells import NUMBER, clean
-from assets.tariff.datasets.model import SUPPLIER_KINDS, Dataset
+from assets.reading.sheet_layout import Source
+from assets.reading.sheets import cell_column
+from assets.reading.values.cells import clean
+from assets.tariff.datasets.model import Dataset
 
 ID_HEADER = re.compile(
     r"(?:resource|meter|account|acct|site|unit|gen|generator|plant|facility|asset|premises?|location|device|tag"
@@ -24,19 +24,15 @@ ADVICE = (
     "Add that column, or put a registered id in the file's name, as in {table}_SITE.csv, or give its account or "
     "meter number a row in resource_map.csv."
 )
-FLOW_WARNINGS = {
-    (True, "both"): "is a supplier, so exports are read as its injection and imports as its withdrawal.",
-    (False, "both"): "is a load, so its exports are taken off its imports.",
-    (False, "either"): "is a load, so what was received is taken off what was delivered.",
-}
 
 
-def name_resource(
-    dataset: Dataset, layout: Layout, sheet: Sheet, first: pl.DataFrame, captions: Captions, registry: Registry
-) -> tuple[Sheet, str]:
-    """Adds a column of ids after the sheet's own. Also gives how they were found."""
+def find_resource_ids(read: Interpretation) -> None:
+    """Adds a column of ids after the sheet's own."""
+    dataset, layout, sheet, registry = read.dataset, read.layout, read.sheet, read.registry
+    if not (registry and read.must_find_ids):
+        return
     candidates = [one for one in (*layout.unknown, layout.unit) if one and ID_HEADER.fullmatch(squash(one.header))]
-    texts = {source: _distinct(first, source) for source in candidates}
+    texts = {source: _distinct(read.first_rows, source) for source in candidates}
     index = len(sheet.header)
     layout.columns["resource_id"] = Source(index, "resource_id")
     if any("usage" in squash(one.header) for one in layout.columns.values()) and "meter" in dataset.name:
@@ -48,10 +44,13 @@ def name_resource(
     if by_column:
         layout.unknown = [one for one in layout.unknown if one != by_column]
         batches = _looked_up(sheet.batches, by_column, index, registry)
-        return replace(sheet, batches=batches), f"Its resources are found from the column {by_column.header}."
-    resource_id, place = _sole_resource(dataset, captions, registry, [text for one in others for text in texts[one]])
-    batches = _all_of_one(sheet.batches, others, resource_id, index, dataset.name)
-    return replace(sheet, batches=batches), f"Its rows are taken to be those of {resource_id}, because of {place}."
+        read.guesses.append(f"Its resources are found from the column {by_column.header}.")
+    else:
+        ids = [text for one in others for text in texts[one]]
+        resource_id, place = _sole_resource(dataset, read.captions, registry, ids)
+        batches = _all_of_one(sheet.batches, others, resource_id, index, dataset.name)
+        read.guesses.append(f"Its rows are taken to be those of {resource_id}, because of {place}.")
+    read.sheet = replace(sheet, batches=batches)
 
 
 def _distinct(batch: pl.DataFrame, source: Source) -> list[str]:
@@ -115,35 +114,3 @@ def _all_of_one(
                     source.header,
                 )
         yield batch.with_columns(pl.lit(resource_id).alias(cell_column(index)))
-
-
-def orient_flows(
-    dataset: Dataset, layout: Layout, rows: pl.LazyFrame, registry: Registry, findings: Findings
-) -> pl.LazyFrame:
-    """The main column holds imports and the withdrawal's holds exports, until the resource's kind is known."""
-    column = main_quantity(dataset)
-    if not (layout.flow and column):
-        return rows
-    main, second = column.name, f"withdrawal_{column.name}"
-    header, suppliers = layout.columns[main].header, []
-    for resource_id in sorted(rows.select(pl.col("resource_id").unique()).collect().to_series()):
-        kinds = registry.kinds_of(resource_id)
-        is_supplier = bool(kinds) and kinds <= set(SUPPLIER_KINDS)
-        # An id that is not registered is refused later, as such.
-        fits = ("both", "export") if is_supplier else ("both", "either", "import") if kinds <= {"load"} else ()
-        if layout.flow not in fits:
-            message = (
-                f"{resource_id} is of kind {' and '.join(sorted(kinds))}, so this column does not show its own "
-                "direction. Give import_kwh and export_kwh, or name it kwh if it is positive in that direction."
-            )
-            rows = findings.leave_out(rows, pl.col("resource_id") == resource_id, header, message)
-        elif kinds and (warning := FLOW_WARNINGS.get((is_supplier, layout.flow))):
-            findings.warn(f"{resource_id} {warning}", header)
-        suppliers += [resource_id] * is_supplier
-    if layout.flow in ("import", "export"):
-        return rows
-    is_swapped = pl.col("resource_id").is_in(pl.Series(suppliers, dtype=pl.String).implode())
-    return rows.with_columns(
-        pl.when(is_swapped).then(second).otherwise(pl.col(main) - pl.col(second)).cast(NUMBER).alias(main),
-        pl.when(is_swapped).then(main).alias(second),
-    )

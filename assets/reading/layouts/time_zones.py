@@ -6,22 +6,35 @@ from dataclasses import replace
 import polars as pl
 
 from assets.reading.findings import Findings
-from assets.reading.layouts.own_headers import Layout
+from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import EASTERN_CLOCK, Captions, Claim, Strength, zone_in, zone_text
-from assets.reading.layouts.utility_headers import stamps_of
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
+from assets.reading.sheet_layout import Layout, stamps_of
 from assets.reading.sheets import cell_column
 from assets.reading.time.utc_moments import fixed_offset
 from assets.reading.values.cells import clean
 
 OWN_ZONE = r"(?i)[0-9]:[0-9]{2}[0-9:.]* ?(?:[ap]\.?m\.?)? ?(?:[-+][0-9]|\(?(?:z|utc|gmt|e[sdp]?t)\b)"
 EASTERN_OFFSET = r"^\s*(?:-0?[45](?:\.0+|:?00)?|-240|-300|-14400|-18000|[-+][0-9]{2}:[0-9]{2})\s*$"
+GREEN_BUTTON_TIMES = {"date", "starttime", "endtime"}
 SAMPLE_ROWS = 200
 ADVICE = "Say it once, or give each time its UTC offset."
 
 
-def settle_zone(layout: Layout, batch: pl.DataFrame, captions: Captions, findings: Findings) -> str:
+def settle_zone(read: Interpretation) -> None:
+    layout = read.layout
+    read.zone = _zone_of_stamps(layout, read.first_rows, read.captions, read.findings)
+    layout.is_clock_time = read.zone.startswith("Eastern")
+    layout.is_in_order = layout.is_clock_time and _is_green_button(layout)
+
+
+def _is_green_button(layout: Layout) -> bool:
+    has_usage = any(re.match("usage|import", squash(source.header)) for source in layout.columns.values())
+    return has_usage and {squash(source.header) for source in layout.times.values()} == GREEN_BUTTON_TIMES
+
+
+def _zone_of_stamps(layout: Layout, batch: pl.DataFrame, captions: Captions, findings: Findings) -> str:
     """Gives each stamp's column its zone, and says what was understood."""
     if not (stamps := stamps_of(layout)):
         return ""

@@ -7,8 +7,9 @@ from enum import IntEnum
 from functools import cached_property, lru_cache
 
 from assets.reading.results import quoted
+from assets.reading.sheet_layout import UTC_ZONE
 
-EASTERN_CLOCK, UTC_ZONE, STANDARD_ALL_YEAR = "eastern", "utc", "-05:00"
+EASTERN_CLOCK, STANDARD_ALL_YEAR = "eastern", "-05:00"
 TITLE, FOOTER, NAME = "its title", "its footer", "its name"
 LONGEST_LINE = 2_000
 

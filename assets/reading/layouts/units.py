@@ -1,46 +1,40 @@
-"""Decides which unit a table's values are in, and brings them to the one that their column is declared in."""
+"""Decides which unit a table's values are in: from its header, a column of units, its title or its totals."""
 
 import re
 from dataclasses import replace
-from decimal import Decimal
+from math import isclose
 from typing import cast
 
 import polars as pl
 
+from assets.common.old_names import names_moved_from
 from assets.reading.findings import Findings
-from assets.reading.layouts.own_headers import Layout, Source, unit_of
-from assets.reading.layouts.title_and_footer import Captions, Claim, Strength, unit_in, unit_text
+from assets.reading.layouts.interpretation import Interpretation
+from assets.reading.layouts.title_and_footer import USUAL_UNITS, Captions, Claim, Strength, unit_in, unit_text
+from assets.reading.layouts.total_rows import Total
 from assets.reading.results import Unreadable, quoted
+from assets.reading.sheet_layout import Layout, Source, unit_of
 from assets.reading.sheets import cell_column
 from assets.reading.time.row_times import Flaw, flaw_where
-from assets.reading.values.cells import NUMBER, clean
-from assets.reading.values.numbers import PLACES, TOO_LARGE
-from assets.tariff.datasets.model import Dataset, Timing
+from assets.reading.values.cells import clean
+from assets.reading.values.conversion import SECONDS_PER_HOUR, megas_in
+from assets.tariff.datasets.model import Dataset
 
-MEGAS = {"w": Decimal("0.000001"), "k": Decimal("0.001"), "m": Decimal(1), "g": Decimal(1_000)}
+__getattr__ = names_moved_from(__name__)
+
 ROW_STATISTIC = re.compile(r"(?i)\b(?:peak|max|min|avg|average|mean)")
-SECONDS_PER_HOUR = 3_600
-WIDE_NUMBER = pl.Decimal(38, PLACES)
-NO_STEADY_STEP = (
-    "Energy becomes MW only over a known span, but this stamp is not one of a steady series that divides the "
-    "hour. Give start and end, or give MW."
-)
+MOST_TOTALS_TRIED = 50
 
 
-def megas_in(unit: str | None) -> Decimal:
-    return MEGAS[(unit or "m")[0]]
-
-
-def settle_units(
-    dataset: Dataset, layout: Layout, batch: pl.DataFrame, captions: Captions, totals: list[Claim], findings: Findings
-) -> str:
-    """Gives each quantity its unit, and says what was understood. `totals` are the units of the sheet's totals."""
-    declared = {column.name: unit for column in dataset.columns if (unit := unit_of(column))}
+def settle_units(read: Interpretation) -> None:
+    layout, batch, captions, findings = read.layout, read.first_rows, read.captions, read.findings
+    totals = _units_of_totals(layout, batch, read.summaries.totals)
+    declared = {column.name: unit for column in read.dataset.columns if (unit := unit_of(column))}
     given = {name: source for name, source in layout.columns.items() if name in declared}
     # A header that was translated for us has its column's unit, whatever its own words say.
     layout.columns |= {name: replace(one, unit=one.unit and unit_in(one.header)) for name, one in given.items()}
     in_header = [layout.columns[name] for name in given if layout.columns[name].unit]
-    take_unit_from_column(dataset, layout, batch)
+    take_unit_from_column(read.dataset, layout, batch)
     told = []
     for name, source in given.items():
         unit, words = layout.columns[name].unit, "from the header"
@@ -54,7 +48,7 @@ def settle_units(
         told.append(f"{unit_text(unit)}, {words}")
     if given and len(in_header) == len(given):
         _check_agreement(in_header, layout, captions, findings)
-    return "; ".join(dict.fromkeys(told))
+    read.unit = "; ".join(dict.fromkeys(told))
 
 
 def take_unit_from_column(dataset: Dataset, layout: Layout, batch: pl.DataFrame) -> None:
@@ -64,6 +58,22 @@ def take_unit_from_column(dataset: Dataset, layout: Layout, batch: pl.DataFrame)
         if source and layout.unit and unit_of(column) and source.unit is None:
             cells = batch[cell_column(layout.unit.index)].drop_nulls().unique(maintain_order=True)
             layout.columns[column.name] = replace(source, unit=next(filter(None, map(unit_in, cells)), None))
+
+
+def _units_of_totals(layout: Layout, first: pl.DataFrame, totals: list[Total]) -> list[Claim]:
+    """A total's own unit, unless a row adds up to it only in another. Each total is checked exactly, later."""
+    named = [total for total in totals[:MOST_TOTALS_TRIED] if unit_in(total.label)]
+    for total in named:
+        if not (total.header and layout.step_seconds):
+            continue
+        [(name, texts)] = total.cells.items()
+        own, hours = unit_in(total.label) or "", layout.step_seconds / 3_600
+        given = (rough_numbers(pl.Series(texts))[0] or 0) * float(megas_in(own))
+        row = rough_numbers(first.filter(line=total.line)[cell_column(layout.columns[name].index)]).sum()
+        for unit in (own, *USUAL_UNITS) if own.endswith("h") and given else ():
+            if isclose(float(row) * float(megas_in(unit)) * (1 if unit.endswith("h") else hours), given, rel_tol=0.01):
+                return [Claim(unit, Strength.NAMED, "its column of totals", total.label)]
+    return [Claim(unit_in(one.label) or "", Strength.NAMED, "its totals", one.label) for one in named]
 
 
 def _inferred(
@@ -163,42 +173,3 @@ def other_units(source: Source, layout: Layout, batch: pl.DataFrame) -> list[Fla
     others = [text for text in cells.drop_nulls().unique() if unit_in(text) not in fitting]
     message = f"This is not the unit in which {source.header} is read. Use one unit, and name it in the header."
     return flaw_where(cells.is_in(others).fill_null(False), layout.unit.header, message) if others else []
-
-
-def without_kilo(source: Source, values: pl.Series) -> pl.Series:
-    megas = megas_in(source.unit)
-    if megas > 1:
-        # Past this they are out of range in any case, and must not overflow first.
-        return (values.clip(-100_000, 100_000) * int(megas)).cast(NUMBER)
-    return (values / int(1 / megas)).cast(NUMBER) if megas < 1 else values
-
-
-def energy_to_power(dataset: Dataset, layout: Layout, rows: pl.LazyFrame, findings: Findings) -> pl.LazyFrame:
-    sources = [(column, layout.columns[column.name]) for column in dataset.columns if column.name in layout.columns]
-    names = [column.name for column, source in sources if unit_of(column) == "mw" and (source.unit or "").endswith("h")]
-    if not names or dataset.timing is Timing.HOURS or {"hour_beginning", "hour_ending"} & layout.times.keys():
-        return rows
-    if "interval_end" in layout.times:
-        rows = _with_steady_step(dataset, rows)
-        rows = findings.leave_out(
-            rows, pl.col("starts_at").is_null(), layout.times["interval_end"].header, NO_STEADY_STEP
-        )
-    seconds = (pl.col("ends_at") - pl.col("starts_at")).dt.total_seconds()
-    rows = rows.with_columns(pl.col(names).cast(WIDE_NUMBER) * SECONDS_PER_HOUR / seconds)
-    for name in names:
-        message = "So much energy in so short a span is too large a number of MW."
-        rows = findings.leave_out(rows, pl.col(name).abs() >= TOO_LARGE, layout.columns[name].header, message)
-    return rows.with_columns(pl.col(names).cast(NUMBER))
-
-
-def _with_steady_step(dataset: Dataset, rows: pl.LazyFrame) -> pl.LazyFrame:
-    """Gives each row its start, so that its energy can never be stretched over a gap before it."""
-    key = [*dataset.key, "whole_file"]
-    rows = rows.with_columns(whole_file=True)
-    end_seconds = pl.col("ends_at").dt.epoch("s")
-    steps = rows.group_by(key).agg(step_seconds=end_seconds.unique().sort().diff().drop_nulls().mode().min()).collect()
-    step = pl.col("step_seconds")
-    is_steady = (SECONDS_PER_HOUR % step == 0) & (end_seconds % step == 0)
-    return rows.join(steps.lazy(), on=key, how="left", nulls_equal=True, maintain_order="left").with_columns(
-        starts_at=pl.when(is_steady).then(pl.col("ends_at") - pl.duration(seconds=step))
-    )

@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from assets.reading.layouts.own_headers import Layout, Source, main_quantity
-from assets.reading.layouts.title_and_footer import UTC_ZONE, Captions, unit_in, without_unit, zone_in
+from assets.reading.layouts.interpretation import Interpretation
+from assets.reading.layouts.title_and_footer import Captions, captions_of, unit_in, without_unit, zone_in
 from assets.reading.names import squash
+from assets.reading.sheet_layout import UTC_ZONE, WAYS, Layout, Source, main_quantity, stamps_of
 from assets.tariff.datasets.model import Dataset, Timing
 
 SPAN = r"(?:interval|period|read(?:ing)?|usage|date|time|datetime|timestamp)*"
@@ -28,7 +29,6 @@ BEGINNING = re.compile(
     r"\b(?:hour|interval|period)s?[ -](?:begin(?:ning)?|start(?:ing)?)\b"
     r"|\b(?:start|beginning) of (?:the |each )?(?:hour|interval|period)"
 )
-WAYS = ("hour_beginning", "hour_ending", "interval_end", "start", "end")
 
 PLAIN_WORDS = {"interval", "hourly", "electric", "electricity", "active", "real", "average", "avg", "in", "total"}
 VALUE_WORDS = {"value", "reading", "quantity", "energy", "power", "demand", "load", "net"}
@@ -38,7 +38,8 @@ FLOWS = {"both": ({"import", "imported", "imports"}, {"export", "exported", "exp
 FLOWS["either"] = ({"delivered", "del"}, {"received", "rec"})
 
 
-def take_other_times(dataset: Dataset, layout: Layout) -> None:
+def take_other_times(read: Interpretation) -> None:
+    dataset, layout = read.dataset, read.layout
     if not dataset.has_times or dataset.nyiso:
         return
     found: dict[str, Source] = {}
@@ -73,34 +74,37 @@ def side_named_by(captions: Captions) -> str | None:
     return None if bool(ending) == bool(beginning) else "end" if ending else "start"
 
 
-def take_bare_stamp(dataset: Dataset, layout: Layout, captions: Captions) -> str | None:
-    """A column called `time` or `hour`, under a title that says which end it is. Gives what was inferred."""
-    if dataset.timing not in (Timing.SERIES, Timing.HOURS) or dataset.nyiso or layout.times.keys() & set(WAYS):
-        return None
+def take_bare_stamp(read: Interpretation) -> None:
+    """A column called `time` or `hour`, under a title that says which end it is."""
+    dataset, layout = read.dataset, read.layout
+    if dataset.timing not in (Timing.SERIES, Timing.HOURS) or dataset.nyiso or read.is_wide or stamps_of(layout):
+        return
     bare = [(zone, squash(words), one) for one in layout.unknown for zone, words in [zone_in(one.header)]]
     bare = [one for one in bare if BARE_STAMP.fullmatch(one[1])]
-    if len(bare) != 1 or not (side := side_named_by(captions)):
-        return None
+    if len(bare) != 1 or not (side := side_named_by(captions_of(read.findings.file, read.sheet.title))):
+        return
     [(zone, words, source)] = bare
     roles = ("hour_beginning", "hour_ending") if words == "hour" else ("start", "interval_end")
     layout.times[roles[side == "end"]] = replace(source, zone=zone)
     _forget_taken(layout)
-    return f"{source.header} is read as the {side} of each row's span, as the words around the table say."
+    read.guesses.append(f"{source.header} is read as the {side} of each row's span, as the words around the table say.")
 
 
-def side_in_doubt(layout: Layout, captions: Captions) -> str | None:
-    sides = {"start" if role in ("hour_beginning", "start") else "end" for role in WAYS if role in layout.times}
-    side = side_named_by(captions)
-    if not side or side in sides or not sides:
-        return None
-    header = stamps_of(layout)[0].header
-    return f"{header} is read as its header says, though the words around the table call each time a span's {side}."
+def doubt_stamps_side(read: Interpretation) -> None:
+    times, side = read.layout.times, side_named_by(read.captions)
+    sides = {"start" if role in ("hour_beginning", "start") else "end" for role in WAYS if role in times}
+    if side and sides and side not in sides:
+        header = stamps_of(read.layout)[0].header
+        read.guesses.append(
+            f"{header} is read as its header says, though the words around the table call each time a span's {side}."
+        )
 
 
-def take_other_quantity(dataset: Dataset, layout: Layout) -> None:
+def take_other_quantity(read: Interpretation) -> None:
     """A series' one quantity, under a header like `Usage`, `Consumption (kWh)` or `IMPORT (kWh)`."""
+    dataset, layout = read.dataset, read.layout
     column = main_quantity(dataset)
-    if not column or column.name in layout.columns:
+    if not column or column.name in layout.columns or read.is_wide:
         return
     own = {word + ending for word in dataset.name.split("_")[-1:] for ending in ("", "ed")}
     own |= {"schedule", "scheduled"} if "schedules" in own else {"actual"} if "meter" in own else set()
@@ -144,10 +148,6 @@ def count_other(dataset: Dataset, cells: Sequence[str]) -> int:
     # "Start date, 1 July, End date, 31 July" is a title.
     has_data = any(re.search(r"[0-9][-/][0-9]+[-/][0-9]", cell) for cell in short)
     return 0 if has_data or not roles else len(roles) + has_value
-
-
-def stamps_of(layout: Layout) -> list[Source]:
-    return [source for role, source in layout.times.items() if role in WAYS]
 
 
 def _forget_taken(layout: Layout) -> None:

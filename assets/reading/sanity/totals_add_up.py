@@ -11,11 +11,11 @@ from itertools import accumulate, combinations
 import polars as pl
 
 from assets.reading.findings import Findings
-from assets.reading.layouts.own_headers import Layout
 from assets.reading.layouts.title_and_footer import unit_in, unit_text
 from assets.reading.layouts.total_rows import COUNT, Total
-from assets.reading.layouts.units import megas_in
 from assets.reading.results import BadValue, quoted
+from assets.reading.sheet_layout import Layout
+from assets.reading.values.conversion import megas_in
 from assets.reading.values.numbers import DecimalMark, parse_number
 from assets.tariff.datasets.model import Dataset, Type
 

@@ -9,9 +9,7 @@ import polars as pl
 
 from assets.common.clock import EASTERN, HOUR, days_between, hours_of, operating_day
 from assets.reading.findings import Findings
-from assets.reading.layouts.own_headers import Layout
-from assets.reading.layouts.title_and_footer import UTC_ZONE
-from assets.reading.layouts.utility_headers import stamps_of
+from assets.reading.sheet_layout import UTC_ZONE, Layout, stamps_of
 from assets.reading.time.row_times import AMBIGUOUS
 from assets.tariff.datasets.model import Dataset, Timing, Type
 

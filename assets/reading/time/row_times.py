@@ -9,8 +9,8 @@ from typing import Any
 import polars as pl
 
 from assets.common.clock import EASTERN, HOUR
-from assets.reading.layouts.own_headers import Source
 from assets.reading.results import BadValue, NoSuchTime, quoted
+from assets.reading.sheet_layout import Source
 from assets.reading.sheets import cell_column
 from assets.reading.time.plain_times import plain_times
 from assets.reading.time.utc_moments import Moment, day_of, parse_hour_of_day, parse_moment, parse_slot

@@ -6,31 +6,22 @@ from pathlib import Path
 
 from assets.common.problems import Problem, Refusal
 from assets.reading import limits
-from assets.reading.containers.delimited import open_delimited
-from assets.reading.containers.parquet_files import open_parquet
-from assets.reading.files import PARQUET_START, WORKBOOK_STARTS
+from assets.reading.containers.formats import DELIMITED, GZIP_START, PARQUET, WORKBOOK, format_of, starts_with
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
 from assets.reading.sheets import HeaderScore, Sheet
 from assets.reading.values.cells import unguarded_columns as unguarded  # noqa: F401  Its name in the first release.
 
-PACKED_START = b"\x1f\x8b"
+PACKED_START = GZIP_START
 MOST_ERRORS_SHOWN = 30
 
 
 def open_sheets(path: Path, score: HeaderScore) -> list[Sheet]:
     if path.stat().st_size > limits.MAX_FILE_BYTES:
         raise Unreadable(f"It is past the limit of {limits.size_text(limits.MAX_FILE_BYTES)} for one file. Split it.")
-    with path.open("rb") as file:
-        start = file.read(4)
-    if start.startswith(PACKED_START):
+    if starts_with(path, PACKED_START):
         raise Unreadable("It is compressed with gzip. Unpack it.")
-    if start.startswith(WORKBOOK_STARTS):
-        from assets.reading.containers.workbooks import Workbook  # CSV need not wait for its libraries.
-
-        book = Workbook(path)
-        return [sheet for name in book.sheet_names if (sheet := book.open_sheet(name, score))]
-    return [open_parquet(path) if start.startswith(PARQUET_START) else open_delimited(path, score)]
+    return format_of(path, path.name, (WORKBOOK, PARQUET, DELIMITED)).open(path, score)
 
 
 def place_of(path: Path, sheet: Sheet) -> str:
