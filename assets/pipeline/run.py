@@ -8,7 +8,7 @@ from assets.common.old_names import names_moved_from
 from assets.common.progress import stage
 from assets.common.sql import Connection
 from assets.ingest.inputs import Plan
-from assets.ingest.load import load_raw
+from assets.ingest.raw.load import load_raw
 from assets.pipeline.outcome import DayOutcome, skipped_days
 from assets.pipeline.publish import publish_days
 from assets.pipeline.transform import audit, project, selection

@@ -93,7 +93,7 @@ def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home
 @pytest.mark.parametrize("is_large", [False, True], ids=["small day", "large day"])
 def test_dbt_builds_what_a_run_left_out_and_builds_again_what_it_made(tmp_path, monkeypatch, is_large):
     if is_large:
-        monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
+        monkeypatch.setattr("assets.ingest.raw.days.ROWS_OF_A_LARGE_DAY", 0)
     home = Home(tmp_path / "home")
     with closing(Run(home, make_plan(home, Request(write_small_inbox(tmp_path / "inbox"), [FIRST])))) as run:
         run.publish("first")

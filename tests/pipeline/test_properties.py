@@ -59,7 +59,7 @@ def test_a_range_equals_its_days_run_singly(original, tmp_path):
 
 
 def test_the_size_of_a_batch_is_irrelevant(original, tmp_path, monkeypatch):
-    monkeypatch.setattr("assets.ingest.days.ROWS_PER_BATCH", 1)
+    monkeypatch.setattr("assets.ingest.raw.days.ROWS_PER_BATCH", 1)
     assert settle(original[0], DAYS, tmp_path) == original[1]
 
 
@@ -75,7 +75,7 @@ def assert_same_ledger(home, usual):
 
 def test_batch_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
     """The sample's three days are taken for a participant's year, with the month's last in a batch of its own."""
-    monkeypatch.setattr("assets.ingest.days._batch_numbers", lambda days, _: {day: day.day // 31 for day in days})
+    monkeypatch.setattr("assets.ingest.raw.days._batch_numbers", lambda days, _: {day: day.day // 31 for day in days})
     monkeypatch.setattr("assets.pipeline.transform.audit.BATCHES_PER_CHECK", 1)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert len(list(result.home.day_files.glob("raw.real_time_prices/*"))) == 2
@@ -84,7 +84,7 @@ def test_batch_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, mo
 
 def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
     """The sample has every rule. Here its days are taken for a whole market's."""
-    monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
+    monkeypatch.setattr("assets.ingest.raw.days.ROWS_OF_A_LARGE_DAY", 0)
     usual = latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert {"raw.meter", "rules.real_time_supply"} < {path.name for path in result.home.day_files.iterdir()}

@@ -29,6 +29,6 @@ def scenario_run(chosen, tmp_path_factory):
     write_inbox(folder / "inbox", chosen)
     request = Request(folder / "inbox", sorted(case.day for case in chosen))
     with ExitStack() as kept:
-        with patch("assets.ingest.days._batch_numbers", in_two_batches):
+        with patch("assets.ingest.raw.days._batch_numbers", in_two_batches):
             result = kept.enter_context(trial(Home(folder / "home"), request))
         yield result

@@ -9,7 +9,7 @@ import polars as pl
 
 from assets.common.install import DBT_PROJECT
 from assets.common.sql import Connection
-from assets.ingest.staging_sql import create_table
+from assets.ingest.raw.staging_sql import create_table
 from assets.rules import python_rules
 from assets.tariff import rulebooks
 from assets.tariff.datasets import all_datasets

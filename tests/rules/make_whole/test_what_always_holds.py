@@ -73,6 +73,6 @@ def test_a_day_rebuilt_alone_from_its_versions_inputs_has_the_lines_that_it_had_
 
 
 def test_starts_cross_midnight_the_same_where_each_day_is_a_batch(settled, tmp_path, monkeypatch):
-    monkeypatch.setattr("assets.ingest.days.ROWS_OF_A_LARGE_DAY", 0)
+    monkeypatch.setattr("assets.ingest.raw.days.ROWS_OF_A_LARGE_DAY", 0)
     with trial(Home(tmp_path), Request(settled.inbox, DAYS)) as result:
         assert lines_of(result, DAYS) == settled.lines

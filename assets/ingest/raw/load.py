@@ -5,16 +5,16 @@ from pathlib import Path
 
 from assets.common.clock import DAY, month_end
 from assets.common.sql import Connection, column, insert_rows
-from assets.ingest.days import create_days, create_rulebooks, link_days
-from assets.ingest.histories import HISTORIES, load_histories
 from assets.ingest.inputs import Input, Plan
-from assets.ingest.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
-from assets.ingest.months import load_months
-from assets.ingest.reach import CREATE_FILE_STEPS
-from assets.ingest.registration import admitted, create_register, with_resources_for_ptids
-from assets.ingest.rivals import choose_winners
-from assets.ingest.series import load_series
-from assets.ingest.staging_sql import columns_of, create_table, parsed_rows
+from assets.ingest.raw.days import create_days, create_rulebooks, link_days
+from assets.ingest.raw.histories import HISTORIES, load_histories
+from assets.ingest.raw.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
+from assets.ingest.raw.months import load_months
+from assets.ingest.raw.registration import admitted, create_register, with_resources_for_ptids
+from assets.ingest.raw.rivals import choose_winners
+from assets.ingest.raw.row_starts import CREATE_FILE_STEPS
+from assets.ingest.raw.series import load_series
+from assets.ingest.raw.staging_sql import columns_of, create_table, parsed_rows
 from assets.store.batches import batches, for_each_batch, share_cores
 from assets.store.day_files import seal_all
 from assets.tariff.datasets import all_datasets

@@ -4,10 +4,10 @@ from datetime import date
 
 from assets.common.sources import PER_LINE
 from assets.common.sql import Connection, scalar
-from assets.ingest.reach import with_starts
-from assets.ingest.registration import admitted, names_resources, respelled
-from assets.ingest.rivals import choose_winners
-from assets.ingest.staging_sql import columns_of, key_of, quoted, same_key, value_columns
+from assets.ingest.raw.registration import admitted, names_resources, respelled
+from assets.ingest.raw.rivals import choose_winners
+from assets.ingest.raw.row_starts import with_starts
+from assets.ingest.raw.staging_sql import columns_of, key_of, quoted, same_key, value_columns
 from assets.store.day_files import append
 from assets.tariff.datasets.model import Dataset, Grid, Type
 

@@ -2,8 +2,8 @@
 
 from assets.common.sql import Connection
 from assets.ingest.inputs import Input
-from assets.ingest.registration import names_resources, respelled
-from assets.ingest.staging_sql import parsed_rows, quoted
+from assets.ingest.raw.registration import names_resources, respelled
+from assets.ingest.raw.staging_sql import parsed_rows, quoted
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
 from assets.tariff.other_days import MONTH, tables_read_by_month

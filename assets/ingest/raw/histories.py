@@ -5,8 +5,8 @@ from dataclasses import replace
 from assets.common.clock import DAY
 from assets.common.sql import Connection, scalar
 from assets.ingest.inputs import Input
-from assets.ingest.series import load_series
-from assets.ingest.staging_sql import parsed_rows
+from assets.ingest.raw.series import load_series
+from assets.ingest.raw.staging_sql import parsed_rows
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset, Grid
 from assets.tariff.other_days import EARLIER, history_readers, lookback_days

@@ -2,7 +2,7 @@
 
 from assets.common.sources import PER_FILE
 from assets.common.sql import Connection, scalar
-from assets.ingest.staging_sql import key_of, quoted, same_key
+from assets.ingest.raw.staging_sql import key_of, quoted, same_key
 from assets.tariff.datasets.model import Dataset
 
 SHORTEST_USUAL_STEP_SECONDS = 300

@@ -1,7 +1,7 @@
 """Choosing among rows that speak of the same thing."""
 
 from assets.common.sql import Connection, literal
-from assets.ingest.staging_sql import key_of, quoted, value_columns
+from assets.ingest.raw.staging_sql import key_of, quoted, value_columns
 from assets.tariff.datasets.model import Dataset
 
 

@@ -2,7 +2,7 @@
 
 from assets.common.sql import Connection
 from assets.ingest.inputs import Input
-from assets.ingest.staging_sql import parsed_rows
+from assets.ingest.raw.staging_sql import parsed_rows
 from assets.tariff.datasets.energy import METERED_KINDS, RESOURCES
 from assets.tariff.datasets.model import Dataset, Grid, Timing
 
