@@ -21,6 +21,8 @@ Body = Callable[[dg.AssetExecutionContext, Run], Iterator[Any]]
 STEPS = [tables_and_ledger]
 RESOURCE_INTERVALS = key_of("resource_intervals")
 LINES_BY_HOUR = key_of("lines_by_hour")
+# Nothing fills this any more.
+OUTCOMES: dict[str, list[DayOutcome]] = {}
 INGEST_CHECKS = {name: text for name, (_, text) in checks.INGEST_CHECKS.items()}
 
 

@@ -10,6 +10,8 @@ import pytest
 from tests.small_inbox import FIRST, GENERATOR_USD, LOAD_USD, write_small_inbox
 
 MODULES = Path(__file__).with_name("modules.txt").read_text(encoding="utf-8").split()
+# A line for each module of the first release: its name, then the public names that it defined.
+NAMES = [line.split() for line in Path(__file__).with_name("names.txt").read_text(encoding="utf-8").splitlines()]
 SIGNATURES = {
     "assets.fetch.fetch_prices": "inbox days stems base_url",
     "assets.ledger.adjustments.adjustments": "home first last",
@@ -23,7 +25,12 @@ SIGNATURES = {
 
 
 def test_every_module_imports_under_its_old_name():
-    assert len([importlib.import_module(name) for name in MODULES]) > 150
+    assert len([importlib.import_module(name) for name in MODULES]) > 350
+
+
+def test_every_public_name_of_the_first_release_is_still_in_its_module():
+    modules = [(importlib.import_module(module), names) for module, *names in NAMES]
+    assert [(module, name) for module, names in modules for name in names if not hasattr(module, name)] == []
 
 
 def test_an_old_name_gives_the_very_same_class():

@@ -53,12 +53,12 @@ STEPS: tuple[Step, ...] = (
     take_bare_stamp,  # The last resort for a time, since it rests on the title.
     # Plain rows.
     set_totals_aside,  # It tells them by the columns of times and names. Unfolded, one would be 24 bad rows.
-    unfold_hour_columns,  # It makes the layout anew, so no earlier step may give a unit or a zone from elsewhere.
+    unfold_hour_columns,  # It makes the layout anew, so units and zones are settled after it.
     refuse_missing_columns,  # An unfolded sheet has its time and value only now. Later steps count on them.
-    count_days_from_1900,  # The last change to the rows that the first ones must show.
+    count_days_from_1900,  # It needs the columns of times, where unfolding has put them.
     # What the header leaves open.
     take_first_rows,  # Reading them also brings a small file's footer to light.
-    check_captions,  # Before the units: "in thousands" is the cause to name, and not the unit that follows it.
+    check_captions,  # A file "in thousands" is refused as such, before any doubt of its unit.
     doubt_stamps_side,
     take_channels,  # It finds the column of units.
     settle_units,
