@@ -7,6 +7,7 @@ from assets.ingest.request import Request
 from assets.pipeline.trials import trial
 from assets.store.home import Home
 from tests.scenarios.harness import load_cases, write_inbox
+from tests.scenarios.lone_kinds import LONE_DAYS
 
 
 def in_two_batches(days, _):
@@ -19,7 +20,7 @@ def chosen(request):
     users = [item for item in request.session.items if "scenario_run" in item.fixturenames]
     if all(item.originalname == "test_scenario" for item in users):
         return [item.callspec.params["case"] for item in users]
-    return load_cases()
+    return [*load_cases(), *LONE_DAYS.values()]
 
 
 @pytest.fixture(scope="session")
