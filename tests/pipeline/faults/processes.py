@@ -34,6 +34,9 @@ _forks.set_forkserver_preload(
         "dbt.task.build",
         "sqlparse",
         "assets.reading.files",
+        "dagster._core.storage.runs",
+        "dagster._daemon",
+        "tests.pipeline.faults.warm_up",
     ]
 )
 
