@@ -24,6 +24,7 @@ SLOW_PLACES = (
     "reports/history/",
     "clearing/test_bids_to_bills",
     "clearing/test_cleared_day_page",
+    "clearing/test_output",
     "clearing/test_settlement_holds",
     "ingest/test_inboxes",
     "ingest/test_second_reader",
@@ -33,6 +34,7 @@ SLOW_PLACES = (
     "rules/make_whole/test_make_whole",
     "rules/make_whole/test_what_always_holds",
     "rules/market/",
+    "rules/reference/",
     "rules/test_ancillary",
     "rules/test_real_days",
 )

@@ -40,6 +40,7 @@ def market(tmp_path):
     return tmp_path / "market"
 
 
+@pytest.mark.slow
 def test_a_higher_bid_and_a_lower_one_worked_by_hand(market, tmp_path, monkeypatch):
     (bids := tmp_path / "day_ahead_bids.csv").write_text(
         BIDS + bid("CHEAP", NOON, 50) + spare(f"{DAY} 20:00, {DAY} 21:00", 100, 50)

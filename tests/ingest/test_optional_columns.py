@@ -68,6 +68,7 @@ def moved(case, files, taken):
             )
 
 
+@pytest.mark.slow
 def test_a_blank_column_is_never_a_fault_of_ours(tmp_path):
     days = (date(2018, 1, 1) + DAY * n for n in count())
     free_days, taken, cases = (day for day in days if len(hours_of(day)) == 24 and day != month_end(day)), set(), {}

@@ -6,9 +6,6 @@ import pytest
 
 from assets.common.problems import Refusal
 from assets.common.sql import column
-from assets.ingest.request import Request
-from assets.pipeline.plan import make_plan
-from assets.pipeline.run import MARTS, Run
 from assets.pipeline.transform import audit
 from assets.pipeline.transform.python_runner import run_python_rule
 from assets.rules import python_rules
@@ -17,20 +14,11 @@ from assets.store.home import Home
 from assets.store.warehouse import open_warehouse
 
 
-@pytest.fixture(scope="module")
-def built(settled_sample, tmp_path_factory):
-    home = Home(tmp_path_factory.mktemp("home"))
-    run = Run(home, make_plan(home, Request(settled_sample / "inbox", [SAMPLE_DAYS[1]])))
-    run.advance_to(MARTS)
-    run.close()
-    return home
-
-
 @pytest.fixture
-def warehouse(built, tmp_path):
-    shutil.copyfile(built.warehouse, Home(tmp_path).warehouse)
+def warehouse(settled_sample, tmp_path):
+    shutil.copyfile(Home(settled_sample / "home").warehouse, Home(tmp_path).warehouse)
     with open_warehouse(Home(tmp_path)) as connection:
-        assert audit.sound_days(connection) == [SAMPLE_DAYS[1]]
+        assert audit.sound_days(connection) == list(SAMPLE_DAYS)
         yield connection
 
 

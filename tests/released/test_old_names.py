@@ -50,6 +50,7 @@ def test_what_programs_call_keeps_its_arguments(name):
     assert found[: len(SIGNATURES[name].split())] == SIGNATURES[name].split()
 
 
+@pytest.mark.slow
 def test_an_asset_of_ones_own_steps_through_a_run(tmp_path, monkeypatch):
     from orchestration.partitions import daily
     from orchestration.resources import Settlement

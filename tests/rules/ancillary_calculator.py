@@ -52,8 +52,10 @@ def published(inbox, day, folder, stem):
 def write_and_settle(inbox, days):
     """Write the inbox, and return each hourly line that is not zero."""
     inbox.mkdir()
+    units = ("BATTERY,C,storage,61752,20,-20", "PEAKER,C,generator,61761,50,0")
     (inbox / "resources.csv").write_text(
-        "resource_id,customer_id,kind,ptid,uol_mw,lol_mw\nBATTERY,C,storage,61752,20,-20\nPEAKER,C,generator,61761,50,0\n"
+        "resource_id,customer_id,kind,ptid,uol_mw,lol_mw,valid_from,valid_to\n"
+        + "".join(f"{unit},{day},{day}\n" for unit in units for day in days)
     )
     # The text of 2019 knows no storage.
     (inbox / "rulebook_parameters.csv").write_text("parameter,value,rulebook\nmissing_kinds,none,rtd-2019\n")

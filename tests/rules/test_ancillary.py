@@ -5,6 +5,8 @@ from datetime import date, timedelta
 from decimal import Decimal
 from random import Random
 
+import pytest
+
 from assets.common.clock import days_between, hours_of
 from assets.common.sql import records
 from assets.ingest.request import Request
@@ -17,8 +19,11 @@ from assets.store.ledger.views import open_ledger
 from assets.store.warehouse import sole_writer
 from tests.rules import ancillary_calculator
 from tests.scenarios.harness import Case, write_inbox
-from tests.support import needs_shared
+from tests.support import SHARED, needs_shared
 
+# The two clock changes and an ordinary day.
+RANDOM_DAYS = [date(2024, 3, 10), date(2024, 6, 1), date(2024, 11, 3)]
+REAL_DAYS = [date(2019, 5, 29), date(2024, 4, 13)]
 CODES = {
     "spinning_mw": "SPINNING_RESERVE",
     "non_synchronized_mw": "NON_SYNCHRONIZED_RESERVE",
@@ -27,17 +32,9 @@ CODES = {
 }
 
 
-def settle(folder, days):
-    with trial(Home(folder / "home"), Request(folder / "inbox", days)) as result:
-        assert [str(p) for outcome in result.outcomes for p in outcome.problems if p.severity == "error"] == []
-        with open_ledger(latest_versions(result.home, days), "lines_by_hour") as ledger:
-            return records(ledger, "select * from lines_by_hour")
-
-
-def test_a_unit_that_follows_its_awards_has_no_balancing(tmp_path):
-    """On the two clock changes and an ordinary day, with random awards and prices."""
+def write_units_that_follow_their_awards(inbox):
     random, cases = Random(5), []
-    for day in (date(2024, 3, 10), date(2024, 6, 1), date(2024, 11, 3)):
+    for day in RANDOM_DAYS:
         awards = [
             f"U{unit},{hour.isoformat()},"
             + ",".join(str(random.choice((0, random.randrange(900) / 10))) for _ in CODES)
@@ -59,9 +56,26 @@ def test_a_unit_that_follows_its_awards_has_no_balancing(tmp_path):
             **{f"{market}_ancillary_prices": priced for market in ("day_ahead", "real_time")},
         }
         cases.append(Case(str(day), {"files": files}, "der-2024", day, ""))
-    write_inbox(tmp_path / "inbox", cases)
+    write_inbox(inbox, cases)
 
-    lines = settle(tmp_path, [case.day for case in cases])
+
+@pytest.fixture(scope="module")
+def settled(tmp_path_factory):
+    """The random days and the real ones in one run. Gives the lines, and what the calculator expects of the real."""
+    inbox, days, expected = tmp_path_factory.mktemp("inbox"), list(RANDOM_DAYS), None
+    write_units_that_follow_their_awards(inbox)
+    if (SHARED / "nyiso").is_dir():
+        expected = ancillary_calculator.write_and_settle(inbox / "real", REAL_DAYS)
+        days = sorted(days + REAL_DAYS)
+    with trial(Home(tmp_path_factory.mktemp("home")), Request(inbox, days)) as result:
+        assert [str(p) for outcome in result.outcomes for p in outcome.problems if p.severity == "error"] == []
+        with open_ledger(latest_versions(result.home, days), "lines_by_hour") as ledger:
+            return records(ledger, "select * from lines_by_hour"), expected
+
+
+def test_a_unit_that_follows_its_awards_has_no_balancing(settled):
+    """With random awards and prices."""
+    lines = [row for row in settled[0] if row["operating_day"] in RANDOM_DAYS]
 
     paid = {(row["hour_beginning"], row["resource_id"], row["charge_code"]): row["amount_usd"] for row in lines}
     awarded = [key for key in paid if key[2].startswith("DA_")]
@@ -91,11 +105,8 @@ def test_annual_payments_add_up_to_the_year(tmp_path):
 
 
 @needs_shared
-def test_a_battery_and_a_peaker_on_real_prices(tmp_path):
-    inbox, days = tmp_path / "inbox", [date(2019, 5, 29), date(2024, 4, 13)]
-    expected = ancillary_calculator.write_and_settle(inbox, days)
-
-    lines = settle(tmp_path, days)
+def test_a_battery_and_a_peaker_on_real_prices(settled):
+    lines, expected = [row for row in settled[0] if row["operating_day"] in REAL_DAYS], settled[1]
 
     found = {(row["hour_beginning"], row["resource_id"], row["charge_code"]): row["amount_usd"] for row in lines}
     assert {key: amount for key, amount in found.items() if amount} == expected

@@ -18,7 +18,7 @@ from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import open_ledger
 from tests.rules import reference
 from tests.rules.reference.portfolio import write_random_portfolio
-from tests.support import EXAMPLE_DAY, SHARED, copy_example_inbox, exported, needs_shared, nysettle
+from tests.support import EXAMPLE_DAY, SHARED, call, copy_example_inbox, exported, needs_shared
 
 pytestmark = needs_shared
 KEY = ("hour_beginning", "customer_id", "resource_id", "charge_code")
@@ -35,7 +35,7 @@ RANDOM_DAYS = {
 
 def test_the_example_gives_its_expected_lines_at_every_level(tmp_path):
     home = tmp_path / "home"
-    done = nysettle("run", "--inbox", copy_example_inbox(tmp_path / "inbox"), "--from", EXAMPLE_DAY, "--home", home)
+    done = call(home, "run", "--inbox", copy_example_inbox(tmp_path / "inbox"), "--from", EXAMPLE_DAY)
     with (SHARED / "example" / "expected.csv").open() as file:
         expected = list(csv.DictReader(file))
 

@@ -82,6 +82,7 @@ def test_a_seed_decides_the_numbers(tmp_path):
         ]
 
 
+@pytest.mark.slow
 def test_the_example_settles_on_any_day(tmp_path):
     """In one run: each day's resources are made to end on it, so that the days can share an inbox."""
     # Two earlier rulebooks, both clock changes, and months' ends.

@@ -13,10 +13,18 @@ LINES = [Line("300.00", "10"), Line("800.00", "20", hour=1), Line("-50.00", "-2"
 RIGHT = [f"{HB0},GEN,DA_SUPPLY,300", f"{HB1},GEN,DA_SUPPLY,800", f"{HB0},GEN,RT_SUPPLY,-50"]
 
 
+@pytest.fixture(scope="module")
+def shared_home(tmp_path_factory):
+    publish(home := Home(tmp_path_factory.mktemp("home")), DAY, LINES)
+    return home
+
+
 @pytest.fixture
-def check(home, tmp_path):
-    """Reconciles these rows against LINES."""
-    publish(home, DAY, LINES)
+def check(request, shared_home, tmp_path):
+    """Reconciles these rows against LINES, in the test's own `home` if it has one."""
+    home = shared_home
+    if "home" in request.fixturenames:
+        publish(home := request.getfixturevalue("home"), DAY, LINES)
 
     def check(rows, *options, mapping=None, expect=1, day=DAY, encoding="utf-8"):
         (tmp_path / "bill.csv").write_text("\n".join(rows) + "\n", encoding=encoding)
