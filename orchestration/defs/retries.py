@@ -7,10 +7,9 @@ from typing import Literal
 import dagster as dg
 from dagster._core.execution.backfill import BulkActionsFilter, BulkActionStatus
 
-from orchestration.defs.backfills import BACKFILL_TAG, FAILURE_REASON_TAG
+from orchestration.defs.backfills import BACKFILL_TAG, FAILURE_REASON_TAG, REFUSED_TAG
 from orchestration.defs.days import days_in
 from orchestration.defs.lineage import LEDGER
-from orchestration.defs.steps import REFUSED_TAG
 
 MOST_RETRIES = 3
 REQUEST_TAG = "nysettle/request"

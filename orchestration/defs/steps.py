@@ -27,7 +27,7 @@ from assets.store.home import Home
 from assets.store.ledger.database import refresh_database
 from assets.store.warehouse import sole_writer
 from orchestration.defs import reporting
-from orchestration.defs.backfills import split_by_outcome
+from orchestration.defs.backfills import REFUSED_TAG, split_by_outcome
 from orchestration.defs.checks import check_results, check_specs, step_of_check
 from orchestration.defs.failures import Refused
 from orchestration.defs.lineage import LEDGER, PUBLISH, PYTHON_RULES, output_name, step_of, steps_up_to, upstream
@@ -36,8 +36,6 @@ from orchestration.defs.outdated import outdated_statements
 __getattr__ = names_moved_from(__name__)
 # On the runs of the schedule and the sensor, which publish no day that would lose something.
 UNATTENDED_TAG = "nysettle/unattended"
-# On a run that failed for its days' inputs, so that another try would end the same way. It names the days.
-REFUSED_TAG = "nysettle/refused"
 
 
 class DaysRefused(Refused):

@@ -109,6 +109,9 @@ def test_a_command_line_run_is_in_the_instance_that_the_ui_reads(home):
         assert instance.get_latest_asset_check_evaluation_record(check).evaluation.passed
         days = [record.asset_materialization for record in instance.fetch_materializations(LEDGER, 9).records]
     assert steps_of(events) == STEPS
+    # The month's last day loads the whole month, whose other days lack market totals. That is no warning on it.
+    checked = [event.asset_check_evaluation_data for event in events if event.event_type_value.endswith("EVALUATION")]
+    assert {each.check_name: each.passed for each in checked}["load_side_files_cover_days"]
     made = {event.asset_key: event for event in events if event.is_step_materialization}
     tables = ("meter", "resource_intervals", "der_reductions", "real_time_load")
     assert [made[key].step_key.split(".")[1] for key in (*map(key_of, tables), LEDGER)] == STEPS

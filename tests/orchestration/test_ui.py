@@ -29,7 +29,7 @@ from orchestration.defs.instance import open_instance
 from tests.small_inbox import write, write_series
 from tests.support import command_line, environment, exported
 
-PATIENCE_SECONDS = 400
+PATIENCE_SECONDS = 240
 # The day before the schedule's latest tick.
 YESTERDAY = (datetime.now(EASTERN) - 7 * HOUR).date() - DAY
 FIRST, UNMETERED, THIRD, _ = DAYS = days_between(YESTERDAY - 3 * DAY, YESTERDAY)
@@ -144,8 +144,11 @@ def test_a_backfill_counts_its_days_and_a_charge_leads_to_its_rule_and_dollars(p
     backfill = tags_of(ended_runs(address, 4)[0])["dagster/backfill"]
     assert published_days(home) == [FIRST, THIRD, YESTERDAY]
     page.goto(f"{address}/runs/b/{backfill}")
-    page.get_by_text(re.compile(r"Succeeded\s*2")).first.wait_for()
-    page.get_by_text(re.compile(r"Failed\s*1")).first.wait_for()
+    counts = page.get_by_role("row", name="settle_partition_set").get_by_role("cell")
+    expect(counts).to_have_text([re.compile("settle"), "3", "0", "2", "1"], timeout=PATIENCE_SECONDS * 1000)
+    page.get_by_role("tab", name="Runs").click()
+    for tag in (f"published: {FIRST}", f"refused: {UNMETERED}", f"published: {THIRD}"):
+        page.get_by_text(tag).first.wait_for()
 
     page.goto(f"{address}/assets/ledger")
     page.get_by_role("button", name="Plots").click()

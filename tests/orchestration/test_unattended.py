@@ -95,6 +95,17 @@ def test_the_schedule_asks_for_the_recent_days_that_are_not_published(site, monk
     assert request.run_config["resources"]["settlement"]["config"] == {"fetch": True, "estimate": False}
 
 
+def test_on_a_home_of_old_days_the_schedule_asks_only_for_days_that_have_files(site):
+    today = LAST + DAY * 100
+    assert site.morning(today) == []
+    write(site.inbox / "meter_new.csv", "resource_id,hour_beginning,mw", f"UNIT,{today - DAY * 5} 05:00,1")
+    write(site.inbox / f"{today - DAY:%Y%m%d}realtime_zone.csv", "")
+    assert asked_days(site.morning(today)) == [[today - DAY * 5], [today - DAY]]
+    # Nor does its first new day make the weeks before that one overdue.
+    (site.home.ledger / "days" / str(LAST)).rename(site.home.ledger / "days" / str(today - DAY * 5))
+    assert asked_days(site.morning(today)) == [[today - DAY * n for n in (4, 3, 2, 1)]]
+
+
 def test_the_schedule_catches_up_before_the_first_day_and_past_a_failed_download(site, monkeypatch):
     site.unpublish(FIRST, SECOND)
     monkeypatch.setenv("NYSETTLE_FETCH", "1")
