@@ -13,7 +13,7 @@ from assets.ingest.inputs import Plan
 from assets.ingest.request import Request
 from assets.ingest.understood import UnderstoodFile, understood_files
 from assets.pipeline.first_look import hopeless_days
-from assets.pipeline.outcome import DayOutcome, distinct_problems, skipped_days
+from assets.pipeline.outcome import DayOutcome, distinct_problems, skipped_days, with_refused_days_due
 from assets.pipeline.plan import make_plan
 from assets.pipeline.rebuild import Rebuilt, rebuild
 from assets.pipeline.trials import trial
@@ -178,7 +178,7 @@ def settle_days(home: Home, request: Request) -> list[DayOutcome]:
         raise Refusal(f"{request.days[-1]} is not over yet in New York, so it has no real-time prices to settle.")
     with sole_writer(home):
         with stage("Reading the inbox"):
-            plan = make_plan(home, request, meanwhile=lambda: _warm_up(home))
+            plan = with_refused_days_due(home, make_plan(home, request, meanwhile=lambda: _warm_up(home)))
         settled = hopeless_days(plan)
         if not settled:
             remember_inbox(home, request.inbox)

@@ -15,6 +15,7 @@ from assets.store.ledger.stale import stale_marks
 from assets.store.ledger.versions import latest_version, version_at
 
 MOST_CUSTOMERS_LISTED = 5
+REFUSED = "refused"
 
 
 @dataclass(frozen=True)
@@ -80,3 +81,20 @@ def changes_by_customer(home: Home, outcomes: list[DayOutcome]) -> list[str]:
     named = "".join(sign if sign.isprintable() else " " for sign in named)
     more = len(totals) - MOST_CUSTOMERS_LISTED
     return [f"By customer: {named}{f'; and {more:,} more' * (more > 0)}."] * bool(totals)
+
+
+def note_refusals(home: Home, outcomes: list[DayOutcome]) -> None:
+    """Which days Dagster shows as failed, for the command line to know without starting it."""
+    for outcome in outcomes:
+        note = home.dagster / REFUSED / str(outcome.day)
+        if outcome.status == "refused":
+            note.parent.mkdir(parents=True, exist_ok=True)
+            note.touch()
+        else:
+            note.unlink(missing_ok=True)
+
+
+def with_refused_days_due(home: Home, plan: Plan) -> Plan:
+    """A day whose files are put back as they were has not changed, but only a run can show that it is well again."""
+    noted = {path.name for path in (home.dagster / REFUSED).glob("*")}
+    return replace(plan, days=[replace(each, is_due=True) if str(each.day) in noted else each for each in plan.days])

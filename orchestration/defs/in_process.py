@@ -17,7 +17,7 @@ from assets.common.guest import keeping_signal_handlers, one_at_a_time
 from assets.common.problems import Refusal
 from assets.store.home import Home
 from orchestration.defs.failures import Refused
-from orchestration.defs.instance import naming_history_faults, open_instance
+from orchestration.defs.instance import naming_history_faults, open_instance, reading_migrations_once
 from orchestration.defs.launcher import (
     NO_RETRIES,
     WAREHOUSE_TAG,
@@ -39,6 +39,7 @@ def execute(home: Home, job: dg.JobDefinition, config: dict[str, Any], tags: dic
         _leaving_signals(),
         _raising_first_causes(),
         naming_history_faults(home),
+        reading_migrations_once(),
         open_instance(home) as instance,
         _alive(run_lock(instance, run_id)),
     ):

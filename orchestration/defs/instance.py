@@ -9,16 +9,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import dagster as dg
 import sqlalchemy
 import yaml
+from alembic.config import Config
+from alembic.script import ScriptDirectory
 from dagster._core.instance.ref import InstanceRef
 from dagster._core.storage.event_log import SqliteEventLogStorage
 from platformdirs import user_cache_path
 
 from assets.common.failures import causes
 from assets.common.files import claim, draft_in, replacing, sweep_drafts
+from assets.common.guest import one_at_a_time
 from assets.common.own_files import keep_copy
 from assets.common.problems import Refusal
 from assets.store.home import Home
@@ -40,6 +44,7 @@ UNATTENDED_SETTINGS: list[tuple[set[str], dict[str, Any]]] = [
 ]
 STORAGE_SETTINGS = {"storage", "run_storage", "event_log_storage", "schedule_storage"}
 HISTORY, SCHEDULES = "history", "schedules"
+_MIGRATIONS: dict[str | None, ScriptDirectory] = {}
 
 
 def instance_folder(home: Home) -> Path:
@@ -102,12 +107,25 @@ def _is_embedded(folder: Path) -> bool:
 def _create_storage(folder: Path) -> None:
     """Dagster makes its tables in many steps, which a kill would leave half done and a second process would upset."""
     sweep_drafts(folder)
-    with draft_in(folder) as draft:
+    with one_at_a_time(), reading_migrations_once(), draft_in(folder) as draft:
         draft.mkdir()
         with dg.DagsterInstance.from_ref(InstanceRef.from_dir(os.fspath(draft), overrides=INSTANCE_SETTINGS)):
             pass
         for name in (SCHEDULES, HISTORY):
             claim(draft / name, folder / name)
+
+
+@contextmanager
+def reading_migrations_once() -> Iterator[None]:
+    """Dagster would load its ninety migration scripts three times for each file that it makes, and a run makes one."""
+    read = ScriptDirectory.from_config
+
+    def known(config: Config) -> ScriptDirectory:
+        place = config.get_main_option("script_location")
+        return _MIGRATIONS.get(place) or _MIGRATIONS.setdefault(place, read(config))
+
+    with patch.object(ScriptDirectory, "from_config", known):
+        yield
 
 
 @contextmanager

@@ -19,7 +19,7 @@ from assets.common.problems import Problem
 from assets.common.progress import log
 from assets.ingest.inputs import Plan
 from assets.ingest.request import Request
-from assets.pipeline.outcome import DayOutcome, distinct_problems
+from assets.pipeline.outcome import DayOutcome, distinct_problems, note_refusals
 from assets.pipeline.run import Run
 from assets.pipeline.unattended import hold_back, reasons_to_wait
 from assets.rules import python_rules
@@ -59,10 +59,8 @@ class Work:
                 if each not in self.reported:
                     self.reported.add(each)
                     yield from self._publish(context) if each == PUBLISH else self._build(context, each)
-        if step != PUBLISH and _is_last(context, step):
-            self.outcomes += self.run.refused_days()
         if _is_last(context, step):
-            fail_if_refused(context, self.outcomes)
+            fail_if_refused(context, self.outcomes + ([] if step == PUBLISH else self.run.refused_days()))
 
     def _build(self, context: dg.OpExecutionContext, step: str) -> Iterator[Any]:
         self.run.advance_to(list(python_rules())[-1] if step == PYTHON_RULES else step)
@@ -79,6 +77,7 @@ class Work:
     def _publish(self, context: dg.OpExecutionContext) -> Iterator[Any]:
         home = self.run.home
         self.outcomes = sorted(self.outcomes + self.run.write_ledger(context.run.run_id), key=lambda each: each.day)
+        note_refusals(home, self.outcomes)
         settled = [each for each in self.outcomes if each.status != "refused"]
         with ThreadPoolExecutor(1) as meanwhile:  # For a year, each takes one core a second or two.
             refreshed = meanwhile.submit(refresh_database, home)
@@ -113,7 +112,7 @@ def plan_to_follow(
     if not plan.days:
         fail_if_refused(context, held_back)
     if not plan.due:
-        # Or a day whose files were put right again would keep the failed checks, and the tables, of the bad ones.
+        # Dagster has planned its checks. Left out, they would show as skipped, or as an earlier run failed them.
         context.log.info(f"No day has changed. The tables and checks are those of {plan.days[-1].day}, built again.")
         plan = replace(plan, days=[*plan.days[:-1], replace(plan.days[-1], is_due=True)])
     return plan, held_back

@@ -10,6 +10,7 @@ from assets.sample.market import SAMPLE_DAYS
 from assets.store.home import Home
 from assets.store.ledger.versions import published_days
 from orchestration.cli import main
+from orchestration.defs.instance import open_instance
 from tests.support import call, exported, nysettle
 
 FIRST, SECOND, LAST = SAMPLE_DAYS
@@ -37,6 +38,18 @@ def test_run_names_every_problem_and_publishes_only_the_sound_days(spoilt_inbox,
     done = call(home, "run", "--inbox", spoilt_inbox, "--from", FIRST, "--to", SECOND, expect=2)
     assert_names_every_problem(done.stderr)
     assert published_days(Home(home)) == [FIRST]
+
+
+def test_a_day_whose_files_are_put_back_is_shown_as_well_again_once(settled_unit, tmp_path):
+    site = shutil.copytree(settled_unit, tmp_path / "site")
+    run = ("run", "--inbox", site / "inbox", "--from", FIRST)
+    (bad := site / "inbox/meter_more.csv").write_text(f"resource_id,hour_beginning,mw\nNOBODY,{FIRST} 05:00,1\n")
+    call(site / "home", *run, expect=2)
+    bad.unlink()
+    for _ in range(2):
+        assert f"Unchanged: {FIRST} (version 1)" in call(site / "home", *run).stdout
+    with open_instance(Home(site / "home")) as instance:
+        assert [each.status.value for each in instance.get_runs()] == ["SUCCESS", "FAILURE", "SUCCESS"]
 
 
 def test_check_finds_the_same_and_stores_nothing(spoilt_inbox, tmp_path):
