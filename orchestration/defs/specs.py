@@ -8,6 +8,7 @@ from typing import Any
 import dagster as dg
 
 from assets.common.install import ASSETS, DBT_PROJECT, PACKAGES
+from assets.ingest.raw.load import load_raw
 from assets.pipeline.batch_files import HOURLY_COLUMNS
 from assets.pipeline.transform.selection import models
 from assets.pipeline.transform.sources import source_tables
@@ -109,7 +110,7 @@ def _declaration_of(name: str) -> Path:
     for _, module in inspect.getmembers(datasets, inspect.ismodule):
         if any(dataset.name == name for dataset in getattr(module, "DATASETS", ())):
             return Path(inspect.getfile(module))
-    return ASSETS / "ingest" / "load.py"
+    return Path(inspect.getfile(load_raw))
 
 
 @cache

@@ -138,3 +138,12 @@ def test_a_failure_shows_on_its_step_after_the_earlier_steps_have_reported(insta
     assert (step, bool(error.stack)) == ("settle_days.determinants", has_stack)
     assert {key.path[0] for key in made_by(result)} == {"raw"}
     assert "files_are_readable" in {check.check_name for check in result.get_asset_check_evaluations()}
+
+
+@pytest.mark.parametrize(("table", "steps"), [("day_ahead_prices", 1), ("der_reductions", 3)])
+def test_a_table_alone_takes_only_the_steps_that_it_needs(home, instance, table, steps):
+    result = settle_job().execute_in_process(instance=instance, asset_selection=[key_of(table)])
+    assert len(result.get_step_success_events()) == steps
+    figures = made_by(result)[key_of(table)].metadata
+    assert figures["days"].value == str(LAST) and len(figures["first_rows"].records) == (12 if steps == 1 else 0)
+    assert versions_of(home, LAST) == []

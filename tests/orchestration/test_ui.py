@@ -157,7 +157,7 @@ def test_a_backfill_counts_its_days_and_a_charge_leads_to_its_rule_and_dollars(p
 
     page.keyboard.press("/")
     page.get_by_placeholder("Search assets, jobs").fill("RT_LOAD")
-    page.get_by_role("link", name=re.compile(r"MST 4\.5.* / RT_LOAD ")).first.click()
+    page.get_by_role("link", name=re.compile(r"MST 4\.5.* RT_LOAD ")).first.click()
     page.get_by_role("link", name=re.compile("real_time_load")).first.click()
     page.get_by_text(glossary()["actual_mw"]).first.wait_for()
     with page.expect_response(re.compile("op=Launch(Pipeline|Run)")):
