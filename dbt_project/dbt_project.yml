@@ -5,7 +5,8 @@ profile: nysettle
 flags:
   send_anonymous_usage_stats: false
 
-on-run-start: "{{ money_functions() }}{{ place_and_time_functions() }}"
+on-run-start: >-
+  {{ money_functions() }}{{ place_and_time_functions() }}{{ bid_functions() }}{{ guarantee_functions() }}
 
 # How each model is stored. None of this changes a result; docs/performance.md says what it saves.
 models:

@@ -1,119 +1,87 @@
-{# Reading a bid's curve. A model first selects `curve(bid)` for each hour; the other macros read those columns. #}
+{# What a bid asks for an output. Its curve is a column of bid_hours. The unit of docs/make-whole.md has min_gen_mw 40
+   and min_gen_usd_per_hour 1200, and these steps, of the eleven that a bid may have:
 
-{# The most steps that any bid of this run has, asked once for each model. Curves are written out only that far. #}
+       n    mw_n    price_n    cost_n
+       0      40                    0    where the curve starts
+       1      60         30       600    where step 1 ends, its price, and the cost of the steps so far
+       2     105         45      2625    the last, so also last_mw and last_cost
+
+   The manual's B(a, b) is bid_cost at b, less bid_cost at a. Every argument here is the name of a column. #}
+
+{# Curves are written out only as far as the run's longest. With curve_columns, that saves 5% of a large run. #}
 {% macro most_steps() -%}
-    {%- if execute is sameas true -%}
-        {%- if 'most_steps' not in model -%}
-            {%- set query -%}
-                select max(case
-                    {% for step in range(11, 1, -1) %}when step_{{ step }}_mw is not null then {{ step }} {% endfor %}
-                end)
-                from (from raw.day_ahead_bids union all by name from raw.real_time_bids)
-            {%- endset -%}
-            {%- do model.update(most_steps=run_query(query).rows[0][0] or 1) -%}
-        {%- endif -%}
-        {{- model.most_steps -}}
-    {%- else -%}
+    {%- if execute is not sameas true -%}
         2
+    {%- else -%}
+        {%- set query -%}
+            select max(case
+                {% for n in range(11, 1, -1) %}when step_{{ n }}_mw is not null then {{ n }} {% endfor %}
+            end)
+            from (from raw.day_ahead_bids union all by name from raw.real_time_bids)
+        {%- endset -%}
+        {{- model.get('most_steps') or model.setdefault('most_steps', run_query(query).rows[0][0] or 1) -}}
     {%- endif -%}
 {%- endmacro %}
 
-{# `bid` is a row of `bid_hours`, as a struct. Plain columns go through every interval faster than it does. #}
-{% macro curve(bid) -%}
-    {%- for name in (
-        'first_mw', 'last_mw', 'min_gen_mw', 'min_gen_usd_per_hour', 'min_gen_divisor', 'min_gen_quotient',
-        'min_gen_remainder'
-    ) %}
-    {{ bid }}.{{ name }} as {{ bid }}_{{ name }},
+{# A model selects this once, for the macros below to read: rt_bid.curve.mw_1 as rt_bid_mw_1, and so on. #}
+{% macro curve_columns(bid) -%}
+    {%- for name in ('min_gen_mw', 'min_gen_usd_per_hour', 'last_mw', 'last_cost', 'mw_0', 'cost_0') %}
+    {{ bid }}.curve.{{ name }} as {{ bid }}_{{ name }},
     {%- endfor %}
-    {%- for step in range(1, most_steps() | int + 1) %}
-        {%- for name in ('to_mw', 'price', 'intercept_usd') %}
-    {{ bid }}.steps.{{ name }}_{{ step }} as {{ bid }}_{{ step }}_{{ name }}
-            {{- ',' if not loop.last }}
-        {%- endfor %}
-        {{- ',' if not loop.last }}
+    {%- for n in range(1, most_steps() | int + 1) %}
+    {{ bid }}.curve.mw_{{ n }} as {{ bid }}_mw_{{ n }},
+    {{ bid }}.curve.price_{{ n }} as {{ bid }}_price_{{ n }},
+    {{ bid }}.curve.cost_{{ n }} as {{ bid }}_cost_{{ n }}{{ ',' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
 
-{# The `price` or `intercept_usd` of the step on which `mw` lies. #}
-{% macro of_step_at(bid, mw, name) -%}
-    {%- for step in range(most_steps() | int, 1, -1) %}
-    {{ 'case' if loop.first }} when {{ mw }} > {{ bid }}_{{ step - 1 }}_to_mw then {{ bid }}_{{ step }}_{{ name }}
-    {{- ' else ' ~ bid ~ '_1_' ~ name ~ ' end' if loop.last }}
-    {%- else %}
-    {{ bid }}_1_{{ name }}
-    {%- endfor %}
+{# The whole bid for an hour at `mw`. #}
+{% macro bid_cost(bid, mw) -%}
+    ({{ energy_bid_cost(bid, mw) }} + {{ min_gen_cost(bid, mw) }})
 {%- endmacro %}
 
-{# Where the last step ends whose price meets `condition`; null if none does. #}
-{% macro end_of_steps_priced(bid, condition) -%}
+{# The steps' cost up to `mw`. For 80 MW it is 600 + (80 - 60) × 45. Nothing is added beyond the end of the curve. #}
+{% macro energy_bid_cost(bid, mw) -%}
     case
-        {%- for step in range(most_steps() | int, 0, -1) %}
-        when {{ bid }}_{{ step }}_price {{ condition }} then {{ bid }}_{{ step }}_to_mw
+        when {{ mw }} <= {{ bid }}_mw_0 then 0
+        when {{ mw }} >= {{ bid }}_last_mw then {{ bid }}_last_cost
+        {%- for n in range(1, most_steps() | int + 1) %}
+        when {{ mw }} <= {{ bid }}_mw_{{ n }}
+            then {{ bid }}_cost_{{ n - 1 }}
+            + hourly_value({{ mw }} - {{ bid }}_mw_{{ n - 1 }}, {{ bid }}_price_{{ n }})
         {%- endfor %}
+    end::decimal(28, 12)
+{%- endmacro %}
+
+{# The minimum generation bid: all of it from min_gen_mw up, and in proportion below. #}
+{% macro min_gen_cost(bid, mw) -%}
+    prorated({{ bid }}_min_gen_usd_per_hour, {{ mw }}, {{ bid }}_min_gen_mw)
+{%- endmacro %}
+
+{# How far the curve offers MW for less than `price`: to the start of the first step that is no cheaper, or blank. #}
+{% macro mw_bid_below(bid, price, or_equal=false) -%}
+    case
+        {%- for n in range(1, most_steps() | int + 1) %}
+        when ({{ bid }}_price_{{ n }} {{ '<=' if or_equal else '<' }} {{ price }}) is not true
+            then {{ bid }}_mw_{{ n - 1 }}
+        {%- endfor %}
+        else {{ bid }}_last_mw
     end
 {%- endmacro %}
 
-{# The area under a bid's steps, from where they start to `mw`, in dollars an hour. Each step is a straight line
-   of that area, worked out once an hour, so one product gives it. #}
-{% macro area_to(bid, mw) -%}
-    {%- set on_curve = 'least(greatest(' ~ mw ~ ', ' ~ bid ~ '_first_mw), ' ~ bid ~ '_last_mw)' -%}
-    (
-        {{ of_step_at(bid, mw, 'intercept_usd') }} + {{ hourly_value(on_curve, of_step_at(bid, mw, 'price')) }}
-    )::decimal(28, 12)
-{%- endmacro %}
-
-{# Whether `bid` asks more than `other` does for any MW between zero and `mw` that both offer.
-   Prices only rise, so the MW for which `other` asks less than a step does are the start of its curve. #}
-{% macro is_dearer_below(bid, other, mw) -%}
-    {%- for step in range(1, most_steps() | int + 1) %}
-        {%- set cheaper_to = end_of_steps_priced(other, '< %s_%s_price' % (bid, step)) %}
-    least({{ bid }}_{{ step }}_to_mw, coalesce({{ cheaper_to }}, {{ other }}_first_mw), {{ mw }})
-    > greatest({{ bid }}_{{ 'first_mw' if loop.first else (step - 1) ~ '_to_mw' }}, {{ other }}_first_mw, 0)
-        {{- ' or' if not loop.last }}
-    {%- endfor %}
-{%- endmacro %}
-
-{# The Economic Operating Point: where the bid meets `price`. On a step at that very price, it is nearest `mw`. #}
-{% macro economic_point(bid, price, mw) -%}
+{# EOP, where the bid meets `price`. On a step at that very price, it is the point nearest `base_point_mw`. #}
+{% macro economic_operating_point(bid, price, base_point_mw) -%}
     least(
-        greatest({{ mw }}, {{ bid }}_first_mw, {{ end_of_steps_priced(bid, '< ' ~ price) }}),
-        coalesce({{ end_of_steps_priced(bid, '<= ' ~ price) }}, {{ bid }}_first_mw)
+        greatest({{ base_point_mw }}, {{ mw_bid_below(bid, price) }}),
+        {{ mw_bid_below(bid, price, or_equal=true) }}
     )
 {%- endmacro %}
 
-{# The minimum generation bid in dollars an hour: all of it from `min_gen_mw` up, and in proportion below. #}
-{% macro min_gen_cost(bid, mw) -%}
-    case
-        when {{ mw }} >= {{ bid }}_min_gen_mw and {{ mw }} > 0 then {{ bid }}_min_gen_usd_per_hour
-        when {{ mw }} <= 0 then 0
-        when {{ bid }}_min_gen_mw < 1000 then {{ in_proportion(bid, mw, 18, 'bigint') }}
-        else {{ in_proportion(bid, mw, 38, 'hugeint') }}
-    end::decimal(18, 6)
-{%- endmacro %}
-
-{# The bid divided by its MW, in whole millionths of each, once an hour. That keeps `in_proportion`'s products small. #}
-{% macro min_gen_division(usd, mw) -%}
-    {{ millionths(mw) }} as min_gen_divisor,
-    {{ millionths(usd) }} // nullif(min_gen_divisor, 0) as min_gen_quotient,
-    {{ millionths(usd) }} - min_gen_quotient * min_gen_divisor as min_gen_remainder
-{%- endmacro %}
-
-{% macro millionths(number) -%}
-    (floor({{ number }})::bigint * 1000000 + (({{ number }} - floor({{ number }}))::decimal(7, 6) * 1000000)::bigint)
-{%- endmacro %}
-
-{# To six places, half away from zero. DuckDB divides a bigint fifty times as fast as a hugeint. #}
-{% macro in_proportion(bid, mw, digits, integer) -%}
-    {%- set part = '((%s)::decimal(%s, 6) * 1000000::decimal(7, 0))::%s' % (mw, digits, integer) -%}
-    {%- set remainder = bid ~ '_min_gen_remainder' -%}
-    (
-        {{ part }} * {{ bid }}_min_gen_quotient
-        + ({{ part }} * 2 * {{ remainder }} // {{ bid }}_min_gen_divisor + sign({{ remainder }})) // 2
-    )::decimal(18, 0) * 0.000001
-{%- endmacro %}
-
-{# The whole bid cost of an output, in dollars an hour. #}
-{% macro cost_at(bid, mw) -%}
-    ({{ area_to(bid, mw) }} + {{ min_gen_cost(bid, mw) }})
+{# Whether `bid` asks more than `other` for any MW between zero and `mw` that both offer. It does if one of its steps
+   overlaps the MW that `other` offers for less. #}
+{% macro is_dearer_below(bid, other, mw) -%}
+    {%- for n in range(1, most_steps() | int + 1) %}
+    least({{ bid }}_mw_{{ n }}, {{ mw_bid_below(other, bid ~ '_price_' ~ n) }}, {{ mw }})
+    > greatest({{ bid }}_mw_{{ n - 1 }}, {{ other }}_mw_0, 0){{ ' or' if not loop.last }}
+    {%- endfor %}
 {%- endmacro %}

@@ -82,7 +82,7 @@ def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home
     assert tested >= {f"model.nysettle.{name}" for name in checks()}
     united = manifest["nodes"]["model.nysettle.rule_lines"]["depends_on"]["nodes"]
     assert {each.rpartition(".")[2] for each in united} == {charge.rule for charge in charges().values()}
-    described = manifest["nodes"]["model.nysettle.real_time_load"]["columns"]["das_mw"]["description"]
+    described = manifest["nodes"]["model.nysettle.day_ahead_energy"]["columns"]["das_mw"]["description"]
     assert " ".join(described.split()) == glossary()["das_mw"]
     meter = manifest["sources"]["source.nysettle.raw.meter"]["columns"]
     assert all(meter[column.name]["description"] == column.description for column in all_datasets()["meter"].columns)

@@ -24,7 +24,7 @@ intervals as (
     select
         {{ line_keys() }},
         kind,
-        das_mw,
+        balanced_mw,
         if(supplier_case = 'regulating', agc_mw, rts_mw) as scheduled_mw,
         -- 4.1.10.1: an aggregation is measured on its net performance, reductions included.
         actual_mw + coalesce(reduced_mw, 0) as delivered_mw,
@@ -41,8 +41,8 @@ intervals as (
         customer_id,
         resource_id,
         kind,
-        das_mw,
-        das_mw as scheduled_mw,
+        balanced_mw,
+        balanced_mw as scheduled_mw,
         actual_mw as delivered_mw,
         is_estimate
     from {{ ref('resource_intervals') }}
@@ -56,7 +56,7 @@ hours as (
         customer_id,
         resource_id,
         kind,
-        max(das_mw) as das_mw,
+        max(balanced_mw) as balanced_mw,
         sum(scheduled_mw * seconds) as scheduled_mw_seconds,
         sum(delivered_mw * seconds) as actual_mw_seconds,
         sum(if(unpaid_mw is null, null, unpaid_mw::decimal(38, 8) * seconds)) as unpaid_mw_seconds,
@@ -72,7 +72,7 @@ select
     customer_id,
     resource_id,
     kind,
-    das_mw::decimal(18, 6) as day_ahead_mwh,
+    balanced_mw::decimal(18, 6) as day_ahead_mwh,
     divide_to_6_places(scheduled_mw_seconds, 3600) as scheduled_mwh,
     divide_to_6_places(actual_mw_seconds, 3600) as actual_mwh,
     actual_mwh - scheduled_mwh as deviation_mwh,

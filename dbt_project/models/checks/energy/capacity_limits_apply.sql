@@ -3,10 +3,11 @@ with limited as (
 ),
 
 obligations as (
-    {% for service in ['energy', 'spinning', 'non_synchronized', 'thirty_minute', 'regulation'] %}
+    select *, 'energy_mw' as column_name, energy_mw as owed_mw, das_with_bilaterals_mw as sold_mw from limited
+    {% for service in ['spinning', 'non_synchronized', 'thirty_minute', 'regulation'] %}
+        union all
         select *, '{{ service }}_mw' as column_name, {{ service }}_mw as owed_mw, day_ahead_{{ service }}_mw as sold_mw
         from limited
-        {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
 

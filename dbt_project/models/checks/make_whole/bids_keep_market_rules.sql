@@ -14,9 +14,9 @@ hours as (
     select
         *,
         da_bid.bid_mode as da_bid_mode,
-        if({{ is_demand_side() }} and da_bid.last_mw > da_bid.first_mw, da_bid.steps.price_1, null)
+        if({{ is_demand_side() }} and da_bid.last_mw > da_bid.first_mw, da_bid.curve.price_1, null)
             as da_lowest_usd_per_mwh,
-        if({{ is_demand_side() }} and rt_bid.last_mw > rt_bid.first_mw, rt_bid.steps.price_1, null)
+        if({{ is_demand_side() }} and rt_bid.last_mw > rt_bid.first_mw, rt_bid.curve.price_1, null)
             as rt_lowest_usd_per_mwh
     from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
@@ -27,14 +27,14 @@ hours as (
 
 {# Each fault: its condition, market, column, what is wrong, and its section. #}
 {% set faults = [
-    ('das_mw > 0 and rt_bid.min_gen_mw <= da_bid.min_gen_mw'
+    ('das_with_bilaterals_mw > 0 and rt_bid.min_gen_mw <= da_bid.min_gen_mw'
      ~ ' and rt_bid.min_gen_usd_per_hour > da_bid.min_gen_usd_per_hour',
      'rt', 'min_gen_usd_per_hour', 'raises its minimum generation bid after being scheduled', '4.4.1.2.1'),
-    ('das_mw > 0 and rt_bid.min_gen_mw > da_bid.min_gen_mw',
+    ('das_with_bilaterals_mw > 0 and rt_bid.min_gen_mw > da_bid.min_gen_mw',
      'rt', 'min_gen_mw', 'raises its minimum generation level after being scheduled', '4.4.1.2.1'),
     ('has_regulation_award and rt_bid.regulation_usd_per_mwh > da_bid.regulation_usd_per_mwh',
      'rt', 'regulation_usd_per_mwh', 'raises its regulation bid after being scheduled', '4.4.1.2.1'),
-    ("das_mw <> 0 and rt_bid_mode <> da_bid_mode and not (rt_bid_mode like '%fixed' and da_bid_mode like '%fixed')",
+    ("das_with_bilaterals_mw <> 0 and rt_bid_mode <> da_bid_mode and not (rt_bid_mode like '%fixed' and da_bid_mode like '%fixed')",
      'rt', 'bid_mode', 'changes its bid mode after being scheduled', '4.4.1.2.1'),
     ('not has_award and rt_lowest_usd_per_mwh < least_demand_side_bid_usd_per_mwh',
      'rt', 'step_1_usd_per_mwh', 'bids its energy below the least that the demand side may', '4.4.1.2.1'),

@@ -10,7 +10,7 @@ with hours as (
             {{ bid }}_bid.{{ field }} as {{ bid }}_{{ field }},
         {% endfor %}
         {{ is_supplier() }} as is_supplier,
-        das_mw <> 0
+        das_with_bilaterals_mw <> 0
         and (
             is_supplier
             or (kind = 'import' and has_import_guarantees)
@@ -47,7 +47,7 @@ other_needs as (
     select operating_day, resource_id, hour_beginning, true as has_other_need
     from {{ ref('resource_intervals') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
-    where kind = 'import' and rts_mw < das_mw and {{ during('import_curtailed') }} and has_import_guarantees
+    where kind = 'import' and rts_mw < balanced_mw and {{ during('import_curtailed') }} and has_import_guarantees
 ),
 
 exemptions as (
@@ -89,7 +89,7 @@ facts as (
      "'provides regulation but has no bid for it'", 'Fill it in.'),
     ("kind = 'demand_reduction' and sells_energy and da_bid_source is not null and da_reduction_usd_per_mwh is null",
      'error', 'da_bid_source', "'reduction_usd_per_mwh'", "'is scheduled to reduce but has no bid'", 'Fill it in.'),
-    ("is_supplier and das_mw not between least(da_first_mw, 0) and da_last_mw"
+    ("is_supplier and das_with_bilaterals_mw not between least(da_first_mw, 0) and da_last_mw"
      ~ " and (da_bid_mode <> 'self_committed_fixed' or stated_commitment <> 'self' or reads_curve or is_flexible)",
      'error', 'da_bid_source', 'null', "'is scheduled day-ahead beyond the end of its curve'", 'Extend the curve.'),
     ('is_supplier and (reads_curve or is_flexible)'

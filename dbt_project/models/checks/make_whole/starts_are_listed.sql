@@ -5,7 +5,8 @@ with hours as (
         min(
             case
                 when is_dispatched_by_iso and rt_bid.start_up_usd > 0 then rt_bid_source
-                when das_mw > 0 and da_bid.start_up_usd > 0 and da_bid.bid_mode like 'iso%' then da_bid_source
+                when das_with_bilaterals_mw > 0 and da_bid.start_up_usd > 0 and da_bid.bid_mode like 'iso%'
+                    then da_bid_source
             end
         ) over (partition by operating_day, resource_id, run_number) as bid_source
     from {{ ref('start_hours') }}

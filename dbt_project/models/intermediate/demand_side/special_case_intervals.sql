@@ -28,7 +28,7 @@ select
     request_source,
     ancillary_schedule_source,
     if(request is null, 0, coalesce(ancillary_mw, 0))::decimal(14, 4) as converted_mw,
-    {{ lesser('actual_mw', 'das_mw + converted_mw') }} as settled_mw,
+    {{ lesser('actual_mw', 'balanced_mw + converted_mw') }} as settled_mw,
     if(request is null, 0, actual_mw - settled_mw)::decimal(14, 4) as remaining_mw
 from intervals
 inner join hours using (operating_day, resource_id, hour_beginning)

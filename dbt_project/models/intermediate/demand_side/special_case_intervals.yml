@@ -15,7 +15,7 @@ models:
       - {name: rt_lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_lbmp_usd_per_mwh") }}'}
       - {name: rt_losses_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_losses_usd_per_mwh") }}'}
       - {name: rt_congestion_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_congestion_usd_per_mwh") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: balanced_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
       - {name: agc_mw, data_type: 'decimal(14,4)', description: '{{ doc("agc_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}

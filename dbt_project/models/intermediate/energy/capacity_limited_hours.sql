@@ -21,7 +21,7 @@ energy_schedules as (
 ),
 
 energy as (
-    select operating_day, resource_id, hour_beginning, sum(mw)::decimal(14, 4) as day_ahead_energy_mw
+    select operating_day, resource_id, hour_beginning, sum(mw)::decimal(14, 4) as das_with_bilaterals_mw
     from energy_schedules
     semi join limits using (operating_day, resource_id, hour_beginning)
     group by all
@@ -41,7 +41,7 @@ scheduled as (
             -- A blank is no obligation only where nothing was scheduled; otherwise a check refuses it.
             coalesce(limits.{{ product }}, if(day_ahead_{{ product }} = 0, 0, null))::decimal(14, 4) as {{ product }},
         {% endfor %}
-        coalesce(day_ahead_energy_mw, 0) as day_ahead_energy_mw
+        coalesce(das_with_bilaterals_mw, 0) as das_with_bilaterals_mw
     from limits
     left join energy using (operating_day, resource_id, hour_beginning)
     left join {{ source('raw', 'day_ahead_ancillary_schedules') }} as ancillary
@@ -51,6 +51,6 @@ scheduled as (
 select *
 from scheduled
 where
-    day_ahead_energy_mw + day_ahead_spinning_mw + day_ahead_non_synchronized_mw + day_ahead_thirty_minute_mw
+    das_with_bilaterals_mw + day_ahead_spinning_mw + day_ahead_non_synchronized_mw + day_ahead_thirty_minute_mw
     + day_ahead_regulation_mw > bid_uol_mw
     and reduced_uol_mw >= bid_uol_mw

@@ -19,4 +19,4 @@ models:
       - {name: thirty_minute_mw, data_type: 'decimal(14,4)', description: '{{ doc("thirty_minute_mw") }}'}
       - {name: day_ahead_regulation_mw, data_type: 'decimal(14,4)', description: '{{ doc("day_ahead_regulation_mw") }}'}
       - {name: regulation_mw, data_type: 'decimal(14,4)', description: '{{ doc("regulation_mw") }}'}
-      - {name: day_ahead_energy_mw, data_type: 'decimal(14,4)', description: '{{ doc("day_ahead_energy_mw") }}'}
+      - {name: das_with_bilaterals_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_with_bilaterals_mw") }}'}

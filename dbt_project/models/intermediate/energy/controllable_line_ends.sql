@@ -28,8 +28,8 @@ flows as (
     select
         {{ line_keys() }},
         'RT' as market,
-        das_mw,
-        actual_mw - das_mw as flow_mw,
+        balanced_mw as das_mw,  -- The same for a line, which has no bilateral or capacity limit.
+        actual_mw - balanced_mw as flow_mw,
         {{ meter_determinants() }},
         day_ahead_source
     from {{ ref('resource_intervals') }}

@@ -10,7 +10,7 @@ models:
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: kind, data_type: varchar, description: '{{ doc("kind") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: balanced_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
       - {name: agc_mw, data_type: 'decimal(14,4)', description: '{{ doc("agc_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}

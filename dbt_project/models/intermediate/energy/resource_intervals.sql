@@ -6,7 +6,7 @@ with resource_hours as (
         kind,
         ptid,
         hour_beginning,
-        balanced_mw as das_mw,
+        balanced_mw,
         coalesce(day_ahead_source, bilateral_source) as day_ahead_source
     from {{ ref('resource_hours') }}
     where settles_in_real_time
@@ -47,8 +47,8 @@ joined as (
             when schedules.is_complete then schedules.mw
             -- The only missing rows that mean "nothing was scheduled", or "nothing changed".
             when kind in ('hub_poi', 'hub_pow') then coalesce(schedules.mw, 0)
-            when kind in ('import', 'export', 'transmission') and das_mw = 0 then coalesce(schedules.mw, 0)
-            when kind = 'transmission' and schedules.source is null then das_mw
+            when kind in ('import', 'export', 'transmission') and balanced_mw = 0 then coalesce(schedules.mw, 0)
+            when kind = 'transmission' and schedules.source is null then balanced_mw
         end as rts_mw,
         if(schedules.is_complete, schedules.agc_mw, null) as agc_mw,
         if(revenue_meter_source is null, null, meter_mw - coalesce(meter_withdrawal_mw, 0)) as telemetry_mw,
@@ -69,7 +69,7 @@ estimated as (
         case
             when not may_estimate or read_injection_mw is not null then null
             when {{ is_supplier() }} then rts_mw
-            when {{ has_one_way_meter() }} and day_ahead_source is not null then das_mw
+            when {{ has_one_way_meter() }} and day_ahead_source is not null then balanced_mw
         end as estimated_mw
     from joined
 )
@@ -80,7 +80,7 @@ select
     rt_lbmp_usd_per_mwh,
     rt_losses_usd_per_mwh,
     rt_congestion_usd_per_mwh,
-    das_mw,
+    balanced_mw,
     rts_mw,
     agc_mw,
     coalesce(estimated_mw, read_injection_mw - coalesce(read_withdrawal_mw, 0))::decimal(14, 4) as actual_mw,

@@ -2,8 +2,7 @@ models:
   - name: resource_intervals
     description: |-
       The determinants. One row for each resource and RTD interval that is settled in real time, with its
-      price, schedules, meter and events, and the file and line of each. What is missing is null. `das_mw`
-      is the schedule to balance against: with bilaterals, and after any capacity limit.
+      price, schedules, meter and events, and the file and line of each. What is missing is null.
     config: {meta: {runs_on: true}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
@@ -17,7 +16,7 @@ models:
       - {name: rt_lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_lbmp_usd_per_mwh") }}'}
       - {name: rt_losses_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_losses_usd_per_mwh") }}'}
       - {name: rt_congestion_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_congestion_usd_per_mwh") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: balanced_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
       - {name: agc_mw, data_type: 'decimal(14,4)', description: '{{ doc("agc_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}

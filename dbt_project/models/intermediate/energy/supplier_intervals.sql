@@ -36,7 +36,7 @@ facts as (
 cases as (
     select
         *,
-        not caps_below_day_ahead or actual_mw >= das_mw as may_lift_cap,
+        not caps_below_day_ahead or actual_mw >= balanced_mw as may_lift_cap,
         case
             -- regulating: It is providing regulation, so the lesser of its output and its AGC signal settles. [A]
             when {{ during('regulating') }} then 'regulating'

@@ -18,12 +18,14 @@ day_ahead as (
 
 real_time as (
     select
-        {{ line_keys() }}, kind, 'real_time' as market, das_mw, rts_mw, day_ahead_source, schedule_source,
+        {{ line_keys() }}, kind, 'real_time' as market,
+        balanced_mw as das_mw,  -- The same for a path, whose schedule no bilateral or capacity limit changes.
+        rts_mw, day_ahead_source, schedule_source,
         {{ path_ends('rt') }}
     from paths
     inner join {{ ref('resource_intervals') }} as sink using (operating_day, resource_id)
     left join {{ ref('stg_real_time_prices') }} as origin using (operating_day, ptid, interval_end)
-    where rts_mw is distinct from das_mw
+    where rts_mw is distinct from balanced_mw
 )
 
 select * from day_ahead  -- noqa: AM07

@@ -22,7 +22,7 @@ reductions as (
     select
         {{ daily_line_keys() }},
         'DA_BPCG_DEMAND_REDUCTION' as charge_code,
-        das_mw,
+        das_with_bilaterals_mw,
         reduced_mw_seconds,
         da_lbmp_usd_per_mwh as lbmp_usd_per_mwh,
         da_bid.reduction_usd_per_mwh as bid_usd_per_mwh,
@@ -31,10 +31,10 @@ reductions as (
             else
                 divide_to_6_places(
                     coalesce(da_bid.initiation_usd, 0) * sum(reduced_mw_seconds) over the_day * 10000,
-                    sum(das_mw) over the_day * 36000000
+                    sum(das_with_bilaterals_mw) over the_day * 36000000
                 )
         end as initiation_share_usd,
-        {{ hourly_value('reduced_mw_seconds', 'bid_usd_per_mwh - lbmp_usd_per_mwh') }} as exact_energy,
+        hourly_value(reduced_mw_seconds, bid_usd_per_mwh - lbmp_usd_per_mwh) as exact_energy,
         is_estimate,
         day_ahead_source,
         da_price_source,
@@ -44,7 +44,7 @@ reductions as (
     from hours
     inner join verified using (operating_day, resource_id, hour_beginning)
     inner join {{ ref('curtailment_hours') }} using (operating_day, resource_id, hour_beginning)
-    where bids_day_ahead and das_mw > 0 and has_demand_reduction_programme
+    where bids_day_ahead and das_with_bilaterals_mw > 0 and has_demand_reduction_programme
     window the_day as (partition by operating_day, resource_id)
 ),
 
@@ -61,7 +61,7 @@ special_cases as (
         special_case_mw_seconds as reduced_mw_seconds,
         lbmp_seconds,
         rt_bid.nomination_usd_per_mwh as bid_usd_per_mwh,
-        {{ hourly_value('reduced_mw_seconds', 'bid_usd_per_mwh * 3600 - lbmp_seconds') }} as exact_shortfall,
+        hourly_value(reduced_mw_seconds, bid_usd_per_mwh * 3600 - lbmp_seconds) as exact_shortfall,
         is_estimate,
         hourly_price_source,
         rt_bid_source,
@@ -113,16 +113,20 @@ all_rows as (
     select * from real_time
 ),
 
--- None of these guarantees has an exclusion of its own.
-eligible as (
+-- None of these guarantees has an exclusion, so every row counts.
+days as (
     select
         *,
-        null::varchar as exclusion,
-        if(charge_code = 'RT_BPCG_SPECIAL_CASE', 3600 * 3600, 3600) as shortfall_divisor
+        sum(exact_shortfall) over (partition by operating_day, resource_id, charge_code) as exact_period_shortfall,
+        if(charge_code = 'RT_BPCG_SPECIAL_CASE', 3600 * 3600, 3600) as divisor
     from all_rows
 )
 
 select
-    * exclude (exact_shortfall, exclusion, shortfall_divisor),
-    {{ guarantee('charge_code', "'bpcg_shortfall'", "'bpcg_costs_recovered'", 'shortfall_divisor') }}
-from eligible
+    * exclude (exact_shortfall, exact_period_shortfall)
+    rename (das_with_bilaterals_mw as das_mw),  -- Its published name.
+    divide_to_6_places(exact_period_shortfall, divisor) as period_shortfall_usd,
+    (exact_period_shortfall > 0)::integer as payable,
+    paid_shortfall(exact_shortfall, null, payable) as exact_amount,
+    if(exact_period_shortfall > 0, 'bpcg_shortfall', 'bpcg_costs_recovered') as branch
+from days

@@ -13,7 +13,7 @@ models:
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_with_bilaterals_mw") }}'}
       - {name: reduced_mw_seconds, data_type: 'decimal(18,4)', description: '{{ doc("reduced_mw_seconds") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
       - {name: bid_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("bid_usd_per_mwh") }}'}
@@ -36,8 +36,8 @@ models:
       - {name: rt_ancillary_source, data_type: bigint, description: '{{ doc("rt_ancillary_source") }}'}
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}
       - {name: performance_source, data_type: bigint, description: '{{ doc("performance_source") }}'}
+      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
       - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
       - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
       - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
-      - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}

@@ -7,9 +7,9 @@ with aggregations as (
 
 parts as (
     -- der_buyback: The whole day-ahead schedule is bought back at the real-time price.
-    select *, 'RT_DER_BUYBACK' as charge_code, 'der_buyback' as part, -das_mw as part_mw
+    select *, 'RT_DER_BUYBACK' as charge_code, 'der_buyback' as part, -balanced_mw as part_mw
     from aggregations
-    where das_mw <> 0
+    where balanced_mw <> 0
     union all
     -- der_injection: Scheduled to supply, it is paid for injections up to its schedule plus the tolerance.
     select
@@ -43,7 +43,7 @@ lines as (
         part as branch,
         if(part in ('der_buyback', 'der_activated'), null, tolerance_case) as tolerance_branch,
         if(tolerance_branch is null, null, tolerance_mw) as tolerance_mw,
-        das_mw,
+        balanced_mw as das_mw,  -- Its published name.
         rts_mw,
         injection_mw,
         withdrawal_mw,

@@ -21,7 +21,7 @@ models:
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: tolerance_branch, data_type: varchar, description: '{{ doc("tolerance_branch") }}'}
       - {name: tolerance_mw, data_type: 'decimal(18,8)', description: '{{ doc("tolerance_mw") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
       - {name: injection_mw, data_type: 'decimal(15,4)', description: '{{ doc("injection_mw") }}'}
       - {name: withdrawal_mw, data_type: 'decimal(14,4)', description: '{{ doc("withdrawal_mw") }}'}

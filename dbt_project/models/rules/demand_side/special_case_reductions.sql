@@ -9,7 +9,8 @@ with intervals as (
 ),
 
 {% set determinants %}
-    das_mw, converted_mw, settled_mw, {{ meter_determinants() }},
+    balanced_mw as das_mw,  -- Its published name.
+    converted_mw, settled_mw, {{ meter_determinants() }},
     day_ahead_source, ancillary_schedule_source, request_source as event_source
 {% endset %}
 
@@ -17,13 +18,13 @@ as_supplier as (
     select
         {{ line_keys() }},
         'RT_DEMAND_SIDE_SUPPLY' as charge_code,
-        {{ at_lbmp('settled_mw - das_mw', 'rt') }},
+        {{ at_lbmp('settled_mw - balanced_mw', 'rt') }},
         -- demand_side_scheduled: With no request, its reduction settles up to its day-ahead energy schedule. [A]
         -- demand_side_converted: Its reduction settles as a supplier's, up to all that it sold day-ahead.
         if(request is null, 'demand_side_scheduled', 'demand_side_converted') as branch,
         {{ determinants }}
     from intervals
-    where das_mw + converted_mw > 0
+    where balanced_mw + converted_mw > 0
 ),
 
 at_market_price as (

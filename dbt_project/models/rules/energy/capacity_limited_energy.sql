@@ -3,7 +3,7 @@
 with limited as (
     select
         *,
-        das_mw + coalesce(day_ahead_bilateral_mw, 0) as sold_mw
+        das_mw + coalesce(day_ahead_bilateral_mw, 0) as das_with_bilaterals_mw
     from {{ ref('resource_hours') }}
     where obligation_mw is not null
 )
@@ -11,14 +11,14 @@ with limited as (
 select
     {{ line_keys() }},
     'RT_CAPACITY_LIMITED_ENERGY' as charge_code,
-    {{ at_hourly_lbmp('obligation_mw - sold_mw') }},
+    {{ at_hourly_lbmp('obligation_mw - das_with_bilaterals_mw') }},
     -- energy_above_capacity_limit: The ISO reduced its limit, so it buys back the energy above its obligation.
     'energy_above_capacity_limit' as branch,
-    sold_mw as das_mw,
+    das_with_bilaterals_mw as das_mw,  -- Its published name.
     obligation_mw,
     day_ahead_source,
     bilateral_source,
     capacity_limit_source
 from limited
 left join {{ ref('hourly_prices') }} using (operating_day, ptid, hour_beginning)
-where obligation_mw <> sold_mw
+where obligation_mw <> das_with_bilaterals_mw

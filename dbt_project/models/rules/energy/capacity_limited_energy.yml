@@ -19,7 +19,7 @@ models:
       - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
       - {name: hourly_price_source, data_type: bigint, description: '{{ doc("hourly_price_source") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
-      - {name: das_mw, data_type: 'decimal(15,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(15,4)', description: '{{ doc("das_with_bilaterals_mw") }}'}
       - {name: obligation_mw, data_type: 'decimal(14,4)', description: '{{ doc("obligation_mw") }}'}
       - {name: day_ahead_source, data_type: bigint, description: '{{ doc("day_ahead_source") }}'}
       - {name: bilateral_source, data_type: bigint, description: '{{ doc("bilateral_source") }}'}

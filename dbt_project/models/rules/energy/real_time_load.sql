@@ -3,10 +3,10 @@ with lines as (
     select
         {{ line_keys() }},
         'RT_LOAD' as charge_code,
-        {{ at_lbmp('das_mw - actual_mw', 'rt') }},
+        {{ at_lbmp('balanced_mw - actual_mw', 'rt') }},
         -- load_imbalance: A load pays for what it took beyond its schedule, and is paid for what it left.
         'load_imbalance' as branch,
-        das_mw,
+        balanced_mw as das_mw,  -- Its published name.
         {{ meter_determinants() }},
         day_ahead_source
     from {{ ref('resource_intervals') }}

@@ -19,7 +19,7 @@ models:
       - {name: exact_congestion, data_type: 'decimal(38,16)', description: '{{ doc("exact_congestion") }}'}
       - {name: rt_price_source, data_type: bigint, description: '{{ doc("rt_price_source") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}
       - {name: telemetry_mw, data_type: 'decimal(15,4)', description: '{{ doc("telemetry_mw") }}'}
       - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}

@@ -3,11 +3,11 @@ with lines as (
     select
         {{ line_keys() }},
         'RT_SUPPLY' as charge_code,
-        {{ at_lbmp('settled_mw - das_mw', 'rt') }},
+        {{ at_lbmp('settled_mw - balanced_mw', 'rt') }},
         branch,
         tolerance_branch,
         settled_mw,
-        das_mw,
+        balanced_mw as das_mw,  -- Its published name.
         rts_mw,
         if(tolerance_branch is null, null, tolerance_mw) as tolerance_mw,
         {{ meter_determinants() }},

@@ -20,7 +20,7 @@ models:
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: tolerance_branch, data_type: varchar, description: '{{ doc("tolerance_branch") }}'}
       - {name: settled_mw, data_type: 'decimal(18,8)', description: '{{ doc("settled_mw") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
       - {name: tolerance_mw, data_type: 'decimal(18,8)', description: '{{ doc("tolerance_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}

@@ -18,7 +18,7 @@ scheduled as (
                 then sum(rts_mw * seconds) over (partition by operating_day, resource_id, hour_beginning)
             else rts_mw * 3600
         end::decimal(18, 4) as scheduled_mw_seconds,
-        direction * (scheduled_mw_seconds - das_mw * 3600)::decimal(38, 4) as change_mw_seconds
+        direction * (scheduled_mw_seconds - balanced_mw * 3600)::decimal(38, 4) as change_mw_seconds
     from transactions
 )
 
@@ -36,7 +36,7 @@ select
     if(transactions_on_hourly_mean, 'hourly_schedule', 'interval_schedule') as branch,
     divide_to_6_places(scheduled_mw_seconds, 3600) as scheduled_mw,
     rts_mw,
-    das_mw,
+    balanced_mw as das_mw,  -- Its published name.
     rt_price_source,
     day_ahead_source,
     schedule_source

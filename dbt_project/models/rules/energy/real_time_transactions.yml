@@ -20,7 +20,7 @@ models:
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: scheduled_mw, data_type: 'decimal(18,6)', description: '{{ doc("scheduled_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: rt_price_source, data_type: bigint, description: '{{ doc("rt_price_source") }}'}
       - {name: day_ahead_source, data_type: bigint, description: '{{ doc("day_ahead_source") }}'}
       - {name: schedule_source, data_type: bigint, description: '{{ doc("schedule_source") }}'}

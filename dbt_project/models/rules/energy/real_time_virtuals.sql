@@ -2,10 +2,10 @@
 select
     {{ line_keys() }},
     if(kind = 'virtual_supply', 'RT_VIRTUAL_SUPPLY', 'RT_VIRTUAL_LOAD') as charge_code,
-    {{ at_lbmp("if(kind = 'virtual_supply', -das_mw, das_mw)", 'rt') }},
+    {{ at_lbmp("if(kind = 'virtual_supply', -balanced_mw, balanced_mw)", 'rt') }},
     -- virtual: Nothing flows, so the whole day-ahead position is closed at the real-time price.
     'virtual' as branch,
-    das_mw,
+    balanced_mw as das_mw,  -- Its published name.
     day_ahead_source
 from {{ ref('resource_intervals') }}
 where kind in ('virtual_supply', 'virtual_load')

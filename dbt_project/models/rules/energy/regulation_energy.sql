@@ -24,10 +24,10 @@ lines as (
     select
         {{ line_keys() }},
         'RT_REGULATION_ENERGY' as charge_code,
-        {{ at_lbmp('settled_mw - das_mw', 'rt') }},
+        {{ at_lbmp('settled_mw - balanced_mw', 'rt') }},
         branch,
         settled_mw,
-        das_mw,
+        balanced_mw as das_mw,  -- Its published name.
         agc_mw,
         eligible_mw,
         {{ meter_determinants() }},

@@ -20,7 +20,7 @@ models:
       - {name: rt_price_source, data_type: bigint, description: '{{ doc("rt_price_source") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: settled_mw, data_type: 'decimal(18,8)', description: '{{ doc("settled_mw") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: agc_mw, data_type: 'decimal(14,4)', description: '{{ doc("agc_mw") }}'}
       - {name: eligible_mw, data_type: 'decimal(18,8)', description: '{{ doc("eligible_mw") }}'}
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}

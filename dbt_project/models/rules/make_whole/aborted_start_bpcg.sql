@@ -26,7 +26,7 @@ select
     customer_id,
     resource_id,
     'BPCG_ABORTED_START' as charge_code,
-    {{ hourly_value('completed_hours', 'start_up_usd') }} * payable * 1000000 as exact_amount,
+    hourly_value(completed_hours, start_up_usd) * payable * 1000000 as exact_amount,
     (start_up_hours * 1000000)::integer as divisor,
     -- start_aborted_by_iso: The ISO called off a long start, so the share of it that was done is paid (4.6.6.6).
     -- start_abandoned: The start was not called off by the ISO, so nothing is paid (4.6.6.6).

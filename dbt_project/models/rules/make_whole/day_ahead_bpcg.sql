@@ -26,17 +26,31 @@ all_rows as (
     select * from hours
     union all by name
     select * from voltage_support
+),
+
+days as (
+    select
+        *,
+        counts_in_period(exact_shortfall, exclusion) as is_counted,
+        sum(if(is_counted, exact_shortfall, 0)) over (partition by operating_day, resource_id) as exact_period_shortfall
+    from all_rows
 )
 
 select
-    * exclude (exact_shortfall, exclusion),
+    * exclude (exact_shortfall, exclusion, is_counted, exact_period_shortfall)
+    rename (das_with_bilaterals_mw as das_mw),  -- Its published name.
     'DA_BPCG' as charge_code,
-    -- bpcg_shortfall: Over the day its bids exceed its revenue, and this row's share of that is paid. [A]
-    -- bpcg_voltage_support: Its voltage support revenue for the day counts against its guarantees, once (4.6.6.1). [A]
-    -- bpcg_costs_recovered: Over the day its revenue covers its bids, so nothing is due. [A]
-    {{ guarantee(
-        'hour_beginning',
-        "if(voltage_support_source is null, 'bpcg_shortfall', 'bpcg_voltage_support')",
-        "if(voltage_support_source is null, 'bpcg_costs_recovered', 'bpcg_voltage_support')"
-    ) }}
-from all_rows
+    divide_to_6_places(exact_period_shortfall, 3600) as period_shortfall_usd,
+    (is_counted and exact_period_shortfall > 0)::integer as payable,
+    paid_shortfall(exact_shortfall, exclusion, payable) as exact_amount,
+    3600 as divisor,
+    case
+        when exclusion is not null then exclusion
+        -- bpcg_voltage_support: Its voltage support revenue for the day counts against its guarantees, once (4.6.6.1). [A]
+        when voltage_support_source is not null then 'bpcg_voltage_support'
+        -- bpcg_shortfall: Over the day its bids exceed its revenue, and this row's share of that is paid. [A]
+        when exact_period_shortfall > 0 then 'bpcg_shortfall'
+        -- bpcg_costs_recovered: Over the day its revenue covers its bids, so nothing is due. [A]
+        else 'bpcg_costs_recovered'
+    end as branch
+from days

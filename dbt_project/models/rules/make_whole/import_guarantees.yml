@@ -13,7 +13,6 @@ models:
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
       - {name: bid_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("bid_usd_per_mwh") }}'}
       - {name: day_ahead_source, data_type: bigint, description: '{{ doc("day_ahead_source") }}'}
@@ -27,6 +26,7 @@ models:
       - {name: schedule_source, data_type: bigint, description: '{{ doc("schedule_source") }}'}
       - {name: rt_price_source, data_type: bigint, description: '{{ doc("rt_price_source") }}'}
       - {name: event_source, data_type: bigint, description: '{{ doc("event_source") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_with_bilaterals_mw") }}'}
       - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
       - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
       - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}

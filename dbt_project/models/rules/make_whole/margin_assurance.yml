@@ -10,7 +10,7 @@ models:
       - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_less_cuts_mw") }}'}
       - {name: assured_mw, data_type: 'decimal(18,6)', description: '{{ doc("assured_mw") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
       - {name: bid_change_usd_per_hour, data_type: 'decimal(30,12)', description: '{{ doc("bid_change_usd_per_hour") }}'}
@@ -21,6 +21,7 @@ models:
       - {name: actual_mw, data_type: 'decimal(14,4)', description: '{{ doc("actual_mw") }}'}
       - {name: economic_mw, data_type: 'decimal(18,6)', description: '{{ doc("economic_mw") }}'}
       - {name: undergeneration_limit_mw, data_type: 'decimal(18,8)', description: '{{ doc("undergeneration_limit_mw") }}'}
+      - {name: may_lag_further, data_type: boolean, description: '{{ doc("may_lag_further") }}'}
       - {name: events, data_type: varchar, description: '{{ doc("events") }}'}
       - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}
       - {name: rt_price_source, data_type: bigint, description: '{{ doc("rt_price_source") }}'}
@@ -38,7 +39,6 @@ models:
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}
       - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
       - {name: exact_unassured, data_type: 'decimal(38,12)', description: '{{ doc("exact_unassured") }}'}
-      - {name: may_lag_further, data_type: boolean, description: '{{ doc("may_lag_further") }}'}
       - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
       - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
       - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}

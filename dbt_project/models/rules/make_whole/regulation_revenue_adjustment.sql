@@ -1,13 +1,14 @@
 -- MST 4.6.1 sends this to Rate Schedule 15.3, whose formula is assumed here. Energy that the AGC signal moves
 -- away from the base point settles at the LBMP, and this turns that into the resource's bid.
+--     (B(RTS, X) − P × (X − RTS)) × w, where X is moved_to_mw
 with bids as (
-    select operating_day, resource_id, hour_beginning, {{ curve('rt_bid') }} from {{ ref('make_whole_hours') }}
+    select operating_day, resource_id, hour_beginning, {{ curve_columns('rt_bid') }} from {{ ref('make_whole_hours') }}
 ),
 
 costs as (
     select
         *,
-        {{ cost_at('rt_bid', 'moved_to_mw') }} - {{ cost_at('rt_bid', 'rts_mw') }} as bid_change_usd_per_hour
+        {{ bid_cost('rt_bid', 'moved_to_mw') }} - {{ bid_cost('rt_bid', 'rts_mw') }} as bid_change_usd_per_hour
     from {{ ref('make_whole_intervals') }}
     inner join bids using (operating_day, resource_id, hour_beginning)
     where is_adjusted
@@ -16,7 +17,7 @@ costs as (
 select
     {{ line_keys() }},
     'REGULATION_REVENUE_ADJUSTMENT' as charge_code,
-    (bid_change_usd_per_hour - {{ hourly_value('moved_to_mw - rts_mw', 'rt_lbmp_usd_per_mwh') }}) * seconds
+    (bid_change_usd_per_hour - hourly_value(moved_to_mw - rts_mw, rt_lbmp_usd_per_mwh)) * seconds
         as exact_amount,
     3600 as divisor,
     case

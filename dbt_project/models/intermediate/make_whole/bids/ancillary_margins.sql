@@ -11,9 +11,9 @@ bids as (
         hour_beginning,
         product,
         balances_ancillary_services,
-        {{ availability_bid('da_bid') }} as da_bid_usd_per_mwh,
+        availability_bid(da_bid, product) as da_bid_usd_per_mwh,
         -- 4.23 of 2001 nets a bid only if there is one.
-        coalesce({{ availability_bid('rt_bid') }}, if(balances_ancillary_services, null, 0)) as rt_bid_usd_per_mwh,
+        coalesce(availability_bid(rt_bid, product), if(balances_ancillary_services, null, 0)) as rt_bid_usd_per_mwh,
         rt_bid.movement_usd_per_mw as movement_bid_usd_per_mw
     from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
@@ -35,16 +35,16 @@ margins as (
     select
         *,
         -- What is lost by buying back an award is for margin assurance to pay, not the guarantee.
-        {{ hourly_value('added_mw', 'if(added_mw < 0, least(rt_margin_usd_per_mwh, 0), rt_margin_usd_per_mwh)') }}
+        hourly_value(added_mw, if(added_mw < 0, least(rt_margin_usd_per_mwh, 0), rt_margin_usd_per_mwh))
             as margin,
-        {{ hourly_value('-added_mw', "case
+        hourly_value(-added_mw, case
             when added_mw < 0 then rt_price_usd_per_mwh - da_bid_usd_per_mwh
             when product = 'regulation' then greatest(rt_margin_usd_per_mwh, 0)
             else rt_price_usd_per_mwh
-        end") }} as lost_margin,
+        end) as lost_margin,
         if(
             movement_mw > 0,
-            {{ hourly_value('movement_mw', 'movement_usd_per_mw * performance_index - movement_bid_usd_per_mw') }},
+            hourly_value(movement_mw, movement_usd_per_mw * performance_index - movement_bid_usd_per_mw),
             0
         ) as movement_margin,
         case

@@ -1,9 +1,4 @@
-{% set products = ['spinning', 'non_synchronized', 'thirty_minute'] %}
 {% set steps = range(1, most_steps() | int + 1) %}
-{% set steps_mw = [] %}
-{% set turns_usd = [] %}
-{% for step in steps %}{% do turns_usd.append('turn_' ~ step ~ '_usd') %}{% endfor %}
-{% for step in steps %}{% do steps_mw.append('step_' ~ step ~ '_mw::decimal(18, 6)') %}{% endfor %}
 
 with bids as (
     select *, 'day_ahead' as market from {{ source('raw', 'day_ahead_bids') }}
@@ -11,40 +6,46 @@ with bids as (
     select *, 'real_time' as market from {{ source('raw', 'real_time_bids') }}
 ),
 
-spans as (
+given as (
     select
         * exclude (min_gen_mw, min_gen_usd_per_hour, start_up_usd),
         -- Where the tariff requires these three, a check refuses a blank. Elsewhere it is a cost that was not bid.
         coalesce(min_gen_mw::decimal(18, 6), 0) as min_gen_mw,
         coalesce(min_gen_usd_per_hour::decimal(18, 6), 0) as min_gen_usd_per_hour,
         coalesce(start_up_usd::decimal(18, 6), 0) as start_up_usd,
-        if(lol_mw < 0, lol_mw::decimal(18, 6), coalesce(min_gen_mw::decimal(18, 6), 0)) as end_0_mw,
-        greatest(end_0_mw, {{ steps_mw | join(', ') }}) as end_mw
+        -- Storage's curve starts at its lower limit, and any other at minimum generation.
+        if(lol_mw < 0, lol_mw, coalesce(min_gen_mw, 0))::decimal(18, 6) as mw_0
     from bids
 ),
 
--- A blank step has no width and the price before it, so that a bid without steps has an area of zero.
+steps as (
+    select
+        *,
+    {% for n in steps %}
+        step_{{ n }}_mw::decimal(18, 6) as mw_{{ n }},
+        step_{{ n }}_usd_per_mwh::decimal(18, 6) as price_{{ n }},
+        hourly_value(mw_{{ n }} - mw_{{ n - 1 }}, price_{{ n }}) as step_cost_{{ n }}{{ ',' if not loop.last }}
+    {% endfor %}
+    from given
+),
+
+running_costs as (
+    select
+        *,
+        0::decimal(28, 12) as cost_0,
+    {% for n in steps %}
+        (cost_{{ n - 1 }} + step_cost_{{ n }})::decimal(28, 12) as cost_{{ n }}{{ ',' if not loop.last }}
+    {% endfor %}
+    from steps
+),
+
+-- The last step that is not blank.
 curves as (
     select
         *,
-    {% for step in steps %}
-        coalesce(step_{{ step }}_mw::decimal(18, 6), end_mw) as end_{{ step }}_mw,
-        coalesce(step_{{ step }}_usd_per_mwh::decimal(18, 6), {{ '0' if loop.first else 'price_' ~ (step - 1) }})
-            as price_{{ step }}{{ ',' if not loop.last }}
-    {% endfor %}
-    from spans
-),
-
--- On a step, the area under the curve is its intercept plus its price times the MW.
-turns as (
-    select
-        *,
-    {% for step in steps %}
-        {% set price_before = '0' if loop.first else 'price_' ~ (step - 1) %}
-        {{ hourly_value('end_' ~ (step - 1) ~ '_mw', price_before ~ ' - price_' ~ step) }}
-            as turn_{{ step }}_usd{{ ',' if not loop.last }}
-    {% endfor %}
-    from curves
+        coalesce({% for n in steps | reverse %}mw_{{ n }}, {% endfor %}mw_0) as last_mw,
+        coalesce({% for n in steps | reverse %}cost_{{ n }}, {% endfor %}cost_0) as last_cost
+    from running_costs
 )
 
 select
@@ -59,8 +60,8 @@ select
     bid_mode,
     normal_uol_mw,
     emergency_uol_mw,
-    end_0_mw as first_mw,
-    end_mw as last_mw,
+    mw_0 as first_mw,
+    last_mw,
     decremental_usd_per_mwh::decimal(18, 6) as decremental_usd_per_mwh,
     energy_profile_mw,
     reduction_usd_per_mwh::decimal(18, 6) as reduction_usd_per_mwh,
@@ -68,19 +69,18 @@ select
     nomination_usd_per_mwh::decimal(18, 6) as nomination_usd_per_mwh,
     regulation_usd_per_mwh::decimal(18, 6) as regulation_usd_per_mwh,
     movement_usd_per_mw,
-    {% for product in products %}
+    {% for product in ['spinning', 'non_synchronized', 'thirty_minute'] %}
         -- 4.4.1.2.1: real-time reserves are bid at zero.
         if(market = 'real_time', 0, {{ product }}_usd_per_mwh::decimal(18, 6)) as {{ product }}_usd_per_mwh,
     {% endfor %}
     min_gen_mw,
     min_gen_usd_per_hour,
-    {{ min_gen_division('min_gen_usd_per_hour', 'min_gen_mw') }},
     start_up_usd,
-    {
-        {% for step in steps %}
-            'intercept_usd_{{ step }}': ({{ turns_usd[:step] | join(' + ') }})::decimal(28, 12),
-            'to_mw_{{ step }}': end_{{ step }}_mw,
-            'price_{{ step }}': price_{{ step }}{{ ',' if not loop.last }}
+    -- macros/bid_curves.sql reads it, and shows one.
+    struct_pack(
+        {% for n in steps %}
+            mw_{{ n }}, price_{{ n }}, cost_{{ n }},
         {% endfor %}
-    } as steps
-from turns
+        mw_0, cost_0, last_mw, last_cost, min_gen_mw, min_gen_usd_per_hour
+    ) as curve
+from curves

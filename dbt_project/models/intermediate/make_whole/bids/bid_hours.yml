@@ -1,6 +1,6 @@
 models:
   - name: bid_hours
-    description: One row for each resource, market and hour with a bid, with its curve as a list of steps.
+    description: One row for each resource, market and hour with a bid.
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
@@ -24,8 +24,5 @@ models:
       - {name: thirty_minute_usd_per_mwh, data_type: 'decimal(18,6)', description: '{{ doc("thirty_minute_usd_per_mwh") }}'}
       - {name: min_gen_mw, data_type: 'decimal(18,6)', description: '{{ doc("min_gen_mw") }}'}
       - {name: min_gen_usd_per_hour, data_type: 'decimal(18,6)', description: The bid for an hour at minimum generation.}
-      - {name: min_gen_divisor, data_type: bigint, description: '{{ doc("min_gen_divisor") }}'}
-      - {name: min_gen_quotient, data_type: bigint, description: '{{ doc("min_gen_quotient") }}'}
-      - {name: min_gen_remainder, data_type: bigint, description: '{{ doc("min_gen_remainder") }}'}
       - {name: start_up_usd, data_type: 'decimal(18,6)', description: The bid for one start in this hour.}
-      - {name: steps, data_type: struct, description: '{{ doc("steps") }}'}
+      - {name: curve, data_type: struct, description: '{{ doc("curve") }}'}

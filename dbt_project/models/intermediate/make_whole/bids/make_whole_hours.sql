@@ -69,23 +69,35 @@ kinds as (
     select operating_day, resource_id, kind from {{ ref('stg_resources') }}
 ),
 
+availability_bids as (
+    select
+        operating_day,
+        resource_id,
+        hour_beginning,
+        struct_pack(
+            spinning_usd_per_mwh, non_synchronized_usd_per_mwh, thirty_minute_usd_per_mwh, regulation_usd_per_mwh
+        ) as da_bid
+    from {{ ref('bid_hours') }}
+    where market = 'day_ahead'
+),
+
 -- Only what is synchronized counts. 30-minute reserve is taken to be so while energy is scheduled.
 awards as (
     select
         operating_day,
         resource_id,
         hour_beginning,
-        sum({{ hourly_value('da_mw', 'da_price_usd_per_mwh - ' ~ availability_bid('da_bid')) }}) filter (
+        sum(hourly_value(da_mw, da_price_usd_per_mwh - availability_bid(da_bid, product))) filter (
             product in ('spinning', 'regulation')
             or (product = 'thirty_minute' and scheduled_mw <> 0 and {{ is_supplier() }})
         ) as award_margin_usd,
         sum(da_mw) as awarded_mw,
-        min(product) filter ({{ availability_bid('da_bid') }} is null) as unbid_product,
+        min(product) filter (availability_bid(da_bid, product) is null) as unbid_product,
         min(da_ancillary_source) as da_ancillary_source,
         min(da_ancillary_price_source) as da_ancillary_price_source
     from {{ ref('ancillary_hours') }}
     inner join kinds using (operating_day, resource_id)
-    left join day_ahead_bids using (operating_day, resource_id, hour_beginning)
+    left join availability_bids using (operating_day, resource_id, hour_beginning)
     left join schedules using (operating_day, resource_id, hour_beginning)
     group by operating_day, resource_id, hour_beginning
 )
@@ -108,7 +120,7 @@ select
     da_lbmp_usd_per_mwh,
     commitment as stated_commitment,
     unbid_product,
-    coalesce(scheduled_mw, 0)::decimal(14, 4) as das_mw,
+    coalesce(scheduled_mw, 0)::decimal(14, 4) as das_with_bilaterals_mw,
     da_ancillary_source is not null as has_award,
     coalesce(awarded_mw, 0)::decimal(14, 4) as awarded_mw,
     coalesce(award_margin_usd, 0)::decimal(28, 12) as da_net_ancillary_usd,

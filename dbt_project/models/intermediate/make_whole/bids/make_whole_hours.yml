@@ -22,7 +22,7 @@ models:
       - {name: da_lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("da_lbmp_usd_per_mwh") }}'}
       - {name: stated_commitment, data_type: varchar, description: '{{ doc("stated_commitment") }}'}
       - {name: unbid_product, data_type: varchar, description: '{{ doc("unbid_product") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_with_bilaterals_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_with_bilaterals_mw") }}'}
       - {name: has_award, data_type: boolean, description: '{{ doc("has_award") }}'}
       - {name: awarded_mw, data_type: 'decimal(14,4)', description: '{{ doc("awarded_mw") }}'}
       - {name: da_net_ancillary_usd, data_type: 'decimal(28,12)', description: '{{ doc("da_net_ancillary_usd") }}'}

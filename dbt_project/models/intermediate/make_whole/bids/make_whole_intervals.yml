@@ -14,7 +14,7 @@ models:
       - {name: first_hour, data_type: timestamptz, description: '{{ doc("first_hour") }}'}
       - {name: kind, data_type: varchar, description: '{{ doc("kind") }}'}
       - {name: rt_lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("rt_lbmp_usd_per_mwh") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_with_bilaterals_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_with_bilaterals_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
       - {name: instructed_mw, data_type: 'decimal(14,4)', description: '{{ doc("instructed_mw") }}'}
       - {name: agc_mw, data_type: 'decimal(14,4)', description: '{{ doc("agc_mw") }}'}

@@ -1,11 +1,12 @@
 -- One row for each supplier with day-ahead bids and each scheduled hour: its bids less its revenue (MST 4.6.6.1).
+--     B(0, DAS) + start-up bids − DAS × Pda − ancillary margin
 with scheduled as (
     select
         *,
-        {{ curve('da_bid') }},
+        {{ curve_columns('da_bid') }},
         coalesce(stated_commitment, if(da_bid.bid_mode like 'self%', 'self', 'iso')) as commitment
     from {{ ref('make_whole_hours') }}
-    where bids_day_ahead and {{ is_supplier() }} and (das_mw <> 0 or has_award or day_ahead_starts > 0)
+    where bids_day_ahead and {{ is_supplier() }} and (das_with_bilaterals_mw <> 0 or has_award or day_ahead_starts > 0)
 ),
 
 self_committed_days as (
@@ -30,36 +31,58 @@ unpaid_reductions as (
     group by operating_day, resource_id, hour_beginning
 ),
 
-guaranteed as (
+hours as (
     select
         *,
-        if(das_mw > 0, least(coalesce(unpaid_mw, 0), das_mw), 0) as ineligible_mw,
-        -- 4.5.7.2: ineligible MW bring no loss. Those bid below the price stay in, as their profit is real.
-        if(
-            ineligible_mw > 0,
-            least(greatest({{ economic_point('da_bid', 'da_lbmp_usd_per_mwh', '0') }}, das_mw - ineligible_mw), das_mw),
-            das_mw
-        )::decimal(18, 6) as guaranteed_mw
+        if(das_with_bilaterals_mw > 0, least(coalesce(unpaid_mw, 0), das_with_bilaterals_mw), 0) as ineligible_mw
     from scheduled
     left join self_committed_days using (operating_day, resource_id)
     left join starts using (operating_day, resource_id, hour_beginning)
     left join unpaid_reductions using (operating_day, resource_id, hour_beginning)
+),
+
+-- DAS. 4.5.7.2: ineligible MW bring no loss. Those bid below the price stay in, as their profit is real.
+guaranteed as (
+    select
+        *,
+        case
+            when ineligible_mw > 0
+                then least(
+                    greatest(
+                        {{ economic_operating_point('da_bid', 'da_lbmp_usd_per_mwh', 0) }},
+                        das_with_bilaterals_mw - ineligible_mw
+                    ),
+                    das_with_bilaterals_mw
+                )
+            else das_with_bilaterals_mw
+        end::decimal(18, 6) as guaranteed_mw
+    from hours
+),
+
+terms as (
+    select
+        *,
+        if(guaranteed_mw = 0, coalesce(da_lbmp_usd_per_mwh, 0), da_lbmp_usd_per_mwh) as lbmp_usd_per_mwh,
+        -- B(0, DAS), in its two parts.
+        {{ energy_bid_cost('da_bid', 'guaranteed_mw') }} - {{ energy_bid_cost('da_bid', 0) }} as energy_bid_usd,
+        {{ min_gen_cost('da_bid', 'guaranteed_mw') }} as min_gen_usd,
+        da_bid.start_up_usd * coalesce(guaranteed_starts, 0) as start_up_usd,
+        da_net_ancillary_usd as net_ancillary_usd
+    from guaranteed
 )
 
 select
     {{ daily_line_keys() }},
-    das_mw,
+    das_with_bilaterals_mw,
     ineligible_mw,
     guaranteed_mw,
-    if(guaranteed_mw = 0, coalesce(da_lbmp_usd_per_mwh, 0), da_lbmp_usd_per_mwh) as lbmp_usd_per_mwh,
-    {{ area_to('da_bid', 'guaranteed_mw') }} - {{ area_to('da_bid', '0') }} as energy_bid_usd,
-    {{ min_gen_cost('da_bid', 'guaranteed_mw') }} as min_gen_usd,
-    da_bid.start_up_usd * coalesce(guaranteed_starts, 0) as start_up_usd,
-    da_net_ancillary_usd as net_ancillary_usd,
-    (
-        energy_bid_usd + min_gen_usd + start_up_usd - net_ancillary_usd
-        - {{ hourly_value('guaranteed_mw', 'lbmp_usd_per_mwh') }}
-    ) * 3600 as exact_shortfall,
+    lbmp_usd_per_mwh,
+    energy_bid_usd,
+    min_gen_usd,
+    start_up_usd,
+    net_ancillary_usd,
+    (energy_bid_usd + min_gen_usd + start_up_usd - hourly_value(guaranteed_mw, lbmp_usd_per_mwh) - net_ancillary_usd)
+    * 3600 as exact_shortfall,
     case
         -- bpcg_self_committed_day: It committed itself in an hour of this day, so none of the day is covered. [A]
         when commits_itself then 'bpcg_self_committed_day'
@@ -77,4 +100,4 @@ select
     threshold_source,
     da_ancillary_source,
     da_ancillary_price_source
-from guaranteed
+from terms

@@ -11,7 +11,7 @@ models:
       - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_with_bilaterals_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_with_bilaterals_mw") }}'}
       - {name: ineligible_mw, data_type: 'decimal(14,4)', description: '{{ doc("ineligible_mw") }}'}
       - {name: guaranteed_mw, data_type: 'decimal(18,6)', description: '{{ doc("guaranteed_mw") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}

@@ -7,10 +7,10 @@ models:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
-      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
-      - {name: scheduled_mw, data_type: 'decimal(14,4)', description: The day-ahead energy whose margin may be assured.}
+      - {name: das_less_cuts_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_less_cuts_mw") }}'}
       - {name: da_bid, data_type: struct, description: '{{ doc("da_bid") }}'}
       - {name: rt_bid, data_type: struct, description: '{{ doc("rt_bid") }}'}
+      - {name: da_normal_uol_mw, data_type: 'decimal(18,9)', description: '{{ doc("da_normal_uol_mw") }}'}
       - {name: da_scheduled_cost_usd, data_type: 'decimal(29,12)', description: '{{ doc("da_scheduled_cost_usd") }}'}
       - {name: rt_scheduled_cost_usd, data_type: 'decimal(29,12)', description: '{{ doc("rt_scheduled_cost_usd") }}'}
       - {name: is_flexible, data_type: boolean, description: '{{ doc("is_flexible") }}'}

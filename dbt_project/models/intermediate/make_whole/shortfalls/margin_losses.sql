@@ -1,55 +1,125 @@
 -- One row for each RTD interval of margin_hours: the day-ahead margin lost, and why it is not assured if it is not.
 -- The formula and most conditions are Attachment J's, and are assumed.
-with limits as (
-    select operating_day, resource_id, interval_end, undergeneration_limit_mw, may_lag_further
-    from {{ source('python_determinants', 'undergeneration_limits') }}
+--     ((DAS − L) × P + B(DAS, L)) × w + lost margin on reserves and regulation
+-- DAS is das_less_cuts_mw, RTS is rts_mw, AE is followed_mw, and w is seconds / 3600.
+with intervals as (
+    select * from {{ ref('make_whole_intervals') }}
+),
+
+hours as (
+    select *, {{ curve_columns('da_bid') }}, {{ curve_columns('rt_bid') }} from {{ ref('margin_hours') }}
+),
+
+withdrawals as (
+    select distinct operating_day, resource_id, hour_beginning, true as withdraws
+    from {{ ref('bid_intervals') }}
+    where (das_with_bilaterals_mw < 0 or rts_mw < 0) and {{ is_supplier() }}
 ),
 
 ineligible as (
     select operating_day, resource_id, interval_end, true as has_ineligible_mw from {{ ref('ineligible_reductions') }}
 ),
 
-withdrawals as (
-    select distinct operating_day, resource_id, hour_beginning, true as withdraws
-    from {{ ref('bid_intervals') }}
-    where (das_mw < 0 or rts_mw < 0) and {{ is_supplier() }}
+undergeneration_limits as (
+    select operating_day, resource_id, interval_end, undergeneration_limit_mw, may_lag_further
+    from {{ source('python_determinants', 'undergeneration_limits') }}
 ),
 
-hours as (
+-- P and EOP. A demand-side resource has no energy term.
+prices as (
     select
-        * exclude (customer_id, da_bid, rt_bid),
-        da_bid.normal_uol_mw as da_normal_uol_mw,
-        {{ curve('da_bid') }},
-        {{ curve('rt_bid') }}
-    from {{ ref('margin_hours') }}
-),
-
-intervals as (
-    select
-        * replace (scheduled_mw as das_mw),
-        coalesce(rts_mw < scheduled_mw, false) as is_reduced,
+        *,
         if({{ is_supplier() }}, rt_lbmp_usd_per_mwh, 0) as lbmp_usd_per_mwh,
-        {{ economic_point('rt_bid', 'rt_lbmp_usd_per_mwh', 'rts_mw') }} as economic_mw,
+        {{ economic_operating_point('rt_bid', 'rt_lbmp_usd_per_mwh', 'rts_mw') }} as economic_mw,
+        coalesce(rts_mw < das_less_cuts_mw, false) as is_reduced,
         {{ during('energy_limited') }} as is_energy_limited
-    from {{ ref('make_whole_intervals') }}
+    from intervals
     inner join hours using (operating_day, resource_id, hour_beginning)
     left join withdrawals using (operating_day, resource_id, hour_beginning)
     left join ineligible using (operating_day, resource_id, interval_end)
-    left join limits using (operating_day, resource_id, interval_end)
+    left join undergeneration_limits using (operating_day, resource_id, interval_end)
 ),
 
-cases as (
+-- L, by the four rows of the manual's table.
+limits as (
     select
         *,
         case
             when not {{ is_supplier() }} then 0
             when is_reduced and rts_mw < economic_mw
-                then least(greatest(rts_mw, least(followed_mw, economic_mw)), das_mw)
-            when is_reduced then least(rts_mw, greatest(followed_mw, economic_mw), das_mw)
-            when rts_mw >= economic_mw and economic_mw >= das_mw
-                then greatest(least(rts_mw, greatest(followed_mw, economic_mw)), das_mw)
-            else greatest(rts_mw, least(followed_mw, economic_mw), das_mw)
-        end::decimal(18, 6) as limit_mw,
+                then least(greatest(rts_mw, least(followed_mw, economic_mw)), das_less_cuts_mw)
+            when is_reduced
+                then least(rts_mw, greatest(followed_mw, economic_mw), das_less_cuts_mw)
+            when rts_mw >= economic_mw and economic_mw >= das_less_cuts_mw
+                then greatest(least(rts_mw, greatest(followed_mw, economic_mw)), das_less_cuts_mw)
+            else greatest(rts_mw, least(followed_mw, economic_mw), das_less_cuts_mw)
+        end::decimal(18, 6) as limit_mw
+    from prices
+),
+
+-- B(DAS, L), on the day-ahead bid below DAS and the real-time bid above. Also B(DAS, RTS), where RTS is below L.
+bid_changes as (
+    select
+        *,
+        case
+            when limit_mw = das_less_cuts_mw then 0
+            when is_reduced then {{ bid_cost('da_bid', 'limit_mw') }} - da_scheduled_cost_usd
+            else {{ bid_cost('rt_bid', 'limit_mw') }} - rt_scheduled_cost_usd
+        end as change_to_limit_usd_per_hour,
+        case
+            when is_reduced and rts_mw < limit_mw then {{ bid_cost('da_bid', 'rts_mw') }} - da_scheduled_cost_usd
+        end as change_to_base_point_usd_per_hour
+    from limits
+),
+
+-- RTS takes L's place if it gives a smaller loss, so that straying above a lowered base point earns nothing.
+comparisons as (
+    select
+        *,
+        case
+            when change_to_base_point_usd_per_hour is not null
+                then
+                    change_to_limit_usd_per_hour - change_to_base_point_usd_per_hour
+                    > hourly_value(limit_mw - rts_mw, lbmp_usd_per_mwh)
+        end as base_point_loses_less
+    from bid_changes
+),
+
+assured as (
+    select
+        *,
+        if(base_point_loses_less, rts_mw, limit_mw)::decimal(18, 6) as assured_mw,
+        if(base_point_loses_less, change_to_base_point_usd_per_hour, change_to_limit_usd_per_hour)
+            as bid_change_usd_per_hour
+    from comparisons
+),
+
+-- (DAS − L) × P + B(DAS, L)
+energy_losses as (
+    select
+        *,
+        hourly_value(das_less_cuts_mw - assured_mw, lbmp_usd_per_mwh) + bid_change_usd_per_hour
+            as energy_loss_usd_per_hour
+    from assured
+),
+
+-- At or above DAS only a gain counts. A loss there is the real-time guarantee's to pay.
+shortfalls as (
+    select
+        *,
+        if(is_reduced, 0, greatest(energy_loss_usd_per_hour, 0)) as extra_output_loss_usd_per_hour,
+        (
+            energy_loss_usd_per_hour - extra_output_loss_usd_per_hour
+            + lost_reserve_usd_per_hour + lost_regulation_usd_per_hour
+        ) * seconds as exact_shortfall,
+        (ancillary_gain_usd_per_hour - least(energy_loss_usd_per_hour, 0)) * seconds as exact_gain
+    from energy_losses
+),
+
+-- Margin assurance is only for what the ISO did.
+eligibility as (
+    select
+        *,
         case
             -- damap_wind_or_solar: Wind and solar have no margin assurance. [A]
             when kind in ('wind', 'solar') then 'damap_wind_or_solar'
@@ -81,46 +151,7 @@ cases as (
             -- damap_undergenerating: Its output was below its under-generation limit. [A]
             when followed_mw < undergeneration_limit_mw and undergeneration_limit_mw > 0 then 'damap_undergenerating'
         end as exclusion
-    from intervals
-),
-
-changes as (
-    select
-        *,
-        case
-            when limit_mw = das_mw then 0
-            when is_reduced then {{ cost_at('da_bid', 'limit_mw') }} - da_scheduled_cost_usd
-            else {{ cost_at('rt_bid', 'limit_mw') }} - rt_scheduled_cost_usd
-        end as change_at_limit,
-        if(is_reduced and limit_mw > rts_mw, {{ cost_at('da_bid', 'rts_mw') }} - da_scheduled_cost_usd, null)
-            as change_if_following
-    from cases
-),
-
--- Straying above a lowered base point never earns more than following it would.
-costs as (
-    select
-        *,
-        change_at_limit - change_if_following > {{ hourly_value('limit_mw - rts_mw', 'lbmp_usd_per_mwh') }}
-            as gains_by_straying,
-        if(gains_by_straying, rts_mw, limit_mw)::decimal(18, 6) as assured_mw,
-        if(gains_by_straying, change_if_following, change_at_limit) as bid_change_usd_per_hour
-    from changes
-),
-
-energy as (
-    select *, {{ hourly_value('das_mw - assured_mw', 'lbmp_usd_per_mwh') }} + bid_change_usd_per_hour as energy_loss
-    from costs
-),
-
-shortfalls as (
-    select
-        *,
-        -- A loss on output above the schedule is the real-time guarantee's to pay.
-        if(is_reduced, 0, greatest(energy_loss, 0)) as extra_output_loss_usd_per_hour,
-        (energy_loss - extra_output_loss_usd_per_hour + lost_reserve_usd_per_hour + lost_regulation_usd_per_hour)
-        * seconds as exact_shortfall
-    from energy
+    from shortfalls
 )
 
 select
@@ -128,14 +159,14 @@ select
     is_reduced,
     exact_shortfall,
     exclusion,
-    {{ counts() }} as is_counted,
+    counts_in_period(exact_shortfall, exclusion) as is_counted,
     -- The gains here that the day's real-time guarantee counts as well.
     case
         when is_supplemental then 0
-        when exclusion is null then (ancillary_gain_usd_per_hour - least(energy_loss, 0)) * seconds
-        else least((ancillary_gain_usd_per_hour - least(energy_loss, 0)) * seconds, -exact_shortfall)
+        when exclusion is null then exact_gain
+        else least(exact_gain, -exact_shortfall)
     end as exact_shared_gain,
-    das_mw,
+    das_less_cuts_mw,
     assured_mw,
     lbmp_usd_per_mwh,
     bid_change_usd_per_hour,
@@ -162,4 +193,4 @@ select
     da_ancillary_source,
     rt_ancillary_source,
     rt_ancillary_price_source
-from shortfalls
+from eligibility

@@ -16,7 +16,7 @@ models:
       - {name: exclusion, data_type: varchar, description: '{{ doc("exclusion") }}'}
       - {name: is_counted, data_type: boolean, description: '{{ doc("is_counted") }}'}
       - {name: exact_shared_gain, data_type: 'decimal(38,12)', description: '{{ doc("exact_shared_gain") }}'}
-      - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_mw") }}'}
+      - {name: das_less_cuts_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_less_cuts_mw") }}'}
       - {name: assured_mw, data_type: 'decimal(18,6)', description: '{{ doc("assured_mw") }}'}
       - {name: lbmp_usd_per_mwh, data_type: 'decimal(14,4)', description: '{{ doc("lbmp_usd_per_mwh") }}'}
       - {name: bid_change_usd_per_hour, data_type: 'decimal(30,12)', description: '{{ doc("bid_change_usd_per_hour") }}'}

@@ -5,8 +5,14 @@ models:
       time guarantee does not use the same dollar.
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+      - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
+      - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
+      - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: seconds, data_type: integer, description: '{{ doc("seconds") }}'}
+      - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
+      - {name: first_hour, data_type: timestamptz, description: '{{ doc("first_hour") }}'}
       - {name: day_ahead_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("day_ahead_shortfall_usd") }}'}
       - {name: voltage_support_left_usd, data_type: 'decimal(19,6)', description: '{{ doc("voltage_support_left_usd") }}'}
-      - {name: exact_unassured, data_type: 'decimal(38,12)', description: '{{ doc("exact_unassured") }}'}
+      - {name: used_gain_usd, data_type: 'decimal(19,6)', description: '{{ doc("used_gain_usd") }}'}
       - {name: voltage_support_source, data_type: bigint, description: '{{ doc("voltage_support_source") }}'}

@@ -1,78 +1,96 @@
 -- One row for each supplier with real-time bids and each scheduled RTD interval: its bids less its revenue, on what
 -- was not scheduled day-ahead (MST 4.6.6.3 and 4.6.6.4).
-with curves as (
+--     (B(DAS, E) − P × (E − DAS)) × w − added ancillary margin
+-- DAS is das_with_bilaterals_mw, RTS is instructed_mw, AE is counted_mw, and w is seconds / 3600.
+with intervals as (
+    select * from {{ ref('make_whole_intervals') }}
+    where is_scheduled and {{ is_supplier() }}
+),
+
+hours as (
     select
         operating_day,
         resource_id,
         hour_beginning,
-        das_mw,
-        {{ curve('rt_bid') }}
+        das_with_bilaterals_mw,
+        {{ curve_columns('rt_bid') }}
     from {{ ref('make_whole_hours') }}
 ),
 
+-- What the real-time bid asks for DAS.
 bids as (
     select
-        * exclude (das_mw),
-        {{ area_to('rt_bid', 'das_mw') }} as scheduled_area_usd,
-        {{ min_gen_cost('rt_bid', 'das_mw') }} as scheduled_min_gen_usd
-    from curves
+        * exclude (das_with_bilaterals_mw),
+        {{ energy_bid_cost('rt_bid', 'das_with_bilaterals_mw') }} as scheduled_energy_bid_usd,
+        {{ min_gen_cost('rt_bid', 'das_with_bilaterals_mw') }} as scheduled_min_gen_usd
+    from hours
 ),
 
+-- EOP
 points as (
-    select *, {{ economic_point('rt_bid', 'rt_lbmp_usd_per_mwh', 'instructed_mw') }} as economic_mw
-    from {{ ref('make_whole_intervals') }}
+    select *, {{ economic_operating_point('rt_bid', 'rt_lbmp_usd_per_mwh', 'instructed_mw') }} as economic_mw
+    from intervals
     inner join bids using (operating_day, resource_id, hour_beginning)
-    where is_scheduled and {{ is_supplier() }}
 ),
 
-outputs as (
+-- E, by the two rows of the manual's table. Profit that it was told to make counts whether it made it or not.
+dispatched as (
     select
         *,
-        -- Profit that it was told to make counts whether it made it or not, so that failing to follow gains nothing.
         case
             when economic_mw > counted_mw then least(greatest(counted_mw, instructed_mw), economic_mw)
             else greatest(least(counted_mw, instructed_mw), economic_mw)
         end as dispatched_mw,
-        least(counted_mw, followed_mw - ineligible_mw) as paid_mw,
-        -- 4.5.7.2: with ineligible reductions, only what was injected can bring a loss beyond the schedule.
-        if(ineligible_mw > 0, least(dispatched_mw, greatest(paid_mw, das_mw, economic_mw)), dispatched_mw)
-            as eligible_output_mw,
-        greatest(least(paid_mw, instructed_mw), 0) as obeyed_mw
+        least(counted_mw, followed_mw - ineligible_mw) as paid_mw
     from points
 ),
 
--- Energy that was not made, or not asked for, brings no loss. Only below minimum generation could it.
+-- 4.5.7.2: with ineligible reductions, only what was injected can bring a loss beyond the schedule.
+eligible as (
+    select
+        *,
+        if(
+            ineligible_mw > 0,
+            least(dispatched_mw, greatest(paid_mw, das_with_bilaterals_mw, economic_mw)),
+            dispatched_mw
+        ) as eligible_output_mw,
+        greatest(least(paid_mw, instructed_mw), 0) as obeyed_mw
+    from dispatched
+),
+
+-- min(AE, RTS), here obeyed_mw, takes E's place if it is below minimum generation and gives a smaller loss.
 guaranteed as (
     select
         *,
         case
-            when obeyed_mw >= rt_bid_min_gen_mw or obeyed_mw >= eligible_output_mw or rt_bid_min_gen_mw = 0
-                then eligible_output_mw
+            when obeyed_mw >= rt_bid_min_gen_mw or obeyed_mw >= eligible_output_mw then eligible_output_mw
             when
-                {{ cost_at('rt_bid', 'eligible_output_mw') }} - {{ min_gen_cost('rt_bid', 'obeyed_mw') }}
-                > {{ hourly_value('eligible_output_mw - obeyed_mw', 'rt_lbmp_usd_per_mwh') }}
+                {{ bid_cost('rt_bid', 'eligible_output_mw') }} - {{ min_gen_cost('rt_bid', 'obeyed_mw') }}
+                > hourly_value(eligible_output_mw - obeyed_mw, rt_lbmp_usd_per_mwh)
                 then obeyed_mw
             else eligible_output_mw
         end::decimal(18, 6) as guaranteed_mw
-    from outputs
+    from eligible
 ),
 
-costs as (
+-- B(DAS, E) in its two parts, and E − DAS.
+bid_changes as (
     select
         *,
-        {{ area_to('rt_bid', 'guaranteed_mw') }} - scheduled_area_usd as energy_bid_usd_per_hour,
+        {{ energy_bid_cost('rt_bid', 'guaranteed_mw') }} - scheduled_energy_bid_usd as energy_bid_usd_per_hour,
         {{ min_gen_cost('rt_bid', 'guaranteed_mw') }} - scheduled_min_gen_usd as min_gen_usd_per_hour,
-        (guaranteed_mw - das_mw)::decimal(18, 6) as extra_mw,
-        (das_mw > 0 and extra_mw < 0) or (das_mw < 0 and extra_mw > 0) as buys_back
+        (guaranteed_mw - das_with_bilaterals_mw)::decimal(18, 6) as extra_mw
     from guaranteed
 ),
 
-energy as (
+-- B(DAS, E) − P × (E − DAS)
+energy_losses as (
     select
         *,
-        energy_bid_usd_per_hour + min_gen_usd_per_hour - {{ hourly_value('extra_mw', 'rt_lbmp_usd_per_mwh') }}
-            as energy_loss_usd_per_hour
-    from costs
+        energy_bid_usd_per_hour + min_gen_usd_per_hour - hourly_value(extra_mw, rt_lbmp_usd_per_mwh)
+            as energy_loss_usd_per_hour,
+        (das_with_bilaterals_mw > 0 and extra_mw < 0) or (das_with_bilaterals_mw < 0 and extra_mw > 0) as buys_back
+    from bid_changes
 ),
 
 shortfalls as (
@@ -91,7 +109,7 @@ shortfalls as (
             -- bpcg_self_committed: It committed itself for this time, so a loss is not covered. [A]
             when commitment = 'self' then 'bpcg_self_committed'
         end as exclusion
-    from energy
+    from energy_losses
 )
 
 select
@@ -125,7 +143,7 @@ select
     rt_lbmp_usd_per_mwh as lbmp_usd_per_mwh,
     guaranteed_mw,
     economic_mw,
-    das_mw,
+    das_with_bilaterals_mw,
     rts_mw,
     actual_mw,
     counted_mw,

@@ -35,7 +35,7 @@ select
         -- unbid_not_for_reliability: The ISO did not commit it for reliability in this hour (4.1.8).
         when not is_for_reliability then 'unbid_not_for_reliability'
         -- unbid_scheduled_day_ahead: Unbid costs are not recovered for what was scheduled day-ahead (4.1.8).
-        when das_mw > 0 then 'unbid_scheduled_day_ahead'
+        when das_with_bilaterals_mw > 0 then 'unbid_scheduled_day_ahead'
     end as exclusion,
     -- unbid_cost: The cost of a reliability commitment counts as if it had been bid (4.1.8).
     'unbid_cost' as paid_branch

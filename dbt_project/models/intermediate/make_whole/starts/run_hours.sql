@@ -41,7 +41,7 @@ hours as (
         operating_day,
         resource_id,
         hour_beginning,
-        max(das_mw) > 0 as is_scheduled,
+        max(balanced_mw) > 0 as is_scheduled,
         is_scheduled or bool_or(is_on) as is_active,
         arg_min(is_on, interval_end) as begins_on,
         arg_max(is_on, interval_end) as ends_on,
