@@ -33,6 +33,26 @@ DECLARED = DBT_PROJECT / "models" / "declared.md"
 RULE_NAMES = DBT_PROJECT / "macros" / "rule_names.sql"
 # The union's other columns are the determinants of whichever rules a run has.
 LAST_COMMON_COLUMN = "is_estimate"
+GRAIN_TEST = "one_row_for_each"
+# How a description may name a column of its grain. Any other is named as it is spelt, without `_id`.
+GRAIN_WORDS = {
+    "resource_id": "resource|supplier|generator|unit|load|aggregation|reduction|import|transaction|line|path|contract",
+    "operating_day": "day|month",
+    "held_day": "day",
+    "hour_beginning": "hour|period",
+    "period_start": "period",
+    "interval_start": "hour",
+    "interval_end": "interval|hour|span",
+    "dispatch_start": "dispatch",
+    "sample_day": "day",
+    "sample_start": "span",
+    "sample_end": "span",
+    "charge_code": "charge|guarantee|pool",
+    "pool_zone": "zone",
+    "benefiting_zone": "zone",
+    "line_end": "end",
+    "paid_branch": "branch",
+}
 
 
 def build_everything(folder):
@@ -66,7 +86,7 @@ def with_columns(entry, types):
 
 
 class Dumper(yaml.SafeDumper):
-    """A line for each column, and paragraphs as blocks."""
+    """A line for each column and each test, and paragraphs as blocks."""
 
     def increase_indent(self, flow=False, indentless=False):
         return super().increase_indent(flow, False)
@@ -74,7 +94,9 @@ class Dumper(yaml.SafeDumper):
     def represent_mapping(self, tag, mapping, flow_style=None):
         if "data_type" not in mapping and len(mapping.get("description", "")) > WIDTH:
             mapping = mapping | {"description": textwrap.fill(" ".join(mapping["description"].split()), WIDTH)}
-        return super().represent_mapping(tag, mapping, "data_type" in mapping or "meta" in mapping)
+        return super().represent_mapping(
+            tag, mapping, not mapping.keys().isdisjoint(("data_type", "meta", "arguments"))
+        )
 
     def represent_sequence(self, tag, sequence, flow_style=None):
         return super().represent_sequence(tag, sequence, all(isinstance(item, str) for item in sequence))
@@ -156,6 +178,7 @@ def gaps():
     tables = {name: glossary.described(name) for name in models()}
     vague = [name for name, table in tables.items() if not states_grain(table.description)]
     found = [f"{name}: its description must give its grain, as `One row for each ...`" for name in vague]
+    found += grain_gaps(entries())
     unexplained = defaultdict(list)
     for name, table in (tables | source_tables()).items():
         for column in (column for column, known in table.columns.items() if not known.meaning):
@@ -163,6 +186,29 @@ def gaps():
     found += [f"{column} has no meaning in {GLOSSARY.name}: {', '.join(own)}" for column, own in unexplained.items()]
     unplaced = [name for name in checks() if "guards" not in entries()[name].get("config", {}).get("meta", {})]
     return found + [f"{name}: its YAML must name a table in `config: {{meta: {{guards: }}}}`" for name in unplaced]
+
+
+def grain_of(entry):
+    tests = (test[GRAIN_TEST] for test in entry.get("data_tests", ()) if GRAIN_TEST in test)
+    return next((test["arguments"]["columns"] for test in tests), [])
+
+
+def grain_gaps(described):
+    """A key with a column that the description does not own to could hide a double count."""
+    sources = {table["name"]: table for source in glossary.read_yaml(SOURCES)["sources"] for table in source["tables"]}
+    wanted = f"its YAML must give its grain in `data_tests: [{GRAIN_TEST}: {{arguments: {{columns: [...]}}}}]`"
+    for name, rule in python_rules().items():
+        if not rule.output.unique and not grain_of(sources.get(name, {})):
+            yield f"{name}: its schema must have `unique=`, or {wanted}"
+    for name in sorted(models().keys() - checks().keys()):
+        entry = described.get(name, {})
+        if not grain_of(entry):
+            yield f"{name}: {wanted}"
+        prose = " ".join(entry.get("description", "").split()).partition("for each")[2]
+        for column in grain_of(entry):
+            words = GRAIN_WORDS.get(column, column.removesuffix("_id").replace("_", "."))
+            if not re.search(rf"\b({words})", prose, re.IGNORECASE):
+                yield f"{name}: its test has {column} in its grain, and its description does not"
 
 
 def states_grain(description):

@@ -3,6 +3,8 @@ seeds:
     description: |-
       The catalogue, with rule, tariff section and formula, and whether it is an assumption. One row for
       each charge.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [charge_code]}}
     columns:
       - {name: charge_code, data_type: varchar, description: What every line of this charge is called.}
       - {name: family, data_type: varchar, description: '{{ doc("family") }}'}

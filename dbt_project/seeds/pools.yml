@@ -1,6 +1,8 @@
 seeds:
   - name: pools
     description: The costs that the market's withdrawals or Transmission Owners share. One row for each pool.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [pool]}}
     columns:
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}
       - {name: period, data_type: varchar, description: '{{ doc("period") }}'}

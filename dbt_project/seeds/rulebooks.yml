@@ -3,6 +3,8 @@ seeds:
     description: |-
       Every switch and number in which the texts of the tariff differ. One row for each parameter, and a
       column for each rulebook.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [parameter]}}
     columns:
       - {name: parameter, data_type: varchar, description: '{{ doc("parameter") }}'}
       - {name: type, data_type: varchar, description: '{{ doc("type") }}'}

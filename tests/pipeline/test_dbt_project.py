@@ -90,6 +90,38 @@ def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home
     assert (outcome.target / "index.html").exists() and install() == before
 
 
+def test_dbt_finds_a_line_billed_twice_and_passes_over_what_was_not_built(home, tmp_path):
+    copy = Home(tmp_path)
+    shutil.copy(home.warehouse, copy.warehouse)
+    with duckdb.connect(copy.warehouse) as connection:
+        connection.execute("""
+            insert into rules.real_time_load from rules.real_time_load limit 1;
+            drop view intermediate.hourly_prices;
+        """)
+
+    chosen = ("real_time_load", "rule_lines", "resource_intervals", "hourly_prices")
+    results = run_dbt(copy, ["test", "--select", *chosen]).results
+    assert {each.node.attached_node.rpartition(".")[2]: each.failures for each in results} == {
+        "real_time_load": 1,
+        "rule_lines": 1,
+        "resource_intervals": 0,
+        "hourly_prices": 0,
+    }
+
+
+@pytest.mark.parametrize(
+    ("tests", "told"),
+    [
+        ([], "its YAML must give its grain"),
+        ([{"one_row_for_each": {"arguments": {"columns": ["interval_end", "branch"]}}}], "its test has branch in"),
+    ],
+)
+def test_a_grain_that_is_missing_or_wider_than_its_description_is_named(tests, told):
+    entries = model_yaml.entries()
+    [gap] = model_yaml.grain_gaps(entries | {"real_time_load": entries["real_time_load"] | {"data_tests": tests}})
+    assert gap.startswith(f"real_time_load: {told}")
+
+
 @pytest.mark.parametrize("is_large", [False, True], ids=["small day", "large day"])
 def test_dbt_builds_what_a_run_left_out_and_builds_again_what_it_made(tmp_path, monkeypatch, is_large):
     if is_large:

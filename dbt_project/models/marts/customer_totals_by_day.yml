@@ -1,6 +1,8 @@
 models:
   - name: customer_totals_by_day
     description: One row for each day and customer.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [operating_day, customer_id]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}

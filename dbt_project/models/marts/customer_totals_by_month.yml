@@ -1,6 +1,8 @@
 models:
   - name: customer_totals_by_month
     description: One row for each month and customer.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [month, customer_id]}}
     columns:
       - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}

@@ -1,9 +1,11 @@
 models:
   - name: lines_by_account
     description: |-
-      The hourly lines split among sub-accounts by largest remainder. One row for each line and account; a
-      line with no allocation has its customer as its account.
+      The hourly lines split among sub-accounts by largest remainder. One row for each hour, customer,
+      resource, charge code and account; a line with no allocation has its customer as its account.
     config: {meta: {publish: true, needs: [allocations, month_allocations]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [hour_beginning, customer_id, resource_id, charge_code, account_id]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

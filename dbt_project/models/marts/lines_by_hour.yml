@@ -1,6 +1,8 @@
 models:
   - name: lines_by_hour
     description: The bill. One row for each hour, customer, resource and charge code, rounded once.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [hour_beginning, customer_id, resource_id, charge_code]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -4,6 +4,8 @@ models:
       A whole market's pools, in the layout of the input of that name. One row for each pool, zone and
       period.
     config: {meta: {publish: true, needs: [iso]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [charge_code, zone, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -4,6 +4,8 @@ models:
       Who paid whom in a whole market. One row for each day, pool, customer and kind of resource; a pool's
       rows add up to zero.
     config: {meta: {publish: true, needs: [iso]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [operating_day, pool, customer_id, kind]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

@@ -2,6 +2,8 @@ models:
   - name: performance_tracking
     description: Scheduled against actual energy (MST 4.5.7). One row for each supplier or load and hour.
     config: {meta: {publish: true, needs: [generator, wind, solar, run_of_river, landfill_gas, storage, btm_ng, der_aggregation, load]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: The hour in which the line is billed. Daily and monthly charges take a day's first hour.}

@@ -1,9 +1,11 @@
 models:
   - name: pool_lines
     description: |-
-      What filled a whole market's pools. One row for each hourly line and pool; a day-ahead energy line's
-      congestion part stands apart, in the congestion rent.
+      What filled a whole market's pools. One row for each hour, customer, resource, charge code and pool; a
+      day-ahead energy line's congestion part stands apart, in the congestion rent.
     config: {meta: {publish: true, needs: [iso], unites_rules: true}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [hour_beginning, customer_id, resource_id, charge_code, pool]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

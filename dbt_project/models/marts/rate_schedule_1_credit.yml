@@ -4,6 +4,8 @@ models:
       Financial Impact Charges, which the ISO uses to lower Rate Schedule 1 for the whole market (MST
       4.5.2.2). One row for each hour and customer that paid any.
     config: {meta: {publish: true, needs: [failed_transactions]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [hour_beginning, customer_id]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -2,6 +2,8 @@ models:
   - name: residual_parts
     description: The five parts of a whole market's RESIDUAL pool. One row for each hour.
     config: {meta: {publish: true, needs: [iso]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -173,9 +173,17 @@ sources:
     schema: rules
     tables:
       - name: demand_reduction_splits
+        data_tests:
+          - one_row_for_each: {arguments: {columns: [charge_code, resource_id, hour_beginning]}}
       - name: der_reductions
+        data_tests:
+          - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
       - name: station_power_netting
+        data_tests:
+          - one_row_for_each: {arguments: {columns: [resource_id, owner_id, charge_code, customer_id, interval_start]}}
   - name: python_determinants
     schema: python
     tables:
       - name: undergeneration_limits
+        data_tests:
+          - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}

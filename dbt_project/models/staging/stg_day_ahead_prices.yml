@@ -1,6 +1,8 @@
 models:
   - name: stg_day_ahead_prices
     description: One row for each PTID and hour, with congestion in the tariff's sign.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [ptid, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: ptid, data_type: integer, description: '{{ doc("ptid") }}'}

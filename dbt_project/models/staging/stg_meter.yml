@@ -1,6 +1,8 @@
 models:
   - name: stg_meter
     description: One row for each resource and RTD interval that the meter file touches.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

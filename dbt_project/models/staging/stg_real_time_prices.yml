@@ -1,6 +1,8 @@
 models:
   - name: stg_real_time_prices
     description: One row for each PTID and RTD interval, with congestion in the tariff's sign.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [ptid, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: ptid, data_type: integer, description: '{{ doc("ptid") }}'}

@@ -1,6 +1,8 @@
 models:
   - name: stg_resources
     description: One row for each resource and day on which it is valid, with its zone and its LSE.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, operating_day]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

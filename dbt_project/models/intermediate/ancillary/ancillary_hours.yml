@@ -1,6 +1,8 @@
 models:
   - name: ancillary_hours
     description: One row for each resource, product and hour with a day-ahead award above zero.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, product, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each resource, product and RTD interval with an award or a real-time schedule above zero.
       What is missing stays null, for the checks to name.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, product, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,8 +1,10 @@
 models:
   - name: baseline_samples
     description: |-
-      One row for each dispatched interval, or span before a dispatch, and each day whose load its baseline
-      reads.
+      One row for each aggregation, dispatch, interval of it or span before it, and day whose load its
+      baseline reads.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, dispatch_start, interval_end, sample_day]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

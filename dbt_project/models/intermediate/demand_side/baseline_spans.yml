@@ -1,8 +1,10 @@
 models:
   - name: baseline_spans
     description: |-
-      One row for each span that a baseline rests on, and each day on which it is read. Which days and
-      minutes these are is an assumption.
+      One row for each aggregation, dispatch, span that its baseline rests on, and day on which it is read.
+      Which days and minutes these are is an assumption.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, dispatch_start, interval_end, sample_day]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

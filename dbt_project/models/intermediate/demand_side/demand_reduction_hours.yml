@@ -1,6 +1,8 @@
 models:
   - name: demand_reduction_hours
     description: One row for each Demand Reduction and scheduled hour, with what was verified and its prices.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

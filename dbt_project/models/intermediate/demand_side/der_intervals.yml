@@ -1,6 +1,8 @@
 models:
   - name: der_intervals
     description: One row for each DER Aggregation and RTD interval, with the month's threshold.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each aggregation and span of its baseline's history: what it then reduced on dispatch, as
       far as that day's own inputs say. An assumption.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, sample_start, sample_end]}}
     columns:
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: sample_start, data_type: timestamptz, description: '{{ doc("sample_start") }}'}

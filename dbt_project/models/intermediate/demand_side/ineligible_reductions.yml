@@ -4,6 +4,8 @@ models:
       One row for each DER Aggregation and RTD interval with MW that earn no make-whole payment (MST
       4.5.7.2). They go by the price and the dispatch as well as the meter, so that failing to reduce gains
       nothing.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

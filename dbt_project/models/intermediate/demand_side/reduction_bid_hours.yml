@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each demand reduction and scheduled hour under the 2001 scheme, with its bid, its zone's
       prices, and its payment, forfeit, waiver and cost above the price, in cents.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

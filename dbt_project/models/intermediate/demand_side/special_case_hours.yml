@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each hour in which a Special Case Resource was asked to reduce, with the reduction that
       settles as such and the hour's price, both times seconds.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

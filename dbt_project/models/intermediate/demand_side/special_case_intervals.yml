@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each Special Case or emergency resource and RTD interval of a scheduled or requested hour,
       with its reduction split into the part that settles as a supplier's and the rest.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

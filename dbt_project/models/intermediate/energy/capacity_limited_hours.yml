@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each Capacity Limited Resource and hour that meets the conditions of MST 4.5.2.3, with its
       ISO-approved obligation and its day-ahead schedule for each service.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

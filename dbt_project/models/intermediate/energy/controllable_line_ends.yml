@@ -1,6 +1,10 @@
 models:
   - name: controllable_line_ends
-    description: One row for each end of a controllable line and each scheduled hour or RTD interval, with its price.
+    description: |-
+      One row for each end of a controllable line, market, and scheduled hour or RTD interval, with its
+      price.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, line_end, market, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

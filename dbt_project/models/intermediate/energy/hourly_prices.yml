@@ -1,6 +1,8 @@
 models:
   - name: hourly_prices
     description: One row for each PTID and hour whose RTD prices fill it, as sums of price × seconds.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [ptid, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: ptid, data_type: integer, description: '{{ doc("ptid") }}'}

@@ -6,6 +6,8 @@ models:
       called. `das_mw` is what settles at the day-ahead price, and `balanced_mw` what real time balances
       against.
     config: {meta: {runs_on: true}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

@@ -4,6 +4,8 @@ models:
       The determinants. One row for each resource and RTD interval that is settled in real time, with its
       price, schedules, meter and events, and the file and line of each. What is missing is null.
     config: {meta: {runs_on: true}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

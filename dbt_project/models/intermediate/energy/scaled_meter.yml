@@ -2,6 +2,8 @@ models:
   - name: scaled_meter
     description: One row for each resource and RTD interval of an hour with a revenue reading.
     config: {meta: {runs_on: true}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

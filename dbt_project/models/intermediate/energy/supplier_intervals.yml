@@ -1,6 +1,8 @@
 models:
   - name: supplier_intervals
     description: One row for each supplier and RTD interval, with its tolerance and settled MW (MST 4.5.2.1).
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each day, customer, resource, charge and sub-account. A monthly line of a customer that
       held the resource earlier in the month takes the sub-accounts of the last day on which it did.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [operating_day, customer_id, resource_id, charge_code, account_id]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}

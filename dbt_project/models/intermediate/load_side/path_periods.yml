@@ -1,8 +1,10 @@
 models:
   - name: path_periods
     description: |-
-      One row for each path and day-ahead hour, or real-time interval with a change, with the prices at both
-      its ends.
+      One row for each path, market, and day-ahead hour or real-time interval with a change, with the prices
+      at both its ends.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, market, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each pool, zone and period of a whole market: what its shares come to, unrounded and
       rounded.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [pool, pool_zone, period_start]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

@@ -1,6 +1,8 @@
 models:
   - name: pool_periods
     description: 'One row for each pool and hour: the period in which that hour''s cost is shared.'
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [pool, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

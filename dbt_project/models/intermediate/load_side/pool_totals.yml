@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each pool, zone and period: its cost, and the MWh that share it. A whole market's come
       from its own lines and meters, and a participant's from the ISO's statement.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [pool, pool_zone, period_start]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

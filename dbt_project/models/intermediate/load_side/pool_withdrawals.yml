@@ -1,6 +1,8 @@
 models:
   - name: pool_withdrawals
     description: One row for each pool, period and resource that would share it.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [pool, period_start, resource_id]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

@@ -1,6 +1,8 @@
 models:
   - name: rated_volumes
     description: One row for each rated charge, resource and hour, on days that have a rate for that charge anywhere.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [charge_code, resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

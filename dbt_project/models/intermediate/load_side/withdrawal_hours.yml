@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each load or export and hour: what it withdrew, unrounded and never below zero. An
       assumption.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each resource and day of a month, under that month's last day: who held it then, and where
       it was.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, held_day]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: held_day, data_type: date, description: '{{ doc("held_day") }}'}

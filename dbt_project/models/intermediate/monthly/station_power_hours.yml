@@ -1,6 +1,8 @@
 models:
   - name: station_power_hours
     description: One row for each generator and hour of a month that is netted, under the month's last day.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_start]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

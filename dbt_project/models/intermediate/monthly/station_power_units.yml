@@ -1,6 +1,8 @@
 models:
   - name: station_power_units
     description: One row for each generator, owner and month, with the owner's part of its net output.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, owner_id, operating_day]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

@@ -1,9 +1,11 @@
 models:
   - name: ancillary_availability
     description: |-
-      Reserves and regulation under the 2001 text. One row for each resource, product and RTD interval, for
-      its award and for what real time added.
+      Reserves and regulation under the 2001 text. One row for each resource, charge, RTD interval and
+      branch: only the branch tells its award from what real time added.
     config: {meta: {needs: [day_ahead_ancillary_schedules, real_time_ancillary_schedules]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end, branch]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

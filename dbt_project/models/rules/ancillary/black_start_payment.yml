@@ -2,6 +2,8 @@ models:
   - name: black_start_payment
     description: The payment for black start. One row for each resource and day.
     config: {meta: {needs: [black_start]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, operating_day]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,7 +1,9 @@
 models:
   - name: day_ahead_ancillary
-    description: Day-ahead reserves and regulation. One row for each resource, product and hour.
+    description: Day-ahead reserves and regulation. One row for each resource, product's charge and hour.
     config: {meta: {needs: [day_ahead_ancillary_schedules]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [charge_code, resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -4,6 +4,8 @@ models:
       Limited storage's energy at the hour's price. One row for each resource and RTD interval in which it
       regulates.
     config: {meta: {needs: [limited_storage]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

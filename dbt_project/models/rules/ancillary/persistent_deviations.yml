@@ -2,6 +2,8 @@ models:
   - name: persistent_deviations
     description: Under-generation and over-withdrawal. One row for each supplier and RTD interval below its limit.
     config: {meta: {needs: [real_time_ancillary_prices]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

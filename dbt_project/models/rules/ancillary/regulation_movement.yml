@@ -2,6 +2,8 @@ models:
   - name: regulation_movement
     description: Regulation movement and performance. One row for each resource, charge and RTD interval.
     config: {meta: {needs: [regulation_performance]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -2,6 +2,8 @@ models:
   - name: reserve_lost_opportunity
     description: Lost opportunity under the 2001 text. One row for each restricted supplier and RTD interval.
     config: {meta: {needs: [lost_opportunity]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

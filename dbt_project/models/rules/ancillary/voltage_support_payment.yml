@@ -1,9 +1,11 @@
 models:
   - name: voltage_support_payment
     description: |-
-      The payment for voltage support. One row for each resource, holder and set of terms in a month, under
-      its last day.
+      The payment for voltage support. One row for each resource, customer, `tested_mvar` and
+      `rate_usd_per_mvar_year` in a month, under its last day.
     config: {meta: {needs: [voltage_support]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, customer_id, operating_day, tested_mvar, rate_usd_per_mvar_year]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -4,6 +4,8 @@ models:
       The energy of a reserve activation under the 2001 text. One row for each demand reduction and RTD
       interval.
     config: {meta: {needs: [demand_reduction], switch: pays_activated_demand}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -4,6 +4,8 @@ models:
       The guarantees of demand-side resources. One row for each resource, guarantee and scheduled hour or
       RTD interval.
     config: {meta: {needs: [day_ahead_bids, real_time_bids], also_needs: [load, demand_reduction, special_case]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

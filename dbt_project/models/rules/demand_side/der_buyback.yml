@@ -2,6 +2,8 @@ models:
   - name: der_buyback
     description: An aggregation's energy under the 2019 draft. One row for each aggregation, charge and RTD interval.
     config: {meta: {needs: [der_aggregation], switch: buys_back_der}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,9 +1,11 @@
 models:
   - name: reduction_bid_payments
     description: |-
-      Bids to reduce demand under the 2001 text. One row for each reduction, hour and charge, and for each
-      share of a cost.
+      Bids to reduce demand under the 2001 text. One row for each reduction, hour and charge, and where a
+      cost is shared, for each customer and zone too.
     config: {meta: {needs: [demand_reduction], switch: pays_reduction_bids}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning, charge_code, customer_id, benefiting_zone]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

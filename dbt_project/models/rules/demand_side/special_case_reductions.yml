@@ -2,6 +2,8 @@ models:
   - name: special_case_reductions
     description: Special Case and emergency reductions. One row for each resource, charge and RTD interval.
     config: {meta: {needs: [special_case]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

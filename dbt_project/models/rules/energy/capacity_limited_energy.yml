@@ -2,6 +2,8 @@ models:
   - name: capacity_limited_energy
     description: Energy sold above a capacity limit, bought back. One row for each resource and hour.
     config: {meta: {needs: [capacity_limits]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

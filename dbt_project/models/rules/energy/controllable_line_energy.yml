@@ -1,7 +1,11 @@
 models:
   - name: controllable_line_energy
-    description: A controllable line's energy. One row for each line, end and scheduled hour or RTD interval.
+    description: |-
+      A controllable line's energy. One row for each line, charge and scheduled hour or RTD interval. Each
+      end has its own charges.
     config: {meta: {needs: [controllable_line]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

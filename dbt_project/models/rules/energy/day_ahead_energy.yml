@@ -1,6 +1,8 @@
 models:
   - name: day_ahead_energy
     description: Day-ahead energy. One row for each resource and scheduled hour.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

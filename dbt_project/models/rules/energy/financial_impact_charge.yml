@@ -1,7 +1,11 @@
 models:
   - name: financial_impact_charge
-    description: The charge for a failed transaction. One row for each failure and RTD interval that it touches.
+    description: |-
+      The charge for a failed transaction. One row for each transaction and RTD interval, or part of one, in
+      which it failed.
     config: {meta: {needs: [failed_transactions]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

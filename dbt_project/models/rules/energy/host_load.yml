@@ -4,6 +4,8 @@ models:
       What a Behind-the-Meter resource withdraws. One row for each resource and RTD interval in which it
       did.
     config: {meta: {needs: [btm_ng]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

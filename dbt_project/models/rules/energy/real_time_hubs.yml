@@ -2,6 +2,8 @@ models:
   - name: real_time_hubs
     description: Trading hub transactions in real time. One row for each resource and scheduled RTD interval.
     config: {meta: {needs: [hub_poi, hub_pow]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -2,6 +2,8 @@ models:
   - name: real_time_load
     description: A load's imbalance. One row for each load and RTD interval.
     config: {meta: {needs: [load]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,6 +1,8 @@
 models:
   - name: real_time_supply
     description: A supplier's imbalance. One row for each supplier and RTD interval in which it does not regulate.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

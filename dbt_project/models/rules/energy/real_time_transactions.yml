@@ -2,6 +2,8 @@ models:
   - name: real_time_transactions
     description: Changes to imports and exports. One row for each transaction and RTD interval.
     config: {meta: {needs: [import, export]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

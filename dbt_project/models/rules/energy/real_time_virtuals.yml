@@ -2,6 +2,8 @@ models:
   - name: real_time_virtuals
     description: The closing of virtual positions. One row for each resource and RTD interval of a scheduled hour.
     config: {meta: {needs: [virtual_supply, virtual_load]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

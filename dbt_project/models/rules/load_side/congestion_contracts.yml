@@ -2,6 +2,8 @@ models:
   - name: congestion_contracts
     description: Transmission Congestion Contracts. One row for each contract and hour.
     config: {meta: {needs: [tcc]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

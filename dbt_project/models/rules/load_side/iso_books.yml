@@ -1,9 +1,11 @@
 models:
   - name: iso_books
     description: |-
-      The ISO's own lines in a whole market. One row for each hour and charge that no pool shares, and for
-      each pool's rounding.
+      The ISO's own lines in a whole market. One row for each hour, charge and what it is the other side of:
+      a charge that no pool shares, or the rounding of a pool in a zone.
     config: {meta: {needs: [iso]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [hour_beginning, charge_code, other_side_of, pool_zone]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -2,6 +2,8 @@ models:
   - name: pool_shares
     description: Each pool, shared out. One row for each pool, period and resource that shares it.
     config: {meta: {needs: [iso, market_totals]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [charge_code, hour_beginning, resource_id]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

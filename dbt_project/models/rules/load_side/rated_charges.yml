@@ -2,6 +2,8 @@ models:
   - name: rated_charges
     description: Charges at a stated rate. One row for each charge, resource and hour.
     config: {meta: {needs: [load_rates]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [charge_code, resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

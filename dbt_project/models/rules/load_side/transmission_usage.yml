@@ -1,9 +1,11 @@
 models:
   - name: transmission_usage
     description: |-
-      The Transmission Usage Charge. One row for each path and day-ahead hour, or RTD interval with a
-      change.
+      The Transmission Usage Charge. One row for each path, charge, and day-ahead hour or RTD interval with
+      a change.
     config: {meta: {needs: [transmission]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -2,6 +2,8 @@ models:
   - name: aborted_start_bpcg
     description: The guarantee of an aborted start. One row for each resource and day with one.
     config: {meta: {needs: [aborted_starts]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, operating_day]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -2,8 +2,10 @@ models:
   - name: day_ahead_bpcg
     description: |-
       The day-ahead Bid Production Cost Guarantee. One row for each supplier and scheduled hour, and one for
-      its day's voltage support.
+      its day's voltage support, which only its branch tells from the first hour's row.
     config: {meta: {needs: [day_ahead_bids]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end, branch]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

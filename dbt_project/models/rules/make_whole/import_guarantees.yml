@@ -1,9 +1,11 @@
 models:
   - name: import_guarantees
     description: |-
-      The guarantees of imports. One row for each import and scheduled hour, and for each curtailed RTD
+      The guarantees of imports. One row for each import, guarantee, and scheduled hour or curtailed RTD
       interval.
     config: {meta: {needs: [day_ahead_bids], also_needs: [import]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

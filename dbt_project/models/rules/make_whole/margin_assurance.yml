@@ -2,6 +2,8 @@ models:
   - name: margin_assurance
     description: Day-Ahead Margin Assurance. One row for each resource and RTD interval of an hour that may be assured.
     config: {meta: {needs: [real_time_bids]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -2,8 +2,11 @@ models:
   - name: real_time_bpcg
     description: |-
       The real-time Bid Production Cost Guarantee. One row for each supplier and scheduled RTD interval, and
-      for each start, unbid cost and offset.
+      for each start, unbid cost and offset. Rows that end together are told apart only by their branch,
+      `starts_source` and `unbid_source`.
     config: {meta: {needs: [real_time_bids]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end, branch, starts_source, unbid_source]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -4,6 +4,8 @@ models:
       Turns regulation's energy from the LBMP into the bid. One row for each supplier and RTD interval in
       which it regulates.
     config: {meta: {needs: [real_time_bids], also_needs: [events]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

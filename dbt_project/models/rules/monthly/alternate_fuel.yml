@@ -1,9 +1,11 @@
 models:
   - name: alternate_fuel
     description: |-
-      The costs of burning alternate fuel. One row for each unit and hour of a burn, and for each holder of
-      an agreement in a month.
+      The costs of burning alternate fuel. One row for each unit, charge and customer: in each hour of a
+      burn, and in each month in which it held an agreement.
     config: {meta: {needs: [alternate_fuel_burns, alternate_fuel_agreements]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, charge_code, interval_end, customer_id]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

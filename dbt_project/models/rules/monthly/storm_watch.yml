@@ -2,6 +2,8 @@ models:
   - name: storm_watch
     description: The cost of Storm Watch. One row for each resource, constraint and span, under the month's last day.
     config: {meta: {needs: [storm_watch_shares]}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, constraint_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

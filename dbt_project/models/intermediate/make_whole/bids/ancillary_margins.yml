@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each resource with real-time bids and RTD interval in which it has reserves or regulation,
       with what it made on them against its bids, in dollars an hour.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

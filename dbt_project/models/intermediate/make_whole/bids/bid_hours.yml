@@ -1,6 +1,8 @@
 models:
   - name: bid_hours
     description: One row for each resource, market and hour with a bid.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, market, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

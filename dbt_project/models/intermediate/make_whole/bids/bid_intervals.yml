@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each RTD interval of each supplier or demand-side resource that has real-time bids that
       day, with what it was told to make, who committed it, and its ancillary margins.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

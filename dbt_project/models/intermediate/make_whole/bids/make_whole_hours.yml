@@ -4,6 +4,8 @@ models:
       One row for each hour of each resource that has any bid that day, with both bids, its day-ahead
       schedule counting bilaterals, its starts, and its day-ahead ancillary revenue net of bids.
     config: {meta: {runs_on: true}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,8 +1,10 @@
 models:
   - name: make_whole_intervals
     description: |-
-      One row for each row of bid_intervals, with an aggregation's reduction and the output that the
-      guarantees count.
+      One row for each resource and RTD interval of bid_intervals, with an aggregation's reduction and the
+      output that the guarantees count.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

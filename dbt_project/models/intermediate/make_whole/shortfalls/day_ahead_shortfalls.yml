@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each supplier with day-ahead bids and each scheduled hour: its bids less its revenue (MST
       4.6.6.1).
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each resource and hour whose day-ahead margin may be assured (MST 4.6.5), with what its
       own bids say.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

@@ -1,8 +1,10 @@
 models:
   - name: margin_losses
     description: |-
-      One row for each RTD interval of margin_hours: the day-ahead margin lost, and why it is not assured if
-      it is not. The formula and most conditions are Attachment J's, and are assumed.
+      One row for each resource and RTD interval of margin_hours: the day-ahead margin lost, and why it is
+      not assured if it is not. The formula and most conditions are Attachment J's, and are assumed.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

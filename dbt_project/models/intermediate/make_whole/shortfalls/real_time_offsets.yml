@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each supplier and day with revenue that another payment may have used, so that its real-
       time guarantee does not use the same dollar.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, operating_day]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -3,6 +3,8 @@ models:
     description: |-
       One row for each supplier with real-time bids and each scheduled RTD interval: its bids less its
       revenue, on what was not scheduled day-ahead (MST 4.6.6.3 and 4.6.6.4).
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, interval_end]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -1,6 +1,10 @@
 models:
   - name: unbid_cost_hours
-    description: One row for each hour of `unbid_costs`, with whether MST 4.1.8 lets the real-time guarantee cover it.
+    description: |-
+      One row for each supplier and hour of `unbid_costs`, with whether MST 4.1.8 lets the real-time
+      guarantee cover it.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

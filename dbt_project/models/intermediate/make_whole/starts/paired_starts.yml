@@ -1,9 +1,11 @@
 models:
   - name: paired_starts
     description: |-
-      One row for each row of run_hours, with each start that was made paired to one that was scheduled: in
-      its own hour first, and then in its run.
+      One row for each supplier and hour of run_hours, with each start that was made paired to one that was
+      scheduled: in its own hour first, and then in its run.
     config: {meta: {runs_on: true}}
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

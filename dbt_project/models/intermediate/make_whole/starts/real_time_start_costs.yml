@@ -1,8 +1,10 @@
 models:
   - name: real_time_start_costs
     description: |-
-      One row for each hour with a start that was not scheduled day-ahead (MST 4.6.6.3), and for each start
-      that was made the day before for today's dispatch.
+      One row for each supplier, hour and branch: a start that was not scheduled day-ahead (MST 4.6.6.3), or
+      one that was made the day before for today's dispatch.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning, paid_branch]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

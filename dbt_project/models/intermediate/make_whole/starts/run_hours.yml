@@ -4,6 +4,8 @@ models:
       One row for each hour of each supplier with a start or a start-up bid on that day or the next. A run
       is an unbroken stretch of hours in which it is scheduled or on, with the idle hours that lead up to
       it.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}

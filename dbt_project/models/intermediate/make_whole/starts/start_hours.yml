@@ -1,9 +1,11 @@
 models:
   - name: start_hours
     description: |-
-      One row for each hour of paired_starts, with the starts that each guarantee covers. Each start is
-      covered once: the first run of a day takes account of the last of the day before, where it is the same
-      run.
+      One row for each supplier and hour of paired_starts, with the starts that each guarantee covers. Each
+      start is covered once: the first run of a day takes account of the last of the day before, where it is
+      the same run.
+    data_tests:
+      - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
