@@ -1,4 +1,4 @@
-"""For each kind, a day with one resource of it and only the files that it must have. No amounts are expected."""
+"""For each kind, a day with one resource of it and few files. No amounts are expected."""
 
 from datetime import date
 
@@ -12,16 +12,21 @@ MW = {"day_ahead_schedules": 10, "real_time_schedules": 8, "meter": 9}
 # PTID, source PTID and share of the rent.
 PLACES = {
     "import": "24063,,",
-    "export": "61844,,",
+    "export": "55857,,",
     "transmission": "61761, 61752,",
     "tcc": "61761, 61752,",
     "transmission_owner": ",, 1",
     "iso": ",,",
 }
+# What a kind must have, or what draws a warning that no scenario does.
 FURTHER_FILES = {
+    "import": {"real_time_schedules": "resource_id, start, end, mw\nIMPORT, 00:00, 10:20, 8\nIMPORT, 10:20, 24:00, 9"},
+    "export": {"real_time_schedules": "resource_id, start, end, mw\nEXPORT, 00:00, 10:20, 8\nEXPORT, 10:20, 24:00, 9"},
     "der_aggregation": {
+        "aggregation_members": "resource_id, member_id, member_type, ptid, injection_mw\n"
+        "DER_AGGREGATION, ROOF, solar, 1, 2",
         "meter": "resource_id, start, end, mw, withdrawal_mw, demand_reduction_mw\n"
-        "DER_AGGREGATION, 00:00, 24:00, 6, 1, 2"
+        "DER_AGGREGATION, 00:00, 24:00, 6, 1, 2",
     },
     "controllable_line": {
         "controllable_lines": "resource_id, withdrawal_ptid, loss_share\nCONTROLLABLE_LINE, 61756, 0.02"

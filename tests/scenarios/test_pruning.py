@@ -98,6 +98,13 @@ def test_a_day_alone_builds_all_that_gives_it_a_row(present, givers, chosen):
     assert {name: [names[day] for day in days] for name, days in left_out(present, givers).items()} == {}
 
 
+def test_all_that_can_be_pruned_gives_a_row_on_some_day(givers):
+    final = {name for name, node in selection.models().items() if node.schema in selection.FINAL_SCHEMAS}
+    unseen = {*final, *python_rules()} - built_for(set()) - set().union(*givers.values())
+    # No input can break these two.
+    assert unseen == {"accounts_equal_lines", "books_close"}
+
+
 def test_each_kind_has_a_published_day_on_which_it_is_the_only_one(present, scenario_run):
     kinds = [present[each.day] & set(KINDS) for each in scenario_run.outcomes if each.status == "published"]
     assert [kind for kind in KINDS if {kind} not in kinds] == []
