@@ -1,7 +1,6 @@
 """`make cluster` as a user starts it, driven through the UI's own API."""
 
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -24,9 +23,6 @@ PATIENCE_SECONDS = 900
 WORKERS = ("worker-1", "worker-2")
 LAUNCH = """mutation($params: LaunchBackfillParams!) { launchPartitionBackfill(backfillParams: $params) {
     ... on LaunchBackfillSuccess { backfillId } ... on PythonError { message } } }"""
-BACKFILL = """query($id: String!) { partitionBackfillOrError(backfillId: $id) {
-    ... on PartitionBackfill { status runs { id status parentRunId } } } }"""
-
 RUNS = "{ runsOrError { ... on Runs { results { id status parentRunId tags { value } } } } }"
 
 
@@ -55,19 +51,9 @@ class Cluster:
         selector = {"partitionSetName": "settle_partition_set", "repositorySelector": repository}
         launched = self.ask(LAUNCH, params={"selector": selector, "partitionNames": list(map(str, SAMPLE_DAYS))})
         assert "backfillId" in launched, launched
-        return launched["backfillId"]
 
-    def finished_runs(self, backfill, count):
-        """The backfill's own status lags its runs by up to half a minute."""
-
-        def all_finished():
-            time.sleep(1)
-            found = self.ask(BACKFILL, id=backfill)
-            finished = [run for run in found["runs"] if run["status"] in ("SUCCESS", "FAILURE", "CANCELED")]
-            assert found["status"] == "REQUESTED" or len(finished) >= count, found
-            return len(finished) >= count and found["runs"]
-
-        return self.wait_for(all_finished)
+    def began_at(self, worker):
+        return (self.folder / worker / "warehouse.lock").stat().st_mtime
 
     def runs_once_all_have_ended(self):
         def ended():
@@ -100,24 +86,11 @@ def one_machine(settled_unit):
     return lines
 
 
-def test_a_backfill_over_two_workers_equals_the_ledger_of_one_machine(cluster, one_machine):
-    runs = cluster.finished_runs(cluster.launch_backfill(), 2)
-
-    assert [run["status"] for run in runs] == ["SUCCESS", "SUCCESS"]
-    assert all((cluster.folder / name / "warehouse.duckdb").exists() for name in WORKERS)
-    assert not cluster.home.warehouse.exists()
-    # The month's last day is in a run of its own, and must still see the whole month.
-    first, second, month_end = (versions_of(cluster.home, day)[0].manifest["run_id"] for day in SAMPLE_DAYS)
-    assert first == second != month_end
-    assert exported(cluster.home.root) == one_machine
-
-
-def test_the_run_of_a_killed_worker_is_retried_on_the_other_and_nothing_is_lost(cluster, one_machine):
-    for folder in (cluster.home.ledger, *(cluster.folder / name for name in WORKERS)):
-        shutil.rmtree(folder, ignore_errors=True)
+def test_a_backfill_over_two_workers_equals_the_ledger_of_one_machine_though_one_is_killed(cluster, one_machine):
     cluster.launch_backfill()
-    in_dbt = cluster.wait_for(lambda: [name for name in WORKERS if (cluster.folder / name / "scratch/dbt").exists()])
-    os.killpg(cluster.pids()[in_dbt[0]], signal.SIGKILL)
+    # Until each has a run in hand.
+    cluster.wait_for(lambda: all((cluster.folder / name / "warehouse.duckdb").exists() for name in WORKERS))
+    os.killpg(cluster.pids()[max(WORKERS, key=cluster.began_at)], signal.SIGKILL)
 
     # Dagster retries the run if it gets there before it closes the backfill. If not, `finish_backfills` does.
     cluster.wait_for(lambda: published_days(cluster.home) == list(SAMPLE_DAYS))
@@ -126,6 +99,10 @@ def test_the_run_of_a_killed_worker_is_retried_on_the_other_and_nothing_is_lost(
     [lost] = [run for run in runs if run["status"] == "FAILURE"]
     retries = [run for run in runs if {"value": lost["id"]} in run["tags"]]
     assert {run["status"] for run in retries} == {"SUCCESS"}
+    assert len(runs) == 2 + len(retries) and not cluster.home.warehouse.exists()
+    # The month's last day is in a run of its own, and must still see the whole month.
+    first, second, month_end = (versions_of(cluster.home, day)[0].manifest["run_id"] for day in SAMPLE_DAYS)
+    assert first == second != month_end
     assert [len(versions_of(cluster.home, day)) for day in SAMPLE_DAYS] == [1, 1, 1]
     assert exported(cluster.home.root) == one_machine
 
