@@ -4,6 +4,7 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from traceback import format_exception_only
 
 from assets.common.problems import Refusal
 
@@ -22,7 +23,8 @@ def causes(error: BaseException | None) -> list[BaseException]:
 
 
 def mentions(error: BaseException, *signs: str) -> bool:
-    return any(sign in str(cause) for cause in causes(error) for sign in signs)
+    # Not `str`, which fails on the error that dbt makes of Ctrl-C.
+    return any(sign in line for cause in causes(error) for line in format_exception_only(cause) for sign in signs)
 
 
 @contextmanager

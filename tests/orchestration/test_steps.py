@@ -4,11 +4,13 @@ from unittest.mock import Mock
 
 import dagster as dg
 import pytest
+from dbt.cli.exceptions import ExceptionExit
 
 from assets.common.problems import Refusal
 from assets.store.home import HOME_VARIABLE, Home
 from assets.store.ledger.versions import versions_of
 from assets.store.settings import INBOX_VARIABLE
+from nysettle import Books
 from orchestration.definitions import defs
 from orchestration.defs.checks import check_specs
 from orchestration.defs.days import months_from, range_tags
@@ -147,3 +149,13 @@ def test_a_table_alone_takes_only_the_steps_that_it_needs(home, instance, table,
     figures = made_by(result)[key_of(table)].metadata
     assert figures["days"].value == str(LAST) and len(figures["first_rows"].records) == (12 if steps == 1 else 0)
     assert versions_of(home, LAST) == []
+
+
+def test_ctrl_c_that_dbt_has_wrapped_reaches_the_caller_as_ctrl_c(home, inbox, monkeypatch):
+    wrapped = ExceptionExit(dg.DagsterExecutionInterruptedError())
+    wrapped.__context__ = wrapped.exception
+    refusal = Refusal("dbt could not run")
+    refusal.__cause__ = wrapped
+    monkeypatch.setattr("assets.pipeline.transform.project.build", Mock(side_effect=refusal))
+    with pytest.raises(KeyboardInterrupt):
+        Books(home).run(inbox, FIRST)
