@@ -23,6 +23,14 @@ def test_a_pages_tables_and_links_are_true(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
+def test_the_worked_charge_is_quoted_from_the_project():
+    files = [*DBT_PROJECT.glob("models/rules/*/real_time_load.*"), DBT_PROJECT / "seeds" / "charge_codes.csv"]
+    real = "".join(map(text_of, [*files, ROOT / "tests" / "scenarios" / "energy" / "loads_and_trades.yml"]))
+    blocks = re.findall(r"^```\w+\n(.*?)^```", text_of(ROOT / "docs" / "adding-a-charge.md"), re.DOTALL | re.MULTILINE)
+    assert len(blocks) == 4
+    assert [line for block in blocks for line in block.splitlines() if line not in real] == []
+
+
 def test_every_generated_table_stands_once():
     assert sorted(match[2] for page in PAGES for match in MARKED.finditer(text_of(page))) == sorted(TABLES)
 

@@ -156,3 +156,21 @@
       10:00, T, E, FIC_EXPORT, -80.00, 0, -80.00, -20
     scd-2001: |
       hour, customer_id, resource_id, charge_code, amount_usd
+
+- name: a_load_takes_more
+  arithmetic: Day-ahead, -100 × 20 = -2000.00. In real time, (100 - 110) × 40 = -400.00.
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid
+      L, LSE, load, 61761
+    day_ahead_schedules: |
+      resource_id, hour_beginning, mw
+      L, 10:00, 100
+    meter: |
+      resource_id, start, end, mw
+      L, 10:00, 11:00, 110
+  branches: [load_imbalance]
+  expected: |
+    hour, customer_id, resource_id, charge_code, amount_usd
+    10:00, LSE, L, DA_LOAD, -2000.00
+    10:00, LSE, L, RT_LOAD, -400.00
