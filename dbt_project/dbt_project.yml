@@ -41,7 +41,6 @@ models:
           start_hours: *large
         shortfalls:
           day_ahead_shortfalls: *wide
-          margin_losses: *wide
           real_time_offsets: *large
           real_time_shortfalls: *wide
           supplemental_intervals: *small
@@ -57,7 +56,7 @@ models:
       ancillary:
         persistent_deviations: *wide
       make_whole:
-        margin_assurance: *wide
+        margin_assurance: {+meta: {joins_as_written: true, keeps_ctes: true}}
         real_time_bpcg: *wide
     checks:
       +schema: checks

@@ -8,7 +8,7 @@
 {% materialization view, adapter='duckdb' %}
     {% call statement('main', auto_begin=false) %}
         create or replace view {{ this }} {{ 'with (defer_binding)' if this.schema == 'intermediate' }}
-        as {{ sql if config.meta_get('keeps_ctes') else inlined(sql) }}
+        as {{ inlined(sql) }}
     {% endcall %}
     {{ return({'relations': [this.incorporate(type='view')]}) }}
 {% endmaterialization %}
@@ -48,5 +48,5 @@
 {# DuckDB carries a batch's days through every join, group and window that has `operating_day`, but not into a
    CTE that it has chosen to keep whole because it is read twice. #}
 {% macro inlined(sql) %}
-    {{ return(modules.re.sub('(?m)^((?:with )?\\w+ as) \\($', '\\1 not materialized (', sql)) }}
+    {{ return(sql if config.meta_get('keeps_ctes') else modules.re.sub('(?m)^((?:with )?\\w+ as) \\($', '\\1 not materialized (', sql)) }}
 {% endmacro %}
