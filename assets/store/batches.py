@@ -12,7 +12,7 @@ ROWS_PER_BATCH = 500_000
 # In a run whose days average this many input rows, each day is a batch.
 ROWS_OF_A_LARGE_DAY = 100_000
 BATCHES_AT_ONCE = 2
-FEW_BATCHES = 10
+FEW_BATCHES = 5
 
 Span = tuple[date, date]
 Item = TypeVar("Item")
