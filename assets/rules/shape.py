@@ -63,7 +63,7 @@ def in_shape(frame: pl.DataFrame, schema: pa.DataFrameSchema) -> pl.DataFrame:
 
 
 def round_to_cents(numerator: pl.Expr, divisor: int) -> pl.Expr:
-    """Dollars, half away from zero, by integer division as in assets/common/money.py."""
+    """Dollars, half away from zero, by integer division as in dbt's macros/functions/money.sql."""
     cents = ((numerator.abs() * 200).floor().cast(pl.Int128) + divisor) // (2 * divisor)
     return pl.when(numerator < 0).then(-1).otherwise(1) * cents.cast(EXACT) / 100
 

@@ -51,6 +51,8 @@ def test_our_copy_of_the_dbt_project_loses_nothing_of_the_users(books, is_marked
     write(folder / "analyses" / "mine.sql", "mine")
     if not is_marked:
         (folder / MARK).unlink()
+        with (folder / "dbt_project.yml").open("a") as settings:
+            settings.write("vars: {rules: []}\n")  # What those releases added to their copy.
 
     assert books.dbt("debug").target.parent == folder == books.home.root / "dbt"
 
