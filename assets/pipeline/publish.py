@@ -21,7 +21,7 @@ from assets.pipeline.batch_files import HOURLY_COLUMNS as HOURLY_COLUMNS
 from assets.pipeline.losses import losses, losses_text
 from assets.pipeline.outcome import DayOutcome, with_stale_warnings
 from assets.pipeline.staleness import mark_stale_days
-from assets.store.batches import batches, side_by_side
+from assets.store.batches import for_each_batch
 from assets.store.home import Home
 from assets.store.ledger.freshness import confirm, last_confirmation, stale_folder
 from assets.store.ledger.receipts import receipts_folder
@@ -41,8 +41,6 @@ from assets.tariff.wording import wording_for
 # A change in any of these makes a new version, since somebody is billed from each.
 BILLED = ("lines_by_hour", "lines_by_account", "market_totals")
 DAYS_WORTH_A_PROGRESS_LINE = 31
-# Much of publishing is waiting for the disk.
-BATCHES_PUBLISHED_AT_ONCE = 4
 
 
 def publish_days(
@@ -72,7 +70,7 @@ def publish_days(
             log.info("Published %s to %s", *span)
         return outcomes
 
-    published = side_by_side(connection, publish_batch, batches(connection), BATCHES_PUBLISHED_AT_ONCE)
+    published = for_each_batch(connection, publish_batch)
     return with_stale_warnings(home, [each for batch in published for each in batch])
 
 

@@ -36,10 +36,7 @@ def for_each_batch(
 
 
 def side_by_side(
-    connection: Connection,
-    work: Callable[[Connection, Item], Result],
-    items: Iterable[Item],
-    at_once: int = BATCHES_AT_ONCE,
+    connection: Connection, work: Callable[[Connection, Item], Result], items: Iterable[Item]
 ) -> list[Result]:
     """Each with its own temporary tables. One query alone leaves a core idle too often."""
 
@@ -47,7 +44,7 @@ def side_by_side(
         with connection.cursor() as cursor:
             return work(cursor, item)
 
-    pool = ThreadPoolExecutor(at_once)
+    pool = ThreadPoolExecutor(BATCHES_AT_ONCE)
     try:
         return list(pool.map(with_own_cursor, items))
     finally:
