@@ -6,7 +6,7 @@ import os
 import platform
 import sys
 
-# Taking freed memory from the system again costs about a tenth of a large run. So it is kept until we release it.
+# Taking freed memory from the system again is slow, so it is kept until we release it.
 # With one arena, and large blocks split for small needs, that adds little to the peak.
 JEMALLOC = "dirty_decay_ms:-1,muzzy_decay_ms:0,oversize_threshold:0,narenas:1,lg_extent_max_active_fit:64"
 M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3  # From glibc's malloc.h.

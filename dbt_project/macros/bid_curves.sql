@@ -8,7 +8,7 @@
 
    The manual's B(a, b) is bid_cost at b, less bid_cost at a. Every argument here is the name of a column. #}
 
-{# Curves are written out only as far as the run's longest. With curve_columns, that saves 5% of a large run. #}
+{# Curves are written out only as far as the run's longest. #}
 {% macro most_steps() -%}
     {%- if execute is not sameas true -%}
         2
