@@ -31,7 +31,7 @@ from assets.reading.layouts.steps import HEADER_STEPS, interpret
 from assets.reading.layouts.utility_headers import count_other
 from assets.reading.names import Datasets, dataset_named, day_in_name, is_named_green_button, is_oasis_report, suffix_of
 from assets.reading.registry import Registry
-from assets.reading.results import Reading, Table, Unnamed, Unreadable, quoted
+from assets.reading.results import NoInput, Reading, Table, Unnamed, Unreadable, quoted
 from assets.reading.sheet_layout import main_quantity
 from assets.reading.sheets import Sheet
 from assets.reading.tables import read_table
@@ -59,6 +59,8 @@ def read_tables(
             if (form := format_of(path, name, formats)) is WORKBOOK:
                 return _read_workbook(path, name, out_dir, registry, datasets)
             tables = _read_one_table(path, form, named, out_dir, findings, registry)
+    except NoInput as cause:
+        findings.add(str(cause), severity="warning")
     except Unreadable as cause:
         if isinstance(cause, Unnamed) and not dataset_named(name, datasets):
             # Nothing but its content offers it as an input, so it does not hold up the days.

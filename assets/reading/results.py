@@ -48,6 +48,10 @@ class Unnamed(Unreadable):
     """Nothing says whose readings these are."""
 
 
+class NoInput(Unreadable):
+    """The file is sound but holds nothing that is settled, such as gas. It is passed over with a warning."""
+
+
 class BadValue(ValueError):
     """One cell cannot be read. `day` is its operating day, where that much is clear."""
 
