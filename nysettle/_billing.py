@@ -189,22 +189,29 @@ class Billing(OfHome):
         customer: str | None = None,
         sheet: str | None = None,
         workbook: Location | None = None,
+        layouts: Location | None = None,
     ) -> Reconciled:
-        """Hold the ISO's statement against our lines. `workbook` is where to write the evidence for a dispute."""
+        """Hold the ISO's statement against our lines. `workbook` is where to write the evidence for a dispute.
+
+        `layouts` names the `layouts.toml` that says how to read it, if that is not above it or in the inbox.
+        """
         from assets.reports.reconcile.compare import reconcile
+        from assets.reports.reconcile.declared import layouts_of
         from assets.reports.reconcile.dispute import DIFFERENCES, write_dispute
         from assets.reports.reconcile.layouts import read_statement
         from assets.reports.reconcile.mapping import read_mapping
+        from assets.store.settings import default_inbox
 
         days, theirs = as_days(first, last), as_path(statement)
-        table, dispute = (None if path is None else as_path(path) for path in (mapping, workbook))
-        for path in filter(None, (theirs, table)):
+        table, dispute, toml = (None if path is None else as_path(path) for path in (mapping, workbook, layouts))
+        for path in filter(None, (theirs, table, toml)):
             if not path.is_file():
                 raise Refusal(f"{path} is not a file.")
             if dispute and dispute.exists() and dispute.samefile(path):
                 raise Refusal(f"--workbook would overwrite {dispute}, which is an input. Give another name.")
         codes = read_mapping(table)
-        found = reconcile(self.home, read_statement(theirs, codes, sheet), codes, days, _dollars(tolerance), customer)
+        read = read_statement(theirs, codes, sheet, layouts_of(theirs, toml, default_inbox(self.home)))
+        found = reconcile(self.home, read, codes, days, _dollars(tolerance), customer)
         if dispute:
             write_dispute(found, theirs, dispute)
         return Reconciled(Rows(self.home, found.connection, DIFFERENCES), found.totals, found.warnings, found)

@@ -69,6 +69,8 @@ MOVED = {
     "assets.reading.price_files": "assets.reading.sanity.price_files",
     "assets.reading.remarks": "assets.reading.sanity.unread_columns",
     "assets.reading.summaries": "assets.reading.layouts.total_rows",
+    "assets.reading.tables.*": "assets.reading.time.autumn_hour",
+    "assets.reading.time.utc_moments.*": "assets.reading.zone_names",
     "assets.reading.timing": "assets.reading.time.row_times",
     "assets.reading.totals": "assets.reading.sanity.totals_add_up",
     "assets.reading.understanding": "assets.reading.layouts.in_words",

@@ -1,6 +1,7 @@
 """Archiving and parsing inbox files, each only once however many runs see it."""
 
 import hashlib
+import io
 import json
 import lzma
 import os
@@ -24,9 +25,10 @@ from assets.ingest.inbox import Entry
 from assets.ingest.resolving import registry_of
 from assets.ingest.second_reader import second_reader
 from assets.reading import Table, day_in_name, read_file
+from assets.reading.declared.layouts_file import FileLayouts
 from assets.reading.registry import Registry
 from assets.reading.results import Understanding
-from assets.store.archive import archive, archived_path
+from assets.store.archive import archive, archived_path, is_intact
 from assets.store.home import Home
 
 READ_ATTEMPTS = 3
@@ -45,6 +47,7 @@ class InputFile:
     problems: list[Problem]
     # Whether what it means depends on `resources` or `resource_map`.
     needs_registry: bool = False
+    layouts: FileLayouts | None = None
 
 
 class Catalog:
@@ -58,6 +61,9 @@ class Catalog:
 
     def read_all(self, entries: list[Entry]) -> list[InputFile]:
         known, done, reported = dict(self.hashes), {}, time.monotonic()
+        for layouts in {entry.layouts.sha256: entry.layouts for entry in entries if entry.layouts}.values():
+            if not (kept := archived_path(self.home, layouts.sha256)).exists() or not is_intact(kept):
+                archive(self.home, io.BytesIO(layouts.source))
         # Small files keep Python busy and large ones do not, so a mix of them uses more cores.
         mixed = sorted(entries, key=lambda entry: zlib.crc32(entry.path.encode()))
         with self._helped(mixed) as read_next, ThreadPoolExecutor(min(4, (os.cpu_count() or 1) + 1)) as pool:
@@ -115,22 +121,17 @@ class Catalog:
             with draft_in(self.parsed) as copy:
                 copied = self._archived(entry, copy)
                 if isinstance(copied, Problem):
-                    return InputFile(entry.path, "", [], [copied])
+                    return InputFile(entry.path, "", [], [copied], layouts=entry.layouts)
                 sha256 = copied
                 self._parse(sha256, copy, entry, registry)
         folder = self._parsed_folder(sha256, entry, registry)
         saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
         tables = [_table(row, folder) for row in saved["tables"]]
-        folder_path = entry.path.removesuffix(entry.name)
-        problems = [
-            Problem(**row | {"file": folder_path + (row["file"] or entry.name), "days": _days(row["days"])})
-            for row in saved["problems"]
-        ]
-        return InputFile(entry.path, sha256, tables, problems, saved["needs_registry"])
+        problems = [entry.placed(Problem(**row | {"days": _days(row["days"])})) for row in saved["problems"]]
+        return InputFile(entry.path, sha256, tables, problems, saved["needs_registry"], entry.layouts)
 
     def _parsed_folder(self, sha256: str, entry: Entry, registry: Registry | None = None) -> Path:
-        known = f" {registry.kinds!a} {registry.aliases!a}" if registry else ""
-        return self.parsed / hashlib.sha256(f"{sha256} {entry.name!a}{known}".encode()).hexdigest()[:32]
+        return self.parsed / parse_key(sha256, entry.name, registry, entry.layouts)
 
     def _parse(self, sha256: str, copy: Path, entry: Entry, registry: Registry | None) -> None:
         folder = self._parsed_folder(sha256, entry, registry)
@@ -142,7 +143,7 @@ class Catalog:
         with draft_in(self.parsed) as draft:
             draft.mkdir()
             registry = registry or Registry()
-            reading = read_file(copy, entry.name, draft, registry=registry)
+            reading = read_file(copy, entry.name, draft, registry=registry, layouts=entry.layouts)
             tables = [replace(table, parquet=table.parquet.relative_to(draft)) for table in reading.tables]
             saved = {
                 "tables": [asdict(table) for table in tables],
@@ -192,6 +193,12 @@ class Catalog:
                 return archive(self.home, stream, copy)
         with zipfile.ZipFile(entry.location) as zipped, zipped.open(entry.member) as member:
             return archive(self.home, member, copy)
+
+
+def parse_key(sha256: str, name: str, registry: Registry | None, layouts: FileLayouts | None) -> str:
+    """Of all that a file's rows depend on, but for the code."""
+    known = (registry.key if registry else "") + (f" {layouts.text!a}" if layouts else "")
+    return hashlib.sha256(f"{sha256} {name!a}{known}".encode()).hexdigest()[:32]
 
 
 def _table(row: dict[str, Any], folder: Path) -> Table:

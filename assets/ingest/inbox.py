@@ -1,15 +1,20 @@
 """Listing the inbox. A zip's members count as files of their own."""
 
 import os
+import re
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
 from assets.common.problems import Problem, Refusal
 from assets.reading import is_clutter, may_hold_input
+from assets.reading.declared.declaration import LAYOUTS_FILE, STATEMENT
+from assets.reading.declared.layouts_file import FileLayouts, LayoutsFile, layouts_file_in, open_layouts
+from assets.reading.declared.patterns import in_folder
 from assets.reading.limits import MAX_FILE_BYTES, MAX_UNZIPPED_BYTES
-from assets.reading.names import Datasets, other_nyiso_stem
+from assets.reading.names import Datasets, dataset_named, other_nyiso_stem
+from assets.reading.results import Unreadable
 
 CORRECTIONS = "corrections"
 # What `clear` writes for people, inside the inbox that it makes.
@@ -17,6 +22,7 @@ POSTINGS = "postings"
 # The files that `clear` is putting in place. While it is there, the inbox may be part old and part new.
 BEING_PLACED = ".nysettle-being-placed"
 BID_FILE_STEM = "biddata_genbids"
+OTHER_PACKINGS = (".bz2", ".xz", ".zst", ".7z", ".rar", ".tar", ".tgz", ".tar.gz", ".zip.gz")
 
 
 @dataclass(frozen=True)
@@ -25,10 +31,17 @@ class Entry:
     path: str
     location: Path
     member: str | None = None
+    layouts: FileLayouts | None = None
 
     @property
     def name(self) -> str:
         return PurePosixPath(self.path).name
+
+    def placed(self, problem: Problem) -> Problem:
+        """One that was found in the file under its bare name."""
+        folder = self.path.removesuffix(self.name)
+        message = problem.message if self.layouts else in_folder(problem.message, folder)
+        return replace(problem, message=message, file=folder + (problem.file or self.name))
 
 
 @dataclass
@@ -42,6 +55,10 @@ class Listing:
     # Those, and every other file whose name is no table's.
     unrecognised: list[Entry] = field(default_factory=list)
     datasets: Datasets = None
+    # Where `layouts.toml` is, what it says, and the patterns in it that have met a file.
+    layouts_path: Path | None = None
+    layouts: LayoutsFile = field(default_factory=LayoutsFile)
+    used_patterns: set[tuple[str, ...]] = field(default_factory=set)
 
 
 def correction_label(path: str) -> str | None:
@@ -57,10 +74,12 @@ def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None) -> Listing:
     """`skip` is the home, which people sometimes keep inside the inbox."""
     if not inbox.is_dir():
         raise Refusal(f"The inbox {inbox} is not a folder. Make it, or name another.")
-    listing = Listing(datasets=datasets)
+    listing = Listing(datasets=datasets, layouts_path=layouts_file_in(inbox))
+    if listing.layouts_path:
+        listing.layouts = open_layouts(listing.layouts_path, datasets)
     for location in sorted(_walk(inbox, skip, listing, seen=set())):
         path = location.relative_to(inbox).as_posix()
-        if is_clutter(PurePosixPath(path)):
+        if is_clutter(PurePosixPath(path)) or location == listing.layouts_path:
             continue
         if not _is_unicode(path):
             advice = "has a name that is not UTF-8, and was not read. Rename it."
@@ -74,7 +93,15 @@ def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None) -> Listing:
             _list_file(Entry(path, location), location.stat().st_size if location.is_file() else None, listing)
     if listing.other_nyiso_files:
         listing.problems.append(_passed_over(listing.other_nyiso_files))
+    listing.problems += listing.layouts.problems(listing.used_patterns)
     return listing
+
+
+def tables_offered(path: str, layouts: FileLayouts | None) -> list[str]:
+    """As far as can be told without opening the file."""
+    if layouts:
+        return [declared.table for declared in layouts.declarations]
+    return [dataset.name] if (dataset := dataset_named(path.rpartition("/")[2])) else []
 
 
 def _is_unicode(path: str) -> bool:
@@ -109,8 +136,28 @@ def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterat
             yield from _walk(path, skip, listing, seen)
 
 
+def _with_layouts(entry: Entry, listing: Listing) -> Entry:
+    """A correction that no layout names is read like the file that it would be outside its folder."""
+    layouts = listing.layouts.of_file(entry.path, listing.used_patterns)
+    plain = re.sub(rf"(?i)(?<![^/]){CORRECTIONS}/(?:[^/]+/)?", "", entry.path, count=1)
+    if not layouts and plain != entry.path and (layouts := listing.layouts.of_file(plain, listing.used_patterns)):
+        message = f"is read by {layouts.declarations[0].name}, like the files that it corrects. If that is wrong, "
+        advice = "rename it. If it is right, let that pattern begin with **/."
+        listing.problems.append(Problem(message + advice, entry.path, severity="warning"))
+    return replace(entry, layouts=layouts)
+
+
 def _list_file(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
-    if BID_FILE_STEM in entry.name.lower():
+    try:
+        entry = _with_layouts(entry, listing) if listing.layouts_path else entry
+    except Unreadable as cause:
+        listing.problems.append(Problem(str(cause), entry.path))
+        return
+    if entry.layouts:
+        # A statement is no input. It is read when it is reconciled.
+        if STATEMENT not in tables_offered(entry.path, entry.layouts):
+            _list_input(entry, size_bytes, listing)
+    elif BID_FILE_STEM in entry.name.lower():
         listing.bid_files.append(entry)
     elif other_nyiso_stem(entry.name):
         listing.other_nyiso_files.append(entry)
@@ -121,9 +168,24 @@ def _list_file(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
     elif not may_hold_input(entry.name, listing.datasets):
         listing.unrecognised.append(entry)
         if not entry.name.lower().startswith("readme"):
-            advice = "is not recognised and was not read. A name must start with its table's, as meter_july.csv."
-            listing.problems.append(Problem(advice, entry.path, severity="warning"))
-    elif size_bytes is None:
+            listing.problems.append(Problem(_why_unrecognised(entry.name.lower()), entry.path, severity="warning"))
+    else:
+        _list_input(entry, size_bytes, listing)
+
+
+def _why_unrecognised(name: str) -> str:
+    if name.endswith(OTHER_PACKINGS):
+        return "is packed in a way that is not opened, and was not read. Unpack it, or use zip or gzip."
+    if name.startswith("layout") and ".toml" in name:
+        return f"was not read. Layouts go in one file at the top of the inbox, called {LAYOUTS_FILE}."
+    return (
+        "is not recognised and was not read. A name must start with its table's, as meter_july.csv, "
+        f"or have a layout in {LAYOUTS_FILE}."
+    )
+
+
+def _list_input(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
+    if size_bytes is None:
         listing.problems.append(Problem("is a broken link or no ordinary file. Replace it.", entry.path))
     elif size_bytes > MAX_FILE_BYTES:
         advice = f"has {size_bytes:,} bytes, and the limit is {MAX_FILE_BYTES:,}. Split it by month."

@@ -8,6 +8,7 @@ from assets.common.clock import DAY, days_between
 from assets.common.problems import Problem
 from assets.ingest.request import Request
 from assets.reading import Table
+from assets.reading.declared.layouts_file import FileLayouts
 from assets.tariff.datasets import all_datasets
 from assets.tariff.other_days import lookback_days
 
@@ -22,6 +23,7 @@ class Input:
     # 0 for an ordinary file; corrections count up in the order of their labels.
     layer: int
     table: Table
+    layouts: FileLayouts | None = None
 
     @property
     def label(self) -> str:

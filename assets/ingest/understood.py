@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from assets.ingest.inputs import Input, Plan
+from assets.reading.declared.patterns import in_folder
 from assets.tariff.datasets import all_datasets
 
 # Past this many of NYISO's files of one kind, they share a row.
@@ -24,6 +25,9 @@ class UnderstoodFile:
     last_day: date | None
     left_out: tuple[str, ...]
     notes: tuple[str, ...]
+    # The layout that read it, if any, and one that says all that was declared or worked out.
+    layout: str = ""
+    declaration: str = ""
 
 
 def understood_files(plan: Plan) -> list[UnderstoodFile]:
@@ -52,4 +56,6 @@ def _of(items: list[Input]) -> UnderstoodFile:
         max(days, default=None),
         told.left_out,
         told.notes,
+        told.layout,
+        told.declaration if told.layout else in_folder(told.declaration, "".join(items[0].path.rpartition("/")[:2])),
     )

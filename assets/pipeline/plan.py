@@ -11,12 +11,11 @@ from assets.common.clock import DAY, days_between, month_end
 from assets.common.code_version import code_version
 from assets.common.problems import Problem, Refusal
 from assets.ingest.catalog import Catalog, InputFile
-from assets.ingest.inbox import Entry, correction_label, list_inbox
+from assets.ingest.inbox import Entry, correction_label, list_inbox, tables_offered
 from assets.ingest.inputs import DayPlan, Input, Plan
 from assets.ingest.request import STAGES, Request
 from assets.pipeline.stopped_schedules import stopped_schedules
 from assets.reading import day_in_name
-from assets.reading.names import dataset_named
 from assets.store.home import Home
 from assets.store.ledger.freshness import is_current
 from assets.store.ledger.versions import check_format
@@ -99,22 +98,17 @@ def _prices_of_eves(days: list[date], files: list[InputFile], entries: list[Entr
     eves = [day - DAY for day in days if tables_of_day_before(own_tables[day])]
     named: dict[date, list[Entry]] = defaultdict(list)
     for entry in entries if eves else ():
-        if (named_day := day_in_name(entry.name)) and _table_in_name(entry.name) == REAL_TIME_PRICES:
+        if (named_day := day_in_name(entry.name)) and REAL_TIME_PRICES in tables_offered(entry.path, entry.layouts):
             named[named_day].append(entry)
     nearest = {max((day for day in named if day <= eve), default=eve) for eve in eves}
     return [entry for day in sorted(nearest) for entry in named[day]]
-
-
-def _table_in_name(path: str) -> str:
-    dataset = dataset_named(path.rpartition("/")[2])
-    return dataset.name if dataset else ""
 
 
 def _can_be_read(eve: date, wanted: frozenset[str], files: list[InputFile]) -> bool:
     """Real-time prices show that the inbox holds the day. A bad row may be the very one that runs on."""
     is_priced = any(t.dataset == REAL_TIME_PRICES and eve in (t.days or ()) for file in files for t in file.tables)
     is_spoilt = any(
-        not wanted.isdisjoint([_table_in_name(file.path), *(table.dataset for table in file.tables)])
+        not wanted.isdisjoint([*tables_offered(file.path, file.layouts), *(table.dataset for table in file.tables)])
         for file in files
         if any(problem.severity == "error" and problem.touches(eve) for problem in file.problems)
     )
@@ -144,12 +138,13 @@ def _number(files: list[InputFile]) -> list[Input]:
     layers = {None: 0} | {label: layer for layer, label in enumerate(labels, start=1)}
     tables = [(file, table) for file in files for table in file.tables]
     return [
-        Input(file_id, file.path, file.sha256, layers[correction_label(file.path)], table)
+        Input(file_id, file.path, file.sha256, layers[correction_label(file.path)], table, file.layouts)
         for file_id, (file, table) in enumerate(tables, start=1)
     ]
 
 
 def _fingerprint(request: Request, inputs: list[Input]) -> str:
     options = [request.rulebook, request.parameters, request.estimate]
-    content = [code_version(), options, [(item.label, item.sha256) for item in inputs]]
+    files = [(item.label, item.sha256, item.layouts and item.layouts.text) for item in inputs]
+    content = [code_version(), options, files]
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

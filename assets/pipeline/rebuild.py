@@ -15,7 +15,7 @@ from assets.pipeline.trials import trial
 from assets.store.archive import archived_path, is_intact, open_archived, restore
 from assets.store.home import Home
 from assets.store.ledger.verify import file_faults
-from assets.store.ledger.versions import Version, latest_version
+from assets.store.ledger.versions import Version, archived_inputs, latest_version
 from assets.store.ledger.views import connect, rows_of
 
 
@@ -55,7 +55,7 @@ def restore_inputs(home: Home, version: Version, inbox: Path) -> int:
     """Each file under the path that it had. A zip comes back with only the members that the day used."""
     if inbox.exists() and any(inbox.iterdir()):
         raise Refusal(f"{inbox} is not empty. Name a new folder, so that no other file is mixed in or replaced.")
-    hashes = {item["path"]: item["sha256"] for item in version.manifest["inputs"]}
+    hashes = {item["path"]: item["sha256"] for item in archived_inputs(version.manifest)}
     for name, sha256 in hashes.items():
         copy = archived_path(home, sha256)
         if not copy.is_file() or not is_intact(copy):

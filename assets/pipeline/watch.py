@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import Any
 
 from assets.common.clock import DAY
 from assets.common.sql import column, parquet_rows
+from assets.ingest.archived import Item, as_item, layout_text
 from assets.ingest.catalog import Catalog
 from assets.ingest.inbox import list_inbox
 from assets.ingest.inputs import DayPlan
@@ -45,6 +47,7 @@ def inbox_stamp(home: Home, inbox: Path) -> str:
     """Changes whenever a file is added, removed or written to. No file is read."""
     listing = list_inbox(inbox, skip=home.outermost)
     stamps: list[Any] = [str(inbox), [str(problem) for problem in listing.problems if problem.severity == "error"]]
+    stamps += [listing.layouts.source.hex()] * bool(listing.layouts.source)
     for path in sorted({*(entry.location for entry in listing.entries), *home.computed_inputs.glob("*.csv")}):
         status = path.stat()
         stamps.append([str(path), status.st_size, status.st_mtime_ns, status.st_ctime_ns])
@@ -123,11 +126,15 @@ def _digest(content: Any) -> str:
 
 def _signature_of_plan(plan: DayPlan) -> str:
     errors = sorted(str(problem) for problem in plan.problems if problem.severity == "error")
-    return _digest([sorted({(item.path, item.sha256) for item in plan.inputs}), errors])
+    return _digest([_files(map(as_item, plan.inputs)), errors])
 
 
 def _signature_of_version(version: Version) -> str:
-    return _digest([sorted({(item["path"], item["sha256"]) for item in version.manifest["inputs"]}), []])
+    return _digest([_files(version.manifest["inputs"]), []])
+
+
+def _files(items: Iterable[Item]) -> list[tuple[str, ...]]:
+    return sorted({(item["path"], item["sha256"], *filter(None, [layout_text(item)])) for item in items})
 
 
 def _is_participants_series(dataset: str) -> bool:

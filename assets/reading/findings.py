@@ -8,7 +8,7 @@ import polars as pl
 
 from assets.common.clock import DAY, days_between
 from assets.common.problems import Problem, Severity
-from assets.reading.results import Unreadable
+from assets.reading.results import NoInput, Unreadable
 
 SHOWN_PER_COLUMN = 20
 # A row that claims more days than this is taken to touch every day.
@@ -65,7 +65,7 @@ class Findings:
         self._errors_reach_next_day = True
 
     def add_unreadable(self, cause: Unreadable) -> None:
-        self.add(str(cause), cause.line, cause.column)
+        self.add(str(cause), cause.line, cause.column, severity="warning" if isinstance(cause, NoInput) else "error")
 
     def add_rows(self, column: str | None, rows: pl.DataFrame) -> None:
         """`rows` has `line`, `message`, `operating_day` and `last_day`, and may have each row's `header`."""
@@ -73,7 +73,7 @@ class Findings:
         shown, rest = rows.head(room), rows.slice(room)
         self._shown[column] = self._shown.get(column, 0) + shown.height
         for row in shown.rows(named=True):
-            days = self._days([(row["operating_day"], row["last_day"])])
+            days = self.days_of([(row["operating_day"], row["last_day"])])
             self.add(row["message"], row["line"], row.get("header", column), days)
         days_of = ("operating_day", "last_day")
         # Whichever days are asked for, each must have its cause.
@@ -94,7 +94,7 @@ class Findings:
                 self.file,
                 one.line,
                 one.header,
-                tuple(sorted(self._days([(first, last)]))),
+                tuple(sorted(self.days_of([(first, last)]))),
             )
             for (_, first, last), one in self._unshown.items()
         ]
@@ -108,7 +108,7 @@ class Findings:
         problems += [replace(one, days=one.days or self.table_days) for one in self._of_table]
         return sorted(problems, key=lambda problem: problem.line or 0)
 
-    def _days(self, ranges: Iterable[tuple[date | None, date | None]]) -> set[date]:
+    def days_of(self, ranges: Iterable[tuple[date | None, date | None]]) -> set[date]:
         days: set[date] = set()
         for first, last in ranges:
             if first and last and abs((last - first).days) <= LONGEST_RANGE_DAYS:

@@ -16,6 +16,7 @@ MAX_SHEET_CELLS = 50_000_000
 # A sheet is held as a full rectangle, so a large one may not be nearly empty.
 MAX_SPARSE_SHEET_CELLS = 5_000_000
 MAX_JSON_BYTES = 512 * MIB
+MAX_LAYOUTS_BYTES = MIB
 
 
 def size_text(size_bytes: int) -> str:

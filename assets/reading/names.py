@@ -26,6 +26,7 @@ OTHER_NYISO_STEMS = (
 OTHER_NYISO_NAME = re.compile(
     rf"(?i)(?:[0-9]{{8}}[ _-]*)?({'|'.join(stem.replace('_', '[ _-]*') for stem in OTHER_NYISO_STEMS)})(?![a-z])"
 )
+NOT_RECOGNISED = "No table is recognised here, so it is not read. Start its name with a table's, like meter."
 GREEN_BUTTON_NAME = re.compile(r"greenbutton|electric(?:usage)?intervaldata")
 CLUTTER = ("__macosx", "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "icon\r", "@eadir", "lost+found")
 
@@ -36,8 +37,13 @@ def squash(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold()))
 
 
+def unpacked_name(name: str) -> str:
+    return re.sub(r"(?i)\.gz(?:ip)?$", "", name.strip())
+
+
 def suffix_of(name: str) -> str:
-    return PurePosixPath(name.strip()).suffix.lower()
+    """Of what the file holds, if it is gzipped."""
+    return PurePosixPath(unpacked_name(name)).suffix.lower()
 
 
 def is_clutter(relative_path: PurePosixPath) -> bool:
@@ -52,7 +58,7 @@ def may_hold_input(name: str, datasets: Datasets = None) -> bool:
     if suffix == ".json":
         return squash(name).startswith(("meter", "revenuemeter")) or "metering" in name.lower()
     if suffix in TABLE_SUFFIXES:
-        return is_oasis_report(name) or dataset_named(name, datasets) is not None or is_named_green_button(name)
+        return is_price_report(name) or dataset_named(name, datasets) is not None or is_named_green_button(name)
     return suffix in (*WORKBOOK_SUFFIXES, ".xml") and not other_nyiso_stem(name)
 
 
@@ -70,6 +76,13 @@ def is_named_green_button(name: str) -> bool:
 
 def is_oasis_report(name: str) -> bool:
     return re.search(r"(?<![a-z])oasis(?![a-z])", name.lower()) is not None and not dataset_named(name)
+
+
+def is_price_report(name: str) -> bool:
+    """Whether it may be an OASIS report or an export of gridstatus's. Its header tells of which prices."""
+    return re.search(r"(?<![a-z])(?:oasis|gridstatus|lmps?)(?![a-z])", name.lower()) is not None and not dataset_named(
+        name
+    )
 
 
 def dataset_named(name: str, datasets: Datasets = None) -> Dataset | None:

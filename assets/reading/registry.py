@@ -14,6 +14,12 @@ class Registry:
     aliases: dict[str, list[str]] = field(default_factory=dict)
     # Most files never ask, and what was read from them stays good when the resources change.
     was_asked: bool = False
+    # Where each registered id is priced.
+    ptids: dict[str, list[int]] = field(default_factory=dict)
+
+    @property
+    def key(self) -> str:
+        return f" {self.kinds!a} {self.aliases!a} {self.ptids!a}"
 
     def kinds_of(self, resource_id: str) -> set[str]:
         return {kind for found in self.registered_as(resource_id) for kind in self.kinds[found]}

@@ -16,6 +16,9 @@ class Understanding:
     step: str = ""
     left_out: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    # The layout that read it, by name, and the one that says the same as all that was declared or worked out.
+    layout: str = ""
+    declaration: str = ""
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,11 @@ class Unreadable(Exception):
         self.column = column
 
 
-class Unnamed(Unreadable):
+class Unclear(Unreadable):
+    """The file does not say what it holds, and a layout could."""
+
+
+class Unnamed(Unclear):
     """Nothing says whose readings these are."""
 
 

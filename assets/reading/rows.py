@@ -8,11 +8,17 @@ from assets.reading.layouts.interpretation import Notation
 from assets.reading.layouts.units import other_units
 from assets.reading.sheet_layout import Layout
 from assets.reading.sheets import cell_column
-from assets.reading.time.row_times import FLAGS, NO_SUCH_TIME, TIMESTAMP, Flaw, type_times
-from assets.reading.values.cells import DTYPES, nulls, out_of_range, type_column
+from assets.reading.time.row_lengths import type_durations
+from assets.reading.time.row_times import ENDS_AMBIGUOUSLY, FLAGS, NO_SUCH_TIME, TIMESTAMP, Flaw, type_times
+from assets.reading.values.cells import DTYPES, by_distinct, nulls, out_of_range, type_column
 from assets.reading.values.conversion import without_kilo
 from assets.tariff.datasets.model import Dataset, Timing, Type
 
+# What rows carry until the steps that need the whole file are done.
+PASSING = dict.fromkeys((*FLAGS, ENDS_AMBIGUOUSLY, "lacks_unit"), pl.Boolean()) | {
+    "duration": pl.Float64(),
+    "channel": pl.String(),
+}
 FILLER = r"(?i)^[\s$]*(?:0[.,]?0*|-|n/?a|null)?\s*$"
 
 
@@ -25,7 +31,7 @@ def output_schema(dataset: Dataset) -> pl.Schema:
 def type_rows(
     dataset: Dataset, layout: Layout, batch: pl.DataFrame, notation: Notation, findings: Findings
 ) -> pl.DataFrame:
-    columns, flaws = type_times(dataset, layout.times, batch, notation.order, layout.is_in_order)
+    columns, flaws = type_times(dataset, layout.times, batch, notation.order, dataset.timing is not Timing.SPANS)
     if (is_no_time := columns.pop(NO_SUCH_TIME, None)) is not None:
         is_unused = _is_unused_time(dataset, layout, batch, is_no_time)
         if is_unused.any():
@@ -41,8 +47,15 @@ def type_rows(
         columns[column.name] = values = without_kilo(source, values)
         flaws += [(source.header, one) for one in (messages, out_of_range(column, values, texts)) if one is not None]
         flaws += [] if column.optional else other_units(source, layout, batch)
+    if layout.duration:
+        lengths, messages = type_durations(layout.duration, batch[cell_column(layout.duration.index)])
+        columns |= lengths
+        flaws += [] if messages is None else [(layout.duration.header, messages)]
+    if layout.channel:
+        cells = by_distinct([batch[cell_column(layout.channel.index)]], lambda text: (text,), {"channel": pl.String})
+        columns |= cells
     no_flag = nulls(pl.Boolean, batch.height)
-    rows = pl.DataFrame({"line": batch["line"], **dict.fromkeys(FLAGS, no_flag), **columns})
+    rows = pl.DataFrame({"line": batch["line"], **dict.fromkeys((*FLAGS, ENDS_AMBIGUOUSLY), no_flag), **columns})
     return _good_rows(rows, flaws, layout, batch, findings) if flaws or "fault" in batch.columns else rows
 
 
@@ -70,10 +83,9 @@ def _good_rows(
 
 
 def _folded_headers(layout: Layout) -> list[str]:
-    """The columns that a sheet with one column per hour was folded into."""
-    times = [source for role, source in layout.times.items() if role not in ("day", "time_zone")]
-    values = [source for source in layout.columns.values() if source.index == max(one.index for one in times) + 1]
-    return [source.header for source in times + values]
+    """The columns that a sheet with a column for each hour, or for each resource, was folded into."""
+    sources = (*layout.times.values(), *layout.columns.values())
+    return [source.header for source in sources if source.index in layout.folded]
 
 
 def _is_unused_time(dataset: Dataset, layout: Layout, batch: pl.DataFrame, is_no_time: pl.Series) -> pl.Series:

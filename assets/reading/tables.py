@@ -13,55 +13,76 @@ import polars as pl
 
 import assets.reading.limits as limits
 from assets.common.clock import days_between
+from assets.common.old_names import names_moved_from
 from assets.reading.containers.delimited import CUT_OFF
+from assets.reading.declared.declaration import UNDECLARED, Declaration
 from assets.reading.findings import Findings
+from assets.reading.layouts.direction_columns import settle_directions
 from assets.reading.layouts.in_words import understanding_of
 from assets.reading.layouts.interpretation import Interpretation
+from assets.reading.layouts.offers import with_offer
 from assets.reading.layouts.steps import interpret
 from assets.reading.layouts.total_rows import looks_like_footer
 from assets.reading.layouts.unapplied_words import check_late_footer
 from assets.reading.registry import Registry
-from assets.reading.results import Table, Unreadable
-from assets.reading.rows import output_schema, type_rows, without_filler
+from assets.reading.results import Table, Unclear, Unreadable
+from assets.reading.rows import PASSING, output_schema, type_rows, without_filler
 from assets.reading.sanity.cumulative_readings import check_not_cumulative
+from assets.reading.sanity.long_readings import check_reading_lengths
 from assets.reading.sanity.price_files import check_price_file
 from assets.reading.sanity.totals_add_up import check_totals
 from assets.reading.sanity.unread_columns import LeftOut
 from assets.reading.sheet_layout import stamps_of
 from assets.reading.sheets import Sheet, cell_column
+from assets.reading.time.autumn_hour import by_hour_25, by_row_order
 from assets.reading.time.row_ends import Ends
-from assets.reading.time.row_times import AMBIGUOUS, FLAGS
-from assets.reading.values.conversion import energy_to_power
-from assets.reading.values.directions import orient_flows
+from assets.reading.time.row_lengths import with_lengths
+from assets.reading.time.row_times import ENDS_AMBIGUOUSLY, FLAGS
+from assets.reading.values.conversion import energy_columns, energy_to_power
+from assets.reading.values.directions import net_rows, orient_flows
 from assets.tariff.datasets.model import Dataset, Timing
+
+__getattr__ = names_moved_from(__name__)
 
 ROWS_THAT_SHOW_A_FORMAT = 20
 # So that a batch of days reads only its own part of a long file.
 BY_DAYS: dict[str, Any] = {"statistics": True, "row_group_size": 8_192}
 DECIMALS = re.compile(r"[.,][0-9]*$")
-REPEATED_COLUMNS = "The second columns of 01:00 to 02:00 are read as the repeated hour, in EST."
-HOUR_25_READING = (
-    "Hour 25 is read as the repeated hour, 01:00 to 02:00 EST, as in NYISO's upload files. If this file "
-    "counts the day's hours straight through, give hour_beginning with UTC offsets instead."
-)
 
 
 def read_table(
-    dataset: Dataset, sheet: Sheet, out_dir: Path, findings: Findings, registry: Registry | None = None
+    dataset: Dataset,
+    sheet: Sheet,
+    out_dir: Path,
+    findings: Findings,
+    registry: Registry | None = None,
+    declared: Declaration = UNDECLARED,
 ) -> Table:
-    read = interpret(Interpretation(dataset, replace(sheet, batches=_filled_batches(sheet)), findings, registry))
+    """The sheet of a declared file comes through `named_as_declared`."""
+    read = Interpretation(dataset, replace(sheet, batches=_filled_batches(sheet)), findings, registry, declared)
+    try:
+        return _write_table(interpret(read), sheet, out_dir)
+    except Unclear as cause:
+        # Only an input's or a statement's columns can be declared, and those are what is read with a registry.
+        raise (with_offer(cause, read) if registry else cause) from None
+
+
+def _write_table(read: Interpretation, sheet: Sheet, out_dir: Path) -> Table:
+    dataset, findings = read.dataset, read.findings
     if dataset.nyiso and not read.first_rows.height:
         raise Unreadable("It has a header but no rows, so it is cut off. Download it again.")
     del read.first_rows  # A whole batch, which need not stay in memory.
-    ends = Ends(dataset, read.layout, findings)
+    ends, flags = Ends(dataset, read.layout, findings), set[str]()
     out_dir.mkdir(parents=True, exist_ok=True)
     parquet = out_dir / f"{dataset.name}-{uuid.uuid4().hex}.parquet"
     with tempfile.TemporaryDirectory(dir=out_dir) as scratch:
-        rows, is_spilled = _gather(dataset, _typed_batches(read, ends), Path(scratch))
-        if agreed := check_totals(dataset, read.layout, rows, read.summaries.totals, read.notation.mark, findings):
+        rows, is_spilled = _gather(dataset, _typed_batches(read, ends, flags), Path(scratch))
+        # Where rows count both ways, a total may be their net or their sum.
+        totals = [total for total in read.summaries.totals if total.header or not read.layout.negative]
+        if agreed := check_totals(dataset, read.layout, rows, totals, read.notation.mark, findings):
             read.notes.append(f"Totals that agree with the rows: {agreed:,}.")
         check_late_footer(read)
-        rows = _check_whole(read, rows, ends).select(output_schema(dataset).names())
+        rows = _check_whole(read, rows, ends, flags).select(output_schema(dataset).names())
         if is_spilled:
             rows.sink_parquet(parquet, compression="lz4", **BY_DAYS)
             rows = pl.scan_parquet(parquet, glob=False)
@@ -112,40 +133,50 @@ def _check_last_cell(sheet: Sheet, tail: pl.DataFrame) -> None:
         sheet.warnings.append(f"It stops after {last} with no line break. Check that it is not cut off.")
 
 
-def _check_whole(read: Interpretation, rows: pl.LazyFrame, ends: Ends) -> pl.LazyFrame:
+def _check_whole(read: Interpretation, rows: pl.LazyFrame, ends: Ends, flags: set[str]) -> pl.LazyFrame:
+    """`flags` are those that any row has, so that a file with nothing odd costs no further pass."""
     dataset, layout, findings = read.dataset, read.layout, read.findings
     if not dataset.has_times:
-        return rows
+        return net_rows(dataset, layout, rows, findings)
     header = stamps_of(layout)[0].header
+    if "is_hour_25" in flags:
+        rows = by_hour_25(layout, rows, findings)
     if dataset.nyiso:
         return check_price_file(dataset, rows, header, findings)
+    if flags & {"is_ambiguous", ENDS_AMBIGUOUSLY}:
+        rows = by_row_order(dataset.key, layout, rows, findings)
     rows = ends.mend(rows)
-    if "day" in layout.times:
-        rows = _check_hour_25(rows, header, findings)
+    settle_directions(read, rows)
+    rows = net_rows(dataset, layout, _with_both_ends(read, rows), findings)
     check_not_cumulative(read, rows)
-    rows = orient_flows(dataset, layout, rows, read.registry or Registry(), findings)
+    check_reading_lengths(read, rows)
+    rows = orient_flows(dataset, layout, rows, read.registry or Registry(), findings, read.declares_values)
     return energy_to_power(dataset, layout, rows, findings)
 
 
-def _check_hour_25(rows: pl.LazyFrame, header: str, findings: Findings) -> pl.LazyFrame:
-    """Hour ending 2 of the autumn change is the first 01:00 hour only in a file that numbers the second."""
-    numbered = rows.filter("is_hour_25").group_by("operating_day").agg(pl.min("line")).collect().rows()
-    is_by_clock = header == "start"
-    for day, line in sorted(numbered):
-        findings.add(REPEATED_COLUMNS if is_by_clock else HOUR_25_READING, line, header, [day], "warning")
-    has_hour_25 = pl.col("operating_day").is_in(pl.Series([day for day, _ in numbered], dtype=pl.Date).implode())
-    message = f"This hour {AMBIGUOUS} Or " + (
-        "repeat that hour's columns." if is_by_clock else "call the second one hour 25."
-    )
-    return findings.leave_out(rows, pl.col("is_ambiguous") & ~has_hour_25, header, message)
+def _with_both_ends(read: Interpretation, rows: pl.LazyFrame) -> pl.LazyFrame:
+    """Power with only its end is left as it is: it reaches back to the stamp before, which may be another file's."""
+    dataset, layout, findings = read.dataset, read.layout, read.findings
+    is_hourly, is_start = dataset.timing is Timing.HOURS, "start" in layout.times
+    is_told = layout.duration or layout.lasts_seconds or layout.is_irregular
+    if not (layout.has_one_stamp and (is_start or is_told or energy_columns(dataset, layout))):
+        return rows
+    rows, header = with_lengths(dataset.key, layout, rows, findings), stamps_of(layout)[0].header
+    if is_hourly:
+        is_hour = (pl.col("step") == 3_600) & (pl.col("starts_at").dt.epoch("s") % 3_600 == 0)
+        return findings.leave_out(rows, ~is_hour, header, f"A row of {dataset.name} must be exactly one clock hour.")
+    if is_start and not (is_told or read.declares_time):
+        findings.warn("It gives no ends, so each row is taken to last for its series' usual step.", header)
+    return rows
 
 
-def _typed_batches(read: Interpretation, ends: Ends) -> Iterator[pl.DataFrame]:
-    left_out = LeftOut(read.dataset, read.layout, read.told, read.findings)
+def _typed_batches(read: Interpretation, ends: Ends, flags: set[str]) -> Iterator[pl.DataFrame]:
+    left_out = LeftOut(read)
     for batch in read.sheet.batches:
         left_out.survey(batch)
         rows = type_rows(read.dataset, read.layout, batch, read.notation, read.findings)
         ends.survey(rows)
+        flags.update(flag for flag in (*FLAGS, ENDS_AMBIGUOUSLY) if rows[flag].null_count() < rows.height)
         yield rows
 
 
@@ -159,7 +190,7 @@ def _gather(dataset: Dataset, batches: Iterator[pl.DataFrame], scratch: Path) ->
 
     held = next(batches, None)
     if held is None:
-        return pl.LazyFrame(schema={**output_schema(dataset), **dict.fromkeys(FLAGS, pl.Boolean)}), False
+        return pl.LazyFrame(schema={**output_schema(dataset), **PASSING}), False
     order = held.columns
     for batch in batches:
         spill(held)

@@ -54,7 +54,7 @@ def test_a_failed_formula_is_not_a_blank(cell, cause):
 
 def test_workbooks_with_no_table():
     assert [problem.severity for problem in read("budget.xlsx", workbook(Plan=[["x"]])).problems] == ["warning"]
-    assert "No sheet has the header" in read("meter.xlsx", workbook(Plan=[["x"]])).error.message
+    assert "Missing for meter: mw; the time" in read("meter.xlsx", workbook(Plan=[["x"]])).error.message
     assert "cut off" in read("meter.xlsx", workbook(Data=METER)[:-200]).error.message
 
 

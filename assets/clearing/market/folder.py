@@ -3,7 +3,7 @@
 import shutil
 import zipfile
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
@@ -15,7 +15,9 @@ from assets.clearing.market.tables import CLEARED_FROM, PASSED_ON, market_datase
 from assets.clearing.nyiso_files import is_nyiso_history
 from assets.common.problems import Problem, Refusal
 from assets.ingest.inbox import Entry, correction_label, list_inbox
-from assets.reading import Table, read_file
+from assets.ingest.resolving import LISTS, registry_of
+from assets.reading import Reading, Table, read_file
+from assets.reading.registry import Registry
 from assets.reading.rows import output_schema
 from assets.tariff.datasets.model import Grid
 
@@ -38,11 +40,15 @@ class Folder:
         self.matpower: Entry | None = None
         self._sources: dict[str, list[_Source]] = defaultdict(list)
         self._empty: dict[str, pl.DataFrame] = {}
-        for entry in self._listed(root, skip):
-            self._read(entry, is_overlay=False)
+        entries = [(entry, False) for entry in self._listed(root, skip)]
         if overlay:
-            for entry in self._listed(overlay, skip) if overlay.is_dir() else [Entry(overlay.name, overlay)]:
-                self._read(entry, is_overlay=True)
+            own = self._listed(overlay, skip) if overlay.is_dir() else [Entry(overlay.name, overlay)]
+            entries += [(entry, True) for entry in own]
+        unknown = [Registry() for _ in entries]
+        readings = [self._read(entry, registry) for (entry, _), registry in zip(entries, unknown, strict=True)]
+        known = registry_of(table for reading in readings for table in reading.tables)
+        for (entry, is_overlay), reading, registry in zip(entries, readings, unknown, strict=True):
+            self._take(entry, self._read(entry, known) if registry.was_asked else reading, is_overlay)
 
     def refuse_if_unreadable(self, days: list[date]) -> None:
         if errors := [each for each in self.problems if each.severity == "error" and any(map(each.touches, days))]:
@@ -99,7 +105,7 @@ class Folder:
         ]
         return [entry for entry in listing.entries if not entry.path.startswith(inside)]
 
-    def _read(self, entry: Entry, is_overlay: bool) -> None:
+    def _read(self, entry: Entry, registry: Registry) -> Reading:
         location = entry.location
         if entry.member is not None:
             location = self.scratch / "member"
@@ -107,15 +113,16 @@ class Folder:
                 with zipfile.ZipFile(entry.location) as zipped, location.open("wb") as copy:
                     shutil.copyfileobj(zipped.open(entry.member), copy)
             except (zipfile.BadZipFile, EOFError, RuntimeError):
-                self.problems.append(Problem("is damaged or encrypted in its zip. Make the zip again.", entry.path))
-                return
-        reading = read_file(location, entry.name, self.scratch, market_datasets())
-        folder, label = entry.path.removesuffix(entry.name), correction_label(entry.path)
-        self.problems += [replace(each, file=folder + (each.file or entry.name)) for each in reading.problems]
+                return Reading([], [Problem("is damaged or encrypted in its zip. Make the zip again.")])
+        return read_file(location, entry.name, self.scratch, market_datasets(), registry, entry.layouts)
+
+    def _take(self, entry: Entry, reading: Reading, is_overlay: bool) -> None:
+        label = correction_label(entry.path)
+        self.problems += map(entry.placed, reading.problems)
         for table in reading.tables:
             path = f"{entry.path} [{table.sheet}]" if table.sheet else entry.path
             if table.dataset in (*CLEARED_FROM, *PASSED_ON):
                 self._sources[table.dataset].append(_Source(path, (is_overlay, label is not None, label or ""), table))
-            else:
+            elif table.dataset not in LISTS:
                 message = f"was not used: {table.dataset} belongs in an inbox, not in a market folder."
                 self.problems.append(Problem(message, path, severity="warning"))

@@ -9,7 +9,7 @@ import polars as pl
 
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import Strength, captions_of, unit_in, unit_text, without_unit, zone_in
-from assets.reading.layouts.unapplied_words import CUMULATIVE, EXPORT
+from assets.reading.layouts.unapplied_words import CUMULATIVE
 from assets.reading.names import squash
 from assets.reading.results import Unreadable, quoted
 from assets.reading.sheet_layout import Layout, Source, main_quantity, unit_of
@@ -24,7 +24,6 @@ CHANNEL_HEADER = re.compile(
 NOT_REAL_POWER = re.compile(
     r"(?i)(?<![a-z])(?:[km]?var(?:h|hr)?|[km]vah?|volts?|amps?|therms?|ccf|gas|power factor)(?![a-z])"
 )
-IMPORT = re.compile(r"\b(?:import\w*|deliver\w*|del|consum\w*|usage|forward)\b")
 SAMPLE_ROWS = 1_000
 
 
@@ -49,7 +48,7 @@ def join_units_row(read: Interpretation) -> None:
                 f"This says {said}, but the header does not. Correct one.", first["line"][0], labels[index]
             )
         if not own:
-            is_translated = header[index] != labels[index] and unit_in(cell)
+            is_translated = header[index] != labels[index] and (unit_in(cell) or read.declared.columns)
             labels[index] += f" ({cell.strip('()[]')})"
             header[index] = header[index] if is_translated else f"{header[index]} ({cell.strip('()[]')})"
     next(sheet.batches)
@@ -97,9 +96,8 @@ def _take_unit_column(layout: Layout, batch: pl.DataFrame) -> list[Source]:
 def _real_power_rows(
     batches: Iterator[pl.DataFrame], channels: list[Source], read: Interpretation
 ) -> Iterator[pl.DataFrame]:
-    """Passes over reactive power and gas. Two directions in one column of values cannot be read as one series."""
+    """Passes over reactive power and gas."""
     layout, findings = read.layout, read.findings
-    directions: dict[bool, str] = {}
     for batch in batches:
         for source in channels:
             name = cell_column(source.index)
@@ -115,17 +113,5 @@ def _real_power_rows(
                 words = without_unit(text)
                 if CUMULATIVE.search(words) or "register" in words:
                     read.register_column = source.header
-                if re.search(EXPORT, words) or IMPORT.search(words):
-                    directions.setdefault(not IMPORT.search(words), clean(text))
-            if len(directions) == 2 and not layout.flow:
-                raise Unreadable(
-                    f"It has rows of {quoted(directions[False])} and of {quoted(directions[True])}, which flow in "
-                    "opposite directions. Give them side by side, as import_kwh and export_kwh, or keep one.",
-                    None,
-                    source.header,
-                )
-            if True in directions and source.header:
-                message = f"Rows of {quoted(directions[True])} are read as positive in the resource's own direction."
-                findings.warn(message + " For a load, that is consumption.")
         if batch.height:
             yield batch

@@ -1,18 +1,17 @@
 """Turns a sheet with a column for each hour, or each part of one, into a row for each."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-
-import polars as pl
 
 from assets.reading.layouts.interpretation import Grid, Interpretation
 from assets.reading.layouts.title_and_footer import captions_of, unit_in, without_unit, zone_in
 from assets.reading.layouts.utility_headers import side_named_by
-from assets.reading.results import Unreadable
-from assets.reading.sheets import Sheet, cell_column
-from assets.tariff.datasets.model import Dataset, Type
+from assets.reading.results import Unclear, Unreadable
+from assets.reading.sheet_layout import sole_number
+from assets.reading.sheets import Sheet, one_row_per_column
+from assets.tariff.datasets.model import Dataset
 
 CLOCK = r"[0-9]{1,4}(?::[0-9]{2}){0,2}(?: ?[ap]m)?"
 HOUR_HEADER = re.compile(
@@ -43,7 +42,7 @@ def take_hour_columns(read: Interpretation) -> None:
     if read.is_wide:
         read.grid = find_grid(read.sheet, read.findings.file)
         if "day" not in read.layout.times:
-            raise Unreadable("It has one column per hour but no column called date. Add one.", read.sheet.header_line)
+            raise Unclear("It has one column per hour but no column called date. Add one.", read.sheet.header_line)
 
 
 def hour_headers(header: Sequence[str]) -> dict[int, re.Match[str]]:
@@ -82,15 +81,9 @@ def find_grid(sheet: Sheet, file: str = "") -> Grid:
 
 def one_row_per_hour(dataset: Dataset, sheet: Sheet, file: str) -> Sheet:
     grid = find_grid(sheet, file)
-    required = [column for column in dataset.values if column.type is Type.NUMBER and not column.optional]
-    if len(required) != 1:
+    if not (column := sole_number(dataset)):
         raise Unreadable(f"{dataset.name} cannot have one column per hour. Give a row for each.", sheet.header_line)
-    kept = [index for index in range(len(sheet.header)) if index not in grid.times]
-    header, labels = (
-        [*(texts[index] for index in kept), *grid.roles, required[0].name]
-        for texts in (sheet.header, sheet.labels or sheet.header)
-    )
-    return replace(sheet, header=header, labels=labels, batches=_unpivot(sheet, kept, grid), ends_abruptly=False)
+    return one_row_per_column(sheet, grid.times, [*grid.roles, column.name])
 
 
 def _numbered(columns: dict[int, re.Match[str]]) -> Grid | None:
@@ -124,7 +117,9 @@ def _hours(columns: dict[int, re.Match[str]], side: str | None, line: int | None
     # 01:00 to 23:00 and then 00:00 are hours that end.
     if numbers[-2:] == [23, 0] and not is_beginning:
         numbers[-1] = 24
-    is_ending = 24 in numbers or any(parts["ending"] for parts in columns.values())
+    # Hours that begin count up to 24 on the autumn day.
+    is_counted = numbers == list(range(25)) and ":" not in columns[min(columns)]["number"]
+    is_ending = (24 in numbers and not is_counted) or any(parts["ending"] for parts in columns.values())
     is_beginning = is_beginning or 0 in numbers
     if not (is_ending or is_beginning) and side:
         is_ending, is_beginning = side == "end", side == "start"
@@ -206,19 +201,3 @@ def _minutes(text: str, line: int | None) -> int:
 
 def _text(minutes: int) -> str:
     return f"{minutes // HOUR:02}:{minutes % HOUR:02}"
-
-
-def _unpivot(sheet: Sheet, kept: list[int], grid: Grid) -> Iterator[pl.DataFrame]:
-    count = len(grid.times)
-    labels = {
-        cell_column(len(kept) + place): cells for place, cells in enumerate(zip(*grid.times.values(), strict=True))
-    }
-    of_columns = pl.DataFrame({**labels, "hour_header": [sheet.header[index] for index in grid.times]})
-    for batch in sheet.batches:
-        shared = [pl.col(name) for name in ("line", "fault") if name in batch.columns]
-        shared += [pl.col(cell_column(old)).alias(cell_column(new)) for new, old in enumerate(kept)]
-        places = pl.int_range(batch.height * count, eager=True)
-        row, column = places // count, places % count
-        values = pl.concat([batch[cell_column(index)] for index in grid.times], rechunk=True)
-        value = values.gather(column * batch.height + row).alias(cell_column(len(kept) + len(grid.roles)))
-        yield batch.select(shared)[row].hstack([*of_columns[column], value])

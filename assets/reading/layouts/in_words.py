@@ -3,8 +3,10 @@
 import numpy as np
 import polars as pl
 
+from assets.reading.layouts.as_declaration import declaration_of
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.results import Understanding
+from assets.reading.time.row_lengths import step_text
 from assets.tariff.datasets.model import Dataset, Timing
 
 SAMPLE_ROWS = 5_000
@@ -13,23 +15,20 @@ MOST_LINES_NAMED = 5
 
 def understanding_of(dataset: Dataset, read: Interpretation, rows: pl.LazyFrame) -> Understanding:
     left_out = tuple(
-        source.header for source in sorted(read.layout.unknown, key=lambda one: one.index) if source.header
+        source.header
+        for source in sorted([*read.layout.unknown, *read.ignored], key=lambda one: one.index)
+        if source.header
     )
     notes = list(read.notes)
     if lines := sorted(set(read.summaries.lines)):
         more = f" and {len(lines) - MOST_LINES_NAMED:,} more" * (len(lines) > MOST_LINES_NAMED)
         notes.append(f"Lines set aside as totals or footers: {', '.join(map(str, lines[:MOST_LINES_NAMED]))}{more}.")
+    layout = read.declared.name if read.declared.files else ""
     if dataset.nyiso:
         step = "RTD intervals" if dataset.nyiso.stamp_ends_interval else step_text(3_600)
-        return Understanding("$/MWh", read.zone, step, left_out)
-    return Understanding(read.unit, read.zone, _step(dataset, rows), left_out, tuple(notes))
-
-
-def step_text(seconds: int) -> str:
-    size, name = next(
-        one for one in ((86_400, "day"), (3_600, "hour"), (60, "minute"), (1, "second")) if not seconds % one[0]
-    )
-    return f"{seconds // size} {name}" + "s" * (seconds != size)
+        return Understanding("$/MWh", read.zone, step, left_out, tuple(notes), layout)
+    declaration = declaration_of(read).text
+    return Understanding(read.unit, read.zone, _step(dataset, rows), left_out, tuple(notes), layout, declaration)
 
 
 def _step(dataset: Dataset, rows: pl.LazyFrame) -> str:

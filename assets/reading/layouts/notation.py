@@ -30,13 +30,15 @@ def settle_notation(read: Interpretation) -> None:
     sources = {
         column.name: layout.columns[column.name]
         for column in dataset.columns
-        if column.type is Type.NUMBER and column.name in layout.columns
+        if column.type is Type.NUMBER and column.name in layout.columns.keys() - read.constants
     }
     numbers = [batch[cell_column(source.index)] for source in sources.values()]
     is_large = all(name.endswith("usd") or megas_in(source.unit) < 1 for name, source in sources.items())
     times = [batch[cell_column(source.index)] for source in layout.times.values()]
     is_series = dataset.timing in (Timing.SERIES, Timing.HOURS)
     read.notation = find_notation(numbers, times, read.sheet.delimiter, findings.named_day, is_series, is_large)
+    if read.declared.decimal_mark:
+        read.notation = Notation("," if read.declared.decimal_mark == "," else ".", read.notation.order)
     if read.notation.assumes_thousands:
         findings.warn("A comma in a number is read as a thousands separator, since commas also part its columns.")
     if read.notation.order == "day_first":

@@ -8,8 +8,8 @@ from functools import cache
 
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.names import squash
-from assets.reading.results import Unreadable
-from assets.reading.sheet_layout import UNITS, Layout, Source, main_quantity, unit_of
+from assets.reading.results import Unclear
+from assets.reading.sheet_layout import UNITS, Layout, Source, converts_energy, main_quantity, unit_of
 from assets.tariff.datasets.model import Dataset, Timing, Type
 
 TIME_HEADERS = {
@@ -47,8 +47,7 @@ def known_headers(dataset: Dataset) -> dict[str, tuple[str, str | None, int]]:
     for column in dataset.columns:
         if unit := unit_of(column):
             stem = squash(column.name).removesuffix(unit)
-            converts_energy = dataset.timing is Timing.HOURS or (dataset.timing is Timing.SERIES and unit == "mw")
-            for rank, other in enumerate(UNITS if converts_energy else (f"k{unit[1:]}",), 1):
+            for rank, other in enumerate(UNITS if converts_energy(dataset, column) else (f"k{unit[1:]}",), 1):
                 for prefix in (stem,) if stem else ("", "energy", "power", "usage", "value"):
                     known[prefix + other] = (column.name, other, rank)
     known |= {squash(column.name): (column.name, unit_of(column), 0) for column in dataset.columns}
@@ -75,8 +74,8 @@ def take_own_headers(read: Interpretation) -> None:
 
 
 def refuse_missing_columns(read: Interpretation) -> None:
-    header, inferred = read.sheet.labels or read.sheet.header, ["resource_id"] * read.must_find_ids
-    check_layout(read.dataset, read.layout, header, read.sheet.header_line, inferred)
+    inferred = ["resource_id"] * read.must_find_ids + ["end"] * (read.declares_time or bool(read.declared.step))
+    check_layout(read.dataset, read.layout, read.sheet.as_spelled, read.sheet.header_line, inferred)
 
 
 def warn_of_misspellings(read: Interpretation) -> None:
@@ -101,7 +100,7 @@ def match_header(
         if squashed in known and not (known[squashed][1] and re.search("[$¢] ?/", header[source.index])):
             name, unit, rank = known[squashed]
             if ranks.get(name) == rank:
-                raise Unreadable(f"Two columns give {name}. Remove one.", line, source.header)
+                raise Unclear(f"Two columns give {name}. Remove one.", line, source.header)
             if ranks.setdefault(name, rank) == rank:
                 (layout.columns if name in declared else layout.times)[name] = replace(source, unit=unit)
             else:
@@ -145,18 +144,21 @@ def check_layout(
     all_optional = all(column.optional for column in dataset.values)
     if quantities and all_optional and not layout.columns.keys() & {column.name for column in dataset.values}:
         missing.append(f"at least one of `{'`, `'.join(quantities)}`")
-    missing += _missing_times(dataset, layout, line)
+    missing += _missing_times(dataset, layout, line, "end" in inferred)
     if missing:
-        found = ", ".join(" ".join(text.split())[:40] for text in header[:12] if text.strip())
         advice = "Add or rename the columns."
         if "hour" in map(squash, header) and "day" in layout.times:
             advice = "A column called hour could begin or end its hour: name it hour_beginning or hour_ending."
         elif any("the time" in one for one in missing) and any("time" in squash(text) for text in header):
-            advice = "A time could begin or end its span: name its column interval_start or interval_end."
+            advice = "Does its time begin or end each row's span? Name that column interval_start or interval_end."
         elif any(re.search("cumul|register", squash(text)) for text in header):
             advice = "A register's cumulative readings are not read: give each interval's own energy, as kwh."
-        message = f"Missing for {dataset.name}: {'; '.join(missing)}. The header has: {found}. {advice}"
-        raise Unreadable(message, line, missing[0] if len(missing) == 1 and "`" not in missing[0] else None)
+        message = f"Missing for {dataset.name}: {'; '.join(missing)}. {header_text(header)} {advice}"
+        raise Unclear(message, line, missing[0] if len(missing) == 1 and "`" not in missing[0] else None)
+
+
+def header_text(header: Sequence[str]) -> str:
+    return f"The header has: {', '.join(' '.join(text.split())[:40] for text in header[:12] if text.strip())}."
 
 
 def misspellings(dataset: Dataset, layout: Layout) -> list[tuple[str, str]]:
@@ -174,7 +176,7 @@ def misspellings(dataset: Dataset, layout: Layout) -> list[tuple[str, str]]:
     ]
 
 
-def _missing_times(dataset: Dataset, layout: Layout, line: int | None) -> list[str]:
+def _missing_times(dataset: Dataset, layout: Layout, line: int | None, may_lack_end: bool) -> list[str]:
     times = layout.times
     if not dataset.has_times:
         roles = () if dataset.timing is Timing.VALIDITY else ROLES_BY_TIMING[dataset.timing]
@@ -183,12 +185,14 @@ def _missing_times(dataset: Dataset, layout: Layout, line: int | None) -> list[s
     ways += [role for role in ("start", "end") if role in times][:1]
     if len(ways) > 1:
         headers = " and ".join(times[role].header for role in ways)
-        raise Unreadable(f"Time is given in more than one way, by {headers}. Keep one.", line)
+        raise Unclear(f"Time is given in more than one way, by {headers}. Keep one.", line)
+    if layout.duration or layout.lasts_seconds:
+        return []
     if not ways or (ways == ["interval_end"] and dataset.timing is Timing.SPANS):
         return [NYISO_STAMP if dataset.nyiso else f"the time ({dataset.timing.value})"]
     # Bare `start` is one of a pair. `interval_start` stands alone in a steady series.
     has_length = layout.step_seconds or any(re.search("duration|length", squash(one.header)) for one in layout.unknown)
-    is_alone = ways == ["start"] and (has_length or squash(times["start"].header) != "start")
+    is_alone = ways == ["start"] and (may_lack_end or has_length or squash(times["start"].header) != "start")
     if is_alone and dataset.timing is not Timing.SPANS:
         return []
     return [role for role in ("start", "end") if role not in times] if ways[0] in ("start", "end") else []

@@ -6,9 +6,11 @@ from dataclasses import replace
 
 import polars as pl
 
+from assets.reading.layouts.declared_columns import take_declared_roles
 from assets.reading.layouts.hour_columns import one_row_per_hour
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.own_headers import take_own_headers
+from assets.reading.layouts.resource_columns import quantity_across
 from assets.reading.layouts.title_and_footer import without_unit
 from assets.reading.layouts.total_rows import Summaries, Total
 from assets.reading.layouts.utility_headers import take_other_times
@@ -31,6 +33,8 @@ def set_totals_aside(read: Interpretation) -> None:
         quantities = {
             one.name: list(grid.times) for one in dataset.values if one.type is Type.NUMBER and not one.optional
         }
+    elif read.across:
+        quantities[quantity_across(read).name] = list(read.across)
     is_dated = dataset.timing is not Timing.VALIDITY
     required = [one.name for one in dataset.columns if is_dated or not one.optional]
     read.summaries = Summaries(
@@ -73,8 +77,10 @@ def unfold_hour_columns(read: Interpretation) -> None:
     sheet = replace(sheet, header=header, labels=sheet.labels or sheet.header, batches=with_row_totals(sheet.batches))
     read.sheet = one_row_per_hour(dataset, sheet, read.findings.file)
     take_own_headers(read)
+    take_declared_roles(read)
     take_other_times(read)
     layout = read.layout
+    layout.folded = range(len(read.sheet.header) - len(grid.roles) - 1, len(read.sheet.header))
     layout.step_seconds = grid.step_seconds
     layout.unknown = [one for one in layout.unknown if one.header not in [total.header for total in totals]]
     for role in grid.roles:

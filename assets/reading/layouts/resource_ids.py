@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import polars as pl
 
+from assets.reading.declared.declaration import STATEMENT
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import NAME, Captions
 from assets.reading.names import squash
@@ -34,23 +35,43 @@ def find_resource_ids(read: Interpretation) -> None:
     candidates = [one for one in (*layout.unknown, layout.unit) if one and ID_HEADER.fullmatch(squash(one.header))]
     texts = {source: _distinct(read.first_rows, source) for source in candidates}
     index = len(sheet.header)
-    layout.columns["resource_id"] = Source(index, "resource_id")
-    if any("usage" in squash(one.header) for one in layout.columns.values()) and "meter" in dataset.name:
+    is_guessed_meter = "meter" in dataset.name and not read.declares_values
+    if any("usage" in squash(one.header) for one in layout.columns.values()) and is_guessed_meter:
         layout.flow = layout.flow or "import"
     fits = {one: sum(len(registry.resources_called(text)) == 1 for text in texts[one]) for one in candidates}
     # Where one account has two meters, only the meter's column tells the rows apart.
     by_column = max((one for one in candidates if fits[one]), key=lambda one: len(texts[one]), default=None)
     others = [one for one in candidates if one != by_column]
     if by_column:
-        layout.unknown = [one for one in layout.unknown if one != by_column]
+        layout.unknown, read.id_column = [one for one in layout.unknown if one != by_column], by_column
         batches = _looked_up(sheet.batches, by_column, index, registry)
         read.guesses.append(f"Its resources are found from the column {by_column.header}.")
     else:
         ids = [text for one in others for text in texts[one]]
         resource_id, place = _sole_resource(dataset, read.captions, registry, ids)
         batches = _all_of_one(sheet.batches, others, resource_id, index, dataset.name)
+        read.sole_resource = resource_id
         read.guesses.append(f"Its rows are taken to be those of {resource_id}, because of {place}.")
+    layout.columns["resource_id"] = Source(index, "resource_id")
     read.sheet = replace(sheet, batches=batches)
+
+
+def apply_resource_map(read: Interpretation) -> None:
+    """To a declared column of ids, which has the names of whoever wrote the file."""
+    source, registry = read.layout.columns.get("resource_id"), read.registry
+    is_list = read.declared.table in ("resources", "resource_map", STATEMENT)
+    if not source or not registry or is_list or read.across or not read.is_declared(source):
+        return
+
+    def own_id(text: str) -> str:
+        ids = registry.mapped_from(clean(text))
+        return min(ids) if len(ids) == 1 and clean(text) not in registry.kinds else text
+
+    def mapped(cells: pl.Series) -> pl.Series:
+        return cells.replace({text: own_id(text) for text in cells.drop_nulls().unique()})
+
+    batches = (batch.with_columns(mapped(batch[cell_column(source.index)])) for batch in read.sheet.batches)
+    read.sheet = replace(read.sheet, batches=batches)
 
 
 def _distinct(batch: pl.DataFrame, source: Source) -> list[str]:

@@ -9,29 +9,34 @@ from assets.reading.findings import Findings
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import EASTERN_CLOCK, Captions, Claim, Strength, zone_in, zone_text
 from assets.reading.names import squash
-from assets.reading.results import Unreadable
+from assets.reading.results import Unclear, Unreadable
 from assets.reading.sheet_layout import Layout, stamps_of
 from assets.reading.sheets import cell_column
-from assets.reading.time.utc_moments import fixed_offset
 from assets.reading.values.cells import clean
+from assets.reading.zone_names import declared_zone, fixed_offset, other_clock, plain_zone
 
 OWN_ZONE = r"(?i)[0-9]:[0-9]{2}[0-9:.]* ?(?:[ap]\.?m\.?)? ?(?:[-+][0-9]|\(?(?:z|utc|gmt|e[sdp]?t)\b)"
 EASTERN_OFFSET = r"^\s*(?:-0?[45](?:\.0+|:?00)?|-240|-300|-14400|-18000|[-+][0-9]{2}:[0-9]{2})\s*$"
-GREEN_BUTTON_TIMES = {"date", "starttime", "endtime"}
 SAMPLE_ROWS = 200
 ADVICE = "Say it once, or give each time its UTC offset."
 
 
 def settle_zone(read: Interpretation) -> None:
     layout = read.layout
-    read.zone = _zone_of_stamps(layout, read.first_rows, read.captions, read.findings)
+    if read.declared.time_zone:
+        read.zone = _take_declared_zone(layout, read.first_rows, read)
+    else:
+        read.zone = _zone_of_stamps(layout, read.first_rows, read.captions, read.findings)
     layout.is_clock_time = read.zone.startswith("Eastern")
-    layout.is_in_order = layout.is_clock_time and _is_green_button(layout)
 
 
-def _is_green_button(layout: Layout) -> bool:
-    has_usage = any(re.match("usage|import", squash(source.header)) for source in layout.columns.values())
-    return has_usage and {squash(source.header) for source in layout.times.values()} == GREEN_BUTTON_TIMES
+def _take_declared_zone(layout: Layout, batch: pl.DataFrame, read: Interpretation) -> str:
+    zone, column = declared_zone(read.declared.time_zone), layout.times.get("time_zone")
+    # EDT and EST still tell the autumn hours apart. A column that never changes is only a label.
+    if column and not read.is_declared(column) and (zone or batch[cell_column(column.index)].n_unique() < 2):
+        read.ignored.append(layout.times.pop("time_zone"))
+    layout.times = {role: replace(source, zone=zone) for role, source in layout.times.items()}
+    return f"{zone_text(zone)}, as declared"
 
 
 def _zone_of_stamps(layout: Layout, batch: pl.DataFrame, captions: Captions, findings: Findings) -> str:
@@ -58,7 +63,10 @@ def _zone_of_stamps(layout: Layout, batch: pl.DataFrame, captions: Captions, fin
         layout.unknown.append(layout.times.pop("time_zone"))
         column = None
     elif column and claim and fixed_offset(zone) is not None:
-        cells = {clean(text).lower() for text in batch[cell_column(column.index)].drop_nulls().unique()} - {""}
+        cells = {
+            plain_zone(clean(text)) or clean(text).lower()
+            for text in batch[cell_column(column.index)].drop_nulls().unique()
+        } - {""}
         if other := next((text for text in sorted(cells) if not _same(text, zone)), None):
             raise Unreadable(
                 f"{claim} says {zone_text(zone)}, but this says {other.upper()}. {ADVICE}".replace("its", "Its", 1),
@@ -68,6 +76,9 @@ def _zone_of_stamps(layout: Layout, batch: pl.DataFrame, captions: Captions, fin
     for role, source in layout.times.items():
         own = source.zone or zone
         layout.times[role] = replace(source, zone="" if own == EASTERN_CLOCK else own)
+    if other_clock(plain_zone(zone)) and not is_self_told:
+        place = in_header.header if in_header else claim
+        raise Unclear(f"{zone_text(zone)}, in {place}, is not a time zone that is read unless it is declared.")
     if is_self_told:
         return "as each time says"
     if column:

@@ -12,8 +12,8 @@ from assets.reading.findings import Findings
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import USUAL_UNITS, Captions, Claim, Strength, unit_in, unit_text
 from assets.reading.layouts.total_rows import Total
-from assets.reading.results import Unreadable, quoted
-from assets.reading.sheet_layout import Layout, Source, unit_of
+from assets.reading.results import Unclear, Unreadable, quoted
+from assets.reading.sheet_layout import Layout, Source, converts_energy, unit_of
 from assets.reading.sheets import cell_column
 from assets.reading.time.row_times import Flaw, flaw_where
 from assets.reading.values.cells import clean
@@ -30,12 +30,14 @@ def settle_units(read: Interpretation) -> None:
     layout, batch, captions, findings = read.layout, read.first_rows, read.captions, read.findings
     totals = _units_of_totals(layout, batch, read.summaries.totals)
     declared = {column.name: unit for column in read.dataset.columns if (unit := unit_of(column))}
-    given = {name: source for name, source in layout.columns.items() if name in declared}
+    stated = _stated_units(read)
+    layout.columns |= {name: replace(layout.columns[name], unit=unit) for name, unit in stated.items()}
+    given = {name: source for name, source in layout.columns.items() if name in declared.keys() - stated.keys()}
     # A header that was translated for us has its column's unit, whatever its own words say.
     layout.columns |= {name: replace(one, unit=one.unit and unit_in(one.header)) for name, one in given.items()}
     in_header = [layout.columns[name] for name in given if layout.columns[name].unit]
     take_unit_from_column(read.dataset, layout, batch)
-    told = []
+    told = [f"{unit_text(stated[name])}, as declared" for name in stated if name not in read.constants]
     for name, source in given.items():
         unit, words = layout.columns[name].unit, "from the header"
         if not unit:
@@ -49,6 +51,24 @@ def settle_units(read: Interpretation) -> None:
     if given and len(in_header) == len(given):
         _check_agreement(in_header, layout, captions, findings)
     read.unit = "; ".join(dict.fromkeys(told))
+
+
+def _stated_units(read: Interpretation) -> dict[str, str]:
+    """By the layout's `unit`, or by a key like `kwh`. A key like `mw` is only the column's name."""
+    stated, unit = {}, read.declared.unit.lower()
+    for column in read.dataset.columns:
+        source, own = read.layout.columns.get(column.name), unit_of(column)
+        if not (source and own):
+            continue
+        if column.name in read.constants:
+            stated[column.name] = own
+        elif unit:
+            stated[column.name] = unit if converts_energy(read.dataset, column) else unit.rstrip("wh") + own[1:]
+        elif read.is_declared(source) and source.unit not in (None, own):
+            stated[column.name] = source.unit or own
+    if unit and not stated:
+        raise Unreadable(f"It has no column of power or energy for the unit of {read.declared.name}.")
+    return stated
 
 
 def take_unit_from_column(dataset: Dataset, layout: Layout, batch: pl.DataFrame) -> None:
@@ -97,7 +117,7 @@ def _inferred(
         if layout.unit and len(cells):
             message = f"{quoted(clean(cells[0]))} is not MW, kW, MWh or kWh, so the unit of the values is not known."
             raise Unreadable(message, batch["line"][0], layout.unit.header)
-        raise Unreadable("Nothing says which unit this is in. Name the column mw, kw, mwh or kwh.", None, source.header)
+        raise Unclear("Nothing says which unit this is in. Name the column mw, kw, mwh or kwh.", None, source.header)
     hints = [(claim.value, str(claim), claim.text) for claim in captions.units]
     hints += [
         (
@@ -110,7 +130,7 @@ def _inferred(
     ]
     for unit, place, text in hints:
         if megas_in(unit) != 1 and not _is_rating(unit, text, batch[cell_column(source.index)]):
-            raise Unreadable(
+            raise Unclear(
                 f"Nothing declares the unit of its values, and {place} suggests {unit_text(unit)} and not "
                 f"{unit_text(default)}. Add a column called unit."
             )

@@ -105,7 +105,8 @@ def _check(total: Total, cells: list[str], sums: _Sums, layout: Layout, mark: De
         return False
     places = max(len(found[1]) if (found := re.search(rf"[{mark or '.'}]([0-9]+)", text)) else 0 for text in cells)
     last_digit = Decimal(10) ** -min(places, 6)
-    factors = _factors(layout.columns[sums.name].unit, unit_in(total.label), layout.step_seconds)
+    source = layout.columns[sums.name]
+    factors = [one / source.factor for one in _factors(source.unit, unit_in(total.label), layout.step_seconds)]
     if sums.name.endswith("usd") and not total.header:
         factors.append(-factors[0])  # An amount due has the other sign.
     likeliest = near = None
@@ -120,7 +121,7 @@ def _check(total: Total, cells: list[str], sums: _Sums, layout: Layout, mark: De
     if likeliest is None:
         return False
     found_sum = near or likeliest.value * factors[0]
-    unit = unit_in(total.label) or layout.columns[sums.name].unit
+    unit = unit_in(total.label) or source.unit
     shown = [
         f"{round(value, 6).normalize():,f}" + (f" {unit_text(unit)}" if unit else "") for value in (given, found_sum)
     ]

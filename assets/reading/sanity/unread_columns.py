@@ -4,14 +4,13 @@ import re
 
 import polars as pl
 
-from assets.reading.findings import Findings
+from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import unit_in, without_unit
 from assets.reading.layouts.unapplied_words import EXPORT, MULTIPLIER
 from assets.reading.results import quoted
-from assets.reading.sheet_layout import Layout, Source
+from assets.reading.sheet_layout import Source
 from assets.reading.sheets import cell_column
 from assets.reading.values.cells import clean
-from assets.tariff.datasets.model import Dataset
 
 ZERO, ONE = r"[-$(\s]*0*[.,]?0*[)\s]*", r"\s*(?:1(?:[.,]0*)?)?\s*"
 # A column's header, the cells that make no difference, and what follows from leaving it out.
@@ -19,7 +18,7 @@ KINDS = (
     (
         MULTIPLIER,
         ONE,
-        "This multiplier is not applied. If the values do not include it already, multiply them by it.",
+        "This multiplier is not applied. If the values do not include it already, declare it in a layout.",
     ),
     (
         rf"{EXPORT}|\b(?:out|to grid|solar)\b",
@@ -50,13 +49,23 @@ DOUBTFUL = (
 class LeftOut:
     """Looks at the columns that are not read, batch by batch, until each has shown that it matters."""
 
-    def __init__(self, dataset: Dataset, layout: Layout, told: set[str], findings: Findings) -> None:
-        self.findings = findings
+    def __init__(self, read: Interpretation) -> None:
+        dataset, layout, declared, told = read.dataset, read.layout, read.declared, read.told
+        self.findings = read.findings
         matters = not dataset.nyiso and (dataset.has_times or "amount_usd" in layout.columns)
         self.watched = [source for source in layout.unknown if matters and source.header not in told]
         self.is_wide = bool(layout.step_seconds)
         self.is_of_energy = "amount_usd" not in layout.columns
-        self.has_zone = bool(layout.times.get("time_zone")) or not layout.is_clock_time
+        has_zone = layout.times.get("time_zone") or not layout.is_clock_time or declared.time_zone
+        # What the layout declares is not warned of.
+        settled = (
+            declared.multiplier is not None,
+            read.declares_values,
+            has_zone,
+            declared.sign is not None or layout.negative,
+        )
+        self.settled = {message for (_, _, message), is_settled in zip(KINDS, settled, strict=True) if is_settled}
+        self.settled |= {OTHER_QUANTITY, UNNAMED} if read.declares_values else set()
 
     def survey(self, batch: pl.DataFrame) -> None:
         for source in list(self.watched):
@@ -67,8 +76,6 @@ class LeftOut:
     def _message(self, source: Source, cells: pl.Series) -> str | None:
         words = without_unit(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", source.header))
         kinds = [(neutral, message) for header, neutral, message in KINDS if re.search(header, words)]
-        if kinds and self.has_zone and kinds[0][1] == KINDS[2][2]:
-            return None
         if not source.header or (
             self.is_of_energy and unit_in(source.header) and not re.search(r"\btotal|\bsum\b", words)
         ):
@@ -76,7 +83,7 @@ class LeftOut:
         if self.is_wide and re.search("[0-9]", words) and cells.str.contains(r"^\s*-?[0-9.,]+\s*$").any():
             kinds.append((ZERO, "This column is not read, since it is not named like the columns of the other times."))
         for neutral, message in kinds[:1]:
-            return None if cells.str.contains(f"^(?:{neutral})$").all() else message
+            return None if message in self.settled or cells.str.contains(f"^(?:{neutral})$").all() else message
         if QUALITY_HEADER.search(words):
             pattern = DOUBTFUL + r"|^\s*(?:y|yes|true|1)\s*$" * ("estimate" in words)
             if len(marked := cells.filter(cells.str.contains(pattern))):

@@ -1,4 +1,4 @@
-"""Where a row ends, when only the rows around it show that: inclusive ends, midnights and the two clock changes."""
+"""Where a row ends, when only the rows around it show that: inclusive ends, midnights and the spring change."""
 
 from calendar import SUNDAY
 from datetime import UTC, datetime, timedelta
@@ -9,9 +9,9 @@ import polars as pl
 
 from assets.common.clock import EASTERN, HOUR, days_between, hours_of, operating_day
 from assets.reading.findings import Findings
-from assets.reading.sheet_layout import UTC_ZONE, Layout, stamps_of
-from assets.reading.time.row_times import AMBIGUOUS
-from assets.tariff.datasets.model import Dataset, Timing, Type
+from assets.reading.sheet_layout import Layout, stamps_of
+from assets.reading.zone_names import clock_name
+from assets.tariff.datasets.model import Dataset, Type
 
 SECOND = timedelta(seconds=1)
 MICROSECONDS = 1_000_000
@@ -19,9 +19,6 @@ MICROSECONDS = 1_000_000
 SHORT_SHARE = 0.01
 # Of rows in no order, half step back in time. Their places then say nothing about a midnight.
 MOST_STEPS_BACK = 0.25
-NO_STEADY_START = (
-    "A start alone gives the row's span only in a steady series that divides the hour. Add a column with the end."
-)
 STARTS, ENDS = pl.col("starts_at"), pl.col("ends_at")
 
 
@@ -40,7 +37,7 @@ class Ends:
 
     @property
     def zone(self) -> str:
-        return "UTC" if stamps_of(self.layout)[-1].zone == UTC_ZONE else EASTERN.key
+        return clock_name(stamps_of(self.layout)[-1].zone)
 
     def survey(self, rows: pl.DataFrame) -> None:
         roles = self.layout.times.keys()
@@ -66,8 +63,6 @@ class Ends:
             self.may_meet_spring |= any(len(hours_of(day)) < 24 for day in days)
 
     def mend(self, rows: pl.LazyFrame) -> pl.LazyFrame:
-        if self.layout.is_in_order:
-            rows = self._place_autumn_hour(rows)
         if self.may_turn_back:
             rows = self._midnights_that_end_their_date(rows)
         if self.may_be_inclusive:
@@ -76,8 +71,6 @@ class Ends:
             self._name_opening_midnight(rows)
         if self.may_meet_spring:
             rows = self._without_spring_zero(rows)
-        if "start" in self.layout.times and "end" not in self.layout.times and not self.layout.step_seconds:
-            rows = self._steady_ends(rows)
         return rows
 
     def _is_midnight(self, at: pl.Expr) -> pl.Expr:
@@ -88,8 +81,10 @@ class Ends:
         """After 11:00 PM, 12:00 AM of the same date is that date's end. Newest first, it stands before."""
         later = ENDS.dt.convert_time_zone(self.zone).dt.offset_by("1d").dt.convert_time_zone("UTC")
 
+        series = [*self.key, pl.col("twin")]
+
         def row(offset: int) -> pl.Expr:
-            return ENDS.shift(offset).over(self.key)
+            return ENDS.shift(offset).over(series)
 
         def in_date(at: pl.Expr) -> pl.Expr:
             return at.is_between(ENDS, later, closed="none").fill_null(False)
@@ -105,8 +100,10 @@ class Ends:
             1: in_date(row(1)) & (row(2) < row(1)).fill_null(row(1) >= later - HOUR),
             -1: in_date(row(-1)) & in_date(row(-2)) & (row(-2) < row(-1)),
         }
+        # Where a stamp has a row for each direction, the first rows are one series and the second another.
+        twin = pl.int_range(pl.len()).over([*self.key, ENDS]) if self.layout.channel else pl.lit(0)
         midnights = (
-            rows.select("line", *self.dataset.key, ENDS)
+            rows.select("line", *self.dataset.key, ENDS, twin=twin)
             .with_columns((shows[way] & is_in_order(way)).alias(f"shows {way}") for way in shows)
             .with_columns(opens(way).alias(f"opens {way}") for way in shows)
             .filter(self._is_midnight(ENDS))
@@ -180,34 +177,3 @@ class Ends:
         if lines.is_empty():
             return rows
         return rows.filter(~(is_change & pl.col("line").is_in(lines.implode())))
-
-    def _place_autumn_hour(self, rows: pl.LazyFrame) -> pl.LazyFrame:
-        """A Green Button table has no zone. Its second 01:00 hour starts where its clock steps back."""
-        series = [*self.key, pl.col("operating_day")]
-        repeated = rows.filter("is_ambiguous").collect()
-        if repeated.is_empty():
-            return rows
-        repeated = repeated.with_columns(is_back=(STARTS.shift() >= STARTS).over(series).fill_null(False))
-        is_later = pl.col("is_back").cum_sum() > 0
-        is_clear = (pl.col("is_back").sum() == 1) & (2 * is_later.sum() == pl.len())
-        placed = repeated.with_columns(is_later=is_later.over(series)).filter(is_clear.over(series))
-        for (day,), of_day in placed.group_by("operating_day"):
-            message = "The two 01:00 hours are told apart by the order of the rows: daylight time comes first."
-            self.findings.add(message, of_day["line"][0], self.header, [day], "warning")
-        is_lost = pl.col("is_ambiguous") & ~pl.col("line").is_in(placed["line"].implode())
-        rows = self.findings.leave_out(rows, is_lost, self.header, f"This time {AMBIGUOUS}")
-        shift = pl.duration(hours=pl.col("line").is_in(placed.filter("is_later")["line"].implode()).cast(pl.Int64))
-        return rows.with_columns(STARTS + shift, ENDS + shift, is_ambiguous=pl.lit(None, pl.Boolean))
-
-    def _steady_ends(self, rows: pl.LazyFrame) -> pl.LazyFrame:
-        start = STARTS.dt.epoch("s")
-        step = start.unique().sort().diff().drop_nulls().mode().min().over(self.key)
-        rows = rows.with_columns(step=step)
-        is_steady = (3_600 % pl.col("step") == 0) & (start % pl.col("step") == 0)
-        rows = rows.with_columns(ends_at=pl.when(is_steady).then(STARTS + pl.duration(seconds="step")))
-        rows = self.findings.leave_out(rows, ENDS.is_null(), self.header, NO_STEADY_START)
-        if self.dataset.timing is Timing.HOURS:
-            message = f"A row of {self.dataset.name} must be exactly one clock hour."
-            return self.findings.leave_out(rows, pl.col("step") != 3_600, self.header, message)
-        self.findings.warn("It gives no ends, so each row is taken to last for its series' usual step.", self.header)
-        return rows

@@ -16,11 +16,14 @@ from assets.reading.time.plain_times import plain_times
 from assets.reading.time.utc_moments import Moment, day_of, parse_hour_of_day, parse_moment, parse_slot
 from assets.reading.time.written_dates import DateOrder, parse_day, parse_month
 from assets.reading.values.cells import BLANK, NEVER_CALCULATED, UNCALCULATED, by_distinct, nulls
+from assets.reading.zone_names import clock_name
 from assets.tariff.datasets.model import Dataset, Timing
 
 TIMESTAMP = pl.Datetime("us", "UTC")
 # The flags are null or true. Steps that need the whole file act on them, and they are not written out.
 FLAGS = ("is_ambiguous", "is_hour_25", "lacks_seconds")
+# Where a row has a start and an end, this one is of its end.
+ENDS_AMBIGUOUSLY = "ends_ambiguously"
 NO_SUCH_TIME = "is_no_time"
 STAMP_FIELDS = {"at": pl.Int64, "day": pl.Date, "message": pl.String} | dict.fromkeys(
     (*FLAGS, NO_SUCH_TIME), pl.Boolean
@@ -55,6 +58,9 @@ def type_times(
         if (ends_at <= starts_at).any():
             last = _wrapped(first, last, times["end"].zone)
         ends_at = _through_autumn_hour(first, last) if is_in_order else last["at"]
+        if is_in_order and "is_ambiguous" in first:
+            is_long = first["is_ambiguous"] & (last["at"] - starts_at > 2 * HOUR_MICROSECONDS)
+            flaws += flaw_where(is_long.fill_null(False), times["start"].header, f"This time {AMBIGUOUS}")
         checks = [(ends_at <= starts_at, "The end is not after the start. Swap or correct them.")]
         if dataset.timing is Timing.HOURS:
             is_inclusive = (starts_at + HOUR_MICROSECONDS - ends_at).is_in([MICROSECONDS, 60 * MICROSECONDS])
@@ -75,15 +81,14 @@ def type_times(
         "starts_at": starts_at.cast(TIMESTAMP),
         "ends_at": ends_at.cast(TIMESTAMP),
     }
+    if "end" in stamps and "is_ambiguous" in last:
+        columns[ENDS_AMBIGUOUSLY] = last["is_ambiguous"]
     return columns | {flag: first[flag] for flag in (*FLAGS, NO_SUCH_TIME) if flag in first}, flaws
 
 
 def _wrapped(first: Columns, last: Columns, zone: str) -> Columns:
     """23:45 to 00:00 of one date ends at the midnight after it."""
-    start, end = (
-        pl.lit(one["at"]).cast(TIMESTAMP).dt.convert_time_zone("UTC" if zone == "utc" else EASTERN.key)
-        for one in (first, last)
-    )
+    start, end = (pl.lit(one["at"]).cast(TIMESTAMP).dt.convert_time_zone(clock_name(zone)) for one in (first, last))
     wraps = (end == start.dt.truncate("1d")) & (end < start)
     mended = pl.when(wraps).then(end.dt.offset_by("1d")).otherwise(end)
     day = (mended - pl.duration(seconds=1)).dt.convert_time_zone(EASTERN.key).dt.date()
@@ -122,7 +127,7 @@ def _stamps(
             if source.step_seconds:
                 moment, is_numbered = parse_slot(day_text, text, zone.lower() or source.zone, order), True
             else:
-                moment, is_numbered = _moment(text, day_text, zone, source.zone, order, is_hour, is_end)
+                moment, is_numbered = _moment(text, day_text, zone, source, order, is_hour, is_end)
         except BadValue as cause:
             return None, cause.day, str(cause), None, None, None, isinstance(cause, NoSuchTime) or None
         day = day_of(moment.at, is_end and not is_hour)
@@ -147,7 +152,7 @@ def _stamps(
 
 
 def _moment(
-    text: str, day: str, zone: str, usual_zone: str, order: DateOrder, is_hour: bool, is_end: bool
+    text: str, day: str, zone: str, source: Source, order: DateOrder, is_hour: bool, is_end: bool
 ) -> tuple[Moment, bool]:
     """The moment, and whether it was given as the number of an hour."""
     if not text:
@@ -156,14 +161,15 @@ def _moment(
     if day and time_of_day:
         text = time_of_day[1]
     is_midnight = is_end and re.fullmatch("0?0:00(?::00)?", text)
-    may_be_number = day and is_hour and not is_midnight
-    if may_be_number and (numbered := parse_hour_of_day(day, text, zone or usual_zone, order, is_end)):
-        return numbered, True
+    if day and is_hour and not is_midnight:
+        numbered = parse_hour_of_day(day, text, zone or source.zone, order, is_end, source.counted_days)
+        if numbered:
+            return numbered, True
     if day and time_of_day:
         text = f"{parse_day(day, order)} {text}"
     elif len(text) <= 2 or time_of_day:
         raise BadValue(f"{quoted(text)} has no date. Write date and time together, or fill in a date column.")
-    moment = parse_moment(text, zone, order, is_end, usual_zone)
+    moment = parse_moment(text, zone, order, is_end, source.zone)
     if not (is_hour and is_end):
         return moment, False
     # An hour may be said to end at 00:59 or 00:59:59.

@@ -6,20 +6,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from assets.common.clock import DAY, EASTERN, HOUR, day_end, day_start, operating_day
+from assets.common.old_names import names_moved_from
 from assets.reading.results import BadValue, NoSuchTime, quoted
 from assets.reading.time.written_dates import DateOrder, Written, parse_day, parse_written
+from assets.reading.zone_names import EASTERN_OFFSETS, fixed_offset, other_clock, plain_zone
+
+__getattr__ = names_moved_from(__name__)
 
 SECOND = timedelta(seconds=1)
 FIRST_YEAR, LAST_YEAR = 1990, 2099
-EASTERN_OFFSETS = {"est": -5 * HOUR, "edt": -4 * HOUR}
-PREVAILING_ZONES = ("", "et", "ept", "eastern", "eastern time", "america/new_york", "us/eastern")
-# As a column of offsets may have them: in hours, minutes or seconds.
-OFFSET_NUMBERS = {
-    text: hours * HOUR
-    for hours in (-5, -4, 0)
-    for text in (f"{hours}", f"{hours}.0", f"{hours * 60}", f"{hours * 3_600}", f"{hours:+03}:00:00")
-}
-OFFSET = re.compile(r"(?:z|utc|gmt)|(?:utc|gmt)? ?([-+])(0?[0-9]|1[0-4])(?::?([0-5][0-9]))?")
 HOUR_NUMBER = re.compile(r"(?:h[eb]? ?)?([0-9]{1,2})(?:\.0+|:00(?::00)?|00)? ?([*x])?")
 # NYISO's upload files number the second 01:00 hour of the autumn change 25.
 REPEATED_HOUR = 25
@@ -47,25 +42,20 @@ def parse_slot(day_text: str, text: str, zone: str, order: DateOrder) -> Moment:
     clock = timedelta(hours=int(text[:2]), minutes=int(text[3:5]))
     if len(text) == 5:
         return _place(f"{day} {text}", Written(day, clock), zone, is_end=False)
-    if day_end(day) - day_start(day) <= DAY or fixed_offset(zone) is not None:
+    if day_end(day) - day_start(day) <= DAY or plain_zone(zone) not in ("", *EASTERN_OFFSETS):
         raise NoSuchTime(f"{day} has no repeated hour. Leave this column blank.", day)
     if text.endswith("?"):
         raise BadValue("Numbered columns do not show which are the repeated autumn hour. Name them by the clock.", day)
     return Moment(day_start(day) + clock + HOUR, is_hour_25=True)
 
 
-def fixed_offset(zone: str) -> timedelta | None:
-    """None for New York's own clock, and for what is no zone."""
-    if zone in OFFSET_NUMBERS:
-        return OFFSET_NUMBERS[zone]
-    if not (parts := OFFSET.fullmatch(zone)):
-        return None
-    size = timedelta(hours=int(parts[2] or 0), minutes=int(parts[3] or 0))
-    return -size if parts[1] == "-" else size
+def parse_hour_of_day(
+    day_text: str, text: str, zone: str, order: DateOrder, is_ending: bool, counted_days: tuple[int, ...] = ()
+) -> Moment | None:
+    """The beginning of a numbered hour, or None if `text` is no hour number.
 
-
-def parse_hour_of_day(day_text: str, text: str, zone: str, order: DateOrder, is_ending: bool) -> Moment | None:
-    """The beginning of a numbered hour, or None if `text` is no hour number."""
+    On days of the lengths in `counted_days`, the numbers run straight through the clock change.
+    """
     parts = HOUR_NUMBER.fullmatch(text.lower())
     if not parts:
         return None
@@ -73,10 +63,18 @@ def parse_hour_of_day(day_text: str, text: str, zone: str, order: DateOrder, is_
     _check_year(day_text, day)
     number = int(parts[1])
     beginning = number - 1 if is_ending else number
+    hours = (day_end(day) - day_start(day)) // HOUR
+    if counted_days and plain_zone(zone) in ("", *EASTERN_OFFSETS) and not parts[2]:
+        if hours in counted_days and 0 <= beginning < hours:
+            return Moment(day_start(day) + beginning * HOUR)
+        if beginning == 24 or (hours in counted_days and beginning == hours):
+            raise NoSuchTime(f"{day} has no hour {text}: it has only {hours} hours.", day)
     if number == REPEATED_HOUR or (parts[2] and beginning == 1):
+        if other_clock(plain_zone(zone)):
+            raise BadValue(f"Hour {text} is read only on New York's clock. Give each time its UTC offset.", day)
         if fixed_offset(zone.lower()) is not None:
             raise NoSuchTime(f"A day in {zone.upper()} has no hour {text}: its clock never changes.", day)
-        if day_end(day) - day_start(day) <= DAY:
+        if hours <= 24:
             raise NoSuchTime(f"{day} has no hour {text}: only the day of the autumn clock change does.", day)
         return Moment(day_start(day) + 2 * HOUR, is_hour_25=True)
     if parts[2] or not 0 <= beginning <= 23:
@@ -100,16 +98,18 @@ def _place(text: str, written: Written, zone_cell: str, is_end: bool) -> Moment:
     _check_year(text, written.day)
     clock = datetime.combine(written.day, time()) + (written.clock or timedelta())
     day = (clock - SECOND).date() if is_end else clock.date()
-    zones = [zone for zone in (written.zone.strip("()"), zone_cell.lower()) if zone not in PREVAILING_ZONES]
-    if zones:
-        moments = [(clock - _offset(zone, day)).replace(tzinfo=UTC) for zone in zones]
+    own = written.zone if ") " in written.zone else written.zone.strip("()")
+    zones = [zone for zone in (plain_zone(own), plain_zone(zone_cell)) if zone]
+    place = other_clock(zones[0]) if zones else None
+    if zones and not place:
+        moments = [(clock - _offset(zone, day)).replace(tzinfo=UTC) for zone in zones if not other_clock(zone)]
         # A cell in UTC beside a column that says EDT is no contradiction: the column only labels it.
         for zone in zones:
             _check_season(text, zone, moments[0], day)
         return Moment(moments[0])
-    if (offset := _steady_offset(clock.date())) is not None:
+    if not place and (offset := _steady_offset(clock.date())) is not None:
         return Moment(clock.replace(tzinfo=UTC) - offset)
-    earlier, later = (clock.replace(tzinfo=EASTERN, fold=fold).astimezone(UTC) for fold in (0, 1))
+    earlier, later = (clock.replace(tzinfo=place or EASTERN, fold=fold).astimezone(UTC) for fold in (0, 1))
     # The hour that begins at 01:00 may be said to end at 02:00, though the clock then jumps to 03:00.
     if earlier > later and not (is_end and clock.time() == time(2)):
         raise NoSuchTime(
@@ -131,7 +131,7 @@ def _offset(zone: str, day: date) -> timedelta:
     if zone in EASTERN_OFFSETS:
         return EASTERN_OFFSETS[zone]
     if (offset := fixed_offset(zone)) is None:
-        advice = "Use EST, EDT, UTC or an offset with its sign, like -04:00."
+        advice = "Use EST, EDT, UTC, an offset with its sign like -04:00, or a place like America/Chicago."
         raise BadValue(f"{quoted(zone.upper())} is not a time zone that is read here. {advice}", day)
     return offset
 
@@ -143,6 +143,7 @@ def _check_season(text: str, zone: str, moment: datetime, day: date) -> None:
     if all(at.astimezone(EASTERN).utcoffset() != EASTERN_OFFSETS[zone] for at in (moment, moment - SECOND)):
         raise BadValue(
             f"{quoted(text)} is marked {zone.upper()}, but New York was then on "
-            f"{moment.astimezone(EASTERN).tzname()}. Correct the mark, or give a UTC offset like -05:00.",
+            f"{moment.astimezone(EASTERN).tzname()}. Correct the mark, or give a UTC offset like -05:00. "
+            'Or declare the file\'s time_zone: "America/New_York", or "-05:00" for standard time all year.',
             day,
         )

@@ -35,6 +35,7 @@ TIDY_TEXT = rf"\A[0-9A-Za-z](?:[ -~]{{0,{MAX_ID_CHARACTERS - 2}}}[!-~])?\z"
 BLANK = "The cell is blank. Fill it in, or remove the row."
 NEVER_CALCULATED = "The cell's formula was never calculated. Open the workbook in a spreadsheet and save it."
 FEW_TEXTS = 100
+MOST_CELLS_NAMED = 5
 JOINER = "\x1f"
 
 # A column's values and, if any row is bad, each row's message or null.
@@ -47,6 +48,21 @@ def clean(text: str) -> str:
     text = text.strip()
     # ="007" is how an export keeps a spreadsheet from taking text for a number.
     return text[2:-1].strip() if text.startswith('="') and text.endswith('"') else text
+
+
+def cells_like(cells: pl.Series, wanted: Sequence[str]) -> list[str]:
+    """Those that are one of these texts, in any case and spacing. A spreadsheet may have made 1 into 1.0."""
+
+    def plain(text: str) -> str:
+        return re.sub(r"(?<=[0-9])\.0+$| 00:00:00$", "", " ".join(clean(text).casefold().split()))
+
+    return [text for text in cells.drop_nulls().unique() if plain(text) in map(plain, wanted)]
+
+
+def some_cells(cells: pl.Series) -> str:
+    distinct = cells.fill_null("").unique(maintain_order=True)
+    more = len(distinct) - MOST_CELLS_NAMED
+    return ", ".join(map(quoted, distinct.head(MOST_CELLS_NAMED))) + f" and {more:,} more" * (more > 0)
 
 
 def unguarded_columns(*names: str) -> pl.Expr:

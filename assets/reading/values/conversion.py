@@ -1,6 +1,7 @@
 """Brings values to the unit that their column is declared in."""
 
 from decimal import Decimal
+from fractions import Fraction
 
 import polars as pl
 
@@ -14,8 +15,9 @@ MEGAS = {"w": Decimal("0.000001"), "k": Decimal("0.001"), "m": Decimal(1), "g": 
 SECONDS_PER_HOUR = 3_600
 WIDE_NUMBER = pl.Decimal(38, PLACES)
 NO_STEADY_STEP = (
-    "Energy becomes MW only over a known span, but this stamp is not one of a steady series that divides the "
-    "hour. Give start and end, or give MW."
+    "One stamp gives a row's span only in a steady series whose step divides the hour. Here the step changes, or "
+    "the stamps are irregular. Give start and end, or a column of durations. If each value holds as far as the next "
+    'stamp, declare step = "irregular".'
 )
 
 
@@ -24,39 +26,34 @@ def megas_in(unit: str | None) -> Decimal:
 
 
 def without_kilo(source: Source, values: pl.Series) -> pl.Series:
-    megas = megas_in(source.unit)
-    if megas > 1:
-        # Past this they are out of range in any case, and must not overflow first.
-        return (values.clip(-100_000, 100_000) * int(megas)).cast(NUMBER)
-    return (values / int(1 / megas)).cast(NUMBER) if megas < 1 else values
+    """In MW or MWh, with the layout's sign and multiplier. It is rounded once."""
+    above, below = (Fraction(megas_in(source.unit)) * Fraction(source.factor)).as_integer_ratio()
+    if above == 1:
+        return values if below == 1 else (values / below).cast(NUMBER)
+    # Past this they are out of range in any case, and must not overflow first.
+    bound = min(TOO_LARGE * below // abs(above) + 1, TOO_LARGE)
+    scaled = values.cast(WIDE_NUMBER).clip(-bound, bound) * _wide(above) / _wide(below)
+    return scaled.clip(-TOO_LARGE + 1, TOO_LARGE - 1).cast(NUMBER)
+
+
+def _wide(number: int) -> pl.Series:
+    return pl.Series([Decimal(number)], dtype=WIDE_NUMBER)
+
+
+def energy_columns(dataset: Dataset, layout: Layout) -> list[str]:
+    """Those that are given as energy, and need their rows' lengths to become power."""
+    if dataset.timing is Timing.HOURS or {"hour_beginning", "hour_ending"} & layout.times.keys():
+        return []
+    sources = [(column, layout.columns[column.name]) for column in dataset.columns if column.name in layout.columns]
+    return [column.name for column, source in sources if unit_of(column) == "mw" and (source.unit or "").endswith("h")]
 
 
 def energy_to_power(dataset: Dataset, layout: Layout, rows: pl.LazyFrame, findings: Findings) -> pl.LazyFrame:
-    sources = [(column, layout.columns[column.name]) for column in dataset.columns if column.name in layout.columns]
-    names = [column.name for column, source in sources if unit_of(column) == "mw" and (source.unit or "").endswith("h")]
-    if not names or dataset.timing is Timing.HOURS or {"hour_beginning", "hour_ending"} & layout.times.keys():
+    if not (names := energy_columns(dataset, layout)):
         return rows
-    if "interval_end" in layout.times:
-        rows = _with_steady_step(dataset, rows)
-        rows = findings.leave_out(
-            rows, pl.col("starts_at").is_null(), layout.times["interval_end"].header, NO_STEADY_STEP
-        )
     seconds = (pl.col("ends_at") - pl.col("starts_at")).dt.total_seconds()
     rows = rows.with_columns(pl.col(names).cast(WIDE_NUMBER) * SECONDS_PER_HOUR / seconds)
     for name in names:
         message = "So much energy in so short a span is too large a number of MW."
         rows = findings.leave_out(rows, pl.col(name).abs() >= TOO_LARGE, layout.columns[name].header, message)
     return rows.with_columns(pl.col(names).cast(NUMBER))
-
-
-def _with_steady_step(dataset: Dataset, rows: pl.LazyFrame) -> pl.LazyFrame:
-    """Gives each row its start, so that its energy can never be stretched over a gap before it."""
-    key = [*dataset.key, "whole_file"]
-    rows = rows.with_columns(whole_file=True)
-    end_seconds = pl.col("ends_at").dt.epoch("s")
-    steps = rows.group_by(key).agg(step_seconds=end_seconds.unique().sort().diff().drop_nulls().mode().min()).collect()
-    step = pl.col("step_seconds")
-    is_steady = (SECONDS_PER_HOUR % step == 0) & (end_seconds % step == 0)
-    return rows.join(steps.lazy(), on=key, how="left", nulls_equal=True, maintain_order="left").with_columns(
-        starts_at=pl.when(is_steady).then(pl.col("ends_at") - pl.duration(seconds=step))
-    )

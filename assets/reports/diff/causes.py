@@ -13,6 +13,8 @@ from functools import cached_property
 from typing import Any
 
 from assets.common.clock import DAY, HOUR, day_start
+from assets.ingest.archived import file_label, layout_text
+from assets.reading.declared.declaration import LAYOUTS_FILE
 from assets.reports.diff.inputs import ChangedInputs, ChangedRow
 from assets.reports.explain import inputs_by_number
 from assets.reports.explain.rows import PLACEHOLDER, Place, places_of, shown
@@ -118,7 +120,13 @@ class DayChange:
         return old - new
 
     def _cause(self, table: str, file: str) -> Cause:
-        return Cause(cause_of(table), file, f"{file} is gone" * (file in self._removed_files))
+        relaid = f"its layout in {LAYOUTS_FILE} changed" * (file in self._relaid_files)
+        return Cause(cause_of(table), file, f"{file} is gone" * (file in self._removed_files) or relaid)
+
+    @cached_property
+    def _relaid_files(self) -> set[str]:
+        old, new = ({file_label(item): layout_text(item) for item in each["inputs"]} for each in (self.old, self.new))
+        return {file for file in old.keys() & new.keys() if old[file] != new[file]}
 
     @cached_property
     def _code(self) -> set[Cause]:

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import polars as pl
+
 from assets.common.problems import Problem, Refusal
-from assets.reading import limits
-from assets.reading.containers.formats import DELIMITED, GZIP_START, PARQUET, WORKBOOK, format_of, starts_with
+from assets.reading.containers.formats import DELIMITED, GZIP_START, PARQUET, WORKBOOK, format_of
+from assets.reading.containers.gzipped import unpacked
 from assets.reading.names import squash
-from assets.reading.results import Unreadable
 from assets.reading.sheets import HeaderScore, Sheet
 from assets.reading.values.cells import unguarded_columns as unguarded  # noqa: F401  Its name in the first release.
 
@@ -17,11 +18,14 @@ MOST_ERRORS_SHOWN = 30
 
 
 def open_sheets(path: Path, score: HeaderScore) -> list[Sheet]:
-    if path.stat().st_size > limits.MAX_FILE_BYTES:
-        raise Unreadable(f"It is past the limit of {limits.size_text(limits.MAX_FILE_BYTES)} for one file. Split it.")
-    if starts_with(path, PACKED_START):
-        raise Unreadable("It is compressed with gzip. Unpack it.")
-    return format_of(path, path.name, (WORKBOOK, PARQUET, DELIMITED)).open(path, score)
+    """Each in one batch, since a statement's signs and hours are judged on all of its rows."""
+    with unpacked(path) as content:
+        sheets = format_of(content, path.name, (WORKBOOK, PARQUET, DELIMITED)).open(content, score)
+        wholes = [list(sheet.batches) for sheet in sheets]
+    return [
+        replace(sheet, batches=iter([pl.concat(whole, how="diagonal")] if whole else []))
+        for sheet, whole in zip(sheets, wholes, strict=True)
+    ]
 
 
 def place_of(path: Path, sheet: Sheet) -> str:
@@ -39,7 +43,7 @@ def translated(sheet: Sheet, known: dict[str, str]) -> Sheet:
     for text in sheet.header:
         name = known.get(squash(text), text)
         header.append("spare" if name in exact and squash(name) != squash(text) else name)
-    return replace(sheet, header=header, labels=sheet.header)
+    return replace(sheet, header=header, labels=sheet.as_spelled)
 
 
 def refuse_errors(problems: Sequence[Problem]) -> None:

@@ -9,8 +9,11 @@ from pathlib import Path
 import polars as pl
 
 from assets.common.problems import Problem, Refusal
+from assets.reading.declared.declaration import UNDECLARED, Declaration
+from assets.reading.declared.layouts_file import is_sheet
 from assets.reading.files import naming_surprises
 from assets.reading.findings import Findings
+from assets.reading.layouts.declared_columns import SPAN, declared_score, named_as_declared, place_of_column
 from assets.reading.layouts.hour_columns import count_hour_headers, find_grid, hour_headers
 from assets.reading.layouts.own_headers import TIME_HEADERS
 from assets.reading.layouts.title_and_footer import zone_in
@@ -19,7 +22,7 @@ from assets.reading.names import squash
 from assets.reading.registry import Registry
 from assets.reading.results import Unreadable
 from assets.reading.rows import without_filler
-from assets.reading.sheets import Sheet, cell_column
+from assets.reading.sheets import UNREAD, Sheet, cell_column
 from assets.reading.tables import read_table
 from assets.reports.reconcile.files import open_sheets, place_of, refuse_errors, spellings, translated
 from assets.reports.reconcile.mapping import IGNORE, Mapping
@@ -36,6 +39,7 @@ COLUMNS = {
     "price_usd_per_mwh": ("price", "price_mwh", "price_usd", "lbmp"),
 }
 HEADERS = spellings({**TIME_HEADERS, **COLUMNS, "hour": ()})
+SIDES = spellings({"credit": (), "debit": (), "side": ()})
 HOUR_ROLES = {"hour_beginning", "hour_ending", "hour"}
 SPAN_ROLES = {"start", "end", "interval_end"}
 MEASURES = ("amount_usd", "quantity_mwh", "price_usd_per_mwh")
@@ -49,8 +53,12 @@ class Statement:
     warnings: list[Problem]
 
 
-def read_statement(path: Path, mapping: Mapping, sheet_name: str | None = None) -> Statement:
-    score = partial(_score, mapping)
+def read_statement(
+    path: Path, mapping: Mapping, sheet_name: str | None = None, layouts: Sequence[Declaration] = ()
+) -> Statement:
+    def score(cells: Sequence[str]) -> int:
+        return max(declared_score(one, partial(_score, mapping))(cells) for one in layouts or [UNDECLARED])
+
     problems: list[Problem] = []
     frames: dict[bool, list[pl.DataFrame]] = {}
     try:
@@ -60,6 +68,8 @@ def read_statement(path: Path, mapping: Mapping, sheet_name: str | None = None) 
         raise Refusal(str(Problem(str(cause), path.name, cause.line, cause.column)).removeprefix("error: ")) from None
     if sheet_name is not None:
         sheets = [sheet for sheet in sheets if sheet.name == sheet_name]
+    if layouts and sheets and not (sheets := [sheet for sheet in sheets if _layout_of(sheet, layouts)]):
+        raise Refusal(f"{path.name} has no filled sheet {layouts[0].sheet!r}, which {layouts[0].name} names.")
     if not sheets:
         raise Refusal(f"{path.name} has no filled sheet" + (f" called {sheet_name!r}." if sheet_name else "."))
     fitting = [sheet for sheet in sheets if score(sheet.header) > 2] or sheets[:1]
@@ -68,7 +78,7 @@ def read_statement(path: Path, mapping: Mapping, sheet_name: str | None = None) 
         try:
             if sheet in fitting:
                 with naming_surprises():
-                    is_hourly, rows = _read_sheet(translated(sheet, HEADERS), mapping, findings)
+                    is_hourly, rows = _read_sheet(sheet, mapping, findings, _layout_of(sheet, layouts))
                 frames.setdefault(is_hourly, []).append(rows)
             else:
                 findings.add("It has no statement's header, so it is not read.", severity="warning")
@@ -80,6 +90,10 @@ def read_statement(path: Path, mapping: Mapping, sheet_name: str | None = None) 
         raise Refusal(f"{path.name} has both hourly and daily sheets, which may repeat each other. Add --sheet NAME.")
     [(is_hourly, parts)] = frames.items()
     return Statement(pl.concat(parts), is_hourly, problems)
+
+
+def _layout_of(sheet: Sheet, layouts: Sequence[Declaration]) -> Declaration:
+    return next((one for one in layouts if not sheet.name or is_sheet(one, sheet.name)), UNDECLARED)
 
 
 def _score(mapping: Mapping, cells: Sequence[str]) -> int:
@@ -110,18 +124,21 @@ def _time_role(header: str) -> str | None:
     """Also where the header names a zone, like `Hour Beginning (UTC)`."""
     if header in (*TIME_HEADERS, "hour"):
         return header
+    if header == SPAN:
+        return "start"
     return "time_zone" if OFFSET_HEADER.fullmatch(squash(header)) else role_of(zone_in(header)[1])
 
 
-def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[bool, pl.DataFrame]:
-    sheet = with_one_amount(sheet)
-    names = {_time_role(text) or text for text in sheet.header}
+def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings, declared: Declaration) -> tuple[bool, pl.DataFrame]:
+    sheet = named_as_declared(sheet, _dataset(Timing.HOURS, False, False), declared, HEADERS | SIDES)
+    sheet = with_one_amount(translated(sheet, HEADERS))
+    names = {_time_role(text) or text for text in sheet.header} | declared.constants.keys()
     has_hour_columns = bool(hour_headers(sheet.header)) and "charge_code" in names and not names & HOUR_ROLES
     has_code_columns = "charge_code" not in names and any(mapping.look_up(text)[0] for text in sheet.header)
     if names & HOUR_ROLES and names & SPAN_ROLES:
         sheet = _as_parts_of_hours(sheet)
     if has_code_columns:
-        sheet = _one_row_per_code(sheet, mapping, findings)
+        sheet = _one_row_per_code(sheet, mapping, findings, declared)
     elif has_hour_columns:
         # Beside a column for each hour, these are the day's. Only its amount can be held against them.
         sheet = _renamed(sheet, dict.fromkeys([*MEASURES[1:], "quantity_kwh"], "day's"))
@@ -136,7 +153,7 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings) -> tuple[boo
     # A billing code that is called Total is no total.
     codes = Registry(aliases={code: [code] for code in mapping.targets})
     with tempfile.TemporaryDirectory() as folder:
-        rows = pl.read_parquet(read_table(dataset, sheet, Path(folder), findings, codes).parquet, glob=False)
+        rows = pl.read_parquet(read_table(dataset, sheet, Path(folder), findings, codes, declared).parquet, glob=False)
     if has_parts:
         rows = rows.with_columns(pl.col("starts_at").dt.truncate("1h"), part=pl.col("starts_at").dt.to_string("%M"))
     # A blank cell of a wide statement is a line that the statement does not have.
@@ -177,11 +194,12 @@ def _renamed(sheet: Sheet, names: dict[str, str]) -> Sheet:
     return replace(sheet, header=header, labels=labels)
 
 
-def _one_row_per_code(sheet: Sheet, mapping: Mapping, findings: Findings) -> Sheet:
+def _one_row_per_code(sheet: Sheet, mapping: Mapping, findings: Findings, declared: Declaration) -> Sheet:
     """Every column that says neither who nor when is a billing code, so that an unknown one is reported."""
     labels = sheet.labels or sheet.header
-    keys = {"part", "interval's", "resource_id", "customer_id"}
-    kept = [index for index, name in enumerate(sheet.header) if name in keys or _time_role(name)]
+    keys = {"part", "interval's", "resource_id", "customer_id", UNREAD}
+    picking = {place_of_column(sheet, header, declared) for header in (*declared.keep, *declared.negative)}
+    kept = [index for index, name in enumerate(sheet.header) if name in keys or _time_role(name) or index in picking]
     codes = {index: labels[index].strip() or f"column {index + 1}" for index in range(len(labels)) if index not in kept}
     # These may hold text, such as a name, so they are never read as amounts.
     if ignored := [codes.pop(index) for index in list(codes) if mapping.look_up(codes[index])[0] == IGNORE]:

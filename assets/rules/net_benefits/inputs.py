@@ -9,8 +9,8 @@ import polars as pl
 from assets.common.clock import days_between, month_end
 from assets.common.problems import Refusal
 from assets.ingest.catalog import Catalog, InputFile
-from assets.ingest.inbox import Listing, correction_label
-from assets.reading.names import WORKBOOK_SUFFIXES, dataset_named, suffix_of
+from assets.ingest.inbox import Listing, correction_label, tables_offered
+from assets.reading.names import WORKBOOK_SUFFIXES, suffix_of
 from assets.store.home import Home
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
@@ -30,7 +30,8 @@ def read_files(home: Home, listing: Listing) -> list[InputFile]:
     entries = [
         entry
         for entry in listing.entries
-        if dataset_named(entry.name) in DATASETS or suffix_of(entry.name) in WORKBOOK_SUFFIXES
+        if any(dataset.name in tables_offered(entry.path, entry.layouts) for dataset in DATASETS)
+        or suffix_of(entry.name) in WORKBOOK_SUFFIXES
     ]
     return Catalog(home).read_all(entries)
 
@@ -41,7 +42,7 @@ def rows_of(files: list[InputFile], dataset: Dataset, month: date) -> list[Row]:
     chosen: dict[tuple, Row] = {}
     for file in sorted(files, key=lambda file: _layer(file.path), reverse=True):
         tables = [table for table in file.tables if table.dataset == dataset.name]
-        if tables or dataset_named(file.path.rsplit("/", 1)[-1]) == dataset:
+        if tables or dataset.name in tables_offered(file.path, file.layouts):
             errors = [p for p in file.problems if p.severity == "error" and any(map(p.touches, days))]
             if errors:
                 raise Refusal("\n".join(map(str, errors)).removeprefix("error: "))

@@ -23,6 +23,7 @@ from assets.store.ledger.versions import (
     MANIFEST,
     RULE_COLUMNS,
     Version,
+    archived_inputs,
     check_format,
     days_folder,
     lost_versions,
@@ -142,7 +143,7 @@ def _manifest_fault(version: Version) -> str | None:
     for name, kind in MANIFEST_FIELDS.items():
         if not isinstance(manifest.get(name), kind):
             return f"is damaged: it has no sound `{name}`."
-    if not all(map(_is_input, manifest["inputs"])):
+    if not all(map(_is_input, manifest["inputs"])) or not all(map(_is_input, archived_inputs(manifest))):
         return "is damaged: it has no sound `inputs`."
     if (manifest["operating_day"], manifest["version"]) != (version.day.isoformat(), version.number):
         return f"is that of {manifest['operating_day']} version {manifest['version']}, so it is in the wrong folder."
@@ -213,7 +214,7 @@ def _check_archive(home: Home, versions: list[Version], is_whole: bool) -> tuple
     """A file that no version uses is no fault: refused and unchanged days archive their inputs too."""
     users: dict[str, dict[Version, str]] = {}
     for version in versions:
-        for item in version.manifest["inputs"]:
+        for item in archived_inputs(version.manifest):
             users.setdefault(item["sha256"], {})[version] = item["path"]
     paths, findings = {archived_path(home, sha256) for sha256 in users}, []
     for folder in entries_of(home.archive) if is_whole else []:

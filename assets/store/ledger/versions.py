@@ -134,3 +134,8 @@ def commit(home: Home, draft: Path, day: date, number: int) -> Version | None:
         return None
     write_receipt(version_receipt(home, day, number), version.folder / MANIFEST)
     return version
+
+
+def archived_inputs(manifest: dict[str, Any]) -> list[dict[str, Any]]:
+    """The `path` and `sha256` of each table's file, and of the `layouts.toml` that any was read by."""
+    return [*manifest["inputs"], *(item["layout"] for item in manifest["inputs"] if "layout" in item)]

@@ -28,6 +28,7 @@ from orchestration.cli.settling import show_problems
 @rulebook_option
 @estimate_option
 @click.option("--strict", is_flag=True, help="Exit 1 on warnings too.")
+@click.option("--show-layouts", is_flag=True, help="Print how each file was read as a layout for layouts.toml.")
 @all_problems_option
 @home_option
 def command(
@@ -37,6 +38,7 @@ def command(
     rulebook: str | None,
     estimate: bool,
     strict: bool,
+    show_layouts: bool,
     every: bool,
     home: Home,
 ) -> None:
@@ -48,6 +50,8 @@ def command(
     checked = Books(home).check(inbox, days[0], days[-1], rulebook=rulebook, estimate=estimate)
     for file in checked.files:
         click.echo(_described(file))
+        if show_layouts and file.declaration:
+            click.echo(f"\n{file.declaration}\n")
     show_problems(checked.outcomes, err=False, every=every)
     warnings = sum(problem.severity == "warning" for problem in checked.problems)
     click.echo(f"Days that can be settled: {len(days) - len(checked.refused)} of {len(days)}. Warnings: {warnings}.")
@@ -62,6 +66,7 @@ def _described(file: UnderstoodFile) -> str:
         f"{file.file}: table {file.table}, {file.rows:,} {'row' if file.rows == 1 else 'rows'}"
         + f", {span}" * bool(span),
         " | ".join(f"{name}: {text}" for name, text in facts.items() if text),
+        file.layout and f"Read by {file.layout}.",
         *file.notes,
     ]
     # Names come from the user's files, and must not move the cursor.

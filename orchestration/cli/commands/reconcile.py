@@ -39,6 +39,11 @@ def _dollars(ctx: click.Context, param: click.Parameter, text: str) -> Decimal:
 @click.option("--workbook", type=click.Path(dir_okay=False, path_type=Path), help="Write a dispute workbook here.")
 @click.option("--customer", help="Compare only this customer's lines.")
 @click.option("--sheet", help="Read only this sheet of the statement. [default: all that hold one]")
+@click.option(
+    "--layouts",
+    type=EXISTING_FILE,
+    help="The layouts.toml that says how to read the statement. [default: one above it, or the inbox's]",
+)
 @home_option
 def command(
     statement: Path,
@@ -50,6 +55,7 @@ def command(
     workbook: Path | None,
     customer: str | None,
     sheet: str | None,
+    layouts: Path | None,
     home: Home,
 ) -> None:
     """Hold the ISO's statement against our lines.
@@ -68,6 +74,7 @@ def command(
         customer=customer,
         sheet=sheet,
         workbook=workbook,
+        layouts=layouts,
     )
     if workbook:
         click.echo(f"Wrote {workbook}", err=True)
