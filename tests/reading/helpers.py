@@ -11,6 +11,7 @@ import pytest
 
 from assets.common.clock import EASTERN, day_end, day_start
 from assets.reading import read_file
+from assets.reading.declared.layouts_file import parse_layouts
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.exists(), reason="NYISO's real files are not beside the repository")
@@ -43,12 +44,23 @@ class Result:
         return self.frames[0].drop("line").rows()
 
 
-def read(name, content, registry=None):
+def read(name, content, registry=None, layout=None):
+    """`layout` is the text of a layouts.toml, or only the keys that follow `files`."""
+    layouts = None
+    if layout:
+        parsed = parse_layouts((layout if "[[layout]]" in layout else f'[[layout]]\nfiles = "*"\n{layout}').encode())
+        assert not parsed.problem and not parsed.faulty, (parsed.problem, parsed.faulty)
+        layouts = parsed.of_file(name, set())
+        assert layouts, "the layout does not fit the file's name"
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "archived"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        reading = read_file(path, name, Path(folder) / "out", registry=registry)
+        reading = read_file(path, name, Path(folder) / "out", registry=registry, layouts=layouts)
         return Result(reading.tables, [pl.read_parquet(one.parquet) for one in reading.tables], reading.problems)
+
+
+def offer_of(result):
+    return "[[layout]]" + result.error.message.partition("[[layout]]")[2]
 
 
 def utc(text):

@@ -1,11 +1,13 @@
 """An ISO's statement passes through the same reading as a meter, and has ways of its own."""
 
+import gzip
 from decimal import Decimal
 
 import polars as pl
 import pytest
 
 from assets.common.problems import Refusal
+from assets.reports.reconcile.declared import layouts_of
 from assets.reports.reconcile.layouts import read_statement
 from assets.reports.reconcile.mapping import Mapping
 from tests.reading.helpers import lines, utc
@@ -130,3 +132,71 @@ def test_half_hours_add_up_to_their_hours(statement):
 def test_a_column_of_adjustments_is_named(statement):
     [warning] = statement(f"{HEADER},Adjustment", "2024-07-01,A,DA_LOAD,5,2").warnings
     assert warning.column == "Adjustment"
+
+
+def hours_and_amounts(read):
+    """Each row's hours since the autumn day began, at 04:00 UTC."""
+    return [
+        ((at - utc("2024-11-03 04:00")).total_seconds() / 3_600, usd)
+        for at, usd in read.rows.select("hour_beginning", "amount_usd").rows()
+    ]
+
+
+@pytest.mark.parametrize(("role", "prefix", "first"), [("hour_beginning", "HB", 0), ("hour_ending", "HE", 1)])
+def test_the_autumn_days_hours_are_numbered_straight_through(statement, role, prefix, first):
+    right = [(hour, 100 + hour) for hour in range(25)]
+    rows = [f"2024-11-03,{hour + first},A,DA_LOAD,{usd}" for hour, usd in right]
+    assert hours_and_amounts(statement(f"date,{role},resource,code,amount", *rows)) == right
+    header = ["date,resource,code", *(f"{prefix}{hour + first:02}" for hour, _ in right)]
+    wide = statement(
+        header, ["2024-11-03,A,DA_LOAD", *(usd for _, usd in right)], ["2024-11-02,A,DA_LOAD", *[""] * 24, 0]
+    )
+    assert hours_and_amounts(wide) == right
+
+
+@pytest.mark.parametrize(("role", "numbers"), [("hour_beginning", (1, 2, 25)), ("hour_ending", (2, 25, 3))])
+def test_a_statement_in_the_manner_of_an_upload_file_keeps_its_hour_25(statement, role, numbers):
+    read = statement(
+        f"date,{role},resource,code,amount", *(f"2024-11-03,{number},A,DA_LOAD,{number}" for number in numbers)
+    )
+    assert dict(hours_and_amounts(read))[2] == 25
+
+
+def test_hours_that_fit_both_numberings_are_told(statement):
+    read = statement("date,hour_beginning,resource,code,amount", "2024-11-03,7,A,DA_LOAD,1")
+    assert hours_and_amounts(read) == [(8, 1)] and 'hour_numbers = "straight"' in read.warnings[0].message
+
+
+@pytest.mark.parametrize(
+    ("rows", "keys"),
+    [
+        (
+            ("Op Day,Hr,Asset,Item,Net Due,Status", "03.11.24,7,A,DA_LOAD,15.5,Final", "03.11.24,7,A,DA_LOAD,99,Draft"),
+            'columns = { date = "Op Day", hour_beginning = "Hr", resource_id = "Asset", charge_code = "Item", '
+            'amount_usd = "Net Due" }\nkeep = { Status = "Final" }\nsign = -1',
+        ),
+        (
+            ("Op Day,Hr,A", "03.11.24,7,-1550"),
+            'columns = { date = "Op Day", hour_beginning = "Hr" }\nresources_across = true\nmultiplier = 0.01\n'
+            'values = { charge_code = "DA_LOAD" }',
+        ),
+        (
+            ("Op Day,Hr,Kind,Memo,DA_LOAD", "03.11.24,7,Charge,text,15.5"),
+            'columns = { date = "Op Day", hour_beginning = "Hr" }\nresource_id = "A"\nnegative = { Kind = "Charge" }\n'
+            'ignore = "Memo"',
+        ),
+    ],
+)
+def test_a_statement_is_read_by_a_layout_above_it(tmp_path, rows, keys):
+    (tmp_path / "bills").mkdir()
+    (path := tmp_path / "bills" / "nov.csv.gz").write_bytes(gzip.compress(lines(*rows).encode()))
+    shared = 'files = "bills/*.csv"\ntable = "statement"\ndate_format = "%d.%m.%y"\nhour_numbers = "straight"'
+    (tmp_path / "layouts.toml").write_text(f"[[layout]]\n{shared}\n{keys}\n")
+    read = read_statement(path, Mapping(), None, layouts_of(path, None, tmp_path / "no inbox"))
+    assert hours_and_amounts(read) == [(7, Decimal("-15.5"))] and not read.warnings
+    assert read.rows.select("resource_id", "billing_code").rows() == [("A", "DA_LOAD")]
+
+
+def test_a_statement_that_is_refused_for_its_headers_is_offered_a_layout(statement):
+    with pytest.raises(Refusal, match=r'(?s)table = "statement".*amount_usd = "Net Due"'):
+        statement("date,resource,code,Net Due", "2024-07-01,A,DA_LOAD,5")

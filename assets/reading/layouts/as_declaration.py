@@ -52,13 +52,10 @@ def own_header(read: Interpretation, source: Source) -> str | None:
 
 
 def _key(read: Interpretation, name: str, names_unit: bool) -> str:
-    main = main_quantity(read.dataset)
-    flows = (
-        dict(zip((main.name, f"withdrawal_{main.name}"), FLOW_KEYS.get(read.layout.flow or "", ()), strict=False))
-        if main
-        else {}
-    )
-    unit = read.layout.columns[name].unit if names_unit else None
+    layout, main = read.layout, main_quantity(read.dataset)
+    sides = () if layout.negative else FLOW_KEYS.get(layout.flow or "", ())
+    flows = dict(zip((main.name, f"withdrawal_{main.name}"), sides, strict=False)) if main else {}
+    unit = layout.columns[name].unit if names_unit else None
     if name in flows:
         return f"{flows[name]}_{unit}" if unit else flows[name]
     return "_".join([*name.split("_")[:-1], unit]) if unit else name

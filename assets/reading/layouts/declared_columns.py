@@ -34,13 +34,10 @@ def places_of(header: Sequence[str], wanted: str) -> list[int]:
 
 
 def place_of_column(sheet: Sheet, wanted: str, declared: Declaration) -> int:
-    places = places_of(sheet.as_spelled, wanted)
-    if len(places) != 1:
-        fault = f"{len(places)} columns" if places else "no column"
-        raise Unreadable(
-            f"It has {fault} called {quoted(wanted)}, which {declared.name} names. {header_text(sheet.as_spelled)}",
-            sheet.header_line,
-        )
+    """The first, since the columns that the steps make come after the file's own."""
+    if not (places := places_of(sheet.as_spelled, wanted)):
+        message = f"It has no column called {quoted(wanted)}, which {declared.name} names."
+        raise Unreadable(f"{message} {header_text(sheet.as_spelled)}", sheet.header_line)
     return places[0]
 
 
@@ -67,6 +64,8 @@ def named_as_declared(
     if twice := [name for name in taken if taken.count(name) > 1]:
         raise Unreadable(f"{_sentence(declared.name)} gives {twice[0]} twice. Keep one.")
     ways = {*taken} & {*WAYS, SPAN}
+    if SPAN in ways and len(ways) > 1:
+        raise Unreadable(f"{_sentence(declared.name)} gives the time in two ways. Keep one.")
     # Half of a pair may be left to the file's own header.
     halves = {"start": {"end", "interval_end"}, "end": {"start"}}.get(min(ways), set()) if len(ways) == 1 else set()
     rivals = {*taken, *(set(WAYS) - (set() if declared.step else halves) if ways else ())}
@@ -76,7 +75,9 @@ def named_as_declared(
             header[index] = UNREAD
     places = {name: place_of_column(sheet, wanted, declared) for name, wanted in ours.items()}
     for wanted in declared.headers:
-        place_of_column(sheet, wanted, declared)
+        if place_of_column(sheet, wanted, declared) != places_of(sheet.as_spelled, wanted)[-1]:
+            message = f"Several columns are called {quoted(wanted)}, which {declared.name} names. Rename one."
+            raise Unreadable(message, sheet.header_line)
     firsts = {index: name for name, index in reversed(places.items())}
     named = replace(sheet, header=[firsts.get(at, text) for at, text in enumerate(header)], labels=sheet.as_spelled)
     copies = {name: index for name, index in places.items() if firsts[index] != name}
@@ -141,10 +142,10 @@ def take_declared_roles(read: Interpretation) -> None:
     if not declared:
         return
     read.ignored = [one for one in layout.unknown if header[one.index] == UNREAD]
-    marked = {header[one.index]: one for one in layout.unknown if header[one.index] in (DURATION, END_DAY)}
+    marked = {header[one.index]: one for one in layout.unknown if header[one.index] in OF_TIMES.values()}
     layout.unknown = [one for one in layout.unknown if one not in (*read.ignored, *marked.values())]
     layout.times |= {"end_day": marked[END_DAY]} if END_DAY in marked else {}
-    layout.duration = marked.get(DURATION)
+    layout.duration, read.span = marked.get(DURATION), marked.get(SPAN)
     if {"start", "interval_end"} <= layout.times.keys() and "end" not in layout.times and read.declares_time:
         layout.times["end"] = layout.times.pop("interval_end")
     layout.times |= {role: _in_own_zone(one) for role, one in layout.times.items() if role != "time_zone"}

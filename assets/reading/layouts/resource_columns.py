@@ -72,8 +72,8 @@ def unfold_resource_columns(read: Interpretation) -> None:
     sheet, layout, column = read.sheet, read.layout, quantity_across(read)
     headers = {index: sheet.as_spelled[index] for index in across}
     if twice := [index for index in across if list(across.values()).count(across[index]) > 1]:
-        message = f"{across[twice[0]]} has two columns, this and {quoted(headers[twice[-1]])}. Ignore one."
-        raise Unreadable(message, sheet.header_line, headers[twice[0]])
+        message = f"{across[twice[0]]} has two columns, this and {quoted(headers[twice[-1]])}. "
+        raise Unreadable(f"{message}Ignore one in {read.declared.name}.", sheet.header_line, headers[twice[0]])
     # A resource may be called MW_PLANT, or SOLAR 5 MW.
     registry = read.registry or Registry()
     units = {None if registry.registered_as(clean(text)) else unit_in(text) for text in headers.values()}
@@ -85,6 +85,7 @@ def unfold_resource_columns(read: Interpretation) -> None:
     kept = [index for index in range(len(sheet.header)) if index not in across]
     layout.unknown = [one for one in layout.unknown if one.index not in across]
     layout.move({old: new for new, old in enumerate(kept)})
+    read.span = read.span and replace(read.span, index=kept.index(read.span.index))
     layout.folded = range(len(kept), len(kept) + 2)
     layout.columns["resource_id"] = Source(len(kept), "resource_id")
     layout.columns[column.name] = Source(len(kept) + 1, units.pop() or "each resource's value", unit_of(column))

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import polars as pl
 
-from assets.reading.layouts.declared_columns import SPAN
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import zone_in
 from assets.reading.sheet_layout import Source, stamps_of
@@ -31,8 +30,7 @@ def split_spans(read: Interpretation) -> None:
     if not read.dataset.has_times or read.dataset.nyiso or read.is_wide or stamps_of(layout):
         return
     first, read.sheet = peek(read.sheet)
-    declared = [one for one in layout.unknown if read.sheet.header[one.index] == SPAN]
-    found = declared or [one for one in layout.unknown if _holds_spans(first[cell_column(one.index)])]
+    found = [read.span] if read.span else [one for one in layout.unknown if _holds_spans(first[cell_column(one.index)])]
     if len(found) != 1:
         return
     read.span = source = found[0]
@@ -44,7 +42,7 @@ def split_spans(read: Interpretation) -> None:
     )
     for index, role in enumerate(("start", "end"), len(read.sheet.header)):
         layout.times[role] = Source(index, source.header, zone=zone_in(source.header)[0])
-    layout.unknown.remove(source)
+    layout.unknown = [one for one in layout.unknown if one != source]
     read.sheet = with_columns(read.sheet, {"start": start, "end": end})
 
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from assets.reading.layouts.declared_columns import SPAN as SPAN_CELLS
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.quantity_headers import DRAWN_WORDS, VALUE_WORDS
 from assets.reading.layouts.title_and_footer import Captions, captions_of, unit_in, zone_in
@@ -53,7 +52,7 @@ def take_other_times(read: Interpretation) -> None:
     ways = [role for role in WAYS if role in times]
     if not ways and found.keys().isdisjoint(WAYS):
         found |= {role: replace(one, zone=zone) for zone, words, one in named[::-1] if (role := _long_role(words))}
-    if SPAN_CELLS in read.sheet.header or (ways and read.declared.step):
+    if read.span or (ways and read.declared.step):
         found = {role: source for role, source in found.items() if role not in WAYS}
     wanted = {"time_zone", "day"} | ({"end"} if ways == ["start"] else {"start"} if ways == ["end"] else set())
     if not ways:

@@ -60,7 +60,7 @@ class LeftOut:
         # What the layout declares is not warned of.
         settled = (
             declared.multiplier is not None,
-            read.declares_values,
+            read.declares_values or layout.flow == "both",
             has_zone,
             declared.sign is not None or layout.negative,
         )

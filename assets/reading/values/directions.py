@@ -79,7 +79,7 @@ def net_rows(dataset: Dataset, layout: Layout, rows: pl.LazyFrame, findings: Fin
 
 
 def _lack_signs(rows: pl.LazyFrame, as_written: pl.Expr, header: str, findings: Findings) -> bool:
-    sums = (as_written.filter(side == IS_NEGATIVE).sum().alias(str(side)) for side in (True, False))
+    sums = (as_written.filter(IS_NEGATIVE.eq(side)).sum().alias(str(side)) for side in (True, False))
     negative, other = rows.select(sums).collect().row(0)
     if negative < 0 <= other:
         findings.warn("The rows that count the other way are negative already, so their sign is left as it is.", header)
