@@ -303,6 +303,13 @@ def test_net_beside_the_directions():
     assert (mw(result), mw(result, "withdrawal_mw")) == ([2, Decimal("0.5")], [3, 0])
 
 
+def test_the_net_replaces_all_of_a_reading_that_lacks_part_of_its_other_direction():
+    # All 1,000 kWh came in the first quarter, which is 4 MW. Taking a fourth of them there would lose 750.
+    net = channel(readings(QUARTER, [1000, 0, 0, 0]), **NET)
+    exports = channel(readings(QUARTER, [0]), **EXPORTS)
+    assert mw(metered(channel(readings(HOUR, [1000])), exports, net)) == [4, 0, 0, 0]
+
+
 @pytest.mark.parametrize(("codes", "kwh"), [(NET, 3000), ({"flowDirection": 20}, 5000)])
 def test_exports_follow_from_imports_and_a_sum(codes, kwh):
     # 4,000 kWh of imports leave 1,000 of exports, which is 0.5 MW over two hours.

@@ -93,7 +93,7 @@ def _spans(block: Element, kind: Element, flow: str) -> list[Span]:
         rank = Rank(reach_of(seconds), is_power, source, seconds)
         doubt = codes.doubt_of(reading.qualities or [code(kind, "defaultQuality")])
         fault = NO_LENGTH if seconds <= 0 else NO_VALUE if value is None else ""
-        spans.append(Span(start, end, reading.line, rank, (energy,), is_power, doubt, fault, origin=start))
+        spans.append(Span(start, end, reading.line, rank, (energy,), is_power, (seconds, reading.offset), doubt, fault))
     # Counted off from the block's start, every reading after a missing one would be early.
     length = _whole(block.fields.get("duration", ""))
     if first and length and end != first + length and any("start" not in one.fields for one in block.readings):

@@ -97,7 +97,9 @@ def _implied(point: Point, series: list[Span], known: str, flow: str, sums: list
             else:
                 kwh = known_kwh + (one.net_kwh if flow == IMPORT else -one.net_kwh)
             energy = Energy(max(kwh, ZERO), ZERO) if flow == IMPORT else Energy(ZERO, max(kwh, ZERO))
-            yield replace(one, energies=(energy,), rank=one.rank._replace(source=Source.PLAIN), notes=(note,))
+            # It is a reading of its own, which stands when the sum is passed over.
+            rank, origin = one.rank._replace(source=Source.PLAIN), (one.origin[0], -one.origin[1])
+            yield replace(one, energies=(energy,), rank=rank, origin=origin, notes=(note,))
 
 
 def _lost(point: Point, flow: str) -> str | None:

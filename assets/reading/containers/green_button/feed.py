@@ -33,6 +33,8 @@ class Element:
 
     tag: str
     line: int
+    # In bytes. A whole feed may be on one line.
+    offset: int
     entry: Entry
     fields: dict[str, str] = field(default_factory=dict)
     readings: list["Element"] = field(default_factory=list)
@@ -63,12 +65,15 @@ class _Gatherer:
             self.open.append(self._new_resource(tag))
         elif tag == READING:
             block = self.open[-1] if self.open and self.open[-1].tag == BLOCK else self._new_resource(BLOCK)
-            block.readings.append(Element(tag, self.parser.CurrentLineNumber, self.entry))
+            block.readings.append(self._element(tag))
             self.open.append(block.readings[-1])
 
     def _new_resource(self, tag: str) -> Element:
-        self.resources.append(Element(tag, self.parser.CurrentLineNumber, self.entry))
+        self.resources.append(self._element(tag))
         return self.resources[-1]
+
+    def _element(self, tag: str) -> Element:
+        return Element(tag, self.parser.CurrentLineNumber, self.parser.CurrentByteIndex, self.entry)
 
     def end(self, tag: str) -> None:
         tag, content = tag.rpartition(":")[2], "".join(self.text).strip()

@@ -34,7 +34,7 @@ class Links:
             key = (name, *(ids.get(owner, "") for owner in sorted(COLLECTIONS - {POINT, METER, TYPE})))
             entry = Entry()
             entry.links["self"].append(name)
-            return self._stand_ins.setdefault(key, Element(POINT, block.line, entry))
+            return self._stand_ins.setdefault(key, Element(POINT, block.line, block.offset, entry))
         found = self.points.leading_to(meter or block) or self.points.called(POINT, ids)
         return found[0] if len(found) == 1 else _unlinked(block, POINT, ids, found, "meter")
 

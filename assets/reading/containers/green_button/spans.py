@@ -1,7 +1,7 @@
 """Spans of metered energy, and the two things done with series of them: choosing among them, and adding them up."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import IntEnum, IntFlag
@@ -69,12 +69,12 @@ class Span:
     # Two where the feed contradicts itself. Both become rows, so that a correction can overrule them.
     energies: tuple[Energy, ...]
     is_power: bool
+    # The length and the identity of the longest reading that it has all or a piece of.
+    origin: tuple[int, int]
     doubt: str = ""
     fault: str = ""
     # Warnings that hold if this span is read.
     notes: tuple[str, ...] = ()
-    # The start of the reading that it is, or was cut from.
-    origin: int = 0
 
     @property
     def net_kwh(self) -> Decimal:
@@ -98,11 +98,26 @@ def _lie_within(parts: list[Span], whole: Span) -> bool:
     return bool(parts) and whole.start <= parts[0].start and parts[-1].end <= whole.end
 
 
-def best_of(spans: Iterable[Span], warnings: list[str]) -> list[Span]:
-    """A series with the best span for each moment. A reading is used whole or not at all."""
+def best_of(spans: list[Span], warnings: list[str]) -> list[Span]:
+    """A series with the best span for each moment. A reading is used whole or not at all, to keep its energy."""
+    series, passed = _by_rank(spans)
+    while broken := {one.origin for one in passed} & {one.origin for one in series}:
+        spans = [one for one in spans if one.origin not in broken]
+        series, passed = _by_rank(spans)
+        warnings.append(PASSED_OVER)
+    # Bills beside interval readings are no stand-in for them: the other months may have files of their own.
+    bills = (one for one in passed if one.rank.reach is Reach.LONGER)
+    rivals = (other for one in bills for other in series[touching(series, one.start, one.end)])
+    if any(other.rank.reach in (Reach.HOUR, Reach.DAY) for other in rivals):
+        series = [one for one in series if one.rank.reach is not Reach.LONGER]
+    warnings += [PASSED_OVER, *_compared(series, passed)] if passed else []
+    return series
+
+
+def _by_rank(spans: list[Span]) -> tuple[list[Span], list[Span]]:
+    """The spans that are read, and those that are passed over."""
     series: list[Span] = []
     passed: list[Span] = []
-    beaten_sums = set()
     for one in sorted(spans, key=attrgetter("rank", "start", "line")):
         place = touching(series, one.start, one.end)
         held = series[place]
@@ -115,16 +130,7 @@ def best_of(spans: Iterable[Span], warnings: list[str]) -> list[Span]:
             passed += held
         else:
             passed.append(one)
-            if one.rank.reach >= Reach.DAY and any(Reach.GAP != other.rank.reach < one.rank.reach for other in held):
-                beaten_sums.add(_sum_of(one))
-    series = [one for one in series if one.rank.reach < Reach.DAY or _sum_of(one) not in beaten_sums]
-    warnings += [PASSED_OVER, *_compared(series, passed)] if passed else []
-    return series
-
-
-def _sum_of(span: Span) -> int | None:
-    """The pieces of a day's sum fall together. So do all bills, whose other months may have files of their own."""
-    return span.origin if span.rank.reach is Reach.DAY else None
+    return series, passed
 
 
 def _with_rival(held: Span, rival: Span) -> Span:
@@ -171,10 +177,10 @@ def added_up(channels: dict[str, list[Span]], gaps: dict[str, str]) -> list[Span
                 worst.rank._replace(reach=Reach.GAP) if lacking else worst.rank,
                 tuple(energies),
                 all(one.is_power for one in parts),
+                max(one.origin for one in parts),
                 next((one.doubt for one in parts if one.doubt), ""),
                 next((fault for fault in (*(one.fault for one in parts), *lacking) if fault), ""),
                 tuple(note for one in parts for note in one.notes),
-                worst.origin,
             )
         )
     return sums
