@@ -8,11 +8,12 @@ from pathlib import Path
 
 from assets.reading.declared.declaration import Declaration
 from assets.reading.findings import Findings
-from assets.reading.layouts import gridstatus, oasis
-from assets.reading.layouts.declared_columns import declared_score, named_as_declared
-from assets.reading.layouts.hour_columns import count_hour_headers
+from assets.reading.layouts import oasis
+from assets.reading.layouts.declaring import gridstatus
+from assets.reading.layouts.declaring.columns import declared_score, named_as_declared
 from assets.reading.layouts.own_headers import count_known
-from assets.reading.layouts.utility_headers import count_other
+from assets.reading.layouts.times.hour_columns import count_hour_headers
+from assets.reading.layouts.times.utility_headers import count_other
 from assets.reading.names import Datasets
 from assets.reading.registry import Registry
 from assets.reading.results import NoInput, Table, Unreadable

@@ -17,10 +17,10 @@ from assets.common.old_names import names_moved_from
 from assets.reading.containers.delimited import CUT_OFF
 from assets.reading.declared.declaration import UNDECLARED, Declaration
 from assets.reading.findings import Findings
+from assets.reading.layouts.declaring.offers import with_offer
 from assets.reading.layouts.direction_columns import settle_directions
 from assets.reading.layouts.in_words import understanding_of
 from assets.reading.layouts.interpretation import Interpretation
-from assets.reading.layouts.offers import with_offer
 from assets.reading.layouts.steps import interpret
 from assets.reading.layouts.total_rows import looks_like_footer
 from assets.reading.layouts.unapplied_words import check_late_footer

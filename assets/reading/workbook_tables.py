@@ -9,11 +9,11 @@ from assets.reading.containers.workbooks import Workbook
 from assets.reading.declared.declaration import Declaration
 from assets.reading.declared.layouts_file import is_sheet
 from assets.reading.findings import Findings
-from assets.reading.layouts.declared_columns import places_of
-from assets.reading.layouts.hour_columns import hour_headers
+from assets.reading.layouts.declaring.columns import places_of
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.own_headers import count_known
 from assets.reading.layouts.steps import HEADER_STEPS, interpret
+from assets.reading.layouts.times.hour_columns import hour_headers
 from assets.reading.names import NOT_RECOGNISED, dataset_named, day_in_name, is_price_report
 from assets.reading.results import Reading, Table, Unreadable, quoted
 from assets.reading.sheet_tables import SheetReader, header_score

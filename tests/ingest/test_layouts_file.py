@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 import nysettle
+from assets.clearing.market.folder import Folder
 from assets.ingest.inbox import list_inbox
 from assets.pipeline.watch import inbox_stamp, touched_ranges
 from assets.reading.declared.patterns import matches
@@ -140,3 +141,14 @@ def test_a_layout_is_archived_and_its_change_resettles_the_days_that_it_touches(
     [sha256] = {item["layout"]["sha256"] for item in latest_version(home, FIRST).manifest["inputs"] if "layout" in item}
     archived_path(home, sha256).unlink()
     assert "layouts.toml" in call(home, "verify", expect=1).output
+
+
+def test_a_market_folder_has_layouts_too(tmp_path):
+    market = tmp_path / "market"
+    write(market / "resources.csv", "resource_id,customer_id,kind,ptid", "L,RETAIL,load,61757")
+    write(market / "desk.csv", "At,L", f"{FIRST} 01:00,5000")
+    keys = ('columns = { hour_beginning = "At" }', 'resources_across = "min_gen_mw"', 'unit = "kW"')
+    write(market / "layouts.toml", "[[layout]]", 'files = "desk.csv"', 'table = "day_ahead_bids"', *keys)
+    folder = Folder(market, tmp_path / "scratch")
+    assert folder.rows("day_ahead_bids", FIRST).select("resource_id", "start", "min_gen_mw").rows() == [("L", 3_600, 5)]
+    assert not folder.problems

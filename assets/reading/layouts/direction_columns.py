@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
+from unicodedata import normalize
 
 import polars as pl
 
@@ -72,7 +73,7 @@ def _names_channels(source: Source) -> bool:
 
 
 def _side_of(text: str, source: Source) -> Side | None:
-    words = without_unit(re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", clean(text))).strip()
+    words = without_unit(re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", normalize("NFKC", clean(text)))).strip()
     if words in CODES and CODED_HEADER.fullmatch(squash(source.header)):
         return CODES[words]
     # Elsewhere, Hudson Generation is somebody's name.
@@ -98,7 +99,9 @@ def settle_directions(read: Interpretation, rows: pl.LazyFrame) -> None:
     signs = {value > 0 for one in flows for value in (one.drawn, one.given) if value}
     if is_battery and signs == {True} and any(one.drawn for one in flows):
         layout.negative = drawn
-        message = f"Its values have no sign, so rows of {quoted(drawn[0])} are read as withdrawals, and negative."
+        message = (
+            f"Its values have no sign, so rows of {quoted(drawn[0])} are read as negative, and all others as positive."
+        )
         return read.findings.warn(message, source.header)
     for one in flows:
         if one.shares_stamps or (one.drawn or 0) * (one.given or 0) > 0:

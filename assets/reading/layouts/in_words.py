@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from assets.reading.layouts.as_declaration import declaration_of
+from assets.reading.layouts.declaring.as_declaration import declaration_of
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.results import Understanding
 from assets.reading.time.row_lengths import step_text

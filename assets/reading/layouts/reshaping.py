@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import polars as pl
 
-from assets.reading.layouts.declared_columns import take_declared_roles
-from assets.reading.layouts.hour_columns import one_row_per_hour
+from assets.reading.layouts.declaring.columns import take_declared_roles
+from assets.reading.layouts.declaring.resource_columns import quantity_across
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.own_headers import take_own_headers
-from assets.reading.layouts.resource_columns import quantity_across
+from assets.reading.layouts.times.hour_columns import one_row_per_hour
+from assets.reading.layouts.times.utility_headers import take_other_times
 from assets.reading.layouts.title_and_footer import without_unit
 from assets.reading.layouts.total_rows import Summaries, Total
-from assets.reading.layouts.utility_headers import take_other_times
 from assets.reading.names import squash
 from assets.reading.results import Unreadable
 from assets.reading.sheets import cell_column

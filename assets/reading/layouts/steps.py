@@ -6,8 +6,10 @@ A step takes its columns from `layout.unknown`, so surer evidence comes first. T
 from collections.abc import Callable
 
 from assets.reading.layouts.channel_columns import join_units_row, take_channels
-from assets.reading.layouts.declared_columns import take_declared_roles
-from assets.reading.layouts.declared_values import (
+from assets.reading.layouts.declaring.columns import take_declared_roles
+from assets.reading.layouts.declaring.locations import find_ptids
+from assets.reading.layouts.declaring.resource_columns import take_resource_columns, unfold_resource_columns
+from assets.reading.layouts.declaring.values import (
     add_constants,
     apply_factors,
     keep_rows,
@@ -16,26 +18,24 @@ from assets.reading.layouts.declared_values import (
     take_declared_step,
 )
 from assets.reading.layouts.direction_columns import find_direction_column
-from assets.reading.layouts.hour_columns import notice_hour_columns, take_hour_columns
-from assets.reading.layouts.hour_numbers import settle_hour_numbers
 from assets.reading.layouts.interpretation import Interpretation
-from assets.reading.layouts.locations import find_ptids
 from assets.reading.layouts.notation import settle_notation
 from assets.reading.layouts.own_headers import refuse_missing_columns, take_own_headers, warn_of_misspellings
 from assets.reading.layouts.quantity_headers import take_other_quantity
 from assets.reading.layouts.reshaping import count_days_from_1900, set_totals_aside, unfold_hour_columns
-from assets.reading.layouts.resource_columns import take_resource_columns, unfold_resource_columns
 from assets.reading.layouts.resource_ids import apply_resource_map, find_resource_ids
-from assets.reading.layouts.span_columns import split_spans, take_duration
-from assets.reading.layouts.time_zones import settle_zone
-from assets.reading.layouts.title_and_footer import captions_of
-from assets.reading.layouts.unapplied_words import check_captions
-from assets.reading.layouts.units import settle_units
-from assets.reading.layouts.utility_headers import (
+from assets.reading.layouts.times.hour_columns import notice_hour_columns, take_hour_columns
+from assets.reading.layouts.times.hour_numbers import settle_hour_numbers
+from assets.reading.layouts.times.span_columns import split_spans, take_duration
+from assets.reading.layouts.times.time_zones import settle_zone
+from assets.reading.layouts.times.utility_headers import (
     doubt_stamps_side,
     take_bare_stamp,
     take_other_times,
 )
+from assets.reading.layouts.title_and_footer import captions_of
+from assets.reading.layouts.unapplied_words import check_captions
+from assets.reading.layouts.units import settle_units
 from assets.reading.sheets import peek
 
 Step = Callable[[Interpretation], None]

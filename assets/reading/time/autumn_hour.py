@@ -60,7 +60,7 @@ def _refusal(layout: Layout) -> str:
     if layout.step_seconds and "start" in layout.times:
         return f"This hour {AMBIGUOUS} Or repeat that hour's columns."
     if "day" in layout.times and layout.times.keys() & {"hour_beginning", "hour_ending"}:
-        return f"This hour {AMBIGUOUS} Or call the second one hour 25."
+        return f'This hour {AMBIGUOUS} Or call the second one hour 25, or declare hour_numbers = "straight".'
     return f"This time {AMBIGUOUS} Or give both hours, with the day's rows in order of time."
 
 

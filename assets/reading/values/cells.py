@@ -54,7 +54,8 @@ def cells_like(cells: pl.Series, wanted: Sequence[str]) -> list[str]:
     """Those that are one of these texts, in any case and spacing. A spreadsheet may have made 1 into 1.0."""
 
     def plain(text: str) -> str:
-        return re.sub(r"(?<=[0-9])\.0+$| 00:00:00$", "", " ".join(clean(text).casefold().split()))
+        words = unicodedata.normalize("NFKC", clean(text)).casefold().split()
+        return re.sub(r"(?<=[0-9])\.0+$| 00:00:00$|(?<=[a-z])\.$", "", " ".join(words))
 
     return [text for text in cells.drop_nulls().unique() if plain(text) in map(plain, wanted)]
 

@@ -13,11 +13,11 @@ from assets.reading.declared.declaration import UNDECLARED, Declaration
 from assets.reading.declared.layouts_file import is_sheet
 from assets.reading.files import naming_surprises
 from assets.reading.findings import Findings
-from assets.reading.layouts.declared_columns import SPAN, declared_score, named_as_declared, place_of_column
-from assets.reading.layouts.hour_columns import count_hour_headers, find_grid, hour_headers
+from assets.reading.layouts.declaring.columns import SPAN, declared_score, named_as_declared, place_of_column
 from assets.reading.layouts.own_headers import TIME_HEADERS
+from assets.reading.layouts.times.hour_columns import count_hour_headers, find_grid, hour_headers
+from assets.reading.layouts.times.utility_headers import OFFSET_HEADER, role_of
 from assets.reading.layouts.title_and_footer import zone_in
-from assets.reading.layouts.utility_headers import OFFSET_HEADER, role_of
 from assets.reading.names import squash
 from assets.reading.registry import Registry
 from assets.reading.results import Unreadable

@@ -8,10 +8,10 @@ from datetime import timedelta
 import polars as pl
 
 from assets.reading.declared.declaration import LAYOUTS_FILE, OPEN, Declaration
-from assets.reading.layouts.as_declaration import declaration_of, own_header
+from assets.reading.layouts.declaring.as_declaration import declaration_of, own_header
+from assets.reading.layouts.declaring.resource_columns import resources_heading
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.own_headers import ROLES_BY_TIMING
-from assets.reading.layouts.resource_columns import resources_heading
 from assets.reading.layouts.resource_ids import ID_HEADER
 from assets.reading.layouts.title_and_footer import Strength, captions_of, unit_in, unit_text
 from assets.reading.layouts.units import rough_numbers

@@ -9,7 +9,7 @@ import polars as pl
 
 from assets.reading.date_formats import in_iso, strptime_format
 from assets.reading.declared.declaration import IRREGULAR, Factor
-from assets.reading.layouts.declared_columns import column_name, place_of_column
+from assets.reading.layouts.declaring.columns import column_name, place_of_column
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.results import BadValue, Unreadable, quoted
 from assets.reading.sheet_layout import Source, measured_columns, signed_columns, unit_of

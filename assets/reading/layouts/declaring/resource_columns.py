@@ -6,7 +6,7 @@ from dataclasses import replace
 import polars as pl
 
 from assets.reading.declared.declaration import STATEMENT
-from assets.reading.layouts.declared_columns import column_name, place_of_column
+from assets.reading.layouts.declaring.columns import column_name, place_of_column
 from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import UNIT, unit_in
 from assets.reading.registry import Registry

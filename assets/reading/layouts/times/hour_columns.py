@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from assets.reading.layouts.interpretation import Grid, Interpretation
+from assets.reading.layouts.times.utility_headers import side_named_by
 from assets.reading.layouts.title_and_footer import captions_of, unit_in, without_unit, zone_in
-from assets.reading.layouts.utility_headers import side_named_by
 from assets.reading.results import Unclear, Unreadable
 from assets.reading.sheet_layout import sole_number
 from assets.reading.sheets import Sheet, one_row_per_column

@@ -34,7 +34,7 @@ def split_spans(read: Interpretation) -> None:
     if len(found) != 1:
         return
     read.span = source = found[0]
-    cell = pl.col(cell_column(source.index))
+    cell = pl.col(cell_column(source.index)).str.replace_all(r"\s+", " ")
     dated, bare = (cell.str.extract_groups(pattern).struct for pattern in (WITH_DATE, WITHOUT_DATE))
     start = pl.coalesce(bare.field("start"), dated.field("date") + dated.field("start"), cell)
     end = pl.coalesce(
@@ -47,7 +47,7 @@ def split_spans(read: Interpretation) -> None:
 
 
 def _holds_spans(cells: pl.Series) -> bool:
-    sample = cells.drop_nulls().head(SAMPLE_ROWS)
+    sample = cells.drop_nulls().head(SAMPLE_ROWS).str.replace_all(r"\s+", " ")
     return 2 * (sample.str.contains(WITH_DATE) | sample.str.contains(WITHOUT_DATE)).sum() > len(sample)
 
 

@@ -37,6 +37,8 @@ def as_declared(sheet: Sheet) -> tuple[Dataset, Sheet, Declaration]:
     places = {squash(text): index for index, text in enumerate(sheet.header)}
     first, sheet = peek(sheet)
     market = next(iter(first[cell_column(places["market"])].drop_nulls().str.strip_chars().head(1)), "")
+    if not first.height:
+        raise Unreadable("It has a header but no rows. Export it from gridstatus again, or remove it.")
     if market not in MARKETS:
         raise Unreadable(
             f"This export of gridstatus's is of the market {quoted(market)}, which settlement does not use. "
@@ -75,7 +77,8 @@ def _checked(sheet: Sheet, places: dict[str, int], market: str, sign: int) -> It
 def _fits(batch: pl.DataFrame, places: dict[str, int], sign: int) -> pl.Series:
     """Whether LBMP is energy and losses, plus congestion of this sign. Floats will do: no amount comes of it."""
     lbmp, losses, congestion, energy = (
-        batch[cell_column(places[name])].cast(pl.Float64, strict=False) for name in (*PARTS, "energy")
+        batch[cell_column(places[name])].str.replace(",", ".").cast(pl.Float64, strict=False)
+        for name in (*PARTS, "energy")
     )
     return ((lbmp - energy - losses - sign * congestion).abs() <= ROUNDING_USD).fill_null(True)
 

@@ -1,0 +1,1 @@
+"""The steps that apply a declared layout, and those that write one."""
