@@ -66,6 +66,7 @@ This inbox is for resources of kind {kinds}.
 Times are Eastern clock time, or have an offset: 2024-11-03T01:00:00-05:00. The repeated autumn hour needs one.
 A supplier's injection is positive and its withdrawal negative. For other kinds, MW is positive in their own direction.
 If your values are in kW or kWh, rename the column to kw or kwh. A missing reading is an error, never zero.
+An export with other headers can stay as it is: `nysettle check` offers a layout for it, to paste into layouts.toml.
 """
 
 

@@ -207,7 +207,8 @@ def test_a_row_a_day_takes_declared_columns_too():
 
 def test_tables_without_times():
     columns = '{ resource_id = "Asset", customer_id = "Asset", ptid = "Node", uol_mw = "Size", valid_from = "Since" }'
-    layout = f'table = "resources"\nunit = "kW"\nvalues = {{ kind = "solar" }}\ndate_format = "%d.%m.%y"\ncolumns = {columns}'
+    layout = 'table = "resources"\nunit = "kW"\nvalues = { kind = "solar" }\ndate_format = "%d.%m.%y"\n'
+    layout += f"columns = {columns}"
     result = declared(lines("Asset,Node,Size,Since", "PV,61757,4500,01.02.24"), layout)
     assert values(result, "resource_id", "customer_id", "kind", "uol_mw", "operating_day") == [
         ("PV", "PV", "solar", 4.5, date(2024, 2, 1))
