@@ -19,6 +19,7 @@ from assets.reading.names import (
     dataset_named,
     day_in_name,
     is_named_green_button,
+    is_oasis_report,
     is_price_report,
     suffix_of,
 )
@@ -60,9 +61,11 @@ def read_tables(
             else:
                 tables = _read_one_table(content, form, named, reader, findings)
     except Unreadable as cause:
+        # Where nothing but its content offers it as an input, it does not hold up the days.
         if isinstance(cause, Unnamed) and not (named or layouts):
-            # Nothing but its content offers it as an input, so it does not hold up the days.
             findings.add(f"This Green Button download is not read. {cause}", severity="warning")
+        elif is_price_report(name) and not (layouts or is_oasis_report(name) or isinstance(cause, NoInput)):
+            findings.add(f"It is not read as prices. {cause}", cause.line, cause.column, severity="warning")
         else:
             findings.add_unreadable(cause)
     return Reading(tables, findings.problems())

@@ -1,7 +1,7 @@
 """Reads one sheet as the table that its layout, its name or its header says it is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -47,7 +47,8 @@ class SheetReader:
     def read_declared(self, declared: Declaration, sheet: Sheet, findings: Findings) -> list[Table]:
         dataset = self.dataset_of(declared)
         if dataset.nyiso and declared == Declaration(declared.files, declared.table, declared.sheet):
-            return self.read_named(dataset, sheet, findings)
+            tables = self.read_named(dataset, sheet, findings)
+            return [replace(one, understanding=replace(one.understanding, layout=declared.name)) for one in tables]
         if dataset.nyiso and declared.files and declared.sign is None:
             sheet = gridstatus.refuse_other_sign(sheet, declared)
         named = named_as_declared(sheet, dataset, declared)

@@ -265,3 +265,13 @@ RENAMED = "x,y,Time Stamp,Market,PTID,Location Type,LBMP ($/MWHr),Energy,Margina
 def test_gridstatus_is_named_where_it_is_refused(content, cause):
     refusal = refusal_of(read("realtime_zone.csv", content))
     assert "gridstatus" in refusal and cause in refusal
+
+
+def test_a_file_that_only_speaks_of_lmp_holds_up_no_day():
+    for content in ("", gridstatus("REAL_TIME_15_MIN"), "hour,LMP\n1,30\n"):
+        result = read("lmp_study.csv", content)
+        assert not result.errors and not result.tables and "not read" in warnings_of(result)
+
+
+def test_a_column_called_duration_that_holds_no_lengths_is_left_out():
+    assert meter("interval_end,mw,Duration", ["2024-07-01 00:15,1,", "2024-07-01 00:30,2,n/a"]).column("mw") == [1, 2]

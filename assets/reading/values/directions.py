@@ -65,6 +65,8 @@ def net_rows(dataset: Dataset, layout: Layout, rows: pl.LazyFrame, findings: Fin
     if "amount_usd" in names:
         return rows  # A statement's rows are added up, and shown, as they are.
     span = [*dataset.key, *(("starts_at", "ends_at") if dataset.has_times else ("operating_day", "last_day"))]
+    if rows.select(pl.struct(span).is_unique().all()).collect().item():
+        return rows
     values = [column.name for column in dataset.values]
     rows = rows.unique([*span, "is_negative", *values], keep="first", maintain_order=True)
     # Rows of one direction that disagree are left for the load to name.

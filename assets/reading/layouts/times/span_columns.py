@@ -9,7 +9,7 @@ from assets.reading.layouts.interpretation import Interpretation
 from assets.reading.layouts.title_and_footer import zone_in
 from assets.reading.sheet_layout import Source, stamps_of
 from assets.reading.sheets import cell_column, peek, with_columns
-from assets.reading.time.row_lengths import unit_seconds
+from assets.reading.time.row_lengths import type_durations, unit_seconds
 
 CLOCK = r"[0-9]{1,2}:[0-9]{2}(?::[0-9.]{2,12})? ?(?:[ap]\.?m\.?)?"
 ZONE = r"(?: ?(?:z|[a-z]{3}|[-+][0-9]{2}:?[0-9]{2}))?"
@@ -61,7 +61,13 @@ def take_duration(read: Interpretation) -> None:
         words = re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", source.header).lower())
         named = DURATION_HEADER.fullmatch(" ".join(words))
         unit = unit_seconds(named["unit"] if named else "".join(words[-1:]))
-        if layout.duration or (named and (unit or not named["unit"])):
+        if layout.duration or (named and (unit or not named["unit"]) and _holds_lengths(read, source)):
             layout.duration = replace(source, step_seconds=unit)
             layout.unknown = [one for one in layout.unknown if one != source]
             return
+
+
+def _holds_lengths(read: Interpretation, source: Source) -> bool:
+    first, read.sheet = peek(read.sheet)
+    lengths, _ = type_durations(source, first[cell_column(source.index)].head(SAMPLE_ROWS))
+    return not first.height or 2 * lengths["duration"].null_count() < len(lengths["duration"])
