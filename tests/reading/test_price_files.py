@@ -90,6 +90,54 @@ def test_the_autumn_hour_is_placed_across_the_pieces_of_a_large_file(monkeypatch
     assert read_prices(AUTUMN, "realtime_zone", rows).values() == whole
 
 
+def congested(rows, stamp, west):
+    """WEST's LBMP, losses and congestion at the stamps that match. Elsewhere the two zones have the same prices."""
+    return [
+        row.rsplit(",", 3)[0] + "," + (west if "WEST" in row else "30.00,0.00,0.00") if re.search(stamp, row) else row
+        for row in rows
+    ]
+
+
+@pytest.mark.parametrize(("stem", "minutes"), [("realtime_zone", 5), ("damlbmp_zone", 60)])
+@pytest.mark.parametrize(("day", "hour"), [(DAY, " 17:"), (AUTUMN, " 01:")])
+def test_congestion_with_the_other_sign_is_refused(stem, minutes, day, hour):
+    rows = price_rows(day, minutes)
+    # 42 - 2 - 10 is CAPITL's 30, and 42 - 2 + 10 is not.
+    assert not read_prices(day, stem, congested(rows, hour, "42.00,2.00,-10.00")).problems
+    result = read_prices(day, stem, congested(rows, hour, "42.00,2.00,10.00"))
+    assert "sign" in result.error.message and "gridstatus's export unchanged" in result.error.message
+    assert (result.error.days, result.tables[0].rows) == ((day,), 0)
+
+
+def test_a_day_without_congestion_goes_with_its_file():
+    days = [DAY + timedelta(count) for count in range(3)]
+    rows = congested([row for day in days for row in price_rows(day, 60)], "04/29/2024 1", "42.00,2.00,10.00")
+    assert read("damlbmp_zone.csv", price_file(rows)).error.days == tuple(days)
+    joined = congested(rows, "05/01/2024 17", "42.00,2.00,-10.00")
+    assert read("damlbmp_zone.csv", price_file(joined)).error.days == tuple(days[:2])
+
+
+@pytest.mark.parametrize(("lbmp", "warns"), [("30.05", False), ("30.06", True), ("29.94", True)])
+def test_prices_that_agree_neither_way_warn_once(lbmp, warns):
+    result = read_prices(DAY, "realtime_zone", congested(price_rows(DAY, 5), " 17:", f"{lbmp},0.00,0.00"))
+    assert len(result.values()) == 2 * 288
+    assert [(one.days, "12 of its stamps, by $0.06" in one.message) for one in result.problems] == [
+        ((DAY,), True)
+    ] * warns
+
+
+def test_made_up_prices_that_fit_the_other_sign_by_chance_are_read():
+    rows = congested(congested(price_rows(DAY, 60), " 1[67]:", "50.00,0.00,1.00"), " 18:", "42.00,2.00,10.00")
+    assert [problem.severity for problem in read_prices(DAY, "damlbmp_zone", rows).problems] == ["warning"]
+
+
+def test_only_the_highest_versions_must_agree():
+    # WEST's second version has an energy price of 11 - 1 - 2 = 8.
+    name, other = "OASIS_Real_Time_Dispatch_Zonal_LBMP.csv", "2024/04/29 00:05:00,CAPITL,61757,{},0,0,1\n"
+    assert not read(name, OASIS_RTD + other.format(8)).problems
+    assert "by $1.00" in read(name, OASIS_RTD + other.format(7)).problems[0].message
+
+
 def test_a_small_correction_and_a_renamed_generator_are_read():
     rows = ['"04/29/2024 14:00:00","OLD",23512,1,0,0', '"04/29/2024 15:00:00","NEW",23512,2,0,0']
     result = read_prices(DAY, "realtime_gen", rows)

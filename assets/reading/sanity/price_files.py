@@ -6,6 +6,7 @@ import polars as pl
 
 from assets.common.clock import HOUR
 from assets.reading.findings import Findings
+from assets.reading.sanity.price_parts import LBMP_TABLES, check_price_parts
 from assets.tariff.datasets.model import Dataset
 
 # Fewer stamps than this in a day may be a correction, whose stamps can lie anywhere.
@@ -38,7 +39,12 @@ def check_price_file(dataset: Dataset, rows: pl.LazyFrame, header: str, findings
         rows = rows.with_columns(
             pl.when(is_later).then(pl.col(name) + HOUR).otherwise(name).alias(name) for name in ("starts_at", "ends_at")
         )
-    return rows.filter(~pl.col("operating_day").is_in(refused)) if refused else rows
+    rows = _without_days(rows, refused)
+    return _without_days(rows, check_price_parts(rows, findings)) if dataset.name in LBMP_TABLES else rows
+
+
+def _without_days(rows: pl.LazyFrame, days: list[date]) -> pl.LazyFrame:
+    return rows.filter(~pl.col("operating_day").is_in(days)) if days else rows
 
 
 def _wrong_kind(dataset: Dataset, stamps: pl.DataFrame, rows: pl.LazyFrame) -> tuple[int | None, str] | None:
