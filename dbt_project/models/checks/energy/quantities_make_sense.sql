@@ -86,6 +86,12 @@ out_of_scale as (
     from scales
 ),
 
+doubts as (
+    select operating_day, resource_id, source, column_name, fault from out_of_scale
+    union all
+    select operating_day, resource_id, source, column_name, fault from ({{ meters_with_another_sign() }})
+),
+
 faults as (
     select
         operating_day,
@@ -106,7 +112,10 @@ faults as (
         if(kind = 'load', 'warning', 'error') as severity,
         'mw' as column_name,
         case
-            when kind = 'load' then 'has a negative meter reading, so it is paid for that energy. Check the sign.'
+            when kind = 'load'
+                then
+                    'has a negative meter reading, so it is paid for that energy. Check the sign. '
+                    || {{ sign_advice() }}
             when kind in ('demand_reduction', 'special_case')
                 then 'has a negative reduction. Write 0 where none was verified.'
             when kind = 'controllable_line' then 'has a negative flow. Register each direction as a line of its own.'
@@ -122,7 +131,7 @@ faults as (
         'warning' as severity,
         column_name,
         fault
-    from out_of_scale
+    from doubts
     where fault is not null
     union all
     select
