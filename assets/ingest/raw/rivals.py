@@ -1,8 +1,14 @@
 """Choosing among rows that speak of the same thing."""
 
-from assets.common.sql import Connection, literal
-from assets.ingest.raw.staging_sql import key_of, quoted, value_columns
+from assets.common.sources import PER_FILE
+from assets.common.sql import Connection, literal, scalar
+from assets.ingest.raw.staging_sql import key_of, quoted, same_key, value_columns
 from assets.tariff.datasets.model import Dataset
+
+# Fewer stamps than this are a slip, even where they are all that the day has.
+FEWEST_STAMPS_OF_A_CHANNEL = 4
+REMOVE_ONE = "Remove one, or move the right one under corrections/<label>/."
+TELL_APART = "tell them apart with `keep` or `negative` for the file in layouts.toml."
 
 
 def choose_winners(connection: Connection, dataset: Dataset, rivals: str, has_times: bool) -> str:
@@ -29,7 +35,8 @@ def choose_winners(connection: Connection, dataset: Dataset, rivals: str, has_ti
         from (select * from {rivals} qualify layer = max(layer) over (partition by {slot}) and {is_latest})
         window slot as (partition by {slot} order by source)
     """)
-    _report_disagreements(connection, dataset, has_times)
+    if scalar(connection, "select count(differing_column) from finalists"):
+        _report_disagreements(connection, dataset, has_times)
     return "(select * from finalists where place_in_slot = 1)"
 
 
@@ -40,7 +47,7 @@ def _report_disagreements(connection: Connection, dataset: Dataset, has_times: b
         insert into raw.problems
         with first_of_each as (
             select *, count(*) over (partition by {key_of(dataset)}) as disagreements
-            from finalists
+            from ({_with_advice(dataset, has_times)})
             where differing_column is not null
             qualify row_number() over (partition by {key_of(dataset)} order by source) = 1
         )
@@ -49,8 +56,38 @@ def _report_disagreements(connection: Connection, dataset: Dataset, has_times: b
             differing_column,
             'disagrees with ' || place(first_source) || ' on ' || concat_ws(', ', {subject}) || {moment}
             || if(disagreements > 1, ' (and ' || (disagreements - 1) || ' more that day)', '')
-            || '. Remove one, or move the right one under corrections/<label>/.'
+            || '. ' || advice
         from first_of_each
         join raw.days as days
             on days.operating_day - first_of_each.operating_day between 0 and {dataset.lookback_days}
     """)
+
+
+def _with_advice(dataset: Dataset, has_times: bool) -> str:
+    """Where one file has two values at most stamps, removing either would lose a channel or a direction."""
+    amount = next((column.name for column in dataset.values if column.name in ("mw", "mwh")), None)
+    if not (has_times and amount):
+        return f"select *, '{REMOVE_ONE}' as advice from finalists"
+    key = key_of(dataset)
+    return f"""
+        with by_stamp as (
+            select {key}, source // {PER_FILE} as in_file, min({amount}) <> max({amount}) as is_split
+            from finalists
+            group by {key}, in_file, starts_at
+            -- Both directions of an idle battery are 0, which shows nothing.
+            having bool_or({amount} <> 0)
+        ),
+        by_file as (
+            select {key}, in_file, count_if(is_split) as splits, count(*) as stamps from by_stamp group by all
+            having splits >= {FEWEST_STAMPS_OF_A_CHANNEL}
+        )
+        select
+            finalists.*,
+            case
+                when splits is null then '{REMOVE_ONE}'
+                when 2 * splits > stamps then 'The file seems to hold two channels or directions: {TELL_APART}'
+                else 'If the file holds two channels or directions, {TELL_APART} If not: {REMOVE_ONE}'
+            end as advice
+        from finalists
+        left join by_file on {same_key(dataset, "finalists", "by_file")} and in_file = source // {PER_FILE}
+    """

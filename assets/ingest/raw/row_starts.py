@@ -29,6 +29,11 @@ def with_starts(connection: Connection, dataset: Dataset, rows: str, whole_files
     return _within_interval() if dataset.nyiso else _within_usual_step(connection, dataset, whole_files)
 
 
+def series_name(dataset: Dataset) -> str:
+    """What `file_steps` calls the series of a row that has its `file_id`."""
+    return f"row('{dataset.name}', {', '.join(['file_id', *quoted(dataset.key)])})::varchar"
+
+
 def _within_interval() -> str:
     """A price never reaches past the start of its RTD interval: a missing row must stay a gap."""
     return """
@@ -55,7 +60,7 @@ def _within_usual_step(connection: Connection, dataset: Dataset, whole_files: st
     if not scalar(connection, "select count(*) from long_reaches"):
         return "select * replace (coalesce(starts_at, previous) as starts_at) from reaching"
     in_file = ", ".join(["file_id", *quoted(dataset.key)])
-    series = f"row('{dataset.name}', {in_file})::varchar"
+    series = series_name(dataset)
     _measure_steps(connection, in_file, series, whole_files)
     return f"""
         with file_steps as (select distinct series, step from main.file_steps),

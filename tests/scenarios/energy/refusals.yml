@@ -36,7 +36,8 @@
       R, 10:00, 5
 
 - name: rows_disagree
-  refused: ["column mw: disagrees with meter_", "on resource_id L at"]
+  refused: ["column mw: disagrees with meter_", "on resource_id L at", "Remove one"]
+  silent: [channels]
   files:
     resources: |
       resource_id, customer_id, kind, ptid, uol_mw, lol_mw, exemption

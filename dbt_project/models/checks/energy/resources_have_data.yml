@@ -11,4 +11,5 @@ models:
       - {name: source, data_type: bigint, description: '{{ doc("source") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: input_table, data_type: varchar, description: '{{ doc("input_table") }}'}
+      - {name: gap_ends, data_type: 'timestamptz[]', description: '{{ doc("gap_ends") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
