@@ -36,7 +36,7 @@ from assets.reading.sheet_layout import stamps_of
 from assets.reading.sheets import Sheet, cell_column
 from assets.reading.time.autumn_hour import by_hour_25, by_row_order
 from assets.reading.time.row_ends import Ends
-from assets.reading.time.row_lengths import with_lengths
+from assets.reading.time.row_lengths import warn_of_other_steps, with_lengths
 from assets.reading.time.row_times import ENDS_AMBIGUOUSLY, FLAGS
 from assets.reading.values.conversion import energy_columns, energy_to_power
 from assets.reading.values.directions import net_rows, orient_flows
@@ -147,21 +147,26 @@ def _check_whole(read: Interpretation, rows: pl.LazyFrame, ends: Ends, flags: se
         rows = by_row_order(dataset.key, layout, rows, findings)
     rows = ends.mend(rows)
     settle_directions(read, rows)
-    rows = net_rows(dataset, layout, _with_both_ends(read, rows), findings)
+    rows = net_rows(dataset, layout, _with_both_ends(read, rows, ends), findings)
     check_not_cumulative(read, rows)
     check_reading_lengths(read, rows)
     rows = orient_flows(dataset, layout, rows, read.registry or Registry(), findings, read.declares_values)
     return energy_to_power(dataset, layout, rows, findings)
 
 
-def _with_both_ends(read: Interpretation, rows: pl.LazyFrame) -> pl.LazyFrame:
+def _with_both_ends(read: Interpretation, rows: pl.LazyFrame, ends: Ends) -> pl.LazyFrame:
     """Power with only its end is left as it is: it reaches back to the stamp before, which may be another file's."""
     dataset, layout, findings = read.dataset, read.layout, read.findings
     is_hourly, is_start = dataset.timing is Timing.HOURS, "start" in layout.times
     is_told = layout.duration or layout.lasts_seconds or layout.is_irregular
-    if not (layout.has_one_stamp and (is_start or is_told or energy_columns(dataset, layout))):
+    if not layout.has_one_stamp:
         return rows
-    rows, header = with_lengths(dataset.key, layout, rows, findings), stamps_of(layout)[0].header
+    header = stamps_of(layout)[0].header
+    if not (is_start or is_told or energy_columns(dataset, layout)):
+        if ends.may_change_step and dataset.name.endswith("schedules") and not is_hourly:
+            warn_of_other_steps(dataset.key, rows, header, findings)
+        return rows
+    rows = with_lengths(dataset.key, layout, rows, findings)
     if is_hourly:
         is_hour = (pl.col("step") == 3_600) & (pl.col("starts_at").dt.epoch("s") % 3_600 == 0)
         return findings.leave_out(rows, ~is_hour, header, f"A row of {dataset.name} must be exactly one clock hour.")

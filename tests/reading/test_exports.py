@@ -275,3 +275,11 @@ def test_a_file_that_only_speaks_of_lmp_holds_up_no_day():
 
 def test_a_column_called_duration_that_holds_no_lengths_is_left_out():
     assert meter("interval_end,mw,Duration", ["2024-07-01 00:15,1,", "2024-07-01 00:30,2,n/a"]).column("mw") == [1, 2]
+
+
+def test_a_schedule_whose_step_changes_is_not_taken_for_less_in_silence():
+    rows = [("A", clock(end, STAMP), mw) for _, end, mw in two_steps()]
+    [warning] = read("day_ahead_schedules.csv", lines("resource_id,interval_end,mw", *rows)).problems
+    assert "The step changes" in warning.message and (warning.severity, warning.days) == ("warning", (JULY,))
+    holed = rows[24:40] + rows[43:]
+    assert not read("day_ahead_schedules.csv", lines("resource_id,interval_end,mw", *holed)).problems

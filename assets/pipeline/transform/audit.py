@@ -24,20 +24,34 @@ SOUND_DAYS = """(
 
 
 # A file that gave no rows leaves gaps, which every check would report again. Each keeps one finding, as an example.
+# Advice to add or estimate rows would only mislead, there and where the very file has rows that were refused.
 RANKED_PROBLEMS = """
-    with unread as (
-        select operating_day, string_agg(distinct file, ', ' order by file) as unread_files from raw.problems
-        where check_name = 'files_are_readable' and severity = 'error' and file not in (select path from raw.files)
-        group by operating_day
+    with faulty as (
+        select operating_day, file, file not in (select path from raw.files) as is_unread from raw.problems
+        where check_name = 'files_are_readable' and severity = 'error'
+    ),
+
+    by_day as (
+        select
+            operating_day,
+            list(file) as faulty_files,
+            string_agg(distinct file, ', ' order by file) filter (is_unread) as unread
+        from faulty group by operating_day
     )
 
     select
-        *,
-        unread_files is not null and check_name not in ('files_are_readable', 'rows_agree') and row_number() over (
-            partition by unread_files, check_name, severity order by operating_day, file, line, message
-        ) > 1 as may_follow
+        * exclude (faulty_files, unread),
+        coalesce(
+            unread, if(check_name = 'resources_have_data' and list_contains(faulty_files, file), file, null)
+        ) as unread_files,
+        unread_files is not null and check_name not in ('files_are_readable', 'rows_agree') and (
+            check_name = 'resources_have_data'
+            or row_number() over (
+                partition by unread, check_name, severity order by operating_day, file, line, message
+            ) > 1
+        ) as may_follow
     from (select distinct * from raw.problems)
-    left join unread using (operating_day)
+    left join by_day using (operating_day)
 """
 
 

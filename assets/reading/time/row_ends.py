@@ -10,6 +10,7 @@ import polars as pl
 from assets.common.clock import EASTERN, HOUR, days_between, hours_of, operating_day
 from assets.reading.findings import Findings
 from assets.reading.sheet_layout import Layout, stamps_of
+from assets.reading.time.row_lengths import SHORTEST_REACH
 from assets.reading.zone_names import clock_name
 from assets.tariff.datasets.model import Dataset, Type
 
@@ -30,6 +31,8 @@ class Ends:
         self.key = [pl.col(name) for name in dataset.key] or [pl.col("line").is_null()]
         self.may_be_inclusive = self.may_turn_back = self.may_meet_spring = False
         self._last_end: list[int] = []
+        self._long_steps: set[int] = set()
+        self._has_short_step = False
 
     @property
     def header(self) -> str:
@@ -38,6 +41,10 @@ class Ends:
     @property
     def zone(self) -> str:
         return clock_name(stamps_of(self.layout)[-1].zone)
+
+    @property
+    def may_change_step(self) -> bool:
+        return len(self._long_steps) + self._has_short_step > 1
 
     def survey(self, rows: pl.DataFrame) -> None:
         roles = self.layout.times.keys()
@@ -52,8 +59,11 @@ class Ends:
             return
         before = np.concatenate([self._last_end or ends[:1], ends[:-1]])
         self._last_end = [int(ends[-1])]
+        steps = np.abs(ends - before)
+        self._long_steps.update(np.unique(steps[(steps > SHORTEST_REACH) & (steps <= 3_600)]).tolist())
+        self._has_short_step = self._has_short_step or bool(((steps > 0) & (steps <= SHORTEST_REACH)).any())
         # The rows leap some hours, and the earlier side of the leap is a midnight.
-        leaps = np.flatnonzero(np.abs(ends - before) > 2 * 3_600)
+        leaps = np.flatnonzero(steps > 2 * 3_600)
         earlier = np.unique(np.minimum(ends[leaps], before[leaps]))
         clocks = (datetime.fromtimestamp(at, ZoneInfo(self.zone)) for at in earlier[earlier % 3_600 == 0].tolist())
         self.may_turn_back |= any(clock.hour == 0 for clock in clocks)

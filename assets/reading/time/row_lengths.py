@@ -20,6 +20,8 @@ AS_CLOCK = re.compile(r"(?:1899-12-3[01] |0 days )?([0-9]{1,3}):([0-5][0-9])(?::
 IN_WORDS = re.compile("p?" + "t?".join(f"(?:({AMOUNT}) ?{unit},? ?)?" for unit in UNIT_SECONDS))
 LONGEST_SECONDS = 366 * DAY
 FEWEST_STEPS_TO_JUDGE = 8
+# Power with only its end always reaches back this far.
+SHORTEST_REACH = 300
 REMEDY = "Give start and end, or a column of durations."
 STEP = pl.col("step")
 
@@ -120,17 +122,31 @@ def _by_usual_step(
 ) -> pl.LazyFrame:
     """No row is stretched over a gap."""
     at = stamp.dt.epoch("s")
-    rows = rows.with_columns(step=at.unique().sort().diff().drop_nulls().mode().min().over(series))
+    rows = rows.with_columns(step=_usual_step(at, series))
     is_steady = (HOUR % STEP == 0) & (at % STEP == 0)
     rows = findings.leave_out(rows, ~is_steady.fill_null(False), header, NO_STEADY_STEP)
     has_holes = (at.max() - at.min()) > (at.n_unique() - 1) * STEP.first()
     if rows.group_by(series).agg(has_holes.alias("has_holes")).select(pl.any("has_holes")).collect().item():
-        _name_other_steps(rows.with_columns(gap=_to_neighbour(stamp, series, is_start)), series, at, header, findings)
+        findings.add_rows(header, _other_steps(rows, series, stamp, is_start))
     return _lasting(rows, is_start)
 
 
-def _name_other_steps(rows: pl.LazyFrame, series: list[pl.Expr], at: pl.Expr, header: str, findings: Findings) -> None:
+def _usual_step(at: pl.Expr, series: list[pl.Expr]) -> pl.Expr:
+    return at.unique().sort().diff().drop_nulls().mode().min().over(series)
+
+
+def warn_of_other_steps(key: Sequence[str], rows: pl.LazyFrame, header: str, findings: Findings) -> None:
+    """For a schedule of ends alone. What its rows do not reach may count as nothing scheduled, and so be no error."""
+    series, stamp = [pl.col(name) for name in key], pl.col("ends_at")
+    rows = rows.with_columns(step=_usual_step(stamp.dt.epoch("s"), series).clip(SHORTEST_REACH))
+    days = _other_steps(rows, series, stamp, is_start=False).unique("operating_day", keep="first", maintain_order=True)
+    for day, line, message in days.select("operating_day", "line", "message").rows():
+        findings.add(f"{message} As it is, each row covers only the usual step.", line, header, [day], "warning")
+
+
+def _other_steps(rows: pl.LazyFrame, series: list[pl.Expr], stamp: pl.Expr, is_start: bool) -> pl.DataFrame:
     """A few rows that are missing are a gap. Many that are further apart than usual are no steady series."""
+    rows, at = rows.with_columns(gap=_to_neighbour(stamp, series, is_start)), stamp.dt.epoch("s")
     gap = pl.col("gap").filter(pl.col("gap") <= HOUR)
     in_order = pl.col("gap").sort_by(at).filter(at.sort().is_first_distinct())
     in_run = (in_order == in_order.shift(1)) & (in_order == in_order.shift(2)) & (in_order == in_order.shift(3))
@@ -151,4 +167,4 @@ def _name_other_steps(rows: pl.LazyFrame, series: list[pl.Expr], at: pl.Expr, he
         for usual, changed, is_irregular, longest in odd.select("usual", "changed", "is_irregular", "longest").rows()
     ]
     told = odd.select("operating_day", line="first_line", last_day="operating_day")
-    findings.add_rows(header, told.with_columns(message=pl.Series(messages, dtype=pl.String)))
+    return told.with_columns(message=pl.Series(messages, dtype=pl.String))
