@@ -7,6 +7,7 @@ from assets.clearing.clear import Order, clear_market
 from assets.clearing.nyiso_files import load_zones
 from assets.clearing.output.postings import read_postings
 from assets.clearing.replay.bids import Bid, as_bid
+from assets.clearing.replay.generation import read_generation
 from assets.clearing.replay.offers import COLUMNS, Offer
 from assets.common.clock import EASTERN, hours_of
 from assets.common.problems import Refusal
@@ -55,6 +56,29 @@ def test_a_day_of_25_hours_worked_by_hand(market):
     assert postings.prices.filter(zone="J")["lbmp_usd_per_mwh"].to_list() == [20, 35, 90] + [20] * 22
     trade = postings.schedules.filter(pl.col("kind").is_in(["import", "export"])).group_by("start").agg(pl.sum("mw"))
     assert trade.sort("start")["mw"][:3].to_list() == [1100 - 650, 1100 - 750, 1100 - 1300]
+
+
+def test_the_fuel_mix_is_weighted_by_time(tmp_path):
+    rows = [
+        ("00:50:00", 60, 10),
+        ("00:50:30", 660, ""),
+        ("01:00:00", 120, 10),
+        ("03:15:00", 40, 10),
+        ("04:00:00", 80, 10),
+    ]
+    lines = [
+        f"12/02/2019 {at},EST,{fuel},{mw}" for at, *both in rows for fuel, mw in zip(("Gas", "Wind"), both, strict=True)
+    ]
+    (tmp_path / "20191202rtfuelmix.csv").write_text(
+        "\n".join(["Time Stamp,Time Zone,Fuel Category,Gen MW", *lines[::-1]])
+    )
+    hours = hours_of(day := date(2019, 12, 2))
+    assert read_generation(tmp_path, [day]) == {
+        # (60 × 50 + 660 × 0.5 + 120 × 9.5) / 60. The blank half minute of wind is no zero.
+        hours[0]: {"Gas": 74.5, "Wind": 10},
+        # (40 × 15 + 80 × 45) / 60. The reading of 03:15 does not reach back over the two absent hours.
+        hours[3]: {"Gas": 70, "Wind": 10},
+    }
 
 
 def test_offers_as_bids():
