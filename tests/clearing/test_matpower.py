@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -32,6 +33,8 @@ mpc.branch = [
 ];
 """
 DIRECT, UNLIMITED = "1 3 0 0.1 0 80 0 0 0 0 1 -360 360", "1 3 0 0.1 0 0 0 0 0 0 1 -360 360"
+SECOND = "2 0 0 0 0 1 100 1 200 0"
+ENDLESS = {DIRECT: UNLIMITED, SECOND: "2 0 0 0 0 1 100 1 0 -Inf", "100 1 200": "100 1 Inf"}
 
 
 def written(tmp_path, changes):
@@ -87,6 +90,29 @@ SOLVED = {
         [170, -20],
         [10, 10, 10],
     ),
+    # Bus 2 would buy any amount at $30, so bus 1 makes all its 200 MW, and 50 of them go there.
+    "no lower limit": (
+        {DIRECT: UNLIMITED, SECOND: "2 0 0 0 0 1 100 1 0 -Inf"},
+        200 * 10 - 50 * 30,
+        [200, -50],
+        [30, 30, 30],
+    ),
+    # Only the 900 MW from bus 1 to bus 2 bound the trade: (a - b) / 3 = 900 and a + b = 150. Bus 3 lies halfway.
+    "no limits at either end of a line": (
+        ENDLESS | {"1 2 0 0.1 0 0": "1 2 0 0.1 0 900"},
+        1425 * 10 - 1275 * 30,
+        [1425, -1275],
+        [10, 30, 20],
+    ),
+    # 10 + 0.02a = 30, so a = 1,000.
+    "no limits but a rising cost": (ENDLESS | {"3 0 10": "3 0.01 10"}, 20_000 - 850 * 30, [1000, -850], [30, 30, 30]),
+    "a further cost column": ({"10 0;": "10 0 7;", "30 0;": "30 0 NaN;"}, *CONGESTED),
+    "Octave's block comment": ({DIRECT: f"#{{\n{DIRECT};\n#}}\n{DIRECT}"}, *CONGESTED),
+    "nested block comments": ({DIRECT: f"%{{\n #{{\n%}}\n{DIRECT};\n#}} \n{DIRECT}"}, *CONGESTED),
+    "a brace with words beside it opens no block": ({DIRECT: f"#{{ a remark\n{DIRECT}\n#}}\n"}, *CONGESTED),
+    "a comment within a continued row": ({"1 3 0 0.1": "1 3 ...\n% r and x\n0 0.1"}, *CONGESTED),
+    "one number in brackets": ({"'2'": "2", "= 100;": "= [100], mpc.name = 'O''Hare';"}, *CONGESTED),
+    "nothing after return": ({"360;\n];": "360;\n];\nreturn;\nmpc.dcline = [1 3 1];"}, *CONGESTED),
     "other ways to write it": (
         {
             "mpc.baseMVA = 100;": "%{\nmpc.baseMVA = 1;\n%}\nmpc.baseMVA=1e2; mpc.bus_name = {'a % }'; 'b'\n};",
@@ -131,6 +157,15 @@ REFUSED = [
     ({"100;": "100; mpc.dcline = [1 3 1 10 10];"}, "line 3: .* DC line"),
     ({"360;\n];": "360;\n];\nmpc.bus(:, 3) = mpc.bus(:, 3) / 1e3;"}, "line 22: .* never run"),
     ({"= 100;": "= 50 * 2;"}, "line 3: .* never run"),
+    ({"100;": "100; mpc.reserves.req = 250;"}, "line 3: mpc.reserves.req would change the answer"),
+    ({"100;": "100; mpc.softlims.RATE_A.hl_mod = 'remove';"}, "line 3: mpc.softlims.RATE_A.hl_mod would change"),
+    ({"100;": "100; mpc.dcline = {1 3 1};"}, "line 3: mpc.dcline must hold numbers"),
+    ({"360;\n];\n": "360;\n];\nmpc.reserves.req = 250 ..."}, "line 22: the file ends in a continued line"),
+    ({"360;\n];\n": "360;\n];\n#{\n%{\n%}\n"}, "line 22: the block comment .* never closed"),
+    ({"mpc.gencost": "old.gencost"}, "line 13: it fills both mpc and old"),
+    ({"3 0 30 0;": "3 0 3 0 5;"}, "line 15: .* 4 numbers after its count, which calls for 3"),
+    ({"1 200 0;": "1 -Inf -Inf;"}, "line 10: .* more than can be"),
+    (ENDLESS, "has no least cost: it still falls as row 1 of mpc.gen passes"),
     ({"1 2 0 0.1": "1 2 0 -0.2"}, "reactances cancel"),
     ({"3 1 150": "3 1 450", DIRECT: UNLIMITED}, "no solution.* 50 MW of demand cannot be served"),
     # All from bus 2, a third of 150 MW still takes the direct line.
@@ -142,6 +177,36 @@ REFUSED = [
 def test_faults_are_refused_by_file_and_line(tmp_path, changes, told):
     with pytest.raises(Refusal, match=f"case.m.*{told}"):
         solve_case(written(tmp_path, changes))
+
+
+# The direct line has a tap or a shift. By PGLib's convention the answer stays as it was.
+WARNED = {
+    # With x · tap = 0.2 the line takes half of 150 MW, so bus 1 serves it all, and bus 3 falls from $50 to $10.
+    "0 0.1 0 80 0 0 2 0": r"1 with a tap\): .* cost is \$1,500.00, and prices differ by up to \$40.00/MWh",
+    # 0.03 radians push 1,000 × 0.03 / 3 = 10 MW off the line: (2a + b) / 3 = 90, so a = 120 and b = 30.
+    "0 0.1 0 80 0 0 0 1.718873385": r"1 with a phase shift\): .* cost is \$2,100.00\.$",
+    # The other way, they add 10 MW to the 100 on a line of 105: (2a + b) / 3 = 95, so a = 135 and b = 15.
+    "0 0.1 0 105 0 0 0 -1.718873385": r"cost is \$1,800.00, and prices differ",
+    # 0.12 radians add 40 MW to the 50 that must flow.
+    "0 0.1 0 80 0 0 0 -6.875493542": "the case has no solution",
+    # Without r, x is 0.05: the line takes 0.8a + 0.4b = 80, so a = 50 and b = 100.
+    "0.05 0.05 0 80 0 0 0 0": r"1 with resistance\): .* cost is \$3,500.00",
+    "0 0.1 0 80 0 0 1 0": None,
+    "0 0.1 0 0 0 0 0.9 5": None,
+}
+
+
+@pytest.mark.parametrize("line", WARNED)
+def test_solve_warns_where_matpowers_own_model_would_differ(tmp_path, line):
+    warnings = solve_case(written(tmp_path, {DIRECT: f"1 3 {line} 1 -360 360"})).warnings
+    assert len(warnings) == bool(WARNED[line])
+    assert all(re.search(WARNED[line], warning) for warning in warnings)
+
+
+def test_a_case_that_only_its_phase_shift_makes_possible_says_so(tmp_path):
+    # 10 MW less on the line: (2a + b) / 3 = 55, so a = 15 and b = 135.
+    with pytest.raises(Refusal, match=r"5 MW too much must flow.* phase shift.* cost is \$4,200.00"):
+        solve_case(written(tmp_path, {DIRECT: "1 3 0 0.1 0 45 0 0 0 1.718873385 1 -360 360"}))
 
 
 def test_a_case_past_the_stated_size_is_refused(tmp_path, monkeypatch):
@@ -160,6 +225,8 @@ def test_the_command(tmp_path):
     # One more MW on the line moves 3 MW from $30 to $10.
     assert result["binding"] == {"branch 2 (1 to 3)": 60}
     assert "Cost $2,700.00" in call(tmp_path, "solve", path).stdout
+    tapped = written(tmp_path, {"80 0 0 0 0": "80 0 0 2 0"})
+    assert "warning: By PGLib's convention" in call(tmp_path, "solve", tapped, "--format", "json").stderr
     assert "share from 0" in call(tmp_path, "solve", path, "--gap", "5", expect=2).stderr
 
 

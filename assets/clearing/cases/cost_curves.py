@@ -37,15 +37,18 @@ def refuse_a_fall(mw: Array, usd: Array) -> None:
         )
 
 
-def read_cost(row: list[float], lowest_mw: float, highest_mw: float) -> CostCurve:
-    """A row of mpc.gencost: the model, start-up and shut-down costs, a count, and the points or coefficients."""
+def read_cost(row: list[float], shortest_row: int, lowest_mw: float, highest_mw: float) -> CostCurve:
+    """A row of mpc.gencost: the model, start-up and shut-down costs, a count, and the points or coefficients.
+
+    MATPOWER reads no further than the count says. But a row that is longer than the others has a stray number.
+    """
     if len(row) < 4 or row[0] not in (PIECEWISE, POLYNOMIAL):
         raise ValueError("must start with the model, 1 or 2, two costs and a count.")
     if row[3] not in range(2 if row[0] == PIECEWISE else 0, MAX_POINTS + 1):
         raise ValueError(f"has a count of {row[3]:g}. A curve needs 2 to {MAX_POINTS} points, or coefficients.")
     count = int(row[3]) * (2 if row[0] == PIECEWISE else 1)
-    numbers, padding = np.array(row[4 : 4 + count]), row[4 + count :]
-    if len(numbers) < count or any(padding):
+    numbers, stray = np.array(row[4 : 4 + count]), row[max(4 + count, shortest_row) :]
+    if len(numbers) < count or any(stray):
         raise ValueError(f"has {len(row) - 4} numbers after its count, which calls for {count}.")
     if not (abs(numbers) < LARGEST_NUMBER).all():
         raise ValueError(f"has a number that is not within ±{LARGEST_NUMBER:g}.")

@@ -1,7 +1,4 @@
-"""A MATPOWER case as a DC network, by the convention of PGLib's published DC costs.
-
-Susceptance is x / (r² + x²), taps and phase shifts are ignored, and a bus's shunt conductance counts as load.
-"""
+"""A MATPOWER case: its buses, branches and generators in service."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,19 +8,35 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from assets.clearing.cases import case_file
+from assets.clearing.cases.branches import Branches
 from assets.clearing.cases.case_file import LARGEST_NUMBER, CaseFile, open_case
+from assets.clearing.cases.case_table import Table, needed
 from assets.clearing.cases.cost_curves import CostCurve, read_cost
 from assets.clearing.cases.matlab import Assigned, read_assignments
-from assets.clearing.model.network import Network
 from assets.clearing.model.program import Array
 
 # The columns that are read, counted from 0 as MATPOWER's manual lists them.
 BUS = {"bus_i": 0, "type": 1, "Pd": 2, "Gs": 4, "area": 6, "zone": 10}
-BRANCH = {"fbus": 0, "tbus": 1, "r": 2, "x": 3, "rateA": 5, "rateC": 7, "status": 10, "angmin": 11, "angmax": 12}
+BRANCH = {"fbus": 0, "tbus": 1, "r": 2, "x": 3, "rateA": 5, "rateC": 7, "ratio": 8, "angle": 9, "status": 10}
+BRANCH |= {"angmin": 11, "angmax": 12}
 GEN = {"bus": 0, "status": 7, "Pmax": 8, "Pmin": 9}
-MAY_BE_ABSENT = ("angmin", "angmax")
-MAY_BE_UNLIMITED = ("rateA", "rateC", "angmin", "angmax", "Pmax")
 REFERENCE, ISOLATED = 3, 4
+# Fields of MATPOWER's extensions and of PowerModels, each with the fields under it.
+NOT_MODELLED = (
+    "A",
+    "N",
+    "H",
+    "reserves.req",
+    "if.map",
+    "softlims",
+    "bus3p",
+    "storage",
+    "switch",
+    "branchdc",
+    "dcbranch",
+)
+# Between one generator with no Pmax and another with no Pmin, only the network and the costs bound the trade.
+ROOM_TO_TRADE = 100
 
 
 @dataclass(frozen=True)
@@ -34,143 +47,60 @@ class Generator:
     lowest_mw: float
     highest_mw: float
     cost: CostCurve
+    # Which of the two limits only stand in for none.
+    made_up_limits_mw: tuple[float, ...]
 
 
 @dataclass(frozen=True)
 class PowerCase:
-    """What is in service. A bus is told by its place in `bus_numbers`, and an infinite limit is none."""
+    """A bus is told by its place in `bus_numbers`. Its shunt conductance counts as load."""
 
     bus_numbers: Array
     load_mw: Array
-    bus_area: Array
-    bus_zone: Array
-    reference: int
-    from_bus: Array
-    to_bus: Array
-    branch_rows: Array
-    susceptance_mw_per_radian: Array
-    rating_mw: Array
-    emergency_rating_mw: Array
-    # The rating and the angle limits together.
-    lowest_flow_mw: Array
-    highest_flow_mw: Array
+    branches: Branches
     generators: list[Generator]
     generator_rows: int
-
-    def network(self, branch_names: list[str]) -> Network:
-        return Network(
-            len(self.bus_numbers),
-            self.from_bus,
-            self.to_bus,
-            self.susceptance_mw_per_radian,
-            self.lowest_flow_mw,
-            self.highest_flow_mw,
-            self.reference,
-            branch_names,
-            self.emergency_rating_mw,
-        )
-
-
-class Table:
-    """One of the case's matrices, by column name."""
-
-    def __init__(
-        self, file: CaseFile, found: dict[str, Assigned], name: str, columns: dict[str, int], most: int
-    ) -> None:
-        self.file, self.name, self.columns = file, name, columns
-        table = _needed(file, found, name)
-        self.lines = table.lines
-        if len(table.rows) > most:
-            raise file.refusal(table.line, f"mpc.{name} has {len(table.rows):,} rows, and the limit is {most:,}.")
-        widths = np.array([len(row) for row in table.rows], dtype=int)
-        fewest = 1 + max(place for column, place in columns.items() if column not in MAY_BE_ABSENT)
-        usual = max(int(np.bincount(widths, minlength=1).argmax()), fewest)
-        self.refuse(widths != usual, f"has {{}} numbers where {usual} are expected.", widths)
-        self.values = np.zeros((len(widths), max(usual, 1 + max(columns.values()))))
-        self.values[:, :usual] = np.reshape(table.rows, (len(widths), usual))
-        for column in columns:
-            is_sound = ~np.isnan(self[column]) if column in MAY_BE_UNLIMITED else abs(self[column]) < LARGEST_NUMBER
-            self.refuse(~is_sound, f"has {{:g}} for {column}, which cannot be.", self[column])
-
-    def __getitem__(self, column: str) -> Array:
-        return self.values[:, self.columns[column]]
-
-    def refuse(self, is_wrong: Array, message: str, *shown: Array) -> None:
-        for row in np.flatnonzero(is_wrong)[:1]:
-            told = message.format(*(each[row] for each in shown))
-            raise self.file.refusal(self.lines[row], f"row {row + 1} of mpc.{self.name} {told}")
-
-    def bus_rows(self, column: str, buses: "Table") -> Array:
-        row_of = {number: row for row, number in enumerate(buses["bus_i"].tolist())}
-        rows = np.array([row_of.get(number, -1) for number in self[column].tolist()], dtype=int)
-        self.refuse(rows < 0, "names the unknown bus {:.10g}, which is not in mpc.bus.", self[column])
-        return rows
 
 
 def read_matpower(path: Path, name: str | None = None, need_generators: bool = True) -> PowerCase:
     file = open_case(path, name)
     found = read_assignments(file)
     _refuse_what_is_not_modelled(file, found)
-    base_mva = _base_mva(file, _needed(file, found, "baseMVA"))
+    base_mva = _base_mva(file, needed(file, found, "baseMVA"))
     buses = _buses(file, found)
     is_live = buses["type"] != ISOLATED
     place = np.cumsum(is_live) - 1
-    branches = Table(file, found, "branch", BRANCH, case_file.MAX_BRANCHES)
-    starts, ends = branches.bus_rows("fbus", buses), branches.bus_rows("tbus", buses)
-    in_service = (branches["status"] > 0) & is_live[starts] & is_live[ends]
-    branches.refuse(in_service & (starts == ends), "joins a bus to itself.")
-    impedance = branches["r"] ** 2 + branches["x"] ** 2
-    branches.refuse(in_service & (impedance == 0), "has neither resistance nor reactance. Give it a small x.")
-    susceptance = base_mva * branches["x"] / np.where(in_service, impedance, 1)
-    carries = in_service & (susceptance != 0)
-    reference = int(np.argmax(is_live.astype(int) + (buses["type"] == REFERENCE)))
-    _refuse_islands(buses, starts[carries], ends[carries], is_live)
-    rating = _rating(branches, "rateA", in_service, np.inf)
-    lowest, highest = _flow_limits(branches, susceptance, rating, carries)
-    generators, rows = _generators(file, found, buses, is_live, place) if need_generators else ([], 0)
+    table = Table(file, found, "branch", BRANCH, case_file.MAX_BRANCHES)
+    starts, ends = table.bus_rows("fbus", buses), table.bus_rows("tbus", buses)
+    in_service = (table["status"] > 0) & is_live[starts] & is_live[ends]
+    table, starts, ends = table.where(in_service), starts[in_service], ends[in_service]
+    table.refuse(starts == ends, "joins a bus to itself.")
+    table.refuse((table["r"] == 0) & (table["x"] == 0), "has neither resistance nor reactance. Give it a small x.")
+    _refuse_islands(buses, starts[table["x"] != 0], ends[table["x"] != 0], is_live)
+    reference = np.argmax(is_live.astype(int) + (buses["type"] == REFERENCE))
     return PowerCase(
-        bus_numbers=buses["bus_i"][is_live].astype(int),
-        load_mw=(buses["Pd"] + buses["Gs"])[is_live],
-        bus_area=buses["area"][is_live].astype(int),
-        bus_zone=buses["zone"][is_live].astype(int),
-        reference=int(place[reference]),
-        from_bus=place[starts[in_service]],
-        to_bus=place[ends[in_service]],
-        branch_rows=np.flatnonzero(in_service) + 1,
-        susceptance_mw_per_radian=susceptance[in_service],
-        rating_mw=rating[in_service],
-        emergency_rating_mw=_rating(branches, "rateC", in_service, rating)[in_service],
-        lowest_flow_mw=lowest[in_service],
-        highest_flow_mw=highest[in_service],
-        generators=generators,
-        generator_rows=rows,
+        buses["bus_i"][is_live].astype(int),
+        (buses["Pd"] + buses["Gs"])[is_live],
+        Branches(table, place[starts], place[ends], int(is_live.sum()), int(place[reference]), base_mva),
+        *(_generators(file, found, buses, is_live, place) if need_generators else ([], 0)),
     )
 
 
-def _needed(file: CaseFile, found: dict[str, Assigned], name: str) -> Assigned:
-    if name not in found:
-        last_line = file.text.rstrip().count("\n") + 1
-        raise file.refusal(last_line, f"the file ends with no mpc.{name}. It is cut off, or is no MATPOWER case.")
-    return found[name]
-
-
 def _refuse_what_is_not_modelled(file: CaseFile, found: dict[str, Assigned]) -> None:
-    if "version" in found and found["version"].text != "2":
-        raise file.refusal(found["version"].line, "only version 2 of MATPOWER's format is read.")
+    if (version := found.get("version")) and version.text != "2" and version.rows != [[2]]:
+        raise file.refusal(version.line, "only version 2 of MATPOWER's format is read.")
     if "dcline" in found:
         lines = Table(file, found, "dcline", {"status": 2}, case_file.MAX_BRANCHES)
         lines.refuse(lines["status"] > 0, "is a DC line in service, which is not modelled. Write it as two generators.")
-    for name in ("A", "N", "H", "storage", "branchdc", "dcbranch", "if.map", "reserves.req"):
-        if name in found and found[name].rows:
-            raise file.refusal(found[name].line, f"mpc.{name} would change the answer, and is not modelled.")
+    for name, given in found.items():
+        if (given.rows or given.text) and any(f"{name}.".startswith(f"{each}.") for each in NOT_MODELLED):
+            raise file.refusal(given.line, f"mpc.{name} would change the answer, and is not modelled.")
 
 
 def _base_mva(file: CaseFile, given: Assigned) -> float:
-    try:
-        if 0 < float(given.text) < LARGEST_NUMBER:
-            return float(given.text)
-    except ValueError:
-        pass
+    match given.rows:
+        case [[mva]] if 0 < mva < LARGEST_NUMBER:
+            return mva
     raise file.refusal(given.line, "mpc.baseMVA must be a number above zero.")
 
 
@@ -199,45 +129,37 @@ def _refuse_islands(buses: Table, starts: Array, ends: Array, is_live: Array) ->
     )
 
 
-def _rating(branches: Table, column: str, in_service: Array, if_zero: float | Array) -> Array:
-    branches.refuse(in_service & (branches[column] < 0), f"has a {column} below zero.")
-    return np.where(branches[column] == 0, if_zero, branches[column])
-
-
-def _flow_limits(branches: Table, susceptance: Array, rating: Array, carries: Array) -> tuple[Array, Array]:
-    """An angle limit is none at ±360° or beyond, and where both are zero."""
-    degrees = np.stack([branches["angmin"], branches["angmax"]])
-    is_limit = (degrees * [[-1], [1]] < 360) & degrees.any(0)
-    radians = np.where(is_limit, np.radians(degrees), [[-np.inf], [np.inf]])
-    branches.refuse(carries & (radians[0] > radians[1]), "has an angmin above its angmax.")
-    flows = radians * np.where(carries, susceptance, 1)
-    lowest = np.maximum(np.where(carries, flows.min(0), -np.inf), -rating)
-    highest = np.minimum(np.where(carries, flows.max(0), np.inf), rating)
-    branches.refuse(lowest > highest, "has angle limits that no flow within its rating can keep.")
-    return lowest, highest
-
-
 def _generators(
     file: CaseFile, found: dict[str, Assigned], buses: Table, is_live: Array, place: Array
 ) -> tuple[list[Generator], int]:
     table = Table(file, found, "gen", GEN, case_file.MAX_GENERATORS)
-    at, costs = table.bus_rows("bus", buses), _needed(file, found, "gencost")
+    at, costs = table.bus_rows("bus", buses), needed(file, found, "gencost")
     # A second half, for reactive power, has no part in a DC model.
     if len(costs.rows) not in (len(at), 2 * len(at)):
         raise file.refusal(costs.line, f"mpc.gencost has {len(costs.rows)} rows for {len(at)} generators.")
     in_service = (table["status"] > 0) & is_live[at]
     if not in_service.any():
         raise file.refusal(found["gen"].line, "mpc.gen has no generator in service.")
-    table.refuse(in_service & (table["Pmin"] > table["Pmax"]), "has a Pmin above its Pmax.")
-    # No generator can usefully make more than all that the case can take.
-    most_mw = abs(buses["Pd"]).sum() + abs(buses["Gs"]).sum() + abs(table["Pmin"]).sum() + 1
-    highest = np.where(table["Pmax"] < LARGEST_NUMBER, table["Pmax"], most_mw)
-    generators = []
-    for row in np.flatnonzero(in_service).tolist():
-        limits = float(table["Pmin"][row]), float(highest[row])
+    table, at = table.where(in_service), at[in_service]
+    table.refuse(table["Pmin"] > table["Pmax"], "has a Pmin above its Pmax.")
+    limits, is_none = _output_limits(table, float(abs(buses["Pd"]).sum() + abs(buses["Gs"]).sum()))
+    generators, shortest = [], min(map(len, costs.rows))
+    for row, bus, mw, is_made_up in zip(table.rows.tolist(), place[at].tolist(), limits, is_none, strict=True):
+        lowest, highest = mw.tolist()
         try:
-            cost = read_cost(costs.rows[row], *limits)
+            cost = read_cost(costs.rows[row - 1], shortest, lowest, highest)
         except ValueError as error:
-            raise file.refusal(costs.lines[row], f"row {row + 1} of mpc.gencost {error}") from None
-        generators.append(Generator(row + 1, int(place[at[row]]), *limits, cost))
-    return generators, len(at)
+            raise file.refusal(costs.lines[row - 1], f"row {row} of mpc.gencost {error}") from None
+        generators.append(Generator(row, bus, lowest, highest, cost, tuple(mw[is_made_up])))
+    return generators, len(in_service)
+
+
+def _output_limits(table: Table, load_mw: float) -> tuple[Array, Array]:
+    """[generators, 2], and which are none. The model needs a number: more than the rest can give or take."""
+    limits, signs = np.stack([table["Pmin"], table["Pmax"]], axis=1), np.array([-1, 1])
+    table.refuse((limits * signs <= -LARGEST_NUMBER).any(axis=1), "must make or take more than can be.")
+    is_none = abs(limits) >= LARGEST_NUMBER
+    most_mw = load_mw + abs(limits[~is_none]).sum() + 1
+    if is_none.any(axis=0).all() and is_none.any(axis=1).sum() > 1:
+        most_mw *= ROOM_TO_TRADE
+    return np.where(is_none, signs * most_mw, limits), is_none

@@ -7,6 +7,7 @@ import numpy as np
 
 from assets.clearing.cases.case_file import most_bytes
 from assets.clearing.cases.matpower import Generator, PowerCase
+from assets.clearing.model.network import Network
 from assets.clearing.model.problem import Infeasible, Penalties, Problem, Units
 from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
@@ -18,7 +19,19 @@ STEPS, MOST_ROUNDS = 8, 12
 EXACT_ENOUGH, EXACT_ENOUGH_USD_PER_MWH = 1e-8, 1e-3
 
 
-def flow_problem(case: PowerCase, points_mw: list[Array] | None = None) -> Problem:
+class Unbounded(Exception):
+    """The cost falls for as long as a generator with no limit goes on."""
+
+
+def branch_names(case: PowerCase) -> list[str]:
+    branches, buses = case.branches, case.bus_numbers
+    return [
+        f"branch {row} ({buses[start]} to {buses[end]})"
+        for row, start, end in zip(branches.table.rows, branches.from_bus, branches.to_bus, strict=True)
+    ]
+
+
+def flow_problem(case: PowerCase, network: Network, points_mw: list[Array] | None = None) -> Problem:
     """`points_mw` are, for each generator, the outputs between which its cost is taken as straight."""
     generators = case.generators
     points_mw = points_mw or [_first_points(each) for each in generators]
@@ -41,21 +54,15 @@ def flow_problem(case: PowerCase, points_mw: list[Array] | None = None) -> Probl
         must_run=True,
         initial_on=True,
     )
-    network = case.network(
-        [
-            f"branch {row} ({case.bus_numbers[start]} to {case.bus_numbers[end]})"
-            for row, start, end in zip(case.branch_rows, case.from_bus, case.to_bus, strict=True)
-        ],
-    )
     unbreakable = Penalties(np.inf, np.inf, np.inf)
     return Problem(np.ones(1), units, case.load_mw[:, None], network, penalties=unbreakable, most_bytes=most_bytes())
 
 
-def solve_flow(case: PowerCase, time_limit_seconds: float = np.inf) -> Solution:
+def solve_flow(case: PowerCase, network: Network, time_limit_seconds: float = np.inf) -> Solution:
     """The cost is on the true curves, and so is the bound. The time limit ends only the cutting of finer steps."""
     generators, deadline = case.generators, time.monotonic() + time_limit_seconds
     points_mw, on = [_first_points(each) for each in generators], np.ones((len(generators), 1), bool)
-    first = flow_problem(case, points_mw)
+    first = flow_problem(case, network, points_mw)
     solution = dispatch(first, on)
     for _ in range(MOST_ROUNDS):
         mw, prices = solution.mw[:, 0], solution.prices.lbmp[first.units.location, 0]
@@ -76,13 +83,25 @@ def solve_flow(case: PowerCase, time_limit_seconds: float = np.inf) -> Solution:
         if exact.gap <= EXACT_ENOUGH and worst_usd_per_mwh <= EXACT_ENOUGH_USD_PER_MWH:
             break
         if time.monotonic() > deadline:
-            return replace(exact, ran_out_of_time=True)
+            exact = replace(exact, ran_out_of_time=True)
+            break
         try:
-            # The same network, so that its factors are kept.
-            solution = dispatch(replace(flow_problem(case, points_mw), network=first.network), on, solution.limits)
+            solution = dispatch(flow_problem(case, network, points_mw), on, solution.limits)
         except (Infeasible, SolverFailed):
             break  # The last dispatch is still possible, so the steps have become too fine for the solver.
+    _refuse_made_up_limits(generators, exact)
     return exact
+
+
+def _refuse_made_up_limits(generators: list[Generator], solution: Solution) -> None:
+    """A limit that stands in for none may be reached in a tie, but must hold no generator back."""
+    for generator, (mw,) in zip(generators, solution.mw, strict=True):
+        for limit in generator.made_up_limits_mw:
+            step = np.sign(limit)
+            last_mw_usd = generator.cost.at(limit) - generator.cost.at(limit - step)
+            gain_usd = solution.prices.lbmp[generator.bus, 0] * step - last_mw_usd
+            if abs(mw - limit) < 1 and gain_usd > EXACT_ENOUGH_USD_PER_MWH:
+                raise Unbounded(f"it still falls as row {generator.row} of mpc.gen passes {limit:,.0f} MW")
 
 
 def _first_points(generator: Generator) -> Array:

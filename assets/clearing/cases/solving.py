@@ -1,11 +1,13 @@
 """`solve`: a case file in, its schedule and prices out."""
 
+import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from assets.clearing.cases.case_file import MEMORY_VARIABLE, most_bytes
+from assets.clearing.model.network import NoFlow
 from assets.clearing.model.problem import Infeasible, Penalties, Problem, Product
 from assets.clearing.model.program import Array
 from assets.clearing.model.search import Effort
@@ -36,6 +38,7 @@ class SolvedCase:
     prices: dict[str, list[float]]
     # The network's limits that bind, with their shadow prices in $/MWh.
     binding: dict[str, float]
+    warnings: tuple[str, ...] = ()
 
 
 def solve_case(path: Path, gap: float = DEFAULT_GAP, time_limit_seconds: float | None = None) -> SolvedCase:
@@ -53,6 +56,8 @@ def solve_case(path: Path, gap: float = DEFAULT_GAP, time_limit_seconds: float |
     except TooLarge as cause:
         limit = f"${MEMORY_VARIABLE} allows {most_bytes() // 10**6:,} MB"
         raise Refusal(f"{path} is too large: {limit}, and {cause}. Raise that, or take a smaller case.") from None
+    except NoFlow as cause:
+        raise Refusal(f"{path}: {cause}") from None
     except MemoryError:
         raise Refusal(f"{path} is too large: the machine ran out of memory. Take a smaller case.") from None
     except SolverFailed as cause:
@@ -74,23 +79,26 @@ def _solve_commitment(path: Path, effort: Effort) -> SolvedCase:
 
 
 def _solve_power_flow(path: Path, effort: Effort) -> SolvedCase:
+    from assets.clearing.cases.conventions import convention_warnings
     from assets.clearing.cases.matpower import read_matpower
-    from assets.clearing.cases.power_flow import flow_problem, solve_flow
+    from assets.clearing.cases.power_flow import Unbounded, branch_names, flow_problem, solve_flow
 
     case = read_matpower(path)
-    problem = flow_problem(case)
+    network, deadline = case.branches.as_pglib(branch_names(case)), time.monotonic() + effort.time_limit_seconds
+    problem = flow_problem(case, network)
     try:
-        solution = solve_flow(case, effort.time_limit_seconds)
+        solution = solve_flow(case, network, effort.time_limit_seconds)
     except Infeasible:
-        raise _why_infeasible(path, problem, effort) from None
-    except RuntimeError as error:
-        if "singular" not in str(error):
-            raise
-        raise Refusal(f"{path}: the branches' reactances cancel each other, so no flow is defined.") from None
+        why = _why_infeasible(path, problem, effort)
+        raise Refusal(" ".join([str(why), *convention_warnings(case, None, deadline - time.monotonic())])) from None
+    except Unbounded as cause:
+        raise Refusal(f"{path} has no least cost: {cause}. Give it a Pmin and a Pmax.") from None
     solved = _solved(problem, solution, [str(each.row) for each in case.generators], list(map(str, case.bus_numbers)))
     rows = map(str, range(1, case.generator_rows + 1))
     return replace(
-        solved, units={row: solved.units.get(row, {"on": [0], "mw": [0], "reserve_mw": [0]}) for row in rows}
+        solved,
+        units={row: solved.units.get(row, {"on": [0], "mw": [0], "reserve_mw": [0]}) for row in rows},
+        warnings=convention_warnings(case, solution, deadline - time.monotonic()),
     )
 
 

@@ -107,7 +107,7 @@ def read_grid(tables: Tables, matpower: Entry | None, resources: pl.DataFrame, w
 
 def _from_matpower(entry: Entry) -> tuple[Network, list[str], Array]:
     case = read_matpower(entry.location, entry.path, need_generators=False)
-    network = case.network([str(row) for row in case.branch_rows])
+    network = case.branches.as_matpower([str(row) for row in case.branches.table.rows])
     return network, [str(bus) for bus in case.bus_numbers], np.maximum(case.load_mw, 0)
 
 

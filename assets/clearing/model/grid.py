@@ -46,8 +46,8 @@ def add_limits(program: Program, problem: Problem, balance: Balance, limits: Seq
     network, hours = problem.network, problem.hours
     factors = np.array([network.shift_factors(limit) for limit in limits])
     lowest, highest = np.array([network.bounds(limit) for limit in limits]).T[..., None]
-    load_flow = factors @ problem.load_mw
-    rows = program.constrain(np.ones(load_flow.shape, bool), lower=lowest + load_flow, upper=highest + load_flow)
+    fixed_flow = np.array([[network.circulating_mw(limit)] for limit in limits]) - factors @ problem.load_mw
+    rows = program.constrain(np.ones(fixed_flow.shape, bool), lower=lowest - fixed_flow, upper=highest - fixed_flow)
     _add_injections(program, problem, balance, rows, factors)
     penalty = problem.penalties.overload_usd_per_mwh
     overload = program.variables(np.full((*rows.shape, 2), np.isfinite(penalty)), cost=penalty * hours[:, None])

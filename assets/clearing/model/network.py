@@ -10,9 +10,14 @@ from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 
 from assets.clearing.model.program import Array
+from assets.common.problems import Refusal
 
 BASE_CASE = -1
 FLOW_TOLERANCE_MW = 1e-4
+
+
+class NoFlow(Refusal):
+    """Negative reactances can leave a connected network without a solution."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +58,8 @@ class Network:
     reference: int = 0
     branch_names: Sequence[str] | None = None
     emergency_mw: Array | None = None
+    # By branch: flow = susceptance · (angle across it - shift). The susceptance is then in MW a radian.
+    shift_radians: Array | None = None
     interfaces: tuple[Interface, ...] = ()
     contingencies: tuple[Contingency, ...] = ()
     # By bus: the share of one more MW injected there that is lost on its way to the reference bus.
@@ -102,11 +109,19 @@ class Network:
             self._shift_factors[limit] = np.where(np.abs(factors) > 1e-9, factors, 0)
         return self._shift_factors[limit]
 
+    def circulating_mw(self, limit: Limit) -> float:
+        """The flow on the limit with nothing injected, which phase shifts drive round the network's loops."""
+        flow = self._circulating[limit.element]
+        if limit.contingency != BASE_CASE:
+            lost = list(self.contingencies[limit.contingency].branches)
+            flow += self._outage_factors[limit.contingency][limit.element] @ self._circulating[lost]
+        return flow
+
     def flows(self, injections_mw: Array) -> Array:
         """[L + interfaces, T] from [locations, T]. The reference bus takes up the losses."""
         if not len(self.from_bus):
             return np.empty((0, injections_mw.shape[1]))
-        return self._element_by_angle @ self._angles(self._to_buses @ injections_mw)
+        return self._element_by_angle @ self._angles(self._to_buses @ injections_mw) + self._circulating[:, None]
 
     def broken_limits(self, injections_mw: Array, watched: Sequence[Limit]) -> list[Limit]:
         """Those not yet watched, worst first, and for each element only its worst case."""
@@ -163,9 +178,20 @@ class Network:
         return self._elements @ self._flow_by_angle
 
     @cached_property
+    def _circulating(self) -> Array:
+        """By element. A shift forces a flow on its branch, and the angles move until each bus balances again."""
+        forced = -self.susceptance * (0.0 if self.shift_radians is None else self.shift_radians)
+        return self._elements @ (forced - self._flow_by_angle @ self._angles(self._incidence.T @ forced))
+
+    @cached_property
     def _factorised(self) -> tuple[Array, SuperLU]:
         others = np.delete(np.arange(self.bus_count), self.reference)
-        return others, splu((self._incidence.T @ self._flow_by_angle).tocsr()[others][:, others].tocsc())
+        try:
+            return others, splu((self._incidence.T @ self._flow_by_angle).tocsr()[others][:, others].tocsc())
+        except RuntimeError as error:
+            if "singular" not in str(error):
+                raise
+            raise NoFlow("The branches' reactances cancel each other, so no flow is defined.") from None
 
     def _angles(self, by_bus: Array) -> Array:
         others, factors = self._factorised

@@ -59,7 +59,7 @@ def read_solution(model: Formulation, values: Array, duals: Array, cost_usd: flo
     lowest, highest = np.reshape([network.bounds(limit) for limit in model.limits], (-1, 2)).T[..., None]
     reference, shadow = duals[model.balance.rows] / hours, -duals[model.limit_rows] / hours
     injections = model.injections_mw(values)
-    flow = factors @ injections
+    flow = factors @ injections + np.reshape([network.circulating_mw(limit) for limit in model.limits], (-1, 1))
     lacking, surplus = model.balance.mismatch.values(values)
     no_stores = np.empty((0, len(hours)))
     return Solution(

@@ -29,6 +29,8 @@ def command(case: Path, gap: float, time_limit: float | None, file_format: str, 
     solved = Books(home).solve(case, gap=gap, time_limit=time_limit)
     if solved.ran_out_of_time:
         click.echo(f"warning: the time limit ended the search at a gap of {solved.gap:.3%}.", err=True)
+    for warning in solved.warnings:
+        click.echo(f"warning: {warning}", err=True)
     if file_format == "json":
         click.echo(json.dumps(vars(solved)))
     else:
