@@ -1,5 +1,6 @@
 import json
 import re
+import time
 
 import pytest
 
@@ -147,6 +148,8 @@ REFUSED = [
     ({"  2 0 0 3 0 30 0;\n": ""}, "line 13: mpc.gencost has 1 rows for 2"),
     ({"200 0;": "200 300;"}, "line 10: .* Pmin above its Pmax"),
     ({"1 2 0 0.1": "1 2 0 0"}, "line 18: .* neither resistance nor reactance"),
+    ({"2 3 0 0.1": "2 3 0 1e-320"}, "line 20: .* neither resistance nor reactance"),
+    ({"= 100;": "= 1e-320;"}, "line 3: mpc.baseMVA must be"),
     ({"3 1 150": "3 1 1S0"}, "line 7: '1S0' is not a number"),
     ({"3 1 150": "3 1 NaN"}, "line 7: .* nan for Pd"),
     ({"3 1 150 0": "3 1 150"}, "line 7: .* 12 numbers where 13"),
@@ -216,6 +219,13 @@ def test_a_case_past_the_stated_size_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(case_file, "MAX_BYTES", 100)
     with pytest.raises(Refusal, match="the limit for a case is 100"):
         solve_case(written(tmp_path, {}))
+
+
+def test_a_long_run_of_spaces_takes_no_time(tmp_path):
+    started = time.process_time()
+    with pytest.raises(Refusal, match="line 1: .* not a plain table"):
+        solve_case(written(tmp_path, {"function mpc =": f"function{' ' * 30_000}mpc"}))
+    assert time.process_time() - started < 2  # Trying every split of the spaces would take ten times that.
 
 
 def test_the_command(tmp_path):

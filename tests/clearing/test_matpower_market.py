@@ -88,6 +88,7 @@ def test_after_the_loss_of_a_branch(tmp_path, name, is_out):
     ("direct", "told"),
     [
         (line(1, 3, r=0.1, x=0), "network.m, line 3: row 3 of mpc.branch has no reactance"),
+        (line(1, 3, tap=1e-320), "row 3 of mpc.branch has no reactance"),
         (line(1, 3, tap=-1), "row 3 of mpc.branch has a tap ratio below zero"),
         (line(1, 3, x=-0.2), "reactances cancel"),
     ],

@@ -8,6 +8,10 @@ from assets.clearing.cases.case_table import Table
 from assets.clearing.model.network import Network
 from assets.clearing.model.program import Array
 
+# Beside a branch of less, the others' susceptances would be lost in rounding.
+SMALLEST_REACTANCE = 1e-9
+GIVE_REACTANCE = f"Give it a small x, of at least {SMALLEST_REACTANCE:g}."
+
 
 @dataclass(frozen=True)
 class Branches:
@@ -23,14 +27,16 @@ class Branches:
     def as_matpower(self, names: list[str]) -> Network:
         """flow = (angle across the branch - shift) / (x · tap), where a tap of 0 stands for 1."""
         table = self.table
-        table.refuse(table["x"] == 0, "has no reactance. Give it a small x.")
         table.refuse(table["ratio"] < 0, "has a tap ratio below zero.")
         reactance = table["x"] * np.where(table["ratio"] == 0, 1, table["ratio"])
+        table.refuse(abs(reactance) < SMALLEST_REACTANCE, f"has no reactance. {GIVE_REACTANCE}")
         return self._network(self.base_mva / reactance, np.radians(table["angle"]), names)
 
     def as_pglib(self, names: list[str]) -> Network:
         """flow = angle across the branch · x / (r² + x²), as in PGLib's published DC costs."""
         r, x = self.table["r"], self.table["x"]
+        is_short = np.hypot(r, x) < SMALLEST_REACTANCE
+        self.table.refuse(is_short, f"has neither resistance nor reactance. {GIVE_REACTANCE}")
         return self._network(self.base_mva * x / (r**2 + x**2), np.zeros(len(x)), names)
 
     def where_conventions_differ(self) -> list[str]:

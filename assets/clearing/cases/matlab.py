@@ -15,7 +15,7 @@ STRING_OR_COMMENT = re.compile(rf"({STRING})|[%#].*|(\.\.\.).*")
 NUMBER = re.compile(r"[-+]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[Ii]nf|NaN|nan)")
 ASSIGNMENT = re.compile(r"(?P<struct>\w+)\.(?P<field>\w+(?:\.\w+)*)\s*=\s*")
 SCALAR = re.compile(rf"({STRING}|{NUMBER.pattern})\s*(?:[;,]|$)")
-FRAME = re.compile(r"(?:function\s+\[?\s*\w+\s*\]?\s*=\s*[\w.-]+\s*(?:\(\s*\))?|end|endfunction|)\s*;?")
+FRAME = re.compile(r"(?:function\s++\[?\s*\w+\s*+\]?\s*=\s*[\w.-]+\s*+(?:\(\s*\))?|end|endfunction|)\s*;?")
 RETURN = re.compile(r"return\s*;?")
 NUMBERS_ONLY = re.compile(r"[-+0-9.eE\s,]*")
 CLOSERS = {"[": "]", "{": "}"}

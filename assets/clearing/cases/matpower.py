@@ -75,8 +75,8 @@ def read_matpower(path: Path, name: str | None = None, need_generators: bool = T
     in_service = (table["status"] > 0) & is_live[starts] & is_live[ends]
     table, starts, ends = table.where(in_service), starts[in_service], ends[in_service]
     table.refuse(starts == ends, "joins a bus to itself.")
-    table.refuse((table["r"] == 0) & (table["x"] == 0), "has neither resistance nor reactance. Give it a small x.")
-    _refuse_islands(buses, starts[table["x"] != 0], ends[table["x"] != 0], is_live)
+    joins = (table["x"] != 0) | (table["r"] == 0)  # Resistance alone carries nothing.
+    _refuse_islands(buses, starts[joins], ends[joins], is_live)
     reference = np.argmax(is_live.astype(int) + (buses["type"] == REFERENCE))
     return PowerCase(
         buses["bus_i"][is_live].astype(int),
@@ -99,7 +99,7 @@ def _refuse_what_is_not_modelled(file: CaseFile, found: dict[str, Assigned]) -> 
 
 def _base_mva(file: CaseFile, given: Assigned) -> float:
     match given.rows:
-        case [[mva]] if 0 < mva < LARGEST_NUMBER:
+        case [[mva]] if 1 / LARGEST_NUMBER < mva < LARGEST_NUMBER:
             return mva
     raise file.refusal(given.line, "mpc.baseMVA must be a number above zero.")
 
