@@ -5,7 +5,7 @@ EGRET := .venv/egret/bin/python
 # Thread pools in each worker would only compete.
 PYTEST := POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --dist loadfile --no-loadscope-reorder -q -rs
 
-.PHONY: demo quick test generate lint bench ui cluster
+.PHONY: demo quick test generate lint bench fuzz ui cluster
 
 demo: $(INSTALLED)
 	$(BIN)/nysettle demo
@@ -33,6 +33,10 @@ lint: $(INSTALLED)
 
 bench: $(INSTALLED) $(EGRET)
 	EGRET_PYTHON=$(EGRET) $(BIN)/python -m tests.benchmarks $(BENCH)
+
+# On one core. An input that fails is saved under build/fuzz.
+fuzz: $(INSTALLED)
+	POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.fuzz $(FUZZ) $(if $(SECONDS),--seconds $(SECONDS))
 
 # The benchmark's peer, kept apart because it is no dependency of ours.
 $(EGRET): | $(INSTALLED)
