@@ -41,7 +41,8 @@ def check_table(path: Path) -> str:
         for table in reading.tables:
             assert pl.read_parquet(table.parquet).height == table.rows, "It counts other rows than it wrote."
     for problem in reading.problems:
-        assert CATCH_ALL not in problem.message, problem.message.partition(CATCH_ALL)[2]
+        # Out of its quotes, or one cause would not be told from another.
+        assert CATCH_ALL not in problem.message, problem.message.partition(CATCH_ALL)[2].lstrip(" ('\"")
     errors = [problem for problem in reading.problems if problem.severity == "error" or not reading.tables]
     assert errors or reading.tables, "It gave neither rows nor a cause."
     return errors[0].message if errors else ""
