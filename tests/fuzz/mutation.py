@@ -22,6 +22,10 @@ class Input(NamedTuple):
     name: str
     content: bytes
 
+    def __repr__(self) -> str:
+        """Hypothesis prints what it finds, and warns if that is long."""
+        return f"{self.name} of {len(self.content):,} bytes"
+
 
 def mutants(seeds: Sequence[Input], words: Sequence[str], salt: float) -> st.SearchStrategy[Input]:
     """Each edit is drawn as one number, so that shrinking drops whole edits. The salt makes each round's differ."""
