@@ -142,24 +142,6 @@ def test_a_contingency_and_an_interface_bind_before_any_line_is_full(market):
     assert set(bound.rows()) == {("AB 2", "first", 120, 25), ("NORTH", None, 30, 6)}
 
 
-def test_a_matpower_file_is_a_network_and_its_loads_weigh_a_zone(market):
-    (market.folder / "market").mkdir()
-    buses = "".join(f"{bus} {kind} {mw} 0 0 0 1 1 0 230 1 1.1 0.9;\n" for bus, kind, mw in ((1, 3, 30), (2, 1, 10)))
-    text = f"mpc.version = '2';\nmpc.baseMVA = 100;\nmpc.bus = [\n{buses}];\n"
-    (market.folder / "market" / "network.m").write_text(
-        text + "mpc.branch = [\n1 2 0 0.1 0 15 15 15 0 0 1 -360 360;\n];\n"
-    )
-    market.running("WEST", (300, 20))
-    market.running("EAST", (300, 60))
-    for point, bus in zip(market.rows["price_points"], (1, 2), strict=True):
-        point["bus"] = bus
-        market.add("buses", bus=bus, zone="A")
-    market.load(100)
-    cleared = market.clear()
-    # A quarter of the load is at bus 2, behind 15 MW: 0.75 × 20 + 0.25 × 60.
-    assert (cleared.mw("EAST")[0], cleared.lbmp()[0]) == (10, 30)
-
-
 def test_storage_fills_at_a_negative_price_but_never_burns_energy(market):
     market.unit("WIND", (200, -30), kind="wind")
     market.running("GAS", (200, 40))

@@ -17,9 +17,9 @@ def line(start, end, r=0, x=0.1, rating=0, emergency=0, tap=0, shift=0, widest=0
 AROUND = (line(1, 2), line(2, 3))
 
 
-def market_on(folder, *lines):
+def market_on(folder, *lines, loads=(0, 0, 1)):
     (folder / "market").mkdir()
-    buses = "".join(f"{bus} {3 if bus == 1 else 1} {int(bus == 3)} 0 0 0 1 1 0 230 1 1.1 0.9;" for bus in (1, 2, 3))
+    buses = "".join(f"{bus} {3 if bus == 1 else 1} {loads[bus - 1]} 0 0 0 1 1 0 230 1 1.1 0.9;" for bus in (1, 2, 3))
     (folder / "market" / "network.m").write_text(
         f"mpc.baseMVA = 100;\nmpc.bus = [{buses}];\nmpc.branch = [{''.join(lines)}];"
     )
@@ -33,7 +33,7 @@ def market_on(folder, *lines):
     return market
 
 
-# Untouched, the direct line takes two thirds of what CHEAP sends. A shift of 0.03 drives 1,000 × 0.03 / 3 = 10 MW round.
+# The direct line takes two thirds of what CHEAP sends. A shift of 0.03 drives 1,000 × 0.03 / 3 = 10 MW round.
 CHEAP_MW = {
     "a tap of 2 leaves it half": ((*AROUND, line(1, 3, rating=80, tap=2)), 160),
     "resistance does not count": ((*AROUND, line(1, 3, r=0.1, rating=80)), 120),
@@ -51,6 +51,12 @@ CHEAP_MW = {
 def test_taps_and_shifts_move_flow_as_in_matpower(tmp_path, name):
     lines, mw = CHEAP_MW[name]
     assert market_on(tmp_path, *lines).clear().mw("CHEAP")[0] == mw
+
+
+def test_the_files_loads_weigh_a_zone(tmp_path):
+    cleared = market_on(tmp_path, *AROUND, line(1, 3, rating=20), loads=(30, 0, 10)).clear()
+    # A quarter of the load, 50 MW, is at bus 3, which 20 × 3 / 2 = 30 MW can reach: 0.75 × 10 + 0.25 × 50.
+    assert (cleared.mw("DEAR")[0], cleared.lbmp()[0]) == (20, 20)
 
 
 def test_rent_is_the_shadow_price_on_the_flow_that_schedules_cause(tmp_path):
