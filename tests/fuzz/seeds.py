@@ -73,6 +73,30 @@ TABLES = [
     ),
     Input("20241103damlbmp_zone.csv", price_file(price_rows(date(2024, 11, 3), 60)[:10]).encode()),
     Input("20240310realtime_zone.csv", price_file(price_rows(date(2024, 3, 10), 5)[42:52]).encode()),
+    _file(
+        "meter_MILL.csv",
+        "Date,Start Time,Duration,From Grid (kWh),To Grid (kWh)",
+        *(
+            f"11/3/2024,{clock},30,{5 + at},1"
+            for at, clock in enumerate(["0:00", "0:30", "1:00", "1:30", "1:00", "1:30", "2:00"])
+        ),
+    ),
+    _file(
+        "meter_ROOF.csv",
+        "Period,Power (kW),Mode",
+        *(
+            f"2024/07/01 0{at}:00 to 0{at + 1}:00,{at},{mode}"
+            for at, mode in enumerate(["Idle", "Charging", "Discharging"])
+        ),
+    ),
+    _file(
+        "lmp.csv",
+        "Interval Start,Interval End,Market,Location,LMP,Energy,Congestion,Loss",
+        *(
+            f"2024-07-01 00:00-04:00,2024-07-01 00:05-04:00,REAL_TIME_5_MIN,{zone},38,30,7,1"
+            for zone in ("WEST", "PJM")
+        ),
+    ),
 ]
 TABLE_WORDS = _words(
     "Total~Subtotal~Average~mw~kWh~MWh~kVARh~Wh~therms~date~hour~time~month~start~end~interval_start~interval_end",
@@ -158,3 +182,67 @@ CASES = [
     )
 ]
 CASE_WORDS = _words("...~%{~#{~%}~#}~mpc.~reserves.req~bus~gen~branch~return~function~=~[]~{}~];~-0.3~1e-4~1e6")
+
+# A layouts.toml, a line of dashes, and the file that it reads.
+LAYOUTS = [
+    _file("export.csv", "[[layout]]", 'files = "*.csv"', *keys, "---", *rows)
+    for keys, rows in (
+        (
+            (
+                'table = "day_ahead_schedules"',
+                'columns = { date = "D", hour_ending = "HE", resource_id = "U", mw = "V" }',
+                'date_format = "%d/%m/%Y"',
+                'hour_numbers = "straight"',
+            ),
+            ("D,HE,U,V", *(f"03/11/2024,{hour},MILL,{hour}.5" for hour in (1, 2, 3, 25))),
+        ),
+        (
+            (
+                'table = "meter"',
+                'columns = { interval_end = "T" }',
+                "resources_across = true",
+                'unit = "kWh"',
+                'time_zone = "UTC"',
+                "sign = -1",
+                "multiplier = 1.5",
+                'ignore = ["Q"]',
+            ),
+            ("T,Q,00420,ROOF (kWh)", *(f"2024-07-01 0{hour}:00,ok,{hour},2" for hour in range(4)), "Total,,6,8"),
+        ),
+        (
+            (
+                'table = "meter"',
+                'resource_id = "ROOF"',
+                'columns = { start = "T", kw = "V" }',
+                "keep = { C = 1 }",
+                'negative = { M = ["In", "Aux"] }',
+                'step = "irregular"',
+                'decimal_mark = ","',
+            ),
+            ("T;C;M;V", *(f"2024-07-01 23:{at}0;1;{mode};2,5" for at in (0, 1, 4) for mode in ("In", "Out")), "x;2;;"),
+        ),
+        (
+            (
+                'table = "revenue_meter"',
+                'resource_id = "MILL"',
+                'columns = { span = "P", import = "A", export_kwh = "B" }',
+                'unit = "kWh"',
+            ),
+            ("P,A,B", "2024-07-01 00:00 to 01:00,5,1"),
+        ),
+        (
+            (
+                'table = "resources"',
+                'columns = { resource_id = "N", customer_id = "N", valid_from = "S" }',
+                'values = { kind = "load", ptid = 61757 }',
+                'date_format = "DD.MM.YY"',
+            ),
+            ("N,S", "MILL,01.02.24"),
+        ),
+    )
+]
+LAYOUT_WORDS = _words(
+    "[[layout]]~files~table~sheet~columns~values~resource_id~resources_across~unit~multiplier~sign~time_zone~step",
+    "date_format~keep~negative~ignore~true~false~inf~nan~1e400~-1~15~{}~[]~**/~?~%s~%j~%z~%Z~%~America/Chicago~EST",
+    "meter~events~statement~real_time_prices~day_ahead_bids~gas_prices~mw~mwh~end~duration~span~date~ptid~\nstep = 5\n",
+)

@@ -2,6 +2,7 @@
 
 import json
 import tempfile
+import tomllib
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import product
@@ -15,8 +16,10 @@ from assets.clearing.cases.matpower import read_matpower
 from assets.clearing.cases.solving import solve_case
 from assets.common.problems import Refusal
 from assets.reading import read_file
+from assets.reading.declared.declaration import STATEMENT
+from assets.reading.declared.layouts_file import FileLayouts, parse_layouts
 from assets.reading.registry import Registry
-from assets.reading.results import BadValue
+from assets.reading.results import BadValue, Unreadable
 from assets.reading.time.utc_moments import parse_hour_of_day, parse_moment
 from assets.reading.time.written_dates import order_shown_by, parse_day, parse_month
 from tests.fuzz import seeds
@@ -34,18 +37,37 @@ class Target(NamedTuple):
     words: Sequence[str]
 
 
-def check_table(path: Path) -> str:
+def check_table(path: Path, layouts: FileLayouts | None = None) -> str:
     registry = Registry({"MILL": ["load"], "ROOF": ["solar"]}, {"00420": ["MILL"]})
     with tempfile.TemporaryDirectory() as folder:
-        reading = read_file(path, path.name, Path(folder), registry=registry)
+        reading = read_file(path, path.name, Path(folder), registry=registry, layouts=layouts)
         for table in reading.tables:
             assert pl.read_parquet(table.parquet).height == table.rows, "It counts other rows than it wrote."
     for problem in reading.problems:
         # Out of its quotes, or one cause would not be told from another.
         assert CATCH_ALL not in problem.message, problem.message.partition(CATCH_ALL)[2].lstrip(" ('\"")
+        if "\n[[layout]]\n" in problem.message:
+            tomllib.loads(problem.message[problem.message.index("\n[[layout]]\n") :])
     errors = [problem for problem in reading.problems if problem.severity == "error" or not reading.tables]
     assert errors or reading.tables, "It gave neither rows nor a cause."
     return errors[0].message if errors else ""
+
+
+def check_layouts(path: Path) -> str:
+    source, _, table = path.read_bytes().partition(b"\n---\n")
+    layouts = parse_layouts(source)
+    for declared in layouts.declarations:
+        # A version keeps its layouts as this text.
+        assert [one.text for one in parse_layouts(declared.text.encode()).declarations] == [declared.text]
+    try:
+        own = layouts.of_file(path.name, set())
+    except Unreadable as cause:
+        return str(cause)
+    if not own or any(declared.table == STATEMENT for declared in own.declarations):
+        return str(layouts.problem or "No layout fits.")
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / path.name).write_bytes(table)
+        return check_table(Path(folder) / path.name, own)
 
 
 def check_date(path: Path) -> str:
@@ -84,4 +106,5 @@ TARGETS = {
     "dates": Target(check_date, seeds.DATES, seeds.DATE_WORDS),
     "green_button": Target(check_table, seeds.FEEDS, seeds.FEED_WORDS),
     "matpower": Target(check_matpower, seeds.CASES, seeds.CASE_WORDS),
+    "layouts": Target(check_layouts, seeds.LAYOUTS, seeds.LAYOUT_WORDS + seeds.DATE_WORDS),
 }

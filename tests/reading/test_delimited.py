@@ -154,3 +154,11 @@ def test_damage_gives_rows_or_problems_and_no_traceback(edits):
         content.insert(position, byte)
     result = read("meter.csv", bytes(content))
     assert result.errors or result.tables[0].rows == 2
+
+
+def test_a_header_may_be_longer_than_the_sample_that_finds_it():
+    spare = [f"é{number:060}" for number in range(1_500)]
+    content = ",".join(["resource_id,hour_beginning,mw", *spare]) + "\nA,2024-07-01 00:00,5" + "," * len(spare) + "\n"
+    assert read("meter.csv", content).column("mw") == [5]
+    for text in ("é" * 40_000, "x" * 200_000):
+        assert "Missing for meter" in read("meter.csv", text + "\n").error.message

@@ -49,7 +49,11 @@ def open_delimited(path: Path, score: HeaderScore) -> Sheet:
         raise Unreadable("The file is empty. Copy or download it again, or remove it.")
     if first[:1024].lstrip().startswith(b"<"):
         raise Unreadable("It is a web page or XML, not a table. Download it again, or save it as CSV.")
-    lines = first[:SAMPLE_BYTES].split(b"\n", 2 * HEADER_SEARCH_ROWS)[: 2 * HEADER_SEARCH_ROWS]
+    # Whole lines, since a header with a column for each resource may be longer than the sample.
+    sample = first[: first.find(b"\n", SAMPLE_BYTES) + 1 or None]
+    if len(sample) > SAMPLE_BYTES + limits.MAX_LINE_BYTES:
+        raise Unreadable(f"A line is longer than the limit of {limits.size_text(limits.MAX_LINE_BYTES)}.")
+    lines = sample.split(b"\n", 2 * HEADER_SEARCH_ROWS)[: 2 * HEADER_SEARCH_ROWS]
     texts = [line.decode(errors="replace").rstrip("\r") for line in lines]
     delimiter, index, header, header_lines = _find_layout(texts[:HEADER_SEARCH_ROWS], score)
     above = index + header_lines
@@ -62,7 +66,7 @@ def open_delimited(path: Path, score: HeaderScore) -> Sheet:
 
 
 def _cells(text: str, delimiter: str) -> list[str]:
-    return next(csv.reader([text.replace("\r", " ")], delimiter=delimiter, skipinitialspace=True), [])
+    return _row_at([text], 0, delimiter, "")[0]
 
 
 def _find_layout(texts: list[str], score: HeaderScore) -> tuple[str, int, list[str], int]:
@@ -80,11 +84,15 @@ def _find_layout(texts: list[str], score: HeaderScore) -> tuple[str, int, list[s
     return max(candidates, key=lambda candidate: candidate[0])[1]
 
 
-def _row_at(texts: list[str], start: int, delimiter: str) -> tuple[list[str], int]:
+def _row_at(texts: list[str], start: int, delimiter: str, ending: str = "\n") -> tuple[list[str], int]:
     """A wrapped header cell holds a line break, so a row may run on into the lines below."""
-    lines = (text.replace("\r", " ") + "\n" for text in texts[start : start + 10])
+    lines = (text.replace("\r", " ") + ending for text in texts[start : start + 10])
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    return next(reader, []), reader.line_num
+    try:
+        return next(reader, []), reader.line_num
+    except csv.Error:
+        # A cell is too long for the csv module, so this is not the delimiter, or the row is none of a table.
+        return [], 1
 
 
 def _width(header: list[str], rows: list[list[str]]) -> int:
