@@ -160,5 +160,10 @@ def test_a_header_may_be_longer_than_the_sample_that_finds_it():
     spare = [f"é{number:060}" for number in range(1_500)]
     content = ",".join(["resource_id,hour_beginning,mw", *spare]) + "\nA,2024-07-01 00:00,5" + "," * len(spare) + "\n"
     assert read("meter.csv", content).column("mw") == [5]
-    for text in ("é" * 40_000, "x" * 200_000):
-        assert "Missing for meter" in read("meter.csv", text + "\n").error.message
+    assert "Missing for meter" in read("meter.csv", "é" * 40_000 + "\n").error.message
+    assert "too long for a header" in read("meter.csv", "a," + "x" * 200_000 + "\nA,1\n").error.message
+
+
+def test_a_number_trailed_by_many_spaces_and_a_word_is_refused():
+    result = read("meter.csv", HEADER + "A,2024-07-01 00:05,3" + " " * 100_000 + "rows\n")
+    assert (result.error.line, result.error.column) == (2, "mw")

@@ -56,6 +56,8 @@ def open_delimited(path: Path, score: HeaderScore) -> Sheet:
     lines = sample.split(b"\n", 2 * HEADER_SEARCH_ROWS)[: 2 * HEADER_SEARCH_ROWS]
     texts = [line.decode(errors="replace").rstrip("\r") for line in lines]
     delimiter, index, header, header_lines = _find_layout(texts[:HEADER_SEARCH_ROWS], score)
+    if not header:
+        raise Unreadable("A cell of this row is too long for a header. Check its delimiters.", skipped + index + 1)
     above = index + header_lines
     body = first[sum(len(line) + 1 for line in lines[:above]) :]
     width = _width(header, [_cells(text, delimiter) for text in texts[above:] if text.strip()])

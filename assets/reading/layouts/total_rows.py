@@ -24,7 +24,7 @@ NOTE = re.compile(
     r"(?i)\W*(?:end|eof|generated|printed|exported|created|downloaded|run|report|page|source|notes?|disclaimer"
     r"|confidential|copyright|units?|time ?zone)\b|\s*[*#=©-]"
 )
-NUMBER = re.compile(r"(?i)[-+($\s]*[0-9.,][0-9.,' ]*(?:e[-+]?[0-9]+)?[-)\s]*(?:[cd]r)?")
+NUMBER = re.compile(r"(?i)[-+($\s]*[0-9.,][0-9.,' ]*+(?:e[-+]?[0-9]+)?[-)\s]*(?:[cd]r)?")
 MOST_FOOTER_ROWS = 50
 
 
