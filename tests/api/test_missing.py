@@ -157,6 +157,18 @@ def test_an_unreadable_file_brings_one_example_and_hides_no_other_kind_of_fault(
     signs = ("meter_more.csv: It holds", "L0 has no meter reading", "may only follow from meter_more.csv", "day-ahead")
     assert (checked.refused, len(errors)) == ([FIRST, LAST], 4)
     assert [sum(sign in each for each in errors) for sign in signs] == [1] * 4
+    [gap] = [each for each in errors if "no meter reading" in each]
+    assert gap.endswith("EDT. First mend meter_more.csv, which may have them.")
+
+
+def test_a_refused_row_is_not_told_again_as_a_gap_but_another_files_gap_is_told(books, inbox):
+    header, first, *others = (inbox / "meter.csv").read_text().splitlines()
+    write(inbox / "meter.csv", header, first.replace(",39", ",many"), *others)
+    header, _, *others = (inbox / "real_time_schedules.csv").read_text().splitlines()
+    write(inbox / "real_time_schedules.csv", header, *others)
+    errors = "\n".join(str(each) for each in books.check(inbox, FIRST).problems if each.severity == "error")
+    assert "'many'" in errors and "G has no real-time schedule" in errors
+    assert "no meter reading" not in errors and "may only follow from meter.csv" in errors
 
 
 def test_a_customer_is_told_only_of_its_own_resources_unless_the_list_was_cut_short(tmp_path):

@@ -24,7 +24,7 @@ SOUND_DAYS = """(
 
 
 # A file that gave no rows leaves gaps, which every check would report again. Each keeps one finding, as an example.
-# Advice to add or estimate rows would only mislead, there and where the very file has rows that were refused.
+# Advice to add or estimate rows would mislead there. A gap in a file whose own rows were refused is not told at all.
 RANKED_PROBLEMS = """
     with faulty as (
         select operating_day, file, file not in (select path from raw.files) as is_unread from raw.problems
@@ -41,18 +41,22 @@ RANKED_PROBLEMS = """
 
     select
         * exclude (faulty_files, unread),
-        coalesce(
-            unread, if(check_name = 'resources_have_data' and list_contains(faulty_files, file), file, null)
-        ) as unread_files,
+        check_name = 'resources_have_data' and coalesce(list_contains(faulty_files, file), false) as is_explained,
+        if(is_explained, file, unread) as unread_files,
         unread_files is not null and check_name not in ('files_are_readable', 'rows_agree') and (
-            check_name = 'resources_have_data'
+            is_explained
             or row_number() over (
-                partition by unread, check_name, severity order by operating_day, file, line, message
+                partition by unread_files, check_name, severity order by operating_day, file, line, message
             ) > 1
         ) as may_follow
     from (select distinct * from raw.problems)
     left join by_day using (operating_day)
 """
+TOLD_MESSAGE = """if(
+    check_name = 'resources_have_data' and unread_files is not null,
+    regexp_replace(message, ' Add the rows[^.]*[.]$', '') || ' First mend ' || unread_files || ', which may have them.',
+    message
+)"""
 
 
 def run_checks(connection: Connection, names: list[str], only_sound_days: bool) -> None:
@@ -108,7 +112,8 @@ def problems_by_day(connection: Connection) -> dict[date, list[Problem]]:
         with ranked as ({RANKED_PROBLEMS}),
 
         told as (
-            select * exclude (unread_files, may_follow) from ranked where not may_follow
+            select * exclude (is_explained, unread_files, may_follow) replace ({TOLD_MESSAGE} as message)
+            from ranked where not may_follow
             union all by name
             select distinct
                 operating_day, 'error' as severity, 'left_out' as check_name,
