@@ -31,7 +31,7 @@ def test_the_catch_all_refusal_is_a_fault(tmp_path, monkeypatch):
 @pytest.mark.slow
 def test_a_parser_that_fails_on_other_encodings_is_found_out(tmp_path):
     campaign = Campaign(Target(Path.read_text, [Input("a.txt", b"a,1")], ["b"]), tmp_path)
-    campaign.run(2, Random(1))
+    campaign.run(lambda: bool(campaign.faults) or campaign.counts.total() > 2_000, Random(1))
     _, saved = next(iter(campaign.faults.values()))
     with pytest.raises(UnicodeDecodeError):
         saved.read_text()

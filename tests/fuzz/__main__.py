@@ -1,6 +1,8 @@
 """`make fuzz`, or `make fuzz FUZZ="matpower dates" SECONDS=30`. It exits 1 if it finds a fault."""
 
 import sys
+import time
+from collections.abc import Callable
 from pathlib import Path
 from random import Random, randrange
 
@@ -10,6 +12,11 @@ from tests.fuzz.campaign import Campaign
 from tests.fuzz.targets import TARGETS
 
 SAVED_IN = Path("build/fuzz")
+
+
+def _timer(seconds: float) -> Callable[[], bool]:
+    deadline = time.monotonic() + seconds
+    return lambda: time.monotonic() > deadline
 
 
 @click.command()
@@ -25,7 +32,7 @@ def main(names: tuple[str, ...], seconds: float, seed: int, again: Path | None) 
     faults = 0
     for name in names or TARGETS:
         campaign = Campaign(TARGETS[name], SAVED_IN / name)
-        campaign.run(seconds, Random(seed))
+        campaign.run(_timer(seconds), Random(seed))
         counts, faults = campaign.counts, faults + len(campaign.faults)
         click.echo(
             f"{name}, --seed {seed}: {counts.total():,} inputs, {counts['read']:,} read, "

@@ -2,8 +2,8 @@
 
 import re
 import tempfile
-import time
 from collections import Counter
+from collections.abc import Callable
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
@@ -29,22 +29,21 @@ class Campaign:
         self.refusals: dict[str, Input] = {}
         self.faults: dict[str, tuple[Outcome, Path]] = {}
 
-    def run(self, seconds: float, random: Random) -> None:
+    def run(self, is_over: Callable[[], bool], random: Random) -> None:
         with tempfile.TemporaryDirectory() as folder:
             worker = Worker(self.target.check, Path(folder))
             try:
-                deadline = time.monotonic() + seconds
-                while time.monotonic() < deadline:
-                    self._round(worker, deadline, random)
+                while not is_over():
+                    self._round(worker, is_over, random)
             finally:
                 worker.stop()
 
-    def _round(self, worker: Worker, deadline: float, random: Random) -> None:
+    def _round(self, worker: Worker, is_over: Callable[[], bool], random: Random) -> None:
         """Hypothesis looks for a fault that is new, and then for fewer edits that show it."""
         known, verdicts = set(self.faults), {}
 
         def is_new_fault(given: Input) -> bool:
-            if given not in verdicts and time.monotonic() < deadline:
+            if given not in verdicts and not is_over():
                 outcome = worker.run(given)
                 kind = self._note(given, outcome)
                 # Shrinking a hang would take all the time that is left.
