@@ -30,6 +30,7 @@ SLOW_PLACES = (
     "clearing/test_pglib_uc",
     "clearing/test_replay",
     "clearing/test_settlement_holds",
+    "clearing/tight/",
     "ingest/test_inboxes",
     "ingest/test_second_reader",
     "pipeline/test_dbt_project",
