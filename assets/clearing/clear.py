@@ -6,7 +6,7 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from datetime import date
 from pathlib import Path
 
@@ -15,6 +15,7 @@ import numpy as np
 from assets.clearing import report, schemas
 from assets.clearing.day_ahead.bids import read_bids
 from assets.clearing.day_ahead.day import DayAhead, clear_day_ahead
+from assets.clearing.day_ahead.long_starts import held_to_accepted_bids
 from assets.clearing.market.checks import check_day
 from assets.clearing.market.day import MarketDay, read_day
 from assets.clearing.market.folder import Folder
@@ -129,6 +130,7 @@ def clear_opened(opened: Opened, add_files: AddFiles | None = None) -> list[DayR
                 schemas.validate({"resources": market.resources, **market.tables})
             if state is None or market.tables["initial_states"].height:
                 state = State.given(market)
+            market, held_to_bids = held_to_accepted_bids(market, state.long_starts)
             try:
                 day_ahead, real_time, state = _clear_day(opened, market, state, timed)
             except OutOfTime:
@@ -142,9 +144,8 @@ def clear_opened(opened: Opened, add_files: AddFiles | None = None) -> list[DayR
                     postings = write_day(draft, market, day_ahead, real_time)
                     write_json(parts_folder(draft, day) / STATE_FILE, {"digest": digest, **asdict(state)})
                 timed.seconds["reading"] += 0 if reports else opened.seconds
-                reports.append(
-                    _report(market, day_ahead, real_time, postings, [] if reports else opened.warnings, timed)
-                )
+                told = [*([] if reports else opened.warnings), *(f"{day}: {each}" for each in held_to_bids)]
+                reports.append(_report(market, day_ahead, real_time, postings, told, timed))
                 if not (reports[-1].is_balanced and reports[-1].is_within_limits):
                     message = f"The schedules of {day} fail their own check of balance or limits. Nothing was written."
                     raise Refusal(message, result=reports)
@@ -182,11 +183,15 @@ def _clear_day(
         effort = Effort(order.gap, order.time_limit_seconds or np.inf)
         day_ahead = clear_day_ahead(opened.folder, market, state, effort)
     real_time = None if order.day_ahead_only else clear_real_time(market, day_ahead, state, order.warm_start, timed)
+    scheduled = day_ahead.at_midnight
+    if real_time:
+        # Assumed: a store's owner foresees its level at midnight, and bids that as its Beginning Energy Level.
+        scheduled = replace(scheduled, level_mwh=real_time.at_midnight.level_mwh)
     at_midnight = State(
-        state.day_ahead | day_ahead.at_midnight.by_id(market.ids),
+        state.day_ahead | scheduled.by_id(market.ids),
         state.real_time | (real_time.at_midnight.by_id(market.ids) if real_time else {}),
         day_ahead.evaluation.under_way,
-        real_time.out_at_midnight if real_time else (),
+        **(real_time.handed_on if real_time else {}),
     )
     return day_ahead, real_time, at_midnight
 

@@ -1,5 +1,6 @@
 """What crosses midnight: how each resource stands in each market, and the long starts that are under way."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Self
@@ -45,6 +46,10 @@ class LongStart:
     ordered: date
     ready: date
     start_up_usd: float
+    # The bid that was accepted: the start without what a long rest adds, and the first day's minimum by the hour.
+    start_up_bid_usd: float = 0.0
+    min_gen_mw: Sequence[float] = ()
+    min_gen_usd_per_hour: Sequence[float] = ()
 
 
 @dataclass(frozen=True)
@@ -54,8 +59,13 @@ class State:
     day_ahead: dict[str, list[Any]] = field(default_factory=dict)
     real_time: dict[str, list[Any]] = field(default_factory=dict)
     long_starts: tuple[LongStart, ...] = ()
-    # The resources that an outage kept from running in the day's last interval.
+    # The resources that have not come back since an outage stopped them.
     out: tuple[str, ...] = ()
+    # Those whose own doing has left them below, or above, where the ISO wants them.
+    low: tuple[str, ...] = ()
+    high: tuple[str, ...] = ()
+    # Those that the in-day SRE started, and that are still running.
+    supplemental: tuple[str, ...] = ()
 
     @classmethod
     def given(cls, market: MarketDay) -> Self:
@@ -69,7 +79,8 @@ class State:
             LongStart(**row | {name: date.fromisoformat(row[name]) for name in ("ordered", "ready")})
             for row in saved["long_starts"]
         ]
-        return cls(saved["day_ahead"], saved["real_time"], tuple(starts), tuple(saved["out"]))
+        lists = {name: tuple(saved.get(name, ())) for name in ("out", "low", "high", "supplemental")}
+        return cls(saved["day_ahead"], saved["real_time"], tuple(starts), **lists)
 
 
 def standing_of(

@@ -17,6 +17,8 @@ from assets.clearing.state import Standing, State, standing_of
 # 4.2.5: the schedule is posted at 11 a.m., and no unit begins to start before that.
 NOTICE_HOURS = 13
 LONG_START_MINUTES = 24 * 60
+# Assumed: a slow unit starts and stops within so long a ramp of its minimum.
+START_RAMP_HOURS = 0.5
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,8 @@ class Bids:
     # [R, H], none negative. Blocks with no price are fixed load, and the MW of hubs and TCCs.
     unpriced_mw: Array
     bilateral_load_mw: Array
+    # [H]: the hours in which suppliers were offered up to their emergency limits.
+    is_emergency: Array | bool = False
 
 
 def read_bids(market: MarketDay, state: State, is_emergency: Array | bool = False) -> Bids:
@@ -53,7 +57,7 @@ def read_bids(market: MarketDay, state: State, is_emergency: Array | bool = Fals
         storage=needs.stores(market, offers.is_iso_managed[:, 0], standing.level_mwh, market.hours),
         penalties=needs.penalties(market),
     )
-    return Bids(offers, standing, problem, unpriced_mw, bilateral_mw)
+    return Bids(offers, standing, problem, unpriced_mw, bilateral_mw, is_emergency)
 
 
 def summed(market: MarketDay, rows: pl.DataFrame, unit_column: str) -> Array:
@@ -77,22 +81,24 @@ def _within_what_is_known(market: MarketDay, offers: Offers, is_emergency: Array
     """Self-schedules (4.2.1.4), forecasts of output, and planned outages."""
     max_mw = np.where(is_emergency & market.is_supplier[:, None], offers.emergency_mw, offers.units.max_mw)
     units, count = replace(offers.units, max_mw=max_mw), len(market.ids)
+    available = planned_limits_mw(market.tables["outages"], count, market.hours)
     scheduled = np.where(offers.is_self_committed, needs.self_schedules(market, DAY_AHEAD), np.nan)
+    scheduled = np.clip(scheduled, -available, available)
     level = np.where(np.isnan(scheduled), np.maximum(units.min_mw, 0), scheduled)
     units = held_at(units, np.where(offers.is_self_committed & offers.is_fixed, level, np.nan))
     forecast = means(market.tables["output_forecasts"], "unit", "mw", count, market.day, HOUR)
     units = narrowed(replace(units, min_mw=np.fmin(units.min_mw, forecast)), scheduled, forecast)
-    return derated(units, planned_limits_mw(market.tables["outages"], count, market.hours))
+    return derated(units, available)
 
 
 def _with_start_up_times(market: MarketDay, units: Units, is_ready: Array) -> Units:
-    """A slow unit starts and stops within half an hour's ramp of its minimum, and only with notice enough (4.2.4)."""
+    """A slow unit starts and stops near its minimum, and starts only with notice enough (4.2.4)."""
     lead_hours = market.start_up_minutes / 60
     is_long = market.start_up_minutes > LONG_START_MINUTES
     first_hour = np.where(is_long, np.inf, lead_hours - NOTICE_HOURS)
     is_unready = (~units.initial_on & ~is_ready)[:, None] & (np.arange(market.hours) < first_hour[:, None])
     is_slow = (market.start_up_minutes > THIRTY_MINUTES)[:, None] & ~units.must_run
-    near_minimum = np.where(is_slow, units.min_mw + units.ramp_up_mw_per_hour / 2, np.inf)
+    near_minimum = np.where(is_slow, units.min_mw + units.ramp_up_mw_per_hour * START_RAMP_HOURS, np.inf)
     return replace(
         units,
         must_run=units.must_run | (is_ready[:, None] & ~units.must_stop),

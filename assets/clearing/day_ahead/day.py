@@ -6,10 +6,12 @@ import numpy as np
 
 from assets.clearing.day_ahead.bids import Bids, read_bids
 from assets.clearing.day_ahead.forecasts import load_forecast
-from assets.clearing.day_ahead.scuc import Commitments, local_requests, run_scuc
+from assets.clearing.day_ahead.scuc import Commitments, run_scuc
 from assets.clearing.day_ahead.sre import Evaluation, run_sre
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.folder import Folder
+from assets.clearing.market.needs import local_requests
+from assets.clearing.market.qualification import doubts
 from assets.clearing.market.spans import HOUR, time_text
 from assets.clearing.market.tables import DAY_AHEAD
 from assets.clearing.model.program import Array
@@ -17,7 +19,7 @@ from assets.clearing.model.search import Effort
 from assets.clearing.model.solution import Solution
 from assets.clearing.record import Record, capability_mw, priced, served_share, unreported_overload_mw, unwheeled
 from assets.clearing.rounding import in_steps, reserves_in_steps
-from assets.clearing.state import Standing, State
+from assets.clearing.state import Standing, State, standing_of
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,12 @@ def clear_day_ahead(folder: Folder, market: MarketDay, state: State, effort: Eff
     level_mwh = np.where(np.isnan(record.level_mwh[:, -1]), bids.standing.level_mwh, record.level_mwh[:, -1])
     at_midnight = bids.standing.after(solution.on, bids.problem.hours, solution.mw[:, -1], level_mwh)
     evaluation = run_sre(folder, market, bids, solution.mw, at_midnight, state.long_starts)
-    warnings = [*_unmet_requests(market, bids, solution.on), *evaluation.warnings]
+    warnings = [
+        *doubts(market),
+        *_unreal_levels(market, bids, state),
+        *_unmet_requests(market, bids, solution.on),
+        *evaluation.warnings,
+    ]
     return DayAhead(bids, forecast_mw, commitments, record, at_midnight, evaluation, warnings)
 
 
@@ -82,6 +89,15 @@ def _record(market: MarketDay, bids: Bids, solution: Solution) -> Record:
         unreported_overload_mw=unreported_overload_mw(market, problem.network, mw, solution),
         rounding_mw=np.abs(mw + fixed_load - solution.mw).sum(axis=0),
     )
+
+
+def _unreal_levels(market: MarketDay, bids: Bids, state: State) -> list[str]:
+    real_mwh = standing_of(market, state.real_time, bids.standing.on).level_mwh
+    return [
+        f"{market.ids[unit]} bids a beginning_energy_mwh of {bids.standing.level_mwh[unit]:,.1f}, but holds "
+        f"{real_mwh[unit]:,.1f} MWh. The day-ahead market goes by the bid."
+        for unit in np.flatnonzero(np.abs(bids.standing.level_mwh - real_mwh) > 0.1)
+    ]
 
 
 def _unmet_requests(market: MarketDay, bids: Bids, on: Array) -> list[str]:

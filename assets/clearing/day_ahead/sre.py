@@ -11,7 +11,7 @@ from assets.clearing.day_ahead.forecasts import load_forecast
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.folder import Folder
 from assets.clearing.market.offers import THIRTY_MINUTES
-from assets.clearing.market.spans import HOUR, seconds_in
+from assets.clearing.market.spans import HOUR, by_hour, seconds_in
 from assets.clearing.market.tables import LONGEST_DAYS_AHEAD
 from assets.clearing.model.problem import Problem, Product, Requirement, Units
 from assets.clearing.model.program import Array
@@ -30,6 +30,10 @@ class Outlook:
     # Forecast load and reserves, less net imports.
     need_mw: float
     capacity_mw: Array
+    # That day's bids. The start is at the first hour that has one.
+    start_up_usd: Array
+    min_gen_mw: Array  # [R, hours]
+    min_gen_usd_per_hour: Array
 
 
 @dataclass(frozen=True)
@@ -77,9 +81,11 @@ def run_sre(
         if (lacking := lack_mw(outlook, starts, lead_days < ahead)) > 0:
             can_begin = is_idle & (lead_days == ahead) & (outlook.capacity_mw > 0)
             can_begin[list(starts)] = False
-            start_up_usd = _start_up_usd(bids, at_midnight.hours + 24 * (ahead - 1))
-            for unit in _cheapest(bids, np.flatnonzero(can_begin), start_up_usd, outlook.capacity_mw, lacking):
-                starts[unit] = LongStart(market.ids[unit], market.day, outlook.day, float(start_up_usd[unit]))
+            start_up_usd = outlook.start_up_usd + _colder_usd(bids, at_midnight.hours + 24 * (ahead - 1))
+            for unit in _cheapest(outlook, np.flatnonzero(can_begin), start_up_usd, lacking):
+                accepted = (start_up_usd, outlook.start_up_usd, outlook.min_gen_mw, outlook.min_gen_usd_per_hour)
+                bid = (each[unit].tolist() for each in accepted)
+                starts[unit] = LongStart(market.ids[unit], market.day, outlook.day, *bid)
             if (lacking := lack_mw(outlook, starts, lead_days < ahead)) > 0:
                 warnings.append(f"SRE finds {outlook.day} short by {lacking:,.1f} MW, with every unit that can start.")
     return Evaluation(tuple(starts[unit] for unit in sorted(starts)), tuple(aborted), tuple(warnings))
@@ -102,10 +108,10 @@ def _outlook(folder: Folder, market: MarketDay, bids: Bids, mw: Array, ahead: in
         values[rows["unit"].to_numpy()] = rows[column].to_numpy()
         return values
 
-    offers = bids.offers
-    capacity = at_peak(
-        folder.rows("day_ahead_bids", day), "normal_uol_mw", (offers.units.max_mw * offers.has_bid)[:, hour]
-    )
+    offers, later = bids.offers, folder.rows("day_ahead_bids", day)
+    # Once the loads have bid for a day, a unit with no bid has not offered itself.
+    stands_in = not (later.height and folder.rows("block_bids", day).height)
+    capacity = at_peak(later, "normal_uol_mw", (offers.units.max_mw * offers.has_bid)[:, hour] * stands_in)
     is_self_fixed = (offers.is_fixed & offers.is_self_committed)[:, hour]
     capacity = np.where(is_self_fixed, bids.problem.units.max_mw[:, hour], capacity)
     weather = np.where(market.is_kind("wind", "solar"), bids.problem.units.max_mw[:, hour], np.inf)
@@ -118,21 +124,38 @@ def _outlook(folder: Folder, market: MarketDay, bids: Bids, mw: Array, ahead: in
     statewide = {each.name: each.mw[hour] for each in bids.problem.requirements if each.name.endswith("nyca")}
     margin = statewide.pop("regulation nyca", 0) + max(statewide.values(), default=0)
     is_traded = market.is_kind("import", "export") & (market.location < len(market.grid.ptids))
-    return Outlook(day, total[peak] + margin - is_traded @ mw[:, hour], capacity)
+    costs = _commitment_bids(market, later.join(numbers, on="resource_id"), seconds_in(day) // HOUR)
+    return Outlook(day, total[peak] + margin - is_traded @ mw[:, hour], capacity, *costs)
 
 
-def _start_up_usd(bids: Bids, hours_off: Array) -> Array:
+def _commitment_bids(market: MarketDay, later: pl.DataFrame, hours: int) -> tuple[Array, Array, Array]:
+    """Step 4 weighs the bids that would be paid: the later day's, or where there are none yet the dispatch day's."""
+    today = market.tables["day_ahead_bids"].filter(~pl.col("unit").is_in(later["unit"].to_list()))
+    columns = ("start_up_usd", "min_gen_mw", "min_gen_usd_per_hour")
+    rows = pl.concat([by_hour(each).select("unit", "hour", *columns) for each in (today, later)])
+    values = np.full((len(columns), len(market.ids), max(hours, market.hours)), np.nan)
+    values[:, rows["unit"].to_numpy(), rows["hour"].to_numpy()] = rows[columns].fill_null(0).to_numpy().T
+    first_hour = np.isnan(values[0]).argmin(axis=1)
+    # An hour that the dispatch day lacks, at a clock change, is taken as its last.
+    extra = values[..., market.hours :]
+    extra[...] = np.where(np.isnan(extra), values[..., market.hours - 1, None], extra)
+    start_up_usd, min_gen_mw, min_gen_usd = np.nan_to_num(values[..., :hours])
+    return start_up_usd[np.arange(len(first_hour)), np.minimum(first_hour, hours - 1)], min_gen_mw, min_gen_usd
+
+
+def _colder_usd(bids: Bids, hours_off: Array) -> Array:
+    """What so long a rest adds to a start-up bid."""
     units = bids.offers.units
     kind = (hours_off[:, None] >= units.start_after_hours).sum(axis=1) - 1
-    return units.start_up_usd.max(axis=1)[np.arange(len(kind)), kind]
+    return units.start_up_usd[np.arange(len(kind)), 0, kind] - units.start_up_usd[:, 0, 0]
 
 
-def _cheapest(bids: Bids, choice: Array, start_up_usd: Array, capacity_mw: Array, lacking_mw: float) -> list[int]:
+def _cheapest(outlook: Outlook, choice: Array, start_up_usd: Array, lacking_mw: float) -> list[int]:
     """Steps 3 and 4: the least start-up and minimum generation cost that makes up the capacity."""
     if not len(choice):
         return []
-    cost = (start_up_usd + bids.offers.units.min_gen_usd_per_hour.sum(axis=1))[choice, None]
-    capacity = capacity_mw[choice, None]
+    cost = (start_up_usd + outlook.min_gen_usd_per_hour.sum(axis=1))[choice, None]
+    capacity = outlook.capacity_mw[choice, None]
     units = Units.of(
         len(choice),
         1,

@@ -15,6 +15,7 @@ from assets.tariff.datasets.model import SUPPLIER_KINDS
 Rule = tuple[pl.Expr, str | None, str]
 col, KIND = pl.col, pl.col("kind")
 IS_SUPPLIER = KIND.is_in(SUPPLIER_KINDS)
+FIRST_MW = pl.when(col("lol_mw") < 0).then("lol_mw").otherwise(col("min_gen_mw").fill_null(0))
 IS_PART_HOUR = (col("start") % HOUR != 0) | (col("end") % HOUR != 0)
 
 
@@ -32,7 +33,7 @@ def check_day(market: MarketDay, needs_real_time: bool) -> None:
     _check_whole_days(market, "output_forecasts", np.zeros(len(market.ids), bool), faults)
     if needs_real_time:
         _check_whole_days(market, "actuals", market.is_kind("load"), faults)
-        _check_self_schedules(market, faults)
+    _check_self_schedules(market, needs_real_time, faults)
     faults.refuse()
 
 
@@ -110,7 +111,6 @@ def _rules(market: MarketDay) -> dict[str, list[Rule]]:
 def _bid_rules(market: MarketDay, import_mw: str) -> list[Rule]:
     """4.2.1.3, which 4.4.1.2.1 applies in real time too."""
     mode, lol, min_gen, uol = col("bid_mode"), col("lol_mw"), col("min_gen_mw"), col("normal_uol_mw")
-    first_mw = pl.when(lol < 0).then(lol).otherwise(min_gen.fill_null(0))
     lower, upper, level = col("lower_storage_mwh"), col("upper_storage_mwh"), col("beginning_energy_mwh")
     rules: list[Rule] = []
     for step in range(1, MOST_STEPS + 1):
@@ -124,7 +124,7 @@ def _bid_rules(market: MarketDay, import_mw: str) -> list[Rule]:
                 (col(price) < price_before, price, "has a falling curve. Prices must rise (4.2.1.3.2)."),
             ]
     rules += [
-        (col("step_1_mw") < first_mw, "step_1_mw", "has a step that ends below its minimum, where the curve starts."),
+        (col("step_1_mw") < FIRST_MW, "step_1_mw", "has a step that ends below its minimum, where the curve starts."),
         (
             (lol < 0) & ((min_gen > 0) | (col("min_gen_usd_per_hour") > 0)),
             "min_gen_mw",
@@ -197,14 +197,15 @@ def _reduction_rules(market: MarketDay) -> list[Rule]:
     return rules
 
 
-def _check_self_schedules(market: MarketDay, faults: Faults) -> None:
-    """4.2.1.4: even a fixed unit's curve must reach its output, for use in a pickup."""
+def _check_self_schedules(market: MarketDay, needs_real_time: bool, faults: Faults) -> None:
+    """4.2.1.4: a unit is off or within its range. Even a fixed one's curve must reach its output, for a pickup."""
     ends = [f"step_{step}_mw" for step in range(1, MOST_STEPS + 1)]
     most = pl.min_horizontal(
         pl.max_horizontal(*ends, "min_gen_mw", 0), pl.coalesce("emergency_uol_mw", "normal_uol_mw")
     )
     bids = [
-        by_hour(market.tables[name]).select("unit", "hour", most=most) for name in ("day_ahead_bids", "real_time_bids")
+        by_hour(market.tables[name]).select("unit", "hour", most=most, least=FIRST_MW)
+        for name in ("day_ahead_bids", "real_time_bids")
     ]
     rows = by_hour(market.tables["self_schedules"])
     for own, markets in (
@@ -212,8 +213,11 @@ def _check_self_schedules(market: MarketDay, faults: Faults) -> None:
         (rows.filter(market=REAL_TIME), bids),
     ):
         limits = pl.concat(markets).unique(["unit", "hour"], keep="last", maintain_order=True)
-        message = "{resource_id} schedules {mw} MW, but its bid reaches only {most}. Extend the curve and the limits."
-        faults.where(own.join(limits, on=["unit", "hour"]), col("mw") > col("most"), "mw", message)
+        limited, start = own.join(limits, on=["unit", "hour"]), "{resource_id} schedules {mw} MW, but its bid "
+        message = start + "reaches only {most}. Extend the curve and the limits."
+        faults.where(limited, (col("mw") > col("most")) & needs_real_time, "mw", message)
+        message = start + "begins at {least}. Schedule 0 to be off, or lower the bid's minimum."
+        faults.where(limited, (col("mw") < col("least")) & (col("mw") != 0), "mw", message)
 
 
 def _check_stores(market: MarketDay, faults: Faults) -> None:

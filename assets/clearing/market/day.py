@@ -30,6 +30,7 @@ SETTINGS = {
     "overload_usd_per_mwh": 4_000.0,
     "shortage_usd_per_mwh": 750.0,
     "quick_start_outage_share": 0.1,
+    "movement_multiplier": 13.0,
     "small_pickup_mw": 100.0,
     "large_pickup_mw": 500.0,
 }
@@ -135,7 +136,9 @@ def read_day(folder: Folder, day: date, chosen_rulebook: str | None = None) -> M
     ptid = resources["ptid"]
     ends = [(ptid[sink], ptid[source]) for sink, source in wheels["unit", "import_unit"].rows()]
     grid = read_grid(tables, folder.matpower, resources, ends)
-    tables["outages"] = with_branch_numbers(tables["outages"], grid.network, faults)
+    # The model's one unit for a wheel is its export.
+    outages = tables["outages"].with_columns(pl.col("unit").replace(wheels["import_unit"], wheels["unit"]))
+    tables["outages"] = with_branch_numbers(outages, grid.network, faults)
     zone = pl.Series([grid.zone_of_ptid.get(each) for each in ptid], dtype=pl.String)
     resources = resources.with_columns(zone=pl.coalesce("zone", zone))
     needs_zone = pl.col("kind").is_in([*SUPPLIER_KINDS, "demand_reduction"]) & ~pl.col("zone").is_in(ZONES).fill_null(

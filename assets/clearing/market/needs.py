@@ -1,4 +1,4 @@
-"""What every run of a day shares beside its bids: requirements, penalties, stores and self-schedules."""
+"""What the runs of a day share beside the bids: requirements, penalties, stores, self-schedules and local requests."""
 
 import numpy as np
 import polars as pl
@@ -59,6 +59,22 @@ def self_schedules(market: MarketDay, name: str, step: int = HOUR) -> Array:
     """[R, slots], NaN where there is none."""
     rows = market.tables["self_schedules"].filter(pl.col("market").fill_null(DAY_AHEAD) == name)
     return means(rows, "unit", "mw", len(market.ids), market.day, step)
+
+
+def local_requests(market: MarketDay, name: str, starts: Array, ends: Array) -> tuple[Array, list[Requirement]]:
+    """4.2.3.1: where each unit was asked for, and the capacity asked for in zones."""
+    rows = market.tables["local_reliability"].filter(pl.col("market").fill_null(DAY_AHEAD) == name)
+    is_asked, zonal = np.zeros((len(market.ids), len(starts)), bool), []
+    for row, periods in zip(rows.iter_rows(named=True), touched(rows, starts, ends), strict=True):
+        if row["zone"] is None:
+            is_asked[row["unit"]] |= periods
+        else:
+            counted = market.is_in(row["zone"]) & market.is_kind("generator")
+            shortage = ((np.inf, market.settings["unserved_usd_per_mwh"]),)
+            zonal.append(
+                Requirement(row["zone"], (Product.COMMITTED_CAPACITY,), counted, row["mw"] * periods, shortage)
+            )
+    return is_asked, zonal
 
 
 def touched(rows: pl.DataFrame, starts: Array, ends: Array) -> Array:

@@ -7,6 +7,8 @@ import numpy as np
 import polars as pl
 
 from assets.clearing.market.day import MarketDay
+from assets.clearing.market.needs import self_schedules
+from assets.clearing.market.qualification import may_hold_reserves, may_spin_or_regulate
 from assets.clearing.market.tables import DAY_AHEAD
 from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array
@@ -63,6 +65,8 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
     max_mw = np.clip(uol, min_mw, ends[..., -1])
     is_self, is_fixed = (bid(pl.col("bid_mode").str.contains(part), 0) > 0 for part in ("self", "fixed"))
     is_self &= market.is_supplier[:, None]
+    if name == DAY_AHEAD:
+        has_bid &= ~schedules_itself_off(is_self, min_mw, self_schedules(market, DAY_AHEAD))
     rate = 60 * bid("normal_mw_per_minute", np.inf)
     emergency_rate = 60 * bid(pl.coalesce("emergency_mw_per_minute", "normal_mw_per_minute"), np.inf)
     min_run_hours = market.parameter("unit_parameters", "min_run_hours", 0)
@@ -104,6 +108,17 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
         emergency_mw_per_hour=emergency_rate,
         movement_usd_per_mw=np.zeros(min_mw.shape) if name == DAY_AHEAD else bid("movement_usd_per_mw", 0),
     )
+
+
+def schedules_itself_off(is_self_committed: Array, min_mw: Array, scheduled_mw: Array) -> Array:
+    """4.2.1.4: a unit that has a minimum cannot run at 0 MW."""
+    return is_self_committed & (min_mw > 0) & (scheduled_mw == 0)
+
+
+def step_price(units: Units, mw: Array) -> Array:
+    """The price of the step in which `mw` lies, or of the last."""
+    step = np.minimum((units.step_mw < mw[..., None]).sum(axis=2), units.step_mw.shape[2] - 1)
+    return np.take_along_axis(units.step_usd_per_mwh, step[..., None], axis=2)[..., 0]
 
 
 def area(units: Units, mw: Array) -> Array:
@@ -187,7 +202,8 @@ def _reserves(
     market: MarketDay, bids: pl.DataFrame, is_flexible: Array, can_start: Array, max_mw: Array, min_mw: Array
 ) -> dict[str, Any]:
     """4.2.1.3.1: the emergency response rate decides how much. In real time its price is zero (4.4.1.2.1)."""
-    is_able = is_flexible & (market.is_supplier & ~market.is_kind("wind", "solar"))[:, None]
+    qualified = dict.fromkeys(("spinning", "regulation"), may_spin_or_regulate(market))
+    qualified |= dict.fromkeys(("non_synchronized", "thirty_minute"), may_hold_reserves(market))
     rate = hourly(market, bids, pl.coalesce("emergency_mw_per_minute", "normal_mw_per_minute"), np.inf)
     span, lead = max_mw - min_mw, market.start_up_minutes[:, None]
     five_minutes = np.minimum(5 * hourly(market, bids, "normal_mw_per_minute", np.inf), span / 2)
@@ -209,5 +225,6 @@ def _reserves(
         column = f"{product}_usd_per_mwh"
         price = hourly(market, bids, column) if column in bids else np.zeros(span.shape)
         offered[column] = np.nan_to_num(price) + nudges * NUDGE_USD_PER_MWH
-        offered |= {part: np.where(is_able & ~np.isnan(price), mw, 0) for part, mw in capacities.items()}
+        is_offered = is_flexible & qualified[product][:, None] & ~np.isnan(price)
+        offered |= {part: np.where(is_offered, mw, 0) for part, mw in capacities.items()}
     return offered

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assets.clearing.model.problem import Problem, Units
-from assets.clearing.model.program import Array, Program, Variables, earlier
+from assets.clearing.model.program import NONE, Array, Program, Variables, earlier
 
 INSTANT_HOURS = 1e-6
 
@@ -27,14 +27,21 @@ class Commitment:
 def decided_periods(problem: Problem) -> tuple[Array, Array]:
     """Where each unit must run and must rest, counting what is left of the minimum time that it began before."""
     units = problem.units
+    held_on, held_off = held_from_before(problem)
+    return (units.must_run & ~units.must_stop) | held_on, units.must_stop | held_off
+
+
+def held_from_before(problem: Problem) -> tuple[Array, Array]:
+    """Where what is left of a minimum time keeps each unit on, and where off."""
+    units = problem.units
     begins = np.cumsum(problem.hours) - problem.hours
     was_on = units.initial_on[:, None]
     least_hours = np.where(units.initial_on, units.min_run_hours, units.min_down_hours)
     is_held = begins < (least_hours - units.initial_hours)[:, None] - INSTANT_HOURS
-    must_run = units.must_run & ~units.must_stop
-    held_on = was_on & is_held & ~np.logical_or.accumulate(units.must_stop, axis=1)
-    held_off = ~was_on & is_held & ~np.logical_or.accumulate(must_run, axis=1)
-    return must_run | held_on, units.must_stop | held_off
+    return (
+        was_on & is_held & ~np.logical_or.accumulate(units.must_stop, axis=1),
+        ~was_on & is_held & ~np.logical_or.accumulate(units.must_run & ~units.must_stop, axis=1),
+    )
 
 
 def add_commitment(program: Program, problem: Problem, fixed_on: Array | None) -> Commitment:
@@ -62,6 +69,19 @@ def add_commitment(program: Program, problem: Problem, fixed_on: Array | None) -
     commitment = Commitment(on, start, stop, is_open, ~must_rest, ~must_run, keeps_on)
     _warm_starts_cost_less(program, units, commitment, elapsed, is_open | (must_run & ~ran_before))
     return commitment
+
+
+def add_rests(program: Program, problem: Problem, commitment: Commitment, rows: Array, weight: Array) -> None:
+    """Add `weight` to the rows [U, T] of each unit that stopped too lately to be started again."""
+    units, chosen = problem.units, np.flatnonzero((rows != NONE).any(axis=1) & (problem.units.min_down_hours > 0))
+    if not len(chosen):
+        return
+    begins = np.cumsum(problem.hours) - problem.hours
+    must_rest, must_run = ~commitment.may_run[chosen], ~commitment.may_rest[chosen]
+    resting = _holds(begins[:, None] - begins, units.min_down_hours[chosen], must_rest, must_run)
+    index, period, stopped = np.nonzero(resting)
+    place = chosen[index], period
+    program.add_terms(rows[place], (weight[place], commitment.stop[chosen[index], stopped]))
 
 
 def _holds(elapsed: Array, least_hours: Array, is_forced: Array, is_forced_back: Array) -> Array:

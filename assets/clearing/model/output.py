@@ -42,7 +42,9 @@ def room_of(problem: Problem, commitment: Commitment) -> Room:
     fall = np.maximum(down, min_before + span_before - units.max_mw) + lift
     rise[~is_known, 0] = fall[~is_known, 0] = np.inf
 
-    start_limit = np.where(np.isinf(units.start_up_mw), np.inf, np.minimum(units.start_up_mw - units.min_mw, up))
+    start_limit = units.start_up_mw - units.min_mw
+    if problem.starts_use_ramp:
+        start_limit = np.where(np.isinf(start_limit), np.inf, np.minimum(start_limit, up))
     shut_down_mw = np.where(units.must_stop, np.inf, earlier(units.shut_down_mw, units.shut_down_mw[:, 0]))
     before_stopping = np.clip(shut_down_mw - min_before, 0, span_before)
     # A decided unit's starts are known, and so are its runs of one period.

@@ -92,6 +92,15 @@ class Units:
 
 
 @dataclass(frozen=True)
+class Course:
+    """The levels that stores should keep between, and what it costs to end the run outside them."""
+
+    lowest_mwh: Array  # [S, T], at the period's end
+    highest_mwh: Array
+    usd_per_mwh: Array  # [S, 2]: below, and above
+
+
+@dataclass(frozen=True)
 class Storage:
     """The units whose energy level the run keeps. The whole round trip's loss is taken on charging."""
 
@@ -100,6 +109,7 @@ class Storage:
     lowest_mwh: Array  # [S, T], at the period's end
     highest_mwh: Array  # [S, T]
     round_trip: Array  # [S]
+    course: Course | None = None
 
 
 @dataclass(frozen=True)
@@ -136,6 +146,8 @@ class Problem:
     reserves_use_ramp: bool = False
     # The memory that solving it may take. Past this it is `TooLarge`.
     most_bytes: float = np.inf
+    # If false, `start_up_mw` alone limits a run's first period: the unit has climbed to it while starting.
+    starts_use_ramp: bool = True
 
 
 class Infeasible(Exception):

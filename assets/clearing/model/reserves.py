@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assets.clearing.model.commitment import Commitment
+from assets.clearing.model.commitment import Commitment, add_rests, held_from_before
 from assets.clearing.model.problem import Problem, Product
 from assets.clearing.model.program import Array, Program, Term, Variables
 
@@ -41,7 +41,7 @@ def add_reserves(program: Program, problem: Problem, commitment: Commitment, out
     def product(mw: Array, is_able: Array, usd_per_mwh: Array) -> Variables:
         return program.variables(offered(mw), upper=np.where(is_able, mw, 0), cost=usd_per_mwh * problem.hours)
 
-    on, off = commitment.may_run, commitment.may_rest
+    on, off = commitment.may_run, commitment.may_rest & ~held_from_before(problem)[1]
     reserves = Reserves(
         product(units.online_ten_minute_mw, on, units.spinning_usd_per_mwh),
         product(units.online_thirty_minute_mw, on, units.thirty_minute_usd_per_mwh),
@@ -54,13 +54,15 @@ def add_reserves(program: Program, problem: Problem, commitment: Commitment, out
         offered(units.online_thirty_minute_mw), (1, reserves.spinning), (1, reserves.online_thirty), upper=online_mw
     )
     offline_mw = np.maximum(units.offline_ten_minute_mw, units.offline_thirty_minute_mw)
-    program.constrain(
+    startable_mw = np.clip(units.max_mw, 0, offline_mw)
+    rows = program.constrain(
         offered(offline_mw),
         (1, reserves.non_synchronized),
         (1, reserves.offline_thirty),
-        (offline_mw, commitment.on),
-        upper=offline_mw,
+        (startable_mw, commitment.on),
+        upper=startable_mw,
     )
+    add_rests(program, problem, commitment, rows, startable_mw)
     program.constrain(offered(units.regulation_mw), (1, reserves.regulation), (-1, output), upper=0)
     return reserves
 

@@ -5,11 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from assets.clearing.model.commitment import Commitment
-from assets.clearing.model.problem import Problem, Storage
-from assets.clearing.model.program import Program, Variables
+from assets.clearing.model.problem import Course, Problem, Storage
+from assets.clearing.model.program import NONE, Program, Variables
 from assets.clearing.model.reserves import Reserves
 
 RESERVE_HOURS = 1
+# Assumed: regulation is drawn on for one dispatch interval.
+REGULATION_HOURS = 1 / 12
+# Far below a cent: where nothing else decides, a store keeps its course in every period.
+OFF_COURSE_USD_PER_MWH = 5e-4
 # Far above any other penalty: only a schedule that the owner fixed can make a level leave its limits.
 LEVEL_PENALTY_USD_PER_MWH = 100_000
 
@@ -53,9 +57,23 @@ def add_storage(
     floor_before = np.column_stack(
         [np.minimum(storage.initial_mwh, storage.lowest_mwh[:, 0]), storage.lowest_mwh[:, :-1]]
     )
-    program.constrain(everywhere, (1, stores.level), *held, lower=storage.lowest_mwh)
+    regulated = REGULATION_HOURS, reserves.regulation[unit]
+    program.constrain(everywhere, (1, stores.level), *held, (-regulated[0], regulated[1]), lower=storage.lowest_mwh)
     program.constrain(everywhere, (1, level_before), *held, lower=floor_before)
+    program.constrain(regulated[1].column != NONE, (1, stores.level), regulated, upper=storage.highest_mwh)
+    if storage.course:
+        _keep_course(program, stores, storage.course)
     return stores
+
+
+def _keep_course(program: Program, stores: Stores, course: Course) -> None:
+    """A short run cannot see what the energy is for, so the level at its end has a price."""
+    costs = np.full((*course.lowest_mwh.shape, 2), OFF_COURSE_USD_PER_MWH)
+    costs[:, -1] += course.usd_per_mwh
+    off_course = program.variables(np.ones(costs.shape, bool), cost=costs)
+    everywhere = np.ones(course.lowest_mwh.shape, bool)
+    rows = program.constrain(everywhere, (1, stores.level), lower=course.lowest_mwh, upper=course.highest_mwh)
+    program.add_terms(rows[..., None], (np.array([1, -1]), off_course))
 
 
 def _one_way_at_a_time(program: Program, stores: Stores, most_in: np.ndarray, most_out: np.ndarray) -> None:

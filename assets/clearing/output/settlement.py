@@ -118,7 +118,7 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
             market, record, is_judged, movement_mw=movement_mw, performance_index=performance
         ),
         "lost_opportunity": _lost_opportunity(market, real_time),
-        "events": _events(market, day_ahead, real_time),
+        "events": _events(market, real_time),
     }
 
 
@@ -204,20 +204,18 @@ def _lost_opportunity(market: MarketDay, real_time: RealTime) -> pl.DataFrame:
     return by_resource(market, record, is_held_back, reduction_mw=reduction, cost_usd_per_mwh=highest)
 
 
-def _events(market: MarketDay, day_ahead: DayAhead, real_time: RealTime) -> pl.DataFrame:
+def _events(market: MarketDay, real_time: RealTime) -> pl.DataFrame:
     record, signals, offers = real_time.record, real_time.signals, real_time.conditions.offers
     hour, is_supplier = record.starts // HOUR, market.is_supplier[:, None]
     minds_flexible = (
         market.is_kind("run_of_river", "landfill_gas") | market.resources["exemption"].is_not_null().to_numpy()
     )
-    is_plain_import = market.is_kind("import")
-    is_plain_import[market.tables["wheels"]["import_unit"].to_numpy()] = False
     covered = {
         "regulating": record.reserves_mw[Product.REGULATION] > 0,
         "flexible_bid": is_supplier & minds_flexible[:, None] & (offers.has_bid & ~offers.is_fixed)[:, hour],
         "output_limit": signals.is_output_limited,
-        "uol_reduced": signals.is_derated & is_supplier,
-        "import_curtailed": signals.is_derated & is_plain_import[:, None] & (record.mw < day_ahead.record.mw[:, hour]),
+        "uol_reduced": real_time.blame.is_derated,
+        "own_limit": real_time.blame.is_own_limit,
     }
     events = [by_resource(market, record, where).with_columns(event=pl.lit(name)) for name, where in covered.items()]
     for action in dict.fromkeys(each for each in real_time.actions if each and each.mode in PICKUPS):

@@ -38,24 +38,30 @@ def starts_in(record: Record, standing: Standing, units: Units) -> Starts:
 
 def real_time_starts(real_time: RealTime, scheduled: Starts) -> Starts:
     """Coming back from an outage is the owner's affair, and costs nothing unless a scheduled start is still owed."""
-    record = real_time.record
-    made = starts_in(record, real_time.standing, real_time.conditions.offers.units)
-    is_paid, due = made.is_start.copy(), np.cumsum(scheduled.is_start, axis=1)[:, record.starts // HOUR]
-    for unit, period in np.argwhere(is_paid & earlier(real_time.signals.is_derated, real_time.was_out)):
+    record, is_return = real_time.record, real_time.blame.is_return
+    hour, made = record.starts // HOUR, starts_in(record, real_time.standing, real_time.conditions.offers.units)
+    is_paid, due = made.is_start.copy(), np.cumsum(scheduled.is_start, axis=1)[:, hour]
+    for unit, period in np.argwhere(is_paid & is_return):
         is_paid[unit, period] = is_paid[unit, :period].sum() < due[unit, period]
-    return Starts(made.is_start, made.usd * is_paid)
+    # An hour has one start-up bid, so a return is not listed in an hour whose bid pays for another start.
+    has_other = scheduled.is_start.copy()
+    np.logical_or.at(has_other.T, hour, is_paid.T)
+    return Starts(is_paid | (made.is_start & ~has_other[:, hour]), made.usd * is_paid)
 
 
 def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:
     """[R, N]: why each unit ran where the day-ahead market had not committed it."""
     conditions, record = real_time.conditions, real_time.record
-    hour = record.starts // HOUR
-    is_new = record.on & conditions.is_committable[:, None] & ~day_ahead.record.on[:, hour]
-    is_self, is_asked = (
-        conditions.offers.is_self_committed[:, hour],
-        conditions.is_asked_for[:, record.starts // QUARTER],
-    )
-    return np.select([~is_new, is_self, is_asked], ["", "self", "local_reliability"], "iso").astype(object)
+    hour, quarter = record.starts // HOUR, record.starts // QUARTER
+    is_wanted_today = (conditions.committed & ~conditions.is_finishing).any(axis=1, keepdims=True)
+    cases = {
+        "": ~record.on | ~conditions.is_committable[:, None] | day_ahead.record.on[:, hour],
+        "self": conditions.offers.is_self_committed[:, hour],
+        "local_reliability": conditions.is_asked_for[:, quarter],
+        "minimum_run": conditions.is_finishing[:, quarter] & ~is_wanted_today,
+        "reliability": (conditions.is_supplemental | conditions.is_finishing)[:, quarter],
+    }
+    return np.select(list(cases.values()), list(cases), "iso").astype(object)
 
 
 def bid_cost_usd(record: Record, units: Units, starts: Starts, mw: Array) -> Array:

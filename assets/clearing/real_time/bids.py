@@ -1,5 +1,6 @@
 """The bids that real time clears (4.4.1.2). Where an hour has none, the day-ahead market's stands in."""
 
+import numpy as np
 import polars as pl
 
 from assets.clearing.market.day import MarketDay
@@ -13,20 +14,25 @@ EXPORT_CAP_USD_PER_MWH = 1_000.0
 KEY = ["unit", "hour"]
 
 
-def real_time_bids(market: MarketDay, day_ahead_mw: Array) -> pl.DataFrame:
+def real_time_bids(market: MarketDay, day_ahead_mw: Array, is_counted_on: Array | bool = False) -> pl.DataFrame:
     """Hourly rows, with the columns of `real_time_bids`."""
     given = by_hour(market.tables["real_time_bids"])
     carried = by_hour(market.tables["day_ahead_bids"]).filter(pl.col("kind").is_in([*SUPPLIER_KINDS, "import"]))
     carried = carried.join(given, on=KEY, how="anti", maintain_order="left")
-    scheduled = pl.lit(pl.Series(day_ahead_mw[carried["unit"].to_numpy(), carried["hour"].to_numpy()]))
+    place = carried["unit"].to_numpy(), carried["hour"].to_numpy()
+    scheduled = pl.lit(pl.Series(day_ahead_mw[place]))
+    # 4.2.3: an import that SCUC counted on for its forecast stays on offer. Any other only keeps its schedule.
+    stays_on_offer = pl.lit(pl.Series(np.broadcast_to(is_counted_on, day_ahead_mw.shape)[place]))
     is_import, mode = pl.col("kind") == "import", pl.col("bid_mode")
     # 4.4.1.2.1: what was scheduled as ISO-Committed Fixed is Self-Committed Fixed, unless it bids anew.
     is_now_self_fixed = (mode == "iso_committed_fixed") & (scheduled != 0)
     default_decremental = -float(str(market.rules["default_decremental_below_zero_usd_per_mwh"]))
     carried = carried.with_columns(
         bid_mode=pl.when(is_now_self_fixed).then(pl.lit("self_committed_fixed")).otherwise(mode),
-        energy_profile_mw=pl.when(is_import).then(scheduled),
-        decremental_usd_per_mwh=pl.when(is_import).then(default_decremental),
+        energy_profile_mw=pl.when(is_import).then(pl.when(stays_on_offer).then("normal_uol_mw").otherwise(scheduled)),
+        decremental_usd_per_mwh=pl.when(is_import).then(
+            pl.when(stays_on_offer).then("decremental_usd_per_mwh").otherwise(default_decremental)
+        ),
         movement_usd_per_mw=pl.when(pl.col("regulation_usd_per_mwh").is_not_null()).then(0.0),
     )
     return pl.concat([given, carried], how="diagonal").select(given.columns).sort(KEY)

@@ -8,6 +8,7 @@ from assets.clearing.market.spans import HOUR, QUARTER
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.solve import solve
 from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.dispatch import NOTHING_MW
 from assets.clearing.real_time.plan import EFFORT, Plan
 from assets.clearing.state import Standing
 from assets.tariff.seeds import read_seed
@@ -102,6 +103,7 @@ class Committer:
             solution.reserves_mw[..., period],
         )
         plan.watched = solution.limits
+        plan.falls_short = bool(solution.unserved_mw.sum() + solution.overload_mw.sum() > NOTHING_MW)
 
     def _projected(self, standing: Standing, now: int, start: int) -> Standing:
         """How the units will stand by then, if they follow the plan."""
@@ -111,4 +113,6 @@ class Committer:
         on = self.plan.running(horizon) & (self.conditions.available_mw(horizon) > 0)
         last = start // QUARTER - 1
         mw = np.where(self.conditions.market.is_supplier & self.plan.on[:, last], self.plan.mw[:, last], np.nan)
-        return standing.after(on, horizon.hours, mw, standing.level_mwh)
+        planned_mw = np.nan_to_num(self.plan.mw[:, horizon.starts // QUARTER]) * on
+        gain_mwh = self.conditions.stores.gain_mwh(planned_mw, horizon.hours).sum(axis=1)
+        return standing.after(on, horizon.hours, mw, standing.level_mwh + gain_mwh)

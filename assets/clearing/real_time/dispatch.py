@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from assets.clearing.market.offers import area
+from assets.clearing.market.offers import area, step_price
 from assets.clearing.market.spans import FIVE_MINUTES, QUARTER
 from assets.clearing.model.problem import Problem, Product
 from assets.clearing.model.program import Array
@@ -13,6 +13,7 @@ from assets.clearing.model.solve import dispatch
 from assets.clearing.model.solver import Solver
 from assets.clearing.real_time.conditions import Conditions, Horizon
 from assets.clearing.real_time.plan import Plan
+from assets.clearing.record import HALF_A_CENT
 from assets.clearing.state import Standing
 
 NOTHING_MW = 1e-4
@@ -61,14 +62,16 @@ class Dispatcher:
     def run(self, name: str, problem: Problem, horizon: Horizon, solver: Solver | None = None) -> Dispatched:
         """Dispatch the units that the plan has on."""
         on = self.running(problem, horizon)
-        solved = self._energy_only(problem, horizon, True) if self.conditions.market.runs_scd else problem
-        physical = dispatch(solved, on, self.plan.watched, solver)
-        if self.conditions.market.runs_scd and falls_short(physical):
-            solved = self._energy_only(problem, horizon, False)
-            physical = dispatch(solved, on, physical.limits, solver)
+        solved, physical = self._dispatch(problem, horizon, on, solver)
+        unserved_mw = physical.unserved_mw[:, 0].sum()
+        if unserved_mw > NOTHING_MW and (stretched := self._stretched(problem, horizon)):
+            relief = self._dispatch(stretched, horizon, on, solver)
+            if relief[1].unserved_mw[:, 0].sum() < unserved_mw - NOTHING_MW:
+                problem, (solved, physical) = stretched, relief
         self.plan.watched = physical.limits
-        pricing = self._with_ten_minute_units(solved, horizon, physical) if falls_short(physical) else physical
-        return Dispatched(name, problem, physical, pricing)
+        if falls_short(physical):
+            return Dispatched(name, problem, physical, self._with_ten_minute_units(solved, horizon, physical))
+        return Dispatched(name, problem, physical, self._with_imports(solved, physical))
 
     def running(self, problem: Problem, horizon: Horizon) -> Array:
         return self.plan.running(horizon) & ~problem.units.must_stop
@@ -81,6 +84,24 @@ class Dispatcher:
             self.conditions.is_ten_minute & has_rested & ~on[:, 0] & ~units.must_stop[:, 0] & (units.max_mw[:, 0] > 0)
         )
 
+    def _dispatch(
+        self, problem: Problem, horizon: Horizon, on: Array, solver: Solver | None
+    ) -> tuple[Problem, Solution]:
+        """What was solved, and its solution."""
+        solved = self._energy_only(problem, horizon, True) if self.conditions.market.runs_scd else problem
+        physical = dispatch(solved, on, self.plan.watched, solver)
+        if self.conditions.market.runs_scd and falls_short(physical):
+            solved = self._energy_only(problem, horizon, False)
+            physical = dispatch(solved, on, physical.limits, solver)
+        return solved, physical
+
+    def _stretched(self, problem: Problem, horizon: Horizon) -> Problem | None:
+        """With emergency limits in the binding period alone, so that the others climb to take their place."""
+        max_mw = problem.units.max_mw.copy()
+        max_mw[:, 0] = self.conditions.utmost_mw(horizon, max_mw[:, 0])
+        is_higher = (max_mw > problem.units.max_mw).any()
+        return replace(problem, units=replace(problem.units, max_mw=max_mw)) if is_higher else None
+
     def _energy_only(self, problem: Problem, horizon: Horizon, holds_reserves: bool) -> Problem:
         """SCD buys only energy. It leaves room for BME's regulation, and for its reserves unless load needs them."""
         units, awards = problem.units, self.plan.reserves_mw[..., horizon.starts // QUARTER]
@@ -91,6 +112,20 @@ class Dispatcher:
         offers = dict.fromkeys((*RESERVE_OFFERS, "regulation_mw"), np.zeros(span.shape))
         units = replace(units, min_mw=units.min_mw + room, max_mw=np.maximum(max_mw, units.min_mw + room), **offers)
         return replace(problem, units=units, requirements=())
+
+    def _with_imports(self, problem: Problem, physical: Solution) -> Solution:
+        """Where an import serves the last MW and no unit could take its place as cheaply, its bid is the price."""
+        units, mw = problem.units, physical.mw
+        lbmp = physical.prices.lbmp[units.location]
+        is_dearer = self.conditions.is_import & ((mw > 0) & (units.step_usd_per_mwh[..., 0] > lbmp + HALF_A_CENT))[:, 0]
+        has_room = physical.on & (mw + physical.reserves_mw.sum(axis=0) < units.max_mw - NOTHING_MW)
+        is_marginal = has_room & (np.abs(step_price(units, mw + NOTHING_MW) - lbmp) < HALF_A_CENT)
+        if not is_dearer.any() or is_marginal[:, 0].any():
+            return physical
+        min_mw = units.min_mw.copy()
+        min_mw[is_dearer, 0] = 0
+        pricing = dispatch(replace(problem, units=replace(units, min_mw=min_mw)), physical.on, physical.limits)
+        return pricing if np.allclose(pricing.mw[is_dearer, 0], mw[is_dearer, 0], atol=NOTHING_MW) else physical
 
     def _with_ten_minute_units(self, problem: Problem, horizon: Horizon, physical: Solution) -> Solution:
         """4.4.2.4: where load cannot be met, idle ten-minute units are dispatched for the price, and then started.

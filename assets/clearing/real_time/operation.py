@@ -7,8 +7,8 @@ import numpy as np
 from assets.clearing.market.spans import HOUR, QUARTER
 from assets.clearing.model.problem import Product
 from assets.clearing.model.program import Array
-from assets.clearing.real_time.conditions import Conditions
-from assets.clearing.real_time.dispatch import Dispatched
+from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.dispatch import NOTHING_MW, Dispatched
 from assets.clearing.real_time.plan import Plan
 from assets.clearing.record import Record, capability_mw, priced, served_share, unreported_overload_mw, unwheeled
 from assets.clearing.rounding import in_steps, reserves_in_steps
@@ -25,7 +25,6 @@ class Signals:
     regulated_mw: Array
     stray_mw: Array
     is_output_limited: Array
-    is_derated: Array
 
 
 def operate(
@@ -42,7 +41,8 @@ def operate(
     awards = _held_over(plan, run, start, mw) if market.runs_scd else physical.reserves_mw[..., :1]
     reserves_mw = reserves_in_steps(awards, BASE_POINT_STEP_MW, room_mw)
 
-    available = conditions.actual.mean(*span)
+    left_mw = conditions.available_mw(Horizon(np.array([start, end]), start))
+    available = np.minimum(conditions.actual.mean(*span), left_mw)
     is_load, reduction = conditions.is_load[:, None], conditions.reduction_mw[:, hour, None]
     foreseen = conditions.expected.mean(np.array([start]), np.array([start + round(problem.hours[0] * HOUR)]))
     served = served_share(market, np.where(is_load, foreseen, 0), physical)
@@ -53,7 +53,8 @@ def operate(
     actual = np.where(follows_weather, np.minimum(available, np.where(is_limited, mw, np.inf)), mw)
     actual = np.where(is_load, -available * served, actual)
 
-    least, most = (limit[:, None] for limit in conditions.achievable_mw(level_mwh, hours))
+    least, most = (limit[:, None] for limit in conditions.stores.achievable_mw(level_mwh, hours))
+    least, most = np.maximum(least, -left_mw), np.minimum(most, left_mw)
     least = np.where(is_load | conditions.is_trade[:, None], -np.inf, np.maximum(least, np.minimum(lowest, 0)))
     stray = np.clip(actual + conditions.strays.mean(*span) * (on | (reduction > 0)), least, most) - actual
     delivered = (problem.network.net_share - problem.network.lost_share)[market.location]
@@ -63,12 +64,9 @@ def operate(
     regulated = np.round(np.clip(actual + stray + share * regulation, least, most) - actual - stray, METER_PLACES)
     actual = np.round(actual + stray + regulated, METER_PLACES) + 0.0
 
-    level_mwh = level_mwh.copy()
-    if stores := conditions.all_stores:
-        out = actual[stores.unit, 0]
-        level_mwh[stores.unit] -= hours * np.where(out > 0, out, out * stores.round_trip)
     required_mw = np.reshape([each.mw[0] for each in problem.requirements], (-1, 1))
     prices = priced(problem.network, physical, run.pricing, *span)
+    prices["requirement_usd_per_mwh"] -= _movement_part(conditions, run, regulation[:, 0] > 0, hour)
     if market.runs_scd:
         held = [each.units @ reserves_mw[list(each.products)].sum(axis=0) for each in problem.requirements]
         prices["shortage_mw"] = np.maximum(required_mw - np.reshape(held, (-1, 1)), 0)
@@ -81,17 +79,24 @@ def operate(
         mw=unwheeled(market, mw),
         actual_mw=unwheeled(market, actual),
         reserves_mw=reserves_mw,
-        level_mwh=level_mwh[:, None],
+        level_mwh=level_mwh[:, None] + conditions.stores.gain_mwh(actual, hours) * conditions.stores.is_store[:, None],
         capability_mw=capability_mw(market, problem.units, physical.on)[:1],
         required_mw=required_mw,
         control_error_mw=error_mw + delivered @ regulated,
         unreported_overload_mw=unreported_overload_mw(market, problem.network, mw, physical),
         rounding_mw=rounding_mw,
     )
-    is_derated = [each["unit"] for each in conditions.outages if each["start"] <= start < each["end"]]
-    return record, Signals(
-        regulated, stray, is_limited, np.isin(np.arange(len(on)), [u for u in is_derated if u is not None])[:, None]
-    )
+    return record, Signals(regulated, stray, is_limited)
+
+
+def _movement_part(conditions: Conditions, run: Dispatched, regulates: Array, hour: int) -> Array:
+    """[requirements, 1]. Movement is paid by itself, so it leaves the price of capacity, down to the highest bid."""
+    expected = conditions.movement_usd_per_mwh[regulates, hour].max(initial=0)
+    highest_bid = conditions.offers.units.regulation_usd_per_mwh[regulates, hour].max(initial=0)
+    prices = run.pricing.requirement_usd_per_mwh[:, :1]
+    is_regulation = np.array([Product.REGULATION in each.products for each in run.problem.requirements], bool)
+    is_set_by_bids = is_regulation[: len(prices), None] & (run.pricing.shortage_mw[:, :1] < NOTHING_MW)
+    return np.clip(prices - highest_bid, 0, expected) * is_set_by_bids
 
 
 def _held_over(plan: Plan, run: Dispatched, start: int, mw: Array) -> Array:

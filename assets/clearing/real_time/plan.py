@@ -28,6 +28,8 @@ class Plan:
         # Units started between commitment runs: when each is up, and until when it is kept on.
         self.started_at, self.kept_until = np.full((2, len(market.ids)), -np.inf)
         self.watched = watched
+        # Whether the last commitment run foresaw unserved load or an overload.
+        self.falls_short = False
         bid_hours = market.parameter("unit_parameters", "min_run_hours", 0)
         # 4.4.1.4: from 15 minutes to an hour, or two hours for a qualified gas turbine. BME takes the bid's.
         is_qualified = market.parameter("unit_parameters", "is_min_run_qualified", 0) > 0

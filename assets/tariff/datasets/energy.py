@@ -50,6 +50,7 @@ EVENTS = (
     "out_of_merit",
     "energy_limited",
     "import_curtailed",
+    "own_limit",
 )
 
 RESOURCES = Dataset(

@@ -41,6 +41,7 @@ models:
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}
       - {name: period_shortfall_usd, data_type: 'decimal(18,6)', description: '{{ doc("period_shortfall_usd") }}'}
       - {name: exact_unassured, data_type: 'decimal(38,12)', description: '{{ doc("exact_unassured") }}'}
+      - {name: other_hours_gain_usd, data_type: 'decimal(18,6)', description: '{{ doc("other_hours_gain_usd") }}'}
       - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
       - {name: payable, data_type: integer, description: '{{ doc("payable") }}'}
       - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}

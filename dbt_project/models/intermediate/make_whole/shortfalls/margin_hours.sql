@@ -21,14 +21,15 @@ hours as (
             else das_with_bilaterals_mw
         end::decimal(14, 4) as das_less_cuts_mw,
         greatest(das_less_cuts_mw, 0) + awarded_mw as sold_mw,
+        has_award or (das_with_bilaterals_mw <> 0 and {{ is_supplier() }}) as is_sold,
         least(greatest(da_bid.first_mw, rt_bid.first_mw, 0), das_less_cuts_mw) as lowest_mw
     from {{ ref('make_whole_hours') }}
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
     left join cuts using (operating_day, resource_id, hour_beginning)
     left join capacity_limits using (operating_day, resource_id, hour_beginning)
-    where
-        has_margin_assurance and bids_day_ahead and bids_real_time
-        and (has_award or (das_with_bilaterals_mw <> 0 and {{ is_supplier() }}))
+    where has_margin_assurance and bids_day_ahead and bids_real_time and (is_sold or kind = 'storage')
+    -- What a store does in its other hours decides what it has for these.
+    qualify bool_or(is_sold) over (partition by operating_day, resource_id)
 )
 
 select

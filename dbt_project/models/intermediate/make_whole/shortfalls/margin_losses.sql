@@ -136,10 +136,10 @@ eligibility as (
                 then 'damap_not_flexible'
             -- damap_capacity_limited: It asked for a capacity limit, and bears that imbalance itself (4.5.2.3). [A]
             when capacity_limit_source is not null and not is_energy_limited then 'damap_capacity_limited'
-            -- damap_no_formula: NOT COMPUTED. It was scheduled to withdraw in this hour, for which no formula is known.
-            when withdraws then 'damap_no_formula'
             -- damap_derated: It was derated, or bid a limit below all that it had sold, so the loss is its own. [A]
             when ({{ during('uol_reduced') }} or lowered_own_limit) and not is_energy_limited then 'damap_derated'
+            -- damap_own_limit: A limit or deed of its own moved its base point, and not the ISO (4.5.3.1).
+            when {{ during('own_limit') }} and not is_energy_limited then 'damap_own_limit'
             -- damap_bid_raised: It raised its own bid for what it had sold, so the loss is its own. [A]
             when
                 raised_energy_bid
@@ -150,6 +150,8 @@ eligibility as (
             when has_ineligible_mw then 'damap_reduction_ineligible'
             -- damap_undergenerating: Its output was below its under-generation limit. [A]
             when followed_mw < undergeneration_limit_mw and undergeneration_limit_mw > 0 then 'damap_undergenerating'
+            -- damap_no_formula: NOT COMPUTED. It was scheduled to withdraw in this hour, for which no formula is known.
+            when withdraws then 'damap_no_formula'
         end as exclusion
     from shortfalls
 )
@@ -159,7 +161,10 @@ select
     is_reduced,
     exact_shortfall,
     exclusion,
-    counts_in_period(exact_shortfall, exclusion) as is_counted,
+    -- An hour with a withdrawal is not paid, but is added up to see whether it is a gain.
+    counts_in_period(exact_shortfall, nullif(exclusion, 'damap_no_formula')) as is_counted,
+    coalesce(withdraws, false) as withdraws,
+    kind = 'storage' or coalesce(withdraws, false) as moves_stored_energy,
     -- The gains here that the day's real-time guarantee counts as well.
     case
         when is_supplemental then 0

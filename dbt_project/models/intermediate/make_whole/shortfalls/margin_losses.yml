@@ -17,6 +17,8 @@ models:
       - {name: exact_shortfall, data_type: 'decimal(38,12)', description: '{{ doc("exact_shortfall") }}'}
       - {name: exclusion, data_type: varchar, description: '{{ doc("exclusion") }}'}
       - {name: is_counted, data_type: boolean, description: '{{ doc("is_counted") }}'}
+      - {name: withdraws, data_type: boolean, description: '{{ doc("withdraws") }}'}
+      - {name: moves_stored_energy, data_type: boolean, description: '{{ doc("moves_stored_energy") }}'}
       - {name: exact_shared_gain, data_type: 'decimal(38,12)', description: '{{ doc("exact_shared_gain") }}'}
       - {name: das_less_cuts_mw, data_type: 'decimal(14,4)', description: '{{ doc("das_less_cuts_mw") }}'}
       - {name: assured_mw, data_type: 'decimal(18,6)', description: '{{ doc("assured_mw") }}'}

@@ -13,6 +13,8 @@ hours as (
         resource_id,
         hour_beginning,
         das_with_bilaterals_mw,
+        das_with_bilaterals_mw > 0 and rt_bid.min_gen_mw > greatest(das_with_bilaterals_mw, da_bid.min_gen_mw)
+        and da_bid.min_gen_mw is not null as raised_own_minimum,
         {{ curve_columns('rt_bid') }}
     from {{ ref('make_whole_hours') }}
 ),
@@ -45,7 +47,8 @@ dispatched as (
     from points
 ),
 
--- 4.5.7.2: with ineligible reductions, only what was injected can bring a loss beyond the schedule.
+-- 4.5.7.2: with ineligible reductions, only what was injected can bring a loss beyond the schedule. Nor does what
+-- the ISO did not order: under a limit of its own, E goes no further than the schedule or EOP.
 eligible as (
     select
         *,
@@ -53,6 +56,14 @@ eligible as (
             ineligible_mw > 0,
             least(dispatched_mw, greatest(paid_mw, das_with_bilaterals_mw, economic_mw)),
             dispatched_mw
+        ) as paid_output_mw,
+        if(
+            {{ during('own_limit') }},
+            greatest(
+                least(paid_output_mw, greatest(das_with_bilaterals_mw, economic_mw)),
+                least(das_with_bilaterals_mw, economic_mw, 0)
+            ),
+            paid_output_mw
         ) as eligible_output_mw,
         greatest(least(paid_mw, instructed_mw), 0) as obeyed_mw
     from dispatched
@@ -103,6 +114,8 @@ shortfalls as (
         case
             -- bpcg_reduction_ineligible: Its reductions earn no energy payment, and so no guarantee (4.5.7.2).
             when ineligible_mw > 0 and paid_mw <= 0 and rt_ancillary_source is null then 'bpcg_reduction_ineligible'
+            -- bpcg_minimum_raised: It raised its own minimum above what it had sold, so a loss is its own (4.4.1.2.1).
+            when raised_own_minimum then 'bpcg_minimum_raised'
             when is_supplemental then null
             -- bpcg_minimum_run: It ran only because of its minimum run time, so a loss is not covered (4.6.6.3).
             when commitment = 'minimum_run' then 'bpcg_minimum_run'
@@ -128,6 +141,8 @@ select
     case
         -- bpcg_supplemental_event: In and just after a large or maximum pickup, each interval stands alone. [A]
         when is_supplemental then 'bpcg_supplemental_event'
+        -- bpcg_own_limit: A limit or deed of its own moved its base point, and a loss on that move is not covered. [A]
+        when {{ during('own_limit') }} then 'bpcg_own_limit'
         -- bpcg_injection_only: Its reductions are ineligible (4.5.7.2), so only its injection is covered. [A]
         when ineligible_mw > 0 then 'bpcg_injection_only'
         -- bpcg_bought_back: A gain from buying back its schedule lowers the guarantee; a loss is not covered. [A]

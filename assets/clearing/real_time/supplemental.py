@@ -1,0 +1,104 @@
+"""The in-day Supplemental Resource Evaluation (4.2.3.1; 4.13 of 2001): it starts units too slow for RTC."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from assets.clearing.day_ahead.scuc import ENERGY_WEIGHT, with_light_prices
+from assets.clearing.market.spans import FIVE_MINUTES, HOUR, QUARTER
+from assets.clearing.model.problem import Problem
+from assets.clearing.model.program import Array, earlier
+from assets.clearing.model.search import Effort
+from assets.clearing.model.solution import Solution
+from assets.clearing.model.solve import solve
+from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.plan import EFFORT, Plan
+from assets.clearing.state import Standing
+
+CHOOSING = Effort(gap=0.0001, most_columns_to_branch=5_000)
+SHORT_MW = 0.05
+# An hour on for nothing is never free.
+LEAST_USD_PER_HOUR = 0.01
+
+
+class Evaluator:
+    """Assumed: it runs as the day begins, at each forced outage, and hourly while RTC foresees a shortfall."""
+
+    def __init__(self, conditions: Conditions, plan: Plan) -> None:
+        self.conditions, self.plan, self.last_run = conditions, plan, 0
+        self.events = {0, *(each["start"] for each in conditions.outages if not each["is_planned"])}
+
+    def catch_up(self, now: int, standing: Standing) -> None:
+        if now in self.events or (self.plan.falls_short and now >= self.last_run + HOUR):
+            self.last_run = now
+            self._evaluate(now, standing)
+
+    def _evaluate(self, now: int, standing: Standing) -> None:
+        conditions, quarters = self.conditions, np.arange(self.conditions.market.hours * 4) * QUARTER
+        ready = np.where(standing.on, now // QUARTER * QUARTER, now + 60 * conditions.market.start_up_minutes)
+        is_offered = (conditions.offers.has_bid & ~conditions.offers.is_self_committed).repeat(4, axis=1)
+        may_add = conditions.is_slow[:, None] & is_offered & ~conditions.committed & (quarters >= ready[:, None])
+        if not may_add.any():
+            return
+        horizon = self._rest_of_day(now, may_add)
+        problem, may_add = self._problem(horizon, standing), may_add[:, horizon.starts // QUARTER]
+        short_mw = _short_mw(solve(_at_any_cost(self._allowing(problem, False)), EFFORT, self.plan.watched))
+        if not (short_mw > SHORT_MW).any():
+            return
+        best = solve(self._allowing(problem, may_add), CHOOSING, self.plan.watched)
+        # Only for reliability: a run that relieves no shortfall is not ordered, however much it would save.
+        added = _runs_through(best.on & may_add, _short_mw(best) < short_mw - SHORT_MW)
+        period = np.searchsorted(horizon.ends, quarters, side="right")
+        conditions.commit(added[:, period] & (quarters + QUARTER > now))
+
+    def _rest_of_day(self, now: int, may_add: Array) -> Horizon:
+        """By the hour, and cut where a unit becomes free to run, or an outage begins or ends."""
+        conditions, end = self.conditions, self.conditions.market.hours * HOUR
+        states = np.vstack([may_add, conditions.committed])
+        changes = np.flatnonzero((states != earlier(states, states[:, 0])).any(axis=0)) * QUARTER
+        known = [each for each in conditions.outages if each["is_planned"] or each["start"] <= now]
+        starts = [each["start"] // QUARTER * QUARTER for each in known]
+        ends = [-(-each["end"] // QUARTER) * QUARTER for each in known]
+        return Horizon(np.unique(np.clip([*range(0, end + 1, HOUR), *changes, *starts, *ends], now, end)), now)
+
+    def _problem(self, horizon: Horizon, standing: Standing) -> Problem:
+        """Each period has its peak load, and no store gives more than it holds."""
+        conditions = self.conditions
+        unscheduled = np.full((len(standing.on), len(horizon.starts)), np.nan)
+        # It is asked what to add, and a unit that is on owes it no more hours.
+        standing = replace(standing, hours=np.where(standing.on, np.inf, standing.hours))
+        problem = conditions.problem(horizon, standing, unscheduled, keeps_every_level=True)
+        slots = Horizon(np.arange(0, horizon.edges[-1] + 1, FIVE_MINUTES), horizon.known_at)
+        load_mw = conditions.load_mw(slots)
+        is_within = (slots.ends > horizon.starts[:, None]) & (slots.starts < horizon.ends[:, None])
+        peak = np.where(is_within, load_mw.sum(axis=0), -np.inf).argmax(axis=1)
+        units = replace(
+            problem.units,
+            min_run_hours=np.where(conditions.is_quick, 0, problem.units.min_run_hours),
+            min_gen_usd_per_hour=problem.units.min_gen_usd_per_hour + LEAST_USD_PER_HOUR,
+        )
+        storage = problem.storage and replace(problem.storage, course=None)
+        return replace(problem, units=units, load_mw=load_mw[:, peak], storage=storage)
+
+    def _allowing(self, problem: Problem, may_add: Array | bool) -> Problem:
+        """Quick units are counted on, and left for RTC to start."""
+        units = problem.units
+        may_run = units.must_run | self.conditions.is_quick[:, None] | may_add
+        return replace(problem, units=replace(units, must_stop=units.must_stop | ~may_run))
+
+
+def _at_any_cost(problem: Problem) -> Problem:
+    units = with_light_prices(problem.units)
+    costs = {name: getattr(units, name) * ENERGY_WEIGHT for name in ("min_gen_usd_per_hour", "start_up_usd")}
+    return replace(problem, units=replace(units, **costs))
+
+
+def _short_mw(solution: Solution) -> Array:
+    """[T]: load, reserves and the network's limits, taken together."""
+    return sum(each.sum(axis=0) for each in (solution.unserved_mw, solution.shortage_mw, solution.overload_mw))
+
+
+def _runs_through(on: Array, periods: Array) -> Array:
+    """[R, T]: the unbroken runs that take in any of those periods."""
+    run = np.cumsum(on & ~earlier(on, False)).reshape(on.shape)
+    return on & np.isin(run, run[on & periods])
