@@ -42,6 +42,8 @@ GRAIN_WORDS = {
     "hour_beginning": "hour|period",
     "period_start": "period",
     "interval_start": "hour",
+    "starts_at": "hour",
+    "is_monthly": "monthly",
     "interval_end": "interval|hour|span",
     "dispatch_start": "dispatch",
     "sample_day": "day",

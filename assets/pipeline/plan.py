@@ -10,16 +10,19 @@ from datetime import UTC, date, datetime
 from assets.common.clock import DAY, days_between, month_end
 from assets.common.code_version import code_version
 from assets.common.problems import Problem, Refusal
+from assets.common.sql import literal, parquet_rows, scalar
 from assets.ingest.catalog import Catalog, InputFile
 from assets.ingest.inbox import Entry, correction_label, list_inbox, tables_offered
 from assets.ingest.inputs import DayPlan, Input, Plan
 from assets.ingest.request import STAGES, Request
 from assets.pipeline.stopped_schedules import stopped_schedules
-from assets.reading import day_in_name
+from assets.reading import Table, day_in_name
 from assets.store.home import Home
 from assets.store.ledger.freshness import is_current
 from assets.store.ledger.versions import check_format
+from assets.store.ledger.views import connect
 from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets.model import RowWith
 from assets.tariff.other_days import tables_of_day_before
 from assets.tariff.rulebooks import calendar_rulebook, known_rulebook, opening_day, parameter_value
 
@@ -116,12 +119,27 @@ def _can_be_read(eve: date, wanted: frozenset[str], files: list[InputFile]) -> b
 
 
 def _needs_from(day: date, files: list[InputFile]) -> date:
-    has_monthly_rule = day == month_end(day) and any(
-        all_datasets()[table.dataset].needs_whole_month and (table.days is None or day in table.days)
-        for file in files
-        for table in file.tables
+    if day != month_end(day):
+        return day
+    tables = [table for file in files for table in file.tables if table.days is None or day in table.days]
+    has_monthly_rule = any(
+        dataset.needs_whole_month or _has_row(day, tables, dataset.needs_whole_month_with)
+        for dataset in {all_datasets()[table.dataset] for table in tables}
     )
     return day.replace(day=1) if has_monthly_rule else day
+
+
+def _has_row(day: date, tables: list[Table], wanted: RowWith | None) -> bool:
+    paths = [table.parquet for table in tables if wanted and table.dataset == wanted.table]
+    if not wanted or not paths:
+        return False
+    query = f"""
+        select count(*) from {parquet_rows(paths)}
+        where {wanted.column} = {literal(wanted.value)}
+            and coalesce(operating_day <= '{day}', true) and coalesce(last_day >= '{day}', true)
+    """
+    with connect() as connection:
+        return bool(scalar(connection, query))
 
 
 def _reaching(file: InputFile) -> list[Problem]:

@@ -20,7 +20,7 @@ from assets.store.ledger.stale import StaleMark, drop_mark, inputs_digest, put_m
 from assets.store.ledger.versions import Version, latest_version, latest_versions, published_days
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
-from assets.tariff.other_days import first_day_read, history_readers, longest_lookback_days
+from assets.tariff.other_days import earliest_day_read, first_day_read, history_readers, longest_lookback_days
 
 # No day rests on a later one, nor on one that is further back than this.
 FURTHEST = DAY * (31 + longest_lookback_days())
@@ -75,7 +75,7 @@ def _may_rest_on(version: Version, tables: set[str], changed: set[date]) -> bool
     """Saves planning the days that cannot, which in a daily run is nearly all."""
     names = tables | {item["dataset"] for item in version.manifest["inputs"]}
     first = min(
-        (first_day_read(name, version.day, names) for name in names & all_datasets().keys()), default=version.day
+        (earliest_day_read(name, version.day, names) for name in names & all_datasets().keys()), default=version.day
     )
     return any(first <= day <= version.day for day in changed)
 

@@ -22,7 +22,7 @@ from assets.tariff.charges import charges
 # The energy charges by which a customer is known to have such resources.
 SUPPLIES = frozenset({"DA_SUPPLY", "RT_SUPPLY", "RT_REGULATION_ENERGY", "RT_DER_INJECTION", "RT_DER_REDUCTION"})
 IMPORTS = frozenset({"DA_IMPORT", "RT_IMPORT"})
-WITHDRAWALS = frozenset({"DA_LOAD", "RT_LOAD", "DA_EXPORT", "RT_EXPORT"})
+WITHDRAWALS = frozenset({"DA_LOAD", "RT_LOAD", "RT_HOST_LOAD", "DA_EXPORT", "RT_EXPORT"})
 GUARANTEED = SUPPLIES | IMPORTS | {"DA_DR_INCENTIVE", "RT_SPECIAL_CASE"}
 RATED = SUPPLIES | IMPORTS | WITHDRAWALS | {"DA_VIRTUAL_SUPPLY", "DA_VIRTUAL_LOAD"}
 
@@ -118,7 +118,7 @@ CAUSES = (
     _Cause(
         "Zonal rates",
         "load_rates had rates for other zones only",
-        WITHDRAWALS,
+        RATED,
         warning=r"(.*) is not charged \w+, which has rates for other zones only",
         check="rates_cover_resources",
     ),

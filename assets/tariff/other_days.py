@@ -49,6 +49,12 @@ def first_day_read(table: str, day: date, own_tables: Collection[str]) -> date:
     return min(first, day - DAY) if table in tables_of_day_before(own_tables) else first
 
 
+def earliest_day_read(table: str, day: date, own_tables: Collection[str]) -> date:
+    """As `first_day_read`, but supposing that the day has every row that makes it need its whole month."""
+    may_be_whole = day == month_end(day) and any(each.needs_whole_month_with for each in _declared(own_tables))
+    return min(first_day_read(table, day, own_tables), day.replace(day=1) if may_be_whole else day)
+
+
 def _declared(names: Collection[str]) -> list[Dataset]:
     """An old manifest may name a table that is no more."""
     return [dataset for name, dataset in all_datasets().items() if name in names]

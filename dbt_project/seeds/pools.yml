@@ -8,3 +8,4 @@ seeds:
       - {name: period, data_type: varchar, description: '{{ doc("period") }}'}
       - {name: shared_by, data_type: varchar, description: '{{ doc("shared_by") }}'}
       - {name: is_zonal, data_type: boolean, description: '{{ doc("is_zonal") }}'}
+      - {name: monthly_charge, data_type: varchar, description: '{{ doc("monthly_charge") }}'}

@@ -10,7 +10,7 @@ from assets.ingest.archived import Item, ParsedFiles, content_of, file_label
 from assets.ingest.inbox import correction_label
 from assets.store.ledger.versions import Version
 from assets.tariff.datasets import all_datasets
-from assets.tariff.other_days import first_day_read
+from assets.tariff.other_days import earliest_day_read
 
 
 @dataclass(frozen=True)
@@ -63,9 +63,9 @@ class ChangedInputs:
         return self._rows[dataset]
 
     def first_day(self, dataset: str) -> date:
-        """The earliest whose rows of that table the day reads."""
+        """The earliest whose rows of that table the day may read."""
         tables = {item["dataset"] for items in self.items.values() for item in items}
-        return first_day_read(dataset, self.day, tables) if dataset in all_datasets() else self.day
+        return earliest_day_read(dataset, self.day, tables) if dataset in all_datasets() else self.day
 
     def _compare(self, name: str) -> ChangedRows | None:
         dataset, sides = all_datasets()[name], []

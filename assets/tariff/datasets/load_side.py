@@ -1,9 +1,20 @@
 """What loads pay beyond energy: the market's totals, the rates, and a customer's sub-accounts."""
 
-from assets.tariff.datasets.model import LARGEST_PRICE, RESOURCE_ID, Column, Dataset, Grid, Timing, Type, quantity
+from assets.tariff.datasets.model import (
+    LARGEST_PRICE,
+    RESOURCE_ID,
+    Column,
+    Dataset,
+    Grid,
+    RowWith,
+    Timing,
+    Type,
+    quantity,
+)
 from assets.tariff.seeds import read_seed
 
 LARGEST_POOL_USD = 999_999_999
+FUEL_AGREEMENT = "ALTERNATE_FUEL_AGREEMENT"
 
 
 def _codes_of(rule: str) -> tuple[str, ...]:
@@ -32,7 +43,12 @@ DATASETS = (
         Grid.SPAN,
         ("charge_code", "zone"),
         (
-            Column("charge_code", Type.CHOICE, "The pool.", choices=_codes_of("pool_shares")),
+            Column(
+                "charge_code",
+                Type.CHOICE,
+                "The pool. A month's fuel agreements stand apart, in the first hour of its last day.",
+                choices=(*_codes_of("pool_shares"), FUEL_AGREEMENT),
+            ),
             Column(
                 "cost_usd",
                 Type.NUMBER,
@@ -46,8 +62,9 @@ DATASETS = (
                 may_be_blank=True,
                 minimum=0,
             ),
-            Column("zone", Type.ZONE, "For local reliability alone: the zone that bears it.", optional=True),
+            Column("zone", Type.ZONE, "For local reliability and fuel alone: the zone that bears it.", optional=True),
         ),
+        needs_whole_month_with=RowWith("market_totals", "charge_code", FUEL_AGREEMENT),
     ),
     Dataset(
         "load_rates",

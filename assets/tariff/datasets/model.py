@@ -84,6 +84,15 @@ class History:
 
 
 @dataclass(frozen=True)
+class RowWith:
+    """A row of the day, in this table, with this value in this column."""
+
+    table: str
+    column: str
+    value: str
+
+
+@dataclass(frozen=True)
 class Dataset:
     """A participant's file is known by a name that starts with `name`; NYISO's by its layout's stems."""
 
@@ -108,6 +117,8 @@ class Dataset:
     reads_month_of: tuple[str, ...] = ()
     # A month's last day is settled together with the whole month.
     needs_whole_month: bool = False
+    # The same, but only where that day has such a row.
+    needs_whole_month_with: RowWith | None = None
 
     @property
     def values(self) -> tuple[Column, ...]:

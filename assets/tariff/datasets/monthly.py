@@ -7,6 +7,7 @@ from assets.tariff.datasets.model import (
     Column,
     Dataset,
     Grid,
+    RowWith,
     Timing,
     Type,
     quantity,
@@ -96,5 +97,7 @@ DATASETS = (
         (RESOURCE_ID, Column("rate_usd", Type.NUMBER, "The month's amount.", minimum=0, maximum=LARGEST_AMOUNT)),
         kinds=("generator",),
         reads_month_of=HOLDERS,
+        # A whole market shares it by the month's MWh.
+        needs_whole_month_with=RowWith("resources", "kind", "iso"),
     ),
 )

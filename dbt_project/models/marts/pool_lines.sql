@@ -3,7 +3,7 @@ with every_rule as (
 ),
 
 whole_markets as (
-    select operating_day from {{ ref('stg_resources') }}
+    select operating_day, customer_id, resource_id from {{ ref('stg_resources') }}
     where kind = 'iso'
 ),
 
@@ -21,12 +21,6 @@ lines as (
     from every_rule
     semi join whole_markets using (operating_day)
     group by operating_day, hour_beginning, customer_id, resource_id, charge_code
-),
-
--- MST 4.1.8, and 4.12 of 2001: those for whose benefit a unit was committed bear its guarantees.
-committed_locally as (
-    select distinct operating_day, resource_id, true as is_local from {{ source('raw', 'commitments') }}
-    where commitment = 'local_reliability'
 ),
 
 -- A monthly line may be of a unit that has left.
@@ -47,25 +41,56 @@ routed as (
         lines.*,
         market,
         zone,
-        if(is_local and codes.pool = 'UPLIFT_GUARANTEES', 'UPLIFT_LOCAL_RELIABILITY', codes.pool) as pool,
-        if(codes.pool = 'RESIDUAL' and market = 'day_ahead', congestion_usd, 0) as rent_usd
+        pool,
+        -- The congestion part of day-ahead energy is rent, and the rest of that line stays in the residual.
+        if(pool = 'RESIDUAL' and market = 'day_ahead', congestion_usd, 0) as rent_usd,
+        coalesce(local_usd, 0) + rent_usd as moved_usd
     from lines
-    inner join {{ ref('charge_codes') }} as codes using (charge_code)
-    left join committed_locally using (operating_day, resource_id)
+    inner join {{ ref('charge_codes') }} using (charge_code)
+    left join {{ ref('local_guarantees') }} using (operating_day, hour_beginning, customer_id, resource_id, charge_code)
     left join zones using (operating_day, resource_id)
 ),
 
--- The congestion part of day-ahead energy is rent, and the rest of that line stays in the residual.
-parts as (
+split as (
     select
         routed.* replace (
-            if(is_rent, 'NET_CONGESTION_RENT', pool) as pool,
-            if(is_rent, rent_usd, amount_usd - rent_usd)::decimal(18, 2) as amount_usd,
-            if(is_rent, 0, losses_usd)::decimal(18, 2) as losses_usd,
-            if(is_rent, rent_usd, congestion_usd - rent_usd)::decimal(18, 2) as congestion_usd
+            case
+                when not is_moved then pool
+                when pool = 'RESIDUAL' then 'NET_CONGESTION_RENT'
+                else 'UPLIFT_LOCAL_RELIABILITY'
+            end as pool,
+            if(is_moved, moved_usd, amount_usd - moved_usd) as amount_usd,
+            if(is_moved, 0, losses_usd) as losses_usd,
+            if(is_moved, rent_usd, congestion_usd - rent_usd) as congestion_usd
         )
     from routed
-    cross join (values (false), (true)) as sides (is_rent)  -- noqa: AL05
+    cross join (values (false), (true)) as sides (is_moved)  -- noqa: AL05
+),
+
+-- MST 4.1.8: Zone J alone bears Storm Watch Costs. They leave real-time congestion in their own hours, and the ISO's
+-- account carries them until the month is billed.
+storms as (
+    select
+        whole_markets.*,
+        hour_beginning,
+        'STORM_WATCH' as charge_code,
+        'real_time' as market,
+        pool,
+        if(pool = 'RESIDUAL', -storm_usd, storm_usd) as amount_usd,
+        0 as losses_usd,
+        if(pool = 'RESIDUAL', -storm_usd, 0) as congestion_usd,
+        false as is_estimate
+    from whole_markets
+    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
+    inner join {{ ref('storm_hours') }} on operating_day = held_day
+    cross join (values ('RESIDUAL'), ('ISO_ACCOUNT')) as sides (pool)  -- noqa: AL05
+    where has_storm_watch_charge
+),
+
+parts as (
+    select * from split
+    union all by name
+    select * from storms
 )
 
 select
@@ -78,9 +103,9 @@ select
     resource_id,
     charge_code,
     market,
-    amount_usd,
-    losses_usd,
-    congestion_usd,
+    amount_usd::decimal(18, 2) as amount_usd,
+    losses_usd::decimal(18, 2) as losses_usd,
+    congestion_usd::decimal(18, 2) as congestion_usd,
     is_estimate
 from parts
 left join {{ ref('pool_periods') }} using (operating_day, pool, hour_beginning)

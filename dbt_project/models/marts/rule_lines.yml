@@ -5,7 +5,7 @@ models:
       branch. A few charges have more, which their rules' determinants tell apart. Columns beyond those
       described are the determinants of one rule or another.
     data_tests:
-      - one_row_for_each: {arguments: {columns: [charge_code, customer_id, resource_id, interval_end, branch], except_charges: [ISO_ACCOUNT, ISO_ROUNDING, VOLTAGE_SUPPORT, STORM_WATCH, RT_BPCG, DA_DR_EXCESS_SHARE, DA_DR_WAIVER_SHARE, STATION_POWER_REBATE, STATION_POWER_LSE, STATION_POWER_REMOTE_TSC, STATION_POWER_RETAIL_TSC]}}
+      - one_row_for_each: {arguments: {columns: [charge_code, customer_id, resource_id, interval_end, branch], except_charges: [ISO_ACCOUNT, ISO_ROUNDING, VOLTAGE_SUPPORT, STORM_WATCH, UPLIFT_LOCAL_RELIABILITY, RT_BPCG, DA_DR_EXCESS_SHARE, DA_DR_WAIVER_SHARE, STATION_POWER_REBATE, STATION_POWER_LSE, STATION_POWER_REMOTE_TSC, STATION_POWER_RETAIL_TSC]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

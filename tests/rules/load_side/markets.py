@@ -13,8 +13,10 @@ from assets.sample.model import Market
 # Both clock changes, and a month's end with its monthly charges.
 DAYS = [date(2024, 10, 31), date(2024, 11, 3), date(2025, 3, 9)]
 ZONES = {61752: "A", 61757: "F", 61761: "J", 61762: "K"}
-SAMPLES_SHARERS = {"CITY_LOAD", "UPSTATE_LOAD", "CONTRACT_LOAD", "ONTARIO_EXPORT"}
+SAMPLES_SHARERS = {"CITY_LOAD", "UPSTATE_LOAD", "CONTRACT_LOAD", "ONTARIO_EXPORT", "HOSPITAL_PLANT"}
 LOCAL_UNIT = "COMBINED_CYCLE"
+# Their LSEs have lines under their names.
+SERVED = ("HOST", "COLD_STORE_DR", "STANDBY_UNIT")
 
 
 @dataclass
@@ -72,6 +74,15 @@ def write_whole_market(inbox, seed):
         drawn.mw[name] = {hour: Fraction(each, 10_000) for hour, each in zip(hours, units, strict=True)}
         series("meter" if kind == "load" else "real_time_schedules", name, [f"{each / 10_000:.4f}" for each in units])
         series("day_ahead_schedules", name, [draw.randint(0, 300) for _ in hours])
+    drawn.sharers["HOST"] = ("LSE1", "load", "K")
+    register("HOST", "LSE2", "btm_ng", ptid=61762, uol_mw=5, lse_id="LSE1")
+    drawn.mw["HOST"] = {hour: draw.randint(-5, 5) for hour in hours}
+    series("meter", "HOST", [-mw for mw in drawn.mw["HOST"].values()])
+    series("real_time_schedules", "HOST", [max(-mw, 0) for mw in drawn.mw["HOST"].values()])
+    drawn.sharers["WHEEL"] = ("LSE1", "export", None)
+    register("WHEEL", "LSE1", "transmission", ptid=61845, source_ptid=61846)
+    drawn.mw["WHEEL"] = {hour: draw.randint(0, 80) for hour in hours}
+    series("day_ahead_schedules", "WHEEL", drawn.mw["WHEEL"].values())
     for number, kind in enumerate(["transmission", "tcc"] * 2):
         source, sink = draw.sample(list(ZONES), 2)
         register(f"P{number}", f"LSE{number % 3}", kind, ptid=sink, source_ptid=source)
@@ -80,14 +91,16 @@ def write_whole_market(inbox, seed):
     for number, share in enumerate(shares_of_one(draw, 3)):
         drawn.rent_shares[f"T{number}"] = share
         register(f"T{number}", f"LSE{number}", "transmission_owner", rent_share=f"{float(share):.6f}")
-    for name in ("S0", "S4", "P0", "T1", LOCAL_UNIT):
+    for name in ("S0", "S4", "P0", "T1", LOCAL_UNIT, *SERVED):
         drawn.accounts[name] = dict(zip("ABCDE", shares_of_one(draw, draw.randint(2, 5)), strict=False))
         shares = drawn.accounts[name].items()
         files["allocations"] += [{"resource_id": name, "account_id": a, "share": f"{float(s):.6f}"} for a, s in shares]
     register("NYISO", "ISO", "iso")
     loads_of_j = [name for name, (_, _, zone) in drawn.sharers.items() if zone == "J"]
     files["storm_watch_shares"] = [
-        {"month": f"{day:%Y-%m}", "resource_id": name, "share": 0.01} for day in DAYS for name in loads_of_j
+        {"month": f"{day:%Y-%m}", "resource_id": name, "share": f"{float(share):.6f}"}
+        for day in DAYS
+        for name, share in zip(loads_of_j, shares_of_one(draw, len(loads_of_j)), strict=True)
     ]
     span = {"start": day_start(DAYS[1]), "end": day_end(DAYS[1])}
     files["commitments"] = [

@@ -3,13 +3,13 @@
 import re
 import shutil
 from collections import defaultdict
-from datetime import date, datetime
+from datetime import date, datetime, time
 from fractions import Fraction
 from math import floor
 
 import pytest
 
-from assets.common.clock import day_start, hours_of
+from assets.common.clock import EASTERN, day_start, hours_of
 from assets.pipeline.transform import audit
 from assets.store.home import Home
 from assets.store.warehouse import open_warehouse
@@ -17,7 +17,7 @@ from assets.tariff.charges import charges
 from assets.tariff.datasets.energy import KINDS
 from assets.tariff.seeds import read_seed
 from tests.rules.load_side.conftest import settle
-from tests.rules.load_side.markets import DAYS, LOCAL_UNIT, keep_resources
+from tests.rules.load_side.markets import DAYS, LOCAL_UNIT, SERVED, keep_resources
 from tests.support import call, csv_rows, exported
 
 LOCAL, RENT = "UPLIFT_LOCAL_RELIABILITY", "NET_CONGESTION_RENT"
@@ -30,7 +30,7 @@ POOLS = {
     "UPLIFT_GUARANTEES": "BPCG",
     LOCAL: "ALTERNATE_FUEL",
     "UPLIFT_MARGIN_ASSURANCE": "DAMAP|IMPORT_CURTAILMENT",
-    "UPLIFT_DEMAND_RESPONSE": "_DR_|DER_REDUCTION|SPECIAL_CASE|EMERGENCY_REDUCTION",
+    "UPLIFT_DEMAND_RESPONSE": "DR_INCENTIVE|DR_ENERGY_WAIVER|DR_WAIVER_SHARE|DER_REDUCTION|SPECIAL_CASE|EMERGENCY_REDUCTION",
     "PENALTY_CREDIT": "^FIC_",
     RENT: "TCC_PAYMENT",
     "RESIDUAL": "",
@@ -38,6 +38,8 @@ POOLS = {
 DAILY = {"LOAD_BLACK_START", "UPLIFT_GUARANTEES", LOCAL}
 LOADS_ONLY = {"LOAD_REGULATION", "LOAD_BLACK_START", LOCAL, "UPLIFT_DEMAND_RESPONSE"}
 ZONE_OF_UNIT = {LOCAL_UNIT: "F", "STEAM_COGEN": "J"}
+# The sample has a storm from 16:00 to 18:00 on each of these days: $85 × (2,400 - 2,050) MW.
+STORM_HOURS, STORM_USD = (16, 17), 29_750
 OTHER_SIDES = {*POOLS, "ISO_ROUNDING"}
 
 
@@ -69,13 +71,17 @@ def costs(lines):
     for line in (line for line in lines if line["charge_code"] not in OTHER_SIDES):
         day, code, usd = date.fromisoformat(line["operating_day"]), line["charge_code"], Fraction(line["amount_usd"])
         pool = pool_of(code)
-        if pool == "UPLIFT_GUARANTEES" and (line["resource_id"], day) == (LOCAL_UNIT, DAYS[1]):
+        if code in ("DA_BPCG", "BPCG_ABORTED_START") and (line["resource_id"], day) == (LOCAL_UNIT, DAYS[1]):
             pool = LOCAL
         if pool == "RESIDUAL" and code.startswith("DA_"):
             found[day, RENT, None, hour_of(line)] += Fraction(line["congestion_usd"])
             usd -= Fraction(line["congestion_usd"])
         zone = ZONE_OF_UNIT[line["resource_id"]] if pool == LOCAL else None
         found[day, pool, zone, day_start(day) if pool in DAILY else hour_of(line)] += usd
+    for day in DAYS:
+        for hour in (datetime.combine(day, time(each), EASTERN) for each in STORM_HOURS):
+            found[day, "RESIDUAL", None, hour.astimezone(day_start(day).tzinfo)] -= STORM_USD
+            found[day, "ISO_ACCOUNT", None, hour.astimezone(day_start(day).tzinfo)] += STORM_USD
     return found
 
 
@@ -142,9 +148,12 @@ def test_the_residuals_five_parts_and_each_pools_flows_add_up(whole_market, cost
 
 
 def test_sub_accounts_take_the_largest_remainders(whole_market, lines):
-    wanted = {}
+    registered = [row for path in whole_market[0].glob("inbox/resources*") for row in csv_rows(path.read_text())]
+    holders, wanted = {row["resource_id"]: row["customer_id"] for row in registered}, {}
+    assert {line["resource_id"] for line in lines if line["customer_id"] != holders[line["resource_id"]]} == set(SERVED)
     for line in lines:
-        shares = whole_market[1].accounts.get(line["resource_id"], {line["customer_id"]: 1})
+        is_own = line["customer_id"] == holders[line["resource_id"]]
+        shares = (is_own and whole_market[1].accounts.get(line["resource_id"])) or {line["customer_id"]: 1}
         cents = Fraction(line["amount_usd"]) * 100
         parts = {account: floor(abs(cents) * share) for account, share in shares.items()}
         by_remainder = sorted(shares, key=lambda account: (parts[account] - abs(cents) * shares[account], account))
@@ -167,7 +176,7 @@ def test_a_customer_alone_gets_the_same_lines(whole_market, lines, tmp_path):
     own = {line["resource_id"] for line in theirs}
     keep_resources(shutil.copytree(whole_market[0] / "inbox", tmp_path / "inbox"), own.__contains__)
     call(whole_market[0] / "home", "mart", "market_totals", "--output", tmp_path / "inbox" / "market_totals.csv")
-    assert exported(settle(tmp_path)) == theirs
+    assert [line for line in exported(settle(tmp_path)) if line["customer_id"] == "LSE1"] == theirs
     assert {"RESIDUAL", RENT, LOCAL, "TCC_PAYMENT", "TSC"} <= {line["charge_code"] for line in theirs}
 
 

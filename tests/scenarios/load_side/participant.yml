@@ -74,6 +74,7 @@
     The TSC is 7 in Zone J and 3 elsewhere. NTAC has a rate for Zone J alone, so the others are warned of.
     The battery takes 4 MW and then gives 6, half an hour each, and pays on the 3 MWh that it gave: 3 × 0.3 = 0.90. Its
     energy is (6 - 4) / 2 × 40 = 40.00. IN pays 20 × 0.3 = 6.00, and the virtual 25 × 0.1 = 2.50.
+    On the 2 MWh that it took, the battery pays TSC of 14.00 and NTAC of 2.00.
   files:
     resources: |
       resource_id, customer_id, kind, ptid, uol_mw, lol_mw
@@ -128,6 +129,8 @@
     10:00, LSE, A, TSC, -30.00
     10:00, LSE, OUT, TSC, -15.00
     10:00, LSE, J, NTAC, -10.00
+    10:00, LSE, B, TSC, -14.00
+    10:00, LSE, B, NTAC, -2.00
     10:00, LSE, B, SCHEDULE_1_INJECTION, -0.90
     10:00, LSE, IN, SCHEDULE_1_INJECTION, -6.00
     10:00, LSE, V, SCHEDULE_1_VIRTUAL, -2.50

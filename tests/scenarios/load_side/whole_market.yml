@@ -100,14 +100,14 @@
 
 - name: every_payment_has_a_payer
   arithmetic: |
-    Three loads and an export take 10 MWh each, and G sells the 40 day-ahead, so energy leaves nothing over.
+    Three loads and an export take 10 MWh each, and G sells the 40 day-ahead.
     Reserves, 10 × 10 = 100, fall on all four: 25.00. Regulation, 5 × 20 = 100, falls on the loads: 33.33, and the ISO
     pays the last cent. So too black start, 36,500 / 365 = 100, in the day's first hour.
     SLOW's aborted start, 600 × 1 / 2 = 300, falls on all four: 75.00. CITY's, 100 × 1 / 2 = 50, was for local
     reliability, and with its fuel, 10 × (5 - 4) = 10, falls on the two loads of Zone J: 30.00.
     The failed import pays 10 × 4 = 40, credited to all four: 10.00.
-    DR, its own LSE, gets 5 × 20 + 4 × 20 and pays 4 × 40 + 1 × 40, which leaves 20 for the loads: 6.67, a cent too many.
-    With regulation's, the ISO is out by two cents in that hour.
+    DR's incentive, 4 × 20, falls on the loads: 26.67, a cent too many, which makes up for regulation's. As its own LSE
+    it gets 5 × 20 and pays 4 × 40 + 1 × 40, which leaves a residual of 100 for all four: 25.00.
     NTAC at $0.50 is 5.00 each, and the ISO's account takes the 20.00.
   files:
     resources: |
@@ -214,10 +214,13 @@
     10:00, TRADER, DR, DA_DR_INCENTIVE, 80.00
     10:00, TRADER, DR, RT_DR_LSE, -160.00
     10:00, TRADER, DR, RT_DR_SHORTFALL_LSE, -40.00
-    10:00, LSE, J1, UPLIFT_DEMAND_RESPONSE, 6.67
-    10:00, LSE, J2, UPLIFT_DEMAND_RESPONSE, 6.67
-    10:00, LSE, A1, UPLIFT_DEMAND_RESPONSE, 6.67
-    10:00, ISO, NYISO, ISO_ROUNDING, -0.02
+    10:00, LSE, J1, UPLIFT_DEMAND_RESPONSE, -26.67
+    10:00, LSE, J2, UPLIFT_DEMAND_RESPONSE, -26.67
+    10:00, LSE, A1, UPLIFT_DEMAND_RESPONSE, -26.67
+    10:00, LSE, J1, RESIDUAL, 25.00
+    10:00, LSE, J2, RESIDUAL, 25.00
+    10:00, LSE, A1, RESIDUAL, 25.00
+    10:00, TRADER, OUT, RESIDUAL, 25.00
     10:00, LSE, J1, NTAC, -5.00
     10:00, LSE, J2, NTAC, -5.00
     10:00, LSE, A1, NTAC, -5.00
@@ -225,14 +228,15 @@
     10:00, ISO, NYISO, ISO_ACCOUNT, 20.00
 
 - name: a_unit_that_left_is_borne_by_its_zone
+  first_day: 2016-04-28
   day: 2016-04-30
   arithmetic: |
-    GONE was held for 10 of April's 30 days. Its agreement pays 3,000 / 3 = 1,000.00, which Zone K's load bears, and
-    its voltage support 100 × 360 / 12 / 3 = 1,000.00, which the ISO's account does. Each load pays 40 and gets it back.
+    GONE was held for 1 of April's 30 days. Its agreement pays 30,000 / 30 = 1,000.00, which Zone K's load bears, and
+    its voltage support 100 × 3,600 / 12 / 30 = 1,000.00, which the ISO's account does. Each load pays 40 and gets it back.
   files:
     resources: |
       resource_id, customer_id, kind, ptid, valid_from, valid_to
-      GONE, GEN, generator, 61762, 2016-04-01, 2016-04-10
+      GONE, GEN, generator, 61762, 2016-04-28, 2016-04-28
       K, LSE, load, 61762
       J, LSE, load, 61761
       NYISO, ISO, iso
@@ -242,10 +246,10 @@
       J, 23:00, 24:00, 1
     alternate_fuel_agreements: |
       resource_id, rate_usd
-      GONE, 3000
+      GONE, 30000
     voltage_support: |
       resource_id, tested_mvar, rate_usd_per_mvar_year, valid_from
-      GONE, 100, 360, 2016-04-01
+      GONE, 100, 3600, 2016-04-01
   expected: |
     hour, customer_id, resource_id, charge_code, amount_usd
     00:00, GEN, GONE, ALTERNATE_FUEL_AGREEMENT, 1000.00

@@ -48,6 +48,7 @@
     storm_watch_shares: |
       resource_id, share
       UPSTATE, 0.6
+      G, 0.5
       GONE, 0.5
     alternate_fuel_agreements: |
       resource_id, rate_usd
@@ -56,7 +57,7 @@
     - L is a load in Zone J and the month had a Storm Watch, but it has no share
     - UPSTATE is in Zone A, but Storm Watch is settled only in Zone J
     - GONE is not valid on any day of 2013-10
-    - shares add up to 1.1
+    - add up to 1.1 for the storm of 2013-10-31
     - G is in Zone A, but alternate fuel is settled only in Zone J or K
 
 - name: alternate_fuel

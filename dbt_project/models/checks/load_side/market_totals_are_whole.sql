@@ -1,8 +1,8 @@
 with totals as (
     select totals.*, hour_beginning, period_start, is_daily, is_zonal
-    from {{ source('raw', 'market_totals') }} as totals
+    from {{ ref('stated_totals') }} as totals
     inner join {{ ref('pool_periods') }} as periods
-        on totals.operating_day = periods.operating_day and charge_code = pool and starts_at = hour_beginning
+        on totals.operating_day = periods.operating_day and totals.pool = periods.pool and starts_at = hour_beginning
 ),
 
 misplaced as (
@@ -11,13 +11,17 @@ misplaced as (
         charge_code,
         source,
         case
+            when is_monthly and operating_day <> last_day(operating_day) then 'hour_beginning'
             when hour_beginning <> period_start then 'hour_beginning'
             when is_zonal = (zone is null) then 'zone'
             when withdrawals_mwh is null and charge_code <> 'NET_CONGESTION_RENT' then 'withdrawals_mwh'
         end as column_name,
-        case column_name
-            when 'hour_beginning' then 'is shared by the day. Give the day''s cost and MWh in its first hour alone.'
-            when 'zone'
+        case
+            when column_name = 'hour_beginning' and is_monthly
+                then 'is shared by the month. Give the month''s cost and MWh in the first hour of its last day.'
+            when column_name = 'hour_beginning'
+                then 'is shared by the day. Give the day''s cost and MWh in its first hour alone.'
+            when column_name = 'zone'
                 then if(is_zonal, 'falls on one zone. Name it.', 'is shared by the whole market. Leave the zone blank.')
             else 'needs the MWh that share it. Fill them in.'
         end as fault

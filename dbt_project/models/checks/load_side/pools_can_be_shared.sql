@@ -2,7 +2,7 @@ with pools as (
     select
         *,
         period_start as hour_beginning,
-        pool || coalesce(' of Zone ' || pool_zone, '') as pool_name
+        if(is_monthly, 'the month''s ', '') || pool || coalesce(' of Zone ' || pool_zone, '') as pool_name
     from {{ ref('pool_totals') }}
     where pool <> 'NET_CONGESTION_RENT'
 ),

@@ -1,5 +1,6 @@
 with volumes as (
-    select *, zone is null and kind not in ('import', 'export') as needs_zone from {{ ref('rated_volumes') }}
+    select *, zone is null and kind not in ('import', 'export', 'transmission') as needs_zone
+    from {{ ref('rated_volumes') }}
     where has_zonal_rates
 )
 

@@ -51,15 +51,6 @@ storm_faults as (
     select
         operating_day,
         'error' as severity,
-        min(source) as source,
-        'the month''s shares add up to ' || {{ plain('sum(share)') }} || '. Lower them to 1 or less.' as message
-    from shares
-    group by operating_day
-    having sum(share) > 1
-    union all
-    select
-        operating_day,
-        'error' as severity,
         min(storms.source) as source,
         resource_id || ' is a load in Zone J and the month had a Storm Watch, but it has no share of the costs. '
         || 'Add one to storm_watch_shares.' as message

@@ -1,8 +1,9 @@
 models:
   - name: account_shares
     description: |-
-      One row for each day, customer, resource, charge and sub-account. A monthly line of a customer that
-      held the resource earlier in the month takes the sub-accounts of the last day on which it did.
+      One row for each day, customer, resource, charge and sub-account. Only the lines of a resource's own
+      customer are split. A monthly line of one that held it earlier in the month takes the sub-accounts of
+      its last day with it.
     data_tests:
       - one_row_for_each: {arguments: {columns: [operating_day, customer_id, resource_id, charge_code, account_id]}}
     columns:

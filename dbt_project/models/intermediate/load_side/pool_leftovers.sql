@@ -5,12 +5,13 @@ with shares as (
         charge_code as pool,
         pool_zone,
         hour_beginning as period_start,
+        is_monthly,
         count(*) as shares,
         sum(withdrawn_mw_seconds) as shared_mw_seconds,
         sum(rent_share) as shared_rent,
         sum(divide_to_cents(exact_amount, divisor))::decimal(18, 2) as rounded_shares_usd
     from {{ ref('pool_shares') }}
-    group by operating_day, charge_code, pool_zone, hour_beginning
+    group by operating_day, charge_code, pool_zone, hour_beginning, is_monthly
 )
 
 select
@@ -30,4 +31,5 @@ inner join {{ ref('pool_totals') }} as pools
     on
         shares.operating_day = pools.operating_day and shares.pool = pools.pool
         and shares.pool_zone is not distinct from pools.pool_zone and shares.period_start = pools.period_start
+        and shares.is_monthly = pools.is_monthly
 where is_whole_market

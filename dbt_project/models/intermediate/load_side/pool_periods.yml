@@ -12,3 +12,4 @@ models:
       - {name: period_end, data_type: timestamptz, description: '{{ doc("period_end") }}'}
       - {name: sharing_kinds, data_type: 'varchar[]', description: '{{ doc("sharing_kinds") }}'}
       - {name: is_zonal, data_type: boolean, description: '{{ doc("is_zonal") }}'}
+      - {name: monthly_charge, data_type: varchar, description: '{{ doc("monthly_charge") }}'}

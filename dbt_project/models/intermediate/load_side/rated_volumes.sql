@@ -11,28 +11,18 @@ withdrawals as (
     from {{ ref('withdrawal_hours') }}
 ),
 
+charging as (
+    select *, unnest(['NTAC', 'TSC']) as charge_code from {{ ref('charging_hours') }}
+),
+
 injection_days as (
     select operating_day from rates
     where charge_code = 'SCHEDULE_1_INJECTION'
 ),
 
--- What a supplier withdraws in one interval does not offset what it injects in another.
 injections as (
-    select
-        operating_day,
-        hour_beginning,
-        customer_id,
-        resource_id,
-        'SCHEDULE_1_INJECTION' as charge_code,
-        sum(if(kind = 'import', rts_mw, actual_mw + coalesce(withdrawal_mw, 0)) * seconds::decimal(20, 0))
-            as rated_mw_seconds,
-        bool_or(is_estimate) as is_estimate,
-        {{ first_source("if(kind = 'import', schedule_source, meter_source)") }} as volume_source,
-        min(revenue_meter_source) as revenue_meter_source
-    from {{ ref('resource_intervals') }}
+    select *, 'SCHEDULE_1_INJECTION' as charge_code from {{ ref('injection_hours') }}
     semi join injection_days using (operating_day)
-    where {{ is_supplier() }} or kind = 'import'
-    group by operating_day, hour_beginning, customer_id, resource_id
 ),
 
 virtuals as (
@@ -45,6 +35,8 @@ virtuals as (
 
 volumes as (
     select * from withdrawals
+    union all by name
+    select * from charging
     union all by name
     select * from injections
     union all by name
@@ -63,20 +55,29 @@ by_charge as (
 ),
 
 resources as (
-    select operating_day, resource_id, kind, zone, resource_source from {{ ref('stg_resources') }}
+    select operating_day, resource_id, kind, zone, source_zone, resource_source
+    from {{ ref('stg_resources') }}
+    left join {{ ref('external_paths') }} using (operating_day, resource_id)
+),
+
+-- A path injects at its source, and withdraws at its sink.
+located as (
+    select
+        volumes.*,
+        kind,
+        if(kind = 'transmission' and charge_code = 'SCHEDULE_1_INJECTION', source_zone, zone) as zone,
+        resource_source
+    from volumes
+    inner join resources using (operating_day, resource_id)
 )
 
 select
-    volumes.*,
-    kind,
-    zone,
-    resource_source,
+    located.*,
     has_zonal_rates,
     zonal.source is not null as is_zonal_rate,
     coalesce(zonal.usd_per_mwh, general_usd_per_mwh) as rate_usd_per_mwh,
     coalesce(zonal.source, general_source) as rate_source
-from volumes
+from located
 inner join by_charge using (operating_day, charge_code)
-inner join resources using (operating_day, resource_id)
 left join rates as zonal using (operating_day, charge_code, zone)
 where rated_mw_seconds <> 0

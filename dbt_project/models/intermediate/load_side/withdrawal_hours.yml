@@ -1,8 +1,8 @@
 models:
   - name: withdrawal_hours
     description: |-
-      One row for each load or export and hour: what it withdrew, unrounded and never below zero. An
-      assumption.
+      One row for each resource and hour: what it withdrew as a load or an export, unrounded and never below
+      zero. MST 4.1.6 says who must take Transmission Service; the MWh are an assumption.
     data_tests:
       - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning]}}
     columns:

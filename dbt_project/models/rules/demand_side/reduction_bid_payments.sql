@@ -70,11 +70,12 @@ payments as (
         divide_to_6_places(mw_seconds, 3600) as quantity_mw,
         price_usd_per_mwh,
         amount_usd as exact_amount,
-        -- Only the two that are plain MW × LBMP have loss and congestion parts.
+        -- Loss and congestion parts. The payment has the LBMP's, or the rent would count energy that never flowed.
         {% for part in ['losses', 'congestion'] %}
-            case charge_code
-                when 'RT_DR_ADD_BACK' then divide_to_cents(mw_seconds * {{ part }}_seconds, 3600 * 3600)
-                when 'DA_DR_ENERGY_WAIVER' then divide_to_cents(mw_seconds * da_{{ part }}_usd_per_mwh, 3600)
+            case
+                when charge_code = 'RT_DR_ADD_BACK' then divide_to_cents(mw_seconds * {{ part }}_seconds, 3600 * 3600)
+                when charge_code in ('DA_DR_BID_PAYMENT', 'DA_DR_ENERGY_WAIVER')
+                    then divide_to_cents(mw_seconds * da_{{ part }}_usd_per_mwh, 3600)
             end as exact_{{ part }},
         {% endfor %}
         das_mw,

@@ -15,27 +15,54 @@ with unshared as (
     group by operating_day, hour_beginning, pool_lines.charge_code
 ),
 
+storm_cents as (
+    select *, 'ISO_ACCOUNT' as pool from {{ ref('storm_leftovers') }}
+    where exact_shares_usd <> rounded_shares_usd
+),
+
+leftovers as (
+    select *, period_start as hour_beginning from {{ ref('pool_leftovers') }}
+    where exact_shares_usd <> rounded_shares_usd
+    union all by name
+    select * from storm_cents
+),
+
 left_over as (
     select
         operating_day,
-        period_start as hour_beginning,
+        hour_beginning,
         'ISO_ROUNDING' as charge_code,
         -- iso_rounding: Each share is rounded on its own, and the ISO takes the cents that this leaves. [A]
         'iso_rounding' as branch,
         pool as other_side_of,
         pool_zone,
+        is_monthly,
         exact_shares_usd,
         rounded_shares_usd,
         exact_shares_usd - rounded_shares_usd as exact_amount,
         is_estimate
-    from {{ ref('pool_leftovers') }}
-    where exact_shares_usd <> rounded_shares_usd
+    from leftovers
+),
+
+storms_cleared as (
+    select
+        operating_day,
+        hour_beginning,
+        'ISO_ACCOUNT' as charge_code,
+        -- iso_storm_cents: The cents that Storm Watch shares leave go to rounding, so the account keeps none. [A]
+        'iso_storm_cents' as branch,
+        'ISO_ROUNDING' as other_side_of,
+        (exact_shares_usd - rounded_shares_usd)::decimal(18, 6) as pool_usd,
+        -pool_usd as exact_amount
+    from storm_cents
 ),
 
 both_lines as (
     select * from unshared
     union all by name
     select * from left_over
+    union all by name
+    select * from storms_cleared
 ),
 
 iso as (

@@ -11,10 +11,17 @@ by_load_ratio as (
         resource_id,
         withdrawn_mw_seconds,
         divide_to_6_places(withdrawn_mw_seconds, 3600) as own_mwh,
-        {{ share_of_pool('pool_usd', 'withdrawn_mw_seconds', 'market_mwh') }} as exact_amount,
-        -- share_of_own_pool: The pool is the sum of this market's lines, and is shared by withdrawals. [A]
-        -- share_of_stated_pool: The pool and the market's MWh are as the ISO stated them. [A]
-        if(is_whole_market, 'share_of_own_pool', 'share_of_stated_pool') as branch,
+        {{ share_of_pool('pool_usd', 'withdrawn_mw_seconds', 'market_mwh') }} as share_usd,
+        -- The month's share stands in one line with the day's, and each is rounded once.
+        if(pools.is_monthly, divide_to_cents(share_usd, 1), share_usd) as exact_amount,
+        case
+            -- share_of_month: The month's fuel agreements are shared by the whole month's MWh, on its last day. [A]
+            when pools.is_monthly then 'share_of_month'
+            -- share_of_own_pool: The pool is the sum of this market's lines, and is shared by withdrawals. [A]
+            when is_whole_market then 'share_of_own_pool'
+            -- share_of_stated_pool: The pool and the market's MWh are as the ISO stated them. [A]
+            else 'share_of_stated_pool'
+        end as branch,
         pools.is_estimate or own.is_estimate as is_estimate,
         volume_source,
         revenue_meter_source
@@ -23,6 +30,7 @@ by_load_ratio as (
         on
             pools.operating_day = own.operating_day and pools.pool = own.pool
             and pools.pool_zone is not distinct from own.pool_zone and pools.period_start = own.period_start
+            and pools.is_monthly = own.is_monthly
     where market_mwh > 0
 ),
 
@@ -75,6 +83,7 @@ select
     branch,
     pool_usd,
     pool_zone,
+    is_monthly,
     withdrawn_mw_seconds,
     own_mwh,
     market_mwh,

@@ -1,9 +1,11 @@
 models:
   - name: pool_shares
-    description: Each pool, shared out. One row for each pool, period and resource that shares it.
+    description: |-
+      Each pool, shared out. One row for each pool, zone, period, customer and resource that shares it, and
+      another for a pool's monthly cost.
     config: {meta: {needs: [iso, market_totals]}}
     data_tests:
-      - one_row_for_each: {arguments: {columns: [charge_code, hour_beginning, resource_id]}}
+      - one_row_for_each: {arguments: {columns: [charge_code, pool_zone, hour_beginning, is_monthly, customer_id, resource_id]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
@@ -20,6 +22,7 @@ models:
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: pool_usd, data_type: 'decimal(18,6)', description: '{{ doc("pool_usd") }}'}
       - {name: pool_zone, data_type: varchar, description: '{{ doc("pool_zone") }}'}
+      - {name: is_monthly, data_type: boolean, description: '{{ doc("is_monthly") }}'}
       - {name: withdrawn_mw_seconds, data_type: 'decimal(38,4)', description: '{{ doc("withdrawn_mw_seconds") }}'}
       - {name: own_mwh, data_type: 'decimal(18,6)', description: '{{ doc("own_mwh") }}'}
       - {name: market_mwh, data_type: 'decimal(18,6)', description: '{{ doc("market_mwh") }}'}

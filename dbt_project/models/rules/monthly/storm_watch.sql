@@ -5,20 +5,6 @@ with months as (
     {{ month_ends() }}
 ),
 
-constraints as (
-    select
-        operating_day as held_day,
-        constraint_id,
-        starts_at as interval_start,
-        ends_at as interval_end,
-        seconds_between(starts_at, ends_at) as seconds,
-        shadow_price_usd_per_mwh::decimal(14, 4) as price_usd_per_mwh,
-        day_ahead_flow_mw::decimal(14, 4) as day_ahead_flow_mw,
-        real_time_flow_mw::decimal(14, 4) as real_time_flow_mw,
-        source as constraint_source
-    from {{ source('raw', 'storm_watch_constraints') }}
-),
-
 shares as (
     select operating_day, held_day, resource_id, customer_id, share::decimal(9, 8) as zone_share, source as share_source
     from {{ source('raw', 'storm_watch_shares') }}
@@ -28,10 +14,10 @@ shares as (
 ),
 
 costs as (
-    select *, -zone_share::decimal(38, 8) * greatest(day_ahead_flow_mw - real_time_flow_mw, 0) as charged_mw
+    select *, -zone_share::decimal(38, 8) * lost_flow_mw as charged_mw
     from months
     inner join shares using (operating_day)
-    inner join constraints using (held_day)
+    inner join {{ ref('storm_spans') }} using (held_day)
 )
 
 select
