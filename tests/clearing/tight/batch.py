@@ -34,7 +34,7 @@ class Batch:
 
     def clear(self, market, day_ahead_only=False, **traits):
         market.write(market.folder / "market")
-        clear_market(Order(market.folder / "market", market.days, market.folder / "inbox", day_ahead_only, gap=0))
+        clear_market(Order(market.folder / "market", market.days, market.folder / "inbox", day_ahead_only, gap=0.01))
         case = Case(market.folder.name, market.folder, market.days, **traits)
         if not day_ahead_only:
             self.cases.append(case)
