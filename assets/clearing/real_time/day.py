@@ -10,7 +10,7 @@ import numpy as np
 
 from assets.clearing.day_ahead.day import DayAhead
 from assets.clearing.market.day import MarketDay
-from assets.clearing.market.spans import FIVE_MINUTES, HOUR
+from assets.clearing.market.spans import FIVE_MINUTES, HOUR, QUARTER
 from assets.clearing.real_time.commitment import Committer
 from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.corrective import PERIODS, RESEQUENCING, Action, called_actions, correct, set_off
@@ -73,6 +73,8 @@ def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, warm_s
                 )
             else:
                 run = dispatcher.regular(now, standing)
+                if now % QUARTER == 0 and evaluator.puts_off_stops(now, standing, run):
+                    run = dispatcher.regular(now, standing)
         end = min(end, int(cuts[cuts > now][0]))
         with timed("metering"):
             record, signal = operate(conditions, plan, run, now, end, standing.level_mwh)

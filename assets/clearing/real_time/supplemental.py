@@ -12,6 +12,7 @@ from assets.clearing.model.search import Effort
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import solve
 from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.dispatch import Dispatched, rtd_edges
 from assets.clearing.real_time.plan import EFFORT, Plan
 from assets.clearing.state import Standing
 
@@ -33,11 +34,33 @@ class Evaluator:
             self.last_run = now
             self._evaluate(now, standing)
 
+    def puts_off_stops(self, now: int, standing: Standing, run: Dispatched) -> bool:
+        """SCUC stops units on the hour, all at once. Where RTD then falls short, those it needs stay a quarter hour."""
+        conditions, quarter, on = self.conditions, now // QUARTER, run.physical.on
+        is_stopping = standing.on & self._may_add()[:, quarter] & ~run.problem.units.must_stop[:, 0]
+        if not is_stopping.any() or _short_mw(run.physical)[0] <= SHORT_MW:
+            return False
+        # It must still have time to rest before its next run.
+        later = np.arange(conditions.committed.shape[1]) - quarter
+        is_too_soon = (later > 1) & (later <= 4 * conditions.offers.units.min_down_hours[:, None])
+        is_stopping &= ~(conditions.begins & is_too_soon).any(axis=1)
+        may_stay = is_stopping[:, None] & (rtd_edges(now)[: on.shape[1]] // QUARTER == quarter)
+        units = replace(run.problem.units, must_run=on, must_stop=~on & ~may_stay, min_run_hours=0 * standing.hours)
+        best = solve(replace(run.problem, units=units), CHOOSING, self.plan.watched)
+        stays = best.on[:, 0] & is_stopping & (_short_mw(best)[0] < _short_mw(run.physical)[0] - SHORT_MW)
+        conditions.commit(stays[:, None] & (later == 0))
+        return bool(stays.any())
+
+    def _may_add(self) -> Array:
+        """[R, quarters]: slow units that are offered to the ISO, and not yet committed."""
+        conditions = self.conditions
+        is_offered = (conditions.offers.has_bid & ~conditions.offers.is_self_committed).repeat(4, axis=1)
+        return conditions.is_slow[:, None] & is_offered & ~conditions.committed
+
     def _evaluate(self, now: int, standing: Standing) -> None:
         conditions, quarters = self.conditions, np.arange(self.conditions.market.hours * 4) * QUARTER
         ready = np.where(standing.on, now // QUARTER * QUARTER, now + 60 * conditions.market.start_up_minutes)
-        is_offered = (conditions.offers.has_bid & ~conditions.offers.is_self_committed).repeat(4, axis=1)
-        may_add = conditions.is_slow[:, None] & is_offered & ~conditions.committed & (quarters >= ready[:, None])
+        may_add = self._may_add() & (quarters >= ready[:, None])
         if not may_add.any():
             return
         horizon = self._rest_of_day(now, may_add)
