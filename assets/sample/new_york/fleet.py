@@ -6,13 +6,17 @@ from datetime import date
 from random import Random
 from typing import Any
 
-from assets.common.clock import day_end, day_start
+from assets.common.clock import HOUR, day_end, day_start
 from assets.sample.new_york.system import FUEL_FACTORS, ISO, PLANTS, Plant
 from assets.sample.new_york.tables import Tables
 
 FIRST_PTID = 900_001
 OWNERS = ("Adirondack Power", "Empire Generation", "Harbor Energy", "Lakeshore Electric", "Sound Power")
 STORAGE_HOURS = 4
+ROUND_TRIP = 0.85
+# A store that manages its own level must bid what that allows (4.2.1.3.4). From each hour of the day: its prices to
+# buy and to sell, and whether it has the energy for reserves.
+OWN_PLAN = ((0, 90, 300, False), (5, 5, 300, True), (14, 5, 20, False), (18, 5, 300, False))
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,10 @@ class Unit:
     @property
     def burns_fuel(self) -> bool:
         return self.plant.start_up_usd_per_mw > 0
+
+    @property
+    def manages_own_level(self) -> bool:
+        return self.plant.kind == "storage" and self.zone == "K"
 
     @property
     def is_slow(self) -> bool:
@@ -64,7 +72,12 @@ def register(tables: Tables, unit: Unit, first_day: date) -> None:
             extra = round(share * plant.start_up_usd_per_mw * unit.mw)
             tables.add("start_up_costs", **named, hours_off=hours_off, extra_usd=extra)
     if is_storage:
-        tables.add("initial_states", **named, day=first_day, level_mwh=STORAGE_HOURS * unit.mw / 2)
+        tables.add(
+            "initial_states",
+            **named,
+            day=first_day,
+            level_mwh=0 if unit.manages_own_level else STORAGE_HOURS * unit.mw / 2,
+        )
 
 
 def bid(tables: Tables, unit: Unit, day: date, gas: float) -> None:
@@ -90,8 +103,8 @@ def bid(tables: Tables, unit: Unit, day: date, gas: float) -> None:
         "emergency_mw_per_minute": rate * 1.25,
     }
     if plant.kind == "storage":
-        row["energy_level_mode"] = "self_managed" if unit.zone == "K" else "iso_managed"
-        row |= {"lower_storage_mwh": 0, "upper_storage_mwh": STORAGE_HOURS * mw, "round_trip_efficiency": 0.85}
+        row["energy_level_mode"] = "self_managed" if unit.manages_own_level else "iso_managed"
+        row |= {"lower_storage_mwh": 0, "upper_storage_mwh": STORAGE_HOURS * mw, "round_trip_efficiency": ROUND_TRIP}
     # A store's first step buys and its second sells.
     steps = 2 if least < 0 else unit.steps
     for step in range(1, steps + 1):
@@ -105,8 +118,24 @@ def bid(tables: Tables, unit: Unit, day: date, gas: float) -> None:
             row["non_synchronized_usd_per_mwh"] = 1.6 * spread
         if unit.name.startswith(("HYDRO", "CC")):
             row["regulation_usd_per_mwh"] = 6 * spread
-    tables.add("day_ahead_bids", **row)
+    for each in _by_own_plan(row, mw, day) if unit.manages_own_level else [row]:
+        tables.add("day_ahead_bids", **each)
     # The others' day-ahead bids stand in real time.
     if unit.name.startswith("HYDRO"):
         energy = {name: value for name, value in row.items() if not name.startswith(("spinning", "thirty"))}
         tables.add("real_time_bids", **energy, movement_usd_per_mw=0.1 * spread)
+
+
+def _by_own_plan(row: dict[str, Any], mw: float, day: date) -> list[dict[str, Any]]:
+    """Five hours of buying fill it for four of selling."""
+    starts = [day_start(day) + HOUR * hour for hour, *_ in OWN_PLAN]
+    row = row | {"lol_mw": -math.ceil(10 * mw * STORAGE_HOURS / ROUND_TRIP / OWN_PLAN[1][0]) / 10}
+    no_reserves = dict.fromkeys(("spinning_usd_per_mwh", "thirty_minute_usd_per_mwh"))
+    return [
+        row
+        | {"start": start, "end": end, "step_1_usd_per_mwh": buys_at, "step_2_usd_per_mwh": sells_at}
+        | ({} if has_energy else no_reserves)
+        for start, end, (_, buys_at, sells_at, has_energy) in zip(
+            starts, [*starts[1:], day_end(day)], OWN_PLAN, strict=True
+        )
+    ]

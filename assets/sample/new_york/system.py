@@ -127,7 +127,7 @@ PLANTS = {
     "OIL": Plant("generator", ISO, "A400 C820", 95, 20, 0.25, 90, 0.012, 2880, 24),
     "GT": Plant("generator", ISO, "F80 G100 I90 J200 J200 J200 J200 K180 K180 K180 K180", 58, 22, 0.5, 10, 0.1, 10, 1),
     "FRAME": Plant("generator", ISO, "H60 J220 J220 J220 K160 K160", 47, 10, 0.6, 12, 0.08, 30, 1),
-    "STORAGE": Plant("storage", ISO, "F400 J100 K50", 23, 14),
+    "STORAGE": Plant("storage", ISO, "F400 J100 K50", 27, 7),
     "CAMPUS": Plant("btm_ng", SELF, "J30", 31, 6),
     "DER": Plant("der_aggregation", SELF, "J25", 36, 40),
 }
