@@ -38,7 +38,7 @@ def run_scuc(market: MarketDay, bids: Bids, forecast_mw: Array | None, effort: E
     passes = [first := solve(problem, effort)]
     reason = _first_reasons(market, bids, first.on)
     # Most of a later pass's cost is the first one's, and would hide a needless start.
-    on, closer = first.on, replace(effort, gap=effort.gap / 5)
+    on, closer = first.on, replace(effort, gap=effort.gap / 5, is_posted=False)
     if local := _for_local_reliability(market, problem, on):
         log.info("%s: SCUC commits for local reliability", market.day)
         passes.append(solve(local, closer, passes[-1].limits))

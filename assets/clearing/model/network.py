@@ -132,6 +132,12 @@ class Network:
         broken = np.flatnonzero(worst > FLOW_TOLERANCE_MW)
         return [Limit(int(each), int(excess[:, each].argmax()) - 1) for each in broken[np.argsort(-worst[broken])]]
 
+    def reached_limits(self, injections_mw: Array, watched: Sequence[Limit]) -> list[Limit]:
+        """Of the elements that are not watched at all, those that are exactly full, each in its first such case."""
+        is_full = np.array([each.max(axis=1) > -FLOW_TOLERANCE_MW for each in self._excess_by_case(injections_mw)])
+        is_full[:, [each.element for each in watched]] = False
+        return [Limit(int(each), int(is_full[:, each].argmax()) - 1) for each in np.flatnonzero(is_full.any(axis=0))]
+
     def worst_overload_mw(self, injections_mw: Array) -> Array:
         """[T], over every limit and contingency."""
         return np.max([each.max(axis=0, initial=0) for each in self._excess_by_case(injections_mw)], axis=0)

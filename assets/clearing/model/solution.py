@@ -6,7 +6,7 @@ import numpy as np
 
 from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.network import Limit
-from assets.clearing.model.problem import SOLD
+from assets.clearing.model.problem import SOLD, Problem
 from assets.clearing.model.program import Array
 
 
@@ -52,6 +52,19 @@ class Solution:
         return max(self.cost_usd - self.bound_usd, 0) / max(abs(self.cost_usd), 1e-9)
 
 
+def _capped_prices(problem: Problem, reference: Array, congestion: Array) -> Prices:
+    """No LBMP is above the penalty for unserved load. The part that takes it there is cut: energy, losses, congestion.
+
+    A dual can be, where there is no load left to shed.
+    """
+    network, penalty = problem.network, problem.penalties.unserved_usd_per_mwh
+    delivered = np.outer(network.net_share - network.lost_share, reference)
+    with_losses, lbmp = np.minimum(delivered, penalty), np.minimum(delivered + congestion, penalty)
+    reference = np.minimum(reference, penalty)
+    energy = np.outer(network.net_share, reference)
+    return Prices(reference, energy, with_losses - energy, lbmp - with_losses)
+
+
 def read_solution(model: Formulation, values: Array, duals: Array, cost_usd: float) -> Solution:
     problem, stores = model.problem, model.stores
     network, hours = problem.network, problem.hours
@@ -70,12 +83,7 @@ def read_solution(model: Formulation, values: Array, duals: Array, cost_usd: flo
         mw=model.mw(values),
         reserves_mw=np.array([sum(held.values(values) for held in model.reserves.of(product)) for product in SOLD]),
         level_mwh=stores.level.values(values) if stores else no_stores,
-        prices=Prices(
-            reference,
-            np.outer(network.net_share, reference),
-            -np.outer(network.lost_share, reference),
-            -factors.T @ shadow,
-        ),
+        prices=_capped_prices(problem, reference, -factors.T @ shadow),
         requirement_usd_per_mwh=duals[model.requirement_rows] / hours,
         shortage_mw=model.shortage.values(values).sum(axis=2),
         limits=tuple(model.limits),

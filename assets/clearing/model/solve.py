@@ -1,19 +1,22 @@
 """Commit, then dispatch and price."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from assets.clearing.model.duals import uneven
 from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.network import Limit
-from assets.clearing.model.problem import Problem
-from assets.clearing.model.program import Array
+from assets.clearing.model.pricing import chosen_duals, full_between_loads
+from assets.clearing.model.problem import SOLD, Problem
+from assets.clearing.model.program import NONE, Array
 from assets.clearing.model.search import Effort, search
 from assets.clearing.model.solution import Solution, read_solution
 from assets.clearing.model.solver import Solver
 
 IDLE_MW = 1e-6
+TIE_USD_PER_MW = 5e-5
 
 
 def solve(
@@ -23,14 +26,15 @@ def solve(
 
     Given `on`, only the stores' directions are searched for.
     """
-    solver, model = Solver(), Formulation(problem, on, watched)
+    solver, model, effort = Solver(), Formulation(problem, on, watched), effort or Effort()
     solver.load(model)
+    relax = _with_ties_broken if effort.is_posted else Solver.relax
     if not model.program["integer"].any():
-        return _priced(solver, None)
-    found = search(solver, effort or Effort())
+        return _priced(solver, relax, None, effort.is_posted)
+    found = search(solver, effort)
     on, mw = model.commitment.on.values(found.values) > 0.5, model.mw(found.values)
     solver.load(Formulation(problem, on, model.limits))
-    solution = _priced(solver, mw)
+    solution = _priced(solver, relax, mw, effort.is_posted)
     return replace(solution, bound_usd=min(found.bound_usd, solution.cost_usd), ran_out_of_time=found.ran_out_of_time)
 
 
@@ -39,13 +43,28 @@ def dispatch(problem: Problem, on: Array, watched: Sequence[Limit] = (), solver:
     memory = None if solver is None else solver.memory
     solver = solver or Solver()
     solver.load(Formulation(problem, on, watched, memory))
-    return _priced(solver, None)
+    return _priced(solver, Solver.relax, None, is_posted=True)
 
 
-def _priced(solver: Solver, committed_mw: Array | None) -> Solution:
+def _with_ties_broken(solver: Solver) -> Array:
+    """Of equal bids, the earlier unit's is taken first, so that equal periods get equal schedules.
+
+    A nudge to the costs finds that schedule. Without the nudge the solver then stays there, unless another is cheaper.
+    """
+    model = solver.model
+    sold = np.array([model.output.column, *(each.column for product in SOLD for each in model.reserves.of(product))])
+    (kinds, units, _), (kind, unit, _), columns = sold.shape, np.nonzero(sold != NONE), sold[sold != NONE]
+    nudges = TIE_USD_PER_MW * uneven(kinds)[kind] * (unit + uneven(units)[unit] / 2) / units
+    for costs in (model.program["cost"][columns] + nudges, model.program["cost"][columns]):
+        solver.highs.changeColsCost(len(columns), columns, costs)
+        values = solver.relax()
+    return values
+
+
+def _priced(solver: Solver, relax: Callable[[Solver], Array], committed_mw: Array | None, is_posted: bool) -> Solution:
     """A store's direction is fixed only where it would go both ways at once, so that elsewhere it can set the price."""
     model = solver.model
-    values = solver.relax()
+    values = relax(solver)
     while (stores := model.stores) and (storage := model.problem.storage):
         charge, discharge = stores.charge.values(values), stores.discharge.values(values)
         goes_both_ways = np.minimum(charge, discharge) > IDLE_MW
@@ -57,5 +76,10 @@ def _priced(solver: Solver, committed_mw: Array | None) -> Solution:
             is_charging = committed_mw[storage.unit] < -IDLE_MW
         way = is_charging[goes_both_ways]
         solver.set_bounds(stores.is_charging.column[goes_both_ways], way, way)
-        values = solver.relax()
-    return read_solution(model, values, np.array(solver.solution.row_dual), solver.highs.getObjectiveValue())
+        values = relax(solver)
+    cost_usd = solver.highs.getObjectiveValue()
+    if not is_posted:
+        return read_solution(model, values, np.array(solver.solution.row_dual), cost_usd)
+    if solver.add_limits(full_between_loads(model, values)):
+        return _priced(solver, relax, committed_mw, is_posted)
+    return read_solution(model, values, chosen_duals(solver, values), cost_usd)

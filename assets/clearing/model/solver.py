@@ -4,14 +4,18 @@ import time
 
 import highspy
 import numpy as np
+from scipy import sparse
 
 from assets.clearing.model.formulation import Formulation
+from assets.clearing.model.network import Limit
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.program import Array, Memory, Program
 from assets.clearing.model.watching import Runner
 
 Status = highspy.HighsModelStatus
 MOST_NEW_LIMITS = 100
+# A value this near a bound is at it, and a dual this small is 0.
+AT_BOUND, NOISE = 1e-6, 1e-7
 # Beyond this, passing the matrix again is quicker than changing it an entry at a time.
 MOST_CHANGED_ENTRIES = 500
 # A smaller program is solved in a second or two, and need not report at every step.
@@ -42,6 +46,22 @@ def new_highs() -> highspy.Highs:
     return highs
 
 
+def pass_model(
+    highs: highspy.Highs,
+    matrix: sparse.csr_array,
+    costs: Array,
+    column_bounds: tuple[Array, Array],
+    row_bounds: tuple[Array, Array],
+    fixed_cost: float = 0,
+) -> None:
+    highs.passModel(
+        *(len(costs), matrix.shape[0], matrix.nnz),
+        *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), fixed_cost),
+        *(costs, *column_bounds, *row_bounds),
+        *(matrix.indptr[:-1], matrix.indices, matrix.data, np.zeros(len(costs), np.int32)),
+    )
+
+
 class Solver:
     """Holds a formulation with every column continuous. The search makes whole those that must be."""
 
@@ -51,7 +71,8 @@ class Solver:
         self.highs = new_highs()
         self.runner = Runner(self.highs)
         self._loaded: Program | None = None
-        self._has_other_bounds = False
+        # Those that differ from the program's, by column.
+        self._other_bounds: dict[int, tuple[float, float]] = {}
 
     @property
     def memory(self) -> Memory:
@@ -59,7 +80,7 @@ class Solver:
 
     def load(self, model: Formulation) -> None:
         self.model, program, last = model, model.program, self._loaded
-        self._loaded, moved, self._has_other_bounds = program, self._has_other_bounds, False
+        self._loaded, moved, self._other_bounds = program, bool(self._other_bounds), {}
         if last is None or (last.column_count, last.row_count) != (program.column_count, program.row_count):
             self._pass(program)
         elif not self._update(last, program, moved):
@@ -69,8 +90,14 @@ class Solver:
                 self.highs.setBasis(basis)
 
     def set_bounds(self, columns: Array, lower: Array, upper: Array) -> None:
-        self._has_other_bounds = True
+        self._other_bounds.update(zip(columns.tolist(), zip(lower.tolist(), upper.tolist(), strict=True), strict=True))
         self.highs.changeColsBounds(len(columns), columns.astype(np.int32), lower.astype(float), upper.astype(float))
+
+    def column_bounds(self) -> Array:
+        """[2, columns], as they stand."""
+        bounds = np.array([self.model.program["lower"], self.model.program["upper"]])
+        bounds[:, list(self._other_bounds)] = np.reshape(list(self._other_bounds.values()), (-1, 2)).T
+        return bounds
 
     def fix(self, columns: Array, values: Array | float) -> None:
         whole = np.round(np.broadcast_to(values, columns.shape)).ravel()
@@ -119,12 +146,16 @@ class Solver:
         return np.array(self.solution.col_value)
 
     def add_broken_limits(self, values: Array) -> bool:
-        model, program = self.model, self.model.program
-        broken = model.problem.network.broken_limits(model.injections_mw(values), model.limits)[:MOST_NEW_LIMITS]
-        if not broken:
+        model = self.model
+        broken = model.problem.network.broken_limits(model.injections_mw(values), model.limits)
+        return self.add_limits(broken[:MOST_NEW_LIMITS])
+
+    def add_limits(self, limits: list[Limit]) -> bool:
+        if not limits:
             return False
+        model, program = self.model, self.model.program
         columns, rows = program.column_count, program.row_count
-        model.watch(broken)
+        model.watch(limits)
         costs, none = program["cost"][columns:], np.empty(0, np.int32)
         bounds = program["lower"][columns:], program["upper"][columns:]
         self.highs.addCols(len(costs), costs, *bounds, 0, none, none, np.empty(0))
@@ -136,13 +167,8 @@ class Solver:
         return True
 
     def _pass(self, program: Program) -> None:
-        matrix = program.matrix()
-        self.highs.passModel(
-            *(program.column_count, program.row_count, matrix.nnz),
-            *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), program.fixed_cost),
-            *(program["cost"], program["lower"], program["upper"], *program.row_bounds()),
-            *(matrix.indptr[:-1], matrix.indices, matrix.data, np.zeros(program.column_count, np.int32)),
-        )
+        bounds = program["lower"], program["upper"]
+        pass_model(self.highs, program.matrix(), program["cost"], bounds, program.row_bounds(), program.fixed_cost)
 
     def _update(self, last: Program, program: Program, moved: bool) -> bool:
         """Turn the last program into this one where they have one pattern, and say whether they had."""

@@ -10,7 +10,7 @@ from assets.clearing.model.search import Effort
 from assets.clearing.real_time.conditions import HOURS_PAST_MIDNIGHT, Conditions, Horizon
 
 # A real-time run cannot wait for a proof. Beyond a few units, it takes the schedule that rounding gives.
-EFFORT = Effort(gap=0.0001, most_columns_to_branch=500)
+EFFORT = Effort(gap=0.0001, most_columns_to_branch=500, is_posted=False)
 
 
 class Plan:

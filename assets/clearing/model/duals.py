@@ -1,0 +1,151 @@
+"""All the duals that prove one dispatch to be the cheapest. Away from a corner there is only one set."""
+
+from dataclasses import dataclass
+
+import highspy
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from assets.clearing.model.program import Array
+from assets.clearing.model.solver import AT_BOUND, NOISE, Solver, SolverFailed, Status, new_highs, pass_model
+from assets.clearing.model.watching import Runner
+
+# A price that has no penalty to stop it is stopped this far off, as if by one.
+FARTHEST_USD = 1e6
+# To see which prices rest on a penalty, it is raised by this share.
+NUDGE = 1e-3
+
+
+@dataclass(frozen=True)
+class Corner:
+    """Which bounds the dispatch is at. Each is [2, count], for the lower and the upper."""
+
+    columns: Array
+    rows: Array
+    # The rows whose dual may have another value.
+    is_loose: Array
+
+
+def corner_of(solver: Solver, values: Array) -> Corner:
+    """A dual is loose only if it moves with the cost of a basic variable that sits at a bound."""
+    program, highs = solver.model.program, solver.highs
+    columns = np.abs(values - solver.column_bounds()) < AT_BOUND
+    rows = np.abs(np.array(solver.solution.row_value) - program.row_bounds()) < AT_BOUND
+    is_loose = rows.any(axis=0)
+    status, basic = highs.getBasicVariables()  # type: ignore[attr-defined]
+    if status == highspy.HighsStatus.kOk:
+        # HiGHS numbers rows backwards from -1. With uneven costs, no two moves cancel.
+        is_at_bound = np.r_[columns.any(axis=0), is_loose[::-1]][basic]
+        status, moves = highs.getBasisTransposeSolve(is_at_bound * uneven(len(basic)))  # type: ignore[attr-defined]
+        is_loose &= (np.abs(moves) > 1e-9) | (status != highspy.HighsStatus.kOk)
+    return Corner(columns, rows, is_loose)
+
+
+def uneven(count: int) -> Array:
+    """Weights from 1 to 2 that leave no ties, and are the same every time."""
+    return 1 + np.random.default_rng(0).random(count)
+
+
+class ValidDuals:
+    """A linear program in how far each loose dual moves. Each choice narrows what is left for the next.
+
+    A column's reduced cost must keep the sign that its bound allows, and so must a row's dual.
+    """
+
+    def __init__(self, solver: Solver, corner: Corner, priced_rows: Array, is_penalty: Array) -> None:
+        program, self._first = solver.model.program, np.array(solver.solution.row_dual)
+        rows, columns = np.flatnonzero(corner.is_loose), np.flatnonzero(~corner.columns.all(axis=0))
+        matrix = program.matrix()[rows][:, columns]
+        # Most loose duals are a unit's own, and bear on no price.
+        _, part = connected_components(sparse.block_array([[None, matrix], [matrix.T, None]]), directed=False)
+        is_priced = np.isin(rows, priced_rows)
+        has_row, has_column = np.split(np.isin(part, part[: len(rows)][is_priced]), [len(rows)])
+        self.rows, columns, matrix = rows[has_row], columns[has_column], matrix[has_row][:, has_column]
+
+        (at_lower, at_upper), reduced = corner.columns[:, columns], np.array(solver.solution.col_dual)[columns]
+        prices = sparse.eye_array(len(self.rows), format="csr")[is_priced[has_row]]
+        far = np.full(2 * prices.shape[0], FARTHEST_USD)
+        lower = np.r_[np.where(at_lower, -np.inf, np.minimum(reduced, 0) * at_upper), -np.inf * far]
+        upper = np.r_[np.where(at_upper, np.inf, np.maximum(reduced, 0) * at_lower), far]
+        # The constraints that stand for a penalty which nobody pays, until a choice makes one an equation.
+        nudges = NUDGE * np.r_[program["cost"][columns] * (is_penalty[columns] & at_lower), far]
+        self._unpaid = np.flatnonzero(nudges).astype(np.int32)
+        self._ceilings, self._nudges = upper[self._unpaid], nudges[self._unpaid]
+
+        (at_lower, at_upper), first = corner.rows[:, self.rows], self._first[self.rows]
+        moves = np.where(at_upper, -np.inf, -np.maximum(first, 0)), np.where(at_lower, np.inf, -np.minimum(first, 0))
+        self._highs = new_highs()
+        self._highs.setOptionValue("presolve", "off")
+        self._runner, self._moves = Runner(self._highs), np.zeros(len(self.rows))
+        constraints = sparse.vstack([matrix.T, prices, -prices], format="csr")
+        pass_model(self._highs, constraints, self._moves, moves, (lower, upper))
+
+    @property
+    def values(self) -> Array:
+        return self._first + self._by_row(self._moves)
+
+    def lower(self, rows: Array, factors: Array, weights: Array) -> None:
+        """Lower the weighted sum of the prices `factors.T @ duals[rows]`, but for any that only a penalty would stop.
+
+        `rows` are [n, T], `factors` [n, prices] and `weights` [prices, T].
+        """
+        while True:
+            costs = np.zeros(len(self._first))
+            costs[rows] = factors @ weights
+            if not costs[self.rows].any():
+                return
+            found = self._least(costs[self.rows])
+            if not (np.abs(np.array(found.row_dual)[self._unpaid]) > NOISE).any():
+                break
+            self._set_ceilings(self._ceilings + self._nudges)
+            further = np.subtract(self._least(costs[self.rows]).col_value, found.col_value)
+            self._set_ceilings(self._ceilings)
+            follows_penalty = (factors.T @ self._by_row(further)[rows] < -NOISE) & (weights > 0)
+            if not follows_penalty.any():
+                break
+            weights = weights * ~follows_penalty
+        self._keep(found)
+
+    def draw(self, rows: Array, targets: Array | float, weights: Array | float) -> None:
+        """Bring the rows' duals as near to their targets as they can come. The three broadcast together."""
+        is_loose = np.isin(rows, self.rows)
+        if not (count := int(is_loose.sum())):
+            return
+        rows, targets, weights = (np.broadcast_to(each, rows.shape)[is_loose] for each in (rows, targets, weights))
+        # Two new columns for each: how far it is above its target, and how far below.
+        first, move = self._highs.getNumCol(), targets - self._first[rows]
+        self._highs.addVars(2 * count, np.zeros(2 * count), np.full(2 * count, np.inf))
+        entries = np.c_[np.searchsorted(self.rows, rows), first + np.arange(2 * count).reshape(2, -1).T].ravel()
+        self._highs.addRows(count, move, move, 3 * count, 3 * np.arange(count), entries, np.tile([1, -1, 1], count))
+        self._keep(self._least(np.r_[np.zeros(first), weights, weights]))
+
+    def _by_row(self, moves: Array) -> Array:
+        spread = np.zeros(len(self._first))
+        spread[self.rows] = moves[: len(self.rows)]
+        return spread
+
+    def _set_ceilings(self, ceilings: Array) -> None:
+        floors = np.full(len(ceilings), -np.inf)
+        self._highs.changeRowsBounds(len(ceilings), self._unpaid, floors, ceilings)  # type: ignore[attr-defined]
+
+    def _least(self, costs: Array) -> highspy.HighsSolution:
+        highs, count = self._highs, self._highs.getNumCol()
+        highs.changeColsCost(count, np.arange(count, dtype=np.int32), np.r_[costs, np.zeros(count - len(costs))])
+        self._runner.run()
+        if highs.getModelStatus() != Status.kOptimal:
+            highs.clearSolver()  # A stale basis can mislead it.
+            self._runner.run()
+        if (status := highs.getModelStatus()) != Status.kOptimal:
+            raise SolverFailed(f"HiGHS, in choosing among equally valid prices: {highs.modelStatusToString(status)}")
+        return highs.getSolution()
+
+    def _keep(self, found: highspy.HighsSolution) -> None:
+        """Whatever holds the last choice back stays where it is, so that no later choice can undo it."""
+        self._moves = np.array(found.col_value)
+        columns, rows = (np.flatnonzero(np.abs(each) > NOISE) for each in (found.col_dual, found.row_dual))
+        self._highs.changeColsBounds(len(columns), columns, self._moves[columns], self._moves[columns])
+        levels = np.array(found.row_value)[rows]
+        self._highs.changeRowsBounds(len(rows), rows, levels, levels)  # type: ignore[attr-defined]
+        is_free = ~np.isin(self._unpaid, rows)
+        self._unpaid, self._ceilings, self._nudges = (x[is_free] for x in (self._unpaid, self._ceilings, self._nudges))
