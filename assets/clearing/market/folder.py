@@ -9,8 +9,9 @@ from pathlib import Path
 
 import polars as pl
 
+from assets.clearing.market.corrections import added_blocks, corrected_events, written_out
 from assets.clearing.market.faults import BadMarket
-from assets.clearing.market.spans import in_seconds, resolved
+from assets.clearing.market.spans import in_seconds, resolved, seconds_in
 from assets.clearing.market.tables import CLEARED_FROM, PASSED_ON, market_datasets
 from assets.clearing.nyiso_files import is_nyiso_history
 from assets.common.problems import Problem, Refusal
@@ -65,25 +66,29 @@ class Folder:
     def rows(self, name: str, day: date) -> pl.DataFrame:
         """The table's columns as floats, `file`, `line`, and `start` and `end` in seconds from the day's start.
 
-        Spans of one key do not overlap and are cut at midnight, but events are as they were given.
+        Spans of one key do not overlap and are cut at midnight, but events are cut only by corrections.
         """
         dataset, sources = market_datasets()[name], self._sources[name]
         layers = sorted({source.layer for source in sources})
+        # A correction on another day may move the start or the end of today's event.
+        is_event = dataset.grid is Grid.EVENT
         is_on_day = (pl.col("operating_day") <= day).fill_null(True) & (pl.col("last_day") >= day).fill_null(True)
         scans = [
             pl.scan_parquet(source.table.parquet, glob=False)
-            .filter(is_on_day)
+            .filter(is_on_day | is_event)
             .with_columns(file=pl.lit(source.path), layer=layers.index(source.layer))
             for source in sources
-            if source.table.days is None or day in source.table.days
+            if is_event or source.table.days is None or day in source.table.days
         ]
         if not scans and name in self._empty:
             return self._empty[name]
         none = pl.LazyFrame(schema=output_schema(dataset)).with_columns(file=pl.lit(""), layer=0)
         given = pl.concat(scans or [none]).with_columns(pl.col(pl.Decimal).cast(pl.Float64)).collect()
-        rows = in_seconds(given, dataset, day)
-        if dataset.grid is not Grid.EVENT and rows.height:
-            rows = resolved(rows, dataset, day)
+        rows = in_seconds(written_out(given, name), dataset, day)
+        if rows.height:
+            rows = corrected_events(rows, dataset, seconds_in(day)) if is_event else resolved(rows, dataset, day)
+        if name == "block_bids":
+            self.problems += [each for each in added_blocks(rows) if each not in self.problems]
         rows = rows.select(*(column.name for column in dataset.columns), "start", "end", "file", "line")
         return rows if scans else self._empty.setdefault(name, rows)
 

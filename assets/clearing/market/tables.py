@@ -58,6 +58,7 @@ def _series(name: str, description: str, key: tuple[str, ...], *columns: Column,
 
 def _events(name: str, description: str, *columns: Column, kinds: tuple = ()) -> Dataset:
     """Events never rival one another, so all of a row is its key."""
+    columns += (_switch("is_withdrawn", "In [a correction](#corrections): there is no such event in this span."),)
     key = tuple(column.name for column in columns)
     return Dataset(name, description, Timing.SPANS, Grid.EVENT, key, columns, kinds=kinds)
 
