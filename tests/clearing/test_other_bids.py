@@ -1,10 +1,16 @@
 """What-if on changed bids, on one node. 150 MW of load takes all 100 MW of CHEAP at $20, and 50 MW of DEAR at $40."""
 
+from dataclasses import replace
+
+import polars as pl
 import pytest
 
+from assets.clearing.clear import Order, clear_opened, opened
 from assets.reports.other_bids import compare_bids
+from assets.reports.other_bids.schedules import day_totals
 from assets.store.home import Home
 from assets.store.ledger.versions import published_days
+from tests.clearing.markets import PTID, Market
 from tests.support import call, csv_rows
 
 DAY = "2024-07-15"
@@ -91,3 +97,62 @@ def test_bids_that_cannot_be_tried_are_refused_before_any_clearing(market, tmp_p
     done = call(tmp_path / "home", "what-if", "--market", market, "--bids", tmp_path / name, "--from", DAY, expect=2)
     assert told in done.stderr and "SCUC" not in done.stderr
     assert "give both" in call(tmp_path / "home", "what-if", "--market", market, "--from", DAY, expect=2).stderr
+
+
+def totals(tmp_path, changes):
+    """Standing and changed costs on the standing bids, by resource, with no settling.
+
+    BASE regulates 10 MW. From 14:00 to 16:00 load is 55 MW above its 500, which takes GT's 50 and MILL's 5.
+    """
+
+    def bids(market, table, name, **changed):
+        if name == "GT":
+            bid = {"min_gen_mw": 20, "min_gen_usd_per_hour": 1600, "start_up_usd": 1000}
+            market.bid("GT", (100, changed.pop("usd", 80)), table=table, **bid | changed)
+        elif name == "BASE":
+            bid = {"bid_mode": "self_committed_flexible", "regulation_usd_per_mwh": 5}
+            bid |= {"movement_usd_per_mw": 0} if table == "real_time_bids" else {}
+            market.bid("BASE", (510, 40), table=table, **bid | changed)
+        else:
+            bid = {"normal_uol_mw": 5, "reduction_usd_per_mwh": 50, "initiation_usd": 20}
+            market.during(table, resource_id="MILL", **bid | changed)
+
+    market, overlay = Market(tmp_path), Market(tmp_path)
+    for name, kind in (("BASE", "generator"), ("GT", "generator"), ("MILL", "demand_reduction")):
+        market.resource(name, kind, PTID["A"])
+        bids(market, "day_ahead_bids", name)
+    bids(market, "real_time_bids", "GT")
+    market.add("start_up_costs", resource_id="GT", hours_off=8, extra_usd=300)
+    market.add("net_benefit_thresholds", month="2024-07", threshold_usd_per_mwh=25)
+    market.load(450, {14: 555, 15: 555})
+    market.require("regulation", 10)
+    market.write(tmp_path / "market")
+    for table, name, changed in changes:
+        bids(overlay, table, name, **changed)
+    overlay.write(tmp_path / "bids")
+    order = Order(tmp_path / "market", market.days, tmp_path / "standing", gap=0)
+    with opened(order) as standing, opened(replace(order, output=tmp_path / "new", overlay=tmp_path / "bids")) as new:
+        found = []
+        for side in (standing, new):
+            clear_opened(side)
+            costs = day_totals(side, standing, market.day).group_by("resource_id").agg(pl.sum("standing_cost_usd"))
+            found.append(dict(costs.rows()))
+        return found
+
+
+@pytest.mark.parametrize("table", ["day_ahead_bids", "real_time_bids"])
+def test_bids_that_move_no_schedule_move_no_true_cost(tmp_path, table):
+    """So the gain is the change in revenue. BASE's day-ahead bid carries into real time, and GT's does not."""
+    own = {"movement_usd_per_mw": 1} if table == "real_time_bids" else {"spinning_usd_per_mwh": 2}
+    changes = [
+        (table, "GT", {"usd": 90, "min_gen_usd_per_hour": 1900, "start_up_usd": 3000}),
+        (table, "BASE", {"regulation_usd_per_mwh": 7} | own),
+        ("day_ahead_bids", "MILL", {"reduction_usd_per_mwh": 55, "initiation_usd": 60}),
+    ]
+    expected = {
+        "BASE": (22 * 450 + 2 * 500) * 40 + 24 * 10 * 5,
+        "GT": 1000 + 300 + 2 * (1600 + 30 * 80),
+        "MILL": 20 + 2 * 5 * 50,
+        "LOAD_A": 0,
+    }
+    assert totals(tmp_path, changes) == [expected, expected]

@@ -33,8 +33,7 @@ def comparison_query(level: str = "customer") -> str:
             what_if_margin_usd - standing_margin_usd as margin_difference_usd,
             if(
                 count(bid_cost_usd) = count(standing_cost_usd),
-                what_if_revenue_usd - coalesce(sum(standing_cost_usd) filter (side = '{CHANGED}'), 0)
-                    - standing_margin_usd,
+                difference_usd - coalesce(sum(if(side = '{CHANGED}', 1, -1) * standing_cost_usd), 0),
                 null
             ) as gain_usd
         from (from billed union all by name from scheduled)

@@ -32,60 +32,61 @@ PAST_THE_CURVE_MW = 0.05
 
 
 def day_totals(side: Opened, standing: Opened, day: date) -> pl.DataFrame:
-    """`standing_cost_usd` is what this side's output would cost on the standing bids."""
+    """`standing_cost_usd` is what this side's output would cost on the standing bids.
+
+    It is worked out alike for both sides, so that equal schedules have equal costs whatever was bid.
+    """
     rows = read_postings(side.order.output, day).schedules
-    rows = rows.with_columns(
-        hour=(pl.col("start") - day_start(day)).dt.total_seconds() // 3600,
-        bid_cost_usd=HAS_COST * pl.col("bid_cost_usd"),
-    )
-    extra_usd = 0 if side is standing else _dearer_on_standing_bids(rows, side, standing, day)
-    totals = rows.with_columns(extra_usd=extra_usd).group_by("customer_id", "resource_id", "market")
-    return totals.agg(
+    rows = rows.with_columns(hour=(pl.col("start") - day_start(day)).dt.total_seconds() // 3600)
+    rows = rows.with_columns(standing_cost_usd=_on_standing_bids(rows, side, standing, day))
+    return rows.group_by("customer_id", "resource_id", "market").agg(
         operating_day=pl.lit(day),
         mwh=(MW * HOURS).sum(),
         weight_mwh=WEIGHT_MWH.sum(),
         weighted_usd=(WEIGHT_MWH * pl.col("lbmp_usd_per_mwh")).sum(),
-        bid_cost_usd=pl.sum("bid_cost_usd").round(2),
-        standing_cost_usd=(pl.sum("bid_cost_usd").round(2) + pl.sum("extra_usd").round(2)).fill_nan(None),
+        bid_cost_usd=(HAS_COST * pl.col("bid_cost_usd")).sum().round(2),
+        standing_cost_usd=pl.sum("standing_cost_usd").round(2).fill_nan(None),
     )
 
 
-def _dearer_on_standing_bids(rows: pl.DataFrame, changed: Opened, standing: Opened, day: date) -> pl.Series:
+def _on_standing_bids(rows: pl.DataFrame, side: Opened, standing: Opened, day: date) -> pl.Series:
     """For each row. NaN where the output lies beyond the standing bid, which then says nothing of its cost."""
-    markets = [read_day(side.folder, day, side.order.rulebook) for side in (standing, changed)]
-    rows = rows.with_columns(has_cost=HAS_COST, made_mw=MW, hours=HOURS)
-    rows = rows.join(_starts(changed, day), on=["resource_id", "hour", "market"], how="left", maintain_order="left")
-    # A start is counted once, in the first row of its hour.
-    is_first = pl.struct("resource_id", "hour", "market").is_first_distinct()
-    rows = rows.with_columns(starts=pl.col("starts").fill_null(0) * is_first)
-    extra_usd = np.zeros(rows.height)
+    markets = [read_day(each.folder, day, each.order.rulebook) for each in (standing, side)]
+    rows = _with_starts(rows, side, day).with_columns(has_cost=HAS_COST, made_mw=MW, hours=HOURS)
+    cost_usd = np.zeros(rows.height)
     for name in (DAY_AHEAD, REAL_TIME):
-        is_own = (rows["market"] == name).to_numpy()
+        is_own = ((rows["market"] == name) & rows["has_cost"]).to_numpy()
         own = rows.filter(is_own)
-        before, after = (_bids_of_rows(market, name, own) for market in markets)
-        mw = own["made_mw"].to_numpy()
-        most_mw = np.where(before.must_stop[:, 0], 0, before.step_mw[:, 0, -1])
-        is_beyond = np.minimum(mw, after.step_mw[:, 0, -1]) > most_mw + PAST_THE_CURVE_MW
-        running_usd = np.where(is_beyond, np.nan, _running_usd(before, own) - _running_usd(after, own))
-        extra_usd[is_own] = np.where(own["has_cost"], running_usd, 0) + own["starts"].to_numpy() * (
-            before.start_up_usd[:, 0, 0] - after.start_up_usd[:, 0, 0]
-        )
-    return pl.Series(extra_usd)
+        true, as_bid = (_bids_of_rows(market, name, own) for market in markets)
+        most_mw = np.where(true.must_stop[:, 0], 0, true.step_mw[:, 0, -1])
+        is_beyond = np.minimum(own["made_mw"].to_numpy(), as_bid.step_mw[:, 0, -1]) > most_mw + PAST_THE_CURVE_MW
+        colder_usd = np.maximum(own["start_up_usd"].to_numpy() - as_bid.start_up_usd[:, 0, 0], 0)
+        starts_usd = own["starts"].to_numpy() * (true.start_up_usd[:, 0, 0] + colder_usd)
+        cost_usd[is_own] = np.where(is_beyond, np.nan, _running_usd(true, own) + starts_usd)
+    return pl.Series(cost_usd)
 
 
-def _starts(side: Opened, day: date) -> pl.DataFrame:
-    """The starts that were made, by the market whose bid they cost."""
-    schema = pl.Schema({"resource_id": pl.String(), "hour": pl.Int64(), "market": pl.String(), "starts": pl.Int64()})
-    if not (path := side.order.output / day.isoformat() / "starts.csv").exists():
+def _with_starts(rows: pl.DataFrame, side: Opened, day: date) -> pl.DataFrame:
+    """Adds `starts`, in the first row of their hour, and the `start_up_usd` that clearing took a supplier's to cost."""
+    key = ["resource_id", "hour"]
+    for name, column in (("starts", "real_time_starts"), ("real_time_bids", "start_up_usd")):
+        rows = rows.join(_written(side, day, name, column), on=key, how="left", maintain_order="left")
+    is_initiated = pl.col("is_on") & ~pl.col("is_on").shift(fill_value=False).over("resource_id", "market")
+    made = pl.col("real_time_starts").fill_null(0) * pl.struct(*key, "market").is_first_distinct()
+    return rows.with_columns(
+        pl.col("start_up_usd").fill_null(0) * (pl.col("market") == REAL_TIME),
+        starts=pl.when(pl.col("kind") == "demand_reduction").then(is_initiated).otherwise(made),
+    )
+
+
+def _written(side: Opened, day: date, name: str, column: str) -> pl.DataFrame:
+    """One column of an hourly table in the cleared inbox."""
+    schema = pl.Schema({"resource_id": pl.String(), "hour": pl.Int64(), column: pl.Float64()})
+    if not (path := side.order.output / day.isoformat() / f"{name}.csv").exists():
         return pl.DataFrame(schema=schema)
-    rows = pl.read_csv(path, glob=False, schema_overrides={"resource_id": pl.String})
-    rows = rows.with_columns(unguarded_columns("resource_id"))
+    rows = pl.read_csv(path, glob=False, infer_schema=False).with_columns(unguarded_columns("resource_id"))
     since = pl.col("hour_beginning").str.to_datetime("%Y-%m-%dT%H:%M:%S%:z", time_zone="UTC") - day_start(day)
-    scheduled = pl.min_horizontal("day_ahead_starts", "real_time_starts")
-    return pl.concat(
-        rows.select("resource_id", hour=since.dt.total_seconds() // 3600, market=pl.lit(name), starts=starts)
-        for name, starts in ((DAY_AHEAD, scheduled), (REAL_TIME, pl.col("real_time_starts") - scheduled))
-    ).cast(schema)
+    return rows.select("resource_id", (since.dt.total_seconds() // 3600).alias("hour"), column).cast(schema)
 
 
 def _bids_of_rows(market: MarketDay, name: str, rows: pl.DataFrame) -> Units:
