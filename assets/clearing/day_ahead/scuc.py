@@ -39,7 +39,7 @@ def run_scuc(market: MarketDay, bids: Bids, forecast_mw: Array | None, effort: E
     log.info("%s: SCUC commits for bid load", market.day)
     passes = [first := solve(problem, effort)]
     # Most of a later pass's cost is the first one's, and would hide a needless start.
-    closer = replace(effort, gap=effort.gap / 5)
+    closer = replace(effort, gap=effort.gap / 5, is_posted=False)
     if local := _for_local_reliability(market, problem, first.on):
         log.info("%s: SCUC commits for local reliability", market.day)
         passes.append(solve(local, closer, passes[-1].limits))

@@ -16,7 +16,7 @@ from assets.clearing.real_time.dispatch import Dispatched, rtd_edges
 from assets.clearing.real_time.plan import EFFORT, Plan
 from assets.clearing.state import Standing
 
-CHOOSING = Effort(gap=0.0001, most_columns_to_branch=5_000)
+CHOOSING = Effort(gap=0.0001, most_columns_to_branch=5_000, is_posted=False)
 SHORT_MW = 0.05
 # An hour on for nothing is never free.
 LEAST_USD_PER_HOUR = 0.01
