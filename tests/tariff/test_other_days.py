@@ -7,7 +7,7 @@ import pytest
 
 from assets.common.install import DBT_PROJECT
 from assets.tariff.datasets import all_datasets
-from assets.tariff.other_days import first_day_read
+from assets.tariff.other_days import earliest_day_read, first_day_read
 
 MID_MONTH, MONTH_END = date(2024, 7, 25), date(2024, 7, 31)
 
@@ -33,6 +33,12 @@ def test_how_far_back_a_day_reads(table, day, own_tables, first):
     assert first_day_read(table, day, own_tables.split()) == date.fromisoformat(f"2024-{first}")
 
 
+def test_a_months_last_day_may_read_all_of_it_for_a_fuel_agreement():
+    for table in ("market_totals", "alternate_fuel_agreements"):
+        assert earliest_day_read("meter", MONTH_END, [table]) == date(2024, 7, 1)
+        assert earliest_day_read("meter", MID_MONTH, [table]) == MID_MONTH
+
+
 def test_the_declarations_name_only_tables_and_columns_that_exist():
     named = set()
     for dataset in all_datasets().values():
@@ -42,6 +48,8 @@ def test_the_declarations_name_only_tables_and_columns_that_exist():
         if history := dataset.reads_history:
             named.update(history.tables)
             assert dataset.lookback_days and history.where_blank in [column.name for column in dataset.values]
+        if row := dataset.needs_whole_month_with:
+            assert row.value in {each.name: each.choices for each in all_datasets()[row.table].columns}[row.column]
     assert named - all_datasets().keys() == set()
 
 

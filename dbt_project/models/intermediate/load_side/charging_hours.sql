@@ -16,5 +16,7 @@ select
     min(revenue_meter_source) as revenue_meter_source
 from {{ ref('resource_intervals') }}
 anti join serving using (operating_day, resource_id, interval_end)
-where kind = 'storage' and withdrawal_mw > 0 and not {{ during('regulating', 'out_of_merit', 'out_of_merit_withdrawal') }}
+where
+    kind = 'storage' and withdrawal_mw > 0
+    and not {{ during('regulating', 'out_of_merit', 'out_of_merit_withdrawal') }}
 group by operating_day, hour_beginning, customer_id, resource_id

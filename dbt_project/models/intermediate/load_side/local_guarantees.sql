@@ -32,7 +32,6 @@ terms as (
     where pool = 'UPLIFT_GUARANTEES'
 ),
 
--- In millionths of a dollar, as a divisor must be whole.
 shortfalls as (
     select
         operating_day,
@@ -42,11 +41,8 @@ shortfalls as (
         charge_code,
         divide_to_cents(sum(exact_amount), max(divisor)) as amount_usd,
         divide_to_6_places(sum(exact_amount), max(divisor))::decimal(38, 6) as guarantee_usd,
-        {% for side, condition in [('local', 'is_local'), ('other', 'not is_local')] %}
-            (
-                divide_to_6_places(sum(if({{ condition }}, exact_amount, 0)), max(divisor))::decimal(38, 6) * 1000000
-            )::bigint as {{ side }}_shortfall{{ ',' if not loop.last }}
-        {% endfor %}
+        divide_to_6_places(sum(if(is_local, exact_amount, 0)), max(divisor))::decimal(38, 6) as local_shortfall_usd,
+        divide_to_6_places(sum(if(not is_local, exact_amount, 0)), max(divisor))::decimal(38, 6) as other_shortfall_usd
     from terms
     group by operating_day, hour_beginning, customer_id, resource_id, charge_code
 )
@@ -58,8 +54,12 @@ select
     resource_id,
     charge_code,
     case
-        when other_shortfall <= 0 then amount_usd
-        else divide_to_cents(guarantee_usd * local_shortfall, local_shortfall + other_shortfall)
+        when other_shortfall_usd <= 0 then amount_usd
+        -- In millionths, as a divisor must be whole.
+        else divide_to_cents(
+            guarantee_usd * (local_shortfall_usd * 1000000)::bigint,
+            ((local_shortfall_usd + other_shortfall_usd) * 1000000)::bigint
+        )
     end as local_usd
 from shortfalls
-where local_shortfall > 0
+where local_shortfall_usd > 0

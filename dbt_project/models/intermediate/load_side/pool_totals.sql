@@ -8,7 +8,7 @@ with periods as (
 costs as (
     select
         operating_day, pool, coalesce(pool_zone, '') as area, period_start,
-        charge_code is not distinct from monthly_charge as is_monthly, sum(amount_usd) as pool_usd,
+        coalesce(charge_code = monthly_charge, false) as is_monthly, sum(amount_usd) as pool_usd,
         bool_or(is_estimate) as has_estimated_cost
     from {{ ref('pool_lines') }}
     inner join {{ ref('pools') }} using (pool)

@@ -1,6 +1,7 @@
 -- One row for each resource and hour: what it withdrew as a load or an export, unrounded and never below zero.
 -- MST 4.1.6 says who must take Transmission Service; the MWh are an assumption.
-{% set carried = 'operating_day, hour_beginning, seconds, customer_id, resource_id, is_estimate, revenue_meter_source' %}
+{% set carried = 'operating_day, hour_beginning, seconds, customer_id, resource_id, '
+    ~ 'is_estimate, revenue_meter_source' %}
 with exporting_paths as (
     select operating_day, resource_id from {{ ref('external_paths') }}
     where is_export
