@@ -6,7 +6,7 @@ Each deed takes the market, the resource, and the hours from `start` to `end`.
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME
+from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, hour_of
 from tests.clearing.tight.generator import THERMAL
 
 UNITS, STORES, IMPORTS = ("BASE", "CITY", *THERMAL), ("BATTERY", "PUMP"), ("IMPORT", "TRADER")
@@ -139,16 +139,19 @@ CHEATS = {
 
 
 def best_chance(honest, cheat, random):
-    """A resource and its hours: where possible, some in which it runs and then goes on running."""
-    chances = []
+    """A resource and its hours: some in which it is busy and then stays so, and most often ones in which the ISO
+    moves it off its schedule, since that is where the payments are."""
+    chances, likes_moves = [], cheat.is_raised_bid or random.random() < 0.5
     for name in cheat.who:
-        rows = honest.series[DAY_AHEAD, name]
-        running = {row.start for row in honest.series[REAL_TIME, name] if row.mw}
+        rows, real = honest.series[DAY_AHEAD, name], honest.series[REAL_TIME, name]
+        running = {row.start for row in real if row.mw}
+        moved = {row.start for row in real if abs(row.mw - honest.scheduled[name, hour_of(row.start)].mw) >= 10}
         for start in range(1, len(rows) - HOURS):
             hours = rows[start : start + HOURS + 1]
-            is_busy = sum(bool(row.mw) or row.start in running for row in hours) > HOURS // 2
             is_free = not any(
                 honest.covering(table, name, row.start) for table in ("strays", "outages") for row in hours
             )
-            chances.append((is_free, is_busy, random.random(), name, start, start + HOURS))
-    return max(chances)[3:]
+            is_moved = likes_moves and any(hours[0].start <= time < hours[-1].start for time in moved)
+            is_busy = sum(bool(row.mw) or row.start in running for row in hours) > HOURS // 2
+            chances.append((is_free, is_moved, is_busy, random.random(), name, start, start + HOURS))
+    return max(chances)[-3:]

@@ -1,15 +1,54 @@
 """A unit that does as it is told is made whole, once. That rests on clearing telling settlement the truth."""
 
+from collections import defaultdict
 from itertools import pairwise
 
 from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, grouped, hour_of
+from tests.clearing.tight.own_limits import SLACK_USD, hours_of_own_making
+from tests.rules.make_whole.plain_inbox import EASTERN
 from tests.rules.make_whole.properties import check
 
 
 def obedient_units_not_whole(case):
     names = {row.resource_id for row in case.given("resources")}
     lines = [line for line in case.lines if line.resource_id in names]
-    return [f"{case.name}: {fault}" for fault in check(case.folder / "inbox", lines).faults] if lines else []
+    faults = check(case.folder / "inbox", lines).faults if lines else []
+    excused = []
+    for name in {fault.split()[0] for fault in faults}:
+        for hour in hours_of_own_making(case, name):
+            excused += [f"{name} at {hour} keeps", f"{name} on {hour.astimezone(EASTERN).date()} ends no lower"]
+    faults = [fault for fault in faults if not fault.startswith(tuple(excused))]
+    return [f"{case.name}: {fault}" for fault in _net_of_storage_gains(case, faults)]
+
+
+def _net_of_storage_gains(case, faults):
+    """Energy that a store does not sell in one hour it has for another, so its margin is kept over the day."""
+    for name in (row.resource_id for row in case.given("resources") if row.kind == "storage"):
+        gains = defaultdict(float)
+        for each in case.units[name] if faults else []:
+            gains[each.hour] += sum(revenue - cost for _, revenue, cost in each.changes)
+        for day in case.days:
+            hours = [hour for hour in gains if case.day_of(hour) == day]
+            own = [fault for fault in faults if fault.startswith(tuple(f"{name} at {hour} keeps" for hour in hours))]
+            if sum(float(fault.split()[-1]) for fault in own) + sum(max(gains[hour], 0) for hour in hours) > -SLACK_USD:
+                faults = [fault for fault in faults if fault not in own]
+    return faults
+
+
+def blame_without_cause(case):
+    """To call the ISO's order the unit's own limit would hide a missing payment from whatever trusts that event."""
+    findings = []
+    for name in sorted({row.resource_id for row in case.written("events") if row.event == "own_limit"}):
+        own, lost = hours_of_own_making(case, name), defaultdict(float)
+        for each in case.units[name]:
+            if "own_limit" in each.events and each.hour not in own:
+                lost[each.hour] += sum(cost - revenue for _, revenue, cost in each.changes)
+        findings += [
+            case.finding(name, hour, f"loses ${usd:,.2f} under own_limit, with no cause of its own")
+            for hour, usd in lost.items()
+            if usd > SLACK_USD
+        ]
+    return findings
 
 
 def requested_hours_mislabelled(case):

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, RESERVES, STEP_MW, UNLIMITED, hour_of, steps_of
+from tests.rules.make_whole.plain_inbox import HOUR
 from tests.rules.make_whole.unit_days import cost_of
 
 SLACK_USD = 1
@@ -31,6 +32,40 @@ def own_shortfalls_assured(case):
             if causes[hour] and usd > owed[hour] + SLACK_USD
         ]
     return findings
+
+
+def hours_of_own_making(case, name):
+    """Those in which something of its own may have moved it. Clearing's word for that is not taken."""
+    hours = set()
+    for row, limits in zip(case.series[REAL_TIME, name], _limits(case, name), strict=True):
+        hour = hour_of(row.start)
+        sold = case.scheduled[name, hour]
+        if _has_a_deed(case, name, row.start):
+            # RTD looks an hour ahead, and the slowest ramp takes under two to undo a deed.
+            hours |= {hour + HOUR * step for step in (-1, 0, 1, 2)}
+        is_off_level = (
+            row.end == sold.end and sold.level_mwh is not None and abs(row.level_mwh - sold.level_mwh) > STEP_MW
+        )
+        is_limited = min(limits["outage or water"], limits.get("energy level", UNLIMITED)) <= row.mw + STEP_MW
+        if is_off_level or is_limited or max(_own_shortfalls_mw(sold, limits).values()) > 0:
+            hours |= {hour, hour + HOUR}
+    return hours
+
+
+def _has_a_deed(case, name, time):
+    """It strays, schedules itself anew, changes its bid, or asks more for movement than another does."""
+    before, now = case.bid(name, time), case.bid(name, time, REAL_TIME)
+    movement_bids = [bid.movement_usd_per_mw for bid in case.given("real_time_bids") if bid.regulation_usd_per_mwh]
+    return (
+        case.covering("strays", name, time)
+        or any(row.market == REAL_TIME for row in case.covering("self_schedules", name, time))
+        or any(
+            getattr(now, column) != getattr(before, column)
+            for column in (now.keys() & before.keys()) - {"start", "end"}
+            if now[column]
+        )
+        or (now.movement_usd_per_mw or 0) > min(movement_bids, default=0)
+    )
 
 
 def _listed(causes):

@@ -45,6 +45,7 @@ CHECKS = (
     pools.rent_off_its_constraints,
     pools.costs_not_collected_once,
     obedience.obedient_units_not_whole,
+    obedience.blame_without_cause,
     obedience.requested_hours_mislabelled,
     obedience.starts_not_at_their_bids,
     twins.false_readings_paid,
