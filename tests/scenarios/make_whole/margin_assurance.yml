@@ -185,8 +185,8 @@
 
 - name: storage_scheduled_to_withdraw
   arithmetic: |
-    03:00 has no formula. At 17:00 it sold 10 MW on a bid of $18 and is dispatched to 4: 6 × (40 - 18) = 132.00.
-    In real time it does not withdraw at 03:00, and sells back at $40 what it valued at $18.
+    At 17:00 it sold 10 MW on a bid of $18 and is dispatched to 4, which loses 6 × (40 - 18) = 132. 03:00 has no
+    formula, but it does not withdraw then, and gains 10 × (40 - 18) = 220 by selling back. That makes up for the loss.
     Day-ahead it pays 10 × 2 more than its bid at 03:00 and earns 10 × 2 more at 17:00, so there is no guarantee.
   files:
     resources: |
@@ -204,7 +204,7 @@
       resource_id, start, end, bid_mode, normal_uol_mw, emergency_uol_mw, lol_mw, step_1_mw, step_1_usd_per_mwh
       B, 00:00, 24:00, iso_committed_flexible, 10, 10, -10, 10, 18
     real_time_bids: *storage_bid
-  branches: [damap_no_formula]
+  branches: [damap_no_formula, damap_made_up]
   warns: [Margin assurance was not computed for the hours in which B was scheduled to withdraw]
   expected: |
     hour, customer_id, resource_id, charge_code, amount_usd
@@ -212,7 +212,6 @@
     03:00, ACME, B, RT_SUPPLY, 400.00
     17:00, ACME, B, DA_SUPPLY, 200.00
     17:00, ACME, B, RT_SUPPLY, -240.00
-    17:00, ACME, B, DAMAP, 132.00
 
 - name: capacity_limit
   arithmetic: |
