@@ -7,7 +7,7 @@ from tests.clearing.tight.generator import THERMAL
 
 def add_events(market):
     random = Random(f"events {market.seed}")
-    for happen in (_wrong_load, _forced_outages, _strays, _little_energy, _late_request, _other_bids):
+    for happen in (_wrong_load, _forced_outages, _lost_branch, _strays, _little_energy, _late_request, _other_bids):
         happen(market, random)
     return market
 
@@ -32,6 +32,12 @@ def _forced_outages(market, random):
         left = market.row_of("day_ahead_bids", name)["normal_uol_mw"] * random.choice([0, 0, 6]) // 10
         for start, end in _spans(market, random):
             market.during("outages", f"{start}:{random.choice([0, 20, 32])}", end, resource_id=name, available_mw=left)
+
+
+def _lost_branch(market, random):
+    if len(market.rows["branches"]) == 3:
+        start, end = _spans(market, random)[0]
+        market.during("outages", start, end, resource_id=None, branch="FJ")
 
 
 def _strays(market, random):

@@ -15,9 +15,9 @@ THERMAL = ("STEAM", "MID", "QUICK", "TURBINE")
 
 
 class TightMarket(Market):
-    """With `is_full` it has every kind of resource, and ramps that bind."""
+    """With `is_full` it has every kind of resource, and ramps that bind. With `is_bare` each hour stands alone."""
 
-    def __init__(self, folder, seed, day, days=2, is_full=False):
+    def __init__(self, folder, seed, day, days=2, is_full=False, is_bare=False):
         super().__init__(folder, day, days)
         self.seed, self.is_full, self.random = seed, is_full, Random(seed)
         self.pick = self.random.choice
@@ -25,13 +25,15 @@ class TightMarket(Market):
         self.zones = self.pick(["J", "J", "AJ", "AFJ"])
         self.is_nimble = self.pick([True, False]) and not is_full
         self.has_reserves = self.has(0.6)
+        if is_bare:
+            self.zones, self.is_nimble, self.has_reserves = "J", True, False
         # What can be counted on all day, as (price, MW, zone).
         self.firm = []
         self._network()
         self._base()
         self._thermal()
         self._self_scheduled()
-        self._energy_limited()
+        self._energy_limited(is_bare)
         self._imports()
         self._demand_side()
         self._requirements()
@@ -123,7 +125,7 @@ class TightMarket(Market):
                 self.during("self_schedules", 8, resource_id="COGEN", mw=40)
             self.firm.append((0, 40, "J") if mode == "self_committed_fixed" else (usd, 60, "J"))
 
-    def _energy_limited(self):
+    def _energy_limited(self, is_bare):
         if self.has(0.5):
             self.running("RIVER", (50, 5), kind="run_of_river", zone=self.zones[0], **self._offers(spinning=1))
             self.during("output_forecasts", resource_id="RIVER", mw=30)
@@ -133,7 +135,7 @@ class TightMarket(Market):
             level = self.pick([0, mwh // 2, mwh]) if manager == "iso" and not self.is_full else mwh // 2
             (buys_at, sells_at), round_trip = self.pick([(0, 5), (25, 35), (30, 30)]), self.pick([1, 0.8])
             more = self._offers(spinning=1) | ({"beginning_energy_mwh": level} if len(self.days) == 1 else {})
-            if self.has(0.6):
+            if self.has(0.6) and not (is_bare and manager == "iso"):
                 self.store(name, 20, mwh, level, buys_at, sells_at, round_trip, manager, zone="J", **more)
 
     def _imports(self):
@@ -194,22 +196,29 @@ class TightMarket(Market):
         """What the day-ahead market is told of on the first day."""
         for name in self.named(*THERMAL):
             start, plan = self.pick([0, 4, 8, 12]), self.pick(["request", "derate", "outage", None, None, None])
-            if plan == "request":
+            if plan != "outage" and self.row_of("initial_states", name)["hours"] == 2:
+                # Asked for while it still finishes yesterday's minimum run time.
+                self.during("local_reliability", 0, 8, resource_id=name)
+            elif plan == "request":
                 self.during("local_reliability", start, start + 8, resource_id=name)
             elif plan and not self.is_full:
                 left = self.row_of("day_ahead_bids", name)["normal_uol_mw"] * 4 // 5 if plan == "derate" else 0
-                self.during("outages", start, start + 4, resource_id=name, available_mw=left, is_planned=True)
+                self.during(
+                    "outages", start, start + (12 if left else 4), resource_id=name, available_mw=left, is_planned=True
+                )
 
 
 def long_start_market(folder, seed, day):
     """The third day needs one of two units that take two days to start. Their bids change from day to day."""
     random, market = Random(seed), Market(folder, day, days=3)
     market.running("BASE", (200, 40), zone="J")
-    for name in ("FIRST", "SECOND"):
+    # The one that is cheaper when the start is ordered is the dearer when it runs.
+    bids = random.sample([(60, 60, random.choice([80, 500])), (70, random.choice([50, 70]), 70)], 2)
+    for name, by_day in zip(("FIRST", "SECOND"), bids, strict=True):
         market.unit(name, (100, 600), zone="J", on=-100, parameters={"start_up_minutes": 2880}, min_gen_mw=50)
         bid = market.rows["day_ahead_bids"].pop()
-        for start in (0, 24, 48):
-            costs = {"min_gen_usd_per_hour": 50 * random.choice([60, 70, 500]), "start_up_usd": 10_000}
+        for start, usd in zip((0, 24, 48), by_day, strict=True):
+            costs = {"min_gen_usd_per_hour": 50 * usd, "start_up_usd": 10_000}
             row = {column: value for column, value in bid.items() if column not in ("start", "end")}
             market.during("day_ahead_bids", start, start + 24, **row | costs)
     market.load(150, zone="J")

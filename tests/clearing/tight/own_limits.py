@@ -43,13 +43,18 @@ def hours_of_own_making(case, name):
         if _has_a_deed(case, name, row.start):
             # RTD looks an hour ahead, and the slowest ramp takes under two to undo a deed.
             hours |= {hour + HOUR * step for step in (-1, 0, 1, 2)}
-        is_off_level = (
-            row.end == sold.end and sold.level_mwh is not None and abs(row.level_mwh - sold.level_mwh) > STEP_MW
-        )
         is_limited = min(limits["outage or water"], limits.get("energy level", UNLIMITED)) <= row.mw + STEP_MW
-        if is_off_level or is_limited or max(_own_shortfalls_mw(sold, limits).values()) > 0:
+        if _is_off_its_level(case, row, sold) or is_limited or max(_own_shortfalls_mw(sold, limits).values()) > 0:
             hours |= {hour, hour + HOUR}
     return hours
+
+
+def _is_off_its_level(case, row, sold):
+    if sold.level_mwh is None:
+        return False
+    to_go_mwh = sold.mw * (sold.end - row.end).total_seconds() / 3600
+    to_go_mwh *= case.bid(row.resource_id, row.start).round_trip_efficiency if sold.mw < 0 else 1
+    return abs(row.level_mwh - sold.level_mwh - to_go_mwh) > STEP_MW / 12
 
 
 def _has_a_deed(case, name, time):

@@ -4,8 +4,8 @@
 
 | Variable | Default | Sets |
 |---|---|---|
-| SEED | 1 | The first seed |
-| MARKETS | 2 | How many seeds are settled, calm and eventful. Three times as many more clear day-ahead only |
+| SEED | 25 | The first seed |
+| MARKETS | 2 | How many seeds are settled, calm and eventful. Each adds three markets that clear day-ahead only |
 | CHEATED | 1 | How many seeds a bidder cheats on. Odd ones are calm, and even ones eventful |
 | CHEATS | 8 | How many of `cheats.CHEATS` it tries on each, or `all`, or words of their names, split by commas |
 | KEEP | | A folder in which each finding's case is left under its name, with `market`, `inbox` and `lines.csv` |
@@ -14,6 +14,7 @@ A market takes about 3 s a day. One run holds up to 70 of them.
 """
 
 import os
+from functools import partial
 from pathlib import Path
 from random import Random
 from types import SimpleNamespace
@@ -28,7 +29,7 @@ from tests.clearing.tight.events import add_events
 from tests.clearing.tight.gains import Attempt, payments_raised
 from tests.clearing.tight.generator import TightMarket, long_start_market
 
-SEED, MARKETS, CHEATED = (int(os.environ.get(*each)) for each in (("SEED", 1), ("MARKETS", 2), ("CHEATED", 1)))
+SEED, MARKETS, CHEATED = (int(os.environ.get(*each)) for each in (("SEED", 25), ("MARKETS", 2), ("CHEATED", 1)))
 SEASONS = ("summer", "spring", "autumn", "month's end")
 CHECKS = (
     choices.movement_bids_passed_over,
@@ -66,9 +67,12 @@ def clear_both_forms(batch, seed):
         batch.clear(market if form == "calm" else add_events(market), is_calm=form == "calm")
 
 
-def clear_day_ahead(batch, seed, build):
-    folder, day = batch.place(f"seed {seed} {'day-ahead' if build is TightMarket else 'long start'}")
-    return batch.clear(build(folder, seed, day), day_ahead_only=True)
+def clear_day_ahead(batch, seed):
+    """This costs little, so it adds the markets that suit one check."""
+    forms = {"day-ahead": TightMarket, "bare": partial(TightMarket, is_bare=True), "long start": long_start_market}
+    for form, build in forms.items():
+        folder, day = batch.place(f"seed {seed} {form}")
+        yield batch.clear(build(folder, seed, day), day_ahead_only=True)
 
 
 def clear_cheats(batch, seed):
@@ -95,8 +99,7 @@ def run(tmp_path_factory):
     for seed in range(SEED, SEED + MARKETS):
         clear_both_forms(batch, seed)
     attempts = [attempt for seed in range(SEED, SEED + CHEATED) for attempt in clear_cheats(batch, seed)]
-    unsettled = [clear_day_ahead(batch, SEED + MARKETS + index, TightMarket) for index in range(3 * MARKETS)]
-    unsettled += [clear_day_ahead(batch, seed, long_start_market) for seed in range(SEED, SEED + MARKETS)]
+    unsettled = [case for seed in range(SEED, SEED + MARKETS) for case in clear_day_ahead(batch, seed + 1000)]
     batch.settle(twins.add_twins)
     return SimpleNamespace(batch=batch, cases=batch.cases + unsettled, attempts=attempts)
 
