@@ -35,7 +35,7 @@ class Bids:
 
 def read_bids(market: MarketDay, state: State, is_emergency: Array | bool = False) -> Bids:
     """In the hours of an emergency, resources may run up to their emergency limits (4.2.3)."""
-    blocks = by_hour(market.tables["block_bids"].filter(pl.col("market").fill_null(DAY_AHEAD) == DAY_AHEAD))
+    blocks = by_hour(market.tables["block_bids"].filter(market=DAY_AHEAD))
     offers = read_offers(market, by_hour(market.tables["day_ahead_bids"]), blocks.drop_nulls("usd_per_mwh"), DAY_AHEAD)
     standing = standing_of(market, state.day_ahead, offers.units.must_run[:, 0], takes_bid_level=True)
     unpriced_mw = summed(market, blocks.filter(pl.col("usd_per_mwh").is_null()), "unit")

@@ -7,7 +7,7 @@ from assets.clearing.market.day import MarketDay
 from assets.clearing.market.faults import Faults
 from assets.clearing.market.grid import cut_off_buses
 from assets.clearing.market.spans import FIVE_MINUTES, HOUR, by_hour, means, time_text
-from assets.clearing.market.tables import REAL_TIME
+from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
 from assets.clearing.market.zones import ZONES
 from assets.tariff.datasets.bids import MOST_STEPS
 from assets.tariff.datasets.model import SUPPLIER_KINDS
@@ -209,7 +209,7 @@ def _check_self_schedules(market: MarketDay, needs_real_time: bool, faults: Faul
     ]
     rows = by_hour(market.tables["self_schedules"])
     for own, markets in (
-        (rows.filter(col("market").ne_missing(REAL_TIME)), bids[:1]),
+        (rows.filter(market=DAY_AHEAD), bids[:1]),
         (rows.filter(market=REAL_TIME), bids),
     ):
         limits = pl.concat(markets).unique(["unit", "hour"], keep="last", maintain_order=True)

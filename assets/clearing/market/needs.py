@@ -5,7 +5,7 @@ import polars as pl
 
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.spans import HOUR, means
-from assets.clearing.market.tables import DAY_AHEAD, REGIONS
+from assets.clearing.market.tables import REGIONS
 from assets.clearing.model.problem import Penalties, Product, Requirement, Storage
 from assets.clearing.model.program import Array
 
@@ -57,13 +57,13 @@ def stores(market: MarketDay, is_kept: Array, level_mwh: Array, periods: int) ->
 
 def self_schedules(market: MarketDay, name: str, step: int = HOUR) -> Array:
     """[R, slots], NaN where there is none."""
-    rows = market.tables["self_schedules"].filter(pl.col("market").fill_null(DAY_AHEAD) == name)
+    rows = market.tables["self_schedules"].filter(market=name)
     return means(rows, "unit", "mw", len(market.ids), market.day, step)
 
 
 def local_requests(market: MarketDay, name: str, starts: Array, ends: Array) -> tuple[Array, list[Requirement]]:
     """4.2.3.1: where each unit was asked for, and the capacity asked for in zones."""
-    rows = market.tables["local_reliability"].filter(pl.col("market").fill_null(DAY_AHEAD) == name)
+    rows = market.tables["local_reliability"].filter(market=name)
     is_asked, zonal = np.zeros((len(market.ids), len(starts)), bool), []
     for row, periods in zip(rows.iter_rows(named=True), touched(rows, starts, ends), strict=True):
         if row["zone"] is None:

@@ -42,9 +42,7 @@ def real_time_blocks(market: MarketDay, day_ahead_mw: Array) -> pl.DataFrame:
     """Hourly rows of exports and wheels."""
     exports = by_hour(market.tables["block_bids"].filter(kind="export"))
     given = exports.filter(market=REAL_TIME)
-    carried = exports.filter(pl.col("market").fill_null(DAY_AHEAD) == DAY_AHEAD).unique(
-        KEY, keep="first", maintain_order=True
-    )
+    carried = exports.filter(market=DAY_AHEAD).unique(KEY, keep="first", maintain_order=True)
     carried = carried.join(given, on=KEY, how="anti", maintain_order="left")
     scheduled = pl.Series(-day_ahead_mw[carried["unit"].to_numpy(), carried["hour"].to_numpy()])
     return pl.concat([given, carried.with_columns(mw=scheduled, usd_per_mwh=EXPORT_CAP_USD_PER_MWH)])
