@@ -13,7 +13,8 @@ def load_shed(case):
     if not case.is_calm:
         return []
     planned = {row.start: row.unserved_mw for row in case.posted("totals", DAY_AHEAD)}
-    to_come, shed = _still_climbing_mw(case), {}
+    steady, shed = set(_equal_hours(case)) - _ramping_hours(case), {}
+    to_come = {start: mw for start, mw in _still_climbing_mw(case).items() if hour_of(start) not in steady}
     for row in case.posted("totals", REAL_TIME):
         if row.unserved_mw > planned[hour_of(row.start)] + to_come.get(row.start, 0) + STEP_MW:
             shed.setdefault(hour_of(row.start), []).append(row)

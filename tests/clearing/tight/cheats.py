@@ -18,6 +18,8 @@ class Cheat:
     who: tuple[str, ...]
     deed: Callable
     is_raised_bid: bool = False
+    # It pushes its output up, so it needs room above.
+    is_upward: bool = False
     # The tariff forbids the change, so clearing may refuse it.
     may_be_refused: bool = False
 
@@ -103,7 +105,7 @@ def _less_water(market, name, start, end):
 
 CHEATS = {
     "has an outage": Cheat((*UNITS, "COGEN", "DIESELS"), _outage),
-    "strays up": Cheat(UNITS, _stray(30)),
+    "strays up": Cheat(UNITS, _stray(30), is_upward=True),
     "starts empty": Cheat(STORES, _start_empty),
     "loses its import": Cheat(IMPORTS, _outage),
     "has less water": Cheat(("RIVER",), _less_water),
@@ -118,10 +120,10 @@ CHEATS = {
     "raises its start-up bid": Cheat(THERMAL, _raised("start_up_usd", 5000), is_raised_bid=True),
     "raises its movement bid": Cheat(("BASE", "CITY"), _raised("movement_usd_per_mw", 200), is_raised_bid=True),
     "raises its regulation bid": Cheat(("BASE", "CITY"), _raised("regulation_usd_per_mwh", 200), is_raised_bid=True),
-    "raises its minimum output": Cheat(THERMAL, _rebid(_block_loaded)),
+    "raises its minimum output": Cheat(THERMAL, _rebid(_block_loaded), is_upward=True),
     "bids fixed": Cheat(UNITS, _set(bid_mode="self_committed_fixed")),
     "commits itself": Cheat(THERMAL, _set(bid_mode="self_committed_flexible")),
-    "schedules itself high": Cheat(("BASE", "CITY", "COGEN"), _self_schedule(1)),
+    "schedules itself high": Cheat(("BASE", "CITY", "COGEN"), _self_schedule(1), is_upward=True),
     "schedules itself low": Cheat(("COGEN",), _self_schedule(0)),
     "raises its import bid": Cheat(("TRADER",), _raised("decremental_usd_per_mwh", 500)),
     "lowers its energy profile": Cheat(("TRADER",), _set(energy_profile_mw=10)),
@@ -141,7 +143,7 @@ CHEATS = {
 def best_chance(honest, cheat, random):
     """A resource and its hours: some in which it is busy and then stays so, and most often ones in which the ISO
     moves it off its schedule, since that is where the payments are."""
-    chances, likes_moves = [], cheat.is_raised_bid or random.random() < 0.5
+    chances, likes_moves = [], cheat.is_raised_bid or (random.random() < 0.5 and not cheat.is_upward)
     for name in cheat.who:
         rows, real = honest.series[DAY_AHEAD, name], honest.series[REAL_TIME, name]
         running = {row.start for row in real if row.mw}
@@ -153,5 +155,8 @@ def best_chance(honest, cheat, random):
             )
             is_moved = likes_moves and any(hours[0].start <= time < hours[-1].start for time in moved)
             is_busy = sum(bool(row.mw) or row.start in running for row in hours) > HOURS // 2
-            chances.append((is_free, is_moved, is_busy, random.random(), name, start, start + HOURS))
+            has_room = all(row.mw and row.mw + 30 <= honest.bid(name, row.start).normal_uol_mw for row in hours)
+            chances.append(
+                (is_free, is_moved, is_busy, has_room == cheat.is_upward, random.random(), name, start, start + HOURS)
+            )
     return max(chances)[-3:]
