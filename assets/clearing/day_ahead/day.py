@@ -92,7 +92,7 @@ def _record(market: MarketDay, bids: Bids, solution: Solution) -> Record:
 
 
 def _unreal_levels(market: MarketDay, bids: Bids, state: State) -> list[str]:
-    real_mwh = standing_of(market, state.real_time, bids.standing.on).level_mwh
+    real_mwh = standing_of(market, state.day_ahead, bids.standing.on).level_mwh
     return [
         f"{market.ids[unit]} bids a beginning_energy_mwh of {bids.standing.level_mwh[unit]:,.1f}, but holds "
         f"{real_mwh[unit]:,.1f} MWh. The day-ahead market goes by the bid."

@@ -7,8 +7,9 @@ import numpy as np
 from assets.clearing.market.spans import HOUR, QUARTER
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.solve import solve
-from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.dispatch import NOTHING_MW
+from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import EFFORT, Plan
 from assets.clearing.state import Standing
 from assets.tariff.seeds import read_seed

@@ -1,9 +1,9 @@
 """What is known of the operating day at a moment, as the problem that any real-time run begins from.
 
-Times are seconds from the day's start. A run that looks past midnight sees the day's last moment go on.
+A run that looks past midnight sees the day's last moment go on.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -25,46 +25,9 @@ from assets.clearing.model.network import Network
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.program import Array, earlier
 from assets.clearing.real_time.bids import real_time_bids, real_time_blocks
+from assets.clearing.real_time.horizon import SLOTS_PER_HOUR, Horizon, Profile
 from assets.clearing.real_time.stores import Stores
 from assets.clearing.state import Standing
-
-SLOTS_PER_HOUR = HOUR // FIVE_MINUTES
-HOURS_PAST_MIDNIGHT = 3
-
-
-class Profile:
-    """MW by resource on the five-minute grid, NaN all day for a resource that has none."""
-
-    def __init__(self, mw: Array) -> None:
-        self.count, self.units = len(mw), np.flatnonzero(~np.isnan(mw).all(axis=1))
-        self.mw = np.pad(mw[self.units], ((0, 0), (0, HOURS_PAST_MIDNIGHT * SLOTS_PER_HOUR)), mode="edge")
-        self.before = np.cumsum(self.mw, axis=1) - self.mw
-
-    def mean(self, starts: Array, ends: Array) -> Array:
-        slot, into = np.divmod(np.array([starts, ends]), FIVE_MINUTES)
-        totals = self.before[:, slot] * FIVE_MINUTES + self.mw[:, slot] * into
-        mw = np.full((self.count, len(starts)), np.nan)
-        mw[self.units] = np.round((totals[:, 1] - totals[:, 0]) / (ends - starts), 6)
-        return mw
-
-
-@dataclass(frozen=True)
-class Horizon:
-    edges: Array  # [T + 1]
-    # Outages that begin later than this are not known, unless they were planned.
-    known_at: int
-
-    @property
-    def starts(self) -> Array:
-        return self.edges[:-1]
-
-    @property
-    def ends(self) -> Array:
-        return self.edges[1:]
-
-    @property
-    def hours(self) -> Array:
-        return (self.ends - self.starts) / HOUR
 
 
 class Conditions:

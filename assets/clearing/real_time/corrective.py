@@ -9,8 +9,9 @@ from assets.clearing.market.tables import REGIONS
 from assets.clearing.model.problem import Problem, Product
 from assets.clearing.model.program import Array
 from assets.clearing.model.solve import dispatch, solve
-from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.dispatch import NOTHING_MW, Dispatched, Dispatcher
+from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import EFFORT
 from assets.clearing.state import Standing
 

@@ -11,7 +11,8 @@ from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import dispatch
 from assets.clearing.model.solver import Solver
-from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.conditions import Conditions
+from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import Plan
 from assets.clearing.record import HALF_A_CENT
 from assets.clearing.state import Standing

@@ -7,8 +7,9 @@ import numpy as np
 from assets.clearing.market.spans import HOUR, QUARTER
 from assets.clearing.model.problem import Product
 from assets.clearing.model.program import Array
-from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.dispatch import NOTHING_MW, Dispatched
+from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import Plan
 from assets.clearing.record import Record, capability_mw, priced, served_share, unreported_overload_mw, unwheeled
 from assets.clearing.rounding import in_steps, reserves_in_steps

@@ -9,8 +9,9 @@ from assets.clearing.market.offers import Offers, step_price
 from assets.clearing.market.spans import FIVE_MINUTES, HOUR
 from assets.clearing.model.problem import Product
 from assets.clearing.model.program import Array
-from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.dispatch import Dispatched
+from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.operation import BASE_POINT_STEP_MW, Signals
 from assets.clearing.record import Record
 from assets.clearing.state import Standing, State
@@ -77,7 +78,7 @@ class OwnLimits:
         next_hour = min(hour + 1, conditions.market.hours - 1)
         holds_itself_down = (
             is_in_the_way(conditions.expected.mean(horizon.starts, horizon.ends)[:, 0])
-            | units.must_stop[:, 0]
+            | (units.must_stop[:, 0] & self.sold.on[:, hour])
             | is_resting
             | is_short
             | (self.is_low & climbs)
@@ -140,7 +141,8 @@ def _withheld(day_ahead: Offers, real_time: Offers, sold: Record) -> Array:
         [0 * now.max_mw, now.offline_ten_minute_mw, now.offline_thirty_minute_mw, 0 * now.max_mw],
     )
     is_withheld = (awards > most_mw + NEAR_MW).any(axis=0) | (real_time.is_fixed & ~day_ahead.is_fixed)
-    is_withheld |= now.max_mw < np.minimum(sold.mw + awards.sum(axis=0), before.max_mw) - NOISE
+    for limit_mw, was_mw in ((now.max_mw, before.max_mw), (real_time.emergency_mw, day_ahead.emergency_mw)):
+        is_withheld |= limit_mw < np.minimum(sold.mw + awards.sum(axis=0), was_mw) - NOISE
     is_withheld |= now.min_mw > np.maximum(sold.mw - awards[Product.REGULATION], before.min_mw) + NOISE
     # Both curves rise, so if one is dearer anywhere, it is so at the end of a step of the other.
     for end_mw in np.moveaxis(before.step_mw, 2, 0):

@@ -7,7 +7,8 @@ from assets.clearing.model.network import Limit
 from assets.clearing.model.problem import SOLD
 from assets.clearing.model.program import Array
 from assets.clearing.model.search import Effort
-from assets.clearing.real_time.conditions import HOURS_PAST_MIDNIGHT, Conditions, Horizon
+from assets.clearing.real_time.conditions import Conditions
+from assets.clearing.real_time.horizon import HOURS_PAST_MIDNIGHT, Horizon
 
 # A real-time run cannot wait for a proof. Beyond a few units, it takes the schedule that rounding gives.
 EFFORT = Effort(gap=0.0001, most_columns_to_branch=500, is_posted=False)

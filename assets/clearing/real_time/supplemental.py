@@ -11,8 +11,9 @@ from assets.clearing.model.program import Array, earlier
 from assets.clearing.model.search import Effort
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import solve
-from assets.clearing.real_time.conditions import Conditions, Horizon
+from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.dispatch import Dispatched, rtd_edges
+from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import EFFORT, Plan
 from assets.clearing.state import Standing
 
