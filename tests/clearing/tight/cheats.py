@@ -105,7 +105,7 @@ def _less_water(market, name, start, end):
 
 CHEATS = {
     "has an outage": Cheat((*UNITS, "COGEN", "DIESELS"), _outage),
-    "strays up": Cheat(UNITS, _stray(30), is_upward=True),
+    "strays up": Cheat(THERMAL, _stray(30), is_upward=True),
     "starts empty": Cheat(STORES, _start_empty),
     "loses its import": Cheat(IMPORTS, _outage),
     "has less water": Cheat(("RIVER",), _less_water),

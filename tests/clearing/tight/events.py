@@ -7,7 +7,17 @@ from tests.clearing.tight.generator import THERMAL
 
 def add_events(market):
     random = Random(f"events {market.seed}")
-    for happen in (_wrong_load, _forced_outages, _lost_branch, _strays, _little_energy, _late_request, _other_bids):
+    kinds = (
+        _wrong_load,
+        _forced_outages,
+        _lost_branch,
+        _strays,
+        _little_energy,
+        _late_request,
+        _lasting_derate,
+        _other_bids,
+    )
+    for happen in kinds:
         happen(market, random)
     return market
 
@@ -41,8 +51,12 @@ def _lost_branch(market, random):
 
 
 def _strays(market, random):
-    names = market.named("BASE", "CITY", *THERMAL)
-    for name, mw in zip(random.sample(names, 2), (20, -20), strict=True):
+    """Straying up pays best where the ISO keeps a unit on at its minimum, so it does that once it is asked for."""
+    asked = [row for row in market.rows["local_reliability"] if row["resource_id"] in ("STEAM", "MID")][:1]
+    for row in asked:
+        market.add("strays", resource_id=row["resource_id"], start=row["start"], end=row["end"], mw=20)
+    names = [name for name in market.named("BASE", "CITY", *THERMAL) if not market.row_of("strays", name)]
+    for name, mw in zip(random.sample(names, 2 - len(asked)), (-20, 20), strict=False):
         for start, end in _spans(market, random):
             market.during("strays", start, end, resource_id=name, mw=mw)
 
@@ -62,6 +76,13 @@ def _late_request(market, random):
     for name in market.named(random.choice(THERMAL)):
         start, end = _spans(market, random)[-1]
         market.during("local_reliability", start, end, resource_id=name, market="real_time")
+
+
+def _lasting_derate(market, random):
+    """It leaves the unit able to run, so its starts are still the ISO's to pay for."""
+    for name in market.named(random.choice(["QUICK", "TURBINE"])):
+        if not market.row_of("outages", name):
+            market.during("outages", resource_id=name, available_mw=40)
 
 
 def _other_bids(market, random):

@@ -31,7 +31,7 @@ class TightMarket(Market):
         self.firm = []
         self._network()
         self._base()
-        self._thermal()
+        self._thermal(is_bare)
         self._self_scheduled()
         self._energy_limited(is_bare)
         self._imports()
@@ -99,7 +99,7 @@ class TightMarket(Market):
                 self.rebid(name, movement_usd_per_mw=0.1)
             self.firm += [(usd, mw // 2, zone), (usd + 10, mw // 2, zone)]
 
-    def _thermal(self):
+    def _thermal(self, is_bare):
         for name, minutes, mw, usd in zip(
             THERMAL, (240, 60, 30, 10), (100, 100, 50, 50), (30, 50, 60, 80), strict=True
         ):
@@ -110,6 +110,8 @@ class TightMarket(Market):
             bid |= {"emergency_uol_mw": mw + self.pick([0, 10])}
             bid |= self._offers(spinning=4, thirty_minute=1, **({"non_synchronized": 2} if minutes == 10 else {}))
             parameters, on = times | {"min_down_hours": self.pick([1, 4, 8])}, self.pick([-24, -24, -1, 2, 24])
+            if is_bare and name == "MID":
+                parameters, on = parameters | {"min_run_hours": 8}, 2
             if self.has(0.8):
                 self.unit(name, (mw, usd), (mw + 10, usd + 20), zone="J", on=on, parameters=parameters, **bid)
                 self.firm.append((usd, mw, "J"))

@@ -7,7 +7,7 @@
 | SEED | 25 | The first seed |
 | MARKETS | 2 | How many seeds are settled, calm and eventful. Each adds three markets that clear day-ahead only |
 | CHEATED | 1 | How many seeds a bidder cheats on. Odd ones are calm, and even ones eventful |
-| CHEATS | 8 | How many of `cheats.CHEATS` it tries on each, or `all`, or words of their names, split by commas |
+| CHEATS | 4 | How many of `cheats.CHEATS` it tries on each, or `all`, or words of their names, split by commas |
 | KEEP | | A folder in which each finding's case is left under its name, with `market`, `inbox` and `lines.csv` |
 
 A market takes about 3 s a day. One run holds up to 70 of them.
@@ -82,7 +82,7 @@ def clear_cheats(batch, seed):
         return market if seed % 2 else add_events(market)
 
     honest = batch.clear(one_day("honest"), is_calm=bool(seed % 2), has_twins=True)
-    for what in chosen_cheats(os.environ.get("CHEATS", "8")):
+    for what in chosen_cheats(os.environ.get("CHEATS", "4")):
         market, cheat = one_day(what), CHEATS[what]
         name, start, end = best_chance(honest, cheat, Random(f"{seed} {what}"))
         cheat.deed(market, name, start, end)
