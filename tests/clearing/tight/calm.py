@@ -54,7 +54,7 @@ def storage_off_its_levels(case):
 
 
 def margin_assured(case):
-    findings, ramping = [], _ramping_hours(case)
+    findings, ramping = [], _ramping_hours(case) | _hours_after_a_start_to_ramp(case)
     prices = grouped(case.prices(REAL_TIME), "start")
     hours = [hour for hour in _equal_hours(case) if hour not in ramping]
     for name in (row.resource_id for row in case.given("resources")):
@@ -83,4 +83,17 @@ def _ramping_hours(case):
         for before, row in pairwise(rows if market == DAY_AHEAD else []):
             if abs(row.mw - before.mw) > 5 * (case.bid(name, row.start).normal_mw_per_minute or UNLIMITED):
                 hours |= {row.start - HOUR, row.start}
+    return hours
+
+
+def _hours_after_a_start_to_ramp(case):
+    """A unit that real time starts to follow such a step displaces others while it runs, and then has to rest."""
+    hours, ramping = set(), _ramping_hours(case)
+    for unit in case.given("unit_parameters"):
+        is_extra = False
+        for before, row in pairwise(case.series.get((REAL_TIME, unit.resource_id), [])):
+            hour = hour_of(row.start)
+            is_extra = row.is_on and (is_extra or (not before.is_on and hour in ramping))
+            if is_extra and not case.scheduled[unit.resource_id, hour].is_on:
+                hours |= {hour + HOUR * step for step in range(int(unit.min_down_hours or 0) + 2)}
     return hours

@@ -22,9 +22,10 @@ def penalties_out_of_place(case):
         key = total.market, total.start
         is_over = any(row.overload_mw for row in limits[key])
         is_short = total.unserved_mw > 0 or is_over
-        shortages_usd = SHORTAGE * sum(row.shortage_mw > 0 for row in needs[key])
+        lacks_reserve = any(row.shortage_mw for row in needs[key])
         lowest = -SURPLUS if total.surplus_mw > 0 or is_over else NEAR - SURPLUS
-        highest = UNSERVED if is_short else OVERLOAD - NEAR if shortages_usd else SURPLUS - NEAR
+        # All four requirements short, and a bid on top, come to less than an overload.
+        highest = UNSERVED if is_short else OVERLOAD - NEAR if lacks_reserve else SURPLUS - NEAR
         ranges = [(f"zone {row.zone}", row.lbmp_usd_per_mwh, lowest, highest) for row in prices[key]]
         for row in needs[key]:
             ranges.append((row.product, row.usd_per_mwh, 0, SHORTAGE if row.shortage_mw or is_short else SHORTAGE - 1))
