@@ -50,10 +50,14 @@ def hours_of_own_making(case, name):
 
 
 def _is_off_its_level(case, row, sold):
+    """Too full to charge as it was scheduled to, or off the level that the day-ahead market planned."""
+    bid = case.bid(row.resource_id, row.start)
+    if row.kind == "storage" and row.level_mwh - sold.mw * row.hours > bid.upper_storage_mwh and sold.mw < 0:
+        return True
     if sold.level_mwh is None:
         return False
     to_go_mwh = sold.mw * (sold.end - row.end).total_seconds() / 3600
-    to_go_mwh *= case.bid(row.resource_id, row.start).round_trip_efficiency if sold.mw < 0 else 1
+    to_go_mwh *= bid.round_trip_efficiency if sold.mw < 0 else 1
     return abs(row.level_mwh - sold.level_mwh - to_go_mwh) > STEP_MW / 12
 
 
