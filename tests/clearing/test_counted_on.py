@@ -102,6 +102,20 @@ def test_the_rest_of_its_minimum_run_time_is_kept_after_midnight(tripped):
     ]
 
 
+def test_sre_commits_for_a_lost_line_only_until_it_is_back(tmp_path):
+    market = Market(tmp_path)
+    market.network(("AB 1", "A", "B", 1, 100), ("AB 2", "A", "B", 1, 100))
+    market.running("WEST", (300, 20))
+    market.unit("STEAM", (100, 60), zone="B", **STEAM, parameters={"min_run_hours": 2})
+    market.during("outages", 6, 10, branch="AB 2")
+    market.during("outages", 14, "15:30", branch="AB 2")
+    market.load(150, zone="B")
+    cleared = market.clear(real_time=True)
+    # The second run is its minimum run time.
+    assert cleared.spans("commitments", resource_id="STEAM") == [("07:00", "10:00"), ("15:00", "17:00")]
+    assert cleared.base_point("STEAM", 8) == 150 - 100
+
+
 def test_a_stop_is_put_off_where_the_others_cannot_climb_in_time(tmp_path):
     market = Market(tmp_path)
     market.running("BASE", (200, 40), normal_mw_per_minute=4)

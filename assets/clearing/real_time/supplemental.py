@@ -1,6 +1,8 @@
 """The in-day Supplemental Resource Evaluation (4.2.3.1; 4.13 of 2001): it starts units too slow for RTC."""
 
 from dataclasses import replace
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -59,31 +61,42 @@ class Evaluator:
         return conditions.is_slow[:, None] & is_offered & ~conditions.committed
 
     def _evaluate(self, now: int, standing: Standing) -> None:
+        """A run has one network, so the day is taken a stretch at a time where a branch goes out or comes back."""
+        known = [each for each in self.conditions.outages if each["is_planned"] or each["start"] <= now]
+        end = self.conditions.market.hours * HOUR
+        cuts = np.unique(np.clip([now, end, *_edges([each for each in known if each["number"] is not None])], now, end))
+        for since, until in pairwise(cuts.tolist()):
+            self._relieve(
+                now, standing, since, np.unique(np.clip([*range(0, end + 1, HOUR), *_edges(known)], now, until))
+            )
+
+    def _relieve(self, now: int, standing: Standing, since: int, edges: Array) -> None:
+        """Commit for the shortfalls from `since` to the last of the `edges`."""
         conditions, quarters = self.conditions, np.arange(self.conditions.market.hours * 4) * QUARTER
         ready = np.where(standing.on, now // QUARTER * QUARTER, now + 60 * conditions.market.start_up_minutes)
-        may_add = self._may_add() & (quarters >= ready[:, None])
-        if not may_add.any():
+        is_free = self._may_add() & (quarters >= ready[:, None])
+        if not is_free[:, quarters < edges[-1]].any():
             return
-        horizon = self._rest_of_day(now, may_add)
-        problem, may_add = self._problem(horizon, standing), may_add[:, horizon.starts // QUARTER]
+        states = np.vstack([is_free, conditions.committed])
+        changes = quarters[(states != earlier(states, states[:, 0])).any(axis=0)]
+        horizon = Horizon(np.union1d(edges, np.clip(changes, now, edges[-1])), now)
+        network = conditions.network(Horizon(np.array([since, edges[-1]]), now))
+        problem = replace(self._problem(horizon, standing), network=network)
         short_mw = _short_mw(solve(_at_any_cost(self._allowing(problem, False)), EFFORT, self.plan.watched))
+        short_mw *= horizon.starts >= since
         if not (short_mw > SHORT_MW).any():
             return
+        may_add = is_free[:, horizon.starts // QUARTER]
         best = solve(self._allowing(problem, may_add), CHOOSING, self.plan.watched)
         # Only for reliability: a run that relieves no shortfall is not ordered, however much it would save.
-        added = _runs_through(best.on & may_add, _short_mw(best) < short_mw - SHORT_MW)
-        period = np.searchsorted(horizon.ends, quarters, side="right")
-        conditions.commit(added[:, period] & (quarters + QUARTER > now))
-
-    def _rest_of_day(self, now: int, may_add: Array) -> Horizon:
-        """By the hour, and cut where a unit becomes free to run, or an outage begins or ends."""
-        conditions, end = self.conditions, self.conditions.market.hours * HOUR
-        states = np.vstack([may_add, conditions.committed])
-        changes = np.flatnonzero((states != earlier(states, states[:, 0])).any(axis=0)) * QUARTER
-        known = [each for each in conditions.outages if each["is_planned"] or each["start"] <= now]
-        starts = [each["start"] // QUARTER * QUARTER for each in known]
-        ends = [-(-each["end"] // QUARTER) * QUARTER for each in known]
-        return Horizon(np.unique(np.clip([*range(0, end + 1, HOUR), *changes, *starts, *ends], now, end)), now)
+        runs = _runs_through(best.on & may_add, _short_mw(best) < short_mw - SHORT_MW)
+        added = np.zeros(is_free.shape, bool)
+        for unit, period in np.argwhere(runs):
+            start, end = horizon.edges[period : period + 2]
+            if not earlier(best.on, standing.on)[unit, period]:
+                end = max(end, start + problem.units.min_run_hours[unit] * HOUR)
+            added[unit] |= (quarters + QUARTER > start) & (quarters < end)
+        conditions.commit(added & is_free)
 
     def _problem(self, horizon: Horizon, standing: Standing) -> Problem:
         """Each period has its peak load, and no store gives more than it holds."""
@@ -109,6 +122,11 @@ class Evaluator:
         units = problem.units
         may_run = units.must_run | self.conditions.is_quick[:, None] | may_add
         return replace(problem, units=replace(units, must_stop=units.must_stop | ~may_run))
+
+
+def _edges(outages: list[dict[str, Any]]) -> list[int]:
+    """Widened to quarter hours."""
+    return [edge * QUARTER for each in outages for edge in (each["start"] // QUARTER, -(-each["end"] // QUARTER))]
 
 
 def _at_any_cost(problem: Problem) -> Problem:
