@@ -121,6 +121,14 @@ def step_price(units: Units, mw: Array) -> Array:
     return np.take_along_axis(units.step_usd_per_mwh, step[..., None], axis=2)[..., 0]
 
 
+def leaning_to(units: Units, mw: Array) -> Units:
+    """The same curves, but that of two outputs which cost the same, the nearer to `mw` is cheaper."""
+    ends = np.sort(np.dstack([units.step_mw, np.clip(mw, units.min_mw, units.step_mw[..., -1])]), axis=2)
+    prices = np.dstack([step_price(units, end_mw) for end_mw in np.moveaxis(ends, 2, 0)])
+    nudges = np.where(ends <= mw[..., None], -NUDGE_USD_PER_MWH, NUDGE_USD_PER_MWH)
+    return replace(units, step_mw=ends, step_usd_per_mwh=prices + nudges)
+
+
 def area(units: Units, mw: Array) -> Array:
     """The cost of an hour under the steps, from `min_mw` up to `mw`."""
     reached = np.maximum(np.minimum(units.step_mw, mw[..., None]) - units.min_mw[..., None], 0)

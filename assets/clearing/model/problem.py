@@ -1,6 +1,6 @@
 """What a run is asked. Shapes are in brackets: U units, T periods, K steps, C kinds of start, S stores."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from enum import IntEnum
 from typing import Any, Self
 
@@ -148,6 +148,22 @@ class Problem:
     most_bytes: float = np.inf
     # If false, `start_up_mw` alone limits a run's first period: the unit has climbed to it while starting.
     starts_use_ramp: bool = True
+
+    def first_period(self) -> Self:
+        stores = self.storage
+        if stores:
+            course = stores.course and _at_first(stores.course, "lowest_mwh", "highest_mwh")
+            stores = replace(_at_first(stores, "lowest_mwh", "highest_mwh"), course=course)
+        return replace(
+            _at_first(self, "hours", "load_mw"),
+            units=self.units.during(np.arange(1)),
+            requirements=tuple(_at_first(each, "mw") for each in self.requirements),
+            storage=stores,
+        )
+
+
+def _at_first(whole: Any, *parts: str) -> Any:
+    return replace(whole, **{part: getattr(whole, part)[..., :1] for part in parts})
 
 
 class Infeasible(Exception):

@@ -31,7 +31,7 @@ def round_commitments(
             values = _dive(solver, on, values, good_enough_usd, deadline)
         if stores := solver.model.stores:
             solver.fix(on, values[on])
-            solver.fix(stores.is_charging.column, stores.charge.values(values) > stores.discharge.values(values))
+            solver.fix(stores.is_charging.column, stores.direction(values))
             values = solver.relax(deadline, doubt_failure=False)
     except NO_SCHEDULE:
         return None

@@ -14,8 +14,8 @@ from assets.clearing.model.program import NONE, Array
 from assets.clearing.model.search import Effort, search
 from assets.clearing.model.solution import Solution, read_solution
 from assets.clearing.model.solver import Solver
+from assets.clearing.model.storage import IDLE_MW
 
-IDLE_MW = 1e-6
 TIE_USD_PER_MW = 5e-5
 
 
@@ -70,7 +70,7 @@ def _priced(solver: Solver, relax: Callable[[Solver], Array], committed_mw: Arra
         goes_both_ways = np.minimum(charge, discharge) > IDLE_MW
         if not goes_both_ways.any():
             break
-        is_charging = charge > discharge
+        is_charging = stores.direction(values)
         if committed_mw is not None:
             goes_both_ways |= goes_both_ways.any(axis=1, keepdims=True)
             is_charging = committed_mw[storage.unit] < -IDLE_MW

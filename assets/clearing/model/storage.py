@@ -6,9 +6,10 @@ import numpy as np
 
 from assets.clearing.model.commitment import Commitment
 from assets.clearing.model.problem import Course, Problem, Storage
-from assets.clearing.model.program import NONE, Program, Variables
+from assets.clearing.model.program import NONE, Array, Program, Variables
 from assets.clearing.model.reserves import Reserves
 
+IDLE_MW = 1e-6
 RESERVE_HOURS = 1
 # Assumed: regulation is drawn on for one dispatch interval.
 REGULATION_HOURS = 1 / 12
@@ -27,6 +28,11 @@ class Stores:
     is_charging: Variables
     level: Variables
     beyond_limits: Variables  # [S, T, 2]
+
+    def direction(self, values: Array) -> Array:
+        """Whether to charge. A relaxation burns energy only to make room, so going both ways equally is charging."""
+        charge, discharge = self.charge.values(values), self.discharge.values(values)
+        return (charge > IDLE_MW) & (charge > discharge - IDLE_MW)
 
 
 def add_storage(

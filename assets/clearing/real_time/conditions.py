@@ -16,6 +16,7 @@ from assets.clearing.market.offers import (
     ALWAYS_COMMITTED,
     TEN_MINUTES,
     THIRTY_MINUTES,
+    leaning_to,
     read_offers,
     schedules_itself_off,
 )
@@ -46,6 +47,8 @@ class Conditions:
         self.is_ten_minute = self.is_committable & (market.start_up_minutes <= TEN_MINUTES)
         self.reduction_mw = mw * market.is_kind("demand_reduction")[:, None]
         self.sold_mw = mw + day_ahead.record.reserves_mw.sum(axis=0)
+        # Where bids tie, SCUC's schedule stands: it has seen the ramps of the whole day.
+        self.units = leaning_to(offers.units, mw)
         self.stores = Stores(market, day_ahead)
         # 4.2.3: the emergency limits that SCUC scheduled on stay open.
         is_emergency = day_ahead.bids.is_emergency & market.is_supplier[:, None]
@@ -142,7 +145,7 @@ class Conditions:
         """`scheduled_mw` [R, T] is what an earlier run set, or NaN. Released resources may leave fixed levels."""
         hour, quarter, slot = (self.slots(horizon.starts, length) for length in (HOUR, QUARTER, FIVE_MINUTES))
         expected = self.expected.mean(horizon.starts, horizon.ends)
-        units = self.offers.units.during(hour)
+        units = self.units.during(hour)
         rate = self.offers.emergency_mw_per_hour[:, hour] if is_emergency else units.ramp_up_mw_per_hour
         min_mw, max_mw = units.min_mw, (self.offers.emergency_mw if is_emergency else self.max_mw)[:, hour]
         weather = np.where(self.is_load[:, None], np.nan, expected)

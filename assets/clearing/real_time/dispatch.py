@@ -72,7 +72,12 @@ class Dispatcher:
         self.plan.watched = physical.limits
         if falls_short(physical):
             return Dispatched(name, problem, physical, self._with_ten_minute_units(solved, horizon, physical))
-        return Dispatched(name, problem, physical, self._with_imports(solved, physical))
+        pricing = physical
+        if _foresees_a_penalty(physical):
+            # Assumed: a shortfall that is only foreseen moves base points now, but not prices.
+            solved = solved.first_period()
+            pricing = dispatch(solved, on[:, :1], physical.limits)
+        return Dispatched(name, problem, physical, self._with_imports(solved, pricing))
 
     def running(self, problem: Problem, horizon: Horizon) -> Array:
         return self.plan.running(horizon) & ~problem.units.must_stop
@@ -160,3 +165,10 @@ class Dispatcher:
 def falls_short(solution: Solution) -> bool:
     """Whether load is unserved, or served only by overloading the network, in the binding period."""
     return bool(solution.unserved_mw[:, 0].sum() + solution.overload_mw[:, 0].sum() > NOTHING_MW)
+
+
+def _foresees_a_penalty(solution: Solution) -> bool:
+    """Whether an advisory period is short of something, or over, where the binding one is not."""
+    kinds = (solution.unserved_mw.sum(axis=0), solution.surplus_mw, solution.overload_mw, solution.shortage_mw)
+    pays = np.abs(np.vstack(kinds)) > NOTHING_MW
+    return bool((pays.any(axis=1) & ~pays[:, 0]).any())

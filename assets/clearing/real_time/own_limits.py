@@ -47,6 +47,7 @@ class OwnLimits:
         )
         self.out_until = np.zeros(len(market.ids))
         self.is_withheld = _withheld(before, now, self.sold)
+        self.has_raised_minimum = self.sold.on & (now.units.min_mw > np.maximum(self.sold.mw, before.units.min_mw))
         self.is_slower = now.units.ramp_up_mw_per_hour < before.units.ramp_up_mw_per_hour
         self.is_self_scheduled = now.is_self_committed & ~conditions.was_iso_fixed
         self.may_be_assured = ~market.is_kind("wind", "solar")
@@ -93,7 +94,7 @@ class OwnLimits:
 
         strayed_mw = (record.actual_mw - record.mw - signals.regulated_mw)[:, 0]
         self.is_low = is_derated | holds_itself_down | (strayed_mw < -NEAR_MW)
-        self.is_high = holds_itself_up | is_on_own_schedule | (strayed_mw > NEAR_MW)
+        self.is_high = holds_itself_up | is_on_own_schedule | self.has_raised_minimum[:, hour] | (strayed_mw > NEAR_MW)
         is_own = (holds_itself_down & is_reduced & self.may_be_assured) | (holds_itself_up & (is_reduced | is_raised))
         is_supplier = conditions.market.is_supplier
         return Blame(*((each & is_supplier)[:, None] for each in (is_derated, is_own & ~is_derated, is_return)))
@@ -129,7 +130,8 @@ class OwnLimits:
             if Product.REGULATION in each.products
         )
         is_cut = awards[Product.REGULATION] < self.sold.reserves_mw[Product.REGULATION, :, hour] - NOISE
-        return is_cut & (self.conditions.movement_usd_per_mwh[:, hour] > 0) & (asked > price - 1e-3)
+        movement = self.conditions.movement_usd_per_mwh[:, hour]
+        return is_cut & (movement > movement[awards[Product.REGULATION] > 0].max(initial=0)) & (asked > price - 1e-3)
 
 
 def _withheld(day_ahead: Offers, real_time: Offers, sold: Record) -> Array:
