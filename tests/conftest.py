@@ -13,7 +13,16 @@ collect_garbage_seldom()
 
 # The files of such a folder share a run, or the server that processes are forked from.
 ON_ONE_WORKER = ("tests/pipeline/faults/", "tests/scenarios/", "tests/api/")
-SLOWEST_FIRST = ("/faults/", "test_cluster", "test_ui", "/api/", "test_walkthrough", "test_real_days", "/scenarios/")
+SLOWEST_FIRST = (
+    "/faults/",
+    "test_cluster",
+    "test_ui",
+    "/api/",
+    "/tight/",
+    "test_walkthrough",
+    "test_real_days",
+    "/scenarios/",
+)
 # A test is slow if it is in one of these places, uses one of these fixtures, or says so itself.
 SLOW_PLACES = (
     "api/",

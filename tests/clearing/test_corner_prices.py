@@ -86,6 +86,20 @@ def test_a_store_that_is_exactly_emptied_sells_at_its_bid():
     assert solve(replace(problem([10, 10], (0, 0, 50, 35)), storage=store)).prices.lbmp[0] == pytest.approx([35, 35])
 
 
+def test_equal_hours_share_what_a_store_gives_up_to_hold_their_reserve():
+    """It keeps its 20 MWh as reserve, and sells them in the last hour for $20, though the first paid $28.
+
+    A MW of reserve in the three hours between thus costs 28 - 20 = $8 in all, and any split of that would be valid.
+    """
+    load_mw, needs = [150, 50, 50, 50, 50], ((SPINNING, np.array([0, 20, 20, 20, 0])),)
+    units = (0, 0, 100, 0), (0, 0, 100, 20), (0, 0, 100, 28)
+    given = problem(load_mw, *units, requirements=needs, online_ten_minute_mw=np.c_[[100, 0, 0]])
+    store = Storage(np.array([0]), np.array([20.0]), np.zeros((1, 5)), np.full((1, 5), 20.0), np.ones(1))
+    found = solve(replace(given, storage=store))
+    assert found.prices.lbmp[0] == pytest.approx([28, 20, 20, 20, 20])
+    assert found.requirement_usd_per_mwh[0] == pytest.approx([0, 8 / 3, 8 / 3, 8 / 3, 0])
+
+
 @pytest.mark.parametrize("reference", [0, 1])
 @pytest.mark.parametrize(
     ("load_mw", "cheap", "expected"),

@@ -109,15 +109,28 @@ class ValidDuals:
 
     def draw(self, rows: Array, targets: Array | float, weights: Array | float) -> None:
         """Bring the rows' duals as near to their targets as they can come. The three broadcast together."""
+        targets, weights = (np.broadcast_to(each, rows.shape).ravel() for each in (targets, weights))
+        self._approach(rows.reshape(-1, 1), np.ones(1), targets, weights)
+
+    def even_out(self, rows: Array, others: Array) -> None:
+        """Bring each row's dual as near to the other's as it can come."""
+        pairs, signs = np.c_[rows.ravel(), others.ravel()], np.array([1.0, -1.0])
+        if (np.abs(self.values[pairs] @ signs) > NOISE).any():
+            self._approach(pairs, signs, np.zeros(len(pairs)), np.ones(len(pairs)))
+
+    def _approach(self, rows: Array, signs: Array, targets: Array, weights: Array) -> None:
+        """Bring each of the sums `duals[rows] @ signs` near to its target."""
         is_loose = np.isin(rows, self.rows)
-        if not (count := int(is_loose.sum())):
+        rows, targets, weights, is_loose = (each[is_loose.any(axis=1)] for each in (rows, targets, weights, is_loose))
+        if not (count := len(rows)):
             return
-        rows, targets, weights = (np.broadcast_to(each, rows.shape)[is_loose] for each in (rows, targets, weights))
         # Two new columns for each: how far it is above its target, and how far below.
-        first, move = self._highs.getNumCol(), targets - self._first[rows]
+        first, move = self._highs.getNumCol(), targets - self._first[rows] @ signs
         self._highs.addVars(2 * count, np.zeros(2 * count), np.full(2 * count, np.inf))
-        entries = np.c_[np.searchsorted(self.rows, rows), first + np.arange(2 * count).reshape(2, -1).T].ravel()
-        self._highs.addRows(count, move, move, 3 * count, 3 * np.arange(count), entries, np.tile([1, -1, 1], count))
+        columns = np.c_[np.searchsorted(self.rows, rows), first + np.arange(2 * count).reshape(2, -1).T]
+        row, term = np.nonzero(np.c_[is_loose, np.ones((count, 2), bool)])
+        starts = np.searchsorted(row, np.arange(count))
+        self._highs.addRows(count, move, move, len(row), starts, columns[row, term], np.r_[signs, -1, 1][term])
         self._keep(self._least(np.r_[np.zeros(first), weights, weights]))
 
     def _by_row(self, moves: Array) -> Array:

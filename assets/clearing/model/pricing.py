@@ -46,6 +46,10 @@ def chosen_duals(solver: Solver, values: Array) -> Array:
     # What is still open has no last MW. It takes the next MW, and failing that a bid.
     duals.lower(energy_rows, -np.ones((1, 1)), np.ones(energy_rows.shape))
     duals.draw(energy_rows, _nearest_bid(problem.units, model.mw(values)) * problem.hours, 1)
+
+    # A store or a ramp can fix only the sum of several periods' prices. Equal periods share it equally.
+    repeats = _repeating_periods(model, values)
+    duals.even_out(priced_rows[:, repeats], priced_rows[:, repeats - 1])
     return duals.values
 
 
@@ -61,6 +65,13 @@ def _drawn_mw(model: Formulation, values: Array) -> Array:
     drawn = np.maximum(model.problem.load_mw, 0.0)
     np.add.at(drawn, model.problem.units.location, np.maximum(-model.mw(values), 0))
     return drawn * (drawn > AT_BOUND) * model.problem.network.net_share[:, None]
+
+
+def _repeating_periods(model: Formulation, values: Array) -> Array:
+    """Those with the length, loads, requirements and outputs of the period before."""
+    problem = model.problem
+    facts = np.vstack([problem.hours, problem.load_mw, model.mw(values), *(each.mw for each in problem.requirements)])
+    return 1 + np.flatnonzero((np.abs(np.diff(facts)) < AT_BOUND).all(axis=0))
 
 
 def _is_penalty(model: Formulation) -> Array:

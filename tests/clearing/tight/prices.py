@@ -24,8 +24,10 @@ def penalties_out_of_place(case):
         is_short = total.unserved_mw > 0 or is_over
         lacks_reserve = any(row.shortage_mw for row in needs[key])
         lowest = -SURPLUS if total.surplus_mw > 0 or is_over else NEAR - SURPLUS
-        # All four requirements short, and a bid on top, come to less than an overload.
-        highest = UNSERVED if is_short else OVERLOAD - NEAR if lacks_reserve else SURPLUS - NEAR
+        # All four requirements short, and a bid on top, come to less than an overload. But a stored MWh can be the
+        # reserve of several hours.
+        scarce = UNSERVED - NEAR if _has_managed_store(case) else OVERLOAD - NEAR
+        highest = UNSERVED if is_short else scarce if lacks_reserve else SURPLUS - NEAR
         ranges = [(f"zone {row.zone}", row.lbmp_usd_per_mwh, lowest, highest) for row in prices[key]]
         for row in needs[key]:
             ranges.append((row.product, row.usd_per_mwh, 0, SHORTAGE if row.shortage_mw or is_short else SHORTAGE - 1))
@@ -48,7 +50,8 @@ def equal_hours_priced_apart(case):
     states = {hour: _state(case, hour) for hour in prices}
     for first, second in pairwise(prices):
         around = (first - HOUR, first, second, second + HOUR)
-        if all(states.get(hour) == states[first] and case.day_of(hour) == case.day_of(first) for hour in around):
+        is_equal = all(states.get(hour) == states[first] and case.day_of(hour) == case.day_of(first) for hour in around)
+        if is_equal and not any(_gains_by_cycling(case, row) for row in case.periods[DAY_AHEAD, first]):
             findings += [
                 case.finding(f"zone {one.zone}", second, f"{column} goes from {one[column]} to {other[column]}")
                 for one, other in zip(prices[first], prices[second], strict=True)
@@ -56,6 +59,15 @@ def equal_hours_priced_apart(case):
                 if column.endswith("usd_per_mwh") and abs(getattr(one, column) - getattr(other, column)) > CENT
             ]
     return findings
+
+
+def _gains_by_cycling(case, row):
+    """A store that gains by selling and buying back at one price. Its hours differ by how many are left to buy in."""
+    bid = case.bid(row.resource_id, row.start)
+    if bid.energy_level_mode != "iso_managed":
+        return False
+    buys_at, sells_at = (usd - row.lbmp_usd_per_mwh for usd in (bid.step_1_usd_per_mwh, bid.step_2_usd_per_mwh))
+    return buys_at > sells_at * bid.round_trip_efficiency
 
 
 def _state(case, hour):
@@ -72,8 +84,7 @@ def _state(case, hour):
 
 def corners_not_priced_by_the_last_mw(case):
     """Where each hour stands alone: at one node, with no reserves, no storage that the ISO manages, and no ramp met."""
-    is_managed = any(bid.energy_level_mode == "iso_managed" for bid in case.given("day_ahead_bids"))
-    if case.given("buses") or case.given("reserve_requirements") or is_managed:
+    if case.given("buses") or case.given("reserve_requirements") or _has_managed_store(case):
         return []
     findings = []
     for total in case.posted("totals", DAY_AHEAD):
@@ -86,6 +97,10 @@ def corners_not_priced_by_the_last_mw(case):
                     case.finding("the price", total.start, f"is ${usd}, and the last MW cost ${max(saved)}")
                 )
     return findings
+
+
+def _has_managed_store(case):
+    return any(bid.energy_level_mode == "iso_managed" for bid in case.given("day_ahead_bids"))
 
 
 def _last_mw_usd(case, row):
