@@ -92,3 +92,19 @@ def test_the_isos_start_is_paid_once_and_the_way_back_from_an_outage_never(clear
     starts = cleared.table("starts", resource_id=name)
     assert cleared.base_point(name, 11) == 50
     assert sum(bids[row["hour_beginning"]] * int(row["real_time_starts"]) for row in starts) == 500
+
+
+def test_a_start_is_no_climb_back_from_a_derate_that_only_limited_its_reserves(tmp_path):
+    """Derated to 40 MW, it sells them all as reserve. From 06:00 it is asked for, and runs at its minimum."""
+    market = Market(tmp_path)
+    market.unit("WIND", (200, 40), kind="wind")
+    market.during("actuals", resource_id="WIND", mw=200)
+    market.during("output_forecasts", resource_id="WIND", mw=200)
+    dear = TURBINE | {"min_gen_usd_per_hour": 1600}
+    market.unit("GT", (50, 80), non_synchronized_usd_per_mwh=2, normal_mw_per_minute=1, **dear)
+    market.during("outages", resource_id="GT", available_mw=40, is_planned="true")
+    market.require("ten_minute", 40)
+    market.during("local_reliability", 6, 8, resource_id="GT", market="real_time")
+    market.load(90)
+    cleared = market.clear(real_time=True)
+    assert (cleared.base_point("GT", "5:30"), cleared.base_point("GT", "6:30"), own(cleared, "GT")) == (0, 20, [])

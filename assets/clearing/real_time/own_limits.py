@@ -93,7 +93,8 @@ class OwnLimits:
         holds_itself_up = is_overfull | (self.is_high & falls)
 
         strayed_mw = (record.actual_mw - record.mw - signals.regulated_mw)[:, 0]
-        self.is_low = is_derated | holds_itself_down | (strayed_mw < -NEAR_MW)
+        # A derate that only limits an idle unit's reserves leaves it nothing to climb back from.
+        self.is_low = is_stopped | (is_derated & on) | holds_itself_down | (strayed_mw < -NEAR_MW)
         self.is_high = holds_itself_up | is_on_own_schedule | self.has_raised_minimum[:, hour] | (strayed_mw > NEAR_MW)
         is_own = (holds_itself_down & is_reduced & self.may_be_assured) | (holds_itself_up & (is_reduced | is_raised))
         is_supplier = conditions.market.is_supplier

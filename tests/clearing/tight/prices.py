@@ -30,7 +30,7 @@ def penalties_out_of_place(case):
         highest = UNSERVED if is_short else scarce if lacks_reserve else SURPLUS - NEAR
         ranges = [(f"zone {row.zone}", row.lbmp_usd_per_mwh, lowest, highest) for row in prices[key]]
         for row in needs[key]:
-            ranges.append((row.product, row.usd_per_mwh, 0, SHORTAGE if row.shortage_mw or is_short else SHORTAGE - 1))
+            ranges.append((row.product, row.usd_per_mwh, 0, SHORTAGE if lacks_reserve or is_short else SHORTAGE - 1))
         for row in limits[key]:
             is_strained = is_short or total.surplus_mw > 0
             ranges.append((row.constraint, row.shadow_usd_per_mwh, 0, OVERLOAD if is_strained else OVERLOAD - 1))
@@ -51,7 +51,7 @@ def equal_hours_priced_apart(case):
     for first, second in pairwise(prices):
         around = (first - HOUR, first, second, second + HOUR)
         is_equal = all(states.get(hour) == states[first] and case.day_of(hour) == case.day_of(first) for hour in around)
-        if is_equal and not any(_gains_by_cycling(case, row) for row in case.periods[DAY_AHEAD, first]):
+        if is_equal and not any(_is_at_a_limit(case, row) for row in case.periods[DAY_AHEAD, first]):
             findings += [
                 case.finding(f"zone {one.zone}", second, f"{column} goes from {one[column]} to {other[column]}")
                 for one, other in zip(prices[first], prices[second], strict=True)
@@ -61,13 +61,11 @@ def equal_hours_priced_apart(case):
     return findings
 
 
-def _gains_by_cycling(case, row):
-    """A store that gains by selling and buying back at one price. Its hours differ by how many are left to buy in."""
+def _is_at_a_limit(case, row):
+    """A store that is empty or full. What it could do for reserves depends on how many of the equal hours are left."""
     bid = case.bid(row.resource_id, row.start)
-    if bid.energy_level_mode != "iso_managed":
-        return False
-    buys_at, sells_at = (usd - row.lbmp_usd_per_mwh for usd in (bid.step_1_usd_per_mwh, bid.step_2_usd_per_mwh))
-    return buys_at > sells_at * bid.round_trip_efficiency
+    is_bounded = row.level_mwh in (bid.lower_storage_mwh, bid.upper_storage_mwh)
+    return bid.energy_level_mode == "iso_managed" and is_bounded and bool(case.given("reserve_requirements"))
 
 
 def _state(case, hour):
