@@ -58,6 +58,9 @@ def settled(tmp_path_factory):
     market, inbox = random_market(folder, SEED, FIRST, days=len(RULEBOOKS)), folder / "inbox"
     for day, rulebook in zip(market.days, RULEBOOKS, strict=True):
         market.add("rulebook_calendar", rulebook=rulebook, valid_from=day, valid_to=day)
+    # Load dips for an hour. The climb back, which the ISO ordered, earns the margin assurance that a deed can lose.
+    dip = [row for row in market.rows["actuals"] if row["resource_id"] == "LOAD_J"][11]
+    dip["mw"] = dip["forecast_mw"] = 50
     market.write(folder / "market")
     clear_market(Order(folder / "market", market.days, inbox, gap=0.02))
     add_twins(inbox)

@@ -108,3 +108,15 @@ def test_a_start_is_no_climb_back_from_a_derate_that_only_limited_its_reserves(t
     market.load(90)
     cleared = market.clear(real_time=True)
     assert (cleared.base_point("GT", "5:30"), cleared.base_point("GT", "6:30"), own(cleared, "GT")) == (0, 20, [])
+
+
+def test_a_store_that_holds_enough_for_its_schedule_is_not_blamed_when_the_iso_takes_less(tmp_path):
+    """It sells 12 MW until 01:00, and at 00:57 has the 0.6 MWh for that. A pickup spreads them over ten minutes."""
+    market = Market(tmp_path)
+    market.running("BASE", (5000, 40))
+    market.store("STORE", 12, 40, 12, buys_at=0, sells_at=10, managed_by="self", end=1)
+    market.during("corrective_actions", "0:57", "1:07", mode="small_reserve_pickup")
+    market.load(100)
+    cleared = market.clear(real_time=True)
+    # 0.6 MWh over a sixth of an hour.
+    assert (cleared.base_point("STORE", "0:57"), own(cleared, "STORE")) == (3.6, [])

@@ -73,7 +73,7 @@ class OwnLimits:
         reach_mw = units.ramp_up_mw_per_hour[:, 0] * run.problem.hours[0] - NEAR_MW
         climbs = on & (~before.on | (mw >= before.mw + reach_mw))
         falls = on & before.on & (mw <= before.mw - reach_mw)
-        is_short, is_overfull = self._off_course(start, before.level_mwh, run.problem.hours[0])
+        is_short, is_overfull = self._off_course(start, before.level_mwh, (record.ends[0] - start) / HOUR)
         own_mw = conditions.self_mw[:, start // FIVE_MINUTES]
         is_on_own_schedule = self.is_self_scheduled[:, hour] & (mw <= own_mw + NEAR_MW)
         next_hour = min(hour + 1, conditions.market.hours - 1)
@@ -96,7 +96,9 @@ class OwnLimits:
         # A derate that only limits an idle unit's reserves leaves it nothing to climb back from.
         self.is_low = is_stopped | (is_derated & on) | holds_itself_down | (strayed_mw < -NEAR_MW)
         self.is_high = holds_itself_up | is_on_own_schedule | self.has_raised_minimum[:, hour] | (strayed_mw > NEAR_MW)
-        is_own = (holds_itself_down & is_reduced & self.may_be_assured) | (holds_itself_up & (is_reduced | is_raised))
+        # What holds it up can cost it reserves, but is never why it makes less than it sold.
+        is_pushed = holds_itself_up & (is_reduced | is_raised) & (mw >= sold_mw - NOISE)
+        is_own = (holds_itself_down & is_reduced & self.may_be_assured) | is_pushed
         is_supplier = conditions.market.is_supplier
         return Blame(*((each & is_supplier)[:, None] for each in (is_derated, is_own & ~is_derated, is_return)))
 

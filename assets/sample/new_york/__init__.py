@@ -36,7 +36,7 @@ def write_example_market(
     for index in range(days + SRE_DAYS):
         add_load_forecast(tables, weather, written[0] + DAY * index)
     # A heat wave is foreseen for the third day, and called off a day later.
-    add_load_forecast(tables, weather, written[0] + 2 * DAY, days_ahead=3, scale=1.16)
+    add_load_forecast(tables, weather, written[0] + 2 * DAY, days_ahead=3, scale=1.15)
     _add_events(tables, Random(f"{seed} events"), suppliers, written)
     tables.write(folder)
     return written

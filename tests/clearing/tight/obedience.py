@@ -17,22 +17,7 @@ def obedient_units_not_whole(case):
     for name in {fault.split()[0] for fault in faults}:
         for hour in hours_of_own_making(case, name):
             excused += [f"{name} at {hour} keeps", f"{name} on {hour.astimezone(EASTERN).date()} ends no lower"]
-    faults = [fault for fault in faults if not fault.startswith(tuple(excused))]
-    return [f"{case.name}: {fault}" for fault in _net_of_storage_gains(case, faults)]
-
-
-def _net_of_storage_gains(case, faults):
-    """Energy that a store does not sell in one hour it has for another, so its margin is kept over the day."""
-    for name in (row.resource_id for row in case.given("resources") if row.kind == "storage"):
-        gains = defaultdict(float)
-        for each in case.units[name] if faults else []:
-            gains[each.hour] += sum(revenue - cost for _, revenue, cost in each.changes)
-        for day in case.days:
-            hours = [hour for hour in gains if case.day_of(hour) == day]
-            own = [fault for fault in faults if fault.startswith(tuple(f"{name} at {hour} keeps" for hour in hours))]
-            if sum(float(fault.split()[-1]) for fault in own) + sum(max(gains[hour], 0) for hour in hours) > -SLACK_USD:
-                faults = [fault for fault in faults if fault not in own]
-    return faults
+    return [f"{case.name}: {fault}" for fault in faults if not fault.startswith(tuple(excused))]
 
 
 def blame_without_cause(case):

@@ -26,6 +26,7 @@ MARKET = (
     *(f"{service}_AVAILABILITY" for service in SERVICES),
     *("RT_REGULATION_ENERGY", "RT_REGULATION_MOVEMENT", "REGULATION_REVENUE_ADJUSTMENT"),
 )
+OWN_LIMITS = {"uol_reduced", "own_limit"}
 # Each line is rounded by up to this much.
 HALF_A_CENT = Fraction(1, 200)
 
@@ -105,7 +106,7 @@ def _is_assured(unit, each):
         and unit.kind not in ("wind", "solar")
         and min(each.das, each.rts) >= 0
         and not each.bids_own_reduction
-        and each.events.isdisjoint({"uol_reduced", "energy_limited"})
+        and each.events.isdisjoint({*OWN_LIMITS, "energy_limited"})
     )
 
 
@@ -138,6 +139,9 @@ def _ends_on_its_bids(verdict, unit, paid):
 
 
 def _keeps_each_hours_margin(verdict, unit, paid):
+    # Energy that a store does not sell in one hour it has for another, so its gains there count.
+    gains = [sum(revenue - cost for each in slices for _, revenue, cost in each.changes) for _, slices in _hours(unit)]
+    spare = sum(max(usd, 0) for usd in gains) if unit.kind == "storage" else 0
     for hour, slices in _hours(unit):
         if any(each.is_reduced for each in slices) and all(each.follows and _is_assured(unit, each) for each in slices):
             lines = [line for line in paid if line.hour == hour]
@@ -145,13 +149,15 @@ def _keeps_each_hours_margin(verdict, unit, paid):
             # A loss on what it was given beyond its schedule is the day's guarantee's to pay.
             result += sum(max(cost - revenue, 0) for each in slices for more, revenue, cost in each.changes if more)
             margin = sum(sum(each.day_ahead_margins) for each in slices)
+            made_up = min(spare, max(margin - result, 0))
+            result, spare = result + made_up, spare - made_up
             verdict.at_least("keeps its day-ahead margin", f"{unit.resource_id} at {hour}", result - margin, lines)
 
 
 def _never_assured_its_own_loss(verdict, unit, paid):
     for hour, slices in _hours(unit):
         if any(each.is_reduced for each in slices) and all(
-            each.bids_own_reduction or ("uol_reduced" in each.events and "energy_limited" not in each.events)
+            each.bids_own_reduction or (OWN_LIMITS & set(each.events) and "energy_limited" not in each.events)
             for each in slices
         ):
             assured = _total([line for line in paid if line.hour == hour], "DAMAP")
