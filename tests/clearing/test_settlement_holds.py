@@ -28,8 +28,9 @@ def scaled_meter(factor):
 
 
 def committed_itself(table, row):
-    is_bid, is_commitment = table.endswith("_bids"), table == "commitments"
-    return {"bid_mode": "self_committed_flexible"} if is_bid else {"commitment": "self"} if is_commitment else {}
+    if table.endswith("_bids"):
+        return {"bid_mode": row["bid_mode"].replace("iso_", "self_")}
+    return {"commitment": "self"} if table == "commitments" else {}
 
 
 def bid_fixed(table, row):

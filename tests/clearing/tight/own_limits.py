@@ -141,7 +141,7 @@ def own_excess_guaranteed(case):
             losses[day] += max(cost - (ordered - each.das) * each.rt_price, 0) * row.hours
             losses[day] += sum(max(cost - revenue, 0) for more, revenue, cost in each.changes[1:] if more)
             losses[day] += bid.start_up_usd * (row.is_on and not was_on)
-            dragged_mw, was_on = dragged_mw + max(stray_mw, 0), row.is_on
+            dragged_mw, was_on = min(dragged_mw, row.mw) + max(stray_mw, 0), row.is_on
         paid = defaultdict(float)
         for hour, usd in case.paid(name, "RT_BPCG", "RT_BPCG_SUPPLEMENTAL").items():
             paid[case.day_of(hour)] += usd

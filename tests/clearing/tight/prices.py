@@ -22,6 +22,7 @@ def penalties_out_of_place(case):
         key = total.market, total.start
         is_over = any(row.overload_mw for row in limits[key])
         is_short = total.unserved_mw > 0 or is_over
+        is_strained = is_short or total.surplus_mw > 0
         lacks_reserve = any(row.shortage_mw for row in needs[key])
         lowest = -SURPLUS if total.surplus_mw > 0 or is_over else NEAR - SURPLUS
         # All four requirements short, and a bid on top, come to less than an overload. But a stored MWh can be the
@@ -30,9 +31,8 @@ def penalties_out_of_place(case):
         highest = UNSERVED if is_short else scarce if lacks_reserve else SURPLUS - NEAR
         ranges = [(f"zone {row.zone}", row.lbmp_usd_per_mwh, lowest, highest) for row in prices[key]]
         for row in needs[key]:
-            ranges.append((row.product, row.usd_per_mwh, 0, SHORTAGE if lacks_reserve or is_short else SHORTAGE - 1))
+            ranges.append((row.product, row.usd_per_mwh, 0, SHORTAGE if lacks_reserve or is_strained else SHORTAGE - 1))
         for row in limits[key]:
-            is_strained = is_short or total.surplus_mw > 0
             ranges.append((row.constraint, row.shadow_usd_per_mwh, 0, OVERLOAD if is_strained else OVERLOAD - 1))
         state = f"{total.unserved_mw} MW unserved, {total.surplus_mw} in surplus" + ", an overload" * is_over
         for subject, usd, low, high in ranges:

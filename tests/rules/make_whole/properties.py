@@ -26,6 +26,7 @@ MARKET = (
     *(f"{service}_AVAILABILITY" for service in SERVICES),
     *("RT_REGULATION_ENERGY", "RT_REGULATION_MOVEMENT", "REGULATION_REVENUE_ADJUSTMENT"),
 )
+PICKUPS = {"large_reserve_pickup", "max_gen_pickup"}
 OWN_LIMITS = {"uol_reduced", "own_limit"}
 # Each line is rounded by up to this much.
 HALF_A_CENT = Fraction(1, 200)
@@ -130,9 +131,8 @@ def _ends_on_its_bids(verdict, unit, paid):
     sold_day_ahead_only = all(each.is_as_scheduled and not each.movement for each in active)
     sold_real_time_only = not any(each.das or any(da for da, *_ in each.services.values()) for each in active)
     # The tariff nets neither reserves that need no running unit nor one interval of a pickup against another.
-    is_netted = all(
-        each.services.keys() <= {"spinning", "regulation"} for each in active
-    ) and "RT_BPCG_SUPPLEMENTAL" not in {line.code for line in paid}
+    has_pickup = any(PICKUPS & set(each.events) for each in unit.slices) or _total(paid, "RT_BPCG_SUPPLEMENTAL")
+    is_netted = all(each.services.keys() <= {"spinning", "regulation"} for each in active) and not has_pickup
     is_paid = _total(paid, "DA_BPCG", "RT_BPCG") > 0
     if (sold_day_ahead_only or sold_real_time_only) and is_paid and is_netted and len(unit.start_up_bids) == 1:
         verdict.at_least("ends exactly on its bids", subject, -profit, paid)
