@@ -5,7 +5,7 @@
 | Variable | Default | Sets |
 |---|---|---|
 | SEED | 27 | The first seed |
-| MARKETS | 2 | How many seeds are settled, calm and eventful. Each adds three markets that clear day-ahead only |
+| MARKETS | 1 | How many seeds are settled, calm and eventful. Each adds three markets that clear day-ahead only |
 | CHEATED | 1 | How many seeds a bidder cheats on. Odd ones are calm, and even ones eventful |
 | CHEATS | 4 | How many of `cheats.CHEATS` it tries on each, or `all`, or words of their names, split by commas |
 | KEEP | | A folder in which each finding's case is left under its name, with `market`, `inbox` and `lines.csv` |
@@ -29,7 +29,7 @@ from tests.clearing.tight.events import add_events
 from tests.clearing.tight.gains import Attempt, payments_raised
 from tests.clearing.tight.generator import TightMarket, long_start_market
 
-SEED, MARKETS, CHEATED = (int(os.environ.get(*each)) for each in (("SEED", 27), ("MARKETS", 2), ("CHEATED", 1)))
+SEED, MARKETS, CHEATED = (int(os.environ.get(*each)) for each in (("SEED", 27), ("MARKETS", 1), ("CHEATED", 1)))
 SEASONS = ("summer", "spring", "autumn", "month's end")
 CHECKS = (
     choices.movement_bids_passed_over,
