@@ -121,7 +121,8 @@ class ValidDuals:
     def _approach(self, rows: Array, signs: Array, targets: Array, weights: Array) -> None:
         """Bring each of the sums `duals[rows] @ signs` near to its target."""
         is_loose = np.isin(rows, self.rows)
-        rows, targets, weights, is_loose = (each[is_loose.any(axis=1)] for each in (rows, targets, weights, is_loose))
+        can_move = is_loose.any(axis=1)
+        rows, targets, weights, is_loose = (each[can_move] for each in (rows, targets, weights, is_loose))
         if not (count := len(rows)):
             return
         # Two new columns for each: how far it is above its target, and how far below.

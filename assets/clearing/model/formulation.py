@@ -33,7 +33,8 @@ class Formulation:
         add_response_rates(
             program, problem, commitment, room, output, reserves.online if problem.reserves_use_ramp else []
         )
-        self.stores = problem.storage and add_storage(program, problem, problem.storage, commitment, output, reserves)
+        storage = problem.storage
+        self.stores = add_storage(program, problem, storage, commitment, output, reserves) if storage else None
         self.requirement_rows, self.shortage = add_requirements(program, problem, commitment, reserves)
         self.balance = add_balance(program, problem, commitment.on, output)
         self.limits: list[Limit] = []

@@ -5,7 +5,7 @@ import numpy as np
 from assets.clearing.model.duals import ValidDuals, corner_of, uneven
 from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.network import Limit
-from assets.clearing.model.problem import Units
+from assets.clearing.model.problem import Problem, Units
 from assets.clearing.model.program import NONE, Array
 from assets.clearing.model.solver import AT_BOUND, NOISE, Solver
 
@@ -27,7 +27,8 @@ def chosen_duals(solver: Solver, values: Array) -> Array:
 
     # The last MW of load, wherever it can be backed off without a penalty. Each period counts the same, so that
     # nothing is gained by raising one period's price to lower its neighbour's.
-    drawn = _drawn_mw(model, values)
+    mw = model.mw(values)
+    drawn = _drawn_mw(problem, mw)
     weights = (drawn.sum(axis=1) * (1 + uneven(len(drawn)) / 1000))[:, None] * (drawn > 0)
     duals.lower(lbmp_rows, factors, WHOLE_LOAD * weights / np.maximum(weights.sum(axis=0), AT_BOUND))
 
@@ -45,32 +46,31 @@ def chosen_duals(solver: Solver, values: Array) -> Array:
 
     # What is still open has no last MW. It takes the next MW, and failing that a bid.
     duals.lower(energy_rows, -np.ones((1, 1)), np.ones(energy_rows.shape))
-    duals.draw(energy_rows, _nearest_bid(problem.units, model.mw(values)) * problem.hours, 1)
+    duals.draw(energy_rows, _nearest_bid(problem.units, mw) * problem.hours, 1)
 
     # A store or a ramp can fix only the sum of several periods' prices. Equal periods share it equally.
-    repeats = _repeating_periods(model, values)
+    repeats = _repeating_periods(problem, mw)
     duals.even_out(priced_rows[:, repeats], priced_rows[:, repeats - 1])
     return duals.values
 
 
 def full_between_loads(model: Formulation, values: Array) -> list[Limit]:
     """Limits that were never broken, and so are not in the program, but that bear on some load's last MW."""
-    network, has_load = model.problem.network, _drawn_mw(model, values).any(axis=1)
+    network, has_load = model.problem.network, _drawn_mw(model.problem, model.mw(values)).any(axis=1)
     reached = network.reached_limits(model.injections_mw(values), model.limits) if has_load.sum() > 1 else []
     return [limit for limit in reached if np.ptp(network.shift_factors(limit)[has_load]) > NOISE]
 
 
-def _drawn_mw(model: Formulation, values: Array) -> Array:
+def _drawn_mw(problem: Problem, mw: Array) -> Array:
     """[locations, T]: fixed load and all that buyers take. A wheel draws nothing."""
-    drawn = np.maximum(model.problem.load_mw, 0.0)
-    np.add.at(drawn, model.problem.units.location, np.maximum(-model.mw(values), 0))
-    return drawn * (drawn > AT_BOUND) * model.problem.network.net_share[:, None]
+    drawn = np.maximum(problem.load_mw, 0.0)
+    np.add.at(drawn, problem.units.location, np.maximum(-mw, 0))
+    return drawn * (drawn > AT_BOUND) * problem.network.net_share[:, None]
 
 
-def _repeating_periods(model: Formulation, values: Array) -> Array:
+def _repeating_periods(problem: Problem, mw: Array) -> Array:
     """Those with the length, loads, requirements and outputs of the period before."""
-    problem = model.problem
-    facts = np.vstack([problem.hours, problem.load_mw, model.mw(values), *(each.mw for each in problem.requirements)])
+    facts = np.vstack([problem.hours, problem.load_mw, mw, *(each.mw for each in problem.requirements)])
     return 1 + np.flatnonzero((np.abs(np.diff(facts)) < AT_BOUND).all(axis=0))
 
 

@@ -18,6 +18,9 @@ def penalties_out_of_place(case):
         grouped(rows, "market", "start")
         for rows in (case.prices(), case.posted("constraints"), case.posted("requirements"))
     )
+    # All four requirements short, and a bid on top, come to less than an overload. But a stored MWh can be the
+    # reserve of several hours.
+    scarce = UNSERVED - NEAR if _has_managed_store(case) else OVERLOAD - NEAR
     for total in case.posted("totals"):
         key = total.market, total.start
         is_over = any(row.overload_mw for row in limits[key])
@@ -25,9 +28,6 @@ def penalties_out_of_place(case):
         is_strained = is_short or total.surplus_mw > 0
         lacks_reserve = any(row.shortage_mw for row in needs[key])
         lowest = -SURPLUS if total.surplus_mw > 0 or is_over else NEAR - SURPLUS
-        # All four requirements short, and a bid on top, come to less than an overload. But a stored MWh can be the
-        # reserve of several hours.
-        scarce = UNSERVED - NEAR if _has_managed_store(case) else OVERLOAD - NEAR
         highest = UNSERVED if is_short else scarce if lacks_reserve else SURPLUS - NEAR
         ranges = [(f"zone {row.zone}", row.lbmp_usd_per_mwh, lowest, highest) for row in prices[key]]
         for row in needs[key]:

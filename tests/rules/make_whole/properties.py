@@ -131,7 +131,7 @@ def _ends_on_its_bids(verdict, unit, paid):
     sold_day_ahead_only = all(each.is_as_scheduled and not each.movement for each in active)
     sold_real_time_only = not any(each.das or any(da for da, *_ in each.services.values()) for each in active)
     # The tariff nets neither reserves that need no running unit nor one interval of a pickup against another.
-    has_pickup = any(PICKUPS & set(each.events) for each in unit.slices) or _total(paid, "RT_BPCG_SUPPLEMENTAL")
+    has_pickup = any(PICKUPS & each.events for each in unit.slices) or _total(paid, "RT_BPCG_SUPPLEMENTAL")
     is_netted = all(each.services.keys() <= {"spinning", "regulation"} for each in active) and not has_pickup
     is_paid = _total(paid, "DA_BPCG", "RT_BPCG") > 0
     if (sold_day_ahead_only or sold_real_time_only) and is_paid and is_netted and len(unit.start_up_bids) == 1:
@@ -140,7 +140,7 @@ def _ends_on_its_bids(verdict, unit, paid):
 
 def _keeps_each_hours_margin(verdict, unit, paid):
     # Energy that a store does not sell in one hour it has for another, so its gains there count.
-    gains = [sum(revenue - cost for each in slices for _, revenue, cost in each.changes) for _, slices in _hours(unit)]
+    gains = (sum(revenue - cost for each in slices for _, revenue, cost in each.changes) for _, slices in _hours(unit))
     spare = sum(max(usd, 0) for usd in gains) if unit.kind == "storage" else 0
     for hour, slices in _hours(unit):
         if any(each.is_reduced for each in slices) and all(each.follows and _is_assured(unit, each) for each in slices):
@@ -157,7 +157,7 @@ def _keeps_each_hours_margin(verdict, unit, paid):
 def _never_assured_its_own_loss(verdict, unit, paid):
     for hour, slices in _hours(unit):
         if any(each.is_reduced for each in slices) and all(
-            each.bids_own_reduction or (OWN_LIMITS & set(each.events) and "energy_limited" not in each.events)
+            each.bids_own_reduction or (OWN_LIMITS & each.events and "energy_limited" not in each.events)
             for each in slices
         ):
             assured = _total([line for line in paid if line.hour == hour], "DAMAP")
