@@ -52,3 +52,8 @@
     || {{ some_of('list(distinct resource_id order by resource_id)') }} || ' settled as if ' || {{ what }}
     || '. Add that day''s real-time prices and your files for it, and run this day again.'
 {%- endmacro %}
+
+{# MST 4.5: what a Behind-the-Meter resource or an aggregation makes is never exempt. #}
+{% macro may_be_exempt() -%}
+    ({{ is_supplier() }} and kind <> 'btm_ng' and not is_aggregation)
+{%- endmacro %}

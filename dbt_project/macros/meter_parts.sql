@@ -1,12 +1,12 @@
 {# A supplier's signed telemetry as an injection and a withdrawal, neither negative. An aggregation meters
    the two apart. Every other kind has one part, positive in its own direction. #}
 {% macro metered_injection() -%}
-    case when meter_mw < 0 and {{ is_supplier() }} and kind <> 'der_aggregation' then 0 else meter_mw end
+    case when meter_mw < 0 and {{ is_supplier() }} and not is_aggregation then 0 else meter_mw end
 {%- endmacro %}
 
 {% macro metered_withdrawal() -%}
     case
-        when kind = 'der_aggregation' then meter_withdrawal_mw
+        when is_aggregation then meter_withdrawal_mw
         when meter_mw is null or not {{ is_supplier() }} then null
         else coalesce(meter_withdrawal_mw, 0) - least(meter_mw, 0)
     end

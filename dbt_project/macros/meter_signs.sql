@@ -75,7 +75,7 @@ judged as (
         read_mw * scheduled_mw > 0 and (is_like_schedule or exceeds_station_power) as is_along
     from readings
     inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
-    where (kind = 'load' or {{ is_supplier() }}) and kind <> 'der_aggregation'
+    where (kind = 'load' or {{ is_supplier() }}) and not is_aggregation
 ),
 
 days as (

@@ -24,7 +24,7 @@ FURTHER_FILES = {
     "export": {"real_time_schedules": "resource_id, start, end, mw\nEXPORT, 00:00, 10:20, 8\nEXPORT, 10:20, 24:00, 9"},
     "der_aggregation": {
         "aggregation_members": "resource_id, member_id, member_type, ptid, injection_mw\n"
-        "DER_AGGREGATION, ROOF, solar, 1, 2",
+        "DER_AGGREGATION, SHOP, demand_side, 1, 21",
         "meter": "resource_id, start, end, mw, withdrawal_mw, demand_reduction_mw\n"
         "DER_AGGREGATION, 00:00, 24:00, 6, 1, 2",
     },

@@ -69,7 +69,7 @@ DATASETS = (
     ),
     Dataset(
         "aggregation_members",
-        "The resources within each DER Aggregation. It is only held against the tariff's rules, and bills nothing.",
+        "The resources within each DER Aggregation. If all are of one type, it settles by that type's rules.",
         Timing.VALIDITY,
         Grid.DAY,
         ("resource_id", "member_id"),

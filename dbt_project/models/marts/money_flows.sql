@@ -1,5 +1,5 @@
 with kinds as (
-    select operating_day, resource_id, kind from {{ ref('stg_resources') }}
+    select operating_day, resource_id, registered_kind as kind from {{ ref('stg_resources') }}
 ),
 
 whole_markets as (

@@ -23,7 +23,7 @@ suppliers as (
 intervals as (
     select
         {{ line_keys() }},
-        kind,
+        if(is_aggregation, 'der_aggregation', kind) as kind,
         balanced_mw,
         if(supplier_case = 'regulating', agc_mw, rts_mw) as scheduled_mw,
         -- 4.1.10.1: an aggregation is measured on its net performance, reductions included.

@@ -1,6 +1,8 @@
 models:
   - name: stg_resources
-    description: One row for each resource and day on which it is valid, with its zone and its LSE.
+    description: |-
+      One row for each resource and day on which it is valid, with its zone, its LSE and the kind by whose
+      rules it settles.
     data_tests:
       - one_row_for_each: {arguments: {columns: [resource_id, operating_day]}}
     columns:
@@ -8,6 +10,9 @@ models:
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: kind, data_type: varchar, description: '{{ doc("kind") }}'}
+      - {name: registered_kind, data_type: varchar, description: '{{ doc("registered_kind") }}'}
+      - {name: is_aggregation, data_type: boolean, description: '{{ doc("is_aggregation") }}'}
+      - {name: members_source, data_type: bigint, description: '{{ doc("members_source") }}'}
       - {name: ptid, data_type: integer, description: '{{ doc("ptid") }}'}
       - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
       - {name: zone_ptid, data_type: integer, description: '{{ doc("zone_ptid") }}'}

@@ -50,13 +50,16 @@ BUSES = {
         RESTLESS, 10:00, 10:20, 10
         RESTLESS, 10:20, 11:00, 20""",
 }
-AGGREGATIONS = ("GOOD", "LONE_LOAD", "LONE", "BAD", "TWICE", "MOVED")
+AGGREGATIONS = ("GOOD", "LONE_LOAD", "LONE", "BAD", "TWICE", "MOVED", "MIXED")
 MEMBERS = {
     "resources": "resource_id, customer_id, kind, ptid, uol_mw, lol_mw\nSOLO, A, generator, 61761, 5,\n"
     + "\n".join(f"{name}, A, der_aggregation, 61761, 30, -5" for name in AGGREGATIONS),
     "day_ahead_schedules": """resource_id, hour_beginning, mw
         GOOD, 02:00, -1
         LONE, 02:00, -1""",
+    "real_time_schedules": "resource_id, start, end, mw\nMOVED, 02:00, 03:00, -1",
+    "limited_storage": "resource_id\nMIXED\nTWICE",
+    "events": "event, start, end, resource_id\nenergy_limited, 02:00, 03:00, MIXED",
     "aggregation_members": """resource_id, member_id, member_type, ptid, injection_mw, reduction_mw, valid_from
         GOOD, G1, solar, 1, 20, ,
         GOOD, G2, storage, 1, 0.1, ,
@@ -68,7 +71,9 @@ MEMBERS = {
         TWICE, B2, solar, 1, 1, ,
         TWICE, SOLO, solar, 1, 1, ,
         MOVED, M1, solar, 1, 1, , 2024-06-01
-        MOVED, M2, solar, 1, 1, , 2024-06-12""",
+        MOVED, M2, solar, 1, 1, , 2024-06-12
+        MIXED, X1, solar, 24063, 1, ,
+        MIXED, X2, demand_side, 24063, 0, 0,""",
 }
 CASES = {
     "sizes": Case("sizes", {"files": SIZES}, "der-2024", date(2024, 6, 3), ""),
@@ -87,7 +92,7 @@ def warnings(tmp_path_factory):
         found = {}
         for name, outcome in zip(CASES, result.outcomes, strict=True):
             assert outcome.status == "published", outcome.problems
-            messages = [p.message for p in outcome.problems if not p.message.startswith("Make-whole payments")]
+            messages = [p.message for p in outcome.problems if not p.message.startswith(("Make-whole", "persistent"))]
             found[name] = {message.split()[0].removesuffix("'s"): message for message in messages}
             assert len(found[name]) == len(messages)
     return found
@@ -133,6 +138,17 @@ def test_aggregations(warnings):
             "its members are not all at its one Transmission Node",
             "it mixes types of response but has under 0.1 MW of one",
         },
-        "TWICE": {"B2 is also in another aggregation", "SOLO is also registered on its own"},
-        "MOVED": {"M2 joins or leaves in mid-month"},
+        "TWICE": {
+            "B2 is also in another aggregation",
+            "SOLO is also registered on its own",
+            "it has limited storage, which all its members must share",
+        },
+        "MOVED": {"M2 joins or leaves in mid-month", "it is scheduled to withdraw but has no storage"},
+        "MIXED": {
+            "X1 is outside New York",
+            "X2 is outside New York",
+            "it has an energy limit, which all its members must share",
+            "it has limited storage, which all its members must share",
+            "it mixes types of response but has under 0.1 MW of one",
+        },
     }

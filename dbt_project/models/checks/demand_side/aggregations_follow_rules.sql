@@ -1,4 +1,4 @@
--- MST 4.1.10. The table also holds the day before each day of the run.
+-- MST 4.1.10 to 4.1.10.3. The table also holds the day before each day of the run.
 with listed as (
     select * from {{ source('raw', 'aggregation_members') }}
 ),
@@ -12,13 +12,13 @@ members as (
     from listed
     inner join resources using (operating_day, resource_id)
     inner join {{ source('raw', 'rulebooks') }} using (operating_day)
-    where kind = 'der_aggregation'
 ),
 
 aggregations as (
     select
         operating_day,
         resource_id,
+        kind,
         minimum_response_mw,
         min(source) as source,
         count(*) as member_count,
@@ -26,9 +26,42 @@ aggregations as (
         sum(injection_mw) filter (where member_type not in ('storage', 'demand_side')) as generation_mw,
         sum(injection_mw) filter (where member_type = 'storage') as storage_mw,
         bool_and(member_type = 'demand_side') as is_demand_side,
-        list_filter([generation_mw, storage_mw, nullif(sum(reduction_mw), 0)], lambda mw: mw is not null) as responses
+        sum(reduction_mw) filter (where member_type = 'demand_side' or reduction_mw > 0) as demand_side_mw,
+        list_filter([generation_mw, storage_mw, demand_side_mw], lambda mw: mw is not null) as responses
     from members
-    group by operating_day, resource_id, minimum_response_mw
+    group by operating_day, resource_id, kind, minimum_response_mw
+),
+
+schedules as (
+    select operating_day, resource_id, mw, source from {{ source('raw', 'day_ahead_schedules') }}
+    union all
+    select operating_day, resource_id, mw, source from {{ source('raw', 'real_time_schedules') }}
+),
+
+limits as (
+    select operating_day, resource_id, source, 'a capacity limit' as limit_name
+    from {{ source('raw', 'capacity_limits') }}
+    union all
+    select operating_day, resource_id, source, 'limited storage' as limit_name
+    from {{ source('raw', 'limited_storage') }}
+    union all
+    select operating_day, resource_id, source, 'an energy limit' as limit_name from {{ source('raw', 'events') }}
+    where event = 'energy_limited'
+),
+
+synchronized as (
+    {% for market in ['day_ahead', 'real_time'] %}
+        select operating_day, resource_id, source from {{ source('raw', market ~ '_ancillary_schedules') }}
+        where spinning_mw > 0 or regulation_mw > 0
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+outside as (
+    select ptid from {{ ref('proxy_buses') }}
+    union all
+    select ptid from {{ ref('locations') }}
+    where len(zone) > 1
 ),
 
 listed_before as (
@@ -73,8 +106,30 @@ faults as (
     union all
     select operating_day, resource_id, schedules.source, 'it is scheduled to withdraw but has no storage' as fault
     from aggregations
-    inner join {{ source('raw', 'day_ahead_schedules') }} as schedules using (operating_day, resource_id)
+    inner join schedules using (operating_day, resource_id)
     where mw < 0 and storage_mw is null
+    union all
+    select
+        operating_day,
+        resource_id,
+        limits.source,
+        'it has ' || limit_name || ', which all its members must share' as fault
+    from aggregations
+    inner join limits using (operating_day, resource_id)
+    where kind = 'der_aggregation' or (limit_name = 'limited storage' and kind not in ('storage', 'generator'))
+    union all
+    select
+        operating_day,
+        resource_id,
+        synchronized.source,
+        'it has a generating unit, so may sell no spinning reserve or regulation (4.2.1.3.1)' as fault
+    from aggregations
+    inner join synchronized using (operating_day, resource_id)
+    where kind <> 'storage' and not is_demand_side
+    union all
+    select operating_day, resource_id, source, member_id || ' is outside New York' as fault
+    from members
+    semi join outside using (ptid)
     union all
     select
         operating_day,

@@ -3,9 +3,15 @@ with intervals as (
     where actual_mw is not null and not is_estimate
 ),
 
+-- Those of a single type too, which the DER rules pass over.
+aggregations as (
+    select * from {{ ref('supplier_intervals') }}
+    where is_aggregation and actual_mw is not null and not is_estimate
+),
+
 parts as (
-    select *, 'withdrawal_mw' as column_name, withdrawal_mw as part_mw from intervals
-    union all
+    select *, 'withdrawal_mw' as column_name, withdrawal_mw as part_mw from aggregations
+    union all by name
     select *, 'demand_reduction_mw' as column_name, reduction_mw as part_mw from intervals
     where not uses_baseline
 ),
@@ -17,6 +23,20 @@ blanks as (
         count(part_mw) over (partition by operating_day, resource_id, column_name) > 0 as has_part
     from parts
     qualify part_mw is null
+),
+
+-- The reduction would go unpaid without a word, and it may be the list of members that is wrong.
+reductions_of_single_types as (
+    select
+        operating_day, resource_id, member_type, 'demand_reduction_mw' as column_name,
+        coalesce(meter_source, revenue_meter_source) as source
+    from aggregations
+    where member_type is not null and reduction_mw > 0
+    union all
+    select operating_day, resource_id, kind as member_type, 'resource_id' as column_name, source
+    from {{ source('raw', 'der_loads') }}
+    inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
+    where members_source is not null
 )
 
 select
@@ -31,6 +51,17 @@ select
     ) as message
 from blanks
 group by operating_day, resource_id, column_name, has_part
+union all
+select
+    operating_day,
+    'error' as severity,
+    min(source) as source,
+    column_name,
+    resource_id || ' has ' || if(column_name = 'resource_id', 'a load to reduce', 'a demand reduction')
+    || ', but its members are all ' || member_type || ' (4.1.10.1). Add its demand_side members to '
+    || 'aggregation_members, or correct this.' as message
+from reductions_of_single_types
+group by operating_day, resource_id, member_type, column_name
 union all
 select
     operating_day,

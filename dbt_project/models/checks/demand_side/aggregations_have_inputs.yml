@@ -1,8 +1,8 @@
 models:
   - name: aggregations_have_inputs
     description: |-
-      A DER Aggregation's meter has no gaps in any part, and its reductions have a threshold. One row for
-      each problem.
+      A DER Aggregation's meter has no gaps in any part, and its reductions have a threshold and a member to
+      make them. One row for each problem.
     config: {meta: {guards: der_intervals, needs: [der_aggregation]}}
     data_tests: [no_errors, no_warnings]
     columns:

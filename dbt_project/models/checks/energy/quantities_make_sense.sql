@@ -1,5 +1,5 @@
 with resources as (
-    select operating_day, resource_id, kind, uol_mw, lol_mw from {{ ref('stg_resources') }}
+    select operating_day, resource_id, kind, is_aggregation, uol_mw, lol_mw from {{ ref('stg_resources') }}
 ),
 
 one_way as (
@@ -122,7 +122,7 @@ faults as (
             else 'has a negative mw. Where withdrawals have their own column, mw is the injection alone.'
         end as fault
     from meter
-    where mw < 0 and ({{ has_one_way_meter() }} or kind = 'der_aggregation' or withdrawal_mw > 0)
+    where mw < 0 and ({{ has_one_way_meter() }} or is_aggregation or withdrawal_mw > 0)
     union all
     select
         operating_day,

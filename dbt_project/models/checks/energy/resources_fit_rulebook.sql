@@ -14,10 +14,10 @@ faults as (
         operating_day,
         resource_source as source,
         'kind' as column_name,
-        resource_id || ' is of kind ' || kind || ', which the rulebook ' || rulebook
+        resource_id || ' is of kind ' || registered_kind || ', which the rulebook ' || rulebook
         || ' does not have. Set its valid_from, or choose another rulebook.' as message
     from resources
-    where list_contains(string_split(missing_kinds, ' '), kind)
+    where list_contains(string_split(missing_kinds, ' '), registered_kind)
     union all
     select
         operating_day,
@@ -34,7 +34,8 @@ faults as (
         operating_day,
         resource_source as source,
         'ptid' as column_name,
-        resource_id || ' is of kind ' || kind || ', and its ptid is blank. Give the PTID that prices it.' as message
+        resource_id || ' is of kind ' || registered_kind || ', and its ptid is blank. Give the PTID that prices it.'
+            as message
     from resources
     where ptid is null and kind not in ('iso', 'transmission_owner')
     union all
@@ -90,12 +91,12 @@ idle_exemptions as (
         resource_source as source,
         'exemption' as column_name,
         resource_id || '''s exemption ' || exemption || ' has no effect '
-        || if(may_be_exempt, 'under the rulebook ' || rulebook, 'on a resource of kind ' || kind)
+        || if({{ may_be_exempt() }}, 'under the rulebook ' || rulebook, 'on a resource of kind ' || registered_kind)
         || '. Remove it, or end it with valid_to.' as message
-    from (
-        select *, {{ is_supplier() }} and kind not in ('btm_ng', 'der_aggregation') as may_be_exempt from resources
-    ) as claims
-    where exemption is not null and (not may_be_exempt or (exemption = 'intermittent' and not exempts_intermittent))
+    from resources
+    where
+        exemption is not null
+        and (not {{ may_be_exempt() }} or (exemption = 'intermittent' and not exempts_intermittent))
 ),
 
 idle_columns as (
@@ -103,7 +104,7 @@ idle_columns as (
         operating_day,
         resource_source as source,
         if(source_ptid is null or kind in ('transmission', 'tcc'), 'rent_share', 'source_ptid') as column_name,
-        resource_id || ' is of kind ' || kind || ', which has no use for a ' || column_name || '.' as message
+        resource_id || ' is of kind ' || registered_kind || ', which has no use for a ' || column_name || '.' as message
     from resources
     where
         (source_ptid is not null and kind not in ('transmission', 'tcc'))
@@ -115,12 +116,12 @@ idle_requests as (
         operating_day,
         min(source) as source,
         'resource_id' as column_name,
-        resource_id || ' is of kind ' || kind || ', so its ' || min(event)
+        resource_id || ' is of kind ' || registered_kind || ', so its ' || min(event)
         || ' has no effect. Only the kind special_case is paid for one.' as message
     from {{ source('raw', 'events') }}
     inner join resources using (operating_day, resource_id)
     where event in ('special_case_request', 'emergency_demand_response') and kind <> 'special_case'
-    group by operating_day, resource_id, kind
+    group by operating_day, resource_id, registered_kind
 )
 
 select *, 'error' as severity from faults

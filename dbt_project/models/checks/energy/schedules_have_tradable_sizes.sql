@@ -5,7 +5,7 @@ with resources as (
         resource_id,
         kind,
         kind in ('import', 'export', 'hub_poi', 'hub_pow') as is_trade,
-        if(kind in ('storage', 'der_aggregation'), minimum_storage_schedule_mw, minimum_schedule_mw) as minimum_mw,
+        if(kind = 'storage' or is_aggregation, minimum_storage_schedule_mw, minimum_schedule_mw) as minimum_mw,
         if(is_trade, trade_increment_mw, schedule_increment_mw) as increment_mw,
         trade_increment_mw
     from {{ ref('stg_resources') }}

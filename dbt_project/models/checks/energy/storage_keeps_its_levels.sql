@@ -4,7 +4,7 @@
 with hours as (
     select bids.*, hour_beginning
     from {{ source('raw', 'day_ahead_bids') }} as bids
-    inner join {{ source('raw', 'resources') }} using (operating_day, resource_id)
+    inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
     inner join {{ source('raw', 'hours') }} using (operating_day)
     where kind = 'storage' and starts_at <= hour_beginning and ends_at >= hour_end
 ),

@@ -8,7 +8,7 @@ with hours as (
         sum(mw) as whole_mw,
         min(bilaterals.source) filter (mw < 0) as source
     from {{ source('raw', 'bilateral_schedules') }} as bilaterals
-    inner join {{ source('raw', 'resources') }} using (operating_day, resource_id)
+    inner join {{ ref('stg_resources') }} using (operating_day, resource_id)
     where kind not in ('storage', 'der_aggregation')
     group by operating_day, resource_id, starts_at
 )

@@ -1,6 +1,6 @@
 -- MST 4.2.1.3, which 4.4.1.2.1 applies to real-time bids too. Each row is told its first fault.
 with kinds as (
-    select operating_day, resource_id, kind from {{ ref('stg_resources') }}
+    select operating_day, resource_id, kind, is_aggregation from {{ ref('stg_resources') }}
 ),
 
 bids as (
@@ -78,7 +78,7 @@ faults as (
             {% for column in ['min_gen_mw', 'min_gen_usd_per_hour', 'start_up_usd'] %}
                 when kind = 'wind' and {{ column }} > 0
                     then ['{{ column }}', 'must have zero here, as it is for wind (4.2.1.3.2).']
-                when kind = 'generator' and bid_mode like 'iso%' and {{ column }} is null
+                when kind = 'generator' and not is_aggregation and bid_mode like 'iso%' and {{ column }} is null
                     then ['{{ column }}', 'is ISO-committed and needs this, even if it is 0 (4.2.1.3.2).']
             {% endfor %}
         end as fault

@@ -63,7 +63,7 @@ facts as (
         kind in ('run_of_river', 'landfill_gas')
         or (
             (exemption in ('purpa', 'steam') or (exemption = 'intermittent' and exempts_intermittent))
-            and kind not in ('btm_ng', 'der_aggregation')
+            and {{ may_be_exempt() }}
         ) as minds_flexible_event
     from hours
     inner join exemptions using (operating_day, resource_id)

@@ -13,6 +13,9 @@ models:
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: kind, data_type: varchar, description: '{{ doc("kind") }}'}
+      - {name: registered_kind, data_type: varchar, description: '{{ doc("registered_kind") }}'}
+      - {name: is_aggregation, data_type: boolean, description: '{{ doc("is_aggregation") }}'}
+      - {name: members_source, data_type: bigint, description: '{{ doc("members_source") }}'}
       - {name: ptid, data_type: integer, description: '{{ doc("ptid") }}'}
       - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
       - {name: zone_ptid, data_type: integer, description: '{{ doc("zone_ptid") }}'}

@@ -4,6 +4,7 @@ with resource_hours as (
         resource_id,
         customer_id,
         kind,
+        is_aggregation,
         ptid,
         hour_beginning,
         balanced_mw,

@@ -9,7 +9,9 @@ suppliers as (
         uol_mw,
         lol_mw,
         exemption,
+        is_aggregation,
         resource_source,
+        members_source,
         rulebooks.*
     from {{ ref('stg_resources') }}
     inner join {{ source('raw', 'rulebooks') }} as rulebooks using (operating_day)
@@ -24,7 +26,7 @@ facts as (
         ),
         suppliers.* exclude (operating_day, resource_id),
         case
-            when exemption is null or kind in ('btm_ng', 'der_aggregation') then false
+            when exemption is null or not {{ may_be_exempt() }} then false
             when exemption = 'intermittent' and not exempts_intermittent then false
             when exemption_lapses_with_reserves then not {{ during('reserve_schedule') }}
             else not {{ during('flexible_bid') }}
@@ -104,6 +106,9 @@ select
         else 'capped'
     end as branch,
     if(supplier_case = 'general', tolerance_case, null) as tolerance_branch,
+    -- single_type_aggregation: Its members are all of one type, so it settles by that type's rules (4.1.10.1).
+    if(members_source is null, null, 'single_type_aggregation') as kind_branch,
+    if(members_source is null, null, kind) as member_type,
     case
         when supplier_case = 'regulating' then null
         when supplier_case = 'start_up_unpaid' then 0

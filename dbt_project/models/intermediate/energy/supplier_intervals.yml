@@ -35,7 +35,9 @@ models:
       - {name: uol_mw, data_type: 'decimal(12,4)', description: '{{ doc("uol_mw") }}'}
       - {name: lol_mw, data_type: 'decimal(12,4)', description: '{{ doc("lol_mw") }}'}
       - {name: exemption, data_type: varchar, description: '{{ doc("exemption") }}'}
+      - {name: is_aggregation, data_type: boolean, description: '{{ doc("is_aggregation") }}'}
       - {name: resource_source, data_type: bigint, description: '{{ doc("resource_source") }}'}
+      - {name: members_source, data_type: bigint, description: '{{ doc("members_source") }}'}
       - {name: rulebook, data_type: varchar, description: '{{ doc("rulebook") }}'}
       - {name: missing_kinds, data_type: varchar, description: '{{ doc("missing_kinds") }}'}
       - {name: steam_cap_mw, data_type: 'decimal(18,4)', description: '{{ doc("steam_cap_mw") }}'}
@@ -101,4 +103,6 @@ models:
       - {name: cap_mw, data_type: 'decimal(18,8)', description: '{{ doc("cap_mw") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: tolerance_branch, data_type: varchar, description: '{{ doc("tolerance_branch") }}'}
+      - {name: kind_branch, data_type: varchar, description: '{{ doc("kind_branch") }}'}
+      - {name: member_type, data_type: varchar, description: '{{ doc("member_type") }}'}
       - {name: settled_mw, data_type: 'decimal(18,8)', description: '{{ doc("settled_mw") }}'}

@@ -106,6 +106,8 @@ select
         -- overwithdrawal: Withdrawal beyond the lagging limit is charged the higher regulation capacity price. [A]
         else 'overwithdrawal'
     end as branch,
+    kind_branch,
+    member_type,
     charged_mw,
     limit_mw,
     supplied_mw,
@@ -118,6 +120,7 @@ select
     schedule_source,
     event_source,
     resource_source,
+    members_source,
     threshold_source,
     da_ancillary_price_source,
     rt_ancillary_price_source

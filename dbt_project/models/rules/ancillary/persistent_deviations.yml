@@ -18,6 +18,8 @@ models:
       - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
       - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: kind_branch, data_type: varchar, description: '{{ doc("kind_branch") }}'}
+      - {name: member_type, data_type: varchar, description: '{{ doc("member_type") }}'}
       - {name: charged_mw, data_type: 'decimal(18,8)', description: '{{ doc("charged_mw") }}'}
       - {name: limit_mw, data_type: 'decimal(18,8)', description: '{{ doc("limit_mw") }}'}
       - {name: supplied_mw, data_type: 'decimal(14,4)', description: '{{ doc("supplied_mw") }}'}
@@ -34,6 +36,7 @@ models:
       - {name: schedule_source, data_type: bigint, description: '{{ doc("schedule_source") }}'}
       - {name: event_source, data_type: bigint, description: '{{ doc("event_source") }}'}
       - {name: resource_source, data_type: bigint, description: '{{ doc("resource_source") }}'}
+      - {name: members_source, data_type: bigint, description: '{{ doc("members_source") }}'}
       - {name: threshold_source, data_type: bigint, description: '{{ doc("threshold_source") }}'}
       - {name: da_ancillary_price_source, data_type: bigint, description: '{{ doc("da_ancillary_price_source") }}'}
       - {name: rt_ancillary_price_source, data_type: bigint, description: '{{ doc("rt_ancillary_price_source") }}'}

@@ -6,6 +6,8 @@ with lines as (
         {{ at_lbmp('settled_mw - balanced_mw', 'rt') }},
         branch,
         tolerance_branch,
+        kind_branch,
+        member_type,
         settled_mw,
         balanced_mw as das_mw,  -- Its published name.
         rts_mw,
@@ -15,7 +17,8 @@ with lines as (
         day_ahead_source,
         schedule_source,
         event_source,
-        resource_source
+        resource_source,
+        members_source
     from {{ ref('supplier_intervals') }}
     where not {{ during('regulating') }} and not (kind = 'der_aggregation' and buys_back_der)
 )

@@ -21,6 +21,8 @@ models:
       - {name: rt_price_source, data_type: bigint, description: '{{ doc("rt_price_source") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: tolerance_branch, data_type: varchar, description: '{{ doc("tolerance_branch") }}'}
+      - {name: kind_branch, data_type: varchar, description: '{{ doc("kind_branch") }}'}
+      - {name: member_type, data_type: varchar, description: '{{ doc("member_type") }}'}
       - {name: settled_mw, data_type: 'decimal(18,8)', description: '{{ doc("settled_mw") }}'}
       - {name: das_mw, data_type: 'decimal(14,4)', description: '{{ doc("balanced_mw") }}'}
       - {name: rts_mw, data_type: 'decimal(14,4)', description: '{{ doc("rts_mw") }}'}
@@ -35,3 +37,4 @@ models:
       - {name: schedule_source, data_type: bigint, description: '{{ doc("schedule_source") }}'}
       - {name: event_source, data_type: bigint, description: '{{ doc("event_source") }}'}
       - {name: resource_source, data_type: bigint, description: '{{ doc("resource_source") }}'}
+      - {name: members_source, data_type: bigint, description: '{{ doc("members_source") }}'}

@@ -112,6 +112,7 @@ select
     customer_id,
     resource_id,
     kind,
+    is_aggregation,
     bids_day_ahead,
     bids_real_time,
     da_bid,

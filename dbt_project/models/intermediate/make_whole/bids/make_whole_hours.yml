@@ -16,6 +16,7 @@ models:
       - {name: customer_id, data_type: varchar, description: '{{ doc("customer_id") }}'}
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: kind, data_type: varchar, description: '{{ doc("kind") }}'}
+      - {name: is_aggregation, data_type: boolean, description: '{{ doc("is_aggregation") }}'}
       - {name: bids_day_ahead, data_type: boolean, description: '{{ doc("bids_day_ahead") }}'}
       - {name: bids_real_time, data_type: boolean, description: '{{ doc("bids_real_time") }}'}
       - {name: da_bid, data_type: struct, description: '{{ doc("da_bid") }}'}

@@ -31,7 +31,7 @@ select
         -- unbid_not_in_rulebook: This text has no recovery of costs that were not bid.
         when not recovers_unbid_costs then 'unbid_not_in_rulebook'
         -- unbid_kind_excluded: Storage, aggregations and Behind-the-Meter resources recover none (4.1.8).
-        when kind in ('storage', 'der_aggregation', 'btm_ng') then 'unbid_kind_excluded'
+        when kind in ('storage', 'btm_ng') or is_aggregation then 'unbid_kind_excluded'
         -- unbid_not_for_reliability: The ISO did not commit it for reliability in this hour (4.1.8).
         when not is_for_reliability then 'unbid_not_for_reliability'
         -- unbid_scheduled_day_ahead: Unbid costs are not recovered for what was scheduled day-ahead (4.1.8).
