@@ -42,7 +42,7 @@ GRAIN_WORDS = {
     "hour_beginning": "hour|period",
     "period_start": "period",
     "interval_start": "hour",
-    "starts_at": "hour",
+    "starts_at": "hour|span",
     "is_monthly": "monthly",
     "interval_end": "interval|hour|span",
     "dispatch_start": "dispatch",

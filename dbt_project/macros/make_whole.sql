@@ -2,6 +2,11 @@
     kind in ('load', 'demand_reduction', 'special_case')
 {%- endmacro %}
 
+{# A row of `commitments` as a guarantee sees it. Whose reliability it served matters only to the pools. #}
+{% macro as_guaranteed(commitment) -%}
+    if({{ commitment }} in ('local_reliability', 'storm_watch'), 'reliability', {{ commitment }})
+{%- endmacro %}
+
 {# Who committed a unit in an interval, for a row joined to its hour and to `real_time_commitments`. #}
 {% macro who_committed() -%}
     case

@@ -132,9 +132,9 @@ DATASETS = (
             Column(
                 "commitment",
                 Type.CHOICE,
-                "Both kinds of reliability are by the ISO too. `minimum_run` is running on, uncommitted, from the "
-                "day before.",
-                choices=("iso", "reliability", "local_reliability", "self", "minimum_run"),
+                "Both kinds of reliability are by the ISO too, and `storm_watch` is a third. `minimum_run` is running "
+                "on, uncommitted, from the day before.",
+                choices=("iso", "reliability", "local_reliability", "storm_watch", "self", "minimum_run"),
             ),
         ),
         kinds=SUPPLIER_KINDS,

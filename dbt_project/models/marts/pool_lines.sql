@@ -44,7 +44,8 @@ routed as (
         pool,
         -- The congestion part of day-ahead energy is rent, and the rest of that line stays in the residual.
         if(pool = 'RESIDUAL' and market = 'day_ahead', congestion_usd, 0) as rent_usd,
-        coalesce(local_usd, 0) + rent_usd as moved_usd
+        coalesce(local_usd, 0) + rent_usd as moved_usd,
+        coalesce(zone_j_usd, 0) as zone_j_usd
     from lines
     inner join {{ ref('charge_codes') }} using (charge_code)
     left join {{ ref('local_guarantees') }} using (operating_day, hour_beginning, customer_id, resource_id, charge_code)
@@ -55,16 +56,21 @@ split as (
     select
         routed.* replace (
             case
-                when not is_moved then pool
+                when side = 'kept' then pool
                 when pool = 'RESIDUAL' then 'NET_CONGESTION_RENT'
                 else 'UPLIFT_LOCAL_RELIABILITY'
             end as pool,
-            if(is_moved, moved_usd, amount_usd - moved_usd) as amount_usd,
-            if(is_moved, 0, losses_usd) as losses_usd,
-            if(is_moved, rent_usd, congestion_usd - rent_usd) as congestion_usd
+            if(side = 'zone_j', 'J', zone) as zone,
+            case side
+                when 'kept' then amount_usd - moved_usd
+                when 'moved' then moved_usd - zone_j_usd
+                else zone_j_usd
+            end as amount_usd,
+            if(side = 'kept', losses_usd, 0) as losses_usd,
+            case side when 'kept' then congestion_usd - rent_usd when 'moved' then rent_usd else 0 end as congestion_usd
         )
     from routed
-    cross join (values (false), (true)) as sides (is_moved)  -- noqa: AL05
+    cross join (values ('kept'), ('moved'), ('zone_j')) as sides (side)  -- noqa: AL05
 ),
 
 -- MST 4.1.8: Zone J alone bears Storm Watch Costs. They leave real-time congestion in their own hours, and the ISO's

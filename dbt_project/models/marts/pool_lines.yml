@@ -1,12 +1,12 @@
 models:
   - name: pool_lines
     description: |-
-      What filled a whole market's pools. One row for each hour, customer, resource, charge code and pool; a
-      day-ahead energy line's congestion part stands apart, in the congestion rent, as does the local part
-      of a guarantee. Storm Watch Costs leave the residual as rows of the ISO.
+      What filled a whole market's pools. One row for each hour, customer, resource, charge code, pool and
+      zone; a day-ahead energy line's congestion part stands apart, in the congestion rent, as does the
+      local part of a guarantee. Storm Watch Costs leave the residual as rows of the ISO.
     config: {meta: {publish: true, needs: [iso], unites_rules: true}}
     data_tests:
-      - one_row_for_each: {arguments: {columns: [hour_beginning, customer_id, resource_id, charge_code, pool]}}
+      - one_row_for_each: {arguments: {columns: [hour_beginning, customer_id, resource_id, charge_code, pool, pool_zone]}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: pool, data_type: varchar, description: '{{ doc("pool") }}'}

@@ -13,7 +13,7 @@ const PRODUCTS = {
 };
 const REASONS = {
   iso: ["ISO", "#e9a160"], self: ["Self", "#5f7fa3"], reliability: ["Reliability", "#ad2f25"], local_reliability: ["Local reliability", "#8466c2"],
-  minimum_run: ["Yesterday's minimum run", "#5fb896"], always: ["Needs no commitment", "#b7c0ca"],
+  storm_watch: ["Storm Watch", "#d987b0"], minimum_run: ["Yesterday's minimum run", "#5fb896"], always: ["Needs no commitment", "#b7c0ca"],
 };
 const spaced = (name) => name.replaceAll("_", " ");
 const styled = (styles, key) => ({ name: styles[key]?.[0] ?? spaced(key), colour: styles[key]?.[1] ?? GREY });

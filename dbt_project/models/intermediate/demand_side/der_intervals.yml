@@ -67,6 +67,7 @@ models:
       - {name: minimum_response_mw, data_type: 'decimal(18,4)', description: '{{ doc("minimum_response_mw") }}'}
       - {name: has_station_power, data_type: boolean, description: '{{ doc("has_station_power") }}'}
       - {name: has_storm_watch_charge, data_type: boolean, description: '{{ doc("has_storm_watch_charge") }}'}
+      - {name: storm_watch_is_local, data_type: boolean, description: '{{ doc("storm_watch_is_local") }}'}
       - {name: has_alternate_fuel_recovery, data_type: boolean, description: '{{ doc("has_alternate_fuel_recovery") }}'}
       - {name: baseline_adjustment_share, data_type: 'decimal(18,4)', description: '{{ doc("baseline_adjustment_share") }}'}
       - {name: balances_ancillary_services, data_type: boolean, description: '{{ doc("balances_ancillary_services") }}'}

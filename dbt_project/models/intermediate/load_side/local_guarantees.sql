@@ -1,18 +1,14 @@
 -- One row for each hour, customer, resource and guarantee: the part of it that a commitment for local reliability
--- caused, which the unit's zone bears (MST 4.1.8, and 4.12 of 2001). How it is told apart is an assumption.
+-- caused, which a zone bears (MST 4.1.8, and 4.12 of 2001). How it is told apart is an assumption.
 with every_rule as (
     {{ union_of_rules(before_pools=true) }}
 ),
 
 units as (
-    select operating_day, resource_id, bool_and(commitment = 'local_reliability') as is_only_local
-    from {{ source('raw', 'commitments') }}
+    select operating_day, resource_id, if(bool_or(bearer = 'state'), 'state', min(bearer)) as days_bearer
+    from {{ ref('commitment_bearers') }}
     group by operating_day, resource_id
-    having bool_or(commitment = 'local_reliability')
-),
-
-spans as (
-    select *, true as is_in_span from {{ ref('local_spans') }}
+    having bool_or(bearer <> 'state')
 ),
 
 terms as (
@@ -20,15 +16,15 @@ terms as (
         *,
         case
             -- It never ran, so it has no hours and no market.
-            when charge_code = 'BPCG_ABORTED_START' then is_only_local
-            -- These are of the whole day, and of neither side.
+            when charge_code = 'BPCG_ABORTED_START' then days_bearer
+            -- These are of the whole day, and of no side.
             when branch in ('bpcg_voltage_support', 'bpcg_gain_used_once') then null
-            else coalesce(is_in_span, false)
-        end as is_local
+            else coalesce(bearer, 'state')
+        end as side
     from every_rule
     inner join units using (operating_day, resource_id)
     inner join {{ ref('charge_codes') }} using (charge_code)
-    left join spans using (operating_day, resource_id, market, interval_start, interval_end)
+    left join {{ ref('local_spans') }} using (operating_day, resource_id, market, interval_start, interval_end)
     where pool = 'UPLIFT_GUARANTEES'
 ),
 
@@ -41,8 +37,14 @@ shortfalls as (
         charge_code,
         divide_to_cents(sum(exact_amount), max(divisor)) as amount_usd,
         divide_to_6_places(sum(exact_amount), max(divisor))::decimal(38, 6) as guarantee_usd,
-        divide_to_6_places(sum(if(is_local, exact_amount, 0)), max(divisor))::decimal(38, 6) as local_shortfall_usd,
-        divide_to_6_places(sum(if(not is_local, exact_amount, 0)), max(divisor))::decimal(38, 6) as other_shortfall_usd
+        -- In millionths, as a divisor must be whole. A side that gains has caused none of the guarantee.
+        {% for side in ['own_zone', 'zone_j', 'state'] %}
+            (
+                greatest(divide_to_6_places(sum(if(side = '{{ side }}', exact_amount, 0)), max(divisor)), 0)
+                ::decimal(38, 6) * 1000000
+            )::bigint as {{ side }}_loss,
+        {% endfor %}
+        own_zone_loss + zone_j_loss as local_loss
     from terms
     group by operating_day, hour_beginning, customer_id, resource_id, charge_code
 )
@@ -53,13 +55,7 @@ select
     customer_id,
     resource_id,
     charge_code,
-    case
-        when other_shortfall_usd <= 0 then amount_usd
-        -- In millionths, as a divisor must be whole.
-        else divide_to_cents(
-            guarantee_usd * (local_shortfall_usd * 1000000)::bigint,
-            ((local_shortfall_usd + other_shortfall_usd) * 1000000)::bigint
-        )
-    end as local_usd
+    if(state_loss = 0, amount_usd, divide_to_cents(guarantee_usd * local_loss, local_loss + state_loss)) as local_usd,
+    divide_to_cents(local_usd::decimal(38, 6) * zone_j_loss, local_loss) as zone_j_usd
 from shortfalls
-where local_shortfall_usd > 0
+where local_loss > 0

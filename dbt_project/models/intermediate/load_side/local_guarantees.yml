@@ -2,8 +2,8 @@ models:
   - name: local_guarantees
     description: |-
       One row for each hour, customer, resource and guarantee: the part of it that a commitment for local
-      reliability caused, which the unit's zone bears (MST 4.1.8, and 4.12 of 2001). How it is told apart is
-      an assumption.
+      reliability caused, which a zone bears (MST 4.1.8, and 4.12 of 2001). How it is told apart is an
+      assumption.
     config: {meta: {unites_rules: true}}
     data_tests:
       - one_row_for_each: {arguments: {columns: [hour_beginning, customer_id, resource_id, charge_code]}}
@@ -14,3 +14,4 @@ models:
       - {name: resource_id, data_type: varchar, description: '{{ doc("resource_id") }}'}
       - {name: charge_code, data_type: varchar, description: '{{ doc("charge_code") }}'}
       - {name: local_usd, data_type: 'decimal(18,2)', description: '{{ doc("local_usd") }}'}
+      - {name: zone_j_usd, data_type: 'decimal(18,2)', description: '{{ doc("zone_j_usd") }}'}

@@ -11,3 +11,4 @@ models:
       - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
       - {name: interval_start, data_type: timestamptz, description: '{{ doc("interval_start") }}'}
       - {name: interval_end, data_type: timestamptz, description: '{{ doc("interval_end") }}'}
+      - {name: bearer, data_type: varchar, description: '{{ doc("bearer") }}'}

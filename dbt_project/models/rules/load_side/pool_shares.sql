@@ -4,6 +4,22 @@ with pools as (
     select * from {{ ref('pool_totals') }}
 ),
 
+-- The pools that hold a guarantee of a unit that was committed for Storm Watch.
+storm_pools as (
+    select
+        operating_day,
+        pool,
+        coalesce(pool_zone, '') as area,
+        storm_branch,
+        min(commitment_source) as commitment_source
+    from {{ ref('commitment_bearers') }}
+    inner join {{ ref('pool_lines') }} using (operating_day, resource_id, market)
+    where
+        storm_branch is not null and charge_code like '%BPCG%'
+        and if(bearer = 'state', pool = 'UPLIFT_GUARANTEES', pool_zone = 'J')
+    group by all
+),
+
 by_load_ratio as (
     select
         pools.* exclude (is_estimate),
@@ -22,6 +38,8 @@ by_load_ratio as (
             -- share_of_stated_pool: The pool and the market's MWh are as the ISO stated them. [A]
             else 'share_of_stated_pool'
         end as branch,
+        storm_branch,
+        commitment_source,
         pools.is_estimate or own.is_estimate as is_estimate,
         volume_source,
         revenue_meter_source
@@ -31,6 +49,10 @@ by_load_ratio as (
             pools.operating_day = own.operating_day and pools.pool = own.pool
             and pools.pool_zone is not distinct from own.pool_zone and pools.period_start = own.period_start
             and pools.is_monthly = own.is_monthly
+    left join storm_pools as storms
+        on
+            pools.operating_day = storms.operating_day and pools.pool = storms.pool
+            and coalesce(pools.pool_zone, '') = area and not pools.is_monthly
     where market_mwh > 0
 ),
 
@@ -81,6 +103,7 @@ select
     exact_amount::decimal(38, 16) as exact_amount,
     1 as divisor,
     branch,
+    storm_branch,
     pool_usd,
     pool_zone,
     is_monthly,
@@ -90,6 +113,7 @@ select
     rent_share,
     is_estimate,
     totals_source,
+    commitment_source,
     volume_source,
     revenue_meter_source,
     resource_source

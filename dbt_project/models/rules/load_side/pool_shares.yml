@@ -20,6 +20,7 @@ models:
       - {name: exact_amount, data_type: 'decimal(38,16)', description: '{{ doc("exact_amount") }}'}
       - {name: divisor, data_type: integer, description: '{{ doc("divisor") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
+      - {name: storm_branch, data_type: varchar, description: '{{ doc("storm_branch") }}'}
       - {name: pool_usd, data_type: 'decimal(18,6)', description: '{{ doc("pool_usd") }}'}
       - {name: pool_zone, data_type: varchar, description: '{{ doc("pool_zone") }}'}
       - {name: is_monthly, data_type: boolean, description: '{{ doc("is_monthly") }}'}
@@ -29,6 +30,7 @@ models:
       - {name: rent_share, data_type: 'decimal(10,9)', description: '{{ doc("rent_share") }}'}
       - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}
       - {name: totals_source, data_type: bigint, description: '{{ doc("totals_source") }}'}
+      - {name: commitment_source, data_type: bigint, description: '{{ doc("commitment_source") }}'}
       - {name: volume_source, data_type: bigint, description: '{{ doc("volume_source") }}'}
       - {name: revenue_meter_source, data_type: bigint, description: '{{ doc("revenue_meter_source") }}'}
       - {name: resource_source, data_type: bigint, description: '{{ doc("resource_source") }}'}

@@ -52,7 +52,7 @@ commitments as (
         operating_day,
         resource_id,
         hour_beginning,
-        replace(min(commitment), 'local_', '') as commitment,
+        {{ as_guaranteed('min(commitment)') }} as commitment,
         min(source) as commitment_source
     from {{ source('raw', 'commitments') }}
     inner join hours using (operating_day)

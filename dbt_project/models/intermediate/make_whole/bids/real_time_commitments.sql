@@ -3,7 +3,7 @@ select
     operating_day,
     resource_id,
     interval_end,
-    replace(commitment, 'local_', '') as stated_in_real_time,
+    {{ as_guaranteed('commitment') }} as stated_in_real_time,
     source as rt_commitment_source
 from {{ source('raw', 'commitments') }}
 inner join {{ source('raw', 'intervals') }} using (operating_day)
