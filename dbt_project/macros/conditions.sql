@@ -57,3 +57,7 @@
 {% macro may_be_exempt() -%}
     ({{ is_supplier() }} and kind <> 'btm_ng' and not is_aggregation)
 {%- endmacro %}
+
+{% macro has_exemption() -%}
+    (exemption is not null and {{ may_be_exempt() }} and (exempts_intermittent or exemption in ('purpa', 'steam')))
+{%- endmacro %}

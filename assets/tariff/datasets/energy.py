@@ -75,9 +75,9 @@ RESOURCES = Dataset(
         Column(
             "exemption",
             Type.CHOICE,
-            "Why its schedule is set to its output.",
+            "Why its schedule is set to its output. `new_intermittent` is one that the 2001 text caps.",
             optional=True,
-            choices=("purpa", "steam", "intermittent"),
+            choices=("purpa", "steam", "intermittent", "new_intermittent"),
         ),
         Column("lse_id", Type.TEXT, "The customer that serves its load, if another.", optional=True),
         Column("source_ptid", Type.INTEGER, "Where a `transmission` or `tcc` path starts.", optional=True),

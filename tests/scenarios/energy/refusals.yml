@@ -223,6 +223,20 @@
     rtd-2019 der-filing der-draft: |
       hour, customer_id, resource_id, charge_code, amount_usd
 
+- name: new_intermittent_over_50
+  refused:
+    - the new intermittent units (N1, N2, N3) add up to 50.1 MW, and the rulebook scd-2001 exempts at most 50 MW
+    - N3 is a new intermittent unit, and its uol_mw counts towards the cap
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw, exemption
+      N1, ACME, wind, 61761, 30, new_intermittent
+      N2, ACME, solar, 61761, 20.1, new_intermittent
+      N3, ACME, solar, 61761, , new_intermittent
+  expected:
+    scd-2001: |
+      hour, customer_id, resource_id, charge_code, amount_usd
+
 - name: steam_over_365
   refused: ["exempts at most 365 MW"]
   files:

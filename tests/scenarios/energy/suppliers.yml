@@ -285,6 +285,31 @@
       hour, customer_id, resource_id, charge_code, amount_usd
       10:00, ACME, S, RT_SUPPLY, 1200.00
 
+- name: new_intermittent_cap_is_met
+  arithmetic: |
+    Each makes 15 MW with no base point. In 2001 OLD is exempt whatever its size, and so are the 30 + 20 = 50 MW of
+    new units: 15 × 40 = 600.00. Later texts exempt none of them.
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw, exemption
+      OLD, ACME, generator, 61761, 400, intermittent
+      NEW_1, ACME, generator, 61761, 30, new_intermittent
+      NEW_2, ACME, generator, 61761, 20, new_intermittent
+    meter: |
+      resource_id, start, end, mw
+      OLD, 10:00, 11:00, 15
+      NEW_1, 10:00, 11:00, 15
+      NEW_2, 10:00, 11:00, 15
+  branches: {scd-2001: [exempt]}
+  expected:
+    scd-2001: |
+      hour, customer_id, resource_id, charge_code, amount_usd
+      10:00, ACME, OLD, RT_SUPPLY, 600.00
+      10:00, ACME, NEW_1, RT_SUPPLY, 600.00
+      10:00, ACME, NEW_2, RT_SUPPLY, 600.00
+    rtd-2019: |
+      hour, customer_id, resource_id, charge_code, amount_usd
+
 - name: operating_states
   arithmetic: |
     Base point 100, output 130, $40. Derated (10:00): 100 × 40 = 4000.00, also while testing (14:00).

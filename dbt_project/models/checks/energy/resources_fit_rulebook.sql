@@ -9,6 +9,16 @@ days_with_zonal_events as (
     where zone is not null and resource_id is null
 ),
 
+-- MST 4.5 (ii), and 4.18 (ii) and (iii) of 2001.
+capped as (
+    select
+        *,
+        replace(exemption, '_', ' ') as capped_units,
+        if(exemption = 'steam', steam_cap_mw, new_intermittent_cap_mw) as cap_mw
+    from resources
+    where exemption = 'steam' or (exemption = 'new_intermittent' and {{ has_exemption() }})
+),
+
 faults as (
     select
         operating_day,
@@ -58,21 +68,21 @@ faults as (
         operating_day,
         resource_source as source,
         'uol_mw' as column_name,
-        resource_id || ' is a steam unit, and its uol_mw counts towards the cap. Fill it in.' as message
-    from resources
-    where exemption = 'steam' and uol_mw is null
+        resource_id || ' is a ' || capped_units || ' unit, and its uol_mw counts towards the cap. Fill it in.'
+            as message
+    from capped
+    where uol_mw is null
     union all
     select
         operating_day,
         min(resource_source) as source,
         'exemption' as column_name,
-        'the steam units (' || string_agg(resource_id, ', ' order by resource_id) || ') add up to '
+        'the ' || capped_units || ' units (' || string_agg(resource_id, ', ' order by resource_id) || ') add up to '
         || {{ plain('sum(uol_mw)') }} || ' MW, and the rulebook ' || rulebook || ' exempts at most '
-        || {{ plain('steam_cap_mw') }} || ' MW. Remove an exemption.' as message
-    from resources
-    where exemption = 'steam'
-    group by operating_day, rulebook, steam_cap_mw
-    having sum(uol_mw) > steam_cap_mw
+        || {{ plain('cap_mw') }} || ' MW. Remove an exemption.' as message
+    from capped
+    group by operating_day, rulebook, capped_units, cap_mw
+    having sum(uol_mw) > cap_mw
     union all
     select
         operating_day,
@@ -94,9 +104,7 @@ idle_exemptions as (
         || if({{ may_be_exempt() }}, 'under the rulebook ' || rulebook, 'on a resource of kind ' || registered_kind)
         || '. Remove it, or end it with valid_to.' as message
     from resources
-    where
-        exemption is not null
-        and (not {{ may_be_exempt() }} or (exemption = 'intermittent' and not exempts_intermittent))
+    where exemption is not null and not {{ has_exemption() }}
 ),
 
 idle_columns as (

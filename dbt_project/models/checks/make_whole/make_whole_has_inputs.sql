@@ -60,11 +60,7 @@ facts as (
         coalesce(is_scheduled or has_other_need, false) or real_time_starts > day_ahead_starts as needs_real_time_bid,
         rt_bid_mode like '%flexible' as is_flexible,
         -- These are the resources whose energy settles differently under a `flexible_bid` event.
-        kind in ('run_of_river', 'landfill_gas')
-        or (
-            (exemption in ('purpa', 'steam') or (exemption = 'intermittent' and exempts_intermittent))
-            and {{ may_be_exempt() }}
-        ) as minds_flexible_event
+        kind in ('run_of_river', 'landfill_gas') or {{ has_exemption() }} as minds_flexible_event
     from hours
     inner join exemptions using (operating_day, resource_id)
     left join real_time using (operating_day, resource_id, hour_beginning)

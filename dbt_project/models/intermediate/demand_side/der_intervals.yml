@@ -48,6 +48,7 @@ models:
       - {name: pickup_needs_instruction, data_type: boolean, description: '{{ doc("pickup_needs_instruction") }}'}
       - {name: counts_small_pickups, data_type: boolean, description: '{{ doc("counts_small_pickups") }}'}
       - {name: exempts_intermittent, data_type: boolean, description: '{{ doc("exempts_intermittent") }}'}
+      - {name: new_intermittent_cap_mw, data_type: 'decimal(18,4)', description: '{{ doc("new_intermittent_cap_mw") }}'}
       - {name: exemption_lapses_with_reserves, data_type: boolean, description: '{{ doc("exemption_lapses_with_reserves") }}'}
       - {name: pays_start_up_energy, data_type: boolean, description: '{{ doc("pays_start_up_energy") }}'}
       - {name: transactions_on_hourly_mean, data_type: boolean, description: '{{ doc("transactions_on_hourly_mean") }}'}

@@ -26,8 +26,7 @@ facts as (
         ),
         suppliers.* exclude (operating_day, resource_id),
         case
-            when exemption is null or not {{ may_be_exempt() }} then false
-            when exemption = 'intermittent' and not exempts_intermittent then false
+            when not {{ has_exemption() }} then false
             when exemption_lapses_with_reserves then not {{ during('reserve_schedule') }}
             else not {{ during('flexible_bid') }}
         end as is_exempt
