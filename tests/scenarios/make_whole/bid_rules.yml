@@ -69,3 +69,34 @@
       B, 02:00, iso_committed_flexible, 41, 0, 40
       B, 03:00, iso_committed_flexible, 5, 0, 40, 0
   refused: [has a Lower Storage Limit above its upper one, begins outside its storage limits, has an efficiency of 0]
+
+- name: hour_ahead_bids_of_2001
+  arithmetic: |
+    Each sold 10 MW on a bid of $15, for 200.00, and makes them. RAISED then asks $16 for those MW, which 2001 forbids.
+    EXTRA asks less for them, and more only for the next 10.
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw
+      RAISED, ACME, generator, 61761, 20
+      EXTRA, ACME, generator, 61761, 20
+    day_ahead_bids: |
+      resource_id, hour_beginning, bid_mode, step_1_mw, step_1_usd_per_mwh
+      RAISED, 10:00, iso_committed_flexible, 20, 15
+      EXTRA, 10:00, iso_committed_flexible, 20, 15
+    real_time_bids: |
+      resource_id, hour_beginning, bid_mode, step_1_mw, step_1_usd_per_mwh, step_2_mw, step_2_usd_per_mwh
+      RAISED, 10:00, iso_committed_flexible, 10, 16, 20, 90
+      EXTRA, 10:00, iso_committed_flexible, 10, 14, 20, 90
+    day_ahead_schedules: &ten_each |
+      resource_id, start, end, mw
+      RAISED, 10:00, 11:00, 10
+      EXTRA, 10:00, 11:00, 10
+    real_time_schedules: *ten_each
+    meter: *ten_each
+  warns: [RAISED raises its bid for energy that was scheduled day-ahead]
+  silent: [EXTRA raises]
+  expected:
+    scd-2001: |
+      hour, customer_id, resource_id, charge_code, amount_usd
+      10:00, ACME, RAISED, DA_SUPPLY, 200.00
+      10:00, ACME, EXTRA, DA_SUPPLY, 200.00

@@ -1,5 +1,5 @@
--- MST 4.4.1.2.1, and the offer floor of 4.2.1.3.2 and 4.2.1.9. The ISO would have turned such a bid away, so it is
--- probably mistyped. It is settled as given.
+-- MST 4.4.1.2.1 (4.14 of 2001), and the offer floor of 4.2.1.3.2 and 4.2.1.9. The ISO would have turned such a bid
+-- away, so it is probably mistyped. It is settled as given.
 with floors as (
     select operating_day, threshold_usd_per_mwh as floor_usd_per_mwh from {{ source('raw', 'net_benefit_thresholds') }}
 ),
@@ -23,6 +23,13 @@ hours as (
     left join floors using (operating_day)
     left join regulation using (operating_day, resource_id, hour_beginning)
     where has_bid_parameter_rules
+),
+
+hour_ahead as (
+    select *, {{ curve_columns('da_bid') }}, {{ curve_columns('rt_bid') }}
+    from {{ ref('make_whole_hours') }}
+    inner join {{ source('raw', 'rulebooks') }} using (operating_day)
+    where bars_raised_energy_bids and {{ is_supplier() }} and da_bid_source is not null and rt_bid_source is not null
 ),
 
 {# Each fault: its condition, market, column, what is wrong, and its section. #}
@@ -64,6 +71,16 @@ faults as (
         ], recursive := true)
     from hours
     where ({{ faults | map('first') | join(') or (') }})
+    union all by name
+    select
+        operating_day,
+        resource_id,
+        hour_beginning,
+        rt_bid_source as source,
+        'raises its bid for energy that was scheduled day-ahead' as fault,
+        '4.14 of 2001' as section
+    from hour_ahead
+    where {{ is_dearer_below('rt_bid', 'da_bid', 'das_with_bilaterals_mw') }}
 )
 
 select

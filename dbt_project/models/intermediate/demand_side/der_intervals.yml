@@ -96,6 +96,7 @@ models:
       - {name: pays_activated_demand, data_type: boolean, description: '{{ doc("pays_activated_demand") }}'}
       - {name: nets_voltage_support, data_type: boolean, description: '{{ doc("nets_voltage_support") }}'}
       - {name: least_demand_side_bid_usd_per_mwh, data_type: 'decimal(18,4)', description: '{{ doc("least_demand_side_bid_usd_per_mwh") }}'}
+      - {name: bars_raised_energy_bids, data_type: boolean, description: '{{ doc("bars_raised_energy_bids") }}'}
       - {name: is_exempt, data_type: boolean, description: '{{ doc("is_exempt") }}'}
       - {name: may_lift_cap, data_type: boolean, description: '{{ doc("may_lift_cap") }}'}
       - {name: supplier_case, data_type: varchar, description: '{{ doc("supplier_case") }}'}
