@@ -1,6 +1,7 @@
 """Station power (4.7): who supplied a generator that took more than it gave in a month, and what that costs.
 
-The netting and the transmission charges are the tariff's. Who bears an owner's deficit, and its rebate, are assumed.
+The netting (4.7.1) and the transmission charges are the tariff's. Who bears an owner's deficit, and its rebate, are
+assumed.
 """
 
 from collections import defaultdict

@@ -1,3 +1,4 @@
+-- MST 4.1.10.4: an aggregation is metered in three parts.
 with intervals as (
     select * from {{ ref('der_intervals') }}
     where actual_mw is not null and not is_estimate

@@ -1,3 +1,4 @@
+-- MST 4.1.8 and 4.1.9.1: only Zone J bears Storm Watch Costs, and only units in J and K recover a fuel's.
 with months as (
     {{ month_ends() }}
 ),

@@ -1,4 +1,4 @@
--- One row for each day and bilateral's path that enters or leaves New York. A wheel does both.
+-- One row for each day and bilateral's path that enters or leaves New York (MST 4.4.1.5). A wheel does both.
 with external_buses as (
     select ptid, zone from {{ ref('locations') }}
     where length(zone) > 1

@@ -1,3 +1,4 @@
+-- MST 4.7.2: net output is all that a unit gave, less all that it drew.
 with months as (
     {{ month_ends() }}
 ),

@@ -1,3 +1,4 @@
+-- MST 4.6.1 and 4.6.3. The formulas are the rate schedules', and are assumed.
 with obligations as (
     select operating_day, resource_id, hour_beginning, product, approved_mw, capacity_limit_source
     from ({{ by_product(ref('capacity_limited_hours'), 'mw', 'approved_mw') }})

@@ -1,4 +1,4 @@
--- MST 4.5.2.1: settled MW less the day-ahead schedule, at the real-time LBMP.
+-- MST 4.5.2.1: settled MW less the day-ahead schedule, at the real-time LBMP. A station's own use too (4.7.4).
 with lines as (
     select
         {{ line_keys() }},

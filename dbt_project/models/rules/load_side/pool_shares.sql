@@ -1,4 +1,4 @@
--- Article 4 says who recovers what (4.1.6, 4.1.8, 4.2.4, 4.4.1.5, 4.5.2.2) and leaves the formulas to the OATT.
+-- Article 4 says who recovers what (4.1.6, 4.1.8, 4.2.4, 4.5.2.2) and leaves the formulas to the OATT.
 -- Assumed: each pool is shared by load ratio, and congestion rent among the Transmission Owners.
 with pools as (
     select * from {{ ref('pool_totals') }}

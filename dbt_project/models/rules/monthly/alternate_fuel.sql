@@ -1,4 +1,5 @@
 -- MST 4.1.9.2 to 4.1.9.4. Both payments come on top of whatever the unit's dispatch earns.
+-- A test of the fuel swap (4.1.9.1.1) is a burn like any other.
 with months as (
     {{ month_ends() }}
 ),
