@@ -62,6 +62,23 @@ class Market(Tables):
         self.unit(name, (0, buys_at), (mw, sells_at), kind="storage", lol_mw=-mw, **more)
         self.add("initial_states", resource_id=name, day=self.day, level_mwh=level)
 
+    def trader(self, name, kind, ptid, zone="J", **parameters):
+        self.resource(name, kind, ptid)
+        self.add("price_points", ptid=ptid, bus=zone)
+        if parameters:
+            self.add("unit_parameters", resource_id=name, **parameters)
+
+    def aggregation(self, name, *steps, members, **bid):
+        ptid = self.running(name, *steps, kind="der_aggregation", zone="J", **bid)
+        for index, (kind, injection, reduction) in enumerate(members):
+            row = {"member_type": kind, "ptid": ptid, "injection_mw": injection, "reduction_mw": reduction}
+            self.add("aggregation_members", resource_id=name, member_id=f"{name} {index}", **row)
+
+    def standby(self, name="MILL", usd=80, **changes):
+        self.resource(name, "demand_reduction", PTID["J"], zone="J", lse_id="LOAD_J Co")
+        offers = {"spinning_usd_per_mwh": 3, "regulation_usd_per_mwh": 4, "normal_mw_per_minute": 10}
+        self.bid(name, (10, usd), **offers | changes)
+
     def load(self, mw, by_hour=None, zone="A", actual=None):
         """`actual` maps a time to the MW from then on, or to (MW, what real time expected). By default it is as bid."""
         name, by_hour = f"LOAD_{zone}", by_hour or {}

@@ -18,7 +18,119 @@ def during(table, *times, **row):
     return lambda market: market.during(table, *times, **row)
 
 
+def both(*damages):
+    return lambda market: [damage(market) for damage in damages]
+
+
+def resource(name, kind, ptid, **more):
+    return both(lambda market: market.resource(name, kind, ptid, **more), add("price_points", ptid=ptid, bus="A"))
+
+
+def reducer(*steps, **bid):
+    def damage(market):
+        market.resource("MILL", "demand_reduction", PTID[bid.pop("zone", "B")])
+        market.bid("MILL", *steps, **{"spinning_usd_per_mwh": 1, "normal_mw_per_minute": 1} | bid)
+
+    return both(damage, THRESHOLD)
+
+
+def aggregation(mw):
+    member = {"member_id": "SHOP", "member_type": "demand_side", "ptid": 1002, "injection_mw": 0, "reduction_mw": 6}
+    return both(
+        lambda market: market.running("DER", (mw, 9), kind="der_aggregation", zone="B"),
+        add("aggregation_members", resource_id="DER", **member),
+    )
+
+
+def import_bid(start, end):
+    return during("real_time_bids", start, end, resource_id="IN", energy_profile_mw=5, decremental_usd_per_mwh=9)
+
+
+def bilateral(*times, path="PATH", source_id="GAS", **row):
+    return during("bilateral_requests", *times, resource_id=path, source_id=source_id, sink_id="LOAD_B", **row)
+
+
+def path(ptid, **parameters):
+    return both(
+        lambda market: market.resource("PATH", "transmission", PTID["B"], source_ptid=ptid),
+        add("unit_parameters", resource_id="PATH", **parameters),
+    )
+
+
+THRESHOLD = add("net_benefit_thresholds", month="2024-07", threshold_usd_per_mwh=25)
+LINE, EXPORT = resource("CABLE", "controllable_line", 5000), resource("OUT", "export", 55859)
+VARIES = add("unit_parameters", resource_id="IN", is_variably_scheduled=True)
 CASES = [
+    (LINE, "resources.csv, line 4, column kind: CABLE has no sending end"),
+    (
+        both(LINE, add("controllable_lines", resource_id="CABLE", withdrawal_ptid=7, loss_share=0)),
+        "controllable_lines.csv, line 2, column withdrawal_ptid: CABLE's PTID 7 has no place",
+    ),
+    (
+        both(LINE, add("controllable_lines", resource_id="CABLE", withdrawal_ptid=5000, loss_share=0)),
+        "controllable_lines.csv, line 2, column withdrawal_ptid: CABLE has both ends at one PTID",
+    ),
+    (
+        both(resource("IN", "import", 24063), VARIES, import_bid(1, "1:15")),
+        "real_time_bids.csv, line 2: IN has a row that covers part of an hour. Give whole hours. Quarter hours need",
+    ),
+    (
+        both(resource("IN", "import", 24065), VARIES, import_bid(1, "1:20")),
+        "real_time_bids.csv, line 2: IN has a row that covers part of a quarter hour",
+    ),
+    (
+        both(path(1000, min_run_hours=4), bilateral(2, 6, mw=5), bilateral(5, 6, mw=0, market="real_time")),
+        "bilateral_requests.csv, line 2: PATH would run for less than its min_run_hours of 4 in the real_time market",
+    ),
+    (
+        both(resource("IN", "import", 24063), path(24063, min_run_hours=1), bilateral(2, 3, source_id="IN", mw=5)),
+        "bilateral_requests.csv, line 2, column mw: PATH asks for more than IN offers",
+    ),
+    (
+        both(EXPORT, add("export_sources", resource_id="OUT", source_id="LOAD_B")),
+        "export_sources.csv, line 2, column source_id: LOAD_B is no supplier",
+    ),
+    (
+        both(EXPORT, during("transaction_notices", 1, 2, resource_id="OUT", notice="capacity_call", mw=5)),
+        "transaction_notices.csv, line 2, column mw: OUT is called for more than the external_capacity_mw",
+    ),
+    (during("reduction_requests", resource_id="GAS", mw=100), "reduction_requests.csv, line 2: GAS needs limited_by"),
+    (
+        during("reduction_requests", resource_id="GAS", mw=99.9),
+        "reduction_requests.csv, line 2, column mw: GAS asks to go below its day-ahead normal_uol_mw",
+    ),
+    (
+        add("unit_parameters", resource_id="GAS", injection_limit_mw=5),
+        "unit_parameters.csv, line 2, column injection_limit_mw: GAS is no btm_ng",
+    ),
+    (
+        both(EXPORT, add("unit_parameters", resource_id="OUT", bids_stand=True)),
+        "unit_parameters.csv, line 2, column bids_stand: OUT is no supplier",
+    ),
+    (
+        both(change("resources", 0, kind="btm_ng"), during("host_loads", 0, 23, resource_id="GAS", mw=5)),
+        "day_ahead_bids.csv, line 2: GAS bids for an hour that has no row in host_loads",
+    ),
+    (
+        both(
+            change("resources", 0, kind="btm_ng"),
+            add("unit_parameters", resource_id="GAS", injection_limit_mw=30),
+            during("self_schedules", resource_id="GAS", mw=31),
+        ),
+        "self_schedules.csv, line 2, column mw: GAS schedules 31 MW, but its bid reaches only 30",
+    ),
+    (
+        during("local_reliability", 1, 2, resource_id="GAS", output_mw=70),
+        "local_reliability.csv, line 2, column output_mw: GAS commits itself day-ahead",
+    ),
+    (reducer((5, 24.99)), "line 3, column step_1_usd_per_mwh: MILL bids below the offer floor of 25.00"),
+    (reducer((5, 80), normal_mw_per_minute=0.04), "line 3, column normal_mw_per_minute: MILL responds by less than 1%"),
+    (
+        reducer((5, 80), zone="A"),
+        "resources.csv, line 4, column zone: MILL reduces demand in zone A, which has no load",
+    ),
+    (aggregation(6), "day_ahead_bids.csv, line 3: DER can reduce demand, and needs net_benefit_thresholds for 2024-07"),
+    (both(aggregation(6.1), THRESHOLD), "day_ahead_bids.csv, line 3: DER offers more than the 6 MW"),
     (during("self_schedules", resource_id="GAS", mw=101), "line 2, column mw: GAS schedules 101 MW, but its bid"),
     (add("buses", bus="FAR"), "buses.csv, line 4, column bus: FAR is on an island"),
     (change("branches", 0, to_bus="X"), "branches.csv, line 2, column to_bus: AB ends at X, which is not in buses"),

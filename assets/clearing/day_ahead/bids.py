@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import polars as pl
 
-from assets.clearing.market import needs
+from assets.clearing.market import bilaterals, needs
+from assets.clearing.market.aggregations import held_to_threshold
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.offers import THIRTY_MINUTES, Offers, derated, held_at, hourly, narrowed, read_offers
 from assets.clearing.market.spans import HOUR, by_hour, means
@@ -39,9 +40,11 @@ def read_bids(market: MarketDay, state: State, is_emergency: Array | bool = Fals
     offers = read_offers(market, by_hour(market.tables["day_ahead_bids"]), blocks.drop_nulls("usd_per_mwh"), DAY_AHEAD)
     standing = standing_of(market, state.day_ahead, offers.units.must_run[:, 0], takes_bid_level=True)
     unpriced_mw = summed(market, blocks.filter(pl.col("usd_per_mwh").is_null()), "unit")
-    bilateral_mw = summed(market, by_hour(market.tables["bilateral_requests"]), "sink_unit")
+    bilateral_mw = summed(market, bilaterals.requested(market, DAY_AHEAD), "sink_unit")
 
-    units = _within_what_is_known(market, offers, is_emergency)
+    units = _without_standby_energy(
+        market, held_to_threshold(market, _within_what_is_known(market, offers, is_emergency))
+    )
     ready = np.isin(market.ids, [start.resource_id for start in state.long_starts if start.ready <= market.day])
     units = _with_start_up_times(market, replace(units, **standing.as_initial()), ready)
     # A buyer's cost is the value of what it does not get, so that a gap is a share of a positive total.
@@ -78,7 +81,7 @@ def planned_limits_mw(outages: pl.DataFrame, count: int, hours: int) -> Array:
 
 
 def _within_what_is_known(market: MarketDay, offers: Offers, is_emergency: Array | bool) -> Units:
-    """Self-schedules (4.2.1.4), forecasts of output, and planned outages."""
+    """Self-schedules (4.2.1.4), forecasts of output, planned outages, and the output that an owner asks for."""
     max_mw = np.where(is_emergency & market.is_supplier[:, None], offers.emergency_mw, offers.units.max_mw)
     units, count = replace(offers.units, max_mw=max_mw), len(market.ids)
     available = planned_limits_mw(market.tables["outages"], count, market.hours)
@@ -87,8 +90,16 @@ def _within_what_is_known(market: MarketDay, offers: Offers, is_emergency: Array
     level = np.where(np.isnan(scheduled), np.maximum(units.min_mw, 0), scheduled)
     units = held_at(units, np.where(offers.is_self_committed & offers.is_fixed, level, np.nan))
     forecast = means(market.tables["output_forecasts"], "unit", "mw", count, market.day, HOUR)
-    units = narrowed(replace(units, min_mw=np.fmin(units.min_mw, forecast)), scheduled, forecast)
+    starts = np.arange(market.hours) * HOUR
+    asked = np.minimum(needs.requested_output_mw(market, DAY_AHEAD, starts, starts + HOUR), available)
+    units = narrowed(replace(units, min_mw=np.fmin(units.min_mw, forecast)), np.fmax(scheduled, asked), forecast)
     return derated(units, available)
+
+
+def _without_standby_energy(market: MarketDay, units: Units) -> Units:
+    """4.2.3 (a): all that the demand side offers for reserves and regulation is kept for them."""
+    room_mw = units.max_mw * market.is_standby[:, None]
+    return replace(units, max_mw=units.max_mw - room_mw, room_above_mw=room_mw)
 
 
 def _with_start_up_times(market: MarketDay, units: Units, is_ready: Array) -> Units:

@@ -6,13 +6,14 @@ import numpy as np
 
 from assets.clearing.day_ahead.bids import Bids, read_bids
 from assets.clearing.day_ahead.forecasts import load_forecast
+from assets.clearing.day_ahead.reductions import Reductions, granted_reductions
 from assets.clearing.day_ahead.scuc import Commitments, run_scuc
 from assets.clearing.day_ahead.sre import Evaluation, run_sre
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.folder import Folder
-from assets.clearing.market.needs import local_requests
-from assets.clearing.market.qualification import doubts
-from assets.clearing.market.spans import HOUR, time_text
+from assets.clearing.market.needs import local_requests, requested_output_mw
+from assets.clearing.market.qualification import doubts, is_under_real_time_floor
+from assets.clearing.market.spans import HOUR, by_hour, hours_text
 from assets.clearing.market.tables import DAY_AHEAD
 from assets.clearing.model.program import Array
 from assets.clearing.model.search import Effort
@@ -30,6 +31,7 @@ class DayAhead:
     record: Record
     at_midnight: Standing
     evaluation: Evaluation
+    reductions: Reductions
     warnings: list[str]
 
 
@@ -46,13 +48,16 @@ def clear_day_ahead(folder: Folder, market: MarketDay, state: State, effort: Eff
     level_mwh = np.where(np.isnan(record.level_mwh[:, -1]), bids.standing.level_mwh, record.level_mwh[:, -1])
     at_midnight = bids.standing.after(solution.on, bids.problem.hours, solution.mw[:, -1], level_mwh)
     evaluation = run_sre(folder, market, bids, solution.mw, at_midnight, state.long_starts)
+    reductions = granted_reductions(market, record)
     warnings = [
         *doubts(market),
         *_unreal_levels(market, bids, state),
-        *_unmet_requests(market, bids, solution.on),
+        *_unmet_requests(market, bids, solution),
         *evaluation.warnings,
+        *reductions.warnings,
+        *_underbids(market, record),
     ]
-    return DayAhead(bids, forecast_mw, commitments, record, at_midnight, evaluation, warnings)
+    return DayAhead(bids, forecast_mw, commitments, record, at_midnight, evaluation, reductions, warnings)
 
 
 def _record(market: MarketDay, bids: Bids, solution: Solution) -> Record:
@@ -70,7 +75,7 @@ def _record(market: MarketDay, bids: Bids, solution: Solution) -> Record:
     fixed_load *= served_share(market, fixed_load, solution)
     lowest, highest = np.where(is_load, -np.inf, units.min_mw * on), units.max_mw * on
     mw = in_steps(solution.mw - fixed_load, step, lowest, highest, smallest)
-    room_mw = np.where(on, units.max_mw - mw, units.max_mw)
+    room_mw = np.where(on, units.max_mw + units.room_above_mw - mw, units.max_mw)
     level_mwh = np.full(mw.shape, np.nan)
     if problem.storage:
         level_mwh[problem.storage.unit] = solution.level_mwh
@@ -100,14 +105,24 @@ def _unreal_levels(market: MarketDay, bids: Bids, state: State) -> list[str]:
     ]
 
 
-def _unmet_requests(market: MarketDay, bids: Bids, on: Array) -> list[str]:
-    starts = np.arange(market.hours) * HOUR
+def _underbids(market: MarketDay, record: Record) -> list[str]:
+    rows = by_hour(market.tables["real_time_bids"])
+    rows = rows.filter(is_under_real_time_floor(market, rows, record.reserves_mw))
+    least = market.rules["least_demand_side_bid_usd_per_mwh"]
+    return [
+        f"{name}'s real-time bid is rejected where it has no award, as its energy is under ${least} (4.4.1.2.1)."
+        for name in rows["resource_id"].unique(maintain_order=True)
+    ]
+
+
+def _unmet_requests(market: MarketDay, bids: Bids, solution: Solution) -> list[str]:
+    starts, on = np.arange(market.hours) * HOUR, solution.on
+    is_too_low = solution.mw < requested_output_mw(market, DAY_AHEAD, starts, starts + HOUR) - 1e-6
     is_asked, zonal = local_requests(market, DAY_AHEAD, starts, starts + HOUR)
-    unmet = [(market.ids[unit], hours) for unit, hours in enumerate(is_asked & ~on)]
+    unmet = [(market.ids[unit], hours) for unit, hours in enumerate((is_asked & ~on) | is_too_low)]
     unmet += [(f"Zone {each.name}", each.units @ (bids.problem.units.max_mw * on) < each.mw - 1e-6) for each in zonal]
     return [
-        f"The local reliability request for {name} cannot be met in {hours.sum()} hours, from "
-        f"{time_text(market.day, hours.argmax() * HOUR)}."
+        f"The local reliability request for {name} cannot be met in {hours_text(market.day, hours)}."
         for name, hours in unmet
         if hours.any()
     ]

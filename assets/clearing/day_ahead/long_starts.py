@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from assets.clearing.market.day import MarketDay
-from assets.clearing.market.spans import HOUR, by_hour
+from assets.clearing.market.spans import by_hour
 from assets.clearing.state import LongStart
 
 
@@ -26,8 +26,6 @@ def held_to_accepted_bids(market: MarketDay, starts: tuple[LongStart, ...]) -> t
         raised |= set(rows.filter(pl.any_horizontal(*is_above.values()))["resource_id"])
         tables[name] = rows.with_columns(
             *(pl.when(is_above[each]).then(cap.round(6)).otherwise(each).alias(each) for each, cap in caps.items()),
-            start=pl.col("hour") * HOUR,
-            end=(pl.col("hour") + 1) * HOUR,
         ).select(tables[name].columns)
     words = "is held to the start-up and minimum generation bids on which SRE started it (4.2.4)."
     return replace(market, tables=tables), [f"{name} {words}" for name in sorted(raised)]

@@ -4,24 +4,24 @@ import numpy as np
 import polars as pl
 
 from assets.clearing.market.day import MarketDay
-from assets.clearing.market.faults import Faults
+from assets.clearing.market.faults import WHOLE_HOURS, Faults, Rule
 from assets.clearing.market.grid import cut_off_buses
-from assets.clearing.market.spans import FIVE_MINUTES, HOUR, by_hour, means, time_text
+from assets.clearing.market.host_load import net_of_host_load
+from assets.clearing.market.request_checks import check_requests, request_rules
+from assets.clearing.market.spans import FIVE_MINUTES, QUARTER, by_hour, means, time_text
 from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
 from assets.clearing.market.zones import ZONES
 from assets.tariff.datasets.bids import MOST_STEPS
 from assets.tariff.datasets.model import SUPPLIER_KINDS
 
-Rule = tuple[pl.Expr, str | None, str]
 col, KIND = pl.col, pl.col("kind")
 IS_SUPPLIER = KIND.is_in(SUPPLIER_KINDS)
 FIRST_MW = pl.when(col("lol_mw") < 0).then("lol_mw").otherwise(col("min_gen_mw").fill_null(0))
-IS_PART_HOUR = (col("start") % HOUR != 0) | (col("end") % HOUR != 0)
 
 
 def check_day(market: MarketDay, needs_real_time: bool) -> None:
     faults, tables = Faults(), market.tables
-    for name, rules in _rules(market).items():
+    for name, rules in (*_rules(market).items(), *request_rules(market).items()):
         if (rows := tables[name]).height and rows.select(pl.any_horizontal(rule[0] for rule in rules).any()).item():
             subject = "{resource_id} " if name not in ("outages", "local_reliability") and "unit" in rows else ""
             for is_bad, column, message in rules:
@@ -33,21 +33,22 @@ def check_day(market: MarketDay, needs_real_time: bool) -> None:
     _check_whole_days(market, "output_forecasts", np.zeros(len(market.ids), bool), faults)
     if needs_real_time:
         _check_whole_days(market, "actuals", market.is_kind("load"), faults)
-    _check_self_schedules(market, needs_real_time, faults)
+    check_requests(market, needs_real_time, faults)
+    _check_self_schedules(net_of_host_load(market), needs_real_time, faults)
     faults.refuse()
 
 
 def _rules(market: MarketDay) -> dict[str, list[Rule]]:
     is_wheeled = col("unit").is_in(market.tables["wheels"]["import_unit"].to_list())
     wheeled: Rule = (is_wheeled, None, "is a wheel's import. Bid the wheel as its export, in block_bids.")
-    whole_hours: Rule = (IS_PART_HOUR, None, "has a row that covers part of an hour. Give whole hours.")
     is_real_time, is_unpriced = col("market") == REAL_TIME, col("usd_per_mwh").is_null()
-    needs_price = KIND.is_in(["virtual_supply", "virtual_load", "export"])
+    needs_price = KIND.is_in(["virtual_supply", "virtual_load", "export", "controllable_line"])
+    bids_in_real_time = KIND.is_in(["export", "controllable_line", "hub_poi", "hub_pow"])
     curve = "product", "region"
     return {
-        "day_ahead_bids": [whole_hours, wheeled, *_bid_rules(market, "normal_uol_mw"), *_reduction_rules(market)],
+        "day_ahead_bids": [WHOLE_HOURS, wheeled, *_bid_rules(market, "normal_uol_mw"), *_reduction_rules(market)],
         "real_time_bids": [
-            whole_hours,
+            *_span_rules(market, pl.lit(True)),
             wheeled,
             *_bid_rules(market, "energy_profile_mw"),
             (
@@ -59,17 +60,16 @@ def _rules(market: MarketDay) -> dict[str, list[Rule]]:
             ),
         ],
         "block_bids": [
-            whole_hours,
+            *_span_rules(market, is_real_time),
             (needs_price & is_unpriced, "usd_per_mwh", "is of kind {kind}, and needs a price."),
             (~needs_price & (KIND != "load") & ~is_unpriced, "usd_per_mwh", "is of kind {kind}, and takes no price."),
-            (is_real_time & (KIND != "export"), "market", "is of kind {kind}, which bids only day-ahead."),
+            (is_real_time & ~bids_in_real_time, "market", "is of kind {kind}, which bids only day-ahead."),
             (
                 col("block").n_unique().over("unit", "market", "start") > MOST_STEPS,
                 "block",
                 f"has more than {MOST_STEPS} blocks in an hour.",
             ),
         ],
-        "bilateral_requests": [whole_hours],
         "start_up_costs": [
             (
                 col("extra_usd") < col("extra_usd").shift().over("unit", order_by="hours_off"),
@@ -108,10 +108,28 @@ def _rules(market: MarketDay) -> dict[str, list[Rule]]:
     }
 
 
+def _span_rules(market: MarketDay, is_real_time: pl.Expr) -> list[Rule]:
+    """4.4.1.2.2: only a variably scheduled import or export may change its bid within the hour."""
+    may_vary = is_real_time & col("unit").is_in(np.flatnonzero(market.is_variably_scheduled & (not market.runs_scd)))
+    is_part_hour, _, words = WHOLE_HOURS
+    is_trade = is_real_time & KIND.is_in(["import", "export"])
+    is_part_quarter = (col("start") % QUARTER != 0) | (col("end") % QUARTER != 0)
+    return [
+        (is_part_hour & ~is_trade, None, words),
+        (
+            is_part_hour & is_trade & ~may_vary,
+            None,
+            f"{words} Quarter hours need is_variably_scheduled, and a bus that allows it (4.4.1.2.2, 4.4.4).",
+        ),
+        (is_part_quarter & may_vary, None, "has a row that covers part of a quarter hour. Give whole quarters."),
+    ]
+
+
 def _bid_rules(market: MarketDay, import_mw: str) -> list[Rule]:
     """4.2.1.3, which 4.4.1.2.1 applies in real time too."""
     mode, lol, min_gen, uol = col("bid_mode"), col("lol_mw"), col("min_gen_mw"), col("normal_uol_mw")
     lower, upper, level = col("lower_storage_mwh"), col("upper_storage_mwh"), col("beginning_energy_mwh")
+    is_standby = col("unit").is_in(np.flatnonzero(market.is_standby))
     rules: list[Rule] = []
     for step in range(1, MOST_STEPS + 1):
         mw, price = f"step_{step}_mw", f"step_{step}_usd_per_mwh"
@@ -140,7 +158,9 @@ def _bid_rules(market: MarketDay, import_mw: str) -> list[Rule]:
         ((lol < 0) & ~KIND.is_in(["storage", "der_aggregation"]), "lol_mw", "is of kind {kind}, and cannot withdraw."),
         ((KIND == "import") & col("decremental_usd_per_mwh").is_null(), "decremental_usd_per_mwh", "has no price."),
         ((KIND == "import") & col(import_mw).is_null(), import_mw, "offers no MW. Fill it in."),
-        (KIND == "load", None, "is a load. It bids in block_bids, and reserves from loads are not cleared."),
+        (KIND == "load", None, "is a load, which bids in block_bids. For its reserves, add a demand_reduction."),
+        (is_standby & col("step_1_mw").is_null(), "step_1_mw", "offers reserves, and needs its energy bid too."),
+        (is_standby & (min_gen > 0), "min_gen_mw", "offers reserves, so it is scheduled for no energy (4.2.3)."),
         (col("emergency_uol_mw") < uol, "emergency_uol_mw", "has an emergency limit below its normal one (4.2.1.3.3)."),
         (
             col("emergency_mw_per_minute") < col("normal_mw_per_minute"),
@@ -152,10 +172,11 @@ def _bid_rules(market: MarketDay, import_mw: str) -> list[Rule]:
         share = float(str(market.rules["least_response_share"]))
         rules += [
             (
-                IS_SUPPLIER & (col("normal_mw_per_minute") < share * uol - 1e-10),
+                (IS_SUPPLIER | is_standby) & (col("normal_mw_per_minute") < share * uol - 1e-10),
                 "normal_mw_per_minute",
                 f"responds by less than {share:.0%} of its capacity a minute (4.2.1.3.3).",
             ),
+            (is_standby & col("normal_mw_per_minute").is_null(), "normal_mw_per_minute", "needs this (4.2.1.3.3)."),
             (
                 KIND.is_in(["wind", "demand_reduction"]) & (mode != "iso_committed_flexible"),
                 "bid_mode",
@@ -178,17 +199,23 @@ def _bid_rules(market: MarketDay, import_mw: str) -> list[Rule]:
 
 
 def _reduction_rules(market: MarketDay) -> list[Rule]:
-    """4.2.1.9"""
+    """4.2.1.9, and 4.2.1.3.2 for those that offer reserves."""
     is_reduction, price = KIND == "demand_reduction", "reduction_usd_per_mwh"
+    is_standby = col("unit").is_in(np.flatnonzero(market.is_standby))
     rules: list[Rule] = [
-        (is_reduction & col(price).is_null(), price, "has no price. Reserves from reductions are not cleared."),
+        (
+            is_reduction & ~is_standby & col(price).is_null(),
+            price,
+            "has no price. To offer reserves instead, leave this blank all day and give a curve.",
+        ),
         (is_reduction & col("normal_uol_mw").is_null(), "normal_uol_mw", "offers no MW. Fill it in."),
     ]
     floors = market.tables["net_benefit_thresholds"]["threshold_usd_per_mwh"]
     if market.rules["has_demand_reduction_programme"] and floors.len():
-        rules.append(
-            (is_reduction & (col(price) < floors[0]), price, f"bids below the offer floor of {floors[0]:.2f}.")
-        )
+        for is_such, column in ((is_reduction, price), (is_standby, "step_1_usd_per_mwh")):
+            rules.append(
+                (is_such & (col(column) < floors[0]), column, f"bids below the offer floor of {floors[0]:.2f}.")
+            )
     elif market.rules["has_demand_reduction_programme"]:
         rules.append((is_reduction, None, f"needs the offer floor of {market.day:%Y-%m}. Add net_benefit_thresholds."))
     elif market.rules["pays_reduction_bids"]:

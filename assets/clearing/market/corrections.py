@@ -17,7 +17,9 @@ _MARKET = pl.col("market").fill_null(DAY_AHEAD)
 _WRITTEN_OUT = {
     "self_schedules": [_MARKET],
     "block_bids": [_MARKET],
-    "local_reliability": [_MARKET],
+    "bilateral_requests": [_MARKET],
+    "host_loads": [_MARKET],
+    "local_reliability": [_MARKET, pl.col("is_storm_watch").fill_null(False)],
     "outages": [
         pl.col("is_planned").fill_null(False),
         pl.col("available_mw").fill_null(pl.when(pl.col("resource_id").is_not_null()).then(0.0)),
@@ -29,6 +31,7 @@ _WRITTEN_OUT = {
 _SUBJECT = {
     "outages": ("resource_id", "branch"),
     "local_reliability": ("resource_id", "zone", "market"),
+    "transaction_notices": ("resource_id", "notice"),
     "corrective_actions": (),
 }
 

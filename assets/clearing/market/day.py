@@ -13,13 +13,14 @@ from assets.clearing.market.faults import Faults
 from assets.clearing.market.folder import Folder
 from assets.clearing.market.grid import Grid, read_grid, with_branch_numbers
 from assets.clearing.market.spans import HOUR, seconds_in
-from assets.clearing.market.tables import CLEARED_FROM, PASSED_ON, market_datasets
+from assets.clearing.market.tables import BID_TABLES, CLEARED_FROM, PASSED_ON, market_datasets
 from assets.clearing.market.zones import ZONE_PTIDS, ZONES
 from assets.clearing.model.program import Array
 from assets.common.problems import Refusal
 from assets.tariff import rulebooks
 from assets.tariff.datasets.model import SUPPLIER_KINDS, Timing
 from assets.tariff.datasets.model import Grid as RowGrid
+from assets.tariff.seeds import read_seed
 
 MOST_RESOURCES = 5_000
 UNPRICED_KINDS = ("iso", "transmission_owner")
@@ -33,12 +34,16 @@ SETTINGS = {
     "movement_multiplier": 13.0,
     "small_pickup_mw": 100.0,
     "large_pickup_mw": 500.0,
+    "rejects_bids_without_reserves": False,
 }
 
 
 @dataclass(frozen=True)
 class MarketDay:
-    """R resources, in the order of their ids, and H hours. A row that names a resource has its number in `unit`."""
+    """R resources, in the order of their ids, and H hours.
+
+    A row that names a resource has its number in `unit`, and in `kind` the kind whose rules it follows.
+    """
 
     day: date
     rulebook: str
@@ -83,11 +88,34 @@ class MarketDay:
     @cached_property
     def stores(self) -> pl.DataFrame:
         """4.2.1.3.4: each storage resource's first bid of the day, which gives its limits and round trip."""
-        bids = [self.tables[name].filter(kind="storage").sort("start") for name in ("day_ahead_bids", "real_time_bids")]
+        bids = [self.tables[name].filter(kind="storage").sort("start") for name in BID_TABLES]
         return pl.concat(bids, how="diagonal").unique("unit", keep="first", maintain_order=True).sort("unit")
 
+    @cached_property
+    def is_variably_scheduled(self) -> Array:
+        """4.4.4, and 4.4.1.2.2: the bus must allow it and the bidder ask for it. A wheel is always hourly."""
+        buses = [int(row["ptid"]) for row in read_seed("proxy_buses") if row["is_variably_scheduled"] == "true"]
+        is_asked = self.parameter("unit_parameters", "is_variably_scheduled", 0) > 0
+        is_allowed = self.resources["ptid"].is_in(buses).fill_null(False).to_numpy()
+        return is_asked & is_allowed & self.is_kind("import", "export") & (self.location < len(self.grid.ptids))
+
+    @cached_property
+    def all_bids(self) -> pl.DataFrame:
+        return pl.concat([self.tables[name] for name in BID_TABLES], how="diagonal")
+
+    @cached_property
+    def is_standby(self) -> Array:
+        """Demand Side Resources that offer reserves or regulation, and so no energy day-ahead (4.2.3)."""
+        bids = self.all_bids.filter(kind="demand_reduction")
+        reduces = self.has_row(bids.drop_nulls("reduction_usd_per_mwh"))
+        return self.has_row(bids.drop_nulls("step_1_mw")) & ~reduces
+
+    def has_row(self, rows: pl.DataFrame) -> Array:
+        return np.isin(np.arange(len(self.ids)), rows["unit"].to_numpy())
+
     def is_kind(self, *kinds: str) -> Array:
-        return self.resources["kind"].is_in(kinds).to_numpy()
+        """An aggregation of one type is of that type's kind too (4.1.10.1)."""
+        return (self.resources["kind"].is_in(kinds) | self.resources["ruled_as"].is_in(kinds)).to_numpy()
 
     def is_in(self, zones: str) -> Array:
         return np.isin(self.zone, list(zones))
@@ -117,7 +145,7 @@ def read_day(folder: Folder, day: date, chosen_rulebook: str | None = None) -> M
     is_unknown_to_text = pl.col("kind").is_in(str(rules["missing_kinds"]).split())
     left_out = tuple(registered.filter(is_unknown_to_text)["resource_id"])
     resources = registered.filter(~is_unknown_to_text).sort("resource_id")
-    resources = resources.with_columns(unit=pl.int_range(pl.len()))
+    resources = resources.with_columns(unit=pl.int_range(pl.len()), ruled_as=_ruled_as(tables))
     _check_resources(resources, faults)
     digest = _digest(folder, [resources, *tables.values()], rulebook)
     # A resource that is left out today keeps its state, for a later day whose rulebook has its kind.
@@ -131,14 +159,21 @@ def read_day(folder: Folder, day: date, chosen_rulebook: str | None = None) -> M
     tables["initial_states"] = initial_states
     tables["wheels"] = wheels = linked(tables["wheels"], "import_id", resources, ("import",), faults)
     tables["bilateral_requests"] = _bilaterals(tables["bilateral_requests"], resources, left_out, faults)
+    sources = tables["export_sources"].filter(~pl.col("source_id").is_in(left_out))
+    tables["export_sources"] = linked(sources, "source_id", resources, SUPPLIER_KINDS, faults)
     faults.where(wheels, pl.col("import_id").is_duplicated(), "import_id", "{import_id} is in two wheels.")
+    lines = tables["controllable_lines"]
+    has_no_end = (pl.col("kind") == "controllable_line") & ~pl.col("unit").is_in(lines["unit"].to_list())
+    faults.where(resources, has_no_end, "kind", "{resource_id} has no sending end. Add it to controllable_lines.")
     faults.refuse()
     ptid = resources["ptid"]
-    ends = [(ptid[sink], ptid[source]) for sink, source in wheels["unit", "import_unit"].rows()]
-    grid = read_grid(tables, folder.matpower, resources, ends)
+    paths = [(ptid[sink], ptid[source], 0.0) for sink, source in wheels["unit", "import_unit"].rows()]
+    paths += [(ptid[unit], *end) for unit, *end in lines["unit", "withdrawal_ptid", "loss_share"].rows()]
+    grid = read_grid(tables, folder.matpower, resources, paths)
     # The model's one unit for a wheel is its export.
-    outages = tables["outages"].with_columns(pl.col("unit").replace(wheels["import_unit"], wheels["unit"]))
-    tables["outages"] = with_branch_numbers(outages, grid.network, faults)
+    for name in ("outages", "transaction_notices"):
+        tables[name] = tables[name].with_columns(pl.col("unit").replace(wheels["import_unit"], wheels["unit"]))
+    tables["outages"] = with_branch_numbers(tables["outages"], grid.network, faults)
     zone = pl.Series([grid.zone_of_ptid.get(each) for each in ptid], dtype=pl.String)
     resources = resources.with_columns(zone=pl.coalesce("zone", zone))
     needs_zone = pl.col("kind").is_in([*SUPPLIER_KINDS, "demand_reduction"]) & ~pl.col("zone").is_in(ZONES).fill_null(
@@ -149,7 +184,7 @@ def read_day(folder: Folder, day: date, chosen_rulebook: str | None = None) -> M
 
     place = {each: index for index, each in enumerate(grid.ptids)}
     location = np.array([place.get(each, 0) for each in ptid])
-    location[wheels["unit"].to_numpy()] = len(grid.ptids) + np.arange(wheels.height)
+    location[[*wheels["unit"], *lines["unit"]]] = len(grid.ptids) + np.arange(len(paths))
     return MarketDay(day, rulebook, rules, resources, tables, grid, location, left_out, digest)
 
 
@@ -159,7 +194,7 @@ def linked(rows: pl.DataFrame, column: str, resources: pl.DataFrame, kinds: tupl
     fitting = resources.filter(pl.col("kind").is_in(kinds))
     fitting = fitting.select(**{column: "resource_id", f"{role}_unit": "unit", f"{role}_at": "ptid"})
     rows = rows.join(fitting, on=column, how="left", maintain_order="left")
-    what = "supplier" if len(kinds) > 1 else kinds[0]
+    what = " or ".join(dict.fromkeys("supplier" if kind in SUPPLIER_KINDS else kind for kind in kinds))
     faults.where(rows, pl.col(f"{role}_unit").is_null(), column, f"{{{column}}} is no {what} in resources.")
     return rows
 
@@ -188,7 +223,6 @@ def _rulebook(
 def _check_resources(resources: pl.DataFrame, faults: Faults) -> None:
     kind = pl.col("kind")
     for is_bad, column, message in (
-        (kind == "controllable_line", "kind", "is a controllable line, which is settled but cannot be cleared."),
         (~kind.is_in(UNPRICED_KINDS) & pl.col("ptid").is_null(), "ptid", "needs a PTID."),
         (kind.is_in(ZONAL_KINDS) & ~pl.col("ptid").is_in(ZONE_PTIDS), "ptid", "is priced at a zone. Give its PTID."),
         (kind.is_in(["transmission", "tcc"]) & pl.col("source_ptid").is_null(), "source_ptid", "needs a source."),
@@ -199,6 +233,19 @@ def _check_resources(resources: pl.DataFrame, faults: Faults) -> None:
     share = pl.col("rent_share").fill_null(0)
     owners = resources.filter(kind == "transmission_owner")
     faults.where(owners, (share.sum() - 1).abs() > 1e-10, "rent_share", "The owners' shares must add up to 1.")
+
+
+def _ruled_as(tables: dict[str, pl.DataFrame]) -> pl.Expr:
+    """4.1.10.1. One of generators needs no kind of its own here, as every aggregation counts as committed (4.2.3)."""
+    member = pl.col("member_type")
+    types = tables["aggregation_members"].filter(member.n_unique().over("resource_id") == 1)
+    with_levels = pl.concat([tables[name] for name in BID_TABLES], how="diagonal").drop_nulls("upper_storage_mwh")
+    has_levels = pl.col("resource_id").is_in(with_levels["resource_id"].to_list())
+    types = types.filter(member.is_in(["wind", "solar", "landfill_gas"]) | ((member == "storage") & has_levels))
+    own = pl.col("resource_id").replace_strict(
+        dict(types["resource_id", "member_type"].rows()), default="der_aggregation", return_dtype=pl.String
+    )
+    return pl.when(kind="der_aggregation").then(own).otherwise("kind")
 
 
 def _numbered(
@@ -216,17 +263,19 @@ def _numbered(
         return rows
     may_outlast = dataset.timing is Timing.VALIDITY or dataset.grid is RowGrid.EVENT
     rows = rows.filter(~pl.col("resource_id").is_in([*left_out, *(elsewhen if may_outlast else ())]).fill_null(False))
-    rows = rows.join(resources["resource_id", "unit", "kind"], on="resource_id", how="left", maintain_order="left")
+    known = resources.select("resource_id", "unit", registered_as="kind", kind="ruled_as")
+    rows = rows.join(known, on="resource_id", how="left", maintain_order="left")
     is_unknown = pl.col("resource_id").is_not_null() & pl.col("unit").is_null()
     faults.where(rows, is_unknown, "resource_id", f"{{resource_id}} is not in resources on {day}.")
     if dataset.kinds:
-        is_misplaced = ~pl.col("kind").is_in(dataset.kinds)
+        is_misplaced = ~pl.col("kind").is_in(dataset.kinds) & ~pl.col("registered_as").is_in(dataset.kinds)
         faults.where(rows, is_misplaced, "resource_id", f"{{resource_id}} is of kind {{kind}}, which has no {name}.")
     return rows
 
 
 def _bilaterals(rows: pl.DataFrame, resources: pl.DataFrame, left_out: tuple[str, ...], faults: Faults) -> pl.DataFrame:
-    rows = linked(rows.filter(~pl.col("source_id").is_in(left_out)), "source_id", resources, SUPPLIER_KINDS, faults)
+    rows = rows.filter(~pl.col("source_id").is_in(left_out))
+    rows = linked(rows, "source_id", resources, (*SUPPLIER_KINDS, "import"), faults)
     rows = linked(rows, "sink_id", resources, ("load",), faults)
     rows = rows.join(resources["unit", "ptid", "source_ptid"], on="unit", maintain_order="left")
     faults.where(

@@ -8,6 +8,13 @@ from assets.common.problems import Problem, Refusal
 
 MOST_ROWS_TOLD = 5
 MOST_PROBLEMS_TOLD = 40
+# Which rows are bad, in which column, and what to say of them.
+Rule = tuple[pl.Expr, str | None, str]
+WHOLE_HOURS: Rule = (
+    (pl.col("start") % 3600 != 0) | (pl.col("end") % 3600 != 0),
+    None,
+    "has a row that covers part of an hour. Give whole hours.",
+)
 
 
 class BadMarket(Refusal):

@@ -12,8 +12,10 @@ import polars as pl
 from assets.clearing.market.corrections import added_blocks, corrected_events, written_out
 from assets.clearing.market.faults import BadMarket
 from assets.clearing.market.spans import in_seconds, resolved, seconds_in
+from assets.clearing.market.standing import STANDING_TABLES, last_bid_days, with_standing
 from assets.clearing.market.tables import CLEARED_FROM, PASSED_ON, market_datasets
 from assets.clearing.nyiso_files import is_nyiso_history
+from assets.common.clock import days_between
 from assets.common.problems import Problem, Refusal
 from assets.ingest.inbox import Entry, correction_label, list_inbox
 from assets.ingest.resolving import LISTS, registry_of
@@ -41,6 +43,7 @@ class Folder:
         self.matpower: Entry | None = None
         self._sources: dict[str, list[_Source]] = defaultdict(list)
         self._empty: dict[str, pl.DataFrame] = {}
+        self._standing: dict[date, dict[str, date]] = {}
         entries = [(entry, False) for entry in self._listed(root, skip)]
         if overlay:
             own = self._listed(overlay, skip) if overlay.is_dir() else [Entry(overlay.name, overlay)]
@@ -55,8 +58,12 @@ class Folder:
         if errors := [each for each in self.problems if each.severity == "error" and any(map(each.touches, days))]:
             raise BadMarket(errors)
 
-    def days_of(self, *names: str) -> set[date]:
-        return {day for name in names for source in self._sources[name] for day in source.table.days or ()}
+    def days_of(self, name: str) -> set[date]:
+        """Those that have rows. A day on which loads bid has the suppliers' bids that stand, too."""
+        days = self._days_given(name)
+        if name == "day_ahead_bids" and self._sources["unit_parameters"]:
+            days |= {day for day in self._days_given("block_bids") - days if self._standing_from(day)}
+        return days
 
     def resource_ids(self) -> set[str]:
         """Of every day."""
@@ -68,6 +75,23 @@ class Folder:
 
         Spans of one key do not overlap and are cut at midnight, but events are cut only by corrections.
         """
+        own = self._rows_given(name, day)
+        if name not in STANDING_TABLES:
+            return own
+        return with_standing(own, day, self._standing_from(day), lambda earlier: self._rows_given(name, earlier))
+
+    def _days_given(self, name: str) -> set[date]:
+        return {day for source in self._sources[name] for day in source.table.days or ()}
+
+    def _standing_from(self, day: date) -> dict[str, date]:
+        if day not in self._standing:
+            found = last_bid_days(day, self._days_given("day_ahead_bids"), self._rows_given)
+            if found:
+                self.refuse_if_unreadable(days_between(min(found.values()), day))
+            self._standing[day] = found
+        return self._standing[day]
+
+    def _rows_given(self, name: str, day: date) -> pl.DataFrame:
         dataset, sources = market_datasets()[name], self._sources[name]
         layers = sorted({source.layer for source in sources})
         # A correction on another day may move the start or the end of today's event.

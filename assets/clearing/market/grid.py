@@ -23,7 +23,7 @@ MOST_OUTAGE_FACTORS = 50_000_000
 
 @dataclass(frozen=True)
 class Grid:
-    """Locations are the zones, then every other PTID, then the wheels."""
+    """Locations are the zones, then every other PTID, then the wheels and the controllable lines."""
 
     network: Network
     ptids: tuple[int, ...]
@@ -49,8 +49,8 @@ def cut_off_buses(network: Network, lost: tuple[int, ...] = ()) -> Array:
     return np.flatnonzero(part != part[network.reference])
 
 
-def read_grid(tables: Tables, matpower: Entry | None, resources: pl.DataFrame, wheels: list[tuple[int, int]]) -> Grid:
-    """`wheels` are pairs of PTIDs, sink first."""
+def read_grid(tables: Tables, matpower: Entry | None, resources: pl.DataFrame, paths: list[tuple]) -> Grid:
+    """A path is the PTID where it injects, the one where it withdraws, and the MW lost for each MW delivered."""
     faults, buses, points = Faults(), tables["buses"], tables["price_points"]
     is_one_node = not (matpower or buses.height or tables["branches"].height)
     if is_one_node:
@@ -79,25 +79,26 @@ def read_grid(tables: Tables, matpower: Entry | None, resources: pl.DataFrame, w
             zone_weights[ZONES.index(zone), number[bus]] = weights[number[bus]] if weight is None else weight
     totals = zone_weights.sum(axis=1, keepdims=True)
 
-    used = {ptid for column in ("ptid", "source_ptid") for ptid in resources[column].drop_nulls()}
+    named_in = {"ptid": resources, "source_ptid": resources, "withdrawal_ptid": tables["controllable_lines"]}
+    used = {ptid for column, rows in named_in.items() for ptid in rows[column].drop_nulls()}
     bus_of = (
         dict.fromkeys(used, 0) if is_one_node else {ptid: number[bus] for ptid, bus in points["ptid", "bus"].rows()}
     )
     others = sorted(bus_of.keys() - set(ZONE_PTIDS))
     ptids, is_priced = (*ZONE_PTIDS, *others), np.append(totals[:, 0] > 0, np.ones(len(others), bool))
     priced = [ptid for ptid, has_price in zip(ptids, is_priced, strict=True) if has_price]
-    for column in ("ptid", "source_ptid"):
+    for column, rows in named_in.items():
         advice = "has no place on the network. Add it to price_points, or give its zone a bus with load in buses."
-        faults.where(resources, ~pl.col(column).is_in(priced), column, f"{{resource_id}}'s PTID {{{column}}} {advice}")
+        faults.where(rows, ~pl.col(column).is_in(priced), column, f"{{resource_id}}'s PTID {{{column}}} {advice}")
     faults.refuse()
 
     at_buses = sparse.eye_array(network.bus_count, format="csr")[np.array([bus_of[ptid] for ptid in others], int)]
     located = sparse.vstack([sparse.csr_array(zone_weights / np.maximum(totals, 1e-12)), at_buses], format="csr")
-    paths = [located[[ptids.index(sink)]] - located[[ptids.index(source)]] for sink, source in wheels]
+    ends = [located[[ptids.index(sink)]] - (1 + lost) * located[[ptids.index(source)]] for sink, source, lost in paths]
     named = dict(resources["ptid", "resource_id"].reverse().rows()) | dict(points["ptid", "name"].drop_nulls().rows())
     zone_of_bus = {number[bus]: zone for bus, zone in buses["bus", "zone"].rows() if zone in ZONES}
     return Grid(
-        replace(network, locations=sparse.vstack([located, *paths], format="csr")),
+        replace(network, locations=sparse.vstack([located, *ends], format="csr")),
         ptids,
         tuple((named | ZONAL_NAMES).get(ptid, f"PTID {ptid}") for ptid in ptids),
         is_priced,

@@ -77,6 +77,26 @@ def local_requests(market: MarketDay, name: str, starts: Array, ends: Array) -> 
     return is_asked, zonal
 
 
+def requested_output_mw(market: MarketDay, name: str, starts: Array, ends: Array) -> Array:
+    """4.11 of 2001: [R, periods], NaN where no level was asked for."""
+    rows = market.tables["local_reliability"].filter(market=name).drop_nulls("output_mw")
+    asked = np.where(touched(rows, starts, ends), rows["output_mw"].to_numpy()[:, None], np.nan)
+    mw = np.full((len(market.ids), len(starts)), np.nan)
+    np.fmax.at(mw, rows["unit"].to_numpy().astype(int), asked)
+    return mw
+
+
+def is_for_storm_watch(market: MarketDay, starts: Array, ends: Array) -> Array:
+    """[R, periods], of commitments that were asked for. Beyond the hours asked for, only if all its requests are."""
+    rows = market.tables["local_reliability"]
+    ordinary, storm = is_asked = np.zeros((2, len(market.ids), len(starts)), bool)
+    for row, periods in zip(rows.iter_rows(named=True), touched(rows, starts, ends), strict=True):
+        units = row["unit"] if row["zone"] is None else market.is_in(row["zone"])
+        is_asked[int(row["is_storm_watch"]), units] |= periods
+    is_all_storm = storm.any(axis=1, keepdims=True) & ~ordinary.any(axis=1, keepdims=True)
+    return (storm & ~ordinary) | is_all_storm
+
+
 def touched(rows: pl.DataFrame, starts: Array, ends: Array) -> Array:
     """[rows, periods]: whether each event holds for some of each period."""
     return (rows["start"].to_numpy()[:, None] < ends) & (rows["end"].to_numpy()[:, None] > starts)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from assets.clearing.market import bilaterals
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.needs import self_schedules
 from assets.clearing.market.qualification import may_hold_reserves, may_spin_or_regulate
@@ -19,6 +20,7 @@ ALWAYS_COMMITTED = ("storage", "btm_ng", "der_aggregation", "wind", "solar")
 TEN_MINUTES, THIRTY_MINUTES = 10, 30
 # Far below a cent. No more is awarded than is required, and a better product only where it is needed.
 NUDGE_USD_PER_MWH = 1e-4
+NOISE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -49,9 +51,9 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
     def bid(column: str | pl.Expr, default: float = np.nan) -> Array:
         return hourly(market, bids, column, default)
 
-    bids = _as_curves(
-        bids.filter(pl.col("kind").is_in(["special_case", "demand_reduction"]).not_() | (name == DAY_AHEAD)), name
-    )
+    is_reduction = (pl.col("kind") == "demand_reduction") & ~pl.col("unit").is_in(np.flatnonzero(market.is_standby))
+    is_day_ahead_only = is_reduction | (pl.col("kind") == "special_case")
+    bids = _as_curves(bids.filter(~is_day_ahead_only | (name == DAY_AHEAD)), is_reduction, name)
     min_mw = bid(pl.when(pl.col("lol_mw") < 0).then("lol_mw").otherwise("min_gen_mw"), 0)
     ends = np.stack([bid(f"step_{step}_mw") for step in range(1, MOST_STEPS + 1)], axis=2)
     prices = np.stack([bid(f"step_{step}_usd_per_mwh") for step in range(1, MOST_STEPS + 1)], axis=2)
@@ -69,11 +71,11 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
         has_bid &= ~schedules_itself_off(is_self, min_mw, self_schedules(market, DAY_AHEAD))
     rate = 60 * bid("normal_mw_per_minute", np.inf)
     emergency_rate = 60 * bid(pl.coalesce("emergency_mw_per_minute", "normal_mw_per_minute"), np.inf)
-    min_run_hours = market.parameter("unit_parameters", "min_run_hours", 0)
+    min_run_hours = bilaterals.min_run_hours(market)
     # 4.2.3: a transaction with a minimum run time is taken whole or not at all.
     is_block = market.is_kind("import", "export") & (min_run_hours > 1) & (name == DAY_AHEAD)
     is_committable = (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED)) | market.is_kind("demand_reduction")
-    is_committable |= is_block
+    is_committable = (is_committable | is_block) & ~market.is_standby
     units = Units.of(
         len(market.ids),
         market.hours,
@@ -121,12 +123,24 @@ def step_price(units: Units, mw: Array) -> Array:
     return np.take_along_axis(units.step_usd_per_mwh, step[..., None], axis=2)[..., 0]
 
 
-def leaning_to(units: Units, mw: Array) -> Units:
-    """The same curves, but that of two outputs which cost the same, the nearer to `mw` is cheaper."""
+def is_dearer(now: Units, before: Units, from_mw: Array, to_mw: Array) -> Array:
+    """Whether `now` asks more for any MW between the two. As both curves rise, it then does so where a step ends."""
+    tried = np.minimum(np.moveaxis(before.step_mw, 2, 0), to_mw) - NOISE
+    return np.any([(mw > from_mw) & (step_price(now, mw) > step_price(before, mw) + NOISE) for mw in tried], axis=0)
+
+
+def split_at(units: Units, mw: Array) -> Units:
+    """The same curves, with one more step, so that one ends at `mw`."""
     ends = np.sort(np.dstack([units.step_mw, np.clip(mw, units.min_mw, units.step_mw[..., -1])]), axis=2)
     prices = np.dstack([step_price(units, end_mw) for end_mw in np.moveaxis(ends, 2, 0)])
-    nudges = np.where(ends <= mw[..., None], -NUDGE_USD_PER_MWH, NUDGE_USD_PER_MWH)
-    return replace(units, step_mw=ends, step_usd_per_mwh=prices + nudges)
+    return replace(units, step_mw=ends, step_usd_per_mwh=prices)
+
+
+def leaning_to(units: Units, mw: Array) -> Units:
+    """The same curves, but that of two outputs which cost the same, the nearer to `mw` is cheaper."""
+    units = split_at(units, mw)
+    nudges = np.where(units.step_mw <= mw[..., None], -NUDGE_USD_PER_MWH, NUDGE_USD_PER_MWH)
+    return replace(units, step_usd_per_mwh=units.step_usd_per_mwh + nudges)
 
 
 def area(units: Units, mw: Array) -> Array:
@@ -161,9 +175,9 @@ def derated(units: Units, available_mw: Array) -> Units:
     )
 
 
-def _as_curves(bids: pl.DataFrame, name: str) -> pl.DataFrame:
+def _as_curves(bids: pl.DataFrame, is_reduction: pl.Expr, name: str) -> pl.DataFrame:
     """An import and a Demand Reduction have columns of their own for what is a curve of one step."""
-    is_import, is_reduction = pl.col("kind") == "import", pl.col("kind") == "demand_reduction"
+    is_import = pl.col("kind") == "import"
     mw = pl.col("normal_uol_mw" if name == DAY_AHEAD else "energy_profile_mw")
     price = pl.col("decremental_usd_per_mwh")
     least, start_up = pl.lit(0.0), pl.lit(0.0)
@@ -186,7 +200,8 @@ def _add_blocks(blocks: pl.DataFrame, min_mw: Array, ends: Array, prices: Array)
     """A buyer's curve begins at minus all that it would buy, and its cheapest block is the first that it gives up."""
     bid = "unit", "hour"
     blocks = blocks.filter(pl.col("mw") > 0).sort(*bid, "usd_per_mwh")
-    first_mw = pl.when(pl.col("kind") == "virtual_supply").then(0).otherwise(-pl.col("mw").sum().over(bid))
+    is_seller = pl.col("kind").is_in(["virtual_supply", "controllable_line"])
+    first_mw = pl.when(is_seller).then(0).otherwise(-pl.col("mw").sum().over(bid))
     blocks = blocks.with_columns(first_mw=first_mw, step=pl.int_range(pl.len()).over(bid).clip(0, MOST_STEPS - 1))
     blocks = blocks.with_columns(end_mw=(pl.col("first_mw") + pl.col("mw").cum_sum().over(bid)).round(9))
     unit, hour, step = (blocks[column].to_numpy() for column in (*bid, "step"))
@@ -214,9 +229,13 @@ def _reserves(
     qualified |= dict.fromkeys(("non_synchronized", "thirty_minute"), may_hold_reserves(market))
     rate = hourly(market, bids, pl.coalesce("emergency_mw_per_minute", "normal_mw_per_minute"), np.inf)
     span, lead = max_mw - min_mw, market.start_up_minutes[:, None]
-    five_minutes = np.minimum(5 * hourly(market, bids, "normal_mw_per_minute", np.inf), span / 2)
+    # Assumed: the demand side regulates down by drawing more than usual, so it needs no room below its base point.
+    is_standby = market.is_standby[:, None]
+    five_minutes = np.minimum(5 * hourly(market, bids, "normal_mw_per_minute", np.inf), span / (2 - is_standby))
     regulation_mw = np.minimum(market.parameter("unit_parameters", "regulation_mw", np.inf)[:, None], five_minutes)
-    offered: dict[str, Any] = {}
+    # 4.9 of 2001 counts on load only to be interrupted.
+    regulation_mw *= ~(is_standby & market.runs_scd)
+    offered: dict[str, Any] = {"room_below_mw": regulation_mw * is_standby}
     for nudges, product, capacities in (
         (
             1,

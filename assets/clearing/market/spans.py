@@ -22,6 +22,12 @@ def time_text(day: date, second: float) -> str:
     return eastern_text(day_start(day) + timedelta(seconds=int(second)))
 
 
+def hours_text(day: date, is_such: Array) -> str:
+    """Of a day's hours, of which at least one is such."""
+    count = int(is_such.sum())
+    return f"{count} hour{'s' * (count > 1)}, from {time_text(day, int(is_such.argmax()) * HOUR)}"
+
+
 def in_seconds(rows: pl.DataFrame, dataset: Dataset, day: date) -> pl.DataFrame:
     if not dataset.has_times:
         return rows.with_columns(start=pl.lit(0, pl.Int64), end=pl.lit(seconds_in(day), pl.Int64))
@@ -64,9 +70,11 @@ def resolved(rows: pl.DataFrame, dataset: Dataset, day: date) -> pl.DataFrame:
 
 
 def by_hour(rows: pl.DataFrame) -> pl.DataFrame:
-    """A row for each `hour` of the day that a row touches."""
-    row, hour = _each_between(rows["start"].to_numpy() // HOUR, -(-rows["end"].to_numpy() // HOUR))
-    return rows[row].with_columns(hour=hour)
+    """A row for each `hour` of the day that a row touches, with its span cut to that hour."""
+    starts, ends = rows["start"].to_numpy(), rows["end"].to_numpy()
+    row, hour = _each_between(starts // HOUR, -(-ends // HOUR))
+    span = {"start": np.maximum(starts[row], hour * HOUR), "end": np.minimum(ends[row], (hour + 1) * HOUR)}
+    return rows[row].with_columns(hour=hour, **span)
 
 
 def means(

@@ -17,6 +17,7 @@ from assets.tariff.datasets.model import (
 )
 
 DAY_AHEAD, REAL_TIME = MARKETS = ("day_ahead", "real_time")
+BID_TABLES = ("day_ahead_bids", "real_time_bids")
 # The zones of each region. The reserve regions are nested; New York City is named only by a maximum generation pickup.
 REGIONS = {"nyca": "ABCDEFGHIJK", "east": "FGHIJK", "southeast": "GHIJK", "long_island": "K", "new_york_city": "J"}
 REQUIRED_PRODUCTS = ("spinning", "ten_minute", "thirty_minute", "regulation")
@@ -28,6 +29,7 @@ MODES = (
     "base_points_asap_commit",
     "resequencing",
 )
+CAPACITY_CALL, ISO_RELIEF, _ = NOTICES = ("capacity_call", "iso_loading_relief", "external_loading_relief")
 LONGEST_DAYS_AHEAD = 7
 HIGHEST_PENALTY = 20_000
 
@@ -74,14 +76,34 @@ BIDS = (
         "What a bid does not say about a resource. With no row it has no minimum times and needs an hour to start.",
         _BY_ID,
         RESOURCE_ID,
-        _number("min_run_hours", "Also for a Demand Reduction, or an import or export.", LONGEST_START_HOURS),
+        _number("min_run_hours", "Also for a Demand Reduction, an import or export, or a path.", LONGEST_START_HOURS),
         _number("min_down_hours", "The least time off between runs.", LONGEST_START_HOURS),
         _number("start_up_minutes", "Up to 10 or 30, real time can start it. Over 1,440, only SRE can.", 6 * 1440),
         quantity("regulation_mw", "The most regulation it offers. Blank is five minutes' response.", True, minimum=0),
         _number("generating_units", "A `btm_ng` of several sells no spinning reserve or regulation.", 1000, minimum=1),
         _switch("is_min_run_qualified", "A gas turbine that RTC runs for two hours (4.4.1.4)."),
         _switch("is_variably_scheduled", "An import or export that may change each quarter hour (4.4.1.2.2)."),
-        kinds=(*SUPPLIER_KINDS, "demand_reduction", "import", "export"),
+        quantity("injection_limit_mw", "The most that a `btm_ng` may inject (4.2.3).", optional=True, minimum=0),
+        _switch("bids_stand", "A supplier whose last day-ahead bid serves for nine more days (4.2.1.3.1)."),
+        quantity("nyca_capacity_mw", "The Installed Capacity that it sold in New York (4.3).", True, minimum=0),
+        quantity("external_capacity_mw", "And in another Control Area.", optional=True, minimum=0),
+        Column(
+            "limited_by",
+            Type.CHOICE,
+            "For a Capacity Limited or an Energy Limited Resource (4.3).",
+            optional=True,
+            choices=("capacity", "energy"),
+        ),
+        kinds=(*SUPPLIER_KINDS, "demand_reduction", "import", "export", "transmission"),
+    ),
+    _series(
+        "host_loads",
+        "A `btm_ng`'s forecast Host Load (4.2.1.1). With rows here, its bids are for its generator's whole output.",
+        ("resource_id", "market"),
+        RESOURCE_ID,
+        quantity("mw", "Needed in every hour with a bid. A row holds for whole hours.", minimum=0),
+        _market("Blank is day-ahead. Real time keeps that unless it has a row of its own."),
+        kinds=("btm_ng",),
     ),
     _standing(
         "start_up_costs",
@@ -118,14 +140,14 @@ BIDS = (
     ),
     _series(
         "block_bids",
-        "Bids of loads, virtuals, exports and wheels, and the MW of hubs and TCCs. A row holds for whole hours.",
+        "Bids of loads, virtuals, exports, wheels and controllable lines, and the MW of hubs and TCCs.",
         ("resource_id", "market", "block"),
         RESOURCE_ID,
         quantity("mw", "The size of this block.", minimum=0),
         price("usd_per_mwh", "The most a buyer pays, or the least a seller takes. Blank is fixed load.", True),
         _text("block", "Tells apart several of one resource and hour.", optional=True),
-        _market("Blank is day-ahead. Only an export or a wheel bids in real time."),
-        kinds=("load", "virtual_supply", "virtual_load", "export", "hub_poi", "hub_pow", "tcc"),
+        _market("Blank is day-ahead. Exports, wheels, hubs and controllable lines may bid in real time."),
+        kinds=("load", "virtual_supply", "virtual_load", "export", "hub_poi", "hub_pow", "tcc", "controllable_line"),
     ),
     _standing(
         "wheels",
@@ -138,12 +160,22 @@ BIDS = (
     _series(
         "bilateral_requests",
         "Firm Bilateral Transactions, on top of the load's own bids (4.2.1.7). A row holds for whole hours.",
-        ("resource_id", "source_id", "sink_id"),
+        ("resource_id", "source_id", "sink_id", "market"),
         Column("resource_id", Type.TEXT, "The path: a `transmission` resource from the source's PTID to the sink's."),
-        _text("source_id", "The supplier."),
+        _text("source_id", "The supplier, or the import."),
         _text("sink_id", "The load."),
         quantity("mw", "Whole MW.", minimum=0),
+        _market("Blank is day-ahead. A `real_time` row gives the hour's new MW, and not the change (4.4.1.2.2)."),
         kinds=("transmission",),
+    ),
+    _standing(
+        "export_sources",
+        "The generator behind an export, which decides whether the ISO may take the energy back (4.3).",
+        _BY_ID,
+        Column("resource_id", Type.TEXT, "The export."),
+        _text("source_id", "The supplier. It may stand behind only one export."),
+        _number("emergency_usd_per_mwh", "Its price if the ISO buys it in an emergency. Blank is no offer.", 10**4),
+        kinds=("export",),
     ),
 )
 
@@ -246,6 +278,8 @@ NEEDS = (
         Column("zone", Type.ZONE, "Or else the zone.", optional=True),
         quantity("mw", "For a zone: the upper limits of its running generators add up to this.", True, minimum=0),
         _market("Blank is day-ahead. `real_time` is a unit asked for after that market closed."),
+        quantity("output_mw", "For a unit: the least output that is asked of it (4.11 of 2001).", True, minimum=0),
+        _switch("is_storm_watch", "Whether it is for Storm Watch (4.12 of 2001)."),
         kinds=SUPPLIER_KINDS,
     ),
     _standing(
@@ -260,6 +294,7 @@ NEEDS = (
         _number("movement_multiplier", "The MW that a MW of regulation is expected to move in an hour. 13.", 100),
         quantity("small_pickup_mw", "A loss of output that sets off a small reserve pickup. 100.", True, minimum=0),
         quantity("large_pickup_mw", "And a large one. 500.", optional=True, minimum=0),
+        _switch("rejects_bids_without_reserves", "Whether a bid that lacks its reserve bid is rejected (4.2.1.3.1)."),
     ),
 )
 
@@ -284,11 +319,27 @@ THE_DAY = (
     _events(
         "outages",
         "A resource or a branch that is out. One that was not planned is unknown until it begins.",
-        _text("resource_id", "The supplier, import or export.", optional=True),
+        _text("resource_id", "The supplier, import, export or controllable line.", optional=True),
         _text("branch", "Or else the branch.", optional=True),
         quantity("available_mw", "What a derated resource can still do. Blank is 0.", optional=True, minimum=0),
         _switch("is_planned", "Whether the day-ahead market knows of it."),
-        kinds=(*SUPPLIER_KINDS, "import", "export"),
+        kinds=(*SUPPLIER_KINDS, "import", "export", "controllable_line"),
+    ),
+    _series(
+        "reduction_requests",
+        "A limited resource's request to be let off what it sold above its normal limit (4.3). For whole hours.",
+        _BY_ID,
+        RESOURCE_ID,
+        quantity("mw", "The limit that it asks for. It may not be below the day-ahead `normal_uol_mw`.", minimum=0),
+        kinds=SUPPLIER_KINDS,
+    ),
+    _events(
+        "transaction_notices",
+        "Orders that set a real-time import, export or wheel, whatever its bid (4.3).",
+        _text("resource_id", "The import or export."),
+        Column("notice", Type.CHOICE, "A neighbour's call on an export, or loading relief.", choices=NOTICES),
+        quantity("mw", "Whole MW: the least that a call needs, or the most that relief leaves.", minimum=0),
+        kinds=("import", "export"),
     ),
     _events(
         "corrective_actions",
@@ -313,6 +364,7 @@ PASSED_ON = (
     "aggregation_members",
     "allocations",
     "black_start",
+    "controllable_lines",
     "demand_reduction_shares",
     "limited_storage",
     "load_rates",

@@ -8,13 +8,15 @@ from assets.clearing.day_ahead.day import DayAhead
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.offers import ALWAYS_COMMITTED
 from assets.clearing.market.spans import HOUR, by_hour
-from assets.clearing.market.tables import DAY_AHEAD, PASSED_ON, REGIONS
+from assets.clearing.market.tables import DAY_AHEAD, PASSED_ON
 from assets.clearing.model.problem import Product
 from assets.clearing.model.program import Array, earlier
-from assets.clearing.output.frames import by_period, by_resource, hourly, joined_spans, moments, rounded
+from assets.clearing.output.events import event_rows
+from assets.clearing.output.frames import by_resource, hourly, joined_spans, moments, rounded
+from assets.clearing.output.meter import meter_rows
 from assets.clearing.output.prices import cents
 from assets.clearing.output.starts import Starts
-from assets.clearing.real_time.corrective import PICKUPS
+from assets.clearing.output.trades import both_sides, day_ahead_bilaterals, real_time_trades
 from assets.clearing.real_time.day import RealTime
 from assets.clearing.record import Record
 from assets.tariff.datasets import all_datasets
@@ -53,22 +55,12 @@ def standing_tables(market: MarketDay, day_ahead: DayAhead) -> Tables:
 
 
 def day_ahead_tables(market: MarketDay, day_ahead: DayAhead, starts: Starts) -> Tables:
-    record, bilaterals = day_ahead.record, by_hour(market.tables["bilateral_requests"])
+    record, bilaterals = day_ahead.record, day_ahead_bilaterals(market, day_ahead)
     own_way = record.mw * np.where(market.is_kind(*BUYERS), -1, 1)[:, None]
     # A bilateral is on top of the market schedule, for both parties. Its path has MW only here.
     mw = own_way - summed(market, bilaterals, "source_unit") + summed(market, bilaterals, "unit")
-    mw = np.where(market.is_kind("load")[:, None], (mw - day_ahead.bids.bilateral_load_mw).clip(0), mw)
+    mw = np.where(market.is_kind("load")[:, None], (mw - summed(market, bilaterals, "sink_unit")).clip(0), mw)
     mw = rounded(mw + day_ahead.bids.unpriced_mw * ~market.is_kind("load")[:, None], 4)
-    sides = [
-        bilaterals.select(
-            resource_id=side,
-            hour_beginning=moments(market.day, bilaterals["hour"].to_numpy() * HOUR),
-            market=pl.lit(DAY_AHEAD),
-            mw="mw",
-            transaction_id=pl.concat_str("resource_id", "source_id", "sink_id", separator=" "),
-        )
-        for side in ("source_id", "sink_id")
-    ]
     aborted = [
         (
             each.resource_id,
@@ -87,7 +79,7 @@ def day_ahead_tables(market: MarketDay, day_ahead: DayAhead, starts: Starts) -> 
         "day_ahead_ancillary_schedules": hourly(
             by_resource(market, record, record.reserves_mw.sum(axis=0) > 0, **awards)
         ),
-        "bilateral_schedules": pl.concat(sides),
+        "bilateral_schedules": both_sides(market, bilaterals, DAY_AHEAD),
         "aborted_starts": pl.DataFrame(
             aborted,
             ["resource_id", "day", "start_up_usd", "start_up_hours", "completed_hours", "aborted_by_iso"],
@@ -101,7 +93,8 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
     sign = np.where(market.is_kind(*BUYERS), -1, 1)[:, None]
     regulation = record.reserves_mw[Product.REGULATION]
     agc_mw = np.where(regulation > 0, rounded(record.mw + signals.regulated_mw, 4), np.nan)
-    is_scheduled = market.is_supplier | market.is_kind("import", "export")
+    trades = real_time_trades(market, day_ahead, record)
+    is_scheduled = market.is_supplier | market.is_kind("import", "export", "controllable_line") | trades.is_financial
     has_award = record.reserves_mw.sum(axis=(0, 2)) + day_ahead.record.reserves_mw.sum(axis=(0, 2)) > 0
     awards = dict(zip(PRODUCT_COLUMNS, record.reserves_mw, strict=True))
     movement_mw = rounded(np.abs(signals.regulated_mw - earlier(signals.regulated_mw, 0)), 4)
@@ -110,15 +103,17 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
     return {
         "real_time_bids": _bids(market, "real_time_bids", real_time.conditions.bids, record, starts),
         "real_time_schedules": joined_spans(
-            by_resource(market, record, is_scheduled, mw=record.mw * sign + 0.0, agc_mw=agc_mw)
+            by_resource(market, record, is_scheduled, mw=rounded(record.mw * sign + trades.added_mw, 9), agc_mw=agc_mw)
         ),
-        "meter": _meter(market, record),
+        "bilateral_schedules": trades.bilaterals,
+        "capacity_limits": _capacity_limits(market, day_ahead),
+        "meter": meter_rows(market, record),
         "real_time_ancillary_schedules": joined_spans(by_resource(market, record, has_award, **awards)),
         "regulation_performance": by_resource(
             market, record, is_judged, movement_mw=movement_mw, performance_index=performance
         ),
         "lost_opportunity": _lost_opportunity(market, real_time),
-        "events": _events(market, real_time),
+        "events": event_rows(market, real_time),
     }
 
 
@@ -168,25 +163,16 @@ def _bids(market: MarketDay, name: str, bids: pl.DataFrame, record: Record, star
     )
 
 
-def _meter(market: MarketDay, record: Record) -> pl.DataFrame:
-    actual, is_load = record.actual_mw, market.is_kind("load")
-    mw, customers = np.where(is_load[:, None], -actual, actual), market.resources["customer_id"].to_numpy()
-    lse = market.resources.select(pl.coalesce("lse_id", "customer_id")).to_series()
-    # A Demand Reduction comes off the meters of its LSE's loads in its zone, or failing those of the zone's.
-    for unit in np.flatnonzero(market.is_kind("demand_reduction")).tolist():
-        in_zone = is_load & (market.zone == market.zone[unit])
-        loads = own if (own := in_zone & (customers == lse[unit])).any() else in_zone
-        mw[loads] -= actual[unit] * mw[loads] / np.maximum(mw[loads].sum(axis=0), 1e-9)
-    is_aggregation = market.is_kind("der_aggregation")[:, None]
-    rows = by_resource(
-        market,
-        record,
-        market.is_supplier | market.is_kind("load", "demand_reduction"),
-        mw=rounded(np.where(is_aggregation, mw.clip(0), mw), 4),
-        withdrawal_mw=np.where(is_aggregation, rounded((-mw).clip(0), 4), np.nan),
-        demand_reduction_mw=np.where(is_aggregation, 0, np.nan),
-    )
-    return joined_spans(rows)
+def _capacity_limits(market: MarketDay, day_ahead: DayAhead) -> pl.DataFrame:
+    """4.5.2.3. Assumed: what is owed is energy first, and then the better products."""
+    record, reductions = day_ahead.record, day_ahead.reductions
+    left_mw, owed = reductions.limit_mw, {}
+    sold = dict(zip(PRODUCT_COLUMNS, record.reserves_mw, strict=True)) | {"energy_mw": record.mw.clip(0)}
+    for name in ("energy_mw", "regulation_mw", *PRODUCT_COLUMNS[:3]):
+        owed[name] = rounded(np.minimum(sold[name], left_mw), 4)
+        left_mw = left_mw - owed[name]
+    limits = {"bid_uol_mw": reductions.normal_mw, "reduced_uol_mw": reductions.limit_mw}
+    return hourly(by_resource(market, record, reductions.is_granted & ~reductions.is_for_energy, **limits, **owed))
 
 
 def _lost_opportunity(market: MarketDay, real_time: RealTime) -> pl.DataFrame:
@@ -202,28 +188,3 @@ def _lost_opportunity(market: MarketDay, real_time: RealTime) -> pl.DataFrame:
     is_held_back = (reduction > 0) & (record.mw + record.reserves_mw.sum(axis=0) >= units.max_mw - 1)
     highest = cents((margins.max(axis=2) * is_held_back).max(axis=0))
     return by_resource(market, record, is_held_back, reduction_mw=reduction, cost_usd_per_mwh=highest)
-
-
-def _events(market: MarketDay, real_time: RealTime) -> pl.DataFrame:
-    record, signals, offers = real_time.record, real_time.signals, real_time.conditions.offers
-    hour, is_supplier = record.starts // HOUR, market.is_supplier[:, None]
-    minds_flexible = (
-        market.is_kind("run_of_river", "landfill_gas") | market.resources["exemption"].is_not_null().to_numpy()
-    )
-    covered = {
-        "regulating": record.reserves_mw[Product.REGULATION] > 0,
-        "flexible_bid": is_supplier & minds_flexible[:, None] & (offers.has_bid & ~offers.is_fixed)[:, hour],
-        "output_limit": signals.is_output_limited,
-        "uol_reduced": real_time.blame.is_derated,
-        "own_limit": real_time.blame.is_own_limit,
-    }
-    events = [by_resource(market, record, where).with_columns(event=pl.lit(name)) for name, where in covered.items()]
-    for action in dict.fromkeys(each for each in real_time.actions if each and each.mode in PICKUPS):
-        is_regional = action.mode == "max_gen_pickup" and action.region != "nyca"
-        zones = pl.DataFrame(
-            {"zone": [*REGIONS[action.region]] if is_regional else pl.Series([None])}, {"zone": pl.String}
-        )
-        is_on = np.array([each == action for each in real_time.actions])
-        events.append(by_period(market.day, record, zones, is_on).with_columns(event=pl.lit(action.mode)))
-    none = pl.DataFrame(schema={"event": pl.String, "zone": pl.String})
-    return joined_spans(pl.concat([none, *events], how="diagonal"))

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from assets.clearing.day_ahead.day import DayAhead
+from assets.clearing.market.needs import is_for_storm_watch
 from assets.clearing.market.offers import area
 from assets.clearing.market.spans import HOUR, QUARTER
+from assets.clearing.market.tables import REAL_TIME
 from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array, earlier
 from assets.clearing.real_time.day import RealTime
@@ -50,14 +52,20 @@ def real_time_starts(real_time: RealTime, scheduled: Starts) -> Starts:
 
 
 def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:
-    """[R, N]: why each unit ran where the day-ahead market had not committed it."""
+    """[R, N]: why each unit ran where the day-ahead market had not committed it, or not for that output."""
     conditions, record = real_time.conditions, real_time.record
     hour, quarter = record.starts // HOUR, record.starts // QUARTER
     is_wanted_today = (conditions.committed & ~conditions.is_finishing).any(axis=1, keepdims=True)
+    is_new = record.on & conditions.is_committable[:, None] & ~day_ahead.record.on[:, hour]
+    is_self = conditions.offers.is_self_committed[:, hour]
+    # Output that was asked for is the Transmission Owner's doing, whoever committed the unit.
+    is_local = record.on & ~np.isnan(conditions.asked_mw[REAL_TIME][:, quarter])
+    is_local |= is_new & ~is_self & conditions.is_asked_for[:, quarter]
     cases = {
-        "": ~record.on | ~conditions.is_committable[:, None] | day_ahead.record.on[:, hour],
-        "self": conditions.offers.is_self_committed[:, hour],
-        "local_reliability": conditions.is_asked_for[:, quarter],
+        "storm_watch": is_local & is_for_storm_watch(conditions.market, record.starts, record.ends),
+        "local_reliability": is_local,
+        "": ~is_new,
+        "self": is_self,
         "minimum_run": conditions.is_finishing[:, quarter] & ~is_wanted_today,
         "reliability": (conditions.is_supplemental | conditions.is_finishing)[:, quarter],
     }

@@ -1,23 +1,81 @@
-"""The bids that real time clears (4.4.1.2). Where an hour has none, the day-ahead market's stands in."""
+"""The bids that real time clears (4.4.1.2). Where there is none, the day-ahead market's stands in."""
+
+from dataclasses import fields, replace
 
 import numpy as np
 import polars as pl
 
+from assets.clearing.day_ahead.day import DayAhead
+from assets.clearing.market.aggregations import held_to_threshold
 from assets.clearing.market.day import MarketDay
-from assets.clearing.market.spans import by_hour
-from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
+from assets.clearing.market.host_load import ENDS, PRICES
+from assets.clearing.market.offers import Offers, is_dearer, leaning_to, read_offers
+from assets.clearing.market.qualification import is_under_real_time_floor
+from assets.clearing.market.spans import HOUR, QUARTER, by_hour
+from assets.clearing.market.tables import CAPACITY_CALL, DAY_AHEAD, REAL_TIME
+from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array
-from assets.tariff.datasets.model import SUPPLIER_KINDS
+from assets.clearing.real_time.exports import EXPORT_CAP_USD_PER_MWH
 
-# An assumption: the price up to which an export or wheel keeps its day-ahead schedule.
-EXPORT_CAP_USD_PER_MWH = 1_000.0
 KEY = ["unit", "hour"]
 
 
-def real_time_bids(market: MarketDay, day_ahead_mw: Array, is_counted_on: Array | bool = False) -> pl.DataFrame:
+def real_time_offers(market: MarketDay, day_ahead: DayAhead) -> tuple[pl.DataFrame, Offers, Units]:
+    """Hourly rows for settlement, the offers by the hour, and the units that the runs begin from.
+
+    Where a transaction bids by the quarter hour (4.4.1.2.2), those units have a period for each quarter. Its hourly
+    row then has its least MW and highest price, and its hourly offer holds if any quarter's does.
+    """
+    spans = pl.concat(market.tables[name]["start", "end"] for name in ("real_time_bids", "block_bids")).to_numpy()
+    quarters = range(0, HOUR, QUARTER if (spans % HOUR).any() else HOUR)
+    rows, offers = zip(*(_offered(market, day_ahead, second) for second in quarters), strict=True)
+    # Where bids tie, SCUC's schedule stands: it has seen the ramps of the whole day.
+    units = [leaning_to(held_to_threshold(market, each.units), day_ahead.record.mw) for each in offers]
+    if len(quarters) == 1:
+        return rows[0], offers[0], units[0]
+    worst = (
+        pl.when(pl.len() == len(quarters)).then(pl.col("energy_profile_mw").min()).otherwise(0).over(KEY),
+        pl.col("decremental_usd_per_mwh").max().over(KEY),
+    )
+    has_bid = np.any([each.has_bid for each in offers], axis=0)
+    must_run = np.any([each.units.must_run for each in offers], axis=0)
+    hourly = replace(
+        offers[0],
+        units=replace(offers[0].units, must_run=must_run, must_stop=~has_bid),
+        has_bid=has_bid,
+        emergency_mw=np.max([each.emergency_mw for each in offers], axis=0),
+    )
+    return pl.concat(rows).with_columns(*worst).unique(KEY, keep="first").sort(KEY), hourly, _interleaved(units)
+
+
+def _offered(market: MarketDay, day_ahead: DayAhead, second: int) -> tuple[pl.DataFrame, Offers]:
+    """As they stand so many seconds into each hour."""
+    sold, blocks = day_ahead.record, _blocks(market, day_ahead, second)
+    bids = real_time_bids(market, sold.mw, day_ahead.commitments.is_counted_on, second)
+    bids = bids.filter(~is_under_real_time_floor(market, bids, sold.reserves_mw))
+    offers, reductions = read_offers(market, bids, blocks, REAL_TIME), day_ahead.reductions
+    # 4.3: what the ISO takes back of a reduction costs no more than it did day-ahead. Assumed: that curve stands.
+    is_raised = is_dearer(offers.units, day_ahead.bids.offers.units, reductions.limit_mw, sold.mw)
+    if not is_raised.any():
+        return bids, offers
+    curves = by_hour(market.tables["day_ahead_bids"]).select(*KEY, *ENDS, *PRICES, "lol_mw", "^min_gen_.*$")
+    curves = curves.filter(is_raised[curves["unit"].to_numpy(), curves["hour"].to_numpy()])
+    bids = bids.update(curves, on=KEY, include_nulls=True)
+    return bids, read_offers(market, bids, blocks, REAL_TIME)
+
+
+def _in_force(rows: pl.DataFrame, second: int) -> pl.DataFrame:
+    moment = pl.col("hour") * HOUR + second
+    return by_hour(rows).filter(pl.col("start") <= moment, pl.col("end") > moment)
+
+
+def real_time_bids(
+    market: MarketDay, day_ahead_mw: Array, is_counted_on: Array | bool = False, second: int = 0
+) -> pl.DataFrame:
     """Hourly rows, with the columns of `real_time_bids`."""
-    given = by_hour(market.tables["real_time_bids"])
-    carried = by_hour(market.tables["day_ahead_bids"]).filter(pl.col("kind").is_in([*SUPPLIER_KINDS, "import"]))
+    given = _in_force(market.tables["real_time_bids"], second)
+    may_carry = market.is_supplier | market.is_kind("import") | market.is_standby
+    carried = by_hour(market.tables["day_ahead_bids"]).filter(pl.col("unit").is_in(np.flatnonzero(may_carry)))
     carried = carried.join(given, on=KEY, how="anti", maintain_order="left")
     place = carried["unit"].to_numpy(), carried["hour"].to_numpy()
     scheduled = pl.lit(pl.Series(day_ahead_mw[place]))
@@ -38,11 +96,27 @@ def real_time_bids(market: MarketDay, day_ahead_mw: Array, is_counted_on: Array 
     return pl.concat([given, carried], how="diagonal").select(given.columns).sort(KEY)
 
 
-def real_time_blocks(market: MarketDay, day_ahead_mw: Array) -> pl.DataFrame:
-    """Hourly rows of exports and wheels."""
-    exports = by_hour(market.tables["block_bids"].filter(kind="export"))
-    given = exports.filter(market=REAL_TIME)
-    carried = exports.filter(market=DAY_AHEAD).unique(KEY, keep="first", maintain_order=True)
-    carried = carried.join(given, on=KEY, how="anti", maintain_order="left")
-    scheduled = pl.Series(-day_ahead_mw[carried["unit"].to_numpy(), carried["hour"].to_numpy()])
-    return pl.concat([given, carried.with_columns(mw=scheduled, usd_per_mwh=EXPORT_CAP_USD_PER_MWH)])
+def _blocks(market: MarketDay, day_ahead: DayAhead, second: int) -> pl.DataFrame:
+    """Hourly rows of exports, wheels and controllable lines. A line's bid stands, and an export's schedule."""
+    rows = _in_force(market.tables["block_bids"].filter(pl.col("kind").is_in(["export", "controllable_line"])), second)
+    given = rows.filter(market=REAL_TIME)
+    carried = rows.filter(market=DAY_AHEAD).join(given, on=KEY, how="anti", maintain_order="left")
+    exports = carried.filter(kind="export").unique(KEY, keep="first", maintain_order=True)
+    scheduled = pl.Series(-day_ahead.record.mw[exports["unit"].to_numpy(), exports["hour"].to_numpy()])
+    exports = exports.with_columns(mw=scheduled, usd_per_mwh=EXPORT_CAP_USD_PER_MWH)
+    # 4.3: an export that is called for takes part, even with no bid.
+    calls = market.tables["transaction_notices"].filter(notice=CAPACITY_CALL)
+    called = by_hour(calls.with_columns(pl.col("start", "end").clip(0, market.hours * HOUR))).select(*KEY, mw=0.0)
+    return pl.concat([given, exports, carried.filter(kind="controllable_line"), called], how="diagonal")
+
+
+def _interleaved(parts: list[Units]) -> Units:
+    """Each hour's periods, one from each part. A short curve is padded with its last step."""
+    steps, arrays = max(each.step_mw.shape[2] for each in parts), {}
+    for field in fields(Units):
+        if "T" in (axes := field.metadata["axes"]):
+            own = [getattr(each, field.name) for each in parts]
+            if "K" in axes:
+                own = [np.pad(each, ((0, 0), (0, 0), (0, steps - each.shape[2])), mode="edge") for each in own]
+            arrays[field.name] = np.stack(own, axis=2).reshape(len(own[0]), -1, *own[0].shape[2:])
+    return replace(parts[0], **arrays)

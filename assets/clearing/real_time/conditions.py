@@ -12,20 +12,14 @@ from assets.clearing.day_ahead.bids import START_RAMP_HOURS
 from assets.clearing.day_ahead.day import DayAhead
 from assets.clearing.market import needs
 from assets.clearing.market.day import MarketDay
-from assets.clearing.market.offers import (
-    ALWAYS_COMMITTED,
-    TEN_MINUTES,
-    THIRTY_MINUTES,
-    leaning_to,
-    read_offers,
-    schedules_itself_off,
-)
+from assets.clearing.market.offers import ALWAYS_COMMITTED, TEN_MINUTES, THIRTY_MINUTES, schedules_itself_off
 from assets.clearing.market.spans import FIVE_MINUTES, HOUR, QUARTER, means
-from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
+from assets.clearing.market.tables import CAPACITY_CALL, DAY_AHEAD, MARKETS, REAL_TIME
 from assets.clearing.model.network import Network
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.program import Array, earlier
-from assets.clearing.real_time.bids import real_time_bids, real_time_blocks
+from assets.clearing.real_time.bids import real_time_offers
+from assets.clearing.real_time.exports import Exports
 from assets.clearing.real_time.horizon import SLOTS_PER_HOUR, Horizon, Profile
 from assets.clearing.real_time.stores import Stores
 from assets.clearing.state import Standing
@@ -34,10 +28,11 @@ from assets.clearing.state import Standing
 class Conditions:
     def __init__(self, market: MarketDay, day_ahead: DayAhead) -> None:
         self.market, count, mw = market, len(market.ids), day_ahead.record.mw
-        self.bids = real_time_bids(market, mw, day_ahead.commitments.is_counted_on)
-        self.offers = offers = read_offers(market, self.bids, real_time_blocks(market, mw), REAL_TIME)
+        self.bids, self.offers, self.units = real_time_offers(market, day_ahead)
+        offers, self.reductions = self.offers, day_ahead.reductions
         self.requirements, self.penalties = day_ahead.bids.problem.requirements, day_ahead.bids.problem.penalties
         self.is_load, self.is_trade = market.is_kind("load"), market.is_kind("import", "export")
+        self.injection_limit_mw = market.parameter("unit_parameters", "injection_limit_mw", np.inf)
         self.is_import = market.is_kind("import")
         # SCD sets no price for reserves, so these stand.
         self.day_ahead_prices = day_ahead.record.requirement_usd_per_mwh
@@ -47,12 +42,15 @@ class Conditions:
         self.is_ten_minute = self.is_committable & (market.start_up_minutes <= TEN_MINUTES)
         self.reduction_mw = mw * market.is_kind("demand_reduction")[:, None]
         self.sold_mw = mw + day_ahead.record.reserves_mw.sum(axis=0)
-        # Where bids tie, SCUC's schedule stands: it has seen the ramps of the whole day.
-        self.units = leaning_to(offers.units, mw)
-        self.stores = Stores(market, day_ahead)
+        self.stores, self.exports = Stores(market, day_ahead), Exports(market, mw)
         # 4.2.3: the emergency limits that SCUC scheduled on stay open.
         is_emergency = day_ahead.bids.is_emergency & market.is_supplier[:, None]
         self.max_mw = np.where(is_emergency, offers.emergency_mw, offers.units.max_mw)
+        # 4.3: a reduction holds but in an emergency, and then the day-ahead schedule is the limit.
+        self.max_mw = np.minimum(self.max_mw, self.reductions.limit_mw)
+        self.emergency_mw = np.where(
+            self.reductions.is_granted, np.clip(mw, self.max_mw, offers.emergency_mw), offers.emergency_mw
+        )
         self.was_iso_fixed = day_ahead.bids.offers.is_fixed & ~day_ahead.bids.offers.is_self_committed
         # 4.4.2.1: the least as-bid cost of regulation takes in the movement that it will be paid for.
         multiplier = market.settings["movement_multiplier"] * bool(market.rules["pays_regulation_movement"])
@@ -74,8 +72,9 @@ class Conditions:
             needs.self_schedules(market, DAY_AHEAD),
             np.maximum(offers.units.min_mw, 0) + np.where(offers.is_fixed, 0, np.nan),
         )
-        self.self_mw = _first(
-            needs.self_schedules(market, REAL_TIME, FIVE_MINUTES), by_hour.repeat(SLOTS_PER_HOUR, axis=1)
+        self.self_mw = np.minimum(
+            _first(needs.self_schedules(market, REAL_TIME, FIVE_MINUTES), by_hour.repeat(SLOTS_PER_HOUR, axis=1)),
+            self.reductions.limit_mw.repeat(SLOTS_PER_HOUR, axis=1),
         )
 
         is_self, min_mw = (
@@ -86,10 +85,17 @@ class Conditions:
         # 4.4.1.1: RTC keeps SCUC's commitments.
         quarters = np.arange(market.hours * 4) * QUARTER
         self.is_asked_for = needs.local_requests(market, REAL_TIME, quarters, quarters + QUARTER)[0]
+        self.asked_mw = {
+            name: needs.requested_output_mw(market, name, quarters, quarters + QUARTER) for name in MARKETS
+        }
         committed = (offers.units.must_run | (day_ahead.record.on & market.is_supplier[:, None])).repeat(4, axis=1)
         self.committed, self.is_supplemental, self.is_finishing = np.zeros((3, *committed.shape), bool)
         self._keep_on(committed | self.is_asked_for)
-        self.outages = market.tables["outages"].with_columns(pl.col("available_mw").fill_null(0)).rows(named=True)
+        # 4.3: loading relief cuts a transaction as a forced outage would.
+        relief = market.tables["transaction_notices"].filter(pl.col("notice") != CAPACITY_CALL)
+        relief = relief.select("unit", "start", "end", available_mw="mw", is_planned=False)
+        outages = pl.concat([market.tables["outages"], relief], how="diagonal")
+        self.outages = outages.with_columns(pl.col("available_mw").fill_null(0)).rows(named=True)
 
     def commit(self, on: Array) -> None:
         """[R, quarters]: what the in-day SRE adds."""
@@ -145,9 +151,10 @@ class Conditions:
         """`scheduled_mw` [R, T] is what an earlier run set, or NaN. Released resources may leave fixed levels."""
         hour, quarter, slot = (self.slots(horizon.starts, length) for length in (HOUR, QUARTER, FIVE_MINUTES))
         expected = self.expected.mean(horizon.starts, horizon.ends)
-        units = self.units.during(hour)
+        units = self.units.during(hour if self.units.min_mw.shape[1] == self.market.hours else quarter)
         rate = self.offers.emergency_mw_per_hour[:, hour] if is_emergency else units.ramp_up_mw_per_hour
-        min_mw, max_mw = units.min_mw, (self.offers.emergency_mw if is_emergency else self.max_mw)[:, hour]
+        min_mw, max_mw = units.min_mw, (self.emergency_mw if is_emergency else self.max_mw)[:, hour]
+        max_mw = np.where(self.is_trade[:, None], units.max_mw, max_mw)
         weather = np.where(self.is_load[:, None], np.nan, expected)
         min_mw, max_mw = np.fmin(min_mw, weather), np.fmin(max_mw, weather)
 
@@ -159,8 +166,11 @@ class Conditions:
             np.where(standing.on, standing.mw, np.nan)[:, None],
         )
         level = np.maximum(np.where(np.isnan(last_mw), level, np.clip(level, last_mw - reach, last_mw + reach)), min_mw)
-        level = np.minimum(level, self.offers.emergency_mw[:, hour])
-        min_mw = np.minimum(np.fmax(min_mw, own_mw), max_mw)
+        # 4.11 of 2001: a unit climbs to the output that a Transmission Owner asks for.
+        asked_mw = np.fmax(*(each[:, quarter] for each in self.asked_mw.values()))
+        asked_mw = np.minimum(asked_mw, np.fmin(last_mw + reach, max_mw))
+        level = np.minimum(np.where(asked_mw > level, asked_mw, level), self.emergency_mw[:, hour])
+        min_mw = np.minimum(np.fmax(min_mw, np.fmax(own_mw, asked_mw)), max_mw)
         # A slow unit starts and stops as SCUC took it to: near its minimum, or at what it sold.
         edge_mw = np.maximum(min_mw + rate * START_RAMP_HOURS, self.sold_mw[:, hour])
         hours_left = np.maximum(self.stops_at[:, quarter] - horizon.ends, 1e-9) / HOUR
@@ -171,6 +181,9 @@ class Conditions:
             max_mw = np.where(is_released[:, None], np.maximum(max_mw, normal_max_mw), max_mw)
 
         available = self.available_mw(horizon)
+        if self.exports.any:
+            capacity_mw = self._capacity_mw(horizon, available)
+            units, min_mw, max_mw = self.exports.protected(units, min_mw, max_mw, is_held, capacity_mw, quarter)
         is_out = (available <= 0) | (available < units.min_mw)
         start_up_mw = np.where(self.begins[:, quarter], edge_mw, min_mw + rate * horizon.hours)
         units = replace(
@@ -209,10 +222,21 @@ class Conditions:
         """[R]: `max_mw` in the first period, raised to what the ISO can call for before it sheds load (4.2.3.1)."""
         hour, offers = self.slots(horizon.starts, HOUR)[0], self.offers
         is_at_own_limit = (max_mw >= offers.units.max_mw[:, hour]) & ~offers.is_fixed[:, hour]
+        is_at_own_limit |= max_mw >= self.reductions.limit_mw[:, hour]
         is_iso_fixed = self.was_iso_fixed[:, hour] | (offers.is_fixed & ~offers.is_self_committed)[:, hour]
         may_rise = self.market.is_supplier & ~self.stores.is_store & (is_at_own_limit | is_iso_fixed)
         left = np.fmin(self.available_mw(horizon), self.expected.mean(horizon.starts, horizon.ends))[:, 0]
-        return np.where(may_rise, np.maximum(np.minimum(offers.emergency_mw[:, hour], left), max_mw), max_mw)
+        utmost_mw = np.where(may_rise, np.maximum(np.minimum(self.emergency_mw[:, hour], left), max_mw), max_mw)
+        capacity_mw = self._capacity_mw(horizon, self.available_mw(horizon))
+        return self.exports.recalled(utmost_mw, capacity_mw[:, 0], self.slots(horizon.starts, QUARTER)[0])
+
+    def _capacity_mw(self, horizon: Horizon, available_mw: Array) -> Array:
+        """[R, T]: the Available Generating Capacity of the units that are committed, or that RTC can start."""
+        hour, quarter = (self.slots(horizon.starts, length) for length in (HOUR, QUARTER))
+        can_run = self.committed[:, quarter] | (self.is_quick[:, None] & self.offers.has_bid[:, hour])
+        can_run &= available_mw >= self.offers.units.min_mw[:, hour]
+        most_mw = np.fmin(self.max_mw[:, hour], self.expected.mean(horizon.starts, horizon.ends))
+        return np.minimum(most_mw, available_mw) * can_run
 
 
 def _first(*choices: Array) -> Array:

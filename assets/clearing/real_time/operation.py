@@ -57,6 +57,8 @@ def operate(
     least, most = (limit[:, None] for limit in conditions.stores.achievable_mw(level_mwh, hours))
     least, most = np.maximum(least, -left_mw), np.minimum(most, left_mw)
     least = np.where(is_load | conditions.is_trade[:, None], -np.inf, np.maximum(least, np.minimum(lowest, 0)))
+    least = least - problem.units.room_below_mw[:, :1]
+    most = np.minimum(most, conditions.injection_limit_mw[:, None])
     stray = np.clip(actual + conditions.strays.mean(*span) * (on | (reduction > 0)), least, most) - actual
     delivered = (problem.network.net_share - problem.network.lost_share)[market.location]
     error_mw = delivered @ (actual + stray - mw)[:, 0] + physical.surplus_mw[0]

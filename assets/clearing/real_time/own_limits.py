@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from assets.clearing.day_ahead.day import DayAhead
-from assets.clearing.market.offers import Offers, step_price
+from assets.clearing.market.aggregations import least_paid_usd_per_mwh, reduces_from_mw
+from assets.clearing.market.offers import NOISE, Offers, is_dearer
 from assets.clearing.market.spans import FIVE_MINUTES, HOUR
 from assets.clearing.model.problem import Product
 from assets.clearing.model.program import Array
@@ -13,13 +14,12 @@ from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.dispatch import Dispatched
 from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.operation import BASE_POINT_STEP_MW, Signals
-from assets.clearing.record import Record
+from assets.clearing.record import HALF_A_CENT, Record
 from assets.clearing.state import Standing, State
 
 # Rounding a base point explains so much.
 NEAR_MW = BASE_POINT_STEP_MW * 1.01
 NEAR_MWH = 0.01
-NOISE = 1e-6
 # Assumed: a start within so long of being able to start again is the way back from the outage.
 RETURN_HOURS = 1
 
@@ -51,6 +51,8 @@ class OwnLimits:
         self.is_slower = now.units.ramp_up_mw_per_hour < before.units.ramp_up_mw_per_hour
         self.is_self_scheduled = now.is_self_committed & ~conditions.was_iso_fixed
         self.may_be_assured = ~market.is_kind("wind", "solar")
+        self.has_sold_reductions = self.sold.mw > reduces_from_mw(market)[:, None]
+        self.threshold_usd_per_mwh = least_paid_usd_per_mwh(market)
 
     def judge(self, run: Dispatched, record: Record, signals: Signals, before: Standing) -> Blame:
         """One interval, which is all that `record` holds."""
@@ -59,7 +61,7 @@ class OwnLimits:
         mw, on, awards = record.mw[:, 0], record.on[:, 0], record.reserves_mw[..., 0]
         sold_mw, sold_awards = self.sold.mw[:, hour], self.sold.reserves_mw[..., hour]
         is_reduced = (mw < sold_mw - NOISE) | (awards < sold_awards - NOISE).any(axis=0)
-        is_raised = mw > sold_mw + NOISE
+        is_raised, lbmp = mw > sold_mw + NOISE, record.lbmp[conditions.market.location, 0]
 
         def is_in_the_way(limit_mw: Array) -> Array:
             wanted_mw = np.maximum(sold_mw + sold_awards.sum(axis=0), np.abs(sold_mw)) - NOISE
@@ -89,6 +91,8 @@ class OwnLimits:
             | (self.is_slower[:, hour] & (climbs | falls))
             | (is_on_own_schedule & (own_mw > sold_mw + NEAR_MW))
             | self._is_outbid_on_movement(run, awards, hour)
+            # 4.5.7.2: under the threshold, a reduction has no margin to be assured of.
+            | (self.has_sold_reductions[:, hour] & (lbmp < self.threshold_usd_per_mwh - HALF_A_CENT))
         )
         holds_itself_up = is_overfull | (self.is_high & falls)
 
@@ -149,8 +153,5 @@ def _withheld(day_ahead: Offers, real_time: Offers, sold: Record) -> Array:
     for limit_mw, was_mw in ((now.max_mw, before.max_mw), (real_time.emergency_mw, day_ahead.emergency_mw)):
         is_withheld |= limit_mw < np.minimum(sold.mw + awards.sum(axis=0), was_mw) - NOISE
     is_withheld |= now.min_mw > np.maximum(sold.mw - awards[Product.REGULATION], before.min_mw) + NOISE
-    # Both curves rise, so if one is dearer anywhere, it is so at the end of a step of the other.
-    for end_mw in np.moveaxis(before.step_mw, 2, 0):
-        mw = np.minimum(end_mw, sold.mw) - NOISE
-        is_withheld |= (mw > np.maximum(before.min_mw, 0)) & (step_price(now, mw) > step_price(before, mw) + NOISE)
+    is_withheld |= is_dearer(now, before, np.maximum(before.min_mw, 0), sold.mw)
     return is_withheld & ((sold.mw != 0) | awards.any(axis=0))

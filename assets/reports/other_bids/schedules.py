@@ -7,6 +7,7 @@ import polars as pl
 
 from assets.clearing.clear import Opened
 from assets.clearing.market.day import MarketDay, read_day
+from assets.clearing.market.host_load import net_of_host_load
 from assets.clearing.market.offers import area, read_offers
 from assets.clearing.market.spans import by_hour
 from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
@@ -51,7 +52,7 @@ def day_totals(side: Opened, standing: Opened, day: date) -> pl.DataFrame:
 
 def _on_standing_bids(rows: pl.DataFrame, side: Opened, standing: Opened, day: date) -> pl.Series:
     """For each row. NaN where the output lies beyond the standing bid, which then says nothing of its cost."""
-    markets = [read_day(each.folder, day, each.order.rulebook) for each in (standing, side)]
+    markets = [net_of_host_load(read_day(each.folder, day, each.order.rulebook)) for each in (standing, side)]
     rows = _with_starts(rows, side, day).with_columns(has_cost=HAS_COST, made_mw=MW, hours=HOURS)
     cost_usd = np.zeros(rows.height)
     for name in (DAY_AHEAD, REAL_TIME):

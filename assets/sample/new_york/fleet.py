@@ -12,6 +12,8 @@ from assets.sample.new_york.tables import Tables
 
 FIRST_PTID = 900_001
 OWNERS = ("Adirondack Power", "Empire Generation", "Harbor Energy", "Lakeshore Electric", "Sound Power")
+# One that could hold reserves must bid for them (4.2.1.3.1), if only at a price that nobody will pay.
+UNWILLING_USD_PER_MWH = 900
 STORAGE_HOURS = 4
 ROUND_TRIP = 0.85
 # A store that manages its own level must bid what that allows (4.2.1.3.4). From each hour of the day: its prices to
@@ -118,6 +120,8 @@ def bid(tables: Tables, unit: Unit, day: date, gas: float) -> None:
             row["non_synchronized_usd_per_mwh"] = 1.6 * spread
         if unit.name.startswith(("HYDRO", "CC")):
             row["regulation_usd_per_mwh"] = 6 * spread
+    elif plant.kind not in ("wind", "solar") and plant.bid_mode.endswith("flexible"):
+        row["thirty_minute_usd_per_mwh"] = UNWILLING_USD_PER_MWH
     for each in _by_own_plan(row, mw, day) if unit.manages_own_level else [row]:
         tables.add("day_ahead_bids", **each)
     # The others' day-ahead bids stand in real time.
@@ -130,7 +134,7 @@ def _by_own_plan(row: dict[str, Any], mw: float, day: date) -> list[dict[str, An
     """Five hours of buying fill it for four of selling."""
     starts = [day_start(day) + HOUR * hour for hour, *_ in OWN_PLAN]
     row = row | {"lol_mw": -math.ceil(10 * mw * STORAGE_HOURS / ROUND_TRIP / OWN_PLAN[1][0]) / 10}
-    no_reserves = dict.fromkeys(("spinning_usd_per_mwh", "thirty_minute_usd_per_mwh"))
+    no_reserves = {"spinning_usd_per_mwh": None, "thirty_minute_usd_per_mwh": UNWILLING_USD_PER_MWH}
     return [
         row
         | {"start": start, "end": end, "step_1_usd_per_mwh": buys_at, "step_2_usd_per_mwh": sells_at}

@@ -35,12 +35,16 @@ class Batch:
     def clear(self, market, day_ahead_only=False, **traits):
         market.write(market.folder / "market")
         clear_market(Order(market.folder / "market", market.days, market.folder / "inbox", day_ahead_only, gap=0.01))
+        return self.add(market, day_ahead_only, **traits)
+
+    def add(self, market, day_ahead_only=False, **traits):
+        """One that has been cleared."""
         case = Case(market.folder.name, market.folder, market.days, **traits)
         if not day_ahead_only:
             self.cases.append(case)
         return case
 
-    def settle(self, add_twins):
+    def settle(self, add_twins=None):
         """Gives each case its lines, and leaves them in its folder too."""
         inbox = self.folder / "settled together"
         shutil.rmtree(inbox, ignore_errors=True)

@@ -114,6 +114,7 @@ class Case:
     def bid(self, name, time, market=DAY_AHEAD):
         """As the bidder gave it."""
         rows = self.covering(f"{market}_bids", name, time) or self.covering("day_ahead_bids", name, time)
+        rows = rows or (self.of("day_ahead_bids", name) if self.parameters(name).bids_stand else [])
         return rows[0] if rows else Row()
 
     def available_mw(self, name, time, market):

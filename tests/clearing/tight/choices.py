@@ -40,7 +40,7 @@ def _spare_regulation_mw(case, row, bid):
 
 def long_starts_passed_over(case):
     """4.2.4: a day at minimum generation and a start, at the bids that settlement is handed for that day."""
-    names = [row.resource_id for row in case.given("unit_parameters") if row.start_up_minutes > DAY_MINUTES]
+    names = [row.resource_id for row in case.given("unit_parameters") if (row.start_up_minutes or 0) > DAY_MINUTES]
     bids, findings = grouped(case.written("day_ahead_bids"), "resource_id"), []
     for day in case.days:
         costs = {}

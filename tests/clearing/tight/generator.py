@@ -75,7 +75,7 @@ class TightMarket(Market):
         rate = 60 if self.is_nimble else rate
         return {"normal_mw_per_minute": rate, "emergency_mw_per_minute": rate + self.pick([0, 1])}
 
-    def _offers(self, **usd):
+    def offers(self, **usd):
         return {f"{product}_usd_per_mwh": each for product, each in usd.items() if self.has_reserves}
 
     def _network(self):
@@ -93,7 +93,7 @@ class TightMarket(Market):
         for name, zone, mw, usd, regulation in (("BASE", self.zones[0], 200, 20, 5), ("CITY", "J", 100, 30, 5.01)):
             steps = (mw // 2, usd), (mw, usd + 10), (mw + 20, usd + 30)
             limits = {"normal_uol_mw": mw, "emergency_uol_mw": mw + self.pick([0, 20])}
-            offers = self._offers(spinning=self.pick([3, 12]), thirty_minute=2, regulation=regulation)
+            offers = self.offers(spinning=self.pick([3, 12]), thirty_minute=2, regulation=regulation)
             self.running(name, *steps, zone=zone, on=24, **limits, **self._rates(3, 5), **offers)
             if self.has_reserves:
                 self.rebid(name, movement_usd_per_mw=0.1)
@@ -108,7 +108,7 @@ class TightMarket(Market):
             bid = {"min_gen_mw": least, "min_gen_usd_per_hour": least * (usd + self.pick([0, 20]))}
             bid |= {"start_up_usd": self.pick([0, 500, 2000]), "normal_uol_mw": mw, **self._rates(1, 2, 3)}
             bid |= {"emergency_uol_mw": mw + self.pick([0, 10])}
-            bid |= self._offers(spinning=4, thirty_minute=1, **({"non_synchronized": 2} if minutes == 10 else {}))
+            bid |= self.offers(spinning=4, thirty_minute=1, **({"non_synchronized": 2} if minutes == 10 else {}))
             parameters, on = times | {"min_down_hours": self.pick([1, 4, 8])}, self.pick([-24, -24, -1, 2, 24])
             if is_bare and name == "MID":
                 parameters, on = parameters | {"min_run_hours": 8}, 2
@@ -129,14 +129,14 @@ class TightMarket(Market):
 
     def _energy_limited(self, is_bare):
         if self.has(0.5):
-            self.running("RIVER", (50, 5), kind="run_of_river", zone=self.zones[0], **self._offers(spinning=1))
+            self.running("RIVER", (50, 5), kind="run_of_river", zone=self.zones[0], **self.offers(spinning=1))
             self.during("output_forecasts", resource_id="RIVER", mw=30)
             self.firm.append((5, 30, self.zones[0]))
         # What the owner manages is large enough for any schedule, until `events.py` shrinks it.
         for name, manager, mwh in (("BATTERY", "iso", self.pick([40, 80])), ("PUMP", "self", 2000)):
             level = self.pick([0, mwh // 2, mwh]) if manager == "iso" and not self.is_full else mwh // 2
             (buys_at, sells_at), round_trip = self.pick([(0, 5), (25, 35), (30, 30)]), self.pick([1, 0.8])
-            more = self._offers(spinning=1) | ({"beginning_energy_mwh": level} if len(self.days) == 1 else {})
+            more = self.offers(spinning=1) | ({"beginning_energy_mwh": level} if len(self.days) == 1 else {})
             if self.has(0.6) and not (is_bare and manager == "iso"):
                 self.store(name, 20, mwh, level, buys_at, sells_at, round_trip, manager, zone="J", **more)
 
@@ -153,7 +153,7 @@ class TightMarket(Market):
 
     def _demand_side(self):
         if self.has(0.5):
-            offers = self._offers(spinning=0.5, thirty_minute=0.5, regulation=1)
+            offers = self.offers(spinning=0.5, thirty_minute=0.5, regulation=1)
             ptid = self.running("DIESELS", (20, self.pick([40, 100])), kind="der_aggregation", zone="J", **offers)
             for member in ("DIESEL_1", "DIESEL_2"):
                 row = {"member_id": member, "member_type": "generator", "ptid": ptid, "injection_mw": 10}

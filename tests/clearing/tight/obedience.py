@@ -56,7 +56,7 @@ def starts_not_at_their_bids(case):
     findings = []
     for market in (DAY_AHEAD, REAL_TIME):
         bids = grouped(case.written(f"{market}_bids"), "resource_id", "hour_beginning")
-        for name in (row.resource_id for row in case.given("unit_parameters")):
+        for name in (row.resource_id for row in case.given("unit_parameters") if row.start_up_minutes):
             was_out = False
             for before, row in pairwise(case.series.get((market, name), [])):
                 bid = case.bid(name, row.start, market)

@@ -38,13 +38,14 @@ def _objections(case, row, rested_hours, level_before):
         "it has no flexible bid": "flexible" not in (bid.bid_mode or ""),
         "it has no room": row.mw + total > min(bid.emergency_uol_mw or 0, available) + 2 * STEP_MW,
     }
-    if row.is_on:
+    if row.is_on or row.kind == "demand_reduction":
         objections["it is too slow"] = (
             row.spinning_mw > 10 * rate + STEP_MW
             or row.spinning_mw + row.thirty_minute_mw > 30 * rate + STEP_MW
             or row.regulation_mw > 5 * (bid.normal_mw_per_minute or UNLIMITED) + STEP_MW
         )
-        floor = bid.lol_mw or bid.min_gen_mw or 0
+        # The demand side regulates down by drawing more.
+        floor = -bid.normal_uol_mw if row.kind == "demand_reduction" else bid.lol_mw or bid.min_gen_mw or 0
         objections["it has no room below"] = row.regulation_mw and row.mw - row.regulation_mw < floor - 2 * STEP_MW
     else:
         minutes = 10 if row.non_synchronized_mw else 30
@@ -53,7 +54,7 @@ def _objections(case, row, rested_hours, level_before):
         objections["it starts too slowly"] = (unit.start_up_minutes or 60) > minutes
         objections["it must still rest"] = rested_hours + minutes / 60 < (unit.min_down_hours or 0) - 1e-6
     # The day-ahead market does not follow a level that the owner manages (4.2.1.3.4).
-    if row.kind == "storage" and (row.market == REAL_TIME or bid.energy_level_mode == "iso_managed"):
+    if bid.energy_level_mode and (row.market == REAL_TIME or bid.energy_level_mode == "iso_managed"):
         stored = max(level_before, row.level_mwh) - bid.lower_storage_mwh
         objections["it could not last an hour"] = row.spinning_mw + row.thirty_minute_mw > stored + 2 * STEP_MW
     return [why for why, holds in objections.items() if holds]

@@ -28,6 +28,8 @@ from tests.clearing.tight.cheats import CHEATS, best_chance
 from tests.clearing.tight.events import add_events
 from tests.clearing.tight.gains import Attempt, payments_raised
 from tests.clearing.tight.generator import TightMarket, long_start_market
+from tests.clearing.tight.rarer import add_rarer_rules
+from tests.clearing.tight.rarer_limits import rarer_limits_passed
 
 SEED, MARKETS, CHEATED = (int(os.environ.get(*each)) for each in (("SEED", 27), ("MARKETS", 1), ("CHEATED", 1)))
 SEASONS = ("summer", "spring", "autumn", "month's end")
@@ -49,6 +51,7 @@ CHECKS = (
     obedience.blame_without_cause,
     obedience.requested_hours_mislabelled,
     obedience.starts_not_at_their_bids,
+    rarer_limits_passed,
     twins.false_readings_paid,
     twins.lost_eligibility_paid,
 )
@@ -64,7 +67,8 @@ def clear_both_forms(batch, seed):
     for form in ("calm", "eventful"):
         folder, day = batch.place(f"seed {seed} {form}", SEASONS[seed % len(SEASONS)])
         market = TightMarket(folder, seed, day)
-        batch.clear(market if form == "calm" else add_events(market), is_calm=form == "calm")
+        market = market if form == "calm" else add_events(market)
+        batch.clear(add_rarer_rules(market, form == "eventful"), is_calm=form == "calm")
 
 
 def clear_day_ahead(batch, seed):
