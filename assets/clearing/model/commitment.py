@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assets.clearing.model.problem import Problem, Units
-from assets.clearing.model.program import NONE, Array, Program, Variables, earlier
+from assets.clearing.model.program import NONE, Array, Axes, Program, Variables, earlier
 
 INSTANT_HOURS = 1e-6
 
@@ -45,27 +45,47 @@ def held_from_before(problem: Problem) -> tuple[Array, Array]:
 
 
 def add_commitment(program: Program, problem: Problem, fixed_on: Array | None) -> Commitment:
+    """4.2.3: a unit that starts or stops stays so for its minimum time.
+
+    on: must run <= on <= may run, and whole
+    start: 0 <= start <= 1
+    stop: 0 <= stop <= 1
+    start_or_stop: on - on[t-1] = start - stop
+    minimum_run_time: sum of start over the last minimum run time <= on
+    minimum_down_time: sum of stop over the last minimum down time <= 1 - on
+    """
     units = problem.units
     must_run, must_rest = decided_periods(problem) if fixed_on is None else (fixed_on, ~fixed_on)
     is_open = np.repeat((~must_run & ~must_rest).any(axis=1, keepdims=True), len(problem.hours), axis=1)
     ran_before = earlier(must_run, units.initial_on)
     running_cost = units.min_gen_usd_per_hour * problem.hours
-    on = program.variables(is_open, must_run, ~must_rest, running_cost, integer=True, otherwise=must_run)
+    on = program.variables("on", is_open, must_run, ~must_rest, running_cost, integer=True, otherwise=must_run)
     # Whole values of `on` make these two whole.
-    start = program.variables(is_open, upper=1, cost=units.start_up_usd[..., -1], otherwise=must_run & ~ran_before)
-    stop = program.variables(is_open, upper=1, otherwise=~must_run & ran_before)
+    start = program.variables(
+        "start", is_open, upper=1, cost=units.start_up_usd[..., -1], otherwise=must_run & ~ran_before
+    )
+    stop = program.variables("stop", is_open, upper=1, otherwise=~must_run & ran_before)
 
     begins = np.cumsum(problem.hours) - problem.hours
     elapsed = begins[:, None] - begins
     keeps_on = np.empty((0, *elapsed.shape), bool)
     if len(open_units := np.flatnonzero(is_open[:, 0])):
         program.constrain(
-            is_open, (1, on), (-1, on.earlier(units.initial_on)), (-1, start), (1, stop), lower=0, upper=0
+            "start_or_stop",
+            is_open,
+            (1, on),
+            (-1, on.earlier(units.initial_on)),
+            (-1, start),
+            (1, stop),
+            lower=0,
+            upper=0,
         )
         keeps_on = _holds(elapsed, units.min_run_hours[open_units], must_run[open_units], must_rest[open_units])
         keeps_off = _holds(elapsed, units.min_down_hours[open_units], must_rest[open_units], must_run[open_units])
-        _minimum_time(program, program.constrain(is_open, (-1, on), upper=0), open_units, keeps_on, start)
-        _minimum_time(program, program.constrain(is_open, (1, on), upper=1), open_units, keeps_off, stop)
+        rows = program.constrain("minimum_run_time", is_open, (-1, on), upper=0)
+        _minimum_time(program, rows, open_units, keeps_on, start)
+        rows = program.constrain("minimum_down_time", is_open, (1, on), upper=1)
+        _minimum_time(program, rows, open_units, keeps_off, stop)
     commitment = Commitment(on, start, stop, is_open, ~must_rest, ~must_run, keeps_on)
     _warm_starts_cost_less(program, units, commitment, elapsed, is_open | (must_run & ~ran_before))
     return commitment
@@ -102,6 +122,10 @@ def _warm_starts_cost_less(
     """Every start pays the cold cost, and gets a saving back if it is paired with a stop of not long before.
 
     That a stop can be paired only once keeps the relaxation tight (Knueven, Ostrowski and Watson, 2018).
+
+        warm_start: 0 <= warm_start <= 1, for a start and an earlier stop
+        one_stop_per_start: sum of warm_start over the stops <= start
+        one_start_per_stop: sum of warm_start over the starts <= stop, which is 1 for a stop before the run
     """
     savings = units.start_up_usd[..., -1:] - units.start_up_usd
     unit, period = np.nonzero((savings > 0).any(axis=2) & may_start)
@@ -115,11 +139,16 @@ def _warm_starts_cost_less(
     may_stop = np.c_[commitment.may_rest & earlier(commitment.may_run, units.initial_on), ~units.initial_on]
     has_rested = (hours_off >= units.min_down_hours[unit, None]) | ~commitment.may_rest[unit, period, None]
     can_pair = (saving > 0) & may_stop[unit] & has_rested
-    pairs = program.variables(can_pair, upper=1, cost=-saving)
-    by_start = program.constrain(can_pair.any(axis=1), (-1, commitment.start[unit, period]), upper=0)
+    starts: Axes = ({"unit": unit, "period": period},)
+    pairs = program.variables("warm_start", can_pair, upper=1, cost=-saving, axes=(*starts, "stop"))
+    by_start = program.constrain(
+        "one_stop_per_start", can_pair.any(axis=1), (-1, commitment.start[unit, period]), upper=0, axes=starts
+    )
     program.add_terms(by_start[:, None], (1, pairs))
     is_paired = np.zeros(may_stop.shape, bool)
     np.logical_or.at(is_paired, unit, can_pair)
-    by_stop = program.constrain(is_paired, upper=np.arange(len(elapsed) + 1) == len(elapsed))
+    by_stop = program.constrain(
+        "one_start_per_stop", is_paired, upper=np.arange(len(elapsed) + 1) == len(elapsed), axes=("unit", "stop")
+    )
     program.add_terms(by_stop[:, :-1], (-1, commitment.stop))
     program.add_terms(by_stop[unit], (1, pairs))

@@ -66,38 +66,57 @@ def room_of(problem: Problem, commitment: Commitment) -> Room:
 
 
 def add_bid_steps(program: Program, problem: Problem, commitment: Commitment, room: Room) -> Variables:
-    """4.2.1.3.2: output above the minimum is bought in steps of rising price. Returns that output."""
+    """4.2.1.3.2: output above the minimum is bought in steps of rising price. Returns that output.
+
+    output: 0 <= output <= span, which is the upper limit less the minimum
+    step: 0 <= step <= its width
+    output_in_steps: sum of step = output
+    step_while_on: step <= width * on - what a start cuts off * start - what a stop cuts off * stop[t+1]
+    """
     units = problem.units
     is_step = np.ones(units.step_mw.shape, bool)
     is_step[..., 1:] = (units.step_mw[..., 1:] > units.step_mw[..., :-1]).any(axis=1, keepdims=True)
     has_steps = is_step.sum(axis=2) > 1
     costs = units.step_usd_per_mwh * problem.hours[:, None]
     most = room.span * commitment.may_run
-    output = program.variables(np.ones(most.shape, bool), upper=most, cost=np.where(has_steps, 0, costs[..., 0]))
+    output = program.variables(
+        "output", np.ones(most.shape, bool), upper=most, cost=np.where(has_steps, 0, costs[..., 0])
+    )
 
     ends = np.minimum(np.maximum(units.step_mw - units.min_mw[..., None], 0), room.span[..., None])
     widths = ends.copy()
     widths[..., 1:] -= ends[..., :-1]
     is_step &= has_steps[..., None] & ~(commitment.is_open[..., None] & (widths == 0))
-    steps = program.variables(is_step, upper=widths, cost=costs)
-    program.add_terms(program.constrain(has_steps, (-1, output), lower=0, upper=0)[..., None], (1, steps))
+    by_step = ("unit", "period", "step")
+    steps = program.variables("step", is_step, upper=widths, cost=costs, axes=by_step)
+    rows = program.constrain("output_in_steps", has_steps, (-1, output), lower=0, upper=0)
+    program.add_terms(rows[..., None], (1, steps))
     if commitment.is_open.any():
         cut_by_start = np.clip(ends - room.on_starting[..., None], 0, widths)
         cut_by_stop = np.clip(ends - later(room.before_stopping, np.inf)[..., None], 0, widths)
         cut_by_stop = np.where(room.outlasts_period[..., None], cut_by_stop, np.maximum(cut_by_stop - cut_by_start, 0))
         program.constrain(
+            "step_while_on",
             is_step & commitment.is_open[..., None],
             (1, steps),
             (-widths, commitment.on[..., None]),
             (cut_by_start, commitment.start[..., None]),
             (cut_by_stop, commitment.stop.later()[..., None]),
             upper=0,
+            axes=by_step,
         )
     return output
 
 
 def add_upper_limits(program: Program, problem: Problem, commitment: Commitment, room: Room, used: list[Term]) -> None:
-    """4.2.1.3.3: output and all that is held above it fit under the upper limit, or a start's or stop's lower one."""
+    """4.2.1.3.3: output and all that is held above it fit under the upper limit, or a start's or stop's lower one.
+
+    upper_limit: output + spinning + online_thirty + regulation
+        <= span * on - a start's cut * start - a stop's cut * stop[t+1]
+        Where a run may last one period, the stop's cut is only what it adds to the start's.
+    upper_limit_of_short_run: output + spinning + online_thirty + regulation
+        <= span * on - what a start's cut adds to a stop's * start - a stop's cut * stop[t+1]
+    """
     cut_by_start = room.span - room.on_starting
     cut_by_stop = np.maximum(room.span - later(room.before_stopping, np.inf), 0)
     capacity, stop = (-room.span, commitment.on), commitment.stop.later()
@@ -105,9 +124,10 @@ def add_upper_limits(program: Program, problem: Problem, commitment: Commitment,
     further_cut = np.where(room.outlasts_period, cut_by_stop, np.maximum(cut_by_stop - cut_by_start, 0))
     everywhere = np.ones(room.span.shape, bool)
     rows = program.constrain(
-        everywhere, *used, capacity, (cut_by_start, commitment.start), (further_cut, stop), upper=0
+        "upper_limit", everywhere, *used, capacity, (cut_by_start, commitment.start), (further_cut, stop), upper=0
     )
     program.constrain(
+        "upper_limit_of_short_run",
         commitment.is_open & ~room.outlasts_period & (cut_by_start > 0) & (cut_by_stop > 0),
         *used,
         capacity,
@@ -142,7 +162,11 @@ def _add_cuts(program: Program, rows: Array, units: Array, cuts: Array, change: 
 def _cut_while_descending(
     program: Program, problem: Problem, commitment: Commitment, room: Room, output: Variables
 ) -> None:
-    """A slow unit is already on its way down some periods before it stops. The ramps imply this too, loosely."""
+    """A slow unit is already on its way down some periods before it stops. The ramps imply this too, loosely.
+
+    descent_to_stop: output <= span * on - sum of cut * stop over later periods - sum of cut * start up to this one
+        A cut is the part of the span that is out of reach, so near to that stop or start.
+    """
     is_slow = ((room.fall < room.span_before)[:, 1:].sum(axis=1) > 0) & (problem.units.must_stop.sum(axis=1) == 0)
     units = np.flatnonzero(commitment.is_open[:, 0] & is_slow)
     if not len(units):
@@ -157,7 +181,7 @@ def _cut_while_descending(
     by_starts = _cuts_by_starts(room, units) * np.take_along_axis(keeps_on, last_stop[..., None], axis=1)
     is_tighter = np.zeros(room.span.shape, bool)
     is_tighter[units] = last_stop > periods + 1
-    rows = program.constrain(is_tighter, (1, output), (-room.span, commitment.on), upper=0)
+    rows = program.constrain("descent_to_stop", is_tighter, (1, output), (-room.span, commitment.on), upper=0)
     _add_cuts(program, rows, units, by_stops, commitment.stop)
     _add_cuts(program, rows, units, by_starts, commitment.start)
 
@@ -165,12 +189,18 @@ def _cut_while_descending(
 def add_response_rates(
     program: Program, problem: Problem, commitment: Commitment, room: Room, output: Variables, held: list[Term]
 ) -> None:
-    """4.2.1.3.3: output moves no faster than the response rate. `held` is reserve that takes from the same ramp."""
+    """4.2.1.3.3: output moves no faster than the response rate. `held` is reserve that takes from the same ramp.
+
+    ramp_up: output - output[t-1] <= rise * (on - start) + most on starting * start
+        In a PGLib-UC case, the reserve that is held counts as output.
+    ramp_down: output[t-1] - output <= fall * (on[t-1] - stop) + most before stopping * stop
+    """
     units, on, start, stop = problem.units, commitment.on, commitment.start, commitment.stop
     before = output.earlier(room.initial)
     # A decided unit keeps even its idle rows, so that one dispatch has the shape of the last.
     keeps_rows = ~commitment.is_open & np.isfinite(units.ramp_up_mw_per_hour + units.ramp_down_mw_per_hour)
     program.constrain(
+        "ramp_up",
         keeps_rows | (room.rise < room.span),
         (1, output),
         *held,
@@ -182,6 +212,7 @@ def add_response_rates(
     stop_binds = room.output_before_stopping < room.before_stopping
     stop_binds[:, 0] = room.output_before_stopping[:, 0] < room.initial
     program.constrain(
+        "ramp_down",
         keeps_rows | (room.fall < room.span_before) | stop_binds,
         (1, before),
         (-1, output),

@@ -1,8 +1,12 @@
-"""A linear program, written a whole array of variables or constraints at a time."""
+"""A linear program, written a whole array of variables or constraints at a time.
 
-from collections.abc import Callable
+Each such family has a name. The docstring of the function that writes it has an entry for it: the name, a colon, and
+its inequality or bounds, with further lines indented. There a bare `x` is of the row's period, and `x[t-1]` the last.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,6 +15,17 @@ from scipy import sparse
 Array = NDArray[Any]
 Memory = list[tuple[tuple, Any]]
 NONE = -1
+# What an axis counts: "unit", "period", "requirement", "location", "limit", "step", "stop" or "word".
+# Where a position is not itself that number, a dict gives what stands at each.
+Axes = tuple[str | dict[str, Array | Sequence], ...]
+BY_UNIT: Axes = ("unit", "period")
+
+
+class Family(NamedTuple):
+    name: str
+    # Its rows or columns, with NONE where there is none.
+    numbers: Array
+    axes: Axes
 
 
 @dataclass(frozen=True)
@@ -90,6 +105,8 @@ class Program:
         self.memory: Memory | None = None if memory is None else []
         self.column_count = self.row_count = 0
         self.fixed_cost = 0.0
+        self.column_families: list[Family] = []
+        self.row_families: list[Family] = []
         self._parts: dict[str, list[Array]] = {
             name: [np.empty(0, np.int32 if name in ("row", "column", "constant_row") else float)]
             for name in (
@@ -100,30 +117,42 @@ class Program:
 
     def variables(
         self,
+        name: str,
         where: Array,
         lower: ArrayLike = 0,
         upper: ArrayLike = np.inf,
         cost: ArrayLike = 0,
         integer: bool = False,
         otherwise: Array | None = None,
+        axes: Axes = BY_UNIT,
     ) -> Variables:
         """A column for each true entry of `where`. The others are the constant `otherwise`, or 0."""
         columns, count = self._remembered(_numbered, where, np.array(self.column_count))
         self.column_count += count
         if count:
-            for name, values in (("lower", lower), ("upper", upper), ("cost", cost), ("integer", integer)):
-                self._parts[name].append(_picked(values, where, count))
+            self.column_families.append(Family(name, columns, axes))
+            for part, values in (("lower", lower), ("upper", upper), ("cost", cost), ("integer", integer)):
+                self._parts[part].append(_picked(values, where, count))
         if otherwise is None:
             return Variables(columns)
         constant = np.where(where, 0.0, otherwise)
         self.fixed_cost += float((constant * cost).sum())
         return Variables(columns, constant)
 
-    def constrain(self, where: Array, *terms: Term, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf) -> Array:
+    def constrain(
+        self,
+        name: str,
+        where: Array,
+        *terms: Term,
+        lower: ArrayLike = -np.inf,
+        upper: ArrayLike = np.inf,
+        axes: Axes = BY_UNIT,
+    ) -> Array:
         """A row for each true entry of `where`. Returns their numbers, to add terms to or read prices from."""
         rows, count = self._remembered(_numbered, where, np.array(self.row_count))
         self.row_count += count
         if count:
+            self.row_families.append(Family(name, rows, axes))
             self._parts["row_lower"].append(_picked(lower, where, count))
             self._parts["row_upper"].append(_picked(upper, where, count))
             self.add_terms(rows, *terms)
