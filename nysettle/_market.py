@@ -24,12 +24,20 @@ class Market(OfHome):
         rulebook: str | None = None,
         gap: float | None = None,
         time_limit: float | None = None,
+        write_model: bool = False,
     ) -> list["DayReport"]:
         """Clear a market folder into an inbox that `run` settles. If it is refused, the inbox is as it was."""
         from assets.clearing.clear import DEFAULT_GAP, Order, opened
 
         options = (day_ahead_only, rulebook, DEFAULT_GAP if gap is None else gap, time_limit)
-        order = Order(as_path(market), as_days(first, last), as_path(output), *options, home=self.home.root)
+        order = Order(
+            as_path(market),
+            as_days(first, last),
+            as_path(output),
+            *options,
+            home=self.home.root,
+            write_model=write_model,
+        )
         with opened(order) as checked:
             from orchestration.defs.clearing_run import launch  # A refusal should not wait for Dagster.
 

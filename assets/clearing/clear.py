@@ -25,6 +25,7 @@ from assets.clearing.model.search import Effort
 from assets.clearing.model.solver import OutOfTime, SolverFailed
 from assets.clearing.output.day import write_day
 from assets.clearing.output.inbox import parts_folder, refuse_if_foreign, rewriting
+from assets.clearing.output.models import write_models
 from assets.clearing.output.postings import Postings
 from assets.clearing.real_time.day import RealTime, clear_real_time
 from assets.clearing.replay import is_replay, write_market
@@ -58,6 +59,7 @@ class Order:
     warm_start: bool = True
     # A home that may lie inside the market folder.
     home: Path | None = None
+    write_model: bool = False
 
 
 class Stopwatch:
@@ -131,6 +133,7 @@ def clear_opened(opened: Opened, add_files: AddFiles | None = None) -> list[DayR
             if state is None or market.tables["initial_states"].height:
                 state = State.given(market)
             market, held_to_bids = held_to_accepted_bids(market, state.long_starts)
+            at_first = state
             try:
                 day_ahead, real_time, state = _clear_day(opened, market, state, timed)
             except OutOfTime:
@@ -143,6 +146,8 @@ def clear_opened(opened: Opened, add_files: AddFiles | None = None) -> list[DayR
                 with timed("writing"):
                     postings = write_day(draft, market, day_ahead, real_time)
                     write_json(parts_folder(draft, day) / STATE_FILE, {"digest": digest, **asdict(state)})
+                    if order.write_model:
+                        write_models(draft, market, at_first, day_ahead, real_time)
                 timed.seconds["reading"] += 0 if reports else opened.seconds
                 told = [*([] if reports else opened.warnings), *(f"{day}: {each}" for each in held_to_bids)]
                 reports.append(_report(market, day_ahead, real_time, postings, told, timed))

@@ -23,6 +23,7 @@ class ClearingOptions(dg.Config):
     rulebook: str | None = Field(default=None, description="By default each day's, from the calendar.")
     gap: float | None = Field(default=None, description="How close to the least cost SCUC must come, as a share.")
     time_limit_seconds: float | None = Field(default=None, description="For each of SCUC's searches.")
+    write_model: bool = Field(default=False, description="Also write the day's programs, in LP format.")
 
 
 # Each day begins where the last ended, so a range is one run however many workers there are.

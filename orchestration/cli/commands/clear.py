@@ -30,6 +30,7 @@ from orchestration.cli.options import from_option, home_option, rulebook_option,
 @rulebook_option
 @click.option("--gap", type=float, metavar="SHARE", help="SCUC stops this close to the least cost. [default: 0.005]")
 @click.option("--time-limit", type=float, metavar="S", help="For each of SCUC's searches, in seconds. [default: none]")
+@click.option("--write-model", is_flag=True, help="Also write the programs, in LP format, to postings/DAY/model.")
 @home_option
 def command(
     market: Path,
@@ -40,6 +41,7 @@ def command(
     rulebook: str | None,
     gap: float | None,
     time_limit: float | None,
+    write_model: bool,
     home: Home,
 ) -> None:
     """Clear a market's bids into an inbox to settle.
@@ -63,6 +65,7 @@ def command(
             rulebook=rulebook,
             gap=gap,
             time_limit=time_limit,
+            write_model=write_model,
         )
     for warning in (warning for report in reports for warning in report.warnings):
         click.echo(f"warning: {warning}", err=True)
