@@ -9,15 +9,25 @@ days_with_zonal_events as (
     where zone is not null and resource_id is null
 ),
 
+-- MST 4.5 (ii), and 4.18 (ii) and (iii) of 2001.
+capped as (
+    select
+        *,
+        replace(exemption, '_', ' ') as capped_units,
+        if(exemption = 'steam', steam_cap_mw, new_intermittent_cap_mw) as cap_mw
+    from resources
+    where exemption = 'steam' or (exemption = 'new_intermittent' and {{ has_exemption() }})
+),
+
 faults as (
     select
         operating_day,
         resource_source as source,
         'kind' as column_name,
-        resource_id || ' is of kind ' || kind || ', which the rulebook ' || rulebook
+        resource_id || ' is of kind ' || registered_kind || ', which the rulebook ' || rulebook
         || ' does not have. Set its valid_from, or choose another rulebook.' as message
     from resources
-    where list_contains(string_split(missing_kinds, ' '), kind)
+    where list_contains(string_split(missing_kinds, ' '), registered_kind)
     union all
     select
         operating_day,
@@ -34,7 +44,8 @@ faults as (
         operating_day,
         resource_source as source,
         'ptid' as column_name,
-        resource_id || ' is of kind ' || kind || ', and its ptid is blank. Give the PTID that prices it.' as message
+        resource_id || ' is of kind ' || registered_kind || ', and its ptid is blank. Give the PTID that prices it.'
+            as message
     from resources
     where ptid is null and kind not in ('iso', 'transmission_owner')
     union all
@@ -57,21 +68,21 @@ faults as (
         operating_day,
         resource_source as source,
         'uol_mw' as column_name,
-        resource_id || ' is a steam unit, and its uol_mw counts towards the cap. Fill it in.' as message
-    from resources
-    where exemption = 'steam' and uol_mw is null
+        resource_id || ' is a ' || capped_units || ' unit, and its uol_mw counts towards the cap. Fill it in.'
+            as message
+    from capped
+    where uol_mw is null
     union all
     select
         operating_day,
         min(resource_source) as source,
         'exemption' as column_name,
-        'the steam units (' || string_agg(resource_id, ', ' order by resource_id) || ') add up to '
+        'the ' || capped_units || ' units (' || string_agg(resource_id, ', ' order by resource_id) || ') add up to '
         || {{ plain('sum(uol_mw)') }} || ' MW, and the rulebook ' || rulebook || ' exempts at most '
-        || {{ plain('steam_cap_mw') }} || ' MW. Remove an exemption.' as message
-    from resources
-    where exemption = 'steam'
-    group by operating_day, rulebook, steam_cap_mw
-    having sum(uol_mw) > steam_cap_mw
+        || {{ plain('cap_mw') }} || ' MW. Remove an exemption.' as message
+    from capped
+    group by operating_day, rulebook, capped_units, cap_mw
+    having sum(uol_mw) > cap_mw
     union all
     select
         operating_day,
@@ -90,12 +101,10 @@ idle_exemptions as (
         resource_source as source,
         'exemption' as column_name,
         resource_id || '''s exemption ' || exemption || ' has no effect '
-        || if(may_be_exempt, 'under the rulebook ' || rulebook, 'on a resource of kind ' || kind)
+        || if({{ may_be_exempt() }}, 'under the rulebook ' || rulebook, 'on a resource of kind ' || registered_kind)
         || '. Remove it, or end it with valid_to.' as message
-    from (
-        select *, {{ is_supplier() }} and kind not in ('btm_ng', 'der_aggregation') as may_be_exempt from resources
-    ) as claims
-    where exemption is not null and (not may_be_exempt or (exemption = 'intermittent' and not exempts_intermittent))
+    from resources
+    where exemption is not null and not {{ has_exemption() }}
 ),
 
 idle_columns as (
@@ -103,7 +112,7 @@ idle_columns as (
         operating_day,
         resource_source as source,
         if(source_ptid is null or kind in ('transmission', 'tcc'), 'rent_share', 'source_ptid') as column_name,
-        resource_id || ' is of kind ' || kind || ', which has no use for a ' || column_name || '.' as message
+        resource_id || ' is of kind ' || registered_kind || ', which has no use for a ' || column_name || '.' as message
     from resources
     where
         (source_ptid is not null and kind not in ('transmission', 'tcc'))
@@ -115,12 +124,12 @@ idle_requests as (
         operating_day,
         min(source) as source,
         'resource_id' as column_name,
-        resource_id || ' is of kind ' || kind || ', so its ' || min(event)
+        resource_id || ' is of kind ' || registered_kind || ', so its ' || min(event)
         || ' has no effect. Only the kind special_case is paid for one.' as message
     from {{ source('raw', 'events') }}
     inner join resources using (operating_day, resource_id)
     where event in ('special_case_request', 'emergency_demand_response') and kind <> 'special_case'
-    group by operating_day, resource_id, kind
+    group by operating_day, resource_id, registered_kind
 )
 
 select *, 'error' as severity from faults

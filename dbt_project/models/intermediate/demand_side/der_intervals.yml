@@ -35,7 +35,9 @@ models:
       - {name: uol_mw, data_type: 'decimal(12,4)', description: '{{ doc("uol_mw") }}'}
       - {name: lol_mw, data_type: 'decimal(12,4)', description: '{{ doc("lol_mw") }}'}
       - {name: exemption, data_type: varchar, description: '{{ doc("exemption") }}'}
+      - {name: is_aggregation, data_type: boolean, description: '{{ doc("is_aggregation") }}'}
       - {name: resource_source, data_type: bigint, description: '{{ doc("resource_source") }}'}
+      - {name: members_source, data_type: bigint, description: '{{ doc("members_source") }}'}
       - {name: rulebook, data_type: varchar, description: '{{ doc("rulebook") }}'}
       - {name: missing_kinds, data_type: varchar, description: '{{ doc("missing_kinds") }}'}
       - {name: steam_cap_mw, data_type: 'decimal(18,4)', description: '{{ doc("steam_cap_mw") }}'}
@@ -46,6 +48,7 @@ models:
       - {name: pickup_needs_instruction, data_type: boolean, description: '{{ doc("pickup_needs_instruction") }}'}
       - {name: counts_small_pickups, data_type: boolean, description: '{{ doc("counts_small_pickups") }}'}
       - {name: exempts_intermittent, data_type: boolean, description: '{{ doc("exempts_intermittent") }}'}
+      - {name: new_intermittent_cap_mw, data_type: 'decimal(18,4)', description: '{{ doc("new_intermittent_cap_mw") }}'}
       - {name: exemption_lapses_with_reserves, data_type: boolean, description: '{{ doc("exemption_lapses_with_reserves") }}'}
       - {name: pays_start_up_energy, data_type: boolean, description: '{{ doc("pays_start_up_energy") }}'}
       - {name: transactions_on_hourly_mean, data_type: boolean, description: '{{ doc("transactions_on_hourly_mean") }}'}
@@ -65,6 +68,7 @@ models:
       - {name: minimum_response_mw, data_type: 'decimal(18,4)', description: '{{ doc("minimum_response_mw") }}'}
       - {name: has_station_power, data_type: boolean, description: '{{ doc("has_station_power") }}'}
       - {name: has_storm_watch_charge, data_type: boolean, description: '{{ doc("has_storm_watch_charge") }}'}
+      - {name: storm_watch_is_local, data_type: boolean, description: '{{ doc("storm_watch_is_local") }}'}
       - {name: has_alternate_fuel_recovery, data_type: boolean, description: '{{ doc("has_alternate_fuel_recovery") }}'}
       - {name: baseline_adjustment_share, data_type: 'decimal(18,4)', description: '{{ doc("baseline_adjustment_share") }}'}
       - {name: balances_ancillary_services, data_type: boolean, description: '{{ doc("balances_ancillary_services") }}'}
@@ -101,6 +105,8 @@ models:
       - {name: cap_mw, data_type: 'decimal(18,8)', description: '{{ doc("cap_mw") }}'}
       - {name: branch, data_type: varchar, description: '{{ doc("branch") }}'}
       - {name: tolerance_branch, data_type: varchar, description: '{{ doc("tolerance_branch") }}'}
+      - {name: kind_branch, data_type: varchar, description: '{{ doc("kind_branch") }}'}
+      - {name: member_type, data_type: varchar, description: '{{ doc("member_type") }}'}
       - {name: settled_mw, data_type: 'decimal(18,8)', description: '{{ doc("settled_mw") }}'}
       - {name: threshold_usd_per_mwh, data_type: 'decimal(18,9)', description: '{{ doc("threshold_usd_per_mwh") }}'}
       - {name: threshold_source, data_type: bigint, description: '{{ doc("threshold_source") }}'}
