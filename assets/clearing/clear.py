@@ -13,9 +13,9 @@ from pathlib import Path
 import numpy as np
 
 from assets.clearing import report, schemas
+from assets.clearing.day_ahead.accepted import as_accepted
 from assets.clearing.day_ahead.bids import read_bids
 from assets.clearing.day_ahead.day import DayAhead, clear_day_ahead
-from assets.clearing.day_ahead.long_starts import held_to_accepted_bids
 from assets.clearing.market.checks import check_day
 from assets.clearing.market.day import MarketDay, read_day
 from assets.clearing.market.folder import Folder
@@ -132,7 +132,7 @@ def clear_opened(opened: Opened, add_files: AddFiles | None = None) -> list[DayR
                 schemas.validate({"resources": market.resources, **market.tables})
             if state is None or market.tables["initial_states"].height:
                 state = State.given(market)
-            market, held_to_bids = held_to_accepted_bids(market, state.long_starts)
+            market, held_to_bids = as_accepted(market, state.long_starts)
             at_first = state
             try:
                 day_ahead, real_time, state = _clear_day(opened, market, state, timed)
@@ -214,7 +214,7 @@ def _report(
     if commitments.ran_out_of_time:
         warnings.insert(0, f"The time limit ended SCUC's search at a gap of {commitments.gap:.2%}. A rerun may differ.")
     if market.left_out:
-        names = ", ".join(market.left_out[:5]) + f" and {len(market.left_out) - 5} more" * (len(market.left_out) > 5)
+        names = report.some_names(market.left_out)
         warnings.insert(0, f"{market.rulebook} has no such kind of resource, so these were left out: {names}.")
     return DayReport(
         day=market.day,

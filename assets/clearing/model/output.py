@@ -112,7 +112,7 @@ def add_upper_limits(program: Program, problem: Problem, commitment: Commitment,
     """4.2.1.3.3: output and all that is held above it fit under the upper limit, or a start's or stop's lower one.
 
     upper_limit: output + spinning + online_thirty + regulation
-        <= span * on - a start's cut * start - a stop's cut * stop[t+1]
+        <= room above + span * on - a start's cut * start - a stop's cut * stop[t+1]
         Where a run may last one period, the stop's cut is only what it adds to the start's.
     upper_limit_of_short_run: output + spinning + online_thirty + regulation
         <= span * on - what a start's cut adds to a stop's * start - a stop's cut * stop[t+1]
@@ -124,7 +124,13 @@ def add_upper_limits(program: Program, problem: Problem, commitment: Commitment,
     further_cut = np.where(room.outlasts_period, cut_by_stop, np.maximum(cut_by_stop - cut_by_start, 0))
     everywhere = np.ones(room.span.shape, bool)
     rows = program.constrain(
-        "upper_limit", everywhere, *used, capacity, (cut_by_start, commitment.start), (further_cut, stop), upper=0
+        "upper_limit",
+        everywhere,
+        *used,
+        capacity,
+        (cut_by_start, commitment.start),
+        (further_cut, stop),
+        upper=problem.units.room_above_mw,
     )
     program.constrain(
         "upper_limit_of_short_run",

@@ -66,6 +66,9 @@ class Units:
     offline_ten_minute_mw: Array = _array("UT", 0)
     offline_thirty_minute_mw: Array = _array("UT", 0)
     regulation_mw: Array = _array("UT", 0)
+    # Room for reserves and regulation, beyond the range of its output. Only for a unit that must run.
+    room_above_mw: Array = _array("UT", 0)
+    room_below_mw: Array = _array("UT", 0)
     spinning_usd_per_mwh: Array = _array("UT", 0)
     non_synchronized_usd_per_mwh: Array = _array("UT", 0)
     thirty_minute_usd_per_mwh: Array = _array("UT", 0)

@@ -42,7 +42,7 @@ def add_reserves(program: Program, problem: Problem, commitment: Commitment, out
     online_reserve: spinning + online_thirty <= what it can add in thirty minutes
     offline_reserve: non_synchronized + offline_thirty
         <= what it can start * (1 - on - sum of stop over the last minimum down time)
-    room_to_regulate_down: regulation <= output
+    room_to_regulate_down: regulation <= output + room below
     """
     units = problem.units
 
@@ -80,7 +80,11 @@ def add_reserves(program: Program, problem: Problem, commitment: Commitment, out
     )
     add_rests(program, problem, commitment, rows, startable_mw)
     program.constrain(
-        "room_to_regulate_down", offered(units.regulation_mw), (1, reserves.regulation), (-1, output), upper=0
+        "room_to_regulate_down",
+        offered(units.regulation_mw),
+        (1, reserves.regulation),
+        (-1, output),
+        upper=units.room_below_mw,
     )
     return reserves
 

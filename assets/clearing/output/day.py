@@ -13,6 +13,7 @@ from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
 from assets.clearing.output import settlement
 from assets.clearing.output.frames import write_csv
 from assets.clearing.output.inbox import SINGLE_FILES, part_path
+from assets.clearing.output.local_commitments import local_commitments
 from assets.clearing.output.postings import POSTINGS, Postings, post, write_postings
 from assets.clearing.output.prices import reserve_prices, write_prices
 from assets.clearing.output.starts import bid_cost_usd, real_time_reasons, real_time_starts, starts_in
@@ -56,6 +57,8 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
             write_csv(rows, part_path(inbox, market.day, name))
         elif rows.height:
             write_csv(rows, folder / f"{name}.csv")
+    if (local := local_commitments(market, tables["commitments"])).height:
+        write_csv(local, inbox / POSTINGS / market.day.isoformat() / "local_commitments.csv")
     postings = Postings.joined(posted)
     write_postings(postings, inbox / POSTINGS / market.day.isoformat())
     return postings

@@ -98,7 +98,11 @@ def post(
     # A wheel's export is listed at its own bus.
     place = {ptid: index for index, ptid in enumerate(grid.ptids)}
     location = np.array([place.get(ptid, 0) for ptid in market.resources["ptid"]])
-    lost_mw = grid.network.lost_share[location] @ record.mw
+    # A controllable line takes what it delivers, and what it loses on the way.
+    is_line, lost_share = market.is_kind("controllable_line"), grid.network.lost_share
+    lost_mw = (
+        np.where(is_line, (lost_share - grid.network.net_share)[market.location], lost_share[location]) @ record.mw
+    )
     drawn_mw = -np.where(np.isnan(record.actual_mw), record.mw, record.actual_mw) * market.is_kind("load")[:, None]
     names = pl.DataFrame(
         [each.name.split() for each in requirements], {"product": pl.String, "region": pl.String}, orient="row"
@@ -152,7 +156,7 @@ def post(
             record,
             pl.DataFrame({"market": [name]}),
             run=record.run.astype(object),
-            supply_mw=rounded(record.mw.clip(0).sum(axis=0), 2),
+            supply_mw=rounded(record.mw[~is_line].clip(0).sum(axis=0), 2),
             demand_mw=rounded(-record.mw.clip(None, 0).sum(axis=0), 2),
             losses_mw=rounded(lost_mw, 2),
             capability_mw=rounded(record.capability_mw.clip(0), 2),
