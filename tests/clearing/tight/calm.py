@@ -5,7 +5,7 @@ The one excuse is that load steps at the hour, while a unit may need more than f
 
 from itertools import pairwise
 
-from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, STEP_MW, UNLIMITED, grouped, hour_of
+from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, STEP_MW, UNLIMITED, hour_of
 from tests.rules.make_whole.plain_inbox import HOUR
 
 
@@ -55,7 +55,7 @@ def storage_off_its_levels(case):
 
 def margin_assured(case):
     findings, ramping = [], _ramping_hours(case) | _hours_after_a_start_to_ramp(case)
-    prices = grouped(case.prices(REAL_TIME), "start")
+    prices = case.real_time_prices
     hours = [hour for hour in _equal_hours(case) if hour not in ramping]
     for name in (row.resource_id for row in case.given("resources")):
         paid = case.paid(name, "DAMAP", "IMPORT_CURTAILMENT")

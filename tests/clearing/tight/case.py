@@ -135,6 +135,10 @@ class Case:
         return grouped(self.posted("schedules"), "market", "start")
 
     @cached_property
+    def real_time_prices(self):
+        return grouped(self.prices(REAL_TIME), "start")
+
+    @cached_property
     def scheduled(self):
         return {(row.resource_id, row.start): row for row in self.posted("schedules", DAY_AHEAD)}
 

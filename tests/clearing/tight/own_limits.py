@@ -93,7 +93,11 @@ def _best_margin(case, row, each):
     if row.kind == "import":
         return max(row.lbmp_usd_per_mwh - bid.decremental_usd_per_mwh, 0)
     costs = [usd for _, usd in steps_of(bid)] + ([bid.min_gen_usd_per_hour / bid.min_gen_mw] if bid.min_gen_mw else [])
-    return max(row.lbmp_usd_per_mwh - min(costs), 0, *(float(price) for *_, price in each.services.values()))
+    # One that the plain reader leaves out has no services here, so the dearest reserve of the interval stands in.
+    posted = case.real_time_prices[row.start] if each is row else []
+    prices = [max(own.spinning_usd_per_mwh, own.regulation_usd_per_mwh) for own in posted]
+    prices += [float(price) for *_, price in (each.services or {}).values()]
+    return max(row.lbmp_usd_per_mwh - min(costs), 0, *prices)
 
 
 def _limits(case, name):
@@ -123,13 +127,13 @@ def _strays_mw(case, name):
     rows = case.series[REAL_TIME, name]
     if not case.of("strays", name):
         return [0] * len(rows)
-    return [float(each.actual - each.agc) for each in case.units[name]]
+    return [float(each.actual - each.agc) for each in case.units[name]] or [row.actual_mw - row.mw for row in rows]
 
 
 def own_excess_guaranteed(case):
     """A unit that runs above its base point by more than it can come down in an interval drags the next one up."""
     findings = []
-    for name in [name for name in case.units if any(row.mw > 0 for row in case.of("strays", name))]:
+    for name in [name for name in case.units if case.units[name] and any(row.mw > 0 for row in case.of("strays", name))]:
         losses, dragged_mw, was_on = defaultdict(float), 0, False
         for row, each, stray_mw in zip(
             case.series[REAL_TIME, name], case.units[name], _strays_mw(case, name), strict=True
