@@ -77,6 +77,17 @@ def limited(market):
     market.during("outages", 11, 12, resource_id="WATER", available_mw=40)
     raised = {"bid_mode": "self_committed_flexible", "normal_uol_mw": 50, "table": "real_time_bids"}
     market.bid("WATER", (50, 10), (70, 500), start=13, end=14, **raised)
+    market.unit(
+        "OWN",
+        (70, -900),
+        bid_mode="self_committed_fixed",
+        normal_uol_mw=50,
+        start=2,
+        end=3,
+        parameters={"limited_by": "energy"},
+    )
+    market.during("self_schedules", 2, 3, resource_id="OWN", mw=70)
+    market.during("reduction_requests", 2, 3, resource_id="OWN", mw=50)
     market.running("LATE", (100, 60), table="real_time_bids", start=10, end=13)
     market.load(150, dict.fromkeys(range(10, 14), 230), actual={10: 230, 13: 225, 14: 150})
 
@@ -113,6 +124,10 @@ def local(market):
     market.during("local_reliability", 8, 12, resource_id="STEAM", output_mw=60)
     market.during("local_reliability", 10, 11, resource_id="STEAM", output_mw=80, market="real_time")
     market.during("local_reliability", 15, 17, resource_id="STORM", is_storm_watch=True)
+
+    market.running("KEEN", (50, 500), zone="J")
+    market.during("self_schedules", 20, 21, resource_id="KEEN", mw=50, market="real_time")
+    market.during("local_reliability", 20, 21, resource_id="KEEN", output_mw=5, market="real_time")
 
     market.running("CAMPUS", (10, 1), (20, 5), (50, 15), kind="btm_ng", parameters={"injection_limit_mw": 30})
     market.rows["resources"][-1]["lse_id"] = "LOAD_A Co"
@@ -199,6 +214,7 @@ def test_a_variably_scheduled_transaction_bids_each_quarter_hour(bills):
     quarters = ("14:00", "14:15", "14:30", "14:45")
     assert [bill.cleared.base_point("PJM", time) for time in quarters] == [0, 20, 0, 40]
     assert bill("PJM", "RT_IMPORT") == (20 + 40) * 50 / 4
+    assert bill.cleared.base_point("PJM", "14:45", "bid_cost_usd") == pytest.approx(40 * 10 / 12)
     assert bill("SOUTH", "RT_EXPORT") == -8 * 50 / 4
 
 
@@ -232,6 +248,8 @@ def test_limited_resources_are_let_off_what_they_sold_above_their_normal_limits(
     # Only the energy-limited one keeps its margin, 10 × (60 − 35), and not in the hour of its own derate.
     assert bill("WATER", "RT_SUPPLY", 10, 11) == [-10 * 60, -20 * 60]
     assert bill("WATER", "DAMAP", 10, 11, 12) == [250, 0, 250]
+    # OWN put itself above its limit, and bid low to make that margin large. It only buys back, at $10.
+    assert (bill("OWN", "RT_SUPPLY"), bill("OWN", "DAMAP")) == (-20 * 10, 0)
 
 
 def test_in_an_emergency_they_are_taken_back_at_their_day_ahead_price(bills):
@@ -270,6 +288,8 @@ def test_an_owner_gets_the_output_that_it_asks_for_and_its_zone_pays(bills):
     bill = bills[local]
     # 60 MW for four hours and 20 more for one, each $20 under its bid.
     assert (bill("STEAM", "DA_BPCG"), bill("STEAM", "RT_BPCG")) == (4800, 400)
+    # KEEN is asked for 5 MW and schedules itself for 50.
+    assert bill("KEEN", "RT_BPCG") == 0
     assert (bill("LOAD_J", "UPLIFT_LOCAL_RELIABILITY"), bill("LOAD_A", "UPLIFT_LOCAL_RELIABILITY")) == (-5200, 0)
 
 
@@ -290,6 +310,7 @@ def test_requests_and_the_commitments_made_for_them_are_posted(bills):
         ("commitment", "day_ahead", "STORM", "15:00", None),
         ("request", "real_time", "STEAM", "10:00", 80),
         ("commitment", "real_time", "STEAM", "10:00", None),
+        ("request", "real_time", "KEEN", "20:00", 5),
     ]
 
 

@@ -15,8 +15,8 @@ from assets.clearing.state import LongStart
 
 def as_accepted(market: MarketDay, long_starts: tuple[LongStart, ...]) -> tuple[MarketDay, list[str]]:
     """With a warning for whatever was cut back or set aside."""
-    market, held = held_to_accepted_bids(net_of_host_load(market), long_starts)
     market, lacking = _with_reserve_bids(market)
+    market, held = held_to_accepted_bids(net_of_host_load(market), long_starts)
     return market, [*held, *lacking]
 
 

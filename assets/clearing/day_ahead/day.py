@@ -48,7 +48,7 @@ def clear_day_ahead(folder: Folder, market: MarketDay, state: State, effort: Eff
     level_mwh = np.where(np.isnan(record.level_mwh[:, -1]), bids.standing.level_mwh, record.level_mwh[:, -1])
     at_midnight = bids.standing.after(solution.on, bids.problem.hours, solution.mw[:, -1], level_mwh)
     evaluation = run_sre(folder, market, bids, solution.mw, at_midnight, state.long_starts)
-    reductions = granted_reductions(market, record)
+    reductions = granted_reductions(market, bids.offers, record)
     warnings = [
         *doubts(market),
         *_unreal_levels(market, bids, state),

@@ -80,6 +80,7 @@ def request_rules(market: MarketDay) -> dict[str, list[Rule]]:
         ],
         "local_reliability": [
             (col("zone").is_not_null() & col("output_mw").is_not_null(), "output_mw", "Output is asked of a unit."),
+            ((KIND == "storage") & col("output_mw").is_not_null(), "output_mw", "Storage may lack the energy for it."),
         ],
     }
 

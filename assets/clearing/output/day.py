@@ -42,9 +42,9 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
             folder, market, record, reserve_prices(requirements, record), settlement.movement_prices(real_time)
         )
         reasons = np.where(new_reasons != "", new_reasons, np.where(record.on, reasons[:, hour], ""))
-        cost = bid_cost_usd(record, real_time.conditions.offers.units, made, record.actual_mw)
+        cost = bid_cost_usd(record, real_time.conditions.as_bid, made, record.actual_mw)
         # A Demand Reduction keeps its day-ahead bid.
-        is_reduction = market.is_kind("demand_reduction")
+        is_reduction = market.is_kind("demand_reduction") & ~market.is_standby
         hourly_cost = bid_cost_usd(day_ahead.record, units, scheduled, day_ahead.record.mw)[is_reduction]
         cost[is_reduction] = hourly_cost[:, hour] * (record.ends - record.starts) / HOUR
         posted.append(post(market, REAL_TIME, record, requirements, reasons, cost, day_ahead.forecast_mw))

@@ -5,8 +5,8 @@ import polars as pl
 
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.needs import touched
-from assets.clearing.market.spans import HOUR, QUARTER
-from assets.clearing.market.tables import ISO_RELIEF, REGIONS
+from assets.clearing.market.spans import HOUR
+from assets.clearing.market.tables import ISO_RELIEF, MARKETS, REGIONS
 from assets.clearing.model.problem import Product
 from assets.clearing.model.program import Array
 from assets.clearing.output.frames import by_period, by_resource, joined_spans
@@ -20,7 +20,7 @@ def event_rows(market: MarketDay, real_time: RealTime) -> pl.DataFrame:
     minds_flexible = (
         market.is_kind("run_of_river", "landfill_gas") | market.resources["exemption"].is_not_null().to_numpy()
     )
-    is_asked = ~np.isnan(np.fmax(*conditions.asked_mw.values()))[:, record.starts // QUARTER]
+    is_asked = np.logical_or(*(conditions.is_asked_for_more(name, record.starts) for name in MARKETS))
     covered = {
         "regulating": (record.reserves_mw[Product.REGULATION] > 0) & is_supplier,
         "flexible_bid": is_supplier & minds_flexible[:, None] & (offers.has_bid & ~offers.is_fixed)[:, hour],
@@ -28,7 +28,7 @@ def event_rows(market: MarketDay, real_time: RealTime) -> pl.DataFrame:
         "uol_reduced": blame.is_derated,
         "own_limit": blame.is_own_limit,
         # In settlement this one outranks those two, so it must not hide them.
-        "energy_limited": conditions.reductions.is_for_energy[:, hour] & ~blame.is_derated & ~blame.is_own_limit,
+        "energy_limited": conditions.reductions.is_assured[:, hour] & ~blame.is_derated & ~blame.is_own_limit,
         "reliability_dispatch": is_asked & record.on & market.is_kind("der_aggregation")[:, None],
         "reserve_activation": market.is_standby[:, None]
         & (record.mw > 0)

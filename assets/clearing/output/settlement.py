@@ -172,7 +172,7 @@ def _capacity_limits(market: MarketDay, day_ahead: DayAhead) -> pl.DataFrame:
         owed[name] = rounded(np.minimum(sold[name], left_mw), 4)
         left_mw = left_mw - owed[name]
     limits = {"bid_uol_mw": reductions.normal_mw, "reduced_uol_mw": reductions.limit_mw}
-    return hourly(by_resource(market, record, reductions.is_granted & ~reductions.is_for_energy, **limits, **owed))
+    return hourly(by_resource(market, record, reductions.is_for_capacity, **limits, **owed))
 
 
 def _lost_opportunity(market: MarketDay, real_time: RealTime) -> pl.DataFrame:

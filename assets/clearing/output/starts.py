@@ -59,7 +59,7 @@ def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:
     is_new = record.on & conditions.is_committable[:, None] & ~day_ahead.record.on[:, hour]
     is_self = conditions.offers.is_self_committed[:, hour]
     # Output that was asked for is the Transmission Owner's doing, whoever committed the unit.
-    is_local = record.on & ~np.isnan(conditions.asked_mw[REAL_TIME][:, quarter])
+    is_local = record.on & conditions.is_asked_for_more(REAL_TIME, record.starts)
     is_local |= is_new & ~is_self & conditions.is_asked_for[:, quarter]
     cases = {
         "storm_watch": is_local & is_for_storm_watch(conditions.market, record.starts, record.ends),
@@ -73,8 +73,11 @@ def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:
 
 
 def bid_cost_usd(record: Record, units: Units, starts: Starts, mw: Array) -> Array:
-    """[R, N]: what the output, the reserves and any start cost as bid. A buyer's is minus its value."""
-    units = units.during(record.starts // HOUR)
+    """[R, N]: what the output, the reserves and any start cost as bid. A buyer's is minus its value.
+
+    `units` are by the hour, or by the quarter hour.
+    """
+    units = units.during(record.starts * units.min_mw.shape[1] // record.ends[-1])
     offers = (units.spinning_usd_per_mwh, units.non_synchronized_usd_per_mwh, units.thirty_minute_usd_per_mwh)
     reserves = (record.reserves_mw * np.round([*offers, units.regulation_usd_per_mwh], 3)).sum(axis=0)
     reached = np.clip(mw / np.where(units.min_mw > 0, units.min_mw, np.inf), 0, 1) + (units.min_mw <= 0)

@@ -6,10 +6,9 @@ import numpy as np
 import polars as pl
 
 from assets.clearing.day_ahead.day import DayAhead
-from assets.clearing.market.aggregations import held_to_threshold
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.host_load import ENDS, PRICES
-from assets.clearing.market.offers import Offers, is_dearer, leaning_to, read_offers
+from assets.clearing.market.offers import Offers, is_dearer, read_offers
 from assets.clearing.market.qualification import is_under_real_time_floor
 from assets.clearing.market.spans import HOUR, QUARTER, by_hour
 from assets.clearing.market.tables import CAPACITY_CALL, DAY_AHEAD, REAL_TIME
@@ -21,7 +20,7 @@ KEY = ["unit", "hour"]
 
 
 def real_time_offers(market: MarketDay, day_ahead: DayAhead) -> tuple[pl.DataFrame, Offers, Units]:
-    """Hourly rows for settlement, the offers by the hour, and the units that the runs begin from.
+    """Hourly rows for settlement, the offers by the hour, and the units as they bid.
 
     Where a transaction bids by the quarter hour (4.4.1.2.2), those units have a period for each quarter. Its hourly
     row then has its least MW and highest price, and its hourly offer holds if any quarter's does.
@@ -29,8 +28,7 @@ def real_time_offers(market: MarketDay, day_ahead: DayAhead) -> tuple[pl.DataFra
     spans = pl.concat(market.tables[name]["start", "end"] for name in ("real_time_bids", "block_bids")).to_numpy()
     quarters = range(0, HOUR, QUARTER if (spans % HOUR).any() else HOUR)
     rows, offers = zip(*(_offered(market, day_ahead, second) for second in quarters), strict=True)
-    # Where bids tie, SCUC's schedule stands: it has seen the ramps of the whole day.
-    units = [leaning_to(held_to_threshold(market, each.units), day_ahead.record.mw) for each in offers]
+    units = [each.units for each in offers]
     if len(quarters) == 1:
         return rows[0], offers[0], units[0]
     worst = (

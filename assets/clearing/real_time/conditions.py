@@ -11,8 +11,15 @@ import polars as pl
 from assets.clearing.day_ahead.bids import START_RAMP_HOURS
 from assets.clearing.day_ahead.day import DayAhead
 from assets.clearing.market import needs
+from assets.clearing.market.aggregations import held_to_threshold
 from assets.clearing.market.day import MarketDay
-from assets.clearing.market.offers import ALWAYS_COMMITTED, TEN_MINUTES, THIRTY_MINUTES, schedules_itself_off
+from assets.clearing.market.offers import (
+    ALWAYS_COMMITTED,
+    TEN_MINUTES,
+    THIRTY_MINUTES,
+    leaning_to,
+    schedules_itself_off,
+)
 from assets.clearing.market.spans import FIVE_MINUTES, HOUR, QUARTER, means
 from assets.clearing.market.tables import CAPACITY_CALL, DAY_AHEAD, MARKETS, REAL_TIME
 from assets.clearing.model.network import Network
@@ -28,7 +35,7 @@ from assets.clearing.state import Standing
 class Conditions:
     def __init__(self, market: MarketDay, day_ahead: DayAhead) -> None:
         self.market, count, mw = market, len(market.ids), day_ahead.record.mw
-        self.bids, self.offers, self.units = real_time_offers(market, day_ahead)
+        self.bids, self.offers, self.as_bid = real_time_offers(market, day_ahead)
         offers, self.reductions = self.offers, day_ahead.reductions
         self.requirements, self.penalties = day_ahead.bids.problem.requirements, day_ahead.bids.problem.penalties
         self.is_load, self.is_trade = market.is_kind("load"), market.is_kind("import", "export")
@@ -42,6 +49,9 @@ class Conditions:
         self.is_ten_minute = self.is_committable & (market.start_up_minutes <= TEN_MINUTES)
         self.reduction_mw = mw * market.is_kind("demand_reduction")[:, None]
         self.sold_mw = mw + day_ahead.record.reserves_mw.sum(axis=0)
+        # Where bids tie, SCUC's schedule stands: it has seen the ramps of the whole day.
+        self.per_hour = self.as_bid.min_mw.shape[1] // market.hours
+        self.units = leaning_to(held_to_threshold(market, self.as_bid), mw.repeat(self.per_hour, axis=1))
         self.stores, self.exports = Stores(market, day_ahead), Exports(market, mw)
         # 4.2.3: the emergency limits that SCUC scheduled on stay open.
         is_emergency = day_ahead.bids.is_emergency & market.is_supplier[:, None]
@@ -115,6 +125,12 @@ class Conditions:
         stops = np.where(self.committed | ~self.is_slow[:, None], np.inf, np.arange(on.shape[1]) * QUARTER)
         self.stops_at = np.minimum.accumulate(stops[:, ::-1], axis=1)[:, ::-1]
 
+    def is_asked_for_more(self, name: str, seconds: Array) -> Array:
+        """[R, moments]: where the output asked for in that market is above what the unit would make of itself."""
+        hour, offers = seconds // HOUR, self.offers
+        own_mw = np.fmax(self.self_mw[:, seconds // FIVE_MINUTES], offers.units.min_mw[:, hour])
+        return self.asked_mw[name][:, seconds // QUARTER] > np.where(offers.is_self_committed[:, hour], own_mw, 0)
+
     def slots(self, seconds: Array, length: int) -> Array:
         return np.minimum(seconds, self.market.hours * HOUR - 1) // length
 
@@ -151,7 +167,7 @@ class Conditions:
         """`scheduled_mw` [R, T] is what an earlier run set, or NaN. Released resources may leave fixed levels."""
         hour, quarter, slot = (self.slots(horizon.starts, length) for length in (HOUR, QUARTER, FIVE_MINUTES))
         expected = self.expected.mean(horizon.starts, horizon.ends)
-        units = self.units.during(hour if self.units.min_mw.shape[1] == self.market.hours else quarter)
+        units = self.units.during(self.slots(horizon.starts, HOUR // self.per_hour))
         rate = self.offers.emergency_mw_per_hour[:, hour] if is_emergency else units.ramp_up_mw_per_hour
         min_mw, max_mw = units.min_mw, (self.emergency_mw if is_emergency else self.max_mw)[:, hour]
         max_mw = np.where(self.is_trade[:, None], units.max_mw, max_mw)

@@ -41,7 +41,7 @@ def _market(postings: Postings) -> dict[str, Any]:
         return mw.sort().sum()  # In one order, so that the page comes out the same each time.
 
     price, load = pl.col("lbmp_usd_per_mwh"), pl.col("load_mw")
-    mw, others = pl.coalesce("actual_mw", "mw"), schedules.filter(pl.col("kind") != "load")
+    mw, others = pl.coalesce("actual_mw", "mw"), schedules.filter(~pl.col("kind").is_in(["load", "controllable_line"]))
     running = schedules.filter("is_on", pl.col("kind").is_in(SUPPLIER_KINDS))
     return {
         "edges": [*periods["start"], periods["end"][-1]],

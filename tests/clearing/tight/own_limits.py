@@ -133,7 +133,9 @@ def _strays_mw(case, name):
 def own_excess_guaranteed(case):
     """A unit that runs above its base point by more than it can come down in an interval drags the next one up."""
     findings = []
-    for name in [name for name in case.units if case.units[name] and any(row.mw > 0 for row in case.of("strays", name))]:
+    for name in [
+        name for name in case.units if case.units[name] and any(row.mw > 0 for row in case.of("strays", name))
+    ]:
         losses, dragged_mw, was_on = defaultdict(float), 0, False
         for row, each, stray_mw in zip(
             case.series[REAL_TIME, name], case.units[name], _strays_mw(case, name), strict=True
