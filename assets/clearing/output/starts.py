@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from assets.clearing.day_ahead.day import DayAhead
+from assets.clearing.market.needs import is_for_storm_watch
 from assets.clearing.market.offers import area
 from assets.clearing.market.spans import HOUR, QUARTER
+from assets.clearing.market.tables import REAL_TIME
 from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array, earlier
 from assets.clearing.real_time.day import RealTime
@@ -50,14 +52,20 @@ def real_time_starts(real_time: RealTime, scheduled: Starts) -> Starts:
 
 
 def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:
-    """[R, N]: why each unit ran where the day-ahead market had not committed it."""
+    """[R, N]: why each unit ran where the day-ahead market had not committed it, or not for that output."""
     conditions, record = real_time.conditions, real_time.record
     hour, quarter = record.starts // HOUR, record.starts // QUARTER
     is_wanted_today = (conditions.committed & ~conditions.is_finishing).any(axis=1, keepdims=True)
+    is_new = record.on & conditions.is_committable[:, None] & ~day_ahead.record.on[:, hour]
+    is_self = conditions.offers.is_self_committed[:, hour]
+    # Output that was asked for is the Transmission Owner's doing, whoever committed the unit.
+    is_local = record.on & conditions.is_asked_for_more(REAL_TIME, record.starts)
+    is_local |= is_new & ~is_self & conditions.is_asked_for[:, quarter]
     cases = {
-        "": ~record.on | ~conditions.is_committable[:, None] | day_ahead.record.on[:, hour],
-        "self": conditions.offers.is_self_committed[:, hour],
-        "local_reliability": conditions.is_asked_for[:, quarter],
+        "storm_watch": is_local & is_for_storm_watch(conditions.market, record.starts, record.ends),
+        "local_reliability": is_local,
+        "": ~is_new,
+        "self": is_self,
         "minimum_run": conditions.is_finishing[:, quarter] & ~is_wanted_today,
         "reliability": (conditions.is_supplemental | conditions.is_finishing)[:, quarter],
     }
@@ -65,8 +73,11 @@ def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:
 
 
 def bid_cost_usd(record: Record, units: Units, starts: Starts, mw: Array) -> Array:
-    """[R, N]: what the output, the reserves and any start cost as bid. A buyer's is minus its value."""
-    units = units.during(record.starts // HOUR)
+    """[R, N]: what the output, the reserves and any start cost as bid. A buyer's is minus its value.
+
+    `units` are by the hour, or by the quarter hour.
+    """
+    units = units.during(record.starts * units.min_mw.shape[1] // record.ends[-1])
     offers = (units.spinning_usd_per_mwh, units.non_synchronized_usd_per_mwh, units.thirty_minute_usd_per_mwh)
     reserves = (record.reserves_mw * np.round([*offers, units.regulation_usd_per_mwh], 3)).sum(axis=0)
     reached = np.clip(mw / np.where(units.min_mw > 0, units.min_mw, np.inf), 0, 1) + (units.min_mw <= 0)

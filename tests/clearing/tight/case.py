@@ -114,6 +114,7 @@ class Case:
     def bid(self, name, time, market=DAY_AHEAD):
         """As the bidder gave it."""
         rows = self.covering(f"{market}_bids", name, time) or self.covering("day_ahead_bids", name, time)
+        rows = rows or (self.of("day_ahead_bids", name) if self.parameters(name).bids_stand else [])
         return rows[0] if rows else Row()
 
     def available_mw(self, name, time, market):
@@ -132,6 +133,10 @@ class Case:
     def periods(self):
         """Posted schedules by market and start."""
         return grouped(self.posted("schedules"), "market", "start")
+
+    @cached_property
+    def real_time_prices(self):
+        return grouped(self.prices(REAL_TIME), "start")
 
     @cached_property
     def scheduled(self):
