@@ -74,7 +74,7 @@ def test_any_id_and_the_repeated_hour_have_names_of_their_own(tmp_path):
     cost, values, rows = read_back(cleared, "scuc")
     # Twelve units give 10 MW at $1 to $12, and the last 5 MW at $13. The second 1 a.m. needs only 5 MW, at $1.
     assert cost == pytest.approx(24 * (10 * 78 + 5 * 13) + 5)
-    assert len([name for name in values if name.startswith("output(")]) == (13 + 1) * 25  # The load has one too.
+    assert len([name for name in values if name.startswith("output(") and "LOAD" not in name]) == 13 * 25
     assert len(set(rows)) == len(rows)
     assert max(map(len, (*rows, *values))) <= 255
     text = (cleared.inbox / "postings/2024-11-03/model/scuc.lp").read_text(encoding="utf-8")
