@@ -11,6 +11,7 @@ from assets.clearing.market.day import MarketDay
 from assets.clearing.market.offers import THIRTY_MINUTES, Offers, derated, held_at, hourly, narrowed, read_offers
 from assets.clearing.market.spans import HOUR, by_hour, means
 from assets.clearing.market.tables import DAY_AHEAD
+from assets.clearing.model.bands import Bands
 from assets.clearing.model.problem import Problem, Units
 from assets.clearing.model.program import Array
 from assets.clearing.state import Standing, State, standing_of
@@ -46,14 +47,14 @@ def read_bids(market: MarketDay, state: State, is_emergency: Array | bool = Fals
         market, held_to_threshold(market, _within_what_is_known(market, offers, is_emergency))
     )
     ready = np.isin(market.ids, [start.resource_id for start in state.long_starts if start.ready <= market.day])
-    units = _with_start_up_times(market, replace(units, **standing.as_initial()), ready)
+    units = _with_start_up_times(market, replace(units, **standing.as_initial()), ready, offers.bands)
     # A buyer's cost is the value of what it does not get, so that a gap is a share of a positive total.
     is_buyer = market.is_kind("load", "virtual_load", "export")[:, None] & units.must_run
     units = replace(units, min_gen_usd_per_hour=units.min_gen_usd_per_hour * ~is_buyer)
     planned = market.tables["outages"].filter("is_planned").drop_nulls("number")
     problem = Problem(
         hours=np.ones(market.hours),
-        units=units,
+        units=offers.bands.ramping(units, np.ones(market.hours)),
         load_mw=market.by_location(unpriced_mw * market.is_kind("load")[:, None] + bilateral_mw),
         network=market.grid.without(frozenset(planned["number"])),
         requirements=needs.requirements(market),
@@ -102,14 +103,14 @@ def _without_standby_energy(market: MarketDay, units: Units) -> Units:
     return replace(units, max_mw=units.max_mw - room_mw, room_above_mw=room_mw)
 
 
-def _with_start_up_times(market: MarketDay, units: Units, is_ready: Array) -> Units:
+def _with_start_up_times(market: MarketDay, units: Units, is_ready: Array, bands: Bands) -> Units:
     """A slow unit starts and stops near its minimum, and starts only with notice enough (4.2.4)."""
     lead_hours = market.start_up_minutes / 60
     is_long = market.start_up_minutes > LONG_START_MINUTES
     first_hour = np.where(is_long, np.inf, lead_hours - NOTICE_HOURS)
     is_unready = (~units.initial_on & ~is_ready)[:, None] & (np.arange(market.hours) < first_hour[:, None])
     is_slow = (market.start_up_minutes > THIRTY_MINUTES)[:, None] & ~units.must_run
-    near_minimum = np.where(is_slow, units.min_mw + units.ramp_up_mw_per_hour * START_RAMP_HOURS, np.inf)
+    near_minimum = np.where(is_slow, bands.moved(units.min_mw, units.ramp_up_mw_per_hour * START_RAMP_HOURS), np.inf)
     return replace(
         units,
         must_run=units.must_run | (is_ready[:, None] & ~units.must_stop),

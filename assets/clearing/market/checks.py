@@ -8,6 +8,7 @@ from assets.clearing.market.faults import WHOLE_HOURS, Faults, Rule
 from assets.clearing.market.grid import cut_off_buses
 from assets.clearing.market.host_load import net_of_host_load
 from assets.clearing.market.request_checks import check_requests, request_rules
+from assets.clearing.market.response_rates import check_response_rates
 from assets.clearing.market.spans import FIVE_MINUTES, QUARTER, by_hour, means, time_text
 from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
 from assets.clearing.market.zones import ZONES
@@ -29,6 +30,7 @@ def check_day(market: MarketDay, needs_real_time: bool) -> None:
     if not any(tables[name].height for name in ("day_ahead_bids", "block_bids")):
         faults.add(f"The market has no bids for {market.day}. Add day_ahead_bids and block_bids, or take other days.")
     _check_stores(market, faults)
+    check_response_rates(tables, market.rules, faults)
     _check_outages_leave_no_island(market, faults)
     _check_whole_days(market, "output_forecasts", np.zeros(len(market.ids), bool), faults)
     if needs_real_time:

@@ -10,7 +10,9 @@ from assets.clearing.market import bilaterals
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.needs import self_schedules
 from assets.clearing.market.qualification import may_hold_reserves, may_spin_or_regulate
+from assets.clearing.market.response_rates import read_bands
 from assets.clearing.market.tables import DAY_AHEAD
+from assets.clearing.model.bands import Bands
 from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array
 from assets.tariff.datasets.bids import MOST_STEPS
@@ -35,6 +37,7 @@ class Offers:
     emergency_mw: Array
     emergency_mw_per_hour: Array
     movement_usd_per_mw: Array
+    bands: Bands
 
 
 def hourly(market: MarketDay, rows: pl.DataFrame, column: str | pl.Expr, default: float = np.nan) -> Array:
@@ -70,6 +73,7 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
     if name == DAY_AHEAD:
         has_bid &= ~schedules_itself_off(is_self, min_mw, self_schedules(market, DAY_AHEAD))
     rate = 60 * bid("normal_mw_per_minute", np.inf)
+    bands = read_bands(market.tables["response_rates"], rate)
     emergency_rate = 60 * bid(pl.coalesce("emergency_mw_per_minute", "normal_mw_per_minute"), np.inf)
     min_run_hours = bilaterals.min_run_hours(market)
     # 4.2.3: a transaction with a minimum run time is taken whole or not at all.
@@ -92,7 +96,7 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
         ramp_up_mw_per_hour=rate,
         ramp_down_mw_per_hour=rate,
         **_start_up_costs(market, bid("start_up_usd", 0) * is_committable[:, None]),
-        **_reserves(market, bids, has_bid & ~is_fixed, ~is_self & is_committable[:, None], max_mw, min_mw),
+        **_reserves(market, bids, has_bid & ~is_fixed, ~is_self & is_committable[:, None], max_mw, min_mw, bands),
     )
     # A curve that begins below zero costs nothing at zero.
     idle_cost = np.where(min_mw < 0, area(units, np.zeros(min_mw.shape)), 0)
@@ -109,6 +113,7 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
         emergency_mw=np.clip(bid(pl.coalesce("emergency_uol_mw", "normal_uol_mw"), np.inf), max_mw, ends[..., -1]),
         emergency_mw_per_hour=emergency_rate,
         movement_usd_per_mw=np.zeros(min_mw.shape) if name == DAY_AHEAD else bid("movement_usd_per_mw", 0),
+        bands=bands,
     )
 
 
@@ -222,7 +227,13 @@ def _start_up_costs(market: MarketDay, bid_usd: Array) -> dict[str, Any]:
 
 
 def _reserves(
-    market: MarketDay, bids: pl.DataFrame, is_flexible: Array, can_start: Array, max_mw: Array, min_mw: Array
+    market: MarketDay,
+    bids: pl.DataFrame,
+    is_flexible: Array,
+    can_start: Array,
+    max_mw: Array,
+    min_mw: Array,
+    bands: Bands,
 ) -> dict[str, Any]:
     """4.2.1.3.1: the emergency response rate decides how much. In real time its price is zero (4.4.1.2.1)."""
     qualified = dict.fromkeys(("spinning", "regulation"), may_spin_or_regulate(market))
@@ -231,7 +242,9 @@ def _reserves(
     span, lead = max_mw - min_mw, market.start_up_minutes[:, None]
     # Assumed: the demand side regulates down by drawing more than usual, so it needs no room below its base point.
     is_standby = market.is_standby[:, None]
-    five_minutes = np.minimum(5 * hourly(market, bids, "normal_mw_per_minute", np.inf), span / (2 - is_standby))
+    top_mw = np.fmax(max_mw, hourly(market, bids, "emergency_uol_mw"))
+    five_minutes = bands.either_way_mw(min_mw, top_mw, 5 * hourly(market, bids, "normal_mw_per_minute", np.inf))
+    five_minutes = np.minimum(five_minutes, span / (2 - is_standby))
     regulation_mw = np.minimum(market.parameter("unit_parameters", "regulation_mw", np.inf)[:, None], five_minutes)
     # 4.9 of 2001 counts on load only to be interrupted.
     regulation_mw *= ~(is_standby & market.runs_scd)

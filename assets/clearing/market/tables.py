@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from assets.clearing.market.response_rates import RESPONSE_RATES
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.bids import LONGEST_START_HOURS, cost
 from assets.tariff.datasets.model import (
@@ -114,6 +115,7 @@ BIDS = (
         cost("extra_usd", "It may not fall as the hours rise.", optional=False),
         kinds=SUPPLIER_KINDS,
     ),
+    RESPONSE_RATES,
     Dataset(
         "initial_states",
         "How resources stand as a day begins. A day that has rows takes nothing from the day before.",

@@ -53,9 +53,9 @@ class Committer:
             must_run[:, 0] |= is_decided & plan.on[:, quarter]
             must_stop[:, 0] |= is_decided & ~plan.on[:, quarter]
         is_level = self.is_hourly[:, None] & (horizon.starts % HOUR != 0)
-        rate = np.where(is_level, 0, problem.units.ramp_up_mw_per_hour)
+        up, down = np.where(is_level, 0, [problem.units.ramp_up_mw_per_hour, problem.units.ramp_down_mw_per_hour])
         units = replace(
-            problem.units, must_run=must_run, must_stop=must_stop, ramp_up_mw_per_hour=rate, ramp_down_mw_per_hour=rate
+            problem.units, must_run=must_run, must_stop=must_stop, ramp_up_mw_per_hour=up, ramp_down_mw_per_hour=down
         )
         self._adopt(replace(problem, units=units), horizon)
         # 4.4.1.3: the run that posts at a quarter past schedules the next hour's hourly transactions.

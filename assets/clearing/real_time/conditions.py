@@ -168,6 +168,7 @@ class Conditions:
         hour, quarter, slot = (self.slots(horizon.starts, length) for length in (HOUR, QUARTER, FIVE_MINUTES))
         expected = self.expected.mean(horizon.starts, horizon.ends)
         units = self.units.during(self.slots(horizon.starts, HOUR // self.per_hour))
+        bands = self.offers.bands.during(hour, is_emergency)
         rate = self.offers.emergency_mw_per_hour[:, hour] if is_emergency else units.ramp_up_mw_per_hour
         min_mw, max_mw = units.min_mw, (self.emergency_mw if is_emergency else self.max_mw)[:, hour]
         max_mw = np.where(self.is_trade[:, None], units.max_mw, max_mw)
@@ -181,16 +182,17 @@ class Conditions:
             rate * (horizon.ends - horizon.edges[0]) / HOUR,
             np.where(standing.on, standing.mw, np.nan)[:, None],
         )
-        level = np.maximum(np.where(np.isnan(last_mw), level, np.clip(level, last_mw - reach, last_mw + reach)), min_mw)
+        least_mw, most_mw = bands.moved(last_mw, -reach), bands.moved(last_mw, reach)
+        level = np.maximum(np.where(np.isnan(last_mw), level, np.clip(level, least_mw, most_mw)), min_mw)
         # 4.11 of 2001: a unit climbs to the output that a Transmission Owner asks for.
         asked_mw = np.fmax(*(each[:, quarter] for each in self.asked_mw.values()))
-        asked_mw = np.minimum(asked_mw, np.fmin(last_mw + reach, max_mw))
+        asked_mw = np.minimum(asked_mw, np.fmin(most_mw, max_mw))
         level = np.minimum(np.where(asked_mw > level, asked_mw, level), self.emergency_mw[:, hour])
         min_mw = np.minimum(np.fmax(min_mw, np.fmax(own_mw, asked_mw)), max_mw)
         # A slow unit starts and stops as SCUC took it to: near its minimum, or at what it sold.
-        edge_mw = np.maximum(min_mw + rate * START_RAMP_HOURS, self.sold_mw[:, hour])
+        edge_mw = np.maximum(bands.moved(min_mw, rate * START_RAMP_HOURS), self.sold_mw[:, hour])
         hours_left = np.maximum(self.stops_at[:, quarter] - horizon.ends, 1e-9) / HOUR
-        normal_max_mw, max_mw = max_mw, np.minimum(max_mw, edge_mw + rate * hours_left)
+        normal_max_mw, max_mw = max_mw, np.minimum(max_mw, bands.moved(edge_mw, rate * hours_left))
         is_held = ~np.isnan(level)
         min_mw, max_mw = np.where(is_held, level, min_mw), np.where(is_held, level, max_mw)
         if is_released is not None:
@@ -201,7 +203,7 @@ class Conditions:
             capacity_mw = self._capacity_mw(horizon, available)
             units, min_mw, max_mw = self.exports.protected(units, min_mw, max_mw, is_held, capacity_mw, quarter)
         is_out = (available <= 0) | (available < units.min_mw)
-        start_up_mw = np.where(self.begins[:, quarter], edge_mw, min_mw + rate * horizon.hours)
+        start_up_mw = np.where(self.begins[:, quarter], edge_mw, bands.moved(min_mw, rate * horizon.hours))
         units = replace(
             units,
             min_mw=np.clip(min_mw, -available, available),
@@ -220,7 +222,9 @@ class Conditions:
         is_kept = self.offers.is_iso_managed[:, hour[0]] | keeps_every_level
         return Problem(
             hours=horizon.hours,
-            units=self.stores.within_levels(units, standing.level_mwh, horizon.hours[0], is_kept),
+            units=bands.ramping(
+                self.stores.within_levels(units, standing.level_mwh, horizon.hours[0], is_kept), horizon.hours
+            ),
             load_mw=self.load_mw(horizon),
             network=self.network(horizon),
             requirements=tuple(replace(each, mw=each.mw[hour]) for each in self.requirements),

@@ -73,8 +73,9 @@ class OwnLimits:
         is_return, is_resting = self._follow_outages(is_stopped, record, before)
 
         reach_mw = units.ramp_up_mw_per_hour[:, 0] * run.problem.hours[0] - NEAR_MW
+        drop_mw = units.ramp_down_mw_per_hour[:, 0] * run.problem.hours[0] - NEAR_MW
         climbs = on & (~before.on | (mw >= before.mw + reach_mw))
-        falls = on & before.on & (mw <= before.mw - reach_mw)
+        falls = on & before.on & (mw <= before.mw - drop_mw)
         is_short, is_overfull = self._off_course(start, before.level_mwh, (record.ends[0] - start) / HOUR)
         own_mw = conditions.self_mw[:, start // FIVE_MINUTES]
         is_on_own_schedule = self.is_self_scheduled[:, hour] & (mw <= own_mw + NEAR_MW)
