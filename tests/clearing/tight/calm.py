@@ -5,7 +5,7 @@ The one excuse is that load steps at the hour, while a unit may need more than f
 
 from itertools import pairwise
 
-from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, STEP_MW, UNLIMITED, hour_of
+from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, STEP_MW, hour_of
 from tests.rules.make_whole.plain_inbox import HOUR
 
 
@@ -32,8 +32,7 @@ def _still_climbing_mw(case):
     for (market, name), rows in case.series.items():
         for before, row in pairwise(rows if market == REAL_TIME else []):
             bid = case.bid(name, row.start, market)
-            reach = (bid.normal_mw_per_minute or UNLIMITED) * 60 * row.hours
-            if row.is_on and row.mw >= before.mw + reach - STEP_MW:
+            if row.is_on and row.mw >= case.climbed_mw(name, bid, before.mw, 60 * row.hours) - STEP_MW:
                 to_come[row.start] = to_come.get(row.start, 0) + max(bid.emergency_uol_mw - row.mw, 0)
     return to_come
 
@@ -81,7 +80,7 @@ def _ramping_hours(case):
     hours = set()
     for (market, name), rows in case.series.items():
         for before, row in pairwise(rows if market == DAY_AHEAD else []):
-            if abs(row.mw - before.mw) > 5 * (case.bid(name, row.start).normal_mw_per_minute or UNLIMITED):
+            if abs(row.mw - before.mw) > 5 * case.slowest(name, case.bid(name, row.start)):
                 hours |= {row.start - HOUR, row.start}
     return hours
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
 from tests.rules.make_whole.plain_inbox import EASTERN, PlainInbox, midnight, moment
@@ -116,6 +117,23 @@ class Case:
         rows = self.covering(f"{market}_bids", name, time) or self.covering("day_ahead_bids", name, time)
         rows = rows or (self.of("day_ahead_bids", name) if self.parameters(name).bids_stand else [])
         return rows[0] if rows else Row()
+
+    def rates(self, name, bid):
+        """Each normal response rate, after the output from which it holds."""
+        more = sorted((row.from_mw, row.mw_per_minute) for row in self.of("response_rates", name))
+        return [(-UNLIMITED, bid.normal_mw_per_minute or UNLIMITED), *more]
+
+    def slowest(self, name, bid):
+        return min(rate for _, rate in self.rates(name, bid))
+
+    def climbed_mw(self, name, bid, mw, minutes):
+        """Where it can be so long after `mw`."""
+        rates = self.rates(name, bid)
+        for (_, rate), (until_mw, _) in pairwise(rates):
+            if mw + rate * minutes <= until_mw:
+                return mw + rate * minutes
+            mw, minutes = max(mw, until_mw), minutes - max(until_mw - mw, 0) / rate
+        return mw + rates[-1][1] * minutes
 
     def available_mw(self, name, time, market):
         """What its outages and its water leave, as far as that market knows."""

@@ -35,7 +35,7 @@ def _spare_regulation_mw(case, row, bid):
         return 0
     top = min(bid.normal_uol_mw, case.available_mw(row.resource_id, row.start, REAL_TIME))
     above, below = top - row.mw - row.spinning_mw - row.thirty_minute_mw, row.mw - bid.min_gen_mw
-    return min(above, below, 5 * bid.normal_mw_per_minute) - row.regulation_mw - STEP_MW
+    return min(above, below, 5 * case.slowest(row.resource_id, bid)) - row.regulation_mw - STEP_MW
 
 
 def long_starts_passed_over(case):

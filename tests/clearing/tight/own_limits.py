@@ -109,7 +109,7 @@ def _limits(case, name):
         is_out = available <= 0 or available < (bid.min_gen_mw or 0)
         is_down = is_out or (is_down and row.kind == "generator" and not row.is_on)
         limits = {"outage or water": 0 if is_down else available}
-        limits["climb back"] = max(reached + _reach_mw(bid, row), row.mw)
+        limits["climb back"] = max(case.climbed_mw(name, bid, reached, 60 * row.hours), row.mw)
         if level is not None:
             limits["stored reserve"] = level - bid.lower_storage_mwh
             limits["energy level"] = limits["stored reserve"] / row.hours
@@ -117,10 +117,6 @@ def _limits(case, name):
         reached, level = min(mw for cause, mw in limits.items() if cause != "stored reserve"), row.level_mwh
         if stray_mw < 0:
             reached = min(reached, max(case.scheduled[name, hour_of(row.start)].mw, row.mw)) + stray_mw
-
-
-def _reach_mw(bid, row):
-    return (bid.normal_mw_per_minute or UNLIMITED) * 60 * row.hours
 
 
 def _strays_mw(case, name):
@@ -141,7 +137,7 @@ def own_excess_guaranteed(case):
             case.series[REAL_TIME, name], case.units[name], _strays_mw(case, name), strict=True
         ):
             bid, day = case.bid(name, row.start, REAL_TIME), case.day_of(row.start)
-            dragged_mw = max(dragged_mw - _reach_mw(bid, row), 0) * row.is_on
+            dragged_mw = max(dragged_mw - case.slowest(name, bid) * 60 * row.hours, 0) * row.is_on
             ordered = max(row.mw - dragged_mw + STEP_MW * bool(dragged_mw), min(bid.min_gen_mw, row.mw), each.das)
             cost = cost_of(each.rt_bid, ordered) - cost_of(each.rt_bid, each.das)
             losses[day] += max(cost - (ordered - each.das) * each.rt_price, 0) * row.hours

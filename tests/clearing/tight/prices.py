@@ -3,7 +3,7 @@
 from collections import defaultdict
 from itertools import pairwise
 
-from tests.clearing.tight.case import DAY_AHEAD, RESERVES, UNLIMITED, grouped, hour_of, steps_of
+from tests.clearing.tight.case import DAY_AHEAD, RESERVES, grouped, hour_of, steps_of
 from tests.rules.make_whole.plain_inbox import HOUR
 
 # The defaults of `market_settings`.
@@ -115,6 +115,6 @@ def _last_mw_usd(case, row):
 
 
 def _is_ramping(case, row):
-    reach_mw = 60 * (case.bid(row.resource_id, row.start).normal_mw_per_minute or UNLIMITED)
+    reach_mw = 60 * case.slowest(row.resource_id, case.bid(row.resource_id, row.start))
     others = [case.scheduled.get((row.resource_id, row.start + step), row) for step in (-HOUR, HOUR)]
     return any(abs(row.mw - other.mw) >= reach_mw for other in others)

@@ -10,7 +10,18 @@ SHARE = 0.7
 
 
 def add_rarer_rules(market, is_eventful):
-    for add in (_btm, _reductions, _standby, _stores_together, _line, _bilateral, _export, _output_asked, _limited):
+    for add in (
+        _btm,
+        _reductions,
+        _standby,
+        _stores_together,
+        _line,
+        _bilateral,
+        _export,
+        _output_asked,
+        _limited,
+        _rates,
+    ):
         random = Random(f"{add.__name__} {market.seed}")
         if random.random() < SHARE:
             add(market, random, is_eventful)
@@ -99,6 +110,16 @@ def _limited(market, random, is_eventful):
     for name in market.named("CITY", *THERMAL) if is_eventful else []:
         _parameters(market, name, limited_by=random.choice(["capacity", "energy"]))
         market.during("reduction_requests", resource_id=name, mw=market.row_of("day_ahead_bids", name)["normal_uol_mw"])
+
+
+def _rates(market, random, is_eventful):
+    for name in market.named("BASE", "CITY", "COGEN", *THERMAL) if not market.is_nimble else []:
+        bid = market.row_of("day_ahead_bids", name)
+        for tenths in random.sample([5, 6, 8, 9], random.choice([1, 2])):
+            rate = random.choice([bid["normal_uol_mw"] / 100, bid["emergency_mw_per_minute"]])
+            market.add(
+                "response_rates", resource_id=name, from_mw=bid["normal_uol_mw"] * tenths // 10, mw_per_minute=rate
+            )
 
 
 def _quarter_hours(market, random):

@@ -42,7 +42,7 @@ def _objections(case, row, rested_hours, level_before):
         objections["it is too slow"] = (
             row.spinning_mw > 10 * rate + STEP_MW
             or row.spinning_mw + row.thirty_minute_mw > 30 * rate + STEP_MW
-            or row.regulation_mw > 5 * (bid.normal_mw_per_minute or UNLIMITED) + STEP_MW
+            or row.mw + row.regulation_mw > case.climbed_mw(name, bid, row.mw, 5) + 2 * STEP_MW
         )
         # The demand side regulates down by drawing more.
         floor = -bid.normal_uol_mw if row.kind == "demand_reduction" else bid.lol_mw or bid.min_gen_mw or 0
