@@ -1,6 +1,6 @@
 """With no surprise, real time can do what the day-ahead market planned, and nobody needs making whole.
 
-The one excuse is that load steps at the hour, while a unit may need more than five minutes to follow.
+The main excuse is that load steps at the hour, while a unit may need more than five minutes to follow.
 """
 
 from itertools import pairwise
@@ -55,7 +55,8 @@ def storage_off_its_levels(case):
 def margin_assured(case):
     findings, ramping = [], _ramping_hours(case) | _hours_after_a_start_to_ramp(case)
     prices = case.real_time_prices
-    hours = [hour for hour in _equal_hours(case) if hour not in ramping]
+    excused = ramping | _hours_of_converted_reserves(case)
+    hours = [hour for hour in _equal_hours(case) if hour not in excused]
     for name in (row.resource_id for row in case.given("resources")):
         paid = case.paid(name, "DAMAP", "IMPORT_CURTAILMENT")
         for hour in hours:
@@ -63,6 +64,12 @@ def margin_assured(case):
             if paid[hour] > 1 + STEP_MW * min(max(abs(row.lbmp_usd_per_mwh) for row in prices[hour]), 100):
                 findings.append(case.finding(name, hour, f"is assured ${paid[hour]:,.2f} with nothing changed"))
     return findings
+
+
+def _hours_of_converted_reserves(case):
+    """Real time may take energy from the demand side's reserves, which the day-ahead market may not (4.2.3)."""
+    rows = [row for row in case.posted("schedules", REAL_TIME) if row.kind == "demand_reduction" and row.mw]
+    return {hour_of(row.start) for row in rows if not case.scheduled[row.resource_id, hour_of(row.start)].mw}
 
 
 def _equal_hours(case):

@@ -60,6 +60,7 @@ def _reductions(market, random, is_eventful):
 def _standby(market, random, is_eventful):
     if market.has_reserves:
         market.standby("SMELTER", usd=random.choice([25, 75, 200]), spinning_usd_per_mwh=random.choice([1, 3]))
+        market.rebid("SMELTER", movement_usd_per_mw=0.1)
 
 
 def _stores_together(market, random, is_eventful):
