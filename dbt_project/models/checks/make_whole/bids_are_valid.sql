@@ -63,7 +63,7 @@ faults as (
                 ]
             when emergency_uol_mw < normal_uol_mw
                 then ['emergency_uol_mw', 'has an emergency limit below its normal one. Correct it (4.2.1.3.3).']
-            when kind = 'storage' and lol_mw is null
+            when kind = 'storage' and not is_aggregation and lol_mw is null
                 then ['lol_mw', 'has no lower operating limit. Fill it in (4.2.1.3.3).']
             when emergency_mw_per_minute < normal_mw_per_minute
                 then ['emergency_mw_per_minute', 'responds slower in an emergency. Correct it (4.2.1.3.3).']

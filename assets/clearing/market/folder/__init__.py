@@ -9,10 +9,10 @@ from pathlib import Path
 
 import polars as pl
 
-from assets.clearing.market.corrections import added_blocks, corrected_events, written_out
 from assets.clearing.market.faults import BadMarket
+from assets.clearing.market.folder.corrections import added_blocks, corrected_events, written_out
+from assets.clearing.market.folder.standing import STANDING_TABLES, last_bid_days, with_standing
 from assets.clearing.market.spans import in_seconds, resolved, seconds_in
-from assets.clearing.market.standing import STANDING_TABLES, last_bid_days, with_standing
 from assets.clearing.market.tables import CLEARED_FROM, PASSED_ON, market_datasets
 from assets.clearing.nyiso_files import is_nyiso_history
 from assets.common.clock import days_between
