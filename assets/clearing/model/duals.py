@@ -1,15 +1,16 @@
 """All the duals that prove one dispatch to be the cheapest. Away from a corner there is only one set."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import highspy
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from assets.clearing.model.program import Array
+from assets.clearing.model.program import NONE, Array, Program
 from assets.clearing.model.solver import AT_BOUND, NOISE, Solver, SolverFailed, Status, new_highs, pass_model
-from assets.clearing.model.watching import Runner
+from assets.clearing.model.watching import run
 
 # A price that has no penalty to stop it is stopped this far off, as if by one.
 FARTHEST_USD = 1e6
@@ -42,9 +43,24 @@ def corner_of(solver: Solver, values: Array) -> Corner:
     return Corner(columns, rows, is_loose)
 
 
+@lru_cache(64)
 def uneven(count: int) -> Array:
     """Weights from 1 to 2 that leave no ties, and are the same every time."""
-    return 1 + np.random.default_rng(0).random(count)
+    weights = 1 + np.random.default_rng(0).random(count)
+    weights.flags.writeable = False
+    return weights
+
+
+def _bearing_on_prices(program: Program, corner: Corner, priced_rows: Array) -> tuple[Array, Array, Array]:
+    """The entries that tie loose duals to a price: rows, columns and coefficients. Most are only a unit's own."""
+    entries = np.flatnonzero(corner.is_loose[program["row"]] & ~corner.columns.all(axis=0)[program["column"]])
+    row, column, size = program["row"][entries], program["column"][entries], program.row_count + program.column_count
+    ties = sparse.csr_array((np.ones(len(row)), (row, program.row_count + column)), shape=(size, size))
+    count, part = connected_components(ties, connection="weak")
+    is_priced = np.zeros(count, bool)
+    is_priced[part[priced_rows]] = True
+    bears = is_priced[part[row]]
+    return row[bears], column[bears], program["coefficient"][entries[bears]]
 
 
 class ValidDuals:
@@ -55,17 +71,16 @@ class ValidDuals:
 
     def __init__(self, solver: Solver, corner: Corner, priced_rows: Array, is_penalty: Array) -> None:
         program, self._first = solver.model.program, np.array(solver.solution.row_dual)
-        rows, columns = np.flatnonzero(corner.is_loose), np.flatnonzero(~corner.columns.all(axis=0))
-        matrix = program.matrix()[rows][:, columns]
-        # Most loose duals are a unit's own, and bear on no price.
-        _, part = connected_components(sparse.block_array([[None, matrix], [matrix.T, None]]), directed=False)
-        is_priced = np.isin(rows, priced_rows)
-        has_row, has_column = np.split(np.isin(part, part[: len(rows)][is_priced]), [len(rows)])
-        self.rows, columns, matrix = rows[has_row], columns[has_column], matrix[has_row][:, has_column]
+        row, column, coefficient = _bearing_on_prices(program, corner, priced_rows)
+        self.rows = np.union1d(row, priced_rows[corner.is_loose[priced_rows]])
+        # By row of the program: its place among `rows`, or NONE.
+        self._places = np.full(program.row_count, NONE)
+        self._places[self.rows] = np.arange(len(self.rows))
+        columns, column = np.unique(column, return_inverse=True)
+        prices = np.unique(self._places[priced_rows[corner.is_loose[priced_rows]]])
 
         (at_lower, at_upper), reduced = corner.columns[:, columns], np.array(solver.solution.col_dual)[columns]
-        prices = sparse.eye_array(len(self.rows), format="csr")[is_priced[has_row]]
-        far = np.full(2 * prices.shape[0], FARTHEST_USD)
+        far = np.full(2 * len(prices), FARTHEST_USD)
         lower = np.r_[np.where(at_lower, -np.inf, np.minimum(reduced, 0) * at_upper), -np.inf * far]
         upper = np.r_[np.where(at_upper, np.inf, np.maximum(reduced, 0) * at_lower), far]
         # The constraints that stand for a penalty which nobody pays, until a choice makes one an equation.
@@ -77,8 +92,14 @@ class ValidDuals:
         moves = np.where(at_upper, -np.inf, -np.maximum(first, 0)), np.where(at_lower, np.inf, -np.minimum(first, 0))
         self._highs = new_highs()
         self._highs.setOptionValue("presolve", "off")
-        self._runner, self._moves = Runner(self._highs), np.zeros(len(self.rows))
-        constraints = sparse.vstack([matrix.T, prices, -prices], format="csr")
+        self._moves = np.zeros(len(self.rows))
+        # A constraint for each column, and then each price's ceiling and floor.
+        places = (
+            np.append(column, len(columns) + np.arange(len(far))),
+            np.concatenate([self._places[row], prices, prices]),
+        )
+        entries = np.append(coefficient, np.repeat([1, -1], len(prices)))
+        constraints = sparse.csr_array((entries, places), shape=(len(upper), len(self.rows)))
         pass_model(self._highs, constraints, self._moves, moves, (lower, upper))
 
     @property
@@ -120,7 +141,7 @@ class ValidDuals:
 
     def _approach(self, rows: Array, signs: Array, targets: Array, weights: Array) -> None:
         """Bring each of the sums `duals[rows] @ signs` near to its target."""
-        is_loose = np.isin(rows, self.rows)
+        is_loose = self._places[rows] != NONE
         can_move = is_loose.any(axis=1)
         rows, targets, weights, is_loose = (each[can_move] for each in (rows, targets, weights, is_loose))
         if not (count := len(rows)):
@@ -128,7 +149,7 @@ class ValidDuals:
         # Two new columns for each: how far it is above its target, and how far below.
         first, move = self._highs.getNumCol(), targets - self._first[rows] @ signs
         self._highs.addVars(2 * count, np.zeros(2 * count), np.full(2 * count, np.inf))
-        columns = np.c_[np.searchsorted(self.rows, rows), first + np.arange(2 * count).reshape(2, -1).T]
+        columns = np.c_[self._places[rows], first + np.arange(2 * count).reshape(2, -1).T]
         row, term = np.nonzero(np.c_[is_loose, np.ones((count, 2), bool)])
         starts = np.searchsorted(row, np.arange(count))
         self._highs.addRows(count, move, move, len(row), starts, columns[row, term], np.r_[signs, -1, 1][term])
@@ -146,10 +167,10 @@ class ValidDuals:
     def _least(self, costs: Array) -> highspy.HighsSolution:
         highs, count = self._highs, self._highs.getNumCol()
         highs.changeColsCost(count, np.arange(count, dtype=np.int32), np.r_[costs, np.zeros(count - len(costs))])
-        self._runner.run()
+        run(highs)
         if highs.getModelStatus() != Status.kOptimal:
             highs.clearSolver()  # A stale basis can mislead it.
-            self._runner.run()
+            run(highs)
         if (status := highs.getModelStatus()) != Status.kOptimal:
             raise SolverFailed(f"HiGHS, in choosing among equally valid prices: {highs.modelStatusToString(status)}")
         return highs.getSolution()
@@ -157,9 +178,10 @@ class ValidDuals:
     def _keep(self, found: highspy.HighsSolution) -> None:
         """Whatever holds the last choice back stays where it is, so that no later choice can undo it."""
         self._moves = np.array(found.col_value)
-        columns, rows = (np.flatnonzero(np.abs(each) > NOISE) for each in (found.col_dual, found.row_dual))
+        row_duals = np.array(found.row_dual)
+        columns, rows = (np.flatnonzero(np.abs(each) > NOISE) for each in (found.col_dual, row_duals))
         self._highs.changeColsBounds(len(columns), columns, self._moves[columns], self._moves[columns])
         levels = np.array(found.row_value)[rows]
         self._highs.changeRowsBounds(len(rows), rows, levels, levels)  # type: ignore[attr-defined]
-        is_free = ~np.isin(self._unpaid, rows)
+        is_free = np.abs(row_duals[self._unpaid]) <= NOISE
         self._unpaid, self._ceilings, self._nudges = (x[is_free] for x in (self._unpaid, self._ceilings, self._nudges))

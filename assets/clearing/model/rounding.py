@@ -48,7 +48,7 @@ def _all_at_once(solver: Solver, on: Array, values: Array, deadline: float) -> A
     runs_from = np.minimum.accumulate(np.where(runs, begins, np.inf)[:, ::-1], axis=1)[:, ::-1]
     is_too_short = runs_from - ran_until < problem.units.min_down_hours[is_open, None] - WHOLE
     solver.fix(on, runs | (is_too_short & solver.model.commitment.may_run[is_open]))
-    solver.highs.clearSolver()  # Without a basis it presolves, and little is left.
+    solver.forget_basis()  # Without a basis it presolves, and little is left.
     return solver.relax(deadline, doubt_failure=False)
 
 

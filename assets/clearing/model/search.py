@@ -30,6 +30,8 @@ class Effort:
     most_columns_to_branch: float = np.inf
     # A run whose prices are not posted may take any valid ones, and any of the schedules that tie.
     is_posted: bool = True
+    # Its prices are posted as advice, and so are chosen with the same care.
+    gives_advice: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,12 +49,12 @@ def search(solver: Solver, effort: Effort) -> Found:
     integers = np.flatnonzero(solver.model.program["integer"])
     relaxed = solver.relax(deadline)
     bound = solver.highs.getObjectiveValue()
-    if is_whole(relaxed[integers]).all():
+    on, stores = solver.model.commitment.on.column, solver.model.stores
+    on = on[on[:, 0] != NONE]
+    if is_whole(relaxed[on]).all() and not (stores and stores.go_both_ways(relaxed).any()):
         return Found(relaxed, bound, bound)
     good_enough_usd = bound + effort.gap * abs(bound) / (1 + effort.gap * (1 if bound < 0 else -1))
 
-    on = solver.model.commitment.on.column
-    on = on[on[:, 0] != NONE]
     is_settled = is_whole(relaxed[on]).all(axis=1)
     best = None
     if (rounded := round_commitments(solver, on, relaxed, good_enough_usd, deadline)) is not None:
@@ -94,7 +96,7 @@ def _branch(
     highs.changeColsIntegrality(len(columns), columns, np.ones(len(columns), np.uint8))
     try:
         while (seconds := deadline - time.monotonic()) > 0:
-            highs.clearSolver()
+            solver.forget_basis()
             if best:
                 # A limit added since has columns of its own for an overload, which that schedule does not need.
                 start = np.r_[best.values, np.zeros(highs.getNumCol() - len(best.values))]

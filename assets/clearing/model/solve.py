@@ -11,39 +11,57 @@ from assets.clearing.model.network import Limit
 from assets.clearing.model.pricing import chosen_duals, full_between_loads
 from assets.clearing.model.problem import SOLD, Problem
 from assets.clearing.model.program import NONE, Array
-from assets.clearing.model.search import Effort, search
+from assets.clearing.model.search import Effort, Found, search
 from assets.clearing.model.solution import Solution, read_solution
-from assets.clearing.model.solver import Solver
+from assets.clearing.model.solver import Solver, is_large
 from assets.clearing.model.storage import IDLE_MW
 
 TIE_USD_PER_MW = 5e-5
 
 
 def solve(
-    problem: Problem, effort: Effort | None = None, watched: Sequence[Limit] = (), on: Array | None = None
+    problem: Problem,
+    effort: Effort | None = None,
+    watched: Sequence[Limit] = (),
+    on: Array | None = None,
+    solver: Solver | None = None,
 ) -> Solution:
     """Raises `Infeasible` only where a rule has no penalty, and `OutOfTime` if the limit comes before any schedule.
 
-    Given `on`, only the stores' directions are searched for.
+    Given `on`, only the stores' directions are searched for. `solver` is as for `dispatch`.
     """
-    solver, model, effort = Solver(), Formulation(problem, on, watched), effort or Effort()
-    solver.load(model)
+    solver, effort = solver or Solver(), effort or Effort()
+    solver.load(model := Formulation(problem, on, watched, solver.memory))
     relax = _with_ties_broken if effort.is_posted else Solver.relax
+    is_priced = effort.is_posted or effort.gives_advice
     if not model.program["integer"].any():
-        return _priced(solver, relax, None, effort.is_posted)
+        return _priced(solver, relax, relax(solver), None, is_priced)
     found = search(solver, effort)
     on, mw = model.commitment.on.values(found.values) > 0.5, model.mw(found.values)
-    solver.load(Formulation(problem, on, model.limits))
-    solution = _priced(solver, relax, mw, effort.is_posted)
+    if effort.is_posted or not is_large(problem):
+        solver.load(Formulation(problem, on, model.limits))
+        values = relax(solver)
+    else:
+        values = _fix_commitments(solver, found)
+    solution = _priced(solver, relax, values, mw, is_priced)
     return replace(solution, bound_usd=min(found.bound_usd, solution.cost_usd), ran_out_of_time=found.ran_out_of_time)
+
+
+def _fix_commitments(solver: Solver, found: Found) -> Array:
+    """Turn the search's own program into the dispatch, which is quicker than to write that anew."""
+    commitment, stores = solver.model.commitment, solver.model.stores
+    columns = np.array([each.column[commitment.is_open] for each in (commitment.on, commitment.start, commitment.stop)])
+    solver.fix(columns, found.values[columns])
+    if stores:
+        solver.release(stores.is_charging.column)
+    return solver.relax()
 
 
 def dispatch(problem: Problem, on: Array, watched: Sequence[Limit] = (), solver: Solver | None = None) -> Solution:
     """With the commitments given. Pass the same solver each time to start from where the last dispatch ended."""
-    memory = None if solver is None else solver.memory
     solver = solver or Solver()
-    solver.load(Formulation(problem, on, watched, memory))
-    return _priced(solver, Solver.relax, None, is_posted=True)
+    solver.load(Formulation(problem, on, watched, solver.memory))
+    return _priced(solver, Solver.relax, solver.relax(), None, is_priced=True)
 
 
 def _with_ties_broken(solver: Solver) -> Array:
@@ -61,13 +79,13 @@ def _with_ties_broken(solver: Solver) -> Array:
     return values
 
 
-def _priced(solver: Solver, relax: Callable[[Solver], Array], committed_mw: Array | None, is_posted: bool) -> Solution:
+def _priced(
+    solver: Solver, relax: Callable[[Solver], Array], values: Array, committed_mw: Array | None, is_priced: bool
+) -> Solution:
     """A store's direction is fixed only where it would go both ways at once, so that elsewhere it can set the price."""
     model = solver.model
-    values = relax(solver)
     while (stores := model.stores) and (storage := model.problem.storage):
-        charge, discharge = stores.charge.values(values), stores.discharge.values(values)
-        goes_both_ways = np.minimum(charge, discharge) > IDLE_MW
+        goes_both_ways = stores.go_both_ways(values)
         if not goes_both_ways.any():
             break
         is_charging = stores.direction(values)
@@ -78,8 +96,8 @@ def _priced(solver: Solver, relax: Callable[[Solver], Array], committed_mw: Arra
         solver.set_bounds(stores.is_charging.column[goes_both_ways], way, way)
         values = relax(solver)
     cost_usd = solver.highs.getObjectiveValue()
-    if not is_posted:
+    if not is_priced:
         return read_solution(model, values, np.array(solver.solution.row_dual), cost_usd)
     if solver.add_limits(full_between_loads(model, values)):
-        return _priced(solver, relax, committed_mw, is_posted)
+        return _priced(solver, relax, relax(solver), committed_mw, is_priced)
     return read_solution(model, values, chosen_duals(solver, values), cost_usd)

@@ -6,11 +6,12 @@ import highspy
 import numpy as np
 from scipy import sparse
 
+from assets.clearing.model.basis import carried_over
 from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.network import Limit
-from assets.clearing.model.problem import Infeasible
+from assets.clearing.model.problem import Infeasible, Problem
 from assets.clearing.model.program import Array, Memory, Program
-from assets.clearing.model.watching import Runner
+from assets.clearing.model.watching import Runner, run
 
 Status = highspy.HighsModelStatus
 MOST_NEW_LIMITS = 100
@@ -18,6 +19,8 @@ MOST_NEW_LIMITS = 100
 AT_BOUND, NOISE = 1e-6, 1e-7
 # Beyond this, passing the matrix again is quicker than changing it an entry at a time.
 MOST_CHANGED_ENTRIES = 500
+# With fewer, to fit a basis to another program takes about as long as to solve that from nothing.
+LARGE_FROM_UNITS = 50
 # A smaller program is solved in a second or two, and need not report at every step.
 SLOW_FROM_COLUMNS = 60_000
 
@@ -32,6 +35,10 @@ class SolverFailed(Exception):
 
 # After any of these, a step that only looks for a good schedule leaves it to the next.
 NO_SCHEDULE = (Infeasible, OutOfTime, SolverFailed)
+
+
+def is_large(problem: Problem) -> bool:
+    return len(problem.units.location) >= LARGE_FROM_UNITS
 
 
 def _steps_so_far(event: highspy.HighsCallbackEvent) -> str:
@@ -67,27 +74,47 @@ class Solver:
 
     model: Formulation
 
-    def __init__(self) -> None:
-        self.highs = new_highs()
+    def __init__(self, is_reused: bool = False) -> None:
+        self.highs, self._is_reused = new_highs(), is_reused
+        if is_reused:
+            # Devex weights. The default's exact ones take longer to set up than a warm solve does.
+            self.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
         self.runner = Runner(self.highs)
+        self.memory: Memory | None = [] if is_reused else None
         self._loaded: Program | None = None
         # Those that differ from the program's, by column.
         self._other_bounds: dict[int, tuple[float, float]] = {}
 
-    @property
-    def memory(self) -> Memory:
-        return (self._loaded and self._loaded.memory) or []
-
     def load(self, model: Formulation) -> None:
         self.model, program, last = model, model.program, self._loaded
         self._loaded, moved, self._other_bounds = program, bool(self._other_bounds), {}
-        if last is None or (last.column_count, last.row_count) != (program.column_count, program.row_count):
+        self.memory = program.memory
+        if last is None:
             self._pass(program)
-        elif not self._update(last, program, moved):
-            basis = self.highs.getBasis()
+            return
+        is_warm = self._is_reused and is_large(model.problem)
+        has_size = (last.column_count, last.row_count) == (program.column_count, program.row_count)
+        if not (has_size and self._update(last, program, moved)):
+            if is_warm:
+                basis = carried_over(self.highs, last, self._values, program)
+            else:
+                basis = self.highs.getBasis() if has_size else highspy.HighsBasis()
             self._pass(program)
-            if basis.valid:
-                self.highs.setBasis(basis)
+            is_warm &= basis.valid and self.highs.setBasis(basis) == highspy.HighsStatus.kOk
+        self._set_warm(is_warm)
+
+    def forget_basis(self) -> None:
+        self.highs.clearSolver()
+        self._set_warm(False)
+
+    def _set_warm(self, is_warm: bool) -> None:
+        """HiGHS's random changes to the costs would undo how the basis settled every tie, at a step for each.
+
+        They also keep it from going round in circles. A limit on its steps takes their place.
+        """
+        self.highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0 if is_warm else 1.0)
+        most_steps = self.model.program.row_count if is_warm else highspy.kHighsIInf
+        self.highs.setOptionValue("simplex_iteration_limit", most_steps)
 
     def set_bounds(self, columns: Array, lower: Array, upper: Array) -> None:
         self._other_bounds.update(zip(columns.tolist(), zip(lower.tolist(), upper.tolist(), strict=True), strict=True))
@@ -116,7 +143,7 @@ class Solver:
             if doubt_failure and self.highs.getModelStatus() not in (Status.kOptimal, Status.kTimeLimit):
                 # A stale basis can mislead it, and undoing the presolve can lose accuracy.
                 is_inexact = self.highs.getModelStatus() == Status.kUnknown
-                self.highs.clearSolver()
+                self.forget_basis()
                 self.highs.setOptionValue("presolve", "off" if is_inexact else "choose")
                 self._run()
                 self.highs.setOptionValue("presolve", "choose")
@@ -139,11 +166,12 @@ class Solver:
         if self.model.program.column_count > SLOW_FROM_COLUMNS:
             self.runner.watch(self.highs.cbSimplexInterrupt, _steps_so_far, self.model.problem.most_bytes)
         else:
-            self.runner.run()
+            run(self.highs)
 
     def values(self) -> Array:
         self.solution = self.highs.getSolution()
-        return np.array(self.solution.col_value)
+        self._values = np.array(self.solution.col_value)
+        return self._values
 
     def add_broken_limits(self, values: Array) -> bool:
         model = self.model

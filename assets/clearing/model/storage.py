@@ -29,6 +29,9 @@ class Stores:
     level: Variables
     beyond_limits: Variables  # [S, T, 2]
 
+    def go_both_ways(self, values: Array) -> Array:
+        return np.minimum(self.charge.values(values), self.discharge.values(values)) > IDLE_MW
+
     def direction(self, values: Array) -> Array:
         """Whether to charge. A relaxation burns energy only to make room, so going both ways equally is charging."""
         charge, discharge = self.charge.values(values), self.discharge.values(values)

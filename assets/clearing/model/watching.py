@@ -21,19 +21,20 @@ _callers = threading.local()
 Words = Callable[[highspy.HighsCallbackEvent], str]
 
 
-class Runner:
-    """HiGHS fixes its count of threads once for each thread that calls it, so ours never meets the caller's.
+def run(highs: highspy.Highs) -> None:
+    """For a solve that is over in a moment.
 
-    Signals reach only the main thread. An exception from their handlers inside HiGHS's callback would be swallowed.
+    HiGHS fixes its count of threads once for each thread that calls it, so ours never meets the caller's.
     """
+    _own_thread().submit(highs.run).result()
+
+
+class Runner:
+    """Signals reach only the main thread. An exception from their handlers in HiGHS's callback would be swallowed."""
 
     def __init__(self, highs: highspy.Highs) -> None:
         self.highs, self._thread = highs, _own_thread()
         self._bytes_at_first = _resident_bytes()
-
-    def run(self) -> None:
-        """For a solve that is over in a moment."""
-        self._thread.submit(self.highs.run).result()
 
     def watch(self, callback: Any, words: Words, most_bytes: float) -> None:
         """How much memory a search takes cannot be known before, so it is stopped once it has taken too much."""

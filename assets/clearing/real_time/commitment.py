@@ -4,9 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from assets.clearing.market.offers import NUDGE_USD_PER_MWH
 from assets.clearing.market.spans import HOUR, QUARTER
-from assets.clearing.model.problem import Problem
+from assets.clearing.model.duals import uneven
+from assets.clearing.model.problem import SOLD, Problem, Units
 from assets.clearing.model.solve import solve
+from assets.clearing.model.solver import Solver, is_large
 from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.dispatch import NOTHING_MW
 from assets.clearing.real_time.horizon import Horizon
@@ -18,14 +21,16 @@ RTC_QUARTERS = 10
 BME_LEAD_SECONDS = 90 * 60
 # An assumption: the 2001 text does not say how far BME looked.
 BME_HOURS = 3
+RESERVE_PRICES = tuple(f"{product.name.lower()}_usd_per_mwh" for product in SOLD)
 
 
 class Committer:
     """Runs each evaluation as its time comes. Those that were due before midnight run as the day begins."""
 
     def __init__(self, conditions: Conditions, plan: Plan) -> None:
-        self.conditions, self.plan = conditions, plan
+        self.conditions, self.plan, self.solver = conditions, plan, Solver(is_reused=True)
         market = conditions.market
+        self.effort = replace(EFFORT, gives_advice=not market.runs_scd)
         self.next_start, self.day_end = 0, market.hours * HOUR
         # 4.4.4, and 4.4.1.2.2: the bus must allow it and the bidder ask for it. A wheel is always hourly.
         buses = [int(row["ptid"]) for row in read_seed("proxy_buses") if row["is_variably_scheduled"] == "true"]
@@ -57,7 +62,7 @@ class Committer:
         units = replace(
             problem.units, must_run=must_run, must_stop=must_stop, ramp_up_mw_per_hour=rate, ramp_down_mw_per_hour=rate
         )
-        self._adopt(replace(problem, units=units), horizon)
+        self._adopt(replace(problem, units=_with_reserves_apart(units) if is_large(problem) else units), horizon)
         # 4.4.1.3: the run that posts at a quarter past schedules the next hour's hourly transactions.
         plan.open_from = np.where(self.is_hourly, 4 * ((quarter + 2) // 4 + 1), quarter + 1)
 
@@ -84,7 +89,7 @@ class Committer:
 
     def _adopt(self, problem: Problem, horizon: Horizon) -> None:
         plan, units = self.plan, problem.units
-        solution = solve(problem, EFFORT, plan.watched)
+        solution = solve(problem, self.effort, plan.watched, solver=self.solver if is_large(problem) else None)
         trades, mw = self.conditions.is_trade, solution.mw.copy()
         step = float(str(self.conditions.market.rules["trade_increment_mw"])) or 1e-4
         limits = (units.min_mw * solution.on)[trades], (units.max_mw * solution.on)[trades]
@@ -117,3 +122,10 @@ class Committer:
         planned_mw = np.nan_to_num(self.plan.mw[:, horizon.starts // QUARTER]) * on
         gain_mwh = self.conditions.stores.gain_mwh(planned_mw, horizon.hours).sum(axis=1)
         return standing.after(on, horizon.hours, mw, standing.level_mwh + gain_mwh)
+
+
+def _with_reserves_apart(units: Units) -> Units:
+    """Reserves are all offered at zero. With their ties settled alike each time, a run can start from the last one."""
+    shares = (uneven(len(SOLD) * len(units.location)) - 1).reshape(len(SOLD), -1, 1)
+    nudges = zip(RESERVE_PRICES, shares * NUDGE_USD_PER_MWH / 2, strict=True)
+    return replace(units, **{name: getattr(units, name) + nudge for name, nudge in nudges})

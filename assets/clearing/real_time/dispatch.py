@@ -49,10 +49,7 @@ def rtd_edges(now: int) -> Array:
 class Dispatcher:
     def __init__(self, conditions: Conditions, plan: Plan, warm_start: bool = True) -> None:
         self.conditions, self.plan = conditions, plan
-        self.solver = Solver() if warm_start else None
-        if self.solver:
-            # Devex weights. The default's exact ones take longer to set up than a warm solve does.
-            self.solver.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
+        self.solver = Solver(is_reused=True) if warm_start else None
 
     def regular(self, now: int, standing: Standing) -> Dispatched:
         is_scd = self.conditions.market.runs_scd
