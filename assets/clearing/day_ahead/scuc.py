@@ -8,10 +8,11 @@ from assets.clearing.day_ahead.bids import Bids
 from assets.clearing.day_ahead.reasons import reasons
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.needs import local_requests
-from assets.clearing.market.offers import THIRTY_MINUTES, narrowed
+from assets.clearing.market.offers import THIRTY_MINUTES, area, narrowed
 from assets.clearing.market.spans import HOUR
 from assets.clearing.market.tables import DAY_AHEAD
 from assets.clearing.model.commitment import decided_periods
+from assets.clearing.model.network import Limit
 from assets.clearing.model.problem import Problem, Units
 from assets.clearing.model.program import Array
 from assets.clearing.model.search import Effort
@@ -21,6 +22,8 @@ from assets.common.progress import log
 
 # A reliability pass buys capacity, not energy. So much of each price is left, to break ties.
 ENERGY_WEIGHT = 0.001
+# With so many, a limit that is found only after the relaxation doubles its time.
+FORESEE_LIMITS_FROM_UNITS = 300
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class Commitments:
 def run_scuc(market: MarketDay, bids: Bids, forecast_mw: Array | None, effort: Effort) -> Commitments:
     problem = bids.problem
     log.info("%s: SCUC commits for bid load", market.day)
-    passes = [first := solve(problem, effort)]
+    passes = [first := solve(problem, effort, _likely_limits(problem))]
     # Most of a later pass's cost is the first one's, and would hide a needless start.
     closer = replace(effort, gap=effort.gap / 5, is_posted=False)
     if local := _for_local_reliability(market, problem, first.on):
@@ -63,6 +66,23 @@ def with_light_prices(units: Units) -> Units:
     """What is left to choose by is the start-up and minimum generation cost."""
     prices = {name: array * ENERGY_WEIGHT for name, array in vars(units).items() if name.endswith("usd_per_mwh")}
     return replace(units, **prices)
+
+
+def _likely_limits(problem: Problem) -> tuple[Limit, ...]:
+    """Those of a rough dispatch, in which any part of a unit can run at its mean cost. The search finds any others."""
+    units = problem.units
+    if len(units.location) < FORESEE_LIMITS_FROM_UNITS or not len(problem.network.from_bus):
+        return ()
+    is_free, unlimited = ~units.must_run & (units.min_mw > 0), np.full(units.min_mw.shape, np.inf)
+    mean_usd = (units.min_gen_usd_per_hour + area(units, units.max_mw)) / np.maximum(units.max_mw, 1e-9)
+    rough = replace(
+        units,
+        min_mw=np.where(is_free, 0, units.min_mw),
+        step_usd_per_mwh=np.maximum(units.step_usd_per_mwh, np.where(is_free, mean_usd, -np.inf)[..., None]),
+        **dict.fromkeys(("ramp_up_mw_per_hour", "ramp_down_mw_per_hour", "start_up_mw", "shut_down_mw"), unlimited),
+    )
+    effort = Effort(most_columns_to_branch=0, is_posted=False)
+    return solve(replace(problem, units=rough), effort, on=~units.must_stop).limits
 
 
 def _is_slow(market: MarketDay) -> Array:

@@ -1,5 +1,6 @@
 """Commit, then dispatch and price."""
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -11,7 +12,7 @@ from assets.clearing.model.network import Limit
 from assets.clearing.model.pricing import chosen_duals, full_between_loads
 from assets.clearing.model.problem import SOLD, Problem
 from assets.clearing.model.program import NONE, Array
-from assets.clearing.model.search import Effort, Found, search
+from assets.clearing.model.search import Effort, search
 from assets.clearing.model.solution import Solution, read_solution
 from assets.clearing.model.solver import Solver, is_large
 from assets.clearing.model.storage import IDLE_MW
@@ -36,24 +37,28 @@ def solve(
     is_priced = effort.is_posted or effort.gives_advice
     if not model.program["integer"].any():
         return _priced(solver, relax, relax(solver), None, is_priced)
-    found = search(solver, effort)
+    deadline = time.monotonic() + effort.time_limit_seconds
+    found = search(solver, effort, relaxed := solver.relax(deadline), deadline)
     on, mw = model.commitment.on.values(found.values) > 0.5, model.mw(found.values)
     if effort.is_posted or not is_large(problem):
         solver.load(Formulation(problem, on, model.limits))
         values = relax(solver)
     else:
-        values = _fix_commitments(solver, found)
+        values = _fix_commitments(solver, relaxed, found.values)
     solution = _priced(solver, relax, values, mw, is_priced)
     return replace(solution, bound_usd=min(found.bound_usd, solution.cost_usd), ran_out_of_time=found.ran_out_of_time)
 
 
-def _fix_commitments(solver: Solver, found: Found) -> Array:
+def _fix_commitments(solver: Solver, relaxed: Array, found: Array) -> Array:
     """Turn the search's own program into the dispatch, which is quicker than to write that anew."""
     commitment, stores = solver.model.commitment, solver.model.stores
     columns = np.array([each.column[commitment.is_open] for each in (commitment.on, commitment.start, commitment.stop)])
-    solver.fix(columns, found.values[columns])
+    solver.fix(columns, found[columns])
     if stores:
+        # One that went both ways would only do so again.
+        keeps_way = stores.go_both_ways(relaxed).any(axis=1)
         solver.release(stores.is_charging.column)
+        solver.fix(stores.is_charging.column[keeps_way], stores.direction(found)[keeps_way])
     return solver.relax()
 
 

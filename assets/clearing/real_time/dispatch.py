@@ -10,7 +10,7 @@ from assets.clearing.model.problem import Problem, Product
 from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import dispatch
-from assets.clearing.model.solver import Solver
+from assets.clearing.model.solver import Solver, is_large
 from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import Plan
@@ -127,7 +127,8 @@ class Dispatcher:
             return physical
         min_mw = units.min_mw.copy()
         min_mw[is_dearer, 0] = 0
-        pricing = dispatch(replace(problem, units=replace(units, min_mw=min_mw)), physical.on, physical.limits)
+        solver = self.solver if is_large(problem) else None
+        pricing = dispatch(replace(problem, units=replace(units, min_mw=min_mw)), physical.on, physical.limits, solver)
         return pricing if np.allclose(pricing.mw[is_dearer, 0], mw[is_dearer, 0], atol=NOTHING_MW) else physical
 
     def _with_ten_minute_units(self, problem: Problem, horizon: Horizon, physical: Solution) -> Solution:
