@@ -46,7 +46,9 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
         is_reduction = market.is_kind("demand_reduction")
         hourly_cost = bid_cost_usd(day_ahead.record, units, scheduled, day_ahead.record.mw)[is_reduction]
         cost[is_reduction] = hourly_cost[:, hour] * (record.ends - record.starts) / HOUR
-        posted.append(post(market, REAL_TIME, record, requirements, reasons, cost, day_ahead.forecast_mw))
+        posted.append(
+            post(market, REAL_TIME, record, requirements, reasons, cost, day_ahead.forecast_mw, real_time.advice)
+        )
 
     tables["commitments"] = pl.concat(commitments)
     tables["starts"] = settlement.start_rows(market, day_ahead.record, scheduled, starts_made)

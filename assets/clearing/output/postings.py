@@ -1,4 +1,4 @@
-"""What the ISO posts beside its prices (4.2.5, 4.4.2.7): schedules, totals, and what bound or fell short."""
+"""What the ISO posts beside its prices (4.2.5, 4.4.2.7): schedules, totals, what bound or fell short, and advice."""
 
 import hashlib
 from collections import Counter
@@ -18,8 +18,10 @@ from assets.clearing.market.tables import MARKETS
 from assets.clearing.market.zones import ZONES
 from assets.clearing.model.problem import Requirement
 from assets.clearing.model.program import Array
+from assets.clearing.output.advice import PARTS, advice_tables
 from assets.clearing.output.frames import MOMENT, WITH_OFFSET, by_period, moments, rounded, write_csv
 from assets.clearing.output.prices import cents, reserve_prices
+from assets.clearing.real_time.advice import Advice
 from assets.clearing.record import Binding, Record
 from assets.common.problems import Refusal
 from assets.reading.values.cells import unguarded_columns
@@ -67,7 +69,13 @@ SCHEMAS = {
     ),
     "requirements": _schema("product region", "", "required_mw shortage_mw usd_per_mwh"),
     "totals": _schema("run", "losses_mw surplus_mw control_error_mw", "supply_mw demand_mw capability_mw unserved_mw"),
+    "advisory_prices": _schema("run zone name", " ".join(PARTS), posted_at=pa.Column(MOMENT)),
+    "advisory_commitments": _schema("run resource_id customer_id change", posted_at=pa.Column(MOMENT)),
 }
+# Each customer's rows are a file of their own.
+PROPRIETARY = ("schedules", "advisory_commitments")
+# With no rows these have no file. Nor have they in postings that an earlier release wrote.
+OPTIONAL = ("advisory_prices", "advisory_commitments")
 
 
 @dataclass(frozen=True)
@@ -79,6 +87,8 @@ class Postings:
     constraints: pl.DataFrame
     requirements: pl.DataFrame
     totals: pl.DataFrame
+    advisory_prices: pl.DataFrame
+    advisory_commitments: pl.DataFrame
 
     @classmethod
     def joined(cls, parts: list[Self]) -> Self:
@@ -93,6 +103,7 @@ def post(
     reasons: Array,
     bid_cost_usd: Array,
     forecast_mw: Array | None,
+    advice: Advice | None = None,
 ) -> Postings:
     day, grid, zones = market.day, market.grid, slice(len(ZONES))
     # A wheel's export is listed at its own bus.
@@ -160,6 +171,7 @@ def post(
             surplus_mw=rounded(record.surplus_mw, 2),
             control_error_mw=rounded(record.control_error_mw, 2),
         ),
+        **advice_tables(market, advice or Advice()),
     }
     return Postings(
         **{table: _in_shape(table, rows.with_columns(market=pl.lit(name))) for table, rows in tables.items()}
@@ -167,18 +179,22 @@ def post(
 
 
 def write_postings(postings: Postings, folder: Path) -> None:
-    """A schedule is proprietary, so each customer's is a file of its own."""
     for name, rows in vars(postings).items():
         SCHEMAS[name].validate(rows)
-        if name != "schedules":
+        if name in PROPRIETARY:
+            _write_by_customer(rows, folder / name)
+        elif rows.height or name not in OPTIONAL:
             write_csv(rows, folder / f"{name}.csv")
-    schedules = postings.schedules.partition_by("customer_id")
-    names = [quote(own["customer_id"][0], safe=" ") for own in schedules]
+
+
+def _write_by_customer(rows: pl.DataFrame, folder: Path) -> None:
+    parts = rows.partition_by("customer_id")
+    names = [quote(own["customer_id"][0], safe=" ") for own in parts]
     alike = Counter(name.lower() for name in names)  # Some file systems take no notice of case.
-    for own, name in zip(schedules, names, strict=True):
+    for own, name in zip(parts, names, strict=True):
         if len(name) > LONGEST_NAME or alike[name.lower()] > 1:
             name = f"{name[:LONGEST_NAME]}+{hashlib.sha256(name.encode()).hexdigest()[:16]}"
-        write_csv(own, folder / "schedules" / f"for {name}.csv")
+        write_csv(own, folder / f"for {name}.csv")
 
 
 def read_postings(inbox: Path, day: date) -> Postings:
@@ -187,10 +203,12 @@ def read_postings(inbox: Path, day: date) -> Postings:
         raise Refusal(f"{inbox} has no cleared market for {day}. Run nysettle clear with it as the output.")
 
     def read(name: str) -> pl.DataFrame:
-        paths = sorted((folder / name).glob("for *.csv")) if name == "schedules" else [folder / f"{name}.csv"]
+        paths = sorted((folder / name).glob("for *.csv")) if name in PROPRIETARY else [folder / f"{name}.csv"]
+        if name in OPTIONAL and not any(path.exists() for path in paths):
+            return pl.DataFrame(schema={title: column.dtype.type for title, column in SCHEMAS[name].columns.items()})
         rows = pl.concat(pl.read_csv(path, infer_schema=False, glob=False) for path in paths)
         rows = rows.with_columns(unguarded_columns("*"))
-        rows = rows.with_columns(pl.col("start", "end").str.to_datetime(WITH_OFFSET, time_zone="UTC"))
+        rows = rows.with_columns(pl.col("^(start|end|posted_at)$").str.to_datetime(WITH_OFFSET, time_zone="UTC"))
         return _in_shape(name, rows.with_columns(pl.col("^is_on$") == "true"))
 
     try:

@@ -10,6 +10,7 @@ from assets.clearing.model.duals import uneven
 from assets.clearing.model.problem import SOLD, Problem, Units
 from assets.clearing.model.solve import solve
 from assets.clearing.model.solver import Solver, is_large
+from assets.clearing.real_time.advice import Advice
 from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.dispatch import NOTHING_MW
 from assets.clearing.real_time.horizon import Horizon
@@ -30,7 +31,8 @@ class Committer:
     def __init__(self, conditions: Conditions, plan: Plan) -> None:
         self.conditions, self.plan, self.solver = conditions, plan, Solver(is_reused=True)
         market = conditions.market
-        self.effort = replace(EFFORT, gives_advice=not market.runs_scd)
+        # BME determines no prices (4.14 of 2001).
+        self.effort, self.advice = replace(EFFORT, gives_advice=not market.runs_scd), Advice()
         self.next_start, self.day_end = 0, market.hours * HOUR
         # 4.4.4, and 4.4.1.2.2: the bus must allow it and the bidder ask for it. A wheel is always hourly.
         buses = [int(row["ptid"]) for row in read_seed("proxy_buses") if row["is_variably_scheduled"] == "true"]
@@ -90,6 +92,8 @@ class Committer:
     def _adopt(self, problem: Problem, horizon: Horizon) -> None:
         plan, units = self.plan, problem.units
         solution = solve(problem, self.effort, plan.watched, solver=self.solver if is_large(problem) else None)
+        if self.effort.gives_advice:
+            self.advice.take_rtc(self.conditions, horizon.edges, units.initial_on, solution)
         trades, mw = self.conditions.is_trade, solution.mw.copy()
         step = float(str(self.conditions.market.rules["trade_increment_mw"])) or 1e-4
         limits = (units.min_mw * solution.on)[trades], (units.max_mw * solution.on)[trades]

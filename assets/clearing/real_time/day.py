@@ -11,6 +11,7 @@ import numpy as np
 from assets.clearing.day_ahead.day import DayAhead
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.spans import FIVE_MINUTES, HOUR, QUARTER
+from assets.clearing.real_time.advice import Advice
 from assets.clearing.real_time.commitment import Committer
 from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.corrective import PERIODS, RESEQUENCING, Action, called_actions, correct, set_off
@@ -40,6 +41,7 @@ class RealTime:
     blame: Blame
     # The lists of `State` that real time hands on.
     handed_on: dict[str, tuple[str, ...]]
+    advice: Advice
 
 
 def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, warm_start: bool, timed: Timer) -> RealTime:
@@ -52,7 +54,7 @@ def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, warm_s
     # An interval is cut short by whatever begins or ends in it, and none crosses an hour.
     moments = [*(each["start"] for each in conditions.outages), *(each.start for each in called)]
     cuts = np.unique([*moments, *range(HOUR, market.hours * HOUR + 1, HOUR)])
-    records: list[Record] = []
+    records, advice = list[Record](), committer.advice
     signals, blames, actions = [], [], []
     now, action, mw, base_points = 0, None, standing.mw, standing.mw
     while now < market.hours * HOUR:
@@ -75,6 +77,8 @@ def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, warm_s
                 run = dispatcher.regular(now, standing)
                 if now % QUARTER == 0 and evaluator.puts_off_stops(now, standing, run):
                     run = dispatcher.regular(now, standing)
+                if not market.runs_scd:
+                    advice.take_rtd(now, run)
         end = min(end, int(cuts[cuts > now][0]))
         with timed("metering"):
             record, signal = operate(conditions, plan, run, now, end, standing.level_mwh)
@@ -89,9 +93,8 @@ def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, warm_s
     lists = {"out": own_limits.is_out, "low": own_limits.is_low, "high": own_limits.is_high}
     lists["supplemental"] = (conditions.is_supplemental | conditions.is_finishing)[:, -1]
     handed_on = {name: tuple(compress(market.ids, each & market.is_supplier)) for name, each in lists.items()}
-    return RealTime(
-        conditions, first, Record.joined(records), _joined(signals), actions, standing, _joined(blames), handed_on
-    )
+    record = Record.joined(records)
+    return RealTime(conditions, first, record, _joined(signals), actions, standing, _joined(blames), handed_on, advice)
 
 
 def _joined(intervals: list[ByInterval]) -> ByInterval:
