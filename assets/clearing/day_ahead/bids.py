@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 import polars as pl
 
-from assets.clearing.market import needs
+from assets.clearing.market import bilaterals, needs
+from assets.clearing.market.aggregations import held_to_threshold
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.offers import THIRTY_MINUTES, Offers, derated, held_at, hourly, narrowed, read_offers
 from assets.clearing.market.spans import HOUR, by_hour, means
 from assets.clearing.market.tables import DAY_AHEAD
+from assets.clearing.model.bands import Bands
 from assets.clearing.model.problem import Problem, Units
 from assets.clearing.model.program import Array
 from assets.clearing.state import Standing, State, standing_of
@@ -39,18 +41,20 @@ def read_bids(market: MarketDay, state: State, is_emergency: Array | bool = Fals
     offers = read_offers(market, by_hour(market.tables["day_ahead_bids"]), blocks.drop_nulls("usd_per_mwh"), DAY_AHEAD)
     standing = standing_of(market, state.day_ahead, offers.units.must_run[:, 0], takes_bid_level=True)
     unpriced_mw = summed(market, blocks.filter(pl.col("usd_per_mwh").is_null()), "unit")
-    bilateral_mw = summed(market, by_hour(market.tables["bilateral_requests"]), "sink_unit")
+    bilateral_mw = summed(market, bilaterals.requested(market, DAY_AHEAD), "sink_unit")
 
-    units = _within_what_is_known(market, offers, is_emergency)
+    units = _without_standby_energy(
+        market, held_to_threshold(market, _within_what_is_known(market, offers, is_emergency))
+    )
     ready = np.isin(market.ids, [start.resource_id for start in state.long_starts if start.ready <= market.day])
-    units = _with_start_up_times(market, replace(units, **standing.as_initial()), ready)
+    units = _with_start_up_times(market, replace(units, **standing.as_initial()), ready, offers.bands)
     # A buyer's cost is the value of what it does not get, so that a gap is a share of a positive total.
     is_buyer = market.is_kind("load", "virtual_load", "export")[:, None] & units.must_run
     units = replace(units, min_gen_usd_per_hour=units.min_gen_usd_per_hour * ~is_buyer)
     planned = market.tables["outages"].filter("is_planned").drop_nulls("number")
     problem = Problem(
         hours=np.ones(market.hours),
-        units=units,
+        units=offers.bands.ramping(units, np.ones(market.hours)),
         load_mw=market.by_location(unpriced_mw * market.is_kind("load")[:, None] + bilateral_mw),
         network=market.grid.without(frozenset(planned["number"])),
         requirements=needs.requirements(market),
@@ -78,7 +82,7 @@ def planned_limits_mw(outages: pl.DataFrame, count: int, hours: int) -> Array:
 
 
 def _within_what_is_known(market: MarketDay, offers: Offers, is_emergency: Array | bool) -> Units:
-    """Self-schedules (4.2.1.4), forecasts of output, and planned outages."""
+    """Self-schedules (4.2.1.4), forecasts of output, planned outages, and the output that an owner asks for."""
     max_mw = np.where(is_emergency & market.is_supplier[:, None], offers.emergency_mw, offers.units.max_mw)
     units, count = replace(offers.units, max_mw=max_mw), len(market.ids)
     available = planned_limits_mw(market.tables["outages"], count, market.hours)
@@ -87,18 +91,26 @@ def _within_what_is_known(market: MarketDay, offers: Offers, is_emergency: Array
     level = np.where(np.isnan(scheduled), np.maximum(units.min_mw, 0), scheduled)
     units = held_at(units, np.where(offers.is_self_committed & offers.is_fixed, level, np.nan))
     forecast = means(market.tables["output_forecasts"], "unit", "mw", count, market.day, HOUR)
-    units = narrowed(replace(units, min_mw=np.fmin(units.min_mw, forecast)), scheduled, forecast)
+    starts = np.arange(market.hours) * HOUR
+    asked = np.minimum(needs.requested_output_mw(market, DAY_AHEAD, starts, starts + HOUR), available)
+    units = narrowed(replace(units, min_mw=np.fmin(units.min_mw, forecast)), np.fmax(scheduled, asked), forecast)
     return derated(units, available)
 
 
-def _with_start_up_times(market: MarketDay, units: Units, is_ready: Array) -> Units:
+def _without_standby_energy(market: MarketDay, units: Units) -> Units:
+    """4.2.3 (a): all that the demand side offers for reserves and regulation is kept for them."""
+    room_mw = units.max_mw * market.is_standby[:, None]
+    return replace(units, max_mw=units.max_mw - room_mw, room_above_mw=room_mw)
+
+
+def _with_start_up_times(market: MarketDay, units: Units, is_ready: Array, bands: Bands) -> Units:
     """A slow unit starts and stops near its minimum, and starts only with notice enough (4.2.4)."""
     lead_hours = market.start_up_minutes / 60
     is_long = market.start_up_minutes > LONG_START_MINUTES
     first_hour = np.where(is_long, np.inf, lead_hours - NOTICE_HOURS)
     is_unready = (~units.initial_on & ~is_ready)[:, None] & (np.arange(market.hours) < first_hour[:, None])
     is_slow = (market.start_up_minutes > THIRTY_MINUTES)[:, None] & ~units.must_run
-    near_minimum = np.where(is_slow, units.min_mw + units.ramp_up_mw_per_hour * START_RAMP_HOURS, np.inf)
+    near_minimum = np.where(is_slow, bands.moved(units.min_mw, units.ramp_up_mw_per_hour * START_RAMP_HOURS), np.inf)
     return replace(
         units,
         must_run=units.must_run | (is_ready[:, None] & ~units.must_stop),

@@ -1,11 +1,11 @@
 """With no surprise, real time can do what the day-ahead market planned, and nobody needs making whole.
 
-The one excuse is that load steps at the hour, while a unit may need more than five minutes to follow.
+The main excuse is that load steps at the hour, while a unit may need more than five minutes to follow.
 """
 
 from itertools import pairwise
 
-from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, STEP_MW, UNLIMITED, grouped, hour_of
+from tests.clearing.tight.case import DAY_AHEAD, REAL_TIME, STEP_MW, hour_of
 from tests.rules.make_whole.plain_inbox import HOUR
 
 
@@ -32,8 +32,7 @@ def _still_climbing_mw(case):
     for (market, name), rows in case.series.items():
         for before, row in pairwise(rows if market == REAL_TIME else []):
             bid = case.bid(name, row.start, market)
-            reach = (bid.normal_mw_per_minute or UNLIMITED) * 60 * row.hours
-            if row.is_on and row.mw >= before.mw + reach - STEP_MW:
+            if row.is_on and row.mw >= case.climbed_mw(name, bid, before.mw, 60 * row.hours) - STEP_MW:
                 to_come[row.start] = to_come.get(row.start, 0) + max(bid.emergency_uol_mw - row.mw, 0)
     return to_come
 
@@ -55,8 +54,9 @@ def storage_off_its_levels(case):
 
 def margin_assured(case):
     findings, ramping = [], _ramping_hours(case) | _hours_after_a_start_to_ramp(case)
-    prices = grouped(case.prices(REAL_TIME), "start")
-    hours = [hour for hour in _equal_hours(case) if hour not in ramping]
+    prices = case.real_time_prices
+    excused = ramping | _hours_of_converted_reserves(case)
+    hours = [hour for hour in _equal_hours(case) if hour not in excused]
     for name in (row.resource_id for row in case.given("resources")):
         paid = case.paid(name, "DAMAP", "IMPORT_CURTAILMENT")
         for hour in hours:
@@ -64,6 +64,12 @@ def margin_assured(case):
             if paid[hour] > 1 + STEP_MW * min(max(abs(row.lbmp_usd_per_mwh) for row in prices[hour]), 100):
                 findings.append(case.finding(name, hour, f"is assured ${paid[hour]:,.2f} with nothing changed"))
     return findings
+
+
+def _hours_of_converted_reserves(case):
+    """Real time may take energy from the demand side's reserves, which the day-ahead market may not (4.2.3)."""
+    rows = [row for row in case.posted("schedules", REAL_TIME) if row.kind == "demand_reduction" and row.mw]
+    return {hour_of(row.start) for row in rows if not case.scheduled[row.resource_id, hour_of(row.start)].mw}
 
 
 def _equal_hours(case):
@@ -81,7 +87,7 @@ def _ramping_hours(case):
     hours = set()
     for (market, name), rows in case.series.items():
         for before, row in pairwise(rows if market == DAY_AHEAD else []):
-            if abs(row.mw - before.mw) > 5 * (case.bid(name, row.start).normal_mw_per_minute or UNLIMITED):
+            if abs(row.mw - before.mw) > 5 * case.slowest(name, case.bid(name, row.start)):
                 hours |= {row.start - HOUR, row.start}
     return hours
 

@@ -93,7 +93,11 @@ def _best_margin(case, row, each):
     if row.kind == "import":
         return max(row.lbmp_usd_per_mwh - bid.decremental_usd_per_mwh, 0)
     costs = [usd for _, usd in steps_of(bid)] + ([bid.min_gen_usd_per_hour / bid.min_gen_mw] if bid.min_gen_mw else [])
-    return max(row.lbmp_usd_per_mwh - min(costs), 0, *(float(price) for *_, price in each.services.values()))
+    # One that the plain reader leaves out has no services here, so the dearest reserve of the interval stands in.
+    posted = case.real_time_prices[row.start] if each is row else []
+    prices = [max(own.spinning_usd_per_mwh, own.regulation_usd_per_mwh) for own in posted]
+    prices += [float(price) for *_, price in (each.services or {}).values()]
+    return max(row.lbmp_usd_per_mwh - min(costs), 0, *prices)
 
 
 def _limits(case, name):
@@ -105,7 +109,7 @@ def _limits(case, name):
         is_out = available <= 0 or available < (bid.min_gen_mw or 0)
         is_down = is_out or (is_down and row.kind == "generator" and not row.is_on)
         limits = {"outage or water": 0 if is_down else available}
-        limits["climb back"] = max(reached + _reach_mw(bid, row), row.mw)
+        limits["climb back"] = max(case.climbed_mw(name, bid, reached, 60 * row.hours), row.mw)
         if level is not None:
             limits["stored reserve"] = level - bid.lower_storage_mwh
             limits["energy level"] = limits["stored reserve"] / row.hours
@@ -115,27 +119,25 @@ def _limits(case, name):
             reached = min(reached, max(case.scheduled[name, hour_of(row.start)].mw, row.mw)) + stray_mw
 
 
-def _reach_mw(bid, row):
-    return (bid.normal_mw_per_minute or UNLIMITED) * 60 * row.hours
-
-
 def _strays_mw(case, name):
     rows = case.series[REAL_TIME, name]
     if not case.of("strays", name):
         return [0] * len(rows)
-    return [float(each.actual - each.agc) for each in case.units[name]]
+    return [float(each.actual - each.agc) for each in case.units[name]] or [row.actual_mw - row.mw for row in rows]
 
 
 def own_excess_guaranteed(case):
     """A unit that runs above its base point by more than it can come down in an interval drags the next one up."""
     findings = []
-    for name in [name for name in case.units if any(row.mw > 0 for row in case.of("strays", name))]:
+    for name in [
+        name for name in case.units if case.units[name] and any(row.mw > 0 for row in case.of("strays", name))
+    ]:
         losses, dragged_mw, was_on = defaultdict(float), 0, False
         for row, each, stray_mw in zip(
             case.series[REAL_TIME, name], case.units[name], _strays_mw(case, name), strict=True
         ):
             bid, day = case.bid(name, row.start, REAL_TIME), case.day_of(row.start)
-            dragged_mw = max(dragged_mw - _reach_mw(bid, row), 0) * row.is_on
+            dragged_mw = max(dragged_mw - case.slowest(name, bid) * 60 * row.hours, 0) * row.is_on
             ordered = max(row.mw - dragged_mw + STEP_MW * bool(dragged_mw), min(bid.min_gen_mw, row.mw), each.das)
             cost = cost_of(each.rt_bid, ordered) - cost_of(each.rt_bid, each.das)
             losses[day] += max(cost - (ordered - each.das) * each.rt_price, 0) * row.hours
