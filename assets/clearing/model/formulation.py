@@ -10,6 +10,7 @@ from assets.clearing.model.network import Limit
 from assets.clearing.model.output import add_bid_steps, add_response_rates, add_upper_limits, room_of
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.program import Array, Memory, Program
+from assets.clearing.model.pruning import prune
 from assets.clearing.model.reserves import add_requirements, add_reserves
 from assets.clearing.model.size import refuse_above, solving_bytes
 from assets.clearing.model.storage import add_storage
@@ -22,6 +23,7 @@ class Formulation:
         fixed_on: Array | None = None,
         watched: Sequence[Limit] = (),
         memory: Memory | None = None,
+        is_pruned: bool = False,
     ) -> None:
         self.problem = problem
         self.program = program = Program(memory)
@@ -37,6 +39,8 @@ class Formulation:
         self.stores = add_storage(program, problem, storage, commitment, output, reserves) if storage else None
         self.requirement_rows, self.shortage = add_requirements(program, problem, commitment, reserves)
         self.balance = add_balance(program, problem, commitment.on, output)
+        if is_pruned:
+            prune(program)
         self.limits: list[Limit] = []
         self.limit_rows = np.empty((0, len(problem.hours)), int)
         self.watch(watched)

@@ -173,6 +173,25 @@ class Program:
                 ):
                     self._parts[name].append(part)
 
+    def keep(self, has_row: Array, has_column: Array) -> None:
+        """Drop the others, and number anew in place, so that a dropped variable reads as 0.
+
+        A program that has a memory shares those numbers with the last one, and must stay whole.
+        """
+        rows, columns = (
+            np.r_[np.where(has, np.cumsum(has) - 1, NONE), NONE].astype(np.int32) for has in (has_row, has_column)
+        )
+        has_entry = has_row[self["row"]] & has_column[self["column"]]
+        parts = {name: self[name][has_column] for name in ("lower", "upper", "cost", "integer")}
+        parts |= {name: self[name][has_row] for name in ("row_lower", "row_upper")}
+        parts |= {"row": rows[self["row"][has_entry]], "column": columns[self["column"][has_entry]]}
+        parts |= {"coefficient": self["coefficient"][has_entry], "constant_row": rows[self["constant_row"]]}
+        self._parts |= {name: [part] for name, part in parts.items()}
+        for families, numbers in ((self.row_families, rows), (self.column_families, columns)):
+            for family in families:
+                family.numbers[...] = numbers[family.numbers]
+        self.row_count, self.column_count = int(has_row.sum()), int(has_column.sum())
+
     def _remembered(self, work: Callable[..., Any], *arrays: Array) -> Any:
         """One dispatch is so like the last that most of its matrix need not be worked out again."""
         if self.memory is None:

@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 
 from assets.clearing.model.duals import uneven
-from assets.clearing.model.formulation import Formulation
 from assets.clearing.model.network import Limit
 from assets.clearing.model.pricing import chosen_duals, full_between_loads
 from assets.clearing.model.problem import SOLD, Problem
@@ -32,7 +31,7 @@ def solve(
     Given `on`, only the stores' directions are searched for. `solver` is as for `dispatch`.
     """
     solver, effort = solver or Solver(), effort or Effort()
-    solver.load(model := Formulation(problem, on, watched, solver.memory))
+    model = solver.formulate(problem, on, watched)
     relax = _with_ties_broken if effort.is_posted else Solver.relax
     is_priced = effort.is_posted or effort.gives_advice
     if not model.program["integer"].any():
@@ -41,7 +40,7 @@ def solve(
     found = search(solver, effort, relaxed := solver.relax(deadline), deadline)
     on, mw = model.commitment.on.values(found.values) > 0.5, model.mw(found.values)
     if effort.is_posted or not is_large(problem):
-        solver.load(Formulation(problem, on, model.limits))
+        solver.formulate(problem, on, model.limits)
         values = relax(solver)
     else:
         values = _fix_commitments(solver, relaxed, found.values)
@@ -65,7 +64,7 @@ def _fix_commitments(solver: Solver, relaxed: Array, found: Array) -> Array:
 def dispatch(problem: Problem, on: Array, watched: Sequence[Limit] = (), solver: Solver | None = None) -> Solution:
     """With the commitments given. Pass the same solver each time to start from where the last dispatch ended."""
     solver = solver or Solver()
-    solver.load(Formulation(problem, on, watched, solver.memory))
+    solver.formulate(problem, on, watched)
     return _priced(solver, Solver.relax, solver.relax(), None, is_priced=True)
 
 

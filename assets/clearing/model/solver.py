@@ -1,6 +1,7 @@
 """HiGHS, kept alive from one program to the next so that each starts from the last one's basis."""
 
 import time
+from collections.abc import Sequence
 
 import highspy
 import numpy as np
@@ -80,15 +81,22 @@ class Solver:
             # Devex weights. The default's exact ones take longer to set up than a warm solve does.
             self.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
         self.runner = Runner(self.highs)
-        self.memory: Memory | None = [] if is_reused else None
+        self._memory: Memory | None = [] if is_reused else None
         self._loaded: Program | None = None
         # Those that differ from the program's, by column.
         self._other_bounds: dict[int, tuple[float, float]] = {}
 
+    def formulate(self, problem: Problem, on: Array | None, watched: Sequence[Limit]) -> Formulation:
+        """Of runs that follow each other, small ones are quickest if they keep one shape, and large ones if pruned."""
+        is_pruned = self._is_reused and is_large(problem)
+        model = Formulation(problem, on, watched, None if is_pruned else self._memory, is_pruned)
+        self._memory = model.program.memory
+        self.load(model)
+        return model
+
     def load(self, model: Formulation) -> None:
         self.model, program, last = model, model.program, self._loaded
         self._loaded, moved, self._other_bounds = program, bool(self._other_bounds), {}
-        self.memory = program.memory
         if last is None:
             self._pass(program)
             return
