@@ -214,6 +214,8 @@ class Program:
 
     def row_bounds(self) -> tuple[Array, Array]:
         constants = np.bincount(self["constant_row"] - NONE, self["constant"], self.row_count + 1)[1:]
+        # Their sums take their place, for there are many, and the bounds are asked for again.
+        self._parts |= {"constant_row": [np.arange(self.row_count)], "constant": [constants]}
         return self["row_lower"] - constants, self["row_upper"] - constants
 
     def matrix(self) -> sparse.csr_array:

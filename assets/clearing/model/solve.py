@@ -55,9 +55,9 @@ def _fix_commitments(solver: Solver, relaxed: Array, found: Array) -> Array:
     solver.fix(columns, found[columns])
     if stores:
         # One that went both ways would only do so again.
-        keeps_way = stores.go_both_ways(relaxed).any(axis=1)
+        ways = stores.is_charging.column[stores.go_both_ways(relaxed).any(axis=1)]
         solver.release(stores.is_charging.column)
-        solver.fix(stores.is_charging.column[keeps_way], stores.direction(found)[keeps_way])
+        solver.fix(ways, found[ways])
     return solver.relax()
 
 

@@ -83,8 +83,8 @@ class Solver:
         self.runner = Runner(self.highs)
         self._memory: Memory | None = [] if is_reused else None
         self._loaded: Program | None = None
-        # Those that differ from the program's, by column.
-        self._other_bounds: dict[int, tuple[float, float]] = {}
+        # Columns with bounds other than the program's, in the order in which they were set.
+        self._other_bounds: list[tuple[Array, Array, Array]] = []
 
     def formulate(self, problem: Problem, on: Array | None, watched: Sequence[Limit]) -> Formulation:
         """Of runs that follow each other, small ones are quickest if they keep one shape, and large ones if pruned."""
@@ -96,11 +96,11 @@ class Solver:
 
     def load(self, model: Formulation) -> None:
         self.model, program, last = model, model.program, self._loaded
-        self._loaded, moved, self._other_bounds = program, bool(self._other_bounds), {}
+        self._loaded, moved, self._other_bounds = program, bool(self._other_bounds), []
         if last is None:
             self._pass(program)
             return
-        is_warm = self._is_reused and is_large(model.problem)
+        self._set_warm(is_warm := self._is_reused and is_large(model.problem))
         has_size = (last.column_count, last.row_count) == (program.column_count, program.row_count)
         if not (has_size and self._update(last, program, moved)):
             if is_warm:
@@ -108,8 +108,8 @@ class Solver:
             else:
                 basis = self.highs.getBasis() if has_size else highspy.HighsBasis()
             self._pass(program)
-            is_warm &= basis.valid and self.highs.setBasis(basis) == highspy.HighsStatus.kOk
-        self._set_warm(is_warm)
+            if not basis.valid or self.highs.setBasis(basis) != highspy.HighsStatus.kOk:
+                self.forget_basis()
 
     def forget_basis(self) -> None:
         self.highs.clearSolver()
@@ -118,20 +118,23 @@ class Solver:
     def _set_warm(self, is_warm: bool) -> None:
         """HiGHS's random changes to the costs would undo how the basis settled every tie, at a step for each.
 
-        They also keep it from going round in circles. A limit on its steps takes their place.
+        They also keep it from going round in circles. A limit on its steps takes their place. Scaling saves fewer
+        steps than it costs.
         """
         self.highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0 if is_warm else 1.0)
+        self.highs.setOptionValue("simplex_scale_strategy", 0 if is_warm else 2)
         most_steps = self.model.program.row_count if is_warm else highspy.kHighsIInf
         self.highs.setOptionValue("simplex_iteration_limit", most_steps)
 
     def set_bounds(self, columns: Array, lower: Array, upper: Array) -> None:
-        self._other_bounds.update(zip(columns.tolist(), zip(lower.tolist(), upper.tolist(), strict=True), strict=True))
+        self._other_bounds.append((columns, lower, upper))
         self.highs.changeColsBounds(len(columns), columns.astype(np.int32), lower.astype(float), upper.astype(float))
 
     def column_bounds(self) -> Array:
         """[2, columns], as they stand."""
         bounds = np.array([self.model.program["lower"], self.model.program["upper"]])
-        bounds[:, list(self._other_bounds)] = np.reshape(list(self._other_bounds.values()), (-1, 2)).T
+        for columns, lower, upper in self._other_bounds:
+            bounds[:, columns] = lower, upper
         return bounds
 
     def fix(self, columns: Array, values: Array | float) -> None:
