@@ -78,15 +78,21 @@ def run(inbox, days, home):
     return measure(command_line("run", "--inbox", inbox, "--from", days[0], "--to", days[-1], "--home", home))
 
 
-def run_released(folder, *arguments):
-    """The same command of the first release, from this clone's history. None where that is absent."""
-    checkout = folder / "released"
-    if not checkout.exists():
-        packed = subprocess.run(["git", "archive", RELEASED], cwd=ROOT, capture_output=True)
-        if packed.returncode:
-            return None
+def unpacked(commit, checkout):
+    """Whether this clone's history has that commit, which is then in the folder."""
+    packed = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True)
+    if not packed.returncode:
         checkout.mkdir()
         subprocess.run(["tar", "-x", "-C", checkout], input=packed.stdout, check=True)
+    return not packed.returncode
+
+
+def run_released(folder, *arguments):
+    """The same command of the first release. None where that is absent."""
+    checkout = folder / "released"
+    if not checkout.exists():
+        if not unpacked(RELEASED, checkout):
+            return None
         parse = "from assets.transform.project import manifest; manifest(); import orchestration.launch"
         measure([sys.executable, "-P", "-c", parse], PYTHONPATH=checkout)
     return measure([sys.executable, "-P", "-m", "orchestration", *arguments], PYTHONPATH=checkout)
