@@ -101,6 +101,9 @@ class ValidDuals:
         entries = np.append(coefficient, np.repeat([1, -1], len(prices)))
         constraints = sparse.csr_array((entries, places), shape=(len(upper), len(self.rows)))
         pass_model(self._highs, constraints, self._moves, moves, (lower, upper))
+        self._prices, self._entries = prices, (*places, entries)
+        # Which columns and rows are held where they are, and whether that leaves no price any room.
+        self._is_held, self._are_settled = [np.equal(*moves), lower == upper], False
 
     @property
     def values(self) -> Array:
@@ -111,6 +114,8 @@ class ValidDuals:
 
         `rows` are [n, T], `factors` [n, prices] and `weights` [prices, T].
         """
+        if self._are_settled:
+            return
         while True:
             costs = np.zeros(len(self._first))
             costs[rows] = factors @ weights
@@ -144,7 +149,7 @@ class ValidDuals:
         is_loose = self._places[rows] != NONE
         can_move = is_loose.any(axis=1)
         rows, targets, weights, is_loose = (each[can_move] for each in (rows, targets, weights, is_loose))
-        if not (count := len(rows)):
+        if self._are_settled or not (count := len(rows)):
             return
         # Two new columns for each: how far it is above its target, and how far below.
         first, move = self._highs.getNumCol(), targets - self._first[rows] @ signs
@@ -152,7 +157,10 @@ class ValidDuals:
         columns = np.c_[self._places[rows], first + np.arange(2 * count).reshape(2, -1).T]
         row, term = np.nonzero(np.c_[is_loose, np.ones((count, 2), bool)])
         starts = np.searchsorted(row, np.arange(count))
-        self._highs.addRows(count, move, move, len(row), starts, columns[row, term], np.r_[signs, -1, 1][term])
+        entries = self._highs.getNumRow() + row, columns[row, term], np.append(signs, [-1, 1])[term]
+        self._highs.addRows(count, move, move, len(row), starts, *entries[1:])
+        self._entries = tuple(map(np.append, self._entries, entries))
+        self._is_held = list(map(np.append, self._is_held, (np.zeros(2 * count, bool), np.ones(count, bool))))
         self._keep(self._least(np.r_[np.zeros(first), weights, weights]))
 
     def _by_row(self, moves: Array) -> Array:
@@ -180,8 +188,23 @@ class ValidDuals:
         self._moves = np.array(found.col_value)
         row_duals = np.array(found.row_dual)
         columns, rows = (np.flatnonzero(np.abs(each) > NOISE) for each in (found.col_dual, row_duals))
+        self._is_held[0][columns] = self._is_held[1][rows] = True
+        self._are_settled = not self._can_a_price_move()
         self._highs.changeColsBounds(len(columns), columns, self._moves[columns], self._moves[columns])
         levels = np.array(found.row_value)[rows]
         self._highs.changeRowsBounds(len(rows), rows, levels, levels)  # type: ignore[attr-defined]
         is_free = np.abs(row_duals[self._unpaid]) <= NOISE
         self._unpaid, self._ceilings, self._nudges = (x[is_free] for x in (self._unpaid, self._ceilings, self._nudges))
+
+    def _can_a_price_move(self) -> bool:
+        """Only with something that is neither basic nor held. With uneven weights, no two prices' moves cancel."""
+        status, basic = self._highs.getBasicVariables()  # type: ignore[attr-defined]
+        if status != highspy.HighsStatus.kOk:
+            return True
+        (row, column, coefficient), (held_columns, held_rows) = self._entries, self._is_held
+        weights = np.zeros(len(held_columns))
+        weights[self._prices] = uneven(len(self._prices))
+        status, by_row = self._highs.getBasisTransposeSolve(weights[basic.clip(0)] * (basic >= 0))  # type: ignore[attr-defined]
+        by_column = weights - np.bincount(column, coefficient * by_row[row], len(weights))
+        moves = np.append(by_column[~held_columns], by_row[~held_rows])
+        return status != highspy.HighsStatus.kOk or bool((np.abs(moves) > 1e-9).any())
