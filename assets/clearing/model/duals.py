@@ -53,7 +53,7 @@ def uneven(count: int) -> Array:
 
 def _bearing_on_prices(program: Program, corner: Corner, priced_rows: Array) -> tuple[Array, Array, Array]:
     """The entries that tie loose duals to a price: rows, columns and coefficients. Most are only a unit's own."""
-    entries = np.flatnonzero(corner.is_loose[program["row"]] & ~corner.columns.all(axis=0)[program["column"]])
+    entries = np.flatnonzero(corner.is_loose[program["row"]] & ~np.logical_and(*corner.columns)[program["column"]])
     row, column, size = program["row"][entries], program["column"][entries], program.row_count + program.column_count
     ties = sparse.csr_array((np.ones(len(row)), (row, program.row_count + column)), shape=(size, size))
     count, part = connected_components(ties, connection="weak")
@@ -101,7 +101,7 @@ class ValidDuals:
         entries = np.append(coefficient, np.repeat([1, -1], len(prices)))
         constraints = sparse.csr_array((entries, places), shape=(len(upper), len(self.rows)))
         pass_model(self._highs, constraints, self._moves, moves, (lower, upper))
-        self._prices, self._entries = prices, (*places, entries)
+        self._prices, self._entries = prices, [*places, entries]
         # Which columns and rows are held where they are, and whether that leaves no price any room.
         self._is_held, self._are_settled = [np.equal(*moves), lower == upper], False
 
@@ -159,7 +159,7 @@ class ValidDuals:
         starts = np.searchsorted(row, np.arange(count))
         entries = self._highs.getNumRow() + row, columns[row, term], np.append(signs, [-1, 1])[term]
         self._highs.addRows(count, move, move, len(row), starts, *entries[1:])
-        self._entries = tuple(map(np.append, self._entries, entries))
+        self._entries = list(map(np.append, self._entries, entries))
         self._is_held = list(map(np.append, self._is_held, (np.zeros(2 * count, bool), np.ones(count, bool))))
         self._keep(self._least(np.r_[np.zeros(first), weights, weights]))
 

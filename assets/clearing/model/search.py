@@ -47,12 +47,12 @@ def search(solver: Solver, effort: Effort, relaxed: Array, deadline: float) -> F
     """The solver stands at `relaxed`. It is left with its bounds as last needed, and its columns continuous."""
     integers = np.flatnonzero(solver.model.program["integer"])
     bound = solver.highs.getObjectiveValue()
-    on, stores = solver.model.commitment.on.column, solver.model.stores
-    on = on[on[:, 0] != NONE]
-    if is_whole(relaxed[on]).all() and not (stores and stores.go_both_ways(relaxed).any()):
+    if is_whole(relaxed[integers]).all():
         return Found(relaxed, bound, bound)
     good_enough_usd = bound + effort.gap * abs(bound) / (1 + effort.gap * (1 if bound < 0 else -1))
 
+    on = solver.model.commitment.on.column
+    on = on[on[:, 0] != NONE]
     is_settled = is_whole(relaxed[on]).all(axis=1)
     best = None
     if (rounded := round_commitments(solver, on, relaxed, good_enough_usd, deadline)) is not None:
