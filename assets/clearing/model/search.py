@@ -43,9 +43,11 @@ class Found:
     ran_out_of_time: bool = False
 
 
-def search(solver: Solver, effort: Effort, relaxed: Array, deadline: float) -> Found:
-    """The solver stands at `relaxed`. It is left with its bounds as last needed, and its columns continuous."""
+def search(solver: Solver, effort: Effort) -> Found:
+    """Leaves the solver's bounds as it last needed them, and its columns continuous."""
+    deadline = time.monotonic() + effort.time_limit_seconds
     integers = np.flatnonzero(solver.model.program["integer"])
+    relaxed = solver.relax(deadline)
     bound = solver.highs.getObjectiveValue()
     if is_whole(relaxed[integers]).all():
         return Found(relaxed, bound, bound)

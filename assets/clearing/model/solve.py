@@ -1,6 +1,5 @@
 """Commit, then dispatch and price."""
 
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -36,28 +35,29 @@ def solve(
     is_priced = effort.is_posted or effort.gives_advice
     if not model.program["integer"].any():
         return _priced(solver, relax, relax(solver), None, is_priced)
-    deadline = time.monotonic() + effort.time_limit_seconds
-    found = search(solver, effort, relaxed := solver.relax(deadline), deadline)
+    found = search(solver, effort)
     on, mw = model.commitment.on.values(found.values) > 0.5, model.mw(found.values)
     if effort.is_posted or not is_large(problem):
         solver.formulate(problem, on, model.limits)
         values = relax(solver)
     else:
-        values = _fix_commitments(solver, relaxed, found.values)
+        values = _fix_commitments(solver, found.values)
     solution = _priced(solver, relax, values, mw, is_priced)
     return replace(solution, bound_usd=min(found.bound_usd, solution.cost_usd), ran_out_of_time=found.ran_out_of_time)
 
 
-def _fix_commitments(solver: Solver, relaxed: Array, found: Array) -> Array:
+def _fix_commitments(solver: Solver, found: Array) -> Array:
     """Turn the search's own program into the dispatch, which is quicker than to write that anew."""
-    commitment, stores = solver.model.commitment, solver.model.stores
+    model = solver.model
+    commitment, reserves, on = model.commitment, model.reserves, model.commitment.on.values(found) > 0.5
     columns = np.array([each.column[commitment.is_open] for each in (commitment.on, commitment.start, commitment.stop)])
     solver.fix(columns, found[columns])
-    if stores:
-        # One that went both ways would only do so again.
-        ways = stores.is_charging.column[stores.go_both_ways(relaxed).any(axis=1)]
-        solver.release(stores.is_charging.column)
-        solver.fix(ways, found[ways])
+    # Were these held at 0 by rows alone, an idle unit's bid would have a say in the choice of prices.
+    idle = [each.column[~on] for _, each in ((1, model.output), *reserves.online)]
+    idle += [each.column[on] for each in (reserves.non_synchronized, reserves.offline_thirty)]
+    solver.fix(np.concatenate([each[each != NONE] for each in idle]), 0)
+    if model.stores:
+        solver.release(model.stores.is_charging.column)
     return solver.relax()
 
 
