@@ -30,6 +30,8 @@ class Effort:
     most_columns_to_branch: float = np.inf
     # A run whose prices are not posted may take any valid ones, and any of the schedules that tie.
     is_posted: bool = True
+    # Its prices are posted as advice, and so are chosen with the same care.
+    gives_advice: bool = False
 
 
 @dataclass(frozen=True)
@@ -94,7 +96,7 @@ def _branch(
     highs.changeColsIntegrality(len(columns), columns, np.ones(len(columns), np.uint8))
     try:
         while (seconds := deadline - time.monotonic()) > 0:
-            highs.clearSolver()
+            solver.forget_basis()
             if best:
                 # A limit added since has columns of its own for an overload, which that schedule does not need.
                 start = np.r_[best.values, np.zeros(highs.getNumCol() - len(best.values))]

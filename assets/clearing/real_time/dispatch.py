@@ -10,7 +10,7 @@ from assets.clearing.model.problem import Problem, Product
 from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import dispatch
-from assets.clearing.model.solver import Solver
+from assets.clearing.model.solver import Solver, is_large
 from assets.clearing.real_time.conditions import Conditions
 from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import Plan
@@ -49,10 +49,7 @@ def rtd_edges(now: int) -> Array:
 class Dispatcher:
     def __init__(self, conditions: Conditions, plan: Plan, warm_start: bool = True) -> None:
         self.conditions, self.plan = conditions, plan
-        self.solver = Solver() if warm_start else None
-        if self.solver:
-            # Devex weights. The default's exact ones take longer to set up than a warm solve does.
-            self.solver.highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
+        self.solver = Solver(is_reused=True) if warm_start else None
 
     def regular(self, now: int, standing: Standing) -> Dispatched:
         is_scd = self.conditions.market.runs_scd
@@ -130,7 +127,8 @@ class Dispatcher:
             return physical
         min_mw = units.min_mw.copy()
         min_mw[is_dearer, 0] = 0
-        pricing = dispatch(replace(problem, units=replace(units, min_mw=min_mw)), physical.on, physical.limits)
+        solver = self.solver if is_large(problem) else None
+        pricing = dispatch(replace(problem, units=replace(units, min_mw=min_mw)), physical.on, physical.limits, solver)
         return pricing if np.allclose(pricing.mw[is_dearer, 0], mw[is_dearer, 0], atol=NOTHING_MW) else physical
 
     def _with_ten_minute_units(self, problem: Problem, horizon: Horizon, physical: Solution) -> Solution:
