@@ -55,8 +55,6 @@ class Order:
     time_limit_seconds: float | None = None
     # A folder or file whose rows override the market's.
     overlay: Path | None = None
-    # Without it each dispatch is built and solved afresh, which only the benchmark wants.
-    warm_start: bool = True
     # A home that may lie inside the market folder.
     home: Path | None = None
     write_model: bool = False
@@ -187,7 +185,7 @@ def _clear_day(
     with timed("scuc"):
         effort = Effort(order.gap, order.time_limit_seconds or np.inf)
         day_ahead = clear_day_ahead(opened.folder, market, state, effort)
-    real_time = None if order.day_ahead_only else clear_real_time(market, day_ahead, state, order.warm_start, timed)
+    real_time = None if order.day_ahead_only else clear_real_time(market, day_ahead, state, timed)
     scheduled = day_ahead.at_midnight
     if real_time:
         # Assumed: a store's owner foresees its level at midnight, and bids that as its Beginning Energy Level.

@@ -18,12 +18,11 @@ from assets.clearing.model.program import Array
 from assets.clearing.model.search import Effort
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import solve
+from assets.clearing.model.solver import is_large
 from assets.common.progress import log
 
 # A reliability pass buys capacity, not energy. So much of each price is left, to break ties.
 ENERGY_WEIGHT = 0.001
-# With so many, a limit that is found only after the relaxation doubles its time.
-FORESEE_LIMITS_FROM_UNITS = 300
 
 
 @dataclass(frozen=True)
@@ -69,9 +68,12 @@ def with_light_prices(units: Units) -> Units:
 
 
 def _likely_limits(problem: Problem) -> tuple[Limit, ...]:
-    """Those of a rough dispatch, in which any part of a unit can run at its mean cost. The search finds any others."""
+    """Those of a rough dispatch, in which any part of a unit can run at its mean cost. The search finds any others.
+
+    In a large market, a limit that is found only after the relaxation doubles its time.
+    """
     units = problem.units
-    if len(units.location) < FORESEE_LIMITS_FROM_UNITS or not len(problem.network.from_bus):
+    if not is_large(problem) or not len(problem.network.from_bus):
         return ()
     is_free, unlimited = ~units.must_run & (units.min_mw > 0), np.full(units.min_mw.shape, np.inf)
     mean_usd = (units.min_gen_usd_per_hour + area(units, units.max_mw)) / np.maximum(units.max_mw, 1e-9)

@@ -20,8 +20,8 @@ MOST_NEW_LIMITS = 100
 AT_BOUND, NOISE = 1e-6, 1e-7
 # Beyond this, passing the matrix again is quicker than changing it an entry at a time.
 MOST_CHANGED_ENTRIES = 500
-# With fewer, to fit a basis to another program takes about as long as to solve that from nothing.
-LARGE_FROM_UNITS = 50
+# The short cuts for large markets can settle ties another way. With fewer units they would save only seconds.
+LARGE_FROM_UNITS = 300
 # A smaller program is solved in a second or two, and need not report at every step.
 SLOW_FROM_COLUMNS = 60_000
 

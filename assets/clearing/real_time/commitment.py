@@ -16,7 +16,6 @@ from assets.clearing.real_time.dispatch import NOTHING_MW
 from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import EFFORT, Plan
 from assets.clearing.state import Standing
-from assets.tariff.seeds import read_seed
 
 RTC_QUARTERS = 10
 BME_LEAD_SECONDS = 90 * 60
@@ -34,12 +33,8 @@ class Committer:
         # BME determines no prices (4.14 of 2001).
         self.effort, self.advice = replace(EFFORT, gives_advice=not market.runs_scd), Advice()
         self.next_start, self.day_end = 0, market.hours * HOUR
-        # 4.4.4, and 4.4.1.2.2: the bus must allow it and the bidder ask for it. A wheel is always hourly.
-        buses = [int(row["ptid"]) for row in read_seed("proxy_buses") if row["is_variably_scheduled"] == "true"]
-        is_asked = market.parameter("unit_parameters", "is_variably_scheduled", 0) > 0
-        is_no_wheel = market.location < len(market.grid.ptids)
-        is_allowed = market.resources["ptid"].is_in(buses).fill_null(False).to_numpy() & is_no_wheel
-        self.is_hourly = conditions.is_trade & ~(is_asked & is_allowed)
+        # 4.4.4: every other transaction keeps one schedule for the hour.
+        self.is_hourly = conditions.is_trade & ~market.is_variably_scheduled
 
     def catch_up(self, now: int, standing: Standing) -> None:
         lead, step = (BME_LEAD_SECONDS, HOUR) if self.conditions.market.runs_scd else (QUARTER, QUARTER)

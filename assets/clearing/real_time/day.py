@@ -44,10 +44,10 @@ class RealTime:
     advice: Advice
 
 
-def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, warm_start: bool, timed: Timer) -> RealTime:
+def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, timed: Timer) -> RealTime:
     conditions = Conditions(market, day_ahead)
     plan = Plan(conditions, day_ahead.commitments.solution.limits)
-    committer, dispatcher = Committer(conditions, plan), Dispatcher(conditions, plan, warm_start)
+    committer, dispatcher = Committer(conditions, plan), Dispatcher(conditions, plan)
     evaluator, own_limits = Evaluator(conditions, plan), OwnLimits(conditions, day_ahead, state)
     first = standing = standing_of(market, state.real_time, day_ahead.bids.standing.on)
     called = called_actions(conditions)

@@ -47,9 +47,9 @@ def rtd_edges(now: int) -> Array:
 
 
 class Dispatcher:
-    def __init__(self, conditions: Conditions, plan: Plan, warm_start: bool = True) -> None:
+    def __init__(self, conditions: Conditions, plan: Plan) -> None:
         self.conditions, self.plan = conditions, plan
-        self.solver = Solver(is_reused=True) if warm_start else None
+        self.solver = Solver(is_reused=True)
 
     def regular(self, now: int, standing: Standing) -> Dispatched:
         is_scd = self.conditions.market.runs_scd
