@@ -18,6 +18,7 @@ from assets.clearing.day_ahead.bids import read_bids
 from assets.clearing.day_ahead.day import DayAhead, clear_day_ahead
 from assets.clearing.market.checks import check_day
 from assets.clearing.market.day import MarketDay, read_day
+from assets.clearing.market.faults import some_names
 from assets.clearing.market.folder import Folder
 from assets.clearing.market.tables import LONGEST_DAYS_AHEAD
 from assets.clearing.model.problem import Infeasible
@@ -212,7 +213,7 @@ def _report(
     if commitments.ran_out_of_time:
         warnings.insert(0, f"The time limit ended SCUC's search at a gap of {commitments.gap:.2%}. A rerun may differ.")
     if market.left_out:
-        names = report.some_names(market.left_out)
+        names = some_names(market.left_out)
         warnings.insert(0, f"{market.rulebook} has no such kind of resource, so these were left out: {names}.")
     return DayReport(
         day=market.day,

@@ -1,6 +1,5 @@
 """What is said of a cleared day: its cost, what fell short, and whether it passes its own checks."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -9,7 +8,7 @@ import polars as pl
 from assets.clearing.output.postings import Postings
 from assets.common.clock import MARKET_TIME_ZONE
 
-MOST_HOURS_LISTED, MOST_NAMES_LISTED = 6, 5
+MOST_HOURS_LISTED = 6
 MARKET_NAMES = {"day_ahead": "Day-ahead", "real_time": "In real time"}
 # The totals are posted to two decimals.
 NOISE_MW = 0.05
@@ -80,12 +79,6 @@ def shortfalls(postings: Postings) -> list[str]:
         f"{MARKET_NAMES[market]}, {what}, by up to {mw:,.2f} MW, in {_hours(hours)}."
         for market, what, mw, hours in grouped.rows()
     ]
-
-
-def some_names(names: Sequence[str]) -> str:
-    return ", ".join(names[:MOST_NAMES_LISTED]) + f" and {len(names) - MOST_NAMES_LISTED} more" * (
-        len(names) > MOST_NAMES_LISTED
-    )
 
 
 def _hours(hours: list[str]) -> str:

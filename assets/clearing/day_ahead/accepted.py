@@ -7,9 +7,9 @@ import polars as pl
 
 from assets.clearing.day_ahead.long_starts import held_to_accepted_bids
 from assets.clearing.market.day import MarketDay
+from assets.clearing.market.faults import some_names
 from assets.clearing.market.host_load import net_of_host_load
 from assets.clearing.market.qualification import RESERVE_BIDS, may_hold_reserves
-from assets.clearing.report import some_names
 from assets.clearing.state import LongStart
 
 

@@ -17,6 +17,11 @@ WHOLE_HOURS: Rule = (
 )
 
 
+def some_names(names: Sequence[str]) -> str:
+    more = len(names) - MOST_ROWS_TOLD
+    return ", ".join(names[:MOST_ROWS_TOLD]) + f" and {more} more" * (more > 0)
+
+
 class BadMarket(Refusal):
     def __init__(self, problems: Sequence[Problem]) -> None:
         told = [str(problem) for problem in problems[:MOST_PROBLEMS_TOLD]]
