@@ -115,7 +115,11 @@ class MarketDay:
 
     def is_kind(self, *kinds: str) -> Array:
         """An aggregation of one type is of that type's kind too (4.1.10.1)."""
-        return (self.resources["kind"].is_in(kinds) | self.resources["ruled_as"].is_in(kinds)).to_numpy()
+        return np.isin(self._kinds, kinds).any(axis=1)
+
+    @cached_property
+    def _kinds(self) -> Array:
+        return self.resources["kind", "ruled_as"].to_numpy().astype(str)
 
     def is_in(self, zones: str) -> Array:
         return np.isin(self.zone, list(zones))
