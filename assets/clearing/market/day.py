@@ -115,7 +115,7 @@ class MarketDay:
 
     def is_kind(self, *kinds: str) -> Array:
         """An aggregation of one type is of that type's kind too (4.1.10.1)."""
-        return np.isin(self._kinds, kinds).any(axis=1)
+        return np.logical_or(*np.isin(self._kinds, kinds).T)
 
     @cached_property
     def _kinds(self) -> Array:
