@@ -7,12 +7,11 @@ import polars as pl
 
 from assets.clearing.market.day import MarketDay
 from assets.clearing.market.spans import HOUR, by_hour, means
-from assets.clearing.market.tables import BID_TABLES, MARKETS
+from assets.clearing.market.tables import BID_TABLES, ENDS, MARKETS, PRICES
 from assets.clearing.model.program import Array
 from assets.tariff.datasets.bids import MOST_STEPS
 
 PLACES = 9
-ENDS, PRICES = ([f"step_{step}_{part}" for step in range(1, MOST_STEPS + 1)] for part in ("mw", "usd_per_mwh"))
 
 
 def host_load_mw(market: MarketDay) -> tuple[Array, Array]:

@@ -11,7 +11,7 @@ from assets.clearing.market.day import MarketDay
 from assets.clearing.market.needs import self_schedules
 from assets.clearing.market.qualification import may_hold_reserves, may_spin_or_regulate
 from assets.clearing.market.response_rates import read_bands
-from assets.clearing.market.tables import DAY_AHEAD
+from assets.clearing.market.tables import DAY_AHEAD, ENDS, PRICES
 from assets.clearing.model.bands import Bands
 from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array
@@ -58,8 +58,7 @@ def read_offers(market: MarketDay, bids: pl.DataFrame, blocks: pl.DataFrame, nam
     is_day_ahead_only = is_reduction | (pl.col("kind") == "special_case")
     bids = _as_curves(bids.filter(~is_day_ahead_only | (name == DAY_AHEAD)), is_reduction, name)
     min_mw = bid(pl.when(pl.col("lol_mw") < 0).then("lol_mw").otherwise("min_gen_mw"), 0)
-    ends = np.stack([bid(f"step_{step}_mw") for step in range(1, MOST_STEPS + 1)], axis=2)
-    prices = np.stack([bid(f"step_{step}_usd_per_mwh") for step in range(1, MOST_STEPS + 1)], axis=2)
+    ends, prices = (np.stack([bid(column) for column in columns], axis=2) for columns in (ENDS, PRICES))
     _add_blocks(blocks, min_mw, ends, prices)
     steps = max(int((~np.isnan(ends)).sum(axis=2).max()), 1)
     ends = np.fmax(np.fmax.accumulate(ends[..., :steps], axis=2), min_mw[..., None])

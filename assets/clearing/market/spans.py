@@ -69,6 +69,10 @@ def resolved(rows: pl.DataFrame, dataset: Dataset, day: date) -> pl.DataFrame:
     return pieces
 
 
+def within_day(events: pl.DataFrame, day: date) -> pl.DataFrame:
+    return events.with_columns(pl.col("start", "end").clip(0, seconds_in(day)))
+
+
 def by_hour(rows: pl.DataFrame) -> pl.DataFrame:
     """A row for each `hour` of the day that a row touches, with its span cut to that hour."""
     starts, ends = rows["start"].to_numpy(), rows["end"].to_numpy()

@@ -4,7 +4,7 @@ from functools import cache
 
 from assets.clearing.market.response_rates import RESPONSE_RATES
 from assets.tariff.datasets import all_datasets
-from assets.tariff.datasets.bids import LONGEST_START_HOURS, cost
+from assets.tariff.datasets.bids import LONGEST_START_HOURS, MOST_STEPS, cost
 from assets.tariff.datasets.model import (
     RESOURCE_ID,
     SUPPLIER_KINDS,
@@ -19,6 +19,8 @@ from assets.tariff.datasets.model import (
 
 DAY_AHEAD, REAL_TIME = MARKETS = ("day_ahead", "real_time")
 BID_TABLES = ("day_ahead_bids", "real_time_bids")
+# The columns of a bid's steps.
+ENDS, PRICES = ([f"step_{step}_{part}" for step in range(1, MOST_STEPS + 1)] for part in ("mw", "usd_per_mwh"))
 # The zones of each region. The reserve regions are nested; New York City is named only by a maximum generation pickup.
 REGIONS = {"nyca": "ABCDEFGHIJK", "east": "FGHIJK", "southeast": "GHIJK", "long_island": "K", "new_york_city": "J"}
 REQUIRED_PRODUCTS = ("spinning", "ten_minute", "thirty_minute", "regulation")

@@ -52,15 +52,10 @@ def _is_curtailed(market: MarketDay, real_time: RealTime) -> Array:
     record, notices = real_time.record, market.tables["transaction_notices"]
     is_curtailed = np.zeros(record.mw.shape, bool)
     relief = notices.filter(notice=ISO_RELIEF, kind="import")
-    for (unit, mw), periods in zip(
-        relief["unit", "mw"].rows(), touched(relief, record.starts, record.ends), strict=True
-    ):
-        others = pl.concat(
-            [
-                notices.filter(pl.col("notice") != ISO_RELIEF, unit=unit).select("start", "end"),
-                market.tables["outages"].filter(unit=unit).select("start", "end"),
-            ]
-        )
-        is_own = touched(others, record.starts, record.ends).any(axis=0)
-        is_curtailed[unit] |= periods & ~is_own & (record.mw[unit] >= mw) & market.is_kind("import")[unit]
-    return is_curtailed
+    others = pl.concat([notices.filter(pl.col("notice") != ISO_RELIEF), market.tables["outages"]], how="diagonal")
+    spans = record.starts, record.ends
+    for (unit, mw), periods in zip(relief["unit", "mw"].rows(), touched(relief, *spans), strict=True):
+        is_own = touched(others.filter(unit=unit), *spans).any(axis=0)
+        is_curtailed[unit] |= periods & ~is_own & (record.mw[unit] >= mw)
+    # A notice for a wheel's import stands under its export.
+    return is_curtailed & market.is_kind("import")[:, None]

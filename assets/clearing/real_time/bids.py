@@ -7,11 +7,10 @@ import polars as pl
 
 from assets.clearing.day_ahead.day import DayAhead
 from assets.clearing.market.day import MarketDay
-from assets.clearing.market.host_load import ENDS, PRICES
 from assets.clearing.market.offers import Offers, is_dearer, read_offers
 from assets.clearing.market.qualification import is_under_real_time_floor
-from assets.clearing.market.spans import HOUR, QUARTER, by_hour
-from assets.clearing.market.tables import CAPACITY_CALL, DAY_AHEAD, REAL_TIME
+from assets.clearing.market.spans import HOUR, QUARTER, by_hour, within_day
+from assets.clearing.market.tables import CAPACITY_CALL, DAY_AHEAD, ENDS, PRICES, REAL_TIME
 from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array
 from assets.clearing.real_time.exports import EXPORT_CAP_USD_PER_MWH
@@ -104,7 +103,7 @@ def _blocks(market: MarketDay, day_ahead: DayAhead, second: int) -> pl.DataFrame
     exports = exports.with_columns(mw=scheduled, usd_per_mwh=EXPORT_CAP_USD_PER_MWH)
     # 4.3: an export that is called for takes part, even with no bid.
     calls = market.tables["transaction_notices"].filter(notice=CAPACITY_CALL)
-    called = by_hour(calls.with_columns(pl.col("start", "end").clip(0, market.hours * HOUR))).select(*KEY, mw=0.0)
+    called = by_hour(within_day(calls, market.day)).select(*KEY, mw=0.0)
     return pl.concat([given, exports, carried.filter(kind="controllable_line"), called], how="diagonal")
 
 

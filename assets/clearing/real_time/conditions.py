@@ -49,8 +49,8 @@ class Conditions:
         self.is_ten_minute = self.is_committable & (market.start_up_minutes <= TEN_MINUTES)
         self.reduction_mw = mw * market.is_kind("demand_reduction")[:, None]
         self.sold_mw = mw + day_ahead.record.reserves_mw.sum(axis=0)
-        # Where bids tie, SCUC's schedule stands: it has seen the ramps of the whole day.
         self.per_hour = self.as_bid.min_mw.shape[1] // market.hours
+        # Where bids tie, SCUC's schedule stands: it has seen the ramps of the whole day.
         self.units = leaning_to(held_to_threshold(market, self.as_bid), mw.repeat(self.per_hour, axis=1))
         self.stores, self.exports = Stores(market, day_ahead), Exports(market, mw)
         # 4.2.3: the emergency limits that SCUC scheduled on stay open.
@@ -245,9 +245,10 @@ class Conditions:
         is_at_own_limit |= max_mw >= self.reductions.limit_mw[:, hour]
         is_iso_fixed = self.was_iso_fixed[:, hour] | (offers.is_fixed & ~offers.is_self_committed)[:, hour]
         may_rise = self.market.is_supplier & ~self.stores.is_store & (is_at_own_limit | is_iso_fixed)
-        left = np.fmin(self.available_mw(horizon), self.expected.mean(horizon.starts, horizon.ends))[:, 0]
+        available_mw = self.available_mw(horizon)
+        left = np.fmin(available_mw, self.expected.mean(horizon.starts, horizon.ends))[:, 0]
         utmost_mw = np.where(may_rise, np.maximum(np.minimum(self.emergency_mw[:, hour], left), max_mw), max_mw)
-        capacity_mw = self._capacity_mw(horizon, self.available_mw(horizon))
+        capacity_mw = self._capacity_mw(horizon, available_mw)
         return self.exports.recalled(utmost_mw, capacity_mw[:, 0], self.slots(horizon.starts, QUARTER)[0])
 
     def _capacity_mw(self, horizon: Horizon, available_mw: Array) -> Array:

@@ -11,7 +11,7 @@ from assets.clearing.market.grid import cut_off_buses
 from assets.clearing.market.host_load import net_of_host_load
 from assets.clearing.market.response_rates import check_response_rates
 from assets.clearing.market.spans import FIVE_MINUTES, by_hour, means, time_text
-from assets.clearing.market.tables import DAY_AHEAD, REAL_TIME
+from assets.clearing.market.tables import DAY_AHEAD, ENDS, REAL_TIME
 from assets.clearing.market.zones import ZONES
 from assets.tariff.datasets.bids import MOST_STEPS
 
@@ -110,9 +110,8 @@ def _rules(market: MarketDay) -> dict[str, list[Rule]]:
 
 def _check_self_schedules(market: MarketDay, needs_real_time: bool, faults: Faults) -> None:
     """4.2.1.4: a unit is off or within its range. Even a fixed one's curve must reach its output, for a pickup."""
-    ends = [f"step_{step}_mw" for step in range(1, MOST_STEPS + 1)]
     most = pl.min_horizontal(
-        pl.max_horizontal(*ends, "min_gen_mw", 0), pl.coalesce("emergency_uol_mw", "normal_uol_mw")
+        pl.max_horizontal(*ENDS, "min_gen_mw", 0), pl.coalesce("emergency_uol_mw", "normal_uol_mw")
     )
     bids = [
         by_hour(market.tables[name]).select("unit", "hour", most=most, least=FIRST_MW)
@@ -155,7 +154,7 @@ def _check_outages_leave_no_island(market: MarketDay, faults: Faults) -> None:
 def _check_whole_days(market: MarketDay, name: str, is_needed: np.ndarray, faults: Faults) -> None:
     rows = market.tables[name]
     is_missing = np.isnan(means(rows, "unit", "mw", len(market.ids), market.day, FIVE_MINUTES))
-    is_needed = is_needed | np.isin(np.arange(len(market.ids)), rows["unit"].to_numpy())
+    is_needed = is_needed | market.has_row(rows)
     for unit in np.flatnonzero(is_needed & is_missing.any(axis=1)).tolist():
         given = rows.filter(col("unit") == unit)
         place = (given if given.height else market.resources[unit]).row(0, named=True)

@@ -9,7 +9,7 @@ from assets.clearing.market.day import MarketDay
 from assets.clearing.market.faults import WHOLE_HOURS, Faults, Rule
 from assets.clearing.market.host_load import host_load_mw
 from assets.clearing.market.offers import hourly
-from assets.clearing.market.spans import QUARTER, by_hour
+from assets.clearing.market.spans import QUARTER, by_hour, within_day
 from assets.clearing.market.tables import BID_TABLES, CAPACITY_CALL, DAY_AHEAD, MARKETS
 from assets.clearing.model.program import Array
 from assets.tariff.datasets.model import SUPPLIER_KINDS
@@ -99,7 +99,7 @@ def check_requests(market: MarketDay, needs_real_time: bool, faults: Faults) -> 
     faults.where(rows, col("mw") < _at(rows, normal_mw).fill_nan(0), "mw", message)
 
     rows = market.tables["local_reliability"].filter(market=DAY_AHEAD).drop_nulls(["unit", "output_mw"])
-    rows = by_hour(rows.with_columns(col("start", "end").clip(0, market.hours * 3600)))
+    rows = by_hour(within_day(rows, market.day))
     message = "{resource_id} commits itself day-ahead, where it would have no guarantee. Ask for this in real_time."
     commits_itself = hourly(market, bids[0], col("bid_mode").str.starts_with("self"), 0) > 0
     faults.where(rows, _at(rows, commits_itself), "output_mw", message)
