@@ -17,6 +17,7 @@ from assets.common.progress import log
 from assets.common.sql import Connection, column, literal, path_list
 from assets.store.home import Home
 from assets.store.ledger import adjustments
+from assets.store.ledger.disputes import views as register
 from assets.store.ledger.versions import MANIFEST, check_format, days_folder
 from assets.store.ledger.views import DERIVED, MARTS, REFERENCE, connect, mart_sql, stored_rows
 from assets.tariff.seeds import DBT_PROJECT
@@ -81,7 +82,8 @@ def follow_move(home: Home) -> None:
 def refresh_database(home: Home) -> None:
     """The views find new versions by themselves. They are made again only for a new column, code or folder."""
     folders = {f"{path.parent.name}/{path.name}": path for path in days_folder(home).glob("*/v*")}
-    note, state = read_cached_dict(_note(home)), {"root": str(home.root), "code": code_version()}
+    note = read_cached_dict(_note(home))
+    state = {"root": str(home.root), "code": code_version(), "has_register": register.has_entries(home)}
     is_ours = home.settlements.exists() and note.items() >= state.items() and folders.keys() >= set(note["versions"])
     seen, known = (set(note["versions"]), set(note["columns"])) if is_ours else (set(), set())
     files = [file for name, folder in folders.items() if name not in seen for file in folder.glob("*.parquet")]
@@ -139,7 +141,7 @@ def _objects_in(home: Home) -> set[str] | None:
 def _our_objects(tables: list[str]) -> set[str]:
     with connect() as connection:
         functions = column(connection, "select function_name from duckdb_functions() where not internal")
-    views = [*tables, *(f"all_{name}" for name in tables), *DERIVED, "adjustments"]
+    views = [*tables, *(f"all_{name}" for name in tables), *DERIVED, "adjustments", *register.DESCRIPTIONS]
     return ALWAYS_THERE | {f"main.{name}" for name in (*views, *functions)}
 
 
@@ -172,6 +174,8 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
     for name in DERIVED:
         _create_view(connection, name, REFERENCE.sub(lambda match: match[1], mart_sql(name)))
     _create_view(connection, "adjustments", adjustments.adjustments_sql("all_lines_by_hour", SUCCESSIVE_VERSIONS))
+    for name, query in register.register_views(home).items():
+        _create_view(connection, name, query)
     codes = literal(glob.escape(str(DBT_PROJECT / "seeds" / "charge_codes.csv")))
     connection.execute(f"create or replace table charge_codes as from read_csv({codes}, header = true, quote = '\"')")
 
@@ -191,6 +195,7 @@ def _describe(connection: Connection) -> None:
     described = [
         ("versions", VERSIONS_DESCRIPTION, VERSION_DESCRIPTIONS),
         ("adjustments", adjustments.DESCRIPTION, adjustments.COLUMNS),
+        *((name, *words) for name, words in register.DESCRIPTIONS.items()),
     ]
     for path in MARTS.glob("*.sql"):
         mart = glossary.described(path.stem)

@@ -1,7 +1,8 @@
-"""A receipt for each version and invoice, kept apart from it, so that one that is deleted whole is still missed.
+"""A receipt for each record of the ledger, kept apart from it, so that one that is deleted whole is still missed.
 
 ledger/receipts/2024-04-29.v0001    the SHA-256 of that version's manifest
 ledger/receipts/invoice.000001      the SHA-256 of that billing's record
+ledger/receipts/disputes.000001     the SHA-256 of that entry of the disputes
 
 A receipt is written after what it vouches for. So one may be absent, but none is ever there too early.
 """
@@ -26,6 +27,10 @@ def invoice_receipt(home: Home, number: int) -> Path:
     return receipts_folder(home) / f"invoice.{number:06d}"
 
 
+def entry_receipt(home: Home, number: int) -> Path:
+    return receipts_folder(home) / f"disputes.{number:06d}"
+
+
 def write_receipt(receipt: Path, record: Path) -> None:
     if not receipt.exists():
         with storing(receipt) as draft:
@@ -43,6 +48,10 @@ def receipted_versions(home: Home) -> list[tuple[date, int]]:
 
 def receipted_invoices(home: Home) -> list[int]:
     return sorted(int(match[1]) for match in _matches(home, r"invoice\.(\d{6})"))
+
+
+def receipted_entries(home: Home) -> list[int]:
+    return sorted(int(path.suffix[1:]) for path in receipts_folder(home).glob("disputes." + "[0-9]" * 6))
 
 
 def _matches(home: Home, pattern: str) -> list[re.Match[str]]:

@@ -1,0 +1,85 @@
+"""Withdrawing the lines on which a later version of ours agrees with the ISO.
+
+A line that has moved to some third amount stays as it was claimed, since the ISO has yet to restate it.
+"""
+
+import errno
+from datetime import date
+
+from assets.common.clock import days_between
+from assets.common.problems import Refusal
+from assets.common.sql import Connection
+from assets.store.home import Home
+from assets.store.ledger.disputes import lines
+from assets.store.ledger.disputes.records import NOTHING, RECOVERED, WITHDRAWN, dollars_text
+from assets.store.ledger.disputes.register import Change, Register
+from assets.store.ledger.versions import Version, latest_versions, lost_versions
+from assets.store.ledger.views import connect
+
+
+def current_register(home: Home) -> Register:
+    """A run records what its versions settle. This makes up for one that was killed first, or was an older release."""
+    while True:
+        register = Register.read(home)
+        if not (due := _with_new_versions(register)):
+            return register
+        with connect() as connection:
+            if not (changes := _follow(register, connection, due)):
+                return register
+            try:
+                register.append(changes, connection)
+            except OSError as error:
+                if error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS):
+                    raise
+                return register.with_unrecorded(changes)
+
+
+def _with_new_versions(register: Register) -> dict[str, list[Version]]:
+    unsettled = [each for each in register.disputes.values() if each.status != RECOVERED]
+    days = {each.dispute_id: days_between(each.first_day, each.last_day) for each in unsettled}
+    latest = {version.day: version for version in latest_versions(register.home, set().union(*days.values()))}
+    due = {name: [latest[day] for day in own if day in latest] for name, own in days.items()}
+    due = {name: own for name, own in due.items() if [each.number for each in own] != register.held_against[name]}
+    if due:
+        _refuse_lost_versions(register.home, {day for name in due for day in days[name]}, latest)
+    return due
+
+
+def _refuse_lost_versions(home: Home, days: set[date], latest: dict[date, Version]) -> None:
+    """Or an older version, or none, would pass for our latest word."""
+    for lost in lost_versions(home):
+        if lost.day in days and (lost.day not in latest or latest[lost.day].number < lost.number):
+            raise Refusal(f"The latest version of {lost.day}, {lost.folder}, is gone. Restore it from a backup.")
+
+
+def _follow(register: Register, connection: Connection, due: dict[str, list[Version]]) -> list[Change]:
+    connection.execute(f"create table held as select *, row_number() over () as id from ({register.lines_of([*due])})")
+    lines.sum_our_lines(connection, "held", list({each for own in due.values() for each in own}), "latest")
+    connection.execute(f"""
+        create table followed as
+        select
+            held.*,
+            case
+                when state = '{lines.CLOSED}' then state
+                when latest_usd = our_usd then '{lines.DIFFERS}'
+                when abs(latest_usd - iso_usd) <= latest_rounding_usd then '{lines.WITHDRAWN}'
+                else state
+            end as new_state
+        from held inner join latest using (id);
+
+        create view new_lines as
+        select * exclude (id, new_state) replace (new_state as state) from followed
+        where dispute_id in (select dispute_id from followed where new_state <> state)
+    """)
+    changes = []
+    for name, count, outstanding_usd in connection.execute(f"""
+        select
+            dispute_id, count(*) filter (state = '{lines.DIFFERS}'),
+            coalesce(sum(claimed_usd) filter (state = '{lines.DIFFERS}'), 0)
+        from new_lines group by dispute_id order by length(dispute_id), dispute_id
+    """).fetchall():
+        old = register.disputes[name]
+        new = old.moved(count, outstanding_usd, NOTHING, old.outstanding_usd - outstanding_usd, WITHDRAWN)
+        numbers = [version.number for version in due[name]]
+        changes.append(Change(new, f"A later version of ours {dollars_text(old, new)}.", versions=numbers))
+    return changes
