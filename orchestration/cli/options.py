@@ -54,6 +54,9 @@ rulebook_option = click.option(
 estimate_option = click.option(
     "--estimate", is_flag=True, help="Fill missing meters from the schedule, and mark those lines as estimates."
 )
+WHEN_HELP = "a time (Eastern unless it has an offset), a date's end, or an invoice such as M-2024-07"
+as_of_option = click.option("--as-of", metavar="WHEN", help=f"The ledger as it stood at {WHEN_HELP}. [default: now]")
+since_option = click.option("--since", metavar="WHEN", help=f"What has changed since {WHEN_HELP}.")
 
 all_problems_option = click.option(
     "--all-problems", "every", is_flag=True, help="Show every warning and error, with none grouped."

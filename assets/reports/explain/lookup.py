@@ -2,19 +2,19 @@
 
 import difflib
 from collections.abc import Iterable
-from datetime import UTC, date, datetime
+from datetime import date, datetime
 from typing import NamedTuple
 
 from assets.common.clock import EASTERN, day_start, eastern_text, month_end, operating_day
 from assets.common.problems import Refusal
 from assets.common.sql import column
+from assets.reports.moments import parse_moment
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, check_format, latest_version, published_days, versions_of
 from assets.store.ledger.views import open_ledger
 from assets.tariff.charges import charges
 
 MOST_NAMES_LISTED = 12
-OFFSETS = {" EST": "-05:00", " EDT": "-04:00"}
 
 
 class LineKey(NamedTuple):
@@ -25,23 +25,7 @@ class LineKey(NamedTuple):
 
 def parse_hour(text: str) -> datetime:
     """ISO 8601 with an offset, or Eastern clock time. A day alone is its first hour."""
-    written = text.strip().upper()
-    for name, offset in OFFSETS.items():
-        written = written.replace(name, offset)
-    try:
-        moment = datetime.fromisoformat(written)
-    except ValueError:
-        raise Refusal(f"{text!r} is not a time. Write 2024-04-29T14:00, with an offset if it is not Eastern.") from None
-    if not 1999 <= moment.year <= 2199:
-        raise Refusal(f"{text!r} is not a time of NYISO's market, which opened in 1999.")
-    if moment.tzinfo is None:
-        first, second = (moment.replace(tzinfo=EASTERN, fold=fold).astimezone(UTC) for fold in (0, 1))
-        if first < second:
-            raise Refusal(f"{text} happens twice that day. Write {eastern_text(first)} or {eastern_text(second)}.")
-        if first > second:
-            raise Refusal(f"{text} does not exist in New York: the clocks go from 02:00 to 03:00 that day.")
-        moment = first
-    moment = moment.astimezone(UTC)
+    moment = parse_moment(text, "Write 2024-04-29T14:00, with an offset if it is not Eastern.")
     if moment != (start := moment.replace(minute=0, second=0, microsecond=0)):
         raise Refusal(f"{text} is not the beginning of an hour. Its hour begins at {eastern_text(start)}.")
     return moment

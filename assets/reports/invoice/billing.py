@@ -133,14 +133,14 @@ def _weeks_holding_back(billings: list[Billing]) -> list[Billing]:
     ]
 
 
-def _days_in_reach(period: Period, before: list[Billing]) -> set[date]:
+def days_in_reach(period: Period, before: list[Billing]) -> set[date]:
     """The days that this invoice brings up to date."""
     covered = [day for billing in before for day in billing.period.days if day <= period.last]
     return {*period.days, *(covered if period.kind == "monthly" else [])}
 
 
 def _stale_marks(home: Home, period: Period, before: list[Billing]) -> list[StaleMark]:
-    days = _days_in_reach(period, before)
+    days = days_in_reach(period, before)
     return [mark for mark in stale_marks(home) if mark.day in days]
 
 
@@ -166,7 +166,7 @@ def _monthly_codes() -> list[str]:
 
 def _check_ledger(home: Home, period: Period, before: list[Billing]) -> None:
     """An invoice is worked out from those before it, and from each day's latest version."""
-    days = _days_in_reach(period, before)
+    days = days_in_reach(period, before)
     for count, billing in enumerate(before, start=1):
         for day in sorted(days & billing.versions.keys()):
             if fault := billed_fault(home, before[:count], day):

@@ -1,0 +1,137 @@
+"""The ledger as it stood at a time, at a date's end, or when an invoice was issued."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+
+from assets.common.clock import day_end, eastern_text, operating_day
+from assets.common.problems import Refusal
+from assets.reports.invoice.billing import days_in_reach
+from assets.reports.invoice.store import Billing, issued
+from assets.reports.invoice.verify import billed_fault
+from assets.reports.moments import parse_moment
+from assets.store.home import Home
+from assets.store.ledger.versions import (
+    Version,
+    latest_versions,
+    lost_versions,
+    published_days,
+    version_at,
+    versions_of,
+)
+
+When = datetime | date | str
+
+ADVICE = "Give a time as 2024-08-05T14:00, a date as 2024-08-05, or an invoice as M-2024-07 or W-2024-07-06."
+DATE = r"\d{4}-\d\d-\d\d|\d{8}|\d{4}-?W\d\d-?\d"
+
+
+@dataclass(frozen=True)
+class Then:
+    # Its last microsecond.
+    moment: datetime
+    # For a sentence, and for a file's name.
+    text: str
+    name: str
+    # Where it is an invoice: that one, last, and those before it.
+    billings: list[Billing] = field(default_factory=list)
+
+    def is_after(self, other: "Then") -> bool:
+        if self.billings and other.billings:
+            return len(self.billings) > len(other.billings)
+        return self.moment > other.moment
+
+
+def versions_as_of(home: Home, first: date | None, last: date | None, when: When | None) -> list[Version]:
+    """Each day's latest version then, or now. A day that had none is left out."""
+    return versions_then(home, first, last, None if when is None else read_when(home, when))
+
+
+def read_when(home: Home, when: When) -> Then:
+    text = when.isoformat() if isinstance(when, date) else str(when).strip()
+    if re.match("[MW]-", text.upper()):
+        return _invoice(home, text.upper())
+    moment = parse_moment(text, ADVICE)
+    if re.fullmatch(DATE, text.upper()):
+        day = operating_day(moment)
+        then = Then(day_end(day) - timedelta.resolution, f"the end of {day}", str(day))
+    else:
+        shown = eastern_text(moment)
+        then = Then(_whole_second(moment), shown, shown.replace(":", "").replace(".", "_"))
+    _refuse_before_ledger(home, then)
+    return then
+
+
+def versions_then(home: Home, first: date | None, last: date | None, then: Then | None) -> list[Version]:
+    days = published_days(home, first, last)
+    if then is None:
+        return latest_versions(home, days)
+    lost = defaultdict(list)
+    for version in lost_versions(home):
+        lost[version.day].append(version.number)
+    billed = {day: count for count, billing in enumerate(then.billings, start=1) for day in billing.versions}
+    reach = days_in_reach(then.billings[-1].period, then.billings[:-1]) if then.billings else set()
+    found = []
+    for day in sorted(day for day in {*days, *lost, *billed} if (first or day) <= day <= (last or day)):
+        number = _billed_number(home, then.billings[: billed[day]], day) if day in billed else 0
+        if day not in reach:
+            number = _number_by_clock(home, day, then, number, lost[day])
+        if number:
+            found.append(version_at(home, day, number))
+    return found
+
+
+def published_at(version: Version) -> datetime:
+    try:
+        return datetime.fromisoformat(version.manifest["published_at"])
+    except (KeyError, TypeError, ValueError):
+        raise Refusal(f"{version.folder} does not say when it was published. Restore it from a backup.") from None
+
+
+def _whole_second(moment: datetime) -> datetime:
+    """Invoices and `versions` cut times to seconds, so such a time stands for all of its second."""
+    return moment if moment.microsecond else moment.replace(microsecond=999_999)
+
+
+def _invoice(home: Home, name: str) -> Then:
+    billings = issued(home)
+    names = [billing.period.name for billing in billings]
+    if name not in names:
+        others = f"These are: {', '.join(names)}" if names else "None is"
+        raise Refusal(f"No invoice {name} is issued. {others}.")
+    billings = billings[: names.index(name) + 1]
+    moment = datetime.fromisoformat(billings[-1].record["issued_at"])
+    return Then(_whole_second(moment), f"invoice {name}", name, billings)
+
+
+def _refuse_before_ledger(home: Home, then: Then) -> None:
+    times = []
+    for day in published_days(home):
+        times.append(published_at(versions_of(home, day)[0]))
+        if times[-1] <= then.moment:
+            return
+    if times:
+        began = eastern_text(min(times).replace(microsecond=0))
+        raise Refusal(f"Nothing was published as of {then.text}. The ledger's first version is of {began}.")
+
+
+def _billed_number(home: Home, billings: list[Billing], day: date) -> int:
+    if fault := billed_fault(home, billings, day):
+        raise Refusal(f"{billings[-1].period.name} {fault} Restore it from a backup.")
+    return billings[-1].versions[day]
+
+
+def _number_by_clock(home: Home, day: date, then: Then, at_least: int, lost: list[int]) -> int:
+    """0 for none. A lost version took its time with it, so it matters unless its neighbours rule it out."""
+    versions = versions_of(home, day)
+    number = next(
+        (each.number for each in reversed(versions) if each.number <= at_least or published_at(each) <= then.moment), 0
+    )
+    following = min((each.number for each in versions if each.number > number), default=None)
+    if number + 1 in lost or following not in (None, number + 1):
+        raise Refusal(
+            f"{version_at(home, day, number + 1).folder} is gone, and may have been the latest version of {day} as of "
+            f"{then.text}. Restore it from a backup."
+        )
+    return number
