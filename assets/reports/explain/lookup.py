@@ -8,6 +8,7 @@ from typing import NamedTuple
 from assets.common.clock import EASTERN, day_start, eastern_text, month_end, operating_day
 from assets.common.problems import Refusal
 from assets.common.sql import column
+from assets.reports.moments import OFFSETS as OFFSETS
 from assets.reports.moments import parse_moment
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, check_format, latest_version, published_days, versions_of
