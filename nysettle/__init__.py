@@ -10,9 +10,11 @@ from nysettle import _hidden  # noqa: F401  It must come before anything that im
 # isort: split
 from assets.common.problems import Problem, Refusal
 from assets.pipeline.outcome import DayOutcome
+from assets.store.ledger.disputes.records import Dispute
 from nysettle._arguments import Location
-from nysettle._billing import Billing, Invoice, InvoiceTotal, Reconciled, Statements
+from nysettle._billing import Billing, Invoice, InvoiceTotal, Statements
 from nysettle._demo import Demo, Story
+from nysettle._disputing import Disputed, Disputing, Reconciled
 from nysettle._history import Diff, History
 from nysettle._inputs import Inputs
 from nysettle._lines import Lines
@@ -27,6 +29,8 @@ __all__ = [
     "DayOutcome",
     "Demo",
     "Diff",
+    "Dispute",
+    "Disputed",
     "Invoice",
     "InvoiceTotal",
     "OtherBids",
@@ -40,7 +44,7 @@ __all__ = [
 ]
 
 
-class Books(Story, Inputs, Market, Settling, Lines, History, Billing, Tools):
+class Books(Story, Inputs, Market, Settling, Lines, History, Billing, Disputing, Tools):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

@@ -1,11 +1,11 @@
-"""Invoices and statements, ours and the ISO's."""
+"""Our invoices and statements."""
 
 import tempfile
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from assets.common import field_types
 from assets.common.clock import month_end
@@ -21,7 +21,6 @@ from nysettle._home import OfHome, refusing
 from nysettle._rows import Rows
 
 if TYPE_CHECKING:
-    from assets.reports.reconcile.compare import Reconciliation
     from assets.reports.statement.write import Written
 
 NOBODY = {"customer_id": None, "amount_usd": "0.00", "is_assumption": False, "is_estimate": False}
@@ -69,14 +68,6 @@ class Invoice:
 class Statements:
     written: "list[Written]"
     unpublished: list[date]
-
-
-@dataclass(frozen=True)
-class Reconciled:
-    differences: Rows
-    totals: dict[str, Any]
-    warnings: list[str]
-    comparison: "Reconciliation" = field(repr=False)
 
 
 class Billing(OfHome):
@@ -177,45 +168,6 @@ class Billing(OfHome):
         party = account if by_account else customer
         return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account))
 
-    @refusing
-    def reconcile(
-        self,
-        statement: Location,
-        first: Day,
-        last: Day | None = None,
-        *,
-        tolerance: Decimal | int | str = 0,
-        mapping: Location | None = None,
-        customer: str | None = None,
-        sheet: str | None = None,
-        workbook: Location | None = None,
-        layouts: Location | None = None,
-    ) -> Reconciled:
-        """Hold the ISO's statement against our lines. `workbook` is where to write the evidence for a dispute.
-
-        `layouts` names the `layouts.toml` that says how to read it, if that is not above it or in the inbox.
-        """
-        from assets.reports.reconcile.compare import reconcile
-        from assets.reports.reconcile.declared import layouts_of
-        from assets.reports.reconcile.dispute import DIFFERENCES, write_dispute
-        from assets.reports.reconcile.layouts import read_statement
-        from assets.reports.reconcile.mapping import read_mapping
-        from assets.store.settings import default_inbox
-
-        days, theirs = as_days(first, last), as_path(statement)
-        table, dispute, toml = (None if path is None else as_path(path) for path in (mapping, workbook, layouts))
-        for path in filter(None, (theirs, table, toml)):
-            if not path.is_file():
-                raise Refusal(f"{path} is not a file.")
-            if dispute and dispute.exists() and dispute.samefile(path):
-                raise Refusal(f"--workbook would overwrite {dispute}, which is an input. Give another name.")
-        codes = read_mapping(table)
-        read = read_statement(theirs, codes, sheet, layouts_of(theirs, toml, default_inbox(self.home)))
-        found = reconcile(self.home, read, codes, days, _dollars(tolerance), customer)
-        if dispute:
-            write_dispute(found, theirs, dispute)
-        return Reconciled(Rows(self.home, found.connection, DIFFERENCES), found.totals, found.warnings, found)
-
 
 def _totals(found: store.Billing, customer: str | None, left_out: list[NotComputed]) -> list[InvoiceTotal]:
     period, issued_at = found.period, found.record["issued_at"]
@@ -237,12 +189,3 @@ def _totals(found: store.Billing, customer: str | None, left_out: list[NotComput
         for row in found.record["customers"] or [NOBODY]
         if customer in (None, row["customer_id"])
     ]
-
-
-def _dollars(value: Decimal | int | str) -> Decimal:
-    try:
-        if 0 <= (amount := Decimal(str(value))) < 10**12:
-            return amount
-    except InvalidOperation:
-        pass
-    raise Refusal(f"{value!r} is not an amount of zero or more. Write it as 0.05.")

@@ -7,7 +7,8 @@ from pathlib import Path
 from assets.common.own_files import placing_files
 from assets.pipeline.outcome import DayOutcome
 from assets.store.ledger.versions import latest_versions
-from nysettle._billing import Billing, Reconciled, Statements
+from nysettle._billing import Billing, Statements
+from nysettle._disputing import Disputing, Reconciled
 from nysettle._history import History
 from nysettle._home import refusing
 from nysettle._market import Market
@@ -31,7 +32,7 @@ class Demo:
     cleared_page: Path = field(init=False)
 
 
-class Story(Market, Settling, History, Billing):
+class Story(Market, Settling, History, Billing, Disputing):
     @refusing
     def demo(self, on_step: Callable[[str, Demo], None] = lambda step, so_far: None) -> Demo:
         """Settle, correct, reconcile and state a made-up portfolio, then clear and settle a made-up market.

@@ -8,6 +8,7 @@ from assets.reports.diff import Movement, Pair, compared_versions, movements
 from assets.reports.explain import Explanation, explain
 from assets.reports.invoice.verify import invoice_faults
 from assets.reports.versions import HistoryRow, history
+from assets.store.ledger.disputes.verify import register_faults
 from assets.store.ledger.stale import StaleMark, stale_marks
 from assets.store.ledger.verify import Verification, verify
 from nysettle._arguments import Day, as_bounds, as_days
@@ -50,11 +51,14 @@ class History(OfHome):
 
     @refusing
     def verify(self, first: Day | None = None, last: Day | None = None) -> Verification:
-        """Hold the ledger, its invoices and the archive against their hashes. All is intact if `findings` is empty."""
+        """Hold the ledger, its invoices, disputes and archive against their hashes. No `findings` means intact."""
         bounds = as_bounds(first, last)
         result = verify(self.home, *bounds)
         invoices, faults = invoice_faults(self.home, *bounds)
-        return replace(result, findings=[*result.findings, *faults], invoices=invoices)
+        entries, more = register_faults(self.home)
+        told = {each.path for each in more}  # The register knows what an archived statement is.
+        findings = [*(each for each in result.findings if each.path not in told), *faults, *more]
+        return replace(result, findings=findings, invoices=invoices, dispute_entries=entries)
 
     @refusing
     def stale(self) -> list[StaleMark]:

@@ -19,6 +19,7 @@ from assets.rules import python_rules
 from assets.rules.shape import PythonRule
 from assets.store.home import Home
 from assets.store.ledger.database import refresh_database
+from assets.store.ledger.disputes.following import follow_new_versions
 from assets.store.warehouse import new_warehouse, release_memory
 
 __getattr__ = names_moved_from(__name__)
@@ -95,6 +96,7 @@ class Run:
                 marts = [name for name in self.built if selection.models()[name].config.meta.get("publish")]
                 warnings = {day: problems.get(day, []) for day in sound}
                 outcomes += publish_days(self.connection, self.home, self.plan, warnings, marts, run_id)
+                follow_new_versions(self.home)
         return sorted(outcomes, key=lambda outcome: outcome.day)
 
     def refused_days(self) -> list[DayOutcome]:

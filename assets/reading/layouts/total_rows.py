@@ -111,14 +111,15 @@ class Summaries:
     def _take_total(self, row: dict[str, Any]) -> bool:
         cells = _cells(row)
         places = list(dict.fromkeys((*self.times, *self.names, 0)))
-        if not self.times and all(cells[index] for index in self.names):
+        is_whole = not row["is_timeless"] or (not self.times and all(cells[index] for index in self.names))
+        if is_whole and not self.may_have_time:
             return False
-        pattern = TOTAL if row["is_timeless"] else BARE_TOTAL
+        pattern = BARE_TOTAL if is_whole else TOTAL
         # The total of a column of totals has two labels, and is no part of the total of the other columns.
         label = ", ".join(cells[index] for index in places if re.search(pattern, cells[index]))
         if not label and not any(STATISTIC.fullmatch(cells[index]) for index in places):
             return False
-        if label and not row["is_timeless"] and self.is_name(label):
+        if label and is_whole and self.is_name(label):
             return False
         if label:
             self._add_total(row["line"], label, cells)

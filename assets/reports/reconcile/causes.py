@@ -3,12 +3,14 @@
 from decimal import Decimal
 
 from assets.common.sql import Connection, column, literal
+from assets.reports.reconcile.issues import find_issues
 from assets.reports.reconcile.pools import POOL_CAUSES, find_pool_clues
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import rows_of
 from assets.tariff.charges import charges
 
-# The first that holds is told: its name, its condition and its sentence, the last two in SQL.
+# A line's own cause is the first that holds: its name, its condition and its sentence, the last two in SQL. One line
+# cannot show rounding or a shifted hour, which any error may look like by chance, so only an issue gives those.
 CAUSES = (
     ("unknown code", "not is_known", "'Neither our charge codes nor the mapping has this billing code.'"),
     (
@@ -21,7 +23,12 @@ CAUSES = (
         "iso_usd is not null and older_version is not null",
         "format('The statement has the amount of our version {}. It may lack a later correction.', older_version)",
     ),
-    ("missing from statement", "iso_usd is null", "'We have this line and the statement does not.'"),
+    (
+        "missing from statement",
+        "iso_usd is null",
+        "if(is_change, 'This line of ours changed, and the statement has no change.', "
+        "'We have this line and the statement does not.')",
+    ),
     (
         "other customer",
         "our_usd is null and other_customer is not null",
@@ -30,14 +37,14 @@ CAUSES = (
     (
         "missing from ours",
         "our_usd is null",
-        "if(owner is null, 'We have no line of this resource on these days. Check its name.', "
+        "if(owner is null and resource_id <> '', 'We have no line of this resource on these days. Check its name.', "
         "'The statement has this line and we do not.')",
     ),
     ("sign", "iso_usd = -our_usd", "'The same amount with the other sign. If all are so, set sign -1 in a mapping.'"),
-    ("rounding", "abs(difference_usd) = 0.01", "'One cent apart.'"),
+    ("rounding", "false", "if(abs(difference_usd) = 0.01, 'One cent apart.', 'A few cents apart.')"),
     (
         "shifted hour",
-        "is_shifted",
+        "false",
         "'The statement has our amount of the hour before or after. Check whether its hours begin or end.'",
     ),
     *POOL_CAUSES,
@@ -64,14 +71,15 @@ CAUSES = (
 def find_causes(
     connection: Connection, versions: list[Version], is_hourly: bool, tolerance_usd: Decimal, customer: str | None
 ) -> None:
-    """Makes the table `differences` from `pairs`."""
-    connection.execute("create table apart as from pairs where abs(difference_usd) > ?", [tolerance_usd])
+    """Makes the tables `differences` and `issues` from `pairs`. A line's cause is that of its issue."""
+    query = "select *, row_number() over (order by party, resource_id, compared_as, period) - 1 as id from pairs"
+    connection.execute(f"create table apart as {query} where abs(difference_usd) > ?", [tolerance_usd])
     _average_prices(connection, versions)
     find_pool_clues(connection)
     assumed = [code for code, charge in charges().items() if charge.is_assumption]
     period = "hour_beginning" if is_hourly else "operating_day::timestamptz"
     connection.execute(f"""
-        create table differences as
+        create table clued as
         with older as (
             select operating_day, period, party, resource_id, compared_as, iso_usd, max(version) as older_version
             from (
@@ -92,14 +100,6 @@ def find_causes(
             select resource_id, if(min(customer_id) = max(customer_id), min(customer_id), '') as owner
             from lines_by_hour
             group by all
-        ),
-
-        shifted as (
-            select distinct period + to_hours(step) as period, party, resource_id, compared_as, our_usd as iso_usd,
-                true as is_shifted
-            -- A flat schedule gives equal hours by chance, so the neighbour must be out as well.
-            from apart, (values (-1), (1)) as steps (step)
-            where our_usd <> 0
         ),
 
         -- A number that the statement rounds is the same if ours rounds to it.
@@ -126,7 +126,6 @@ def find_causes(
             left join older using (operating_day, period, party, resource_id, compared_as, iso_usd)
             left join billed using (period, resource_id, compared_as)
             left join owners using (resource_id)
-            left join shifted using (period, party, resource_id, compared_as, iso_usd)
             left join average_prices using (period, party, resource_id, compared_as)
             left join pool_clues using (period, party, resource_id, compared_as)
             cross join precision
@@ -136,7 +135,7 @@ def find_causes(
             operating_day,
             {"period" if is_hourly else "null::timestamptz"} as hour_beginning,
             coalesce(nullif(party, ''), our_customer, {literal(customer)}, nullif(owner, '')) as customer_id,
-            resource_id,
+            nullif(resource_id, '') as resource_id,
             compared_as as charge_code,
             difference_usd,
             case {" ".join(f"when {condition} then '{name}'" for name, condition, _ in CAUSES)} end as cause,
@@ -154,8 +153,30 @@ def find_causes(
             place || ', line ' || array_to_string(lines[:12], ', ') as statement_row,
             row_number() over (order by abs(difference_usd) desc, period, resource_id, compared_as, party) as item,
             period,
-            party
+            party,
+            last_day,
+            id,
+            quantity_differs,
+            by_time_usd_per_mwh
         from clues
+    """)
+    find_issues(connection, is_hourly)
+    told = " ".join(f"when '{name}' then {text}" for name, condition, text in CAUSES if condition == "false")
+    connection.execute(f"""
+        create table differences as
+        select
+            clued.* exclude (quantity_differs, by_time_usd_per_mwh) replace (
+                grouped.cause as cause,
+                case grouped.cause
+                    when clued.cause then clued.detail
+                    {told}
+                    else if(clued.cause = 'amount', grouped.detail, grouped.detail || ' ' || clued.detail)
+                end as detail
+            ),
+            issue
+        from clued
+        inner join issue_lines using (id)
+        inner join (select issue, cause, detail from issues) as grouped using (issue)
     """)
 
 
@@ -173,10 +194,24 @@ def _short(number: str) -> str:
 
 
 def _average_prices(connection: Connection, versions: list[Version]) -> None:
-    """A statement's price for an hour may be weighted by time or by quantity. Either counts as agreeing."""
-    days = set(column(connection, "select distinct operating_day from apart where iso_usd_per_mwh is not null"))
-    priced = [version for version in versions if version.day in days]
-    # With no priced difference, one day's file gives the table its columns.
+    """A statement's price for an hour may be weighted by time or by quantity. Either counts as agreeing.
+
+    Where it gives no quantity, the price tells whether several charges of one resource are out by the same MWh.
+    """
+    connection.execute("""
+        create table priced as
+        select
+            billed_day, hour_beginning, customer_id, billed_resource, charge_code,
+            period, party, resource_id, compared_as
+        from our_lines semi join (
+            from apart
+            qualify iso_usd_per_mwh is not null
+                or (iso_mwh is null and count(*) over (partition by period, party, resource_id) > 1)
+        ) using (period, party, resource_id, compared_as)
+    """)
+    days = set(column(connection, "select distinct billed_day from priced"))
+    # With no such difference, one day's file gives the table its columns.
+    intervals = rows_of([version for version in versions if version.day in days] or versions[:1], "rule_lines")
     connection.execute(f"""
         create table average_prices as
         select
@@ -186,11 +221,13 @@ def _average_prices(connection: Connection, versions: list[Version]) -> None:
                 sum(price_usd_per_mwh::decimal(38, 6) * (quantity_mw * 10000)::bigint * seconds),
                 nullif(sum((quantity_mw * 10000)::bigint * seconds), 0)
             ) as by_quantity_usd_per_mwh
-        from ({rows_of(priced or versions[:1], "rule_lines")})
-        inner join (
-            select hour_beginning, customer_id, resource_id, charge_code, period, party, compared_as
-            from our_lines semi join apart using (period, party, resource_id, compared_as)
-        ) using (hour_beginning, customer_id, resource_id, charge_code)
-        where price_usd_per_mwh is not null and {bool(priced)}
+        from (
+            select
+                hour_beginning, customer_id, resource_id as billed_resource, charge_code, price_usd_per_mwh,
+                quantity_mw, seconds
+            from ({intervals})
+        )
+        inner join priced using (hour_beginning, customer_id, billed_resource, charge_code)
+        where price_usd_per_mwh is not null and {bool(days)}
         group by all
     """)

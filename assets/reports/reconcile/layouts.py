@@ -1,4 +1,4 @@
-"""Reading a statement, long or wide, hourly or daily, into one row for each amount."""
+"""Reading a statement, long or wide, by hour, day or period, into one row for each amount."""
 
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -25,6 +25,13 @@ from assets.reading.rows import without_filler
 from assets.reading.sheets import UNREAD, Sheet, cell_column
 from assets.reading.tables import read_table
 from assets.reports.reconcile.files import open_sheets, place_of, refuse_errors, spellings, translated
+from assets.reports.reconcile.left_unsaid import (
+    PERIOD_HEADERS,
+    lacks_resources,
+    period_timing,
+    refuse_unread_keys,
+    with_stand_ins,
+)
 from assets.reports.reconcile.mapping import IGNORE, Mapping
 from assets.reports.reconcile.sides import with_one_amount, with_signs
 from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
@@ -43,24 +50,30 @@ SIDES = spellings({"credit": (), "debit": (), "side": ()})
 HOUR_ROLES = {"hour_beginning", "hour_ending", "hour"}
 SPAN_ROLES = {"start", "end", "interval_end"}
 MEASURES = ("amount_usd", "quantity_mwh", "price_usd_per_mwh")
+GRAINS = ("hourly", "daily", "period")
 
 
 @dataclass(frozen=True)
 class Statement:
-    # place, line, operating_day, hour_beginning, part, customer_id, resource_id, billing_code and the MEASURES.
+    # place, line, operating_day, last_day, hour_beginning, part, customer_id, resource_id, billing_code and the
+    # MEASURES. A total for all resources has no resource_id, and one for whatever days are compared has no days.
     rows: pl.DataFrame
     is_hourly: bool
     warnings: list[Problem]
 
 
 def read_statement(
-    path: Path, mapping: Mapping, sheet_name: str | None = None, layouts: Sequence[Declaration] = ()
+    path: Path,
+    mapping: Mapping,
+    sheet_name: str | None = None,
+    layouts: Sequence[Declaration] = (),
+    of_changes: bool = False,
 ) -> Statement:
     def score(cells: Sequence[str]) -> int:
         return max(declared_score(one, partial(_score, mapping))(cells) for one in layouts or [UNDECLARED])
 
     problems: list[Problem] = []
-    frames: dict[bool, list[pl.DataFrame]] = {}
+    frames: dict[str, list[pl.DataFrame]] = {}
     try:
         with naming_surprises():
             sheets = open_sheets(path, score)
@@ -72,24 +85,33 @@ def read_statement(
         raise Refusal(f"{path.name} has no filled sheet {layouts[0].sheet!r}, which {layouts[0].name} names.")
     if not sheets:
         raise Refusal(f"{path.name} has no filled sheet" + (f" called {sheet_name!r}." if sheet_name else "."))
-    fitting = [sheet for sheet in sheets if score(sheet.header) > 2] or sheets[:1]
+    fitting = [sheet for sheet in sheets if score(sheet.header) > 2]
+    fitting = fitting or [sheet for sheet in sheets if score(sheet.header) == 2] or sheets[:1]
     for sheet in sheets:
         findings = Findings(place_of(path, sheet), None)
         try:
             if sheet in fitting:
                 with naming_surprises():
-                    is_hourly, rows = _read_sheet(sheet, mapping, findings, _layout_of(sheet, layouts))
-                frames.setdefault(is_hourly, []).append(rows)
+                    grain, rows = _read_sheet(sheet, mapping, findings, _layout_of(sheet, layouts), of_changes)
+                frames.setdefault(grain, []).append(rows)
             else:
                 findings.add("It has no statement's header, so it is not read.", severity="warning")
         except Unreadable as cause:
             findings.add_unreadable(cause)
         problems += findings.problems()
     refuse_errors(problems)
-    if len(frames) > 1:
-        raise Refusal(f"{path.name} has both hourly and daily sheets, which may repeat each other. Add --sheet NAME.")
-    [(is_hourly, parts)] = frames.items()
-    return Statement(pl.concat(parts), is_hourly, problems)
+    finest, *coarser = sorted(frames, key=GRAINS.index)
+    for grain in coarser:
+        summary = pl.concat(frames[grain])
+        if grain == "daily" and not summary["resource_id"].is_null().all():
+            raise Refusal(
+                f"{path.name} has both hourly and daily sheets, which may repeat each other. Add --sheet NAME."
+            )
+        message = "It has only totals, and another sheet has more detail, so it is not read."
+        problems += [
+            Problem(message, place, severity="warning") for place in summary["place"].unique(maintain_order=True)
+        ]
+    return Statement(pl.concat(frames[finest]), finest == "hourly", problems)
 
 
 def _layout_of(sheet: Sheet, layouts: Sequence[Declaration]) -> Declaration:
@@ -101,15 +123,15 @@ def _score(mapping: Mapping, cells: Sequence[str]) -> int:
     return known and known + count_hour_headers(cells) + sum(bool(mapping.look_up(text)[0]) for text in cells)
 
 
-def _dataset(timing: Timing, is_wide: bool, has_customers: bool) -> Dataset:
+def _dataset(timing: Timing, is_wide: bool, has_customers: bool, is_of_totals: bool = False) -> Dataset:
     return Dataset(
         "a statement",
         "The ISO's amounts.",
         timing,
-        Grid.DAY if timing is Timing.DAY else Grid.HOUR,
+        Grid.HOUR if timing in (Timing.HOURS, Timing.SERIES) else Grid.DAY,
         ("resource_id", "charge_code"),
         (
-            Column("resource_id", Type.TEXT, "As in our lines."),
+            Column("resource_id", Type.TEXT, "Blank in a customer's total.", optional=is_of_totals, may_be_blank=True),
             Column("charge_code", Type.TEXT, "Ours, or a billing code of the mapping."),
             Column("customer_id", Type.TEXT, "Who is billed.", optional=not has_customers),
             Column("amount_usd", Type.NUMBER, "Positive is paid to the customer.", may_be_blank=is_wide),
@@ -129,10 +151,16 @@ def _time_role(header: str) -> str | None:
     return "time_zone" if OFFSET_HEADER.fullmatch(squash(header)) else role_of(zone_in(header)[1])
 
 
-def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings, declared: Declaration) -> tuple[bool, pl.DataFrame]:
-    sheet = named_as_declared(sheet, _dataset(Timing.HOURS, False, False), declared, HEADERS | SIDES)
-    sheet = with_one_amount(translated(sheet, HEADERS))
+def _read_sheet(
+    sheet: Sheet, mapping: Mapping, findings: Findings, declared: Declaration, of_changes: bool
+) -> tuple[str, pl.DataFrame]:
+    """With one of the GRAINS."""
+    sheet = named_as_declared(sheet, _dataset(Timing.HOURS, False, False), declared, HEADERS | SIDES | PERIOD_HEADERS)
+    sheet = with_one_amount(with_stand_ins(translated(sheet, HEADERS), of_changes))
     names = {_time_role(text) or text for text in sheet.header} | declared.constants.keys()
+    is_of_totals, period = lacks_resources(sheet, declared), None
+    if not names & {"day", *HOUR_ROLES, *SPAN_ROLES} and (period := period_timing(sheet)):
+        sheet = translated(sheet, PERIOD_HEADERS)
     has_hour_columns = bool(hour_headers(sheet.header)) and "charge_code" in names and not names & HOUR_ROLES
     has_code_columns = "charge_code" not in names and any(mapping.look_up(text)[0] for text in sheet.header)
     if names & HOUR_ROLES and names & SPAN_ROLES:
@@ -146,10 +174,10 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings, declared: De
     sheet, has_sides = with_signs(
         sheet, amounts + list(hour_headers(sheet.header) if has_hour_columns else []), findings
     )
-    is_hourly = has_hour_columns or bool(names & (HOUR_ROLES | SPAN_ROLES)) or "day" not in names
+    is_hourly = has_hour_columns or bool(names & (HOUR_ROLES | SPAN_ROLES)) or not ("day" in names or period)
     has_parts = has_hour_columns and find_grid(sheet, findings.file).step_seconds < 3_600
-    timing = Timing.SERIES if has_parts else Timing.HOURS if is_hourly else Timing.DAY
-    dataset = _dataset(timing, has_hour_columns or has_code_columns, "customer_id" in names)
+    timing = Timing.SERIES if has_parts else Timing.HOURS if is_hourly else period or Timing.DAY
+    dataset = _dataset(timing, has_hour_columns or has_code_columns, "customer_id" in names, is_of_totals)
     # A billing code that is called Total is no total.
     codes = Registry(aliases={code: [code] for code in mapping.targets})
     with tempfile.TemporaryDirectory() as folder:
@@ -161,6 +189,7 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings, declared: De
         pl.lit(findings.file).alias("place"),
         "line",
         "operating_day",
+        pl.col("last_day" if period else "operating_day").alias("last_day"),
         (pl.col("starts_at") if is_hourly else pl.lit(None, pl.Datetime("us", "UTC"))).alias("hour_beginning"),
         "part",
         "customer_id",
@@ -173,7 +202,9 @@ def _read_sheet(sheet: Sheet, mapping: Mapping, findings: Findings, declared: De
         turned = [code for code in rows["billing_code"].unique() if mapping.look_up(code)[1] < 0]
         amount = pl.col("amount_usd")
         rows = rows.with_columns(pl.when(pl.col("billing_code").is_in(turned)).then(-amount).otherwise(amount))
-    return is_hourly, rows
+    if is_of_totals or period:
+        refuse_unread_keys(rows, sheet, {*HEADERS.values(), *PERIOD_HEADERS.values(), *names & {*TIME_HEADERS}})
+    return "hourly" if is_hourly else "period" if period else "daily", rows
 
 
 def _as_parts_of_hours(sheet: Sheet) -> Sheet:
@@ -197,7 +228,7 @@ def _renamed(sheet: Sheet, names: dict[str, str]) -> Sheet:
 def _one_row_per_code(sheet: Sheet, mapping: Mapping, findings: Findings, declared: Declaration) -> Sheet:
     """Every column that says neither who nor when is a billing code, so that an unknown one is reported."""
     labels = sheet.labels or sheet.header
-    keys = {"part", "interval's", "resource_id", "customer_id", UNREAD}
+    keys = {"part", "interval's", "resource_id", "customer_id", UNREAD, *PERIOD_HEADERS.values()}
     picking = {place_of_column(sheet, header, declared) for header in (*declared.keep, *declared.negative)}
     kept = [index for index, name in enumerate(sheet.header) if name in keys or _time_role(name) or index in picking]
     codes = {index: labels[index].strip() or f"column {index + 1}" for index in range(len(labels)) if index not in kept}

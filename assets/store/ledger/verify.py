@@ -62,6 +62,7 @@ class Verification:
     archived_files: int
     findings: list[Finding]
     invoices: int = 0
+    dispute_entries: int = 0
 
 
 def verify(home: Home, first: date | None = None, last: date | None = None) -> Verification:

@@ -3,15 +3,16 @@ import sys
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 import click
 
 from assets.store.home import Home
 from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
-from orchestration.cli.options import day_range, from_option, home_option, to_option
+from orchestration.cli.options import Day, as_of_option, day_range, home_option, since_option, to_option
 from orchestration.cli.output import send
-from orchestration.cli.reconciling import outcome_text, print_reconciliation
+from orchestration.cli.reconciling import outcome_text, print_reconciliation, saved_text
 
 EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
@@ -24,7 +25,7 @@ def _dollars(ctx: click.Context, param: click.Parameter, text: str) -> Decimal:
 
 @click.command()
 @click.option("--statement", type=EXISTING_FILE, required=True, help="The ISO's amounts: CSV, a workbook or Parquet.")
-@from_option
+@click.option("--from", "first", type=Day(), help="First operating day. [default: all the statement's days]")
 @to_option
 @click.option("--format", "file_format", type=click.Choice(["table", "csv"]), default="table", show_default=True)
 @click.option(
@@ -44,45 +45,43 @@ def _dollars(ctx: click.Context, param: click.Parameter, text: str) -> Decimal:
     type=EXISTING_FILE,
     help="The layouts.toml that says how to read the statement. [default: one above it, or the inbox's]",
 )
+@click.option("--by", type=click.Choice(["line", "issue"]), help="[default: CSV by line, and a table of both]")
+@as_of_option
+@click.option("--changes-only", is_flag=True, help="The statement is a true-up that lists only what changed --since.")
+@since_option
+@click.option(
+    "--amounts",
+    type=click.Choice(["changes", "new"]),
+    help="Whether such a true-up gives each line's change or its new amount. [default: whichever agrees with more]",
+)
+@click.option("--save", is_flag=True, help="Keep the statement, open a dispute for each new issue, and move the old.")
+@click.option(
+    "--deadline-months",
+    type=int,
+    metavar="N",
+    help="New disputes are due so many months after their month's end. [default: $NYSETTLE_DISPUTE_MONTHS, else 5]",
+)
 @home_option
 def command(
-    statement: Path,
-    first: date,
-    last: date | None,
-    file_format: str,
-    tolerance: Decimal,
-    mapping: Path | None,
-    workbook: Path | None,
-    customer: str | None,
-    sheet: str | None,
-    layouts: Path | None,
-    home: Home,
+    statement: Path, first: date | None, last: date | None, file_format: str, by: str | None, home: Home, **options: Any
 ) -> None:
     """Hold the ISO's statement against our lines.
 
     A difference is the ISO's amount less ours. The exit status is 1 if there is any.
 
     \b
-    nysettle reconcile --statement july.csv --from 2024-07-01 --to 2024-07-31 --workbook dispute.xlsx
+    nysettle reconcile --statement july.csv --from 2024-07-01 --to 2024-07-31 --save
     """
-    result = Books(home).reconcile(
-        statement,
-        first,
-        day_range(first, last)[-1],
-        tolerance=tolerance,
-        mapping=mapping,
-        customer=customer,
-        sheet=sheet,
-        workbook=workbook,
-        layouts=layouts,
-    )
-    if workbook:
-        click.echo(f"Wrote {workbook}", err=True)
+    result = Books(home).reconcile(statement, first, day_range(first, last)[-1] if first else last, **options)
+    if options["workbook"]:
+        click.echo(f"Wrote {options['workbook']}", err=True)
     if file_format == "csv":
-        send(result.differences, "csv", None)
+        send(result.issues if by == "issue" else result.differences, "csv", None)
         click.echo(outcome_text(result.comparison), err=True)
     else:
-        print_reconciliation(result.comparison)
+        print_reconciliation(result.comparison, by)
+    if result.saved:
+        click.echo(saved_text(result.saved), err=file_format == "csv")
     for warning in result.warnings:
         click.echo(f"warning: {warning}", err=True)
     if result.totals["differing"]:

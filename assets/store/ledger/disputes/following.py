@@ -7,14 +7,25 @@ import errno
 from datetime import date
 
 from assets.common.clock import days_between
+from assets.common.files import sweep_drafts
 from assets.common.problems import Refusal
+from assets.common.progress import log
 from assets.common.sql import Connection
 from assets.store.home import Home
 from assets.store.ledger.disputes import lines
 from assets.store.ledger.disputes.records import NOTHING, RECOVERED, WITHDRAWN, dollars_text
-from assets.store.ledger.disputes.register import Change, Register
+from assets.store.ledger.disputes.register import Change, Register, register_folder
 from assets.store.ledger.versions import Version, latest_versions, lost_versions
 from assets.store.ledger.views import connect
+
+
+def follow_new_versions(home: Home) -> None:
+    """After a run, which a damaged register must not fail."""
+    try:
+        sweep_drafts(register_folder(home))
+        current_register(home)
+    except Refusal as refusal:
+        log.warning("warning: The disputes are not brought up to date. %s", refusal)
 
 
 def current_register(home: Home) -> Register:

@@ -32,6 +32,7 @@ COLUMNS = {
     "statement_row": "varchar",
 }
 NO_LINES = f"(select {', '.join(f'null::{kind} as {name}' for name, kind in COLUMNS.items())} limit 0)"
+NAMES = ("customer_id", "resource_id", "charge_code")
 # Null in any of these stands for all.
 NARROWING = ("hour_beginning", "customer_id", "resource_id")
 # An ISO that rounds each interval, or only a total, is out by about a cent times the root of the count of lines [A].

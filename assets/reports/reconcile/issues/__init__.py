@@ -1,0 +1,33 @@
+"""Grouping the lines that differ into issues, each with one cause. Every line is in exactly one.
+
+First each series, one resource's lines of one charge, is cut into stretches that differ in one way. Then stretches
+are joined where they begin and end together and one error accounts for them. Floats only decide what goes together:
+every dollar that is shown is added up in SQL.
+"""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from assets.common.sql import Connection, parquet_rows
+from assets.reports.reconcile.issues.joining import issues_of
+from assets.reports.reconcile.issues.lines import read_lines
+from assets.reports.reconcile.issues.sentences import describe_issues
+from assets.reports.reconcile.issues.stretches import stretches_of
+
+ISSUES = "from issues order by issue"
+
+
+def find_issues(connection: Connection, is_hourly: bool) -> None:
+    """From `clued`, makes `issues`, and `issue_lines` with each line's `id` and `issue`."""
+    lines = read_lines(connection, is_hourly)
+    found = issues_of(lines, [each for series in lines.series for each in stretches_of(lines, series)])
+    groups = np.zeros(len(lines.hour), np.int64)
+    for number, issue in enumerate(found):
+        groups[issue.rows] = number
+    with tempfile.TemporaryDirectory() as folder:
+        pl.DataFrame({"grouping": groups}).with_row_index("id").write_parquet(path := Path(folder) / "groups.parquet")
+        connection.execute(f"create table groupings as select id, grouping as found from {parquet_rows([path])}")
+    describe_issues(connection, found, is_hourly)

@@ -1,0 +1,171 @@
+"""Each issue's figures, and its cause in a sentence."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from assets.common.clock import EASTERN, days_between, days_text, month_end, span_text
+from assets.common.grouping import some_of
+from assets.common.sql import Connection, insert_rows, records
+from assets.reports.reconcile.issues.joining import Issue
+from assets.reports.reconcile.issues.slopes import OF_AMOUNT, PER_MWH
+from assets.reports.wording import counted
+
+Facts = dict[str, Any]
+MOST_RUNS_OF_DAYS = 3
+FACTS = """
+    select
+        found, count(*) as lines, sum(difference_usd) as difference_usd, sum(abs(difference_usd)) as gross_usd,
+        count(*) filter (difference_usd > 0) as lines_over,
+        list_sort(list(distinct coalesce(customer_id, ''))) as customers,
+        list_sort(list(distinct coalesce(resource_id, ''))) as resources,
+        list_sort(list(distinct charge_code)) as codes,
+        min(operating_day) as first_day, max(last_day) as last_day, list(distinct operating_day) as days,
+        bool_or(last_day > operating_day) as has_periods,
+        min(hour_beginning) as first_hour, max(hour_beginning) as last_hour, count(distinct hour_beginning) as hours,
+        sum(coalesce(iso_usd, 0)) as iso_usd, sum(coalesce(our_usd, 0)) as our_usd,
+        -- Turned so that lines of both signs weigh in, and do not cancel.
+        sum(abs(our_usd)) as base_usd, sum(difference_usd * sign(our_usd)) as over_base_usd,
+        sum(abs(our_mwh)) as base_mwh, sum(difference_usd * sign(our_mwh)) as over_mwh_usd,
+        sum(our_usd * sign(our_mwh)) as mwh_usd,
+        bool_and(our_mwh is not null) as has_mwh, bool_and(iso_mwh is not null) as has_iso_mwh,
+        min(by_time_usd_per_mwh) = max(by_time_usd_per_mwh) as has_one_price,
+        max((our_usd * sign(our_mwh) - 0.01) / nullif(abs(our_mwh), 0))
+            <= min((our_usd * sign(our_mwh) + 0.01) / nullif(abs(our_mwh), 0)) as has_one_rate,
+        arg_max(detail, (abs(difference_usd), -id)) as largest,
+        arg_max(charge_code, (abs(difference_usd), -id)) as largest_code,
+        bool_or(is_estimate) as is_estimate, bool_or(is_assumption) as is_assumption
+    from clued inner join groupings using (id)
+    group by found
+    order by abs(sum(difference_usd)) desc, gross_usd desc, min(id)
+"""
+MWH_BY_CHARGE = """
+    select found, charge_code, sum(abs(iso_mwh)), sum(abs(our_mwh)) from clued inner join groupings using (id)
+    where quantity_differs group by all
+"""
+WHOLE_LINES = {
+    "unknown code": "The statement bills {what}, {when}, a code that is neither ours nor in the mapping.",
+    "duplicate rows": "The statement has {what} more than once, {when}.",
+    "older version": "The statement has an earlier version's amounts for {what}, {when}. It may lack a correction.",
+    "missing from statement": "The statement lacks {what}, {when}.",
+    "other customer": "The statement bills {what}, {when}, to another customer than we do.",
+    "missing from ours": "The statement has {what}, {when}, and we do not.",
+    "sign": "The statement has {what} with the other sign, {when}.",
+    "shifted hour": "The statement has {what} an hour early or late, {when}.",
+}
+
+
+def describe_issues(connection: Connection, found: list[Issue], is_hourly: bool) -> None:
+    """Makes `issues` and `issue_lines` from `groupings`."""
+    connection.execute("""
+        create table issues (
+            issue integer, customer_id varchar, resource_id varchar, charge_code varchar, first_day date,
+            last_day date, cause varchar, lines integer, difference_usd decimal(18, 2), detail varchar,
+            gross_usd decimal(18, 2), iso_usd decimal(18, 2), our_usd decimal(18, 2), is_estimate boolean,
+            is_assumption boolean, found integer
+        )
+    """)
+    mwh = {(number, code): both for number, code, *both in connection.execute(MWH_BY_CHARGE).fetchall()}
+    rows = [
+        (
+            rank,
+            *(_sole(facts[name]) for name in ("customers", "resources", "codes")),
+            *(facts["first_day"], facts["last_day"], issue.cause, facts["lines"], facts["difference_usd"]),
+            _sentence(issue, facts | {"mwh": mwh.get((facts["found"], facts["largest_code"]))}, is_hourly),
+            *(facts[name] for name in ("gross_usd", "iso_usd", "our_usd", "is_estimate", "is_assumption", "found")),
+        )
+        for rank, facts in enumerate(records(connection, FACTS), start=1)
+        for issue in [found[facts["found"]]]
+    ]
+    insert_rows(connection, "issues", rows)
+    connection.execute("create table issue_lines as select id, issue from groupings inner join issues using (found)")
+    connection.execute("alter table issues drop column found")
+
+
+def _sole(names: list[str]) -> str | None:
+    return names[0] or None if len(names) == 1 else None
+
+
+def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
+    what, when = _what(facts), _when(facts, is_hourly)
+    if issue.cause == "rounding":
+        # Rounding goes both ways.
+        is_one_way = facts["lines"] >= 20 and not 0.1 < facts["lines_over"] / facts["lines"] < 0.9
+        doubt = " Nearly all are out the same way, so check the rate." * is_one_way
+        return f"Cents of rounding, on {counted(facts['lines'], 'line')}.{doubt}"
+    if issue.cause in WHOLE_LINES:
+        return WHOLE_LINES[issue.cause].format(what=what, when=when)
+    if facts["mwh"]:
+        which = f" under {facts['largest_code']}" * (len(facts["codes"]) > 1)
+        theirs, ours = (_short(each, 3, 0) for each in facts["mwh"])
+        also = " The price differs too." * (" and " in issue.cause)
+        return f"{what} is billed on {theirs} MWh{which} where we have {ours}, {when}.{also}"
+    if issue.cause in ("quantity", "share") and len(facts["codes"]) > 1:
+        return f"{what} are out together, {when}, as if the meter differed."
+    return (
+        _of_slope(issue, facts, when)
+        or (
+            f"{what} comes to {facts['iso_usd']:,} USD where we have {facts['our_usd']:,}, {when}. "
+            + (facts["largest"] if facts["lines"] == 1 or issue.cause == "calculation" else _lead(issue.cause))
+        ).strip()
+    )
+
+
+def _lead(cause: str) -> str:
+    return {
+        "price": "The price differs, by no one figure.",
+        "quantity": "The price agrees, which leaves the quantity.",
+        "pool": "The pool's cost or the market's MWh differ.",
+        "share": "Our part in the pool differs.",
+        "estimate": "Our lines are estimates, made without the meter.",
+    }.get(cause, "")
+
+
+def _of_slope(issue: Issue, facts: Facts, when: str) -> str | None:
+    bases, codes, whose = {slope.base for slope in issue.slopes}, some_of(facts["codes"]), _whose(facts)
+    is_priced = issue.cause in ("price", "pool") and facts["has_mwh"] and facts["base_mwh"]
+    if is_priced and (PER_MWH in bases or facts["lines"] == 1):
+        ours, more = (facts[name] / facts["base_mwh"] for name in ("mwh_usd", "over_mwh_usd"))
+        if facts["has_one_rate"]:
+            return f"{codes} at {_short(ours + more, 4)} where we have {_short(ours, 4)} $/MWh,{whose} {when}."
+        return f"{codes} at {_short(abs(more), 4)} $/MWh {'above' if more > 0 else 'below'} our price,{whose} {when}."
+    if OF_AMOUNT in bases:
+        share = 100 * facts["over_base_usd"] / facts["base_usd"]
+        size = f"{_short(abs(share), 2, 0)}% {'larger' if share > 0 else 'smaller'}"
+        if share < -100:
+            size = f"{_short(1 + share / 100, 4, 0)} times"
+        return f"{_what(facts)} is {size}{' than' * (share >= -100)} ours, {when}."
+    return None
+
+
+def _short(number: Decimal, most_places: int, least_places: int = 2) -> str:
+    whole, _, places = f"{number:,.{most_places}f}".partition(".")
+    return f"{whole}.{places.rstrip('0').ljust(least_places, '0')}".rstrip(".")
+
+
+def _names(facts: Facts) -> str:
+    return some_of([name for name in facts["resources"] if name] or [name for name in facts["customers"] if name])
+
+
+def _what(facts: Facts) -> str:
+    return some_of(facts["codes"]) + (f" of {names}" if (names := _names(facts)) else "")
+
+
+def _whose(facts: Facts) -> str:
+    return f" for {names}," if (names := _names(facts)) else ""
+
+
+def _when(facts: Facts, is_hourly: bool) -> str:
+    first, last = facts["first_day"], facts["last_day"]
+    days: list[date] = days_between(first, last) if facts["has_periods"] else facts["days"]
+    if first.day == 1 and last == month_end(first) and len(days) == last.day:
+        return "all month"
+    runs = days_text(days)
+    if runs.count(",") >= MOST_RUNS_OF_DAYS:
+        return f"on {len(days)} days from {span_text(first, last)}"
+    if not is_hourly or first < last:
+        return f"on {runs}"
+    start, end = (facts[name].astimezone(EASTERN) for name in ("first_hour", "last_hour"))
+    if facts["hours"] == 1:
+        return f"in the hour beginning {start:%Y-%m-%d %H:%M %Z}"
+    return f"in {facts['hours']} hours of {first}, beginning {start:%H:%M} to {end:%H:%M}"
