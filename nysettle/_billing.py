@@ -11,6 +11,7 @@ from assets.common import field_types
 from assets.common.clock import month_end
 from assets.common.problems import Refusal
 from assets.common.sql import literal, parquet_rows
+from assets.reports.as_of import When
 from assets.reports.invoice import billing, store
 from assets.reports.invoice.cycle import Period, month_of, week_of
 from assets.reports.not_computed import NotComputed
@@ -157,10 +158,12 @@ class Billing(OfHome):
         zeros: bool = False,
         by_account: bool = False,
         account: str | None = None,
+        as_of: When | None = None,
     ) -> Statements:
         """Write each customer's page and workbook, by default into the home's reports/statements.
 
         With `by_account` each sub-account gets one in place of each customer, and with `account` that one alone.
+        One `as_of` a time has that time in its files' names.
         """
         from assets.reports.statement.write import write_statements
 
@@ -175,7 +178,7 @@ class Billing(OfHome):
         if by_account and customer is not None:
             raise Refusal("A statement is of a customer or of an account. Give one of the two.")
         party = account if by_account else customer
-        return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account))
+        return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account, as_of))
 
     @refusing
     def reconcile(

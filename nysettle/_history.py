@@ -1,16 +1,20 @@
 """What the ledger has held, why it moved, and whether it is whole."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 
 from assets.common.problems import Refusal
-from assets.reports.diff import Movement, Pair, compared_versions, movements
+from assets.reports.as_of import When, read_when
+from assets.reports.diff import Movement, Pair, movements
+from assets.reports.diff.pairs import compared
+from assets.reports.diff.totals import GROUPINGS, Total, totals
 from assets.reports.explain import Explanation, explain
 from assets.reports.invoice.verify import invoice_faults
 from assets.reports.versions import HistoryRow, history
 from assets.store.ledger.stale import StaleMark, stale_marks
 from assets.store.ledger.verify import Verification, verify
-from nysettle._arguments import Day, as_bounds, as_days
+from assets.store.ledger.versions import Version
+from nysettle._arguments import Day, as_bounds, as_days, one_of
 from nysettle._home import OfHome, refusing
 
 
@@ -21,6 +25,15 @@ class Diff:
     # The old and the new version of each day that has both, and the other days.
     pairs: list[Pair]
     not_compared: list[date]
+    # The movements added up, where `by` was given.
+    totals: list[Total] = field(default_factory=list)
+    # The versions of days that were first published after `since`.
+    new_days: list[Version] = field(default_factory=list)
+    # The versions that it looked back past, since they moved no line.
+    passed_over: list[Version] = field(default_factory=list)
+    # The two times in words, where they were given.
+    since: str | None = None
+    as_of: str | None = None
 
 
 class History(OfHome):
@@ -33,11 +46,38 @@ class History(OfHome):
         return rows
 
     @refusing
-    def diff(self, first: Day, last: Day | None = None, *, old: int | None = None, new: int | None = None) -> Diff:
-        """The lines that moved between each day's last two versions, or these two, with their causes."""
-        days = as_days(first, last)
-        pairs = compared_versions(self.home, days[0], days[-1], old, new)
-        return Diff(movements(self.home, pairs), pairs, sorted(set(days) - {version.day for _, version in pairs}))
+    def diff(
+        self,
+        first: Day | None = None,
+        last: Day | None = None,
+        *,
+        old: int | None = None,
+        new: int | None = None,
+        since: When | None = None,
+        as_of: When | None = None,
+        by: str | None = None,
+    ) -> Diff:
+        """The lines that moved, with their causes: in each day's last change, between two versions, or since a time.
+
+        With `since`, no first day means every day. `by` adds them up by resource, charge, day or cause.
+        """
+        if first is None and since is None:
+            raise Refusal("Give a first day, or `since` for every day.")
+        if by is not None:
+            one_of(by, GROUPINGS, "grouping")
+        start, end = read_when(self.home, since), read_when(self.home, as_of)
+        found = compared(self.home, *as_bounds(first, last), old, new, start, end)
+        moved = movements(self.home, found.pairs, found.new_days)
+        return Diff(
+            moved,
+            found.pairs,
+            not_compared=[] if first is None else sorted(set(as_days(first, last)) - found.days),
+            totals=totals(moved, by) if by else [],
+            new_days=found.new_days,
+            passed_over=found.passed_over,
+            since=start.text if start else None,
+            as_of=end.text if end else None,
+        )
 
     @refusing
     def explain(

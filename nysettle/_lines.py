@@ -6,8 +6,10 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from assets.common.clock import days_between
+from assets.common.problems import Refusal
 from assets.common.sql import Connection
 from assets.reports.accounts import accounts_query, open_accounts
+from assets.reports.as_of import When, read_when, some_versions_then
 from assets.reports.export import MARTS, chosen_versions, export_query
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import open_ledger
@@ -30,10 +32,14 @@ class Lines(OfHome):
         zeros: bool = False,
         by_account: bool = False,
         account: str | None = None,
+        as_of: When | None = None,
     ) -> "pl.DataFrame":
-        """The latest lines of each published day, by interval, hour or day. By default of every day."""
+        """The latest lines of each published day, by interval, hour or day. By default of every day.
+
+        `as_of` takes the versions that were the latest at a time, at a date's end, or for an invoice.
+        """
         return self.line_rows(
-            first, last, level=level, version=version, zeros=zeros, by_account=by_account, account=account
+            first, last, level=level, version=version, zeros=zeros, by_account=by_account, account=account, as_of=as_of
         ).frame()
 
     def export(
@@ -48,10 +54,11 @@ class Lines(OfHome):
         account: str | None = None,
         output: Location | None = None,
         format: str | None = None,
+        as_of: When | None = None,
     ) -> "pl.DataFrame":
         """The same as `lines`, and also written to `output` if that is given."""
         rows = self.line_rows(
-            first, last, level=level, version=version, zeros=zeros, by_account=by_account, account=account
+            first, last, level=level, version=version, zeros=zeros, by_account=by_account, account=account, as_of=as_of
         )
         if output is not None:
             rows.write(output, format)
@@ -68,28 +75,33 @@ class Lines(OfHome):
         zeros: bool = False,
         by_account: bool = False,
         account: str | None = None,
+        as_of: When | None = None,
     ) -> Rows:
         """The same as `lines`, not yet read, and with the days that are missing from them."""
         mart = MARTS[one_of(level, MARTS, "level")]
         if by_account or account is not None:
             opened = partial(open_accounts, account=account)
-            return self._rows(opened, accounts_query(level, zeros), *as_bounds(first, last), version)
+            return self._rows(opened, accounts_query(level, zeros), *as_bounds(first, last), version, as_of)
         return self._rows(
-            lambda days: open_ledger(days, mart), export_query(level, zeros), *as_bounds(first, last), version
+            lambda days: open_ledger(days, mart), export_query(level, zeros), *as_bounds(first, last), version, as_of
         )
 
-    def mart(self, name: str, first: Day | None = None, last: Day | None = None) -> "pl.DataFrame":
-        """A published mart, from each day's latest version."""
-        return self.mart_rows(name, first, last).frame()
+    def mart(
+        self, name: str, first: Day | None = None, last: Day | None = None, *, as_of: When | None = None
+    ) -> "pl.DataFrame":
+        """A published mart, from each day's latest version, now or `as_of` a time."""
+        return self.mart_rows(name, first, last, as_of=as_of).frame()
 
     @refusing
-    def mart_rows(self, name: str, first: Day | None = None, last: Day | None = None) -> Rows:
+    def mart_rows(
+        self, name: str, first: Day | None = None, last: Day | None = None, *, as_of: When | None = None
+    ) -> Rows:
         """The same as `mart`, not yet read."""
         from assets.reports.marts import known_mart
 
         mart = known_mart(name)
         return self._rows(
-            lambda days: open_ledger(days, mart), f"from {mart} order by all", *as_bounds(first, last), None
+            lambda days: open_ledger(days, mart), f"from {mart} order by all", *as_bounds(first, last), None, as_of
         )
 
     def marts(self) -> dict[str, str]:
@@ -105,8 +117,14 @@ class Lines(OfHome):
         first: date | None,
         last: date | None,
         number: int | None,
+        as_of: When | None,
     ) -> Rows:
-        versions = chosen_versions(self.home, first, last, number)
+        if as_of is None:
+            versions = chosen_versions(self.home, first, last, number)
+        elif number is None:
+            versions = some_versions_then(self.home, first, last, read_when(self.home, as_of))
+        else:
+            raise Refusal("--as-of and --version both say which version to take. Give one of the two.")
         ledger = opened(versions)
         asked = days_between(first or versions[0].day, last or versions[-1].day) if first or number else []
         return Rows(self.home, ledger, query, sorted(set(asked) - {version.day for version in versions}))

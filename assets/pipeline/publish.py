@@ -23,6 +23,7 @@ from assets.pipeline.outcome import DayOutcome, with_stale_warnings
 from assets.pipeline.staleness import mark_stale_days
 from assets.store.batches import for_each_batch
 from assets.store.home import Home
+from assets.store.ledger.adjustments import moves_a_line
 from assets.store.ledger.freshness import confirm, last_confirmation, stale_folder
 from assets.store.ledger.receipts import receipts_folder
 from assets.store.ledger.stale import clear_marks
@@ -137,7 +138,7 @@ class _Publisher:
             "format": FORMAT,
             "operating_day": due.day,
             "version": number,
-            "stage": request.stage or _next_stage(previous),
+            "stage": request.stage or self._next_stage(previous, draft),
             "rulebook": rulebook,
             **self.files.totals[due.day],
             "published_at": datetime.now(UTC).isoformat(),
@@ -154,20 +155,20 @@ class _Publisher:
             "wording": wording_for((row[0] for row in used), cases, self.files.rule_columns, rulebook),
         }
 
+    def _next_stage(self, previous: Version | None, draft: Path) -> str:
+        """Replacing an estimate is still the initial bill, a closed-out day stays so, and a true-up moves a line."""
+        if previous is None:
+            return "initial"
+        stage, old = previous.manifest["stage"], previous.table("lines_by_hour")
+        if previous.manifest["is_estimate"] or stage != "initial":
+            return stage
+        return "true-up" if moves_a_line(self.files.connection, old, draft / old.name) else stage
+
 
 def _as_json(manifest: dict[str, Any]) -> str:
     """A line for each field. Given an `indent`, `json` does without its fast encoder."""
     fields = (f' "{name}": {json.dumps(value, default=str)}' for name, value in manifest.items())
     return "{\n" + ",\n".join(fields) + "\n}"
-
-
-def _next_stage(previous: Version | None) -> str:
-    """Replacing an estimate is still the initial bill, and a day that is closed out stays so."""
-    if previous is None:
-        return "initial"
-    if previous.manifest["is_estimate"] or previous.manifest["stage"] == "close-out":
-        return previous.manifest["stage"]
-    return "true-up"
 
 
 @cache

@@ -45,10 +45,13 @@ class Then:
 
 def versions_as_of(home: Home, first: date | None, last: date | None, when: When | None) -> list[Version]:
     """Each day's latest version then, or now. A day that had none is left out."""
-    return versions_then(home, first, last, None if when is None else read_when(home, when))
+    return versions_then(home, first, last, read_when(home, when))
 
 
-def read_when(home: Home, when: When) -> Then:
+def read_when(home: Home, when: When | None) -> Then | None:
+    """None is now."""
+    if when is None:
+        return None
     text = when.isoformat() if isinstance(when, date) else str(when).strip()
     if re.match("[MW]-", text.upper()):
         return _invoice(home, text.upper())
@@ -82,7 +85,16 @@ def versions_then(home: Home, first: date | None, last: date | None, then: Then 
     return found
 
 
-def published_at(version: Version) -> datetime:
+def some_versions_then(home: Home, first: date | None, last: date | None, then: Then | None) -> list[Version]:
+    """The same, for a report that has nothing to say of no days."""
+    if versions := versions_then(home, first, last, then):
+        return versions
+    if then and published_days(home, first, last):
+        raise Refusal(f"None of these days was published as of {then.text}. `nysettle versions` says when they were.")
+    raise Refusal("Nothing is published for these days. Settle them with `nysettle run`, or check --home.")
+
+
+def _published_at(version: Version) -> datetime:
     try:
         return datetime.fromisoformat(version.manifest["published_at"])
     except (KeyError, TypeError, ValueError):
@@ -108,7 +120,7 @@ def _invoice(home: Home, name: str) -> Then:
 def _refuse_before_ledger(home: Home, then: Then) -> None:
     times = []
     for day in published_days(home):
-        times.append(published_at(versions_of(home, day)[0]))
+        times.append(_published_at(versions_of(home, day)[0]))
         if times[-1] <= then.moment:
             return
     if times:
@@ -126,7 +138,7 @@ def _number_by_clock(home: Home, day: date, then: Then, at_least: int, lost: lis
     """0 for none. A lost version took its time with it, so it matters unless its neighbours rule it out."""
     versions = versions_of(home, day)
     number = next(
-        (each.number for each in reversed(versions) if each.number <= at_least or published_at(each) <= then.moment), 0
+        (each.number for each in reversed(versions) if each.number <= at_least or _published_at(each) <= then.moment), 0
     )
     following = min((each.number for each in versions if each.number > number), default=None)
     if number + 1 in lost or following not in (None, number + 1):

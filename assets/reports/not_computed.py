@@ -7,15 +7,16 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property
+from typing import Any
 
 from assets.common.clock import days_text
 from assets.common.grouping import some_of
 from assets.common.sql import Connection, column
 from assets.pipeline.stopped_schedules import FAMILIES, stopped_pattern
 from assets.store.home import Home
-from assets.store.ledger.freshness import confirmed_inputs, last_confirmation
+from assets.store.ledger.freshness import last_confirmation
 from assets.store.ledger.versions import Version
 from assets.tariff.charges import charges
 
@@ -46,14 +47,24 @@ class _Day:
     home: Home
     version: Version
     codes: set[str]
+    until: datetime | None = None
+
+    @cached_property
+    def confirmation(self) -> dict[str, Any]:
+        """A later run may have had the missing input and moved no line. That was not known before it ran."""
+        last = last_confirmation(self.home, self.version)
+        is_later = (
+            self.until and "inputs_seen_at" in last and datetime.fromisoformat(last["inputs_seen_at"]) > self.until
+        )
+        return self.version.manifest if is_later else last
 
     @cached_property
     def warnings(self) -> str:
-        return "\n".join(each["message"] for each in last_confirmation(self.home, self.version).get("warnings", []))
+        return "\n".join(each["message"] for each in self.confirmation.get("warnings", []))
 
     @cached_property
     def tables(self) -> set[str]:
-        return {item["dataset"] for item in confirmed_inputs(self.home, self.version)}
+        return {item["dataset"] for item in self.confirmation.get("inputs", self.version.manifest["inputs"])}
 
     def lacks(self, *tables: str) -> bool:
         return any(name not in self.tables or f"{name} has no row for" in self.warnings for name in tables)
@@ -126,9 +137,16 @@ CAUSES = (
 
 
 def not_computed(
-    home: Home, connection: Connection, versions: Iterable[Version], lines: str = "lines_by_hour"
+    home: Home,
+    connection: Connection,
+    versions: Iterable[Version],
+    lines: str = "lines_by_hour",
+    until: datetime | None = None,
 ) -> list[NotComputed]:
-    """`lines` holds these versions' hourly lines. Its `customer_id` may be an account."""
+    """`lines` holds these versions' hourly lines. Its `customer_id` may be an account.
+
+    What a run found after `until` does not count.
+    """
     billed: dict[tuple[date, int], dict[str, set[str]]] = defaultdict(dict)
     for day, number, customer, codes in connection.execute(f"""
         select operating_day, version, customer_id, list(distinct charge_code) from {lines}
@@ -139,7 +157,7 @@ def not_computed(
     found: dict[tuple[str, int, str], dict[date, set[str]]] = defaultdict(lambda: defaultdict(set))
     for version in versions:
         by_customer = billed[version.day, version.number]
-        facts = _Day(home, version, set().union(*by_customer.values()))
+        facts = _Day(home, version, set().union(*by_customer.values()), until)
         for index, cause in enumerate(CAUSES):
             concerned = [customer for customer, codes in by_customer.items() if codes & cause.applies_to]
             for customer, reason, resources in _held_against(cause, facts, concerned, owned):

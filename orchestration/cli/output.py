@@ -18,7 +18,8 @@ def send(rows: Rows, file_format: str | None, output: Path | None) -> None:
     write_rows(rows.connection, rows.query, file_format or format_of(output), output, rows.notes)
 
 
-def warn_of_missing_days(rows: Rows, what: str = "published version") -> None:
+def warn_of_missing_days(rows: Rows, what: str = "published version", as_of: str | None = None) -> None:
+    what += f" as of {as_of}" if as_of else ""
     if missing := rows.missing_days:
         click.echo(f"warning: {len(missing)} of these days have no {what}, the first {missing[0]}.", err=True)
 

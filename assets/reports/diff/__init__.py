@@ -1,23 +1,26 @@
 """What moved between two versions of each day, the largest first, each line with its cause."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 from assets.common import field_types
-from assets.common.problems import Refusal
 from assets.common.sql import Connection, literal, records
 from assets.reports.diff.causes import Cause, DayChange
 from assets.reports.diff.inputs import ChangedInputs, ParsedFiles
+from assets.reports.diff.pairs import Pair as Pair
+from assets.reports.diff.pairs import compared
 from assets.reports.explain import key_of, stored_rows_by_line
 from assets.store.home import Home
 from assets.store.ledger.adjustments import open_adjustments
-from assets.store.ledger.versions import Version, published_days, versions_of
-from assets.store.ledger.views import rows_of
+from assets.store.ledger.versions import Version
+from assets.store.ledger.views import open_ledger, rows_of
 
-Pair = tuple[Version, Version]
+ORDER = "hour_beginning, customer_id, resource_id, charge_code"
+NEW_DAY = Cause("new day", detail="the day was first published since then")
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,8 @@ class Movement:
     new_amount_usd: "field_types.UsdOrNone"
     old_quantity_mwh: "field_types.MwhOrNone"
     new_quantity_mwh: "field_types.MwhOrNone"
-    old_version: int
+    # None on a day that had no version to compare from.
+    old_version: int | None
     new_version: int
     was_estimate: bool
     is_estimate: bool
@@ -45,39 +49,42 @@ class Movement:
 def compared_versions(
     home: Home, first: date, last: date, old: int | None = None, new: int | None = None
 ) -> list[Pair]:
-    """By default each day's latest and the one before it. A day that lacks either is left out."""
-    if old is not None and old == new:
-        raise Refusal(f"--old and --new are both {old}. Name two versions.")
-    days = published_days(home, first, last)
-    if not days:
-        raise Refusal("Nothing is published for these days. Settle them with `nysettle run`, or check --home.")
-    pairs = []
-    for day in days:
-        versions = {version.number: version for version in versions_of(home, day)}
-        later = new or max(versions)
-        earlier = old or max((number for number in versions if number < later), default=0)
-        if earlier != later and earlier in versions and later in versions:
-            pairs.append((versions[earlier], versions[later]))
-    for number in (old, new):
-        if number and not pairs and all(v.number != number for day in days for v in versions_of(home, day)):
-            raise Refusal(f"None of these days has a version {number}. `nysettle versions` lists them.")
-    return pairs
+    """By default each day's latest that moved a line, and the one before it. A day that lacks either is left out."""
+    return compared(home, first, last, old, new).pairs
 
 
-def movements(home: Home, pairs: list[Pair]) -> list[Movement]:
+def movements(home: Home, pairs: list[Pair], new_days: Sequence[Version] = ()) -> list[Movement]:
+    """Every line of `new_days` has moved from nothing."""
+    return sorted([*_of_pairs(home, pairs), *_of_new_days(new_days)], key=lambda each: -abs(each.difference_usd))
+
+
+def _of_pairs(home: Home, pairs: list[Pair]) -> list[Movement]:
     if not pairs:
         return []
     with open_adjustments(pairs) as ledger, closing(ParsedFiles(home)) as parsed:
         ledger.execute("create table moved as select * exclude (stage, published_at) from adjustments")
         by_day = defaultdict(list)
-        for line in records(ledger, "from moved order by hour_beginning, customer_id, resource_id, charge_code"):
+        for line in records(ledger, f"from moved order by {ORDER}"):
             by_day[line["operating_day"]].append(line)
-        found = [
+        return [
             movement
             for old, new in pairs
             for movement in _with_causes(ledger, parsed, old, new, by_day.get(new.day, []))
         ]
-    return sorted(found, key=lambda movement: -abs(movement.difference_usd))
+
+
+def _of_new_days(versions: Sequence[Version]) -> list[Movement]:
+    if not versions:
+        return []
+    query = f"""
+        select
+            operating_day, {ORDER}, amount_usd as difference_usd, null as old_amount_usd,
+            amount_usd as new_amount_usd, null as old_quantity_mwh, quantity_mwh as new_quantity_mwh,
+            null as old_version, version as new_version, false as was_estimate, is_estimate
+        from lines_by_hour where amount_usd <> 0 order by {ORDER}
+    """
+    with open_ledger(list(versions), "lines_by_hour") as ledger:
+        return [_movement(line, {NEW_DAY}) for line in records(ledger, query)]
 
 
 def _with_causes(

@@ -12,6 +12,9 @@ from assets.store.ledger.versions import Version
 from assets.tariff.datasets import all_datasets
 from assets.tariff.other_days import earliest_day_read
 
+# It shares lines out among sub-accounts, and so never moves one.
+SPLITS_ONLY = "allocations"
+
 
 @dataclass(frozen=True)
 class ChangedRow:
@@ -52,7 +55,7 @@ class ChangedInputs:
         for is_new in (True, False):
             others = set(map(content_of, self.items[not is_new]))
             for item in self.items[is_new]:
-                if content_of(item) not in others:
+                if item["dataset"] != SPLITS_ONLY and content_of(item) not in others:
                     changed[item["dataset"]][file_label(item)] = None
         return {dataset: list(labels) for dataset, labels in changed.items()}
 

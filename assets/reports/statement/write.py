@@ -16,6 +16,7 @@ from assets.common.clock import EASTERN, HOUR, day_end, day_start, month_end
 from assets.common.files import replacing
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, records
+from assets.reports.as_of import When, read_when, some_versions_then
 from assets.reports.assumptions import ASSUMED_NOTE
 from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.statement import figures
@@ -24,7 +25,7 @@ from assets.reports.statement.page_data import page_data
 from assets.reports.tabular import sheet_of, write_workbook
 from assets.reports.wording import SIGN_NOTE, days_text, is_assumed, marks, page_number, span_text
 from assets.store.home import Home
-from assets.store.ledger.versions import Version, latest_versions, published_days
+from assets.store.ledger.versions import Version
 
 LONGEST_NAME = 60
 ENERGY_NOTE = "energy_usd is the amount less its losses and congestion, so it holds charges that are not energy too."
@@ -67,34 +68,39 @@ def write_statements(
     with_hours: bool = False,
     with_zeros: bool = False,
     by_account: bool = False,
+    as_of: When | None = None,
 ) -> tuple[list[Written], list[date]]:
     """What was written, and the days that it lacks because they are not published.
 
     With `by_account` each sub-account gets a statement, and `customer` names one of those.
     """
-    versions = latest_versions(home, published_days(home, days[0], days[-1]))
+    then = read_when(home, as_of)
+    versions = some_versions_then(home, days[0], days[-1], then)
+    # No safe name has a dot, so this is never the name of another customer's statement.
+    ending = f".as-of-{then.name}" if then else ""
     unpublished = sorted(set(days) - {version.day for version in versions})
     written = []
     with figures.open_period(versions, by_account) as connection:
         customers = column(connection, "select distinct customer_id from party_lines order by 1")
         if customer is not None and customer not in customers:
             raise Refusal(f"{customer!r} has no lines on these days. These do: {', '.join(customers) or 'nobody'}.")
-        left_out = not_computed(home, connection, versions, "party_lines")
+        left_out = not_computed(home, connection, versions, "party_lines", then.moment if then else None)
         for name in customers if customer is None else [customer]:
             figures.choose_customer(connection, name, with_zeros)
             title = f"{'account' if by_account else 'statement'}_{_period_name(days)}_{safe_name(name, customers)}"
-            stem = (folder or home.reports / "statements") / title
+            stem = (folder or home.reports / "statements") / f"{title}{ending}"
             facts: dict[str, Any] = {
                 "customer": name,
                 "party": "account" if by_account else "customer",
                 "flows": None if by_account else who_paid_whom(connection, versions, name),
                 "period": span_text(days[0], days[-1]),
+                "as_of": then.text if then else None,
                 "unpublished": days_text(unpublished),
                 "not_computed": [each for each in left_out if each.customer_id == name],
                 "versions": versions,
                 "total": records(connection, figures.TOTAL)[0],
             }
-            page, workbook, total = stem.with_suffix(".html"), stem.with_suffix(".xlsx"), facts["total"]
+            page, workbook, total = Path(f"{stem}.html"), Path(f"{stem}.xlsx"), facts["total"]
             write_workbook(workbook, _sheets(connection, facts, with_hours))
             with replacing(page) as draft:
                 draft.write_text(_page(connection, facts, versions), encoding="utf-8")
@@ -128,6 +134,7 @@ def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> 
         ("what", "usd", "note"),
         (facts["party"].capitalize(), None, facts["customer"]),
         ("Period", None, facts["period"]),
+        *[("As of", None, f"The ledger as of {facts['as_of']}. Later versions are left out.")] * bool(facts["as_of"]),
         *[("Incomplete", None, f"Not published, so not included: {facts['unpublished']}")] * bool(facts["unpublished"]),
         *(("Not computed", None, str(each)) for each in facts["not_computed"]),
         ("Day-ahead", total["day_ahead_usd"], None),

@@ -2,9 +2,10 @@
 
 from datetime import date
 from itertools import pairwise
+from pathlib import Path
 from typing import Any
 
-from assets.common.sql import Connection, insert_rows, records
+from assets.common.sql import Connection, insert_rows, parquet_rows, records, scalar
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, published_days, versions_of
 from assets.store.ledger.views import open_ledger
@@ -60,6 +61,21 @@ def adjustments_sql(lines: str, pairs: str) -> str:
         group by all
         having difference_usd <> 0
     """
+
+
+def moves_a_line(connection: Connection, old: Path, new: Path) -> bool:
+    """Whether two files of hourly lines differ in what the ISO bills: dollars, their components, or MWh.
+
+    The estimate mark and the rulebook's name are our own notes, and a line of zeros is as good as none.
+    """
+    figures = ("amount_usd", "losses_usd", "congestion_usd", "quantity_mwh")
+    key = "hour_beginning, customer_id, resource_id, charge_code"
+    sides = " union all ".join(
+        f"select {key}, {', '.join(figures)}, {sign} as sign from {parquet_rows([path])}"
+        for path, sign in ((old, -1), (new, 1))
+    )
+    differs = " or ".join(f"sum({name} * sign) <> 0" for name in figures)
+    return scalar(connection, f"select exists (select 1 from ({sides}) group by {key} having {differs})")
 
 
 def open_adjustments(pairs: list[tuple[Version, Version]]) -> Connection:

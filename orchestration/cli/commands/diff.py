@@ -1,76 +1,123 @@
-from collections import defaultdict
 from datetime import date
-from decimal import Decimal
 
 import click
 
-from assets.common.clock import eastern_text
-from assets.reports.diff import Movement, Pair
+from assets.common.clock import days_text, eastern_text
+from assets.reports.diff import Movement
+from assets.reports.diff.totals import GROUPINGS, Total, grouped, net_usd
 from assets.reports.versions_csv import as_csv
 from assets.store.home import Home
-from nysettle import Books
+from nysettle import Books, Diff
 from orchestration.cli.console import print_table
-from orchestration.cli.options import day_range, from_option, home_option, to_option
+from orchestration.cli.options import Day, as_of_option, day_range, home_option, since_option, to_option
+
+SIGN_NOTE = "Positive is more paid, or less charged."
 
 
 @click.command()
-@from_option
+@click.option("--from", "first", type=Day(), help="First operating day. [default with --since: every published day]")
 @to_option
 @click.option("--old", type=click.IntRange(1), help="The version to compare from. [default: the one before --new]")
-@click.option("--new", type=click.IntRange(1), help="The version to compare to. [default: the latest]")
+@click.option(
+    "--new", type=click.IntRange(1), help="The version to compare to. [default: the latest that moved a line]"
+)
+@since_option
+@as_of_option
+@click.option("--by", type=click.Choice(list(GROUPINGS)), help="Add the lines up.")
 @click.option("--format", "file_format", type=click.Choice(["text", "csv"]), default="text", show_default=True)
 @click.option("--top", type=click.IntRange(1), default=20, show_default=True, help="Lines shown as text. CSV has all.")
 @home_option
 def command(
-    first: date, last: date | None, old: int | None, new: int | None, file_format: str, top: int, home: Home
+    first: date | None,
+    last: date | None,
+    old: int | None,
+    new: int | None,
+    since: str | None,
+    as_of: str | None,
+    by: str | None,
+    file_format: str,
+    top: int,
+    home: Home,
 ) -> None:
-    """Show what changed between the last two versions, and why.
+    """Show what changed between the last two versions, or since a time, and why.
 
     The largest differences, new less old, come first. The exit status is 0 whether or not anything moved.
     """
-    days = day_range(first, last)
-    result = Books(home).diff(first, days[-1], old=old, new=new)
-    pairs, moved = result.pairs, result.movements
+    if first is None and since is None:
+        raise click.UsageError("Give --from DAY, or --since WHEN for every day.")
+    days = day_range(first, last) if first else []
+    result = Books(home).diff(first, days[-1] if days else last, old=old, new=new, since=since, as_of=as_of, by=by)
+    moved, has_versions = result.movements, bool(result.pairs or result.new_days)
     if file_format == "csv":
-        click.echo(as_csv(Movement, moved), nl=False)
-    elif not pairs:
-        click.echo("Nothing to compare: none of these days has two such versions.")
+        click.echo(as_csv(Total, result.totals) if by else as_csv(Movement, moved), nl=False)
+    elif not has_versions and result.since:
+        click.echo(f"None of these days has a new version{_times(result)}.")
+    elif not has_versions:
+        click.echo(f"Nothing to compare: none of these days has two such versions{_times(result)}.")
     elif not moved:
-        click.echo(f"{_title(pairs)}: no amount moved. Only quantities, components, marks or the rulebook differ.")
+        click.echo(f"{_title(result)}: no amount moved. Only quantities, components, marks or the rulebook differ.")
+    elif by:
+        _print_totals(result, by, SIGN_NOTE)
     else:
-        _print_causes(pairs, moved)
+        _print_totals(result, "cause")
         click.echo()
         _print_lines(moved, top)
-    if len(pairs) < len(days) and (pairs or file_format == "csv"):
-        click.echo(f"{len(days) - len(pairs)} of {len(days)} days have no two such versions to compare.", err=True)
+    if result.passed_over:
+        said = f"Looked back past what moved no line of the ISO's bill: {_passed_over(result)}."
+        click.echo(said, err=file_format == "csv")
+    if result.not_compared and result.since:
+        click.echo(f"warning: no version to compare to, so not included: {days_text(result.not_compared)}.", err=True)
+    elif result.not_compared and (has_versions or file_format == "csv"):
+        click.echo(f"{len(result.not_compared)} of {len(days)} days have no two such versions to compare.", err=True)
 
 
-def _title(pairs: list[Pair]) -> str:
-    old, new = pairs[0]
+def _times(result: Diff) -> str:
+    return f" since {result.since}" * bool(result.since) + f" as of {result.as_of}" * bool(result.as_of)
+
+
+def _title(result: Diff) -> str:
+    moved_days = {line.operating_day for line in result.movements}
+    pairs = [pair for pair in result.pairs if pair[1].day in moved_days or not moved_days]
+    new_days = result.new_days
+    parts = []
     if len(pairs) == 1:
-        return f"{new.day}, version {old.number} ({old.manifest['stage']}) to {new.number} ({new.manifest['stage']})"
-    return f"{len(pairs)} resettled days from {new.day} to {pairs[-1][1].day}"
+        old, new = pairs[0]
+        parts += [
+            f"{new.day}, version {old.number} ({old.manifest['stage']}) to {new.number} ({new.manifest['stage']})"
+        ]
+    elif pairs:
+        parts += [f"{len(pairs)} resettled days from {pairs[0][1].day} to {pairs[-1][1].day}"]
+    if len(new_days) == 1:
+        parts += [f"the new day {new_days[0].day}"]
+    elif new_days:
+        parts += [f"{len(new_days)} new days from {new_days[0].day} to {new_days[-1].day}"]
+    return f"Changes{_times(result)}: " * bool(_times(result)) + ", and ".join(parts)
 
 
-def _print_causes(pairs: list[Pair], moved: list[Movement]) -> None:
-    groups: dict[str, list[Movement]] = defaultdict(list)
-    for line in moved:
-        groups[line.cause].append(line)
-    ranked = sorted(groups.items(), key=lambda group: -abs(_total(group[1])))
-    rows = [(cause, len(lines), _total(lines), _files(lines)) for cause, lines in ranked]
-    print_table(
-        _title(pairs), ("Cause", "Lines", "USD", "Brought by"), [*rows, (), ("Total", len(moved), _total(moved), "")]
+def _passed_over(result: Diff) -> str:
+    return "; ".join(
+        f"version {number} of {days_text(each.day for each in result.passed_over if each.number == number)}"
+        for number in sorted({each.number for each in result.passed_over})
     )
 
 
-def _total(lines: list[Movement]) -> Decimal:
-    return sum((line.difference_usd for line in lines), Decimal(0))
+def _print_totals(result: Diff, by: str, note: str = "") -> None:
+    heading, about = ("Brought by", _files) if by == "cause" else ("Causes", _causes)
+    rows = [(key, len(lines), net_usd(lines), about(lines)) for key, lines in grouped(result.movements, by)]
+    total = ("Total", len(result.movements), net_usd(result.movements), "")
+    print_table(_title(result), (by.capitalize(), "Lines", "USD", heading), [*rows, (), total], note)
+
+
+def _causes(lines: list[Movement]) -> str:
+    return _first_few([cause for cause, _ in grouped(lines, "cause")])
 
 
 def _files(lines: list[Movement]) -> str:
-    names = list(
-        dict.fromkeys(name for line in lines for name in (line.file or line.detail.split("; ")[-1]).split("; "))
-    )
+    names = (name for line in lines for name in (line.file or line.detail.split("; ")[-1]).split("; "))
+    return _first_few(list(dict.fromkeys(names)))
+
+
+def _first_few(names: list[str]) -> str:
     return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
 
 
@@ -90,4 +137,4 @@ def _print_lines(moved: list[Movement], top: int) -> None:
     ]
     more = f"{len(moved) - top:,} smaller lines are not shown; --format csv has all. " if len(moved) > top else ""
     headings = ("Hour beginning", "Customer", "Resource", "Charge", "Old", "New", "Difference", "Cause")
-    print_table("Largest differences", headings, rows, f"{more}Positive is more paid, or less charged.")
+    print_table("Largest differences", headings, rows, more + SIGN_NOTE)

@@ -6,7 +6,7 @@ import click
 from assets.store.home import Home
 from nysettle import Books
 from orchestration.cli.console import print_table
-from orchestration.cli.options import Day, day_range, home_option, to_option
+from orchestration.cli.options import Day, as_of_option, day_range, home_option, to_option
 from orchestration.cli.output import WRITERS, send, warn_of_missing_days
 
 
@@ -18,19 +18,26 @@ from orchestration.cli.output import WRITERS, send, warn_of_missing_days
     "--format", "file_format", type=click.Choice(list(WRITERS)), help="[default: by --output's ending, else csv]"
 )
 @click.option("--output", type=click.Path(dir_okay=False, path_type=Path), help="[default: standard output]")
+@as_of_option
 @home_option
 def command(
-    name: str | None, first: date | None, last: date | None, file_format: str | None, output: Path | None, home: Home
+    name: str | None,
+    first: date | None,
+    last: date | None,
+    file_format: str | None,
+    output: Path | None,
+    as_of: str | None,
+    home: Home,
 ) -> None:
     """Print a published mart, such as performance_tracking.
 
-    With no NAME it lists them. Each day is read from its latest version.
+    With no NAME it lists them. Each day is read from its latest version, now or --as-of a time.
     """
     books = Books(home)
     if name is None:
         marts = [(mart, description.split(". ")[0].rstrip(".")) for mart, description in books.marts().items()]
         print_table("Marts", ("Name", "Holds"), marts)
         return
-    rows = books.mart_rows(name, first, day_range(first, last)[-1] if first else last)
+    rows = books.mart_rows(name, first, day_range(first, last)[-1] if first else last, as_of=as_of)
     send(rows, file_format, output)
-    warn_of_missing_days(rows)
+    warn_of_missing_days(rows, as_of=as_of)

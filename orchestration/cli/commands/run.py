@@ -32,7 +32,7 @@ from orchestration.cli.settling import changes, show_problems, summary
 @click.option(
     "--stage",
     type=click.Choice(STAGES),
-    help="Billing stage of new versions. [default: initial for a day's first, then true-up]",
+    help="Billing stage of new versions. [default: initial for a day's first, then true-up once a line moves]",
 )
 @click.option("--force", is_flag=True, help="Settle even the days whose inputs and code are unchanged.")
 @all_problems_option

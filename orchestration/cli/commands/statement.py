@@ -8,7 +8,7 @@ from assets.reports.wording import SIGN_NOTE, days_text
 from assets.store.home import Home
 from nysettle import Books
 from orchestration.cli.console import print_table, warn_of_not_computed
-from orchestration.cli.options import Day, day_range, home_option, to_option
+from orchestration.cli.options import Day, as_of_option, day_range, home_option, to_option
 from orchestration.cli.periods import Month
 
 
@@ -30,6 +30,7 @@ from orchestration.cli.periods import Month
 )
 @click.option("--by-account", is_flag=True, help="One for each sub-account, in place of each customer.")
 @click.option("--account", metavar="ID", help="For this sub-account alone.")
+@as_of_option
 @home_option
 def command(
     customer: str | None,
@@ -41,6 +42,7 @@ def command(
     zeros: bool,
     by_account: bool,
     account: str | None,
+    as_of: str | None,
     home: Home,
 ) -> None:
     """Write each customer's statement, as a workbook and as a page that works offline.
@@ -63,11 +65,12 @@ def command(
         zeros=zeros,
         by_account=by_account,
         account=account,
+        as_of=as_of,
     )
     written, unpublished = result.written, result.unpublished
     rows = [(one.customer_id, one.amount_usd, one.assumed_usd, one.marks) for one in written]
     print_table(
-        "Statements",
+        f"Statements as of {as_of}" if as_of else "Statements",
         ("Account" if by_account or account else "Customer", "USD", "Of which assumed", ""),
         rows,
         SIGN_NOTE if rows else "These days have no lines.",
@@ -76,4 +79,6 @@ def command(
         click.echo(f"{one.page}\n{one.workbook}")
     warn_of_not_computed([each for one in written for each in one.not_computed])
     if unpublished:
-        click.echo(f"warning: not published, so not included: {days_text(unpublished)}.", err=True)
+        click.echo(
+            f"warning: not published{' then' * bool(as_of)}, so not included: {days_text(unpublished)}.", err=True
+        )
