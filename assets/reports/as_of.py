@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
+from math import inf
 
 from assets.common.clock import day_end, eastern_text, operating_day
 from assets.common.problems import Refusal
@@ -34,8 +35,9 @@ class Then:
     # For a sentence, and for a file's name.
     text: str
     name: str
-    # Where it is an invoice: that one, last, and those before it.
+    # Where it is an invoice: those up to it, with itself last, and those issued after it.
     billings: list[Billing] = field(default_factory=list)
+    later: list[Billing] = field(default_factory=list)
 
     def is_after(self, other: "Then") -> bool:
         if self.billings and other.billings:
@@ -74,12 +76,12 @@ def versions_then(home: Home, first: date | None, last: date | None, then: Then 
     for version in lost_versions(home):
         lost[version.day].append(version.number)
     billed = {day: count for count, billing in enumerate(then.billings, start=1) for day in billing.versions}
-    reach = days_in_reach(then.billings[-1].period, then.billings[:-1]) if then.billings else set()
+    at_most = _next_billed(then)
     found = []
     for day in sorted(day for day in {*days, *lost, *billed} if (first or day) <= day <= (last or day)):
         number = _billed_number(home, then.billings[: billed[day]], day) if day in billed else 0
-        if day not in reach:
-            number = _number_by_clock(home, day, then, number, lost[day])
+        if number != at_most.get(day):
+            number = _number_by_clock(home, day, then, number, at_most.get(day, inf), lost[day])
         if number:
             found.append(version_at(home, day, number))
     return found
@@ -112,9 +114,9 @@ def _invoice(home: Home, name: str) -> Then:
     if name not in names:
         others = f"These are: {', '.join(names)}" if names else "None is"
         raise Refusal(f"No invoice {name} is issued. {others}.")
-    billings = billings[: names.index(name) + 1]
-    moment = datetime.fromisoformat(billings[-1].record["issued_at"])
-    return Then(_whole_second(moment), f"invoice {name}", name, billings)
+    count = names.index(name) + 1
+    moment = datetime.fromisoformat(billings[count - 1].record["issued_at"])
+    return Then(_whole_second(moment), f"invoice {name}", name, billings[:count], billings[count:])
 
 
 def _refuse_before_ledger(home: Home, then: Then) -> None:
@@ -134,14 +136,24 @@ def _billed_number(home: Home, billings: list[Billing], day: date) -> int:
     return billings[-1].versions[day]
 
 
-def _number_by_clock(home: Home, day: date, then: Then, at_least: int, lost: list[int]) -> int:
+def _next_billed(then: Then) -> dict[date, int]:
+    """Each day's version when this invoice, or else the next to do so, brought it up to date. 0 is none."""
+    billings = [*then.billings, *then.later]
+    billed: dict[date, int] = {}
+    found: dict[date, int] = {}
+    for index, billing in enumerate(billings):
+        billed |= billing.versions
+        if index + 1 >= len(then.billings):
+            found = {day: billed.get(day, 0) for day in days_in_reach(billing.period, billings[:index])} | found
+    return found
+
+
+def _number_by_clock(home: Home, day: date, then: Then, at_least: int, at_most: float, lost: list[int]) -> int:
     """0 for none. A lost version took its time with it, so it matters unless its neighbours rule it out."""
-    versions = versions_of(home, day)
-    number = next(
-        (each.number for each in reversed(versions) if each.number <= at_least or _published_at(each) <= then.moment), 0
-    )
-    following = min((each.number for each in versions if each.number > number), default=None)
-    if number + 1 in lost or following not in (None, number + 1):
+    later = [each for each in versions_of(home, day) if at_least < each.number <= at_most]
+    number = max((each.number for each in later if _published_at(each) <= then.moment), default=at_least)
+    following = min((each.number for each in later if each.number > number), default=number + 1)
+    if number < at_most and (number + 1 in lost or following != number + 1):
         raise Refusal(
             f"{version_at(home, day, number + 1).folder} is gone, and may have been the latest version of {day} as of "
             f"{then.text}. Restore it from a backup."

@@ -72,7 +72,7 @@ def command(
 
 
 def _times(result: Diff) -> str:
-    return f" since {result.since}" * bool(result.since) + f" as of {result.as_of}" * bool(result.as_of)
+    return ",".join(f" {word} {text}" for word, text in (("since", result.since), ("as of", result.as_of)) if text)
 
 
 def _title(result: Diff) -> str:

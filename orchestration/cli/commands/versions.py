@@ -30,7 +30,7 @@ def command(first: date | None, last: date | None, file_format: str, home: Home)
             row.rulebook,
             row.amount_usd,
             row.change_usd,
-            f"{row.published_at.astimezone(EASTERN):%Y-%m-%d %H:%M %Z}",
+            f"{row.published_at.astimezone(EASTERN):%Y-%m-%d %H:%M:%S %Z}",
             ", ".join(["estimate"] * row.is_estimate + ["replaced"] * (not row.is_latest)),
         )
         for row in rows

@@ -1,7 +1,7 @@
 """Small ledgers whose lines a test dictates."""
 
 import json
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -41,7 +41,7 @@ TABLES = {
 }
 
 
-def publish(home, day, lines, stage=None):
+def publish(home, day, lines, stage=None, published_at=None):
     day = date.fromisoformat(str(day))
     start_ledger(home)
     number = len(versions_of(home, day)) + 1
@@ -61,7 +61,8 @@ def publish(home, day, lines, stage=None):
         for name, query in TABLES.items():
             connection.execute(f"copy ({query}) to {literal(draft / f'{name}.parquet')}")
         stage = stage or ("initial" if number == 1 else "true-up")
-        manifest = {"stage": stage, "rulebook": "der-2024", "inputs": [], "parameters": {}}
+        manifest = {"stage": stage, "rulebook": "der-2024", "inputs": [], "parameters": {}, "code_version": "0"}
+        manifest["published_at"] = published_at or datetime.now(UTC).isoformat()
         (draft / MANIFEST).write_text(json.dumps(manifest))
         commit(home, draft, day, number)
 

@@ -1,11 +1,12 @@
 import json
+import shutil
 import subprocess
 import sys
 from decimal import Decimal
 
 import pytest
 
-from assets.store.ledger.versions import versions_of
+from assets.store.ledger.versions import version_at, versions_of
 from tests.reports.history import story
 from tests.support import call, environment, rows
 
@@ -79,6 +80,20 @@ def test_changed_code_is_blamed_only_where_no_input_moved_the_line(backup):
     moved = rows(backup, "diff", "--from", story.TOLERANCE)
     assert causes(moved, story.TOLERANCE, "RT_SUPPLY", "code 00000000 to") == {("rule", "")}
     assert causes(moved, story.TOLERANCE, "CITY_LOAD") == {("meter", f"meter_hourly_{story.TOLERANCE}.csv")}
+
+
+def test_a_true_up_keeps_its_causes_behind_a_version_for_new_allocations(backup, moved):
+    """As older releases published it: with the stage true-up."""
+    day = story.TWO_FILES
+    first, second = versions_of(backup, story.DAYS[1])
+    third = shutil.copytree(second.folder, version_at(backup, second.day, 3).folder)
+    allocations = {"dataset": "allocations", "path": "allocations.csv", "sha256": "0" * 64}
+    inputs = [*second.manifest["inputs"], second.manifest["inputs"][0] | allocations]
+    (third / "manifest.json").write_text(json.dumps(second.manifest | {"version": 3, "inputs": inputs}))
+    true_up = [row for row in moved if row["operating_day"] == day]
+    assert rows(backup, "diff", "--from", day) == true_up
+    since = rows(backup, "diff", "--from", day, "--since", first.manifest["published_at"])
+    assert since == [row | {"new_version": "3"} for row in true_up]
 
 
 def test_versions_can_be_named_in_either_order(home):

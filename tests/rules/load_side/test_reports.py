@@ -73,5 +73,8 @@ def test_one_meter_moves_the_others_shares_and_new_allocations_make_a_version(wh
     assert sum(each.difference_usd for each in moved) == 0
     assert {"S0", "S2"} <= {each.resource_id for each in moved if each.charge_code == "RESIDUAL"}
     assert {(each.cause, each.file) for each in moved} == {("meter", "corrections/a/meter.csv")}
-    assert latest_version(Home(folder / "home"), DAYS[2]).number == 2
+    split = latest_version(Home(folder / "home"), DAYS[2])
+    assert (split.number, split.manifest["stage"], books.diff(DAYS[2]).passed_over) == (2, "initial", [split])
+    assert books.versions(DAYS[1])[-1].stage == "true-up"
+    assert "Z" not in books.lines(by_account=True, as_of=books.versions(DAYS[2])[0].published_at)["account_id"]
     assert set(books.lines(DAYS[2], account="Z")["resource_id"]) == {"S3"}
