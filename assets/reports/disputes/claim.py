@@ -40,8 +40,11 @@ def write_claim(register: Register, dispute: Dispute, path: Path) -> None:
         names = set(column(connection, "select statement_id from claimed"))
         statements = [each for each in register.statements if each["statement_id"] in names]
         ours, evidence = _our_side(register, connection, dispute, statements)
+        shares = connection.execute(
+            "select customer_id, sum(claimed_usd) from claimed group by 1 order by 1"
+        ).fetchall()
         sheets = {
-            "Claim": _claim(dispute, statements, len(ours) - 1, evidence),
+            "Claim": _claim(dispute, shares, statements, len(ours) - 1, evidence),
             "Lines": sheet_of(
                 connection, "select id as item, * exclude (id, dispute_id, state) from claimed order by 1"
             ),
@@ -81,9 +84,13 @@ def _versions(register: Register, dispute: Dispute, statement: dict[str, Any]) -
 
 
 def _claim(
-    dispute: Dispute, statements: list[dict[str, Any]], our_lines: int, evidence: list[Sequence[Any]]
+    dispute: Dispute,
+    shares: list[tuple[Any, ...]],
+    statements: list[dict[str, Any]],
+    our_lines: int,
+    evidence: list[Sequence[Any]],
 ) -> list[Sequence[Any]]:
-    usd, whom = dispute.outstanding_usd, dispute.customer_id or "the customers named in its lines"
+    usd, whom = dispute.outstanding_usd, dispute.customer_id or "the customers below"
     if not dispute.lines:
         claim = f"Nothing more is claimed: this dispute is {dispute.status}. The sheets show it as it was opened."
     elif usd >= 0:
@@ -106,7 +113,7 @@ def _claim(
         ("Grounds", None, dispute.detail),
         ("Dispute", None, dispute.dispute_id),
         ("Reference", None, dispute.reference),
-        ("Customer", None, dispute.customer_id),
+        *(("Customer", share_usd, customer or "Several together") for customer, share_usd in shares),
         ("Days", None, span_text(dispute.first_day, dispute.last_day)),
         *(
             ("Statement", None, f"{each['statement_id']}: {each['file']}, SHA-256 {each['sha256']}")

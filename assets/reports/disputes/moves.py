@@ -145,7 +145,7 @@ class Moves:
                 continue
             self._own(name, cell.stated)
             if is_over:
-                self._close(name, cell, rest.before_usd - rest.after_usd)
+                self._close(name, cell, rest.before_usd)
             elif not rest.is_kept and (has_ours_moved or rest.after_usd != rest.before_usd):
                 self._close(name, cell, NOTHING if has_ours_moved else rest.before_usd - rest.after_usd)
                 is_change = self.is_of_changes and all(line.is_change for line in cell.stated)

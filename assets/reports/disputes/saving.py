@@ -136,11 +136,14 @@ def _changes(
     moves = Moves(register.disputes, {key: each["cause"] for key, each in issues.items()}, bool(result.terms.since))
     moves.follow(cells)
     opening: dict[str, Dispute] = {}
+    warnings = []
     for issue, own in sorted(moves.take_new(stated, once_held).items()):
-        if abs(sum(line.claimed_usd for line in own)) > result.tolerance_usd:
-            new = _opened(f"D-{len(register.disputes) + len(opening) + 1}", issues[issue], own, months)
-            opening[new.dispute_id] = new
-            moves.of[new.dispute_id].taken = {line.id: line.claimed_usd for line in own}
+        if abs(usd := sum(line.claimed_usd for line in own)) <= result.tolerance_usd:
+            warnings.append(f"No dispute is opened for issue {issue}, as its lines come to {-usd:z,} USD.")
+            continue
+        new = _opened(f"D-{len(register.disputes) + len(opening) + 1}", issues[issue], own, months)
+        opening[new.dispute_id] = new
+        moves.of[new.dispute_id].taken = {line.id: line.claimed_usd for line in own}
     _write_lines(result, moves.of, name)
     changes = []
     for figures in records(connection, FIGURES):
@@ -155,7 +158,7 @@ def _changes(
         event = f"Opened by {name}." if dispute_id in opening else f"{name} {dollars_text(old, new)}."
         numbers = [each.number for each in result.versions if new.first_day <= each.day <= new.last_day]
         changes.append(Change(new, event + " It does not show all its lines." * move.is_unclear, versions=numbers))
-    warnings = [
+    warnings += [
         f"This statement does not show what became of all of {key}: its totals take in other disputes, or it has only "
         "some of the days. Those lines are left as they were, and no dispute is opened on them."
         for key, move in sorted(moves.of.items())

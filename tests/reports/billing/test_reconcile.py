@@ -261,4 +261,4 @@ def test_an_id_in_another_case_is_ours_where_only_one_fits(check, home):
     rows = [HEADER, *(row.replace("GEN", "Gen") for row in RIGHT)]
     assert found(check(rows, expect=0)) == []
     publish(home, DAY, [*LINES, Line("1.00", resource="gen")])
-    assert "missing from ours" in {cause for *_, cause in found(check(rows))}
+    assert "'Gen' fits more than one of ours: GEN, gen" in check(rows, expect=2).stderr

@@ -4,15 +4,14 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from assets.common.clock import EASTERN, days_between, days_text, month_end, span_text
-from assets.common.grouping import some_of
+from assets.common.clock import EASTERN, days_between, days_text, hours_of, month_end, span_text
 from assets.common.sql import Connection, insert_rows, records
 from assets.reports.reconcile.issues.joining import Issue
 from assets.reports.reconcile.issues.slopes import OF_AMOUNT, PER_MWH
 from assets.reports.wording import counted
 
 Facts = dict[str, Any]
-MOST_RUNS_OF_DAYS = 3
+MOST_RUNS_OF_DAYS = MOST_NAMED = 3
 FACTS = """
     select
         found, count(*) as lines, sum(difference_usd) as difference_usd, sum(abs(difference_usd)) as gross_usd,
@@ -33,15 +32,16 @@ FACTS = """
         max((our_usd * sign(our_mwh) - 0.01) / nullif(abs(our_mwh), 0))
             <= min((our_usd * sign(our_mwh) + 0.01) / nullif(abs(our_mwh), 0)) as has_one_rate,
         arg_max(detail, (abs(difference_usd), -id)) as largest,
-        arg_max(charge_code, (abs(difference_usd), -id)) as largest_code,
         bool_or(is_estimate) as is_estimate, bool_or(is_assumption) as is_assumption
     from clued inner join groupings using (id)
     group by found
     order by abs(sum(difference_usd)) desc, gross_usd desc, min(id)
 """
-MWH_BY_CHARGE = """
-    select found, charge_code, sum(abs(iso_mwh)), sum(abs(our_mwh)) from clued inner join groupings using (id)
-    where quantity_differs group by all
+# The charge with the most lines and MWh is on the whole meter, where others are on its distance from a schedule.
+STATED_MWH = """
+    select found, charge_code, sum(abs(iso_mwh)), sum(abs(our_mwh)) as mwh from clued inner join groupings using (id)
+    where quantity_differs group by found, charge_code
+    qualify row_number() over (partition by found order by count(*) desc, mwh desc, charge_code) = 1
 """
 WHOLE_LINES = {
     "unknown code": "The statement bills {what}, {when}, a code that is neither ours nor in the mapping.",
@@ -65,13 +65,13 @@ def describe_issues(connection: Connection, found: list[Issue], is_hourly: bool)
             is_assumption boolean, found integer
         )
     """)
-    mwh = {(number, code): both for number, code, *both in connection.execute(MWH_BY_CHARGE).fetchall()}
+    mwh = {number: figures for number, *figures in connection.execute(STATED_MWH).fetchall()}
     rows = [
         (
             rank,
             *(_sole(facts[name]) for name in ("customers", "resources", "codes")),
             *(facts["first_day"], facts["last_day"], issue.cause, facts["lines"], facts["difference_usd"]),
-            _sentence(issue, facts | {"mwh": mwh.get((facts["found"], facts["largest_code"]))}, is_hourly),
+            _sentence(issue, facts | {"mwh": mwh.get(facts["found"])}, is_hourly),
             *(facts[name] for name in ("gross_usd", "iso_usd", "our_usd", "is_estimate", "is_assumption", "found")),
         )
         for rank, facts in enumerate(records(connection, FACTS), start=1)
@@ -87,7 +87,8 @@ def _sole(names: list[str]) -> str | None:
 
 
 def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
-    what, when = _what(facts), _when(facts, is_hourly)
+    what, when, whose = _what(facts), _when(facts, is_hourly), _whose(facts)
+    codes = _listed(facts["codes"], "charge")
     if issue.cause == "rounding":
         # Rounding goes both ways.
         is_one_way = facts["lines"] >= 20 and not 0.1 < facts["lines_over"] / facts["lines"] < 0.9
@@ -96,16 +97,16 @@ def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
     if issue.cause in WHOLE_LINES:
         return WHOLE_LINES[issue.cause].format(what=what, when=when)
     if facts["mwh"]:
-        which = f" under {facts['largest_code']}" * (len(facts["codes"]) > 1)
-        theirs, ours = (_short(each, 3, 0) for each in facts["mwh"])
+        code, theirs, ours = facts["mwh"][0], *(_short(each, 3, 0) for each in facts["mwh"][1:])
         also = " The price differs too." * (" and " in issue.cause)
-        return f"{what} is billed on {theirs} MWh{which} where we have {ours}, {when}.{also}"
+        also += f" It moves {len(facts['codes'])} charges." * (len(facts["codes"]) > 1)
+        return f"{code} on {theirs} MWh where we have {ours},{whose} {when}.{also}"
     if issue.cause in ("quantity", "share") and len(facts["codes"]) > 1:
         return f"{what} are out together, {when}, as if the meter differed."
     return (
         _of_slope(issue, facts, when)
         or (
-            f"{what} comes to {facts['iso_usd']:,} USD where we have {facts['our_usd']:,}, {when}. "
+            f"The statement has {facts['iso_usd']:,} USD of {codes} where we have {facts['our_usd']:,},{whose} {when}. "
             + (facts["largest"] if facts["lines"] == 1 or issue.cause == "calculation" else _lead(issue.cause))
         ).strip()
     )
@@ -122,7 +123,7 @@ def _lead(cause: str) -> str:
 
 
 def _of_slope(issue: Issue, facts: Facts, when: str) -> str | None:
-    bases, codes, whose = {slope.base for slope in issue.slopes}, some_of(facts["codes"]), _whose(facts)
+    bases, codes, whose = {slope.base for slope in issue.slopes}, _listed(facts["codes"], "charge"), _whose(facts)
     is_priced = issue.cause in ("price", "pool") and facts["has_mwh"] and facts["base_mwh"]
     if is_priced and (PER_MWH in bases or facts["lines"] == 1):
         ours, more = (facts[name] / facts["base_mwh"] for name in ("mwh_usd", "over_mwh_usd"))
@@ -144,11 +145,18 @@ def _short(number: Decimal, most_places: int, least_places: int = 2) -> str:
 
 
 def _names(facts: Facts) -> str:
-    return some_of([name for name in facts["resources"] if name] or [name for name in facts["customers"] if name])
+    resources, customers = ([name for name in facts[key] if name] for key in ("resources", "customers"))
+    return _listed(resources, "resource") or _listed(customers, "customer")
+
+
+def _listed(names: list[str], noun: str) -> str:
+    if len(names) > MOST_NAMED:
+        return counted(len(names), noun)
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def _what(facts: Facts) -> str:
-    return some_of(facts["codes"]) + (f" of {names}" if (names := _names(facts)) else "")
+    return _listed(facts["codes"], "charge") + (f" of {names}" if (names := _names(facts)) else "")
 
 
 def _whose(facts: Facts) -> str:
@@ -163,7 +171,7 @@ def _when(facts: Facts, is_hourly: bool) -> str:
     runs = days_text(days)
     if runs.count(",") >= MOST_RUNS_OF_DAYS:
         return f"on {len(days)} days from {span_text(first, last)}"
-    if not is_hourly or first < last:
+    if not is_hourly or first < last or facts["hours"] == len(hours_of(first)):
         return f"on {runs}"
     start, end = (facts[name].astimezone(EASTERN) for name in ("first_hour", "last_hour"))
     if facts["hours"] == 1:
