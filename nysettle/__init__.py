@@ -10,12 +10,14 @@ from nysettle import _hidden  # noqa: F401  It must come before anything that im
 # isort: split
 from assets.common.problems import Problem, Refusal
 from assets.pipeline.outcome import DayOutcome
+from assets.reports.disputes.inbox.outcomes import StatementOutcome
 from assets.store.ledger.disputes.records import Dispute
 from nysettle._arguments import Location
 from nysettle._billing import Billing, Invoice, InvoiceTotal, Statements
 from nysettle._demo import Demo, Story
 from nysettle._disputing import Disputed, Disputing, Reconciled
 from nysettle._history import Diff, History
+from nysettle._inbox_statements import InboxStatements
 from nysettle._inputs import Inputs
 from nysettle._lines import Lines
 from nysettle._market import Market
@@ -38,13 +40,14 @@ __all__ = [
     "Reconciled",
     "Refusal",
     "Rows",
+    "StatementOutcome",
     "Statements",
     "WhatIf",
     "open",
 ]
 
 
-class Books(Story, Inputs, Market, Settling, Lines, History, Billing, Disputing, Tools):
+class Books(Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Tools):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

@@ -2,7 +2,7 @@
 
 import dagster as dg
 
-from orchestration.defs import clearing, net_benefits, sensors, statements
+from orchestration.defs import clearing, disputes, net_benefits, sensors, statements
 from orchestration.defs.assets import folders, tables_and_ledger
 from orchestration.defs.jobs import settle
 from orchestration.defs.resources import Settlement
@@ -18,6 +18,7 @@ defs = dg.Definitions.merge(
         executor=dg.in_process_executor,
     ),
     clearing.defs,
+    disputes.defs,
     net_benefits.defs,
     sensors.defs,
     statements.defs,

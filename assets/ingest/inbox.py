@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
 from assets.common.problems import Problem, Refusal
+from assets.ingest.statements_folder import holds_input, is_in_statements, is_named_for_input
 from assets.reading import is_clutter, may_hold_input
 from assets.reading.declared.declaration import LAYOUTS_FILE, STATEMENT
 from assets.reading.declared.layouts_file import FileLayouts, LayoutsFile, layouts_file_in, open_layouts
@@ -54,6 +55,8 @@ class Listing:
     other_nyiso_files: list[Entry] = field(default_factory=list)
     # Those, and every other file whose name is no table's.
     unrecognised: list[Entry] = field(default_factory=list)
+    # All under `statements/` that is no input. A run passes over these.
+    statements: list[Entry] = field(default_factory=list)
     datasets: Datasets = None
     # Where `layouts.toml` is, what it says, and the patterns in it that have met a file.
     layouts_path: Path | None = None
@@ -152,8 +155,11 @@ def _list_file(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
         entry = _with_layouts(entry, listing) if listing.layouts_path else entry
     except Unreadable as cause:
         listing.problems.append(Problem(str(cause), entry.path))
+        listing.statements += [entry] * _is_for_reconciling(entry, listing)
         return
-    if entry.layouts:
+    if _is_for_reconciling(entry, listing):
+        listing.statements.append(entry)
+    elif entry.layouts:
         # A statement is no input. It is read when it is reconciled.
         if STATEMENT not in tables_offered(entry.path, entry.layouts):
             _list_input(entry, size_bytes, listing)
@@ -171,6 +177,16 @@ def _list_file(entry: Entry, size_bytes: int | None, listing: Listing) -> None:
             listing.problems.append(Problem(_why_unrecognised(entry.name.lower()), entry.path, severity="warning"))
     else:
         _list_input(entry, size_bytes, listing)
+
+
+def _is_for_reconciling(entry: Entry, listing: Listing) -> bool:
+    if listing.datasets or not is_in_statements(entry.path):
+        return False
+    if entry.layouts:
+        return STATEMENT in tables_offered(entry.path, entry.layouts)
+    if BID_FILE_STEM in entry.name.lower() or other_nyiso_stem(entry.name):
+        return False
+    return not holds_input(entry.name, None if entry.member else entry.location)
 
 
 def _why_unrecognised(name: str) -> str:
@@ -202,7 +218,11 @@ def _list_zip(location: Path, path: str, listing: Listing) -> None:
         with zipfile.ZipFile(location) as zipped:
             members = [info for info in zipped.infolist() if not info.is_dir()]
     except (zipfile.BadZipFile, OSError, NotImplementedError, ValueError):
-        listing.problems.append(Problem("is cut off or is no zip. Download it again, or remove it.", path))
+        # A statement that is still being downloaded must not hold up the days.
+        if not is_named_for_input(location.name) and _is_for_reconciling(entry := Entry(path, location), listing):
+            listing.statements.append(entry)
+        else:
+            listing.problems.append(Problem("is cut off or is no zip. Download it again, or remove it.", path))
         return
     if (total := sum(info.file_size for info in members)) > MAX_UNZIPPED_BYTES:
         advice = f"unzips to {total:,} bytes, and the limit is {MAX_UNZIPPED_BYTES:,}. Split it by month."

@@ -1,0 +1,1 @@
+"""Reconciling and saving the statements under an inbox's `statements/`, with nobody watching."""
