@@ -1,4 +1,4 @@
-"""What happens to the sample market in the demo: a meter is corrected, and a bill comes with an error in it."""
+"""What happens to the sample market in the demo: a meter is corrected, and a bill comes with errors in it."""
 
 import csv
 from decimal import Decimal
@@ -17,6 +17,8 @@ CORRECTION_MWH = Decimal(12)
 MISBILLED_RESOURCE = "CITY_LOAD"
 MISBILLED_HOUR = f"{SAMPLE_DAYS[2]}T17:00:00-04:00"
 MISBILLED_MWH = 10
+MISRATED_CHARGE = "NTAC"
+MISRATED_USD_PER_MWH = Decimal("0.07")
 
 
 def write_correction(inbox: Path, into: Path | None = None) -> Path:
@@ -32,14 +34,16 @@ def write_correction(inbox: Path, into: Path | None = None) -> Path:
     return path
 
 
-def write_wrong_statement(versions: list[Version], path: Path) -> None:
-    """Our own lines, but for one hour in which a load is billed for more than it bought."""
+def write_wrong_statement(versions: list[Version], path: Path, extra_usd_per_mwh: Decimal = Decimal(0)) -> None:
+    """Our own lines, but for one hour in which a load is billed for more than it bought, and for any wrong rate."""
     query = f"""
         select
             hour_beginning, customer_id, resource_id, charge_code, quantity_mwh - extra_mwh as quantity_mwh,
             amount_usd - if(extra_mwh = 0, 0, divide_to_cents(
                 amount_usd * extra_mwh * 1000000, (lines.quantity_mwh * 1000000)::bigint
-            )) as amount_usd
+            )) - if(
+                charge_code = '{MISRATED_CHARGE}', divide_to_cents(abs(lines.quantity_mwh) * {extra_usd_per_mwh}, 1), 0
+            ) as amount_usd
         from (
             select *, if(
                 (resource_id, charge_code) = ('{MISBILLED_RESOURCE}', 'DA_LOAD')

@@ -19,8 +19,9 @@ from assets.tariff.charges import charges
 from nysettle import Books, Demo
 from orchestration.cli.commands import diff
 from orchestration.cli.console import print_table
+from orchestration.cli.disputing import print_disputes
 from orchestration.cli.options import home_option
-from orchestration.cli.reconciling import print_reconciliation
+from orchestration.cli.reconciling import outcome_text, print_reconciliation
 from orchestration.cli.settling import show_problems, summary
 
 ASSUMED = "Of which assumed"
@@ -29,7 +30,7 @@ ASSUMED = "Of which assumed"
 @click.command()
 @home_option
 def command(home: Home) -> None:
-    """Settle, correct, reconcile and clear a made-up market.
+    """Settle, correct, reconcile, clear and dispute a made-up market.
 
     Everything in it is made up, so a home that holds real days is refused. It is safe to run twice.
     """
@@ -47,23 +48,29 @@ def _tell(home: Home, step: str, demo: Demo) -> None:
         _heading("2. Resettle after a correction")
         name = demo.correction.relative_to(demo.inbox)
         click.echo(f"{name} takes {story.CORRECTION_MWH} MWh off two hours of {story.CORRECTED_RESOURCE}'s meter.")
-        click.echo(" ".join(summary(demo.resettled)) + "\n")
+        click.echo(" ".join(summary(demo.resettled)))
         diff.command.main(["--from", str(story.CORRECTED_DAY), "--home", str(home.root)], standalone_mode=False)
     elif step == "reconcile":
         _heading("3. Reconcile a bill")
-        planted = f"{story.MISBILLED_MWH} MWh too many in an hour of {story.MISBILLED_RESOURCE}"
-        click.echo(f"{demo.bill.name} has a planted error: {planted}.")
-        print_reconciliation(demo.reconciled.comparison)
+        rate = f"{story.MISRATED_USD_PER_MWH} $/MWh too much {story.MISRATED_CHARGE}"
+        quantity = f"{story.MISBILLED_MWH} MWh too many in an hour of {story.MISBILLED_RESOURCE}"
+        click.echo(f"{demo.bill.name} has two planted errors: {rate}, and {quantity}.")
+        print_reconciliation(demo.reconciled.comparison, "issue")
     elif step == "statement":
         _heading("4. Read a statement")
         click.echo("This home now holds made-up days, so settle real ones with another --home.")
         click.echo("Each customer has a workbook and a page. Open this one in a browser:")
         click.echo(next(one.page for one in demo.statements.written if one.customer_id == POWER))
         _heading("5. From bids to bills")
-        click.echo("Clearing a day of a New York-like market, and settling it. This takes half a minute.")
-    else:
+        click.echo("Clearing a day of a New York-like market, and settling it. This can take half a minute.")
+    elif step == "clear":
         _print_books(latest_versions(Home(demo.market_home), [demo.cleared.day]))
         click.echo(f"Its home is {demo.market_home}. See how the day cleared:\n{demo.cleared_page}")
+    else:
+        _heading("6. Follow the disputes")
+        click.echo(f"Each issue of step 3 became a dispute. A second bill, {demo.true_up.name}, puts the rate right.")
+        click.echo(outcome_text(demo.trued_up.comparison))
+        print_disputes(demo.disputes)
 
 
 def _heading(text: str) -> None:
@@ -72,7 +79,7 @@ def _heading(text: str) -> None:
 
 def _print_outcomes(outcomes: list[DayOutcome]) -> None:
     show_problems(outcomes)
-    click.echo(" ".join(summary(outcomes)) + "\n")
+    click.echo(" ".join(summary(outcomes)))
 
 
 def _print_books(versions: list[Version]) -> None:
