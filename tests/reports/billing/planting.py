@@ -97,6 +97,8 @@ KINDS = (
     _missing_resource,
     _unknown,
     _of_one_series("missing", "missing from statement", lambda old: []),
+    _of_one_series("fee", "amount", lambda old: [row._replace(usd=row.usd - 25) for row in old]),
+    _of_one_series("scale", "amount", lambda old: [row._replace(usd=cents(row.usd * Decimal("1.1"))) for row in old]),
     _of_one_series("double", "duplicate rows", lambda old: old + old),
     _of_one_series("sign", "sign", lambda old: [row._replace(usd=-row.usd) for row in old]),
     _of_one_series("shift", "shifted hour", lambda old: [row._replace(hour=row.hour + HOUR) for row in old]),
@@ -126,8 +128,8 @@ def _are_apart(one, other):
 
 
 def plant_rounding(rows, planted, draw):
-    touched = {line[1:] for each in planted for line in each.lines}
-    old = [row for row in rows if row[1:3] not in touched and row.code.startswith("DA_") and draw.random() < 0.02]
+    touched = {line for each in planted for line in each.lines}
+    old = [row for row in rows if row[:3] not in touched and draw.random() < 0.02]
     return Planted("rounding", "rounding", old, [row._replace(usd=row.usd + draw.choice([CENT, -CENT])) for row in old])
 
 

@@ -85,7 +85,11 @@ def test_each_planted_error_is_one_issue_with_its_dollars(issues, seed):
     planted = plant_errors(ROWS, draw, draw.randint(2, 7))
     planted += [each for each in [plant_rounding(ROWS, planted, draw)] if each.old]
     found = issues(*planted, with_mwh=seed % 2)
-    assert sorted(found.select("difference_usd", "cause").rows()) == sorted((each.usd, each.cause) for each in planted)
+    assert sorted(found["difference_usd"]) == sorted(each.usd for each in planted)
+    # One that only changes amounts may be put down to the price, as the MWh are right.
+    assert set(found.select("difference_usd", "cause").rows()) >= {
+        (x.usd, x.cause) for x in planted if x.cause != "amount"
+    }
     assert found["difference_usd"].abs().is_sorted(descending=True)
 
 

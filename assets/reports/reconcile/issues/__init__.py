@@ -12,8 +12,8 @@ import numpy as np
 import polars as pl
 
 from assets.common.sql import Connection, parquet_rows
-from assets.reports.reconcile.issues.joining import issues_of
 from assets.reports.reconcile.issues.lines import read_lines
+from assets.reports.reconcile.issues.outcomes import issues_of
 from assets.reports.reconcile.issues.sentences import describe_issues
 from assets.reports.reconcile.issues.stretches import stretches_of
 
@@ -24,10 +24,13 @@ def find_issues(connection: Connection, is_hourly: bool) -> None:
     """From `clued`, makes `issues`, and `issue_lines` with each line's `id` and `issue`."""
     lines = read_lines(connection, is_hourly)
     found = issues_of(lines, [each for series in lines.series for each in stretches_of(lines, series)])
-    groups = np.zeros(len(lines.hour), np.int64)
+    numbers, is_knock_on = np.zeros(len(lines.hour), np.int64), np.zeros(len(lines.hour), bool)
     for number, issue in enumerate(found):
-        groups[issue.rows] = number
+        numbers[np.concatenate(issue.rows + issue.knock_ons)] = number
+        for rows in issue.knock_ons:
+            is_knock_on[rows] = True
+    groupings = pl.DataFrame({"found": numbers, "is_knock_on": is_knock_on}).with_row_index("id")
     with tempfile.TemporaryDirectory() as folder:
-        pl.DataFrame({"grouping": groups}).with_row_index("id").write_parquet(path := Path(folder) / "groups.parquet")
-        connection.execute(f"create table groupings as select id, grouping as found from {parquet_rows([path])}")
+        groupings.write_parquet(path := Path(folder) / "groups.parquet")
+        connection.execute(f"create table groupings as from {parquet_rows([path])}")
     describe_issues(connection, found, is_hourly)

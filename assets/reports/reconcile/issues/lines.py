@@ -18,6 +18,7 @@ MISSING_DAY, SHIFTED, QUANTITY, AMOUNT, ROUNDING = "missing day", "shifted hour"
 WAYS = (*OF_WHOLE_LINES, MISSING_DAY, QUANTITY, AMOUNT, ROUNDING)
 # Charges that are a rate, or a pool's share, for each MWh that the meter shows.
 RATED, POOLED = "rated_charges", "pool_shares"
+DERIVED_FAMILIES = ("make_whole", "undergeneration", "der")
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,22 @@ class Series:
         return charges()[self.charge_code].rule if self.charge_code in charges() else ""
 
     @property
+    def family(self) -> str:
+        return charges()[self.charge_code].family if self.charge_code in charges() else ""
+
+    @property
+    def is_derived(self) -> bool:
+        """Whether it is worked out from the resource's energy and that energy's price."""
+        return self.family in DERIVED_FAMILIES or self.rule == "regulation_revenue_adjustment"
+
+    @property
+    def follows_meter(self) -> bool:
+        return self.charge_code in charges() and charges()[self.charge_code].market != "day_ahead"
+
+    @property
     def priced_by(self) -> str:
         """The same for the charges that one wrong price would move."""
-        charge = charges().get(self.charge_code)
-        return charge.market if charge and charge.family == "energy" else self.charge_code
+        return charges()[self.charge_code].market if self.family == "energy" else self.charge_code
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,10 @@ from typing import Any
 
 from assets.common.clock import EASTERN, days_between, days_text, hours_of, month_end, span_text
 from assets.common.sql import Connection, insert_rows, records
-from assets.reports.reconcile.issues.joining import Issue
+from assets.reports.reconcile.issues.outcomes import Issue
 from assets.reports.reconcile.issues.slopes import OF_AMOUNT, PER_MWH
 from assets.reports.wording import counted
+from assets.tariff.charges import charges
 
 Facts = dict[str, Any]
 MOST_RUNS_OF_DAYS = MOST_NAMED = 3
@@ -34,15 +35,17 @@ FACTS = """
         arg_max(detail, (abs(difference_usd), -id)) as largest,
         bool_or(is_estimate) as is_estimate, bool_or(is_assumption) as is_assumption
     from clued inner join groupings using (id)
+    where {}
     group by found
     order by abs(sum(difference_usd)) desc, gross_usd desc, min(id)
 """
 # The charge with the most lines and MWh is on the whole meter, where others are on its distance from a schedule.
 STATED_MWH = """
     select found, charge_code, sum(abs(iso_mwh)), sum(abs(our_mwh)) as mwh from clued inner join groupings using (id)
-    where quantity_differs group by found, charge_code
+    where quantity_differs and not is_knock_on group by found, charge_code
     qualify row_number() over (partition by found order by count(*) desc, mwh desc, charge_code) = 1
 """
+ENERGY: dict[object, str] = {("energy", "day_ahead"): "day-ahead energy", ("energy", "real_time"): "real-time energy"}
 WHOLE_LINES = {
     "unknown code": "The statement bills {what}, {when}, a code that is neither ours nor in the mapping.",
     "duplicate rows": "The statement has {what} more than once, {when}.",
@@ -66,20 +69,29 @@ def describe_issues(connection: Connection, found: list[Issue], is_hourly: bool)
         )
     """)
     mwh = {number: figures for number, *figures in connection.execute(STATED_MWH).fetchall()}
+    # A sentence is about the lines that show the error.
+    knocked = "not is_knock_on and found in (select found from groupings where is_knock_on)"
+    shown = {facts["found"]: facts for facts in records(connection, FACTS.format(knocked))}
     rows = [
         (
             rank,
             *(_sole(facts[name]) for name in ("customers", "resources", "codes")),
             *(facts["first_day"], facts["last_day"], issue.cause, facts["lines"], facts["difference_usd"]),
-            _sentence(issue, facts | {"mwh": mwh.get(facts["found"])}, is_hourly),
+            sentence[0].upper() + sentence[1:] + _knock_ons(facts, own),
             *(facts[name] for name in ("gross_usd", "iso_usd", "our_usd", "is_estimate", "is_assumption", "found")),
         )
-        for rank, facts in enumerate(records(connection, FACTS), start=1)
-        for issue in [found[facts["found"]]]
+        for rank, facts in enumerate(records(connection, FACTS.format("true")), start=1)
+        for issue, own in [(found[facts["found"]], shown.get(facts["found"], facts))]
+        for sentence in [_sentence(issue, own | {"mwh": mwh.get(facts["found"])}, is_hourly)]
     ]
     insert_rows(connection, "issues", rows)
     connection.execute("create table issue_lines as select id, issue from groupings inner join issues using (found)")
     connection.execute("alter table issues drop column found")
+
+
+def _knock_ons(facts: Facts, own: Facts) -> str:
+    codes, usd = sorted({*facts["codes"]} - {*own["codes"]}), facts["difference_usd"] - own["difference_usd"]
+    return f" {usd:,} USD of it is in {_listed(codes, 'charge')}, which may follow from that." if codes else ""
 
 
 def _sole(names: list[str]) -> str | None:
@@ -88,7 +100,7 @@ def _sole(names: list[str]) -> str | None:
 
 def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
     what, when, whose = _what(facts), _when(facts, is_hourly), _whose(facts)
-    codes = _listed(facts["codes"], "charge")
+    codes = _charges(facts)
     if issue.cause == "rounding":
         # Rounding goes both ways.
         is_one_way = facts["lines"] >= 20 and not 0.1 < facts["lines_over"] / facts["lines"] < 0.9
@@ -123,7 +135,7 @@ def _lead(cause: str) -> str:
 
 
 def _of_slope(issue: Issue, facts: Facts, when: str) -> str | None:
-    bases, codes, whose = {slope.base for slope in issue.slopes}, _listed(facts["codes"], "charge"), _whose(facts)
+    bases, codes, whose = {slope.base for slope in issue.slopes}, _charges(facts), _whose(facts)
     is_priced = issue.cause in ("price", "pool") and facts["has_mwh"] and facts["base_mwh"]
     if is_priced and (PER_MWH in bases or facts["lines"] == 1):
         ours, more = (facts[name] / facts["base_mwh"] for name in ("mwh_usd", "over_mwh_usd"))
@@ -155,8 +167,14 @@ def _listed(names: list[str], noun: str) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
+def _charges(facts: Facts) -> str:
+    kinds = {(each.family, each.market) if each else None for each in map(charges().get, facts["codes"])}
+    is_one_price = len(facts["codes"]) > MOST_NAMED and len(kinds) == 1
+    return is_one_price and ENERGY.get(kinds.pop()) or _listed(facts["codes"], "charge")
+
+
 def _what(facts: Facts) -> str:
-    return _listed(facts["codes"], "charge") + (f" of {names}" if (names := _names(facts)) else "")
+    return _charges(facts) + (f" of {names}" if (names := _names(facts)) else "")
 
 
 def _whose(facts: Facts) -> str:
