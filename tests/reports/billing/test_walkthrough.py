@@ -4,11 +4,14 @@ import re
 import shlex
 import subprocess
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
+from openpyxl import load_workbook
 
 from assets.sample.market import SAMPLE_DAYS
 from assets.store.home import Home
+from assets.store.ledger.disputes.register import entry_folders
 from assets.store.ledger.versions import published_days, versions_of
 from tests.reports.billing.ledgers import Line, publish, total
 from tests.support import ROOT, call, csv_rows
@@ -23,31 +26,42 @@ def test_the_walkthrough(tmp_path, monkeypatch):
         if program == "export":
             variables.update([arguments[0].split("=")])
         elif program == "nysettle":
-            done = call(variables.get("NYSETTLE_HOME", "unset"), *arguments, expect=int(arguments[0] == "reconcile"))
+            has_findings = arguments[0].startswith("reconcile") or arguments == ["disputes"]
+            done = call(variables.get("NYSETTLE_HOME", "unset"), *arguments, expect=int(has_findings))
             said.setdefault(arguments[0], []).append(done.stdout)
         else:
             subprocess.run([program, *arguments], check=True)
 
     [demo] = said["demo"]
-    assert "made-up" in demo and "1 difference" in demo and len(demo.splitlines()) < 80
+    assert "made-up" in demo and "253 differences" in demo and len(demo.splitlines()) < 80
     assert "which leaves 0.00." in demo
     assert "COMBINED_CYCLE" in demo.split("(version 2)")[1]
-    assert Path(demo.splitlines()[-1]).read_text(encoding="utf-8").lstrip().startswith("<!doctype html>")
+    [page] = re.findall(r"See how the day cleared:\n(.*)", demo)
+    assert Path(page).read_text(encoding="utf-8").lstrip().startswith("<!doctype html>")
+    assert re.search(r"D-1 +recovered .* NTAC .*\nD-2 +open .* CITY_LOAD.*\n.*\n$", demo)
+    assert call(tmp_path / "demo", "disputes").stderr == "", "The demo's dispute is not late."
 
     july, august, _ = said["invoice"]
-    assert "estimate" in said["run"][0] and "estimate" in july
-    assert "initial" in august and "true-up" in august and "estimate" not in august
-    assert "COMBINED_CYCLE" in said["diff"][0] and "2024-08-20" in said["explain"][0]
+    assert "estimate" in said["run"][0] and "estimate" not in july
+    assert "true-up" in august and re.search(r"meter +6 +-5,858.87", said["diff"][0])
+    assert "2024-08-20" in said["explain"][0]
+    issues = re.findall(r"^\| (\d) \| -\$(\S+) \| (\d+) \|", text, re.MULTILINE)
+    assert len(issues) == 3 and re.findall(r"^ +(\d) +-(\S+) +(\d+) ", said["reconcile"][0], re.MULTILINE) == issues
+    closed = re.findall(r"^\| `(D-\d)` \| `(\w+)` \| \$(\S+) \| \$(\S+) \|", text, re.MULTILINE)
     assert (
-        re.search(r"CITY_LOAD +DA_LOAD .* quantity: ", said["reconcile"][0]) and "1 difference" in said["reconcile"][0]
+        len(closed) == 3 and re.findall(r"^(D-\d+) +(\w+) +(\S+) +(\S+)", said["disputes"][1], re.MULTILINE) == closed
     )
+    assert "NTAC" in str([list(sheet.values) for sheet in load_workbook(tmp_path / "claim.xlsx")])
     assert (tmp_path / "statements" / "statement_2024-07_EXAMPLE_POWER.html").exists()
     practice = Home(tmp_path / "practice")
     invoices = csv_rows(call(practice, "invoice", "--list", "--format", "csv").stdout)
     assert total(invoices) == total(csv_rows(call(practice, "export").stdout))
 
     # A second demo tells the same story and publishes nothing.
-    again = call(tmp_path / "demo", "demo").stdout
+    entries = entry_folders(Home(tmp_path / "demo"))
+    with patch("nysettle.Story.clear", side_effect=AssertionError("The day is cleared already.")):
+        again = call(tmp_path / "demo", "demo").stdout
+    assert entry_folders(Home(tmp_path / "demo")) == entries
     assert again.split("3. Reconcile")[1] == demo.split("3. Reconcile")[1]
     assert [len(versions_of(Home(tmp_path / "demo"), day)) for day in SAMPLE_DAYS] == [1, 2, 1]
 
