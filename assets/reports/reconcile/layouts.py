@@ -22,7 +22,7 @@ from assets.reading.names import squash
 from assets.reading.registry import Registry
 from assets.reading.results import Unreadable
 from assets.reading.rows import without_filler
-from assets.reading.sheets import UNREAD, Sheet, cell_column
+from assets.reading.sheets import UNREAD, Sheet, cell_column, peek
 from assets.reading.tables import read_table
 from assets.reports.reconcile.files import open_sheets, place_of, refuse_errors, spellings, translated
 from assets.reports.reconcile.left_unsaid import (
@@ -157,10 +157,11 @@ def _read_sheet(
     """With one of the GRAINS."""
     sheet = named_as_declared(sheet, _dataset(Timing.HOURS, False, False), declared, HEADERS | SIDES | PERIOD_HEADERS)
     sheet = with_one_amount(with_stand_ins(translated(sheet, HEADERS), of_changes))
-    names = {_time_role(text) or text for text in sheet.header} | declared.constants.keys()
-    is_of_totals, period = lacks_resources(sheet, declared), None
-    if not names & {"day", *HOUR_ROLES, *SPAN_ROLES} and (period := period_timing(sheet)):
+    cells, sheet = peek(sheet)
+    is_of_totals = lacks_resources(sheet, declared)
+    if period := period_timing(sheet, cells, list(map(_time_role, sheet.header))):
         sheet = translated(sheet, PERIOD_HEADERS)
+    names = {_time_role(text) or text for text in sheet.header} | declared.constants.keys()
     has_hour_columns = bool(hour_headers(sheet.header)) and "charge_code" in names and not names & HOUR_ROLES
     has_code_columns = "charge_code" not in names and any(mapping.look_up(text)[0] for text in sheet.header)
     if names & HOUR_ROLES and names & SPAN_ROLES:

@@ -10,7 +10,7 @@ from assets.reading.layouts.resource_ids import ID_HEADER
 from assets.reading.layouts.times.hour_columns import hour_headers
 from assets.reading.names import squash
 from assets.reading.results import Unreadable, quoted
-from assets.reading.sheets import UNREAD, Sheet
+from assets.reading.sheets import UNREAD, Sheet, cell_column
 from assets.reports.reconcile.files import spellings
 from assets.tariff.datasets.model import Timing
 
@@ -40,11 +40,15 @@ def lacks_resources(sheet: Sheet, declared: Declaration) -> bool:
     return not is_declared and not any(ID_HEADER.fullmatch(squash(text)) for text in sheet.header)
 
 
-def period_timing(sheet: Sheet) -> Timing | None:
-    """For a sheet with no column of days or hours. None where some other column may hold them."""
-    roles = {PERIOD_HEADERS.get(squash(text)) for text in sheet.header}
-    if roles >= {"valid_from", "valid_to"}:
-        return Timing.VALIDITY
+def period_timing(sheet: Sheet, cells: pl.DataFrame, time_roles: list[str | None]) -> Timing | None:
+    """How a sheet gives its periods. None where it is by day or hour, or some column that we do not know may be."""
+    roles = [PERIOD_HEADERS.get(squash(text)) for text in sheet.header]
+    if any(own not in (None, "time_zone") and not role for own, role in zip(time_roles, roles, strict=True)):
+        return None
+    if {"valid_from", "valid_to"} <= {*roles}:
+        ends = [cell_column(roles.index(role)) for role in ("valid_from", "valid_to")]
+        # A `from` and a `to` may as well be the ends of an hour.
+        return None if any(name in cells and cells[name].str.contains(":").any() for name in ends) else Timing.VALIDITY
     if "month" in roles:
         return Timing.MONTH
     words = [squash(text) for text in sheet.header if text != UNREAD]

@@ -128,7 +128,9 @@ def _accounts_for(lines: Lines, issue: Issue, cents: Stretch, rows: Rows) -> Fla
     if leader.way not in (AMOUNT, QUANTITY):  # It too is missing, or has the other sign, and happens to be small.
         return is_on_its_days & (lines.cause[rows] == lines.cause[leader.rows[0]])
     if _is_meter(issue):
-        return is_during & ~lines.has_quantity[rows] & cents.series.follows_meter
+        least_mwh = np.nan_to_num(lines.apart_mwh[leader.rows]).min() / 2
+        is_cheap = ~(lines.apart_mwh[rows] + lines.slack_mwh[rows] < least_mwh)
+        return is_during & is_cheap & ~lines.has_quantity[rows] & cents.series.follows_meter
     if issue.slopes:
         slope = issue.slopes[0]
         is_same_way = np.sign(lines.difference_usd[rows] * getattr(lines, slope.base)[rows]) == np.sign(slope.high)

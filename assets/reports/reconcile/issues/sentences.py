@@ -17,6 +17,7 @@ FACTS = """
     select
         found, count(*) as lines, sum(difference_usd) as difference_usd, sum(abs(difference_usd)) as gross_usd,
         count(*) filter (difference_usd > 0) as lines_over,
+        if(count(*) > 2 and min(difference_usd) = max(difference_usd), min(difference_usd), null) as each_usd,
         list_sort(list(distinct coalesce(customer_id, ''))) as customers,
         list_sort(list(distinct coalesce(resource_id, ''))) as resources,
         list_sort(list(distinct charge_code)) as codes,
@@ -119,12 +120,14 @@ def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
         _of_slope(issue, facts, when)
         or (
             f"The statement has {facts['iso_usd']:,} USD of {codes} where we have {facts['our_usd']:,},{whose} {when}. "
-            + (facts["largest"] if facts["lines"] == 1 or issue.cause == "calculation" else _lead(issue.cause))
+            + (facts["largest"] if facts["lines"] == 1 or issue.cause == "calculation" else _lead(issue.cause, facts))
         ).strip()
     )
 
 
-def _lead(cause: str) -> str:
+def _lead(cause: str, facts: Facts) -> str:
+    if facts["each_usd"]:
+        return f"Each line is out by {facts['each_usd']:,} USD."
     return {
         "price": "The price differs, by no one figure.",
         "quantity": "The price agrees, which leaves the quantity.",

@@ -108,6 +108,8 @@ def _rate_among(lines: Lines, rows: Rows) -> Rows:
         return rows[:0]
     if fits.all():
         return rate
+    if np.ptp(lines.difference_usd[rows]) == 0:  # The same dollars on each line account for them all.
+        return rows[:0]
     # What does not fit must stand apart: in a few runs, and not on and off all along.
     stands_apart = np.count_nonzero(np.diff(fits)) <= max(2, len(rate) // 12)
     is_precise = np.median(np.abs(lines.difference_usd[rate]) / lines.rounding_usd[rate]) >= TELLING
