@@ -156,6 +156,7 @@ def find_causes(
             party,
             last_day,
             id,
+            slack_usd,
             quantity_differs,
             by_time_usd_per_mwh
         from clues
@@ -165,7 +166,7 @@ def find_causes(
     connection.execute(f"""
         create table differences as
         select
-            clued.* exclude (quantity_differs, by_time_usd_per_mwh) replace (
+            clued.* exclude (slack_usd, quantity_differs, by_time_usd_per_mwh) replace (
                 grouped.cause as cause,
                 case grouped.cause
                     when clued.cause then clued.detail

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
+from assets.common.clock import days_text, month_end
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, records, scalar
 from assets.reports.as_of import Then, some_versions_then, versions_then
@@ -72,7 +73,7 @@ def reconcile(
     mark_assumptions(connection, versions)
     warnings = [str(problem).removeprefix("warning: ") for problem in (*mapping.warnings, *statement.warnings)]
     scope.load_rows(connection, statement, mapping, days)
-    warnings += scope.leave_out(connection, days, versions, customer)
+    warnings += scope.leave_out(connection, days, versions, customer, terms.as_of)
     take_our_names(home, connection, versions, terms.inbox)
     customers = (
         [customer] if customer is not None else _own_customers(connection) if terms.is_of_own_customers else None
@@ -86,7 +87,7 @@ def reconcile(
     sole = customers[0] if customers and len(customers) == 1 else None
     find_causes(connection, versions, statement.is_hourly, tolerance_usd, sole)
     totals = _totals(connection, tolerance_usd)
-    warnings += judged + _doubts(home, connection, versions, totals)
+    warnings += judged + _changes_passed_over(home, days, terms) + _doubts(home, connection, versions, totals)
     return Reconciliation(
         connection,
         versions,
@@ -126,6 +127,17 @@ def _totals(connection: Connection, tolerance_usd: Decimal) -> dict:
         from pairs
     """
     return records(connection, query, [tolerance_usd])[0]
+
+
+def _changes_passed_over(home: Home, days: list[date], terms: Terms) -> list[str]:
+    """A true-up is of a month, and has no row for a day that it has overlooked."""
+    if not terms.since:
+        return []
+    then, now = (
+        versions_then(home, days[0].replace(day=1), month_end(days[-1]), at) for at in (terms.since, terms.as_of)
+    )
+    others = {version.day for version in set(then) - set(now)} - set(days)
+    return [f"Not compared: {days_text(others)}, which we have resettled too. Widen --from and --to."] * bool(others)
 
 
 def _doubts(home: Home, connection: Connection, versions: list[Version], totals: dict) -> list[str]:

@@ -151,6 +151,8 @@ def pair_up(connection: Connection, amounts: str | None) -> None:
             *,
             (coalesce(iso_usd, 0) - coalesce(our_usd, 0))::decimal(18, 2) as difference_usd,
             {rounding_usd("our_lines")} as rounding_usd,
+            -- Equal hours all round the same way.
+            greatest(rounding_usd, our_lines * 0.01) as slack_usd,
             {is_change} as is_change
         from theirs full join ours using ({KEY})
         inner join (select distinct operating_day, last_day from periods) using (operating_day)

@@ -8,6 +8,7 @@ from pathlib import Path
 from assets.common.clock import days_between
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, insert_rows, literal, parquet_rows, scalar
+from assets.reports.as_of import Then
 from assets.reports.reconcile.layouts import Statement
 from assets.reports.reconcile.mapping import IGNORE, Mapping
 from assets.reports.wording import counted, days_text, span_text
@@ -56,7 +57,9 @@ def load_rows(connection: Connection, statement: Statement, mapping: Mapping, da
         """)
 
 
-def leave_out(connection: Connection, days: list[date], versions: list[Version], customer: str | None) -> list[str]:
+def leave_out(
+    connection: Connection, days: list[date], versions: list[Version], customer: str | None, as_of: Then | None
+) -> list[str]:
     span = span_text(days[0], days[-1])
     is_outside = f"(last_day < '{days[0]}' or operating_day > '{days[-1]}')"
     if scalar(connection, f"select bool_and({is_outside}) from statement_rows"):
@@ -73,9 +76,11 @@ def leave_out(connection: Connection, days: list[date], versions: list[Version],
     ]
     unpublished = set(days) - {version.day for version in versions}
     if billed := unpublished & _gather_periods(connection, days):
+        when = f" as of {as_of.text}" if as_of else ""
+        advice = "Give a later --as-of" if as_of else "Settle those days with `nysettle run`"
         raise Refusal(
-            f"The statement bills {days_text(billed)}, which we have not published, so there is nothing to hold it "
-            "against. Settle those days with `nysettle run`, or change --from and --to."
+            f"The statement bills {days_text(billed)}, which we have not published{when}, so there is nothing to hold "
+            f"it against. {advice}, or change --from and --to."
         )
     if unpublished:
         warnings.append(f"Not compared: {days_text(unpublished)}, neither published nor on the statement.")

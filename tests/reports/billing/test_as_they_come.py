@@ -144,6 +144,7 @@ def test_a_true_up_of_changes_or_of_new_amounts(held, rows, differences):
 
 def test_a_true_up_is_read_as_it_is_said_to_be_and_needs_its_start(held):
     rows, since = [HOURLY, f"{LAST} 00:00,L1,NTAC,-12"], {"as_of": None, "changes_only": True, "since": "2024-08-05"}
+    assert f"{LAST}, which we have resettled too" in held(HOURLY, days=[FIRST], **since).warnings[0]
     assert "each changed line's new amount" in held(*rows, **since).warnings[0]
     assert found(held(*rows, amounts="changes", **since)) == [("L1", "NTAC", "-10.00", "amount")]
     for options, message in (

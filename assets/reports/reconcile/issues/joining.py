@@ -17,8 +17,8 @@ from assets.reports.reconcile.issues.lines import (
 from assets.reports.reconcile.issues.slopes import BASES, PER_MWH, ranges
 from assets.reports.reconcile.issues.stretches import Stretch
 
-# So many resources that are out in the same hours are no coincidence.
-CROWD = 3
+# So many resources that are out in the same hours are no coincidence. It takes more where the MWh may be at fault.
+CROWD, CROWD_WITH_NO_MWH = 3, 5
 # These keep the work in proportion to the lines.
 MOST_TRIED, MOST_HOURS_TRIED = 24, 8
 WHOLE = -1
@@ -40,7 +40,7 @@ class Groups:
     ) -> None:
         for bucket in _by(stretches, key).values():
             for cluster in _clusters(bucket, test):
-                if len({each.series.resource_id for each in cluster}) >= least_resources:
+                if len({*map(resource_of, cluster)}) >= least_resources:
                     self.join(cluster)
 
     def lone(self, stretches: Iterable[Stretch]) -> list[Stretch]:
@@ -70,6 +70,10 @@ def _join_amounts(groups: Groups, amounts: list[Stretch], quantities: list[Stret
     groups.join_alike(amounts, lambda each: each.series.priced_by, _have_one_price, least_resources=2)
     unstated = [each for each in groups.lone(amounts) if not each.lines.has_quantity[each.rows].any()]
     groups.join_alike([*quantities, *unstated], resource_of, _have_one_meter)
+    # As where kWh are taken for MWh.
+    groups.join_alike([each for each in quantities if each.slopes], charge_of, _have_one_price, CROWD)
+    if not amounts or amounts[0].lines.are_periods:
+        return
     meters = _by([*quantities, *(each for each in unstated if len(groups.of[each]) > 1)], resource_of)
     for stretch in groups.lone(unstated):
         # Its own MWh may not show it: under a wrong rate, in a pool that the meter has moved, or in a penalty.
@@ -80,9 +84,8 @@ def _join_amounts(groups: Groups, amounts: list[Stretch], quantities: list[Stret
     of_meters = {each for own in meters.values() for meter in own for each in groups.of[meter]}
     # A price that is wrong in one interval moves each resource by its own MW in that interval.
     uneven = [each for each in amounts if each not in of_meters and not each.slopes]
-    groups.join_alike(uneven, lambda each: each.series.priced_by, Stretch.coincides, CROWD)
-    # As where kWh are taken for MWh.
-    groups.join_alike([each for each in quantities if each.slopes], charge_of, _have_one_price, CROWD)
+    least = CROWD if amounts[0].lines.has_quantity.any() else CROWD_WITH_NO_MWH
+    groups.join_alike(uneven, lambda each: each.series.priced_by, Stretch.coincides, least)
 
 
 def charge_of(stretch: Stretch) -> str:

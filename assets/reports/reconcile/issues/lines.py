@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from assets.common.sql import Connection
+from assets.common.sql import Connection, column, scalar
 from assets.tariff.charges import charges
 
 Rows = NDArray[np.intp]
@@ -55,6 +55,8 @@ class Series:
 class Lines:
     series: list[Series]
     causes: list[str]
+    # Totals for the same long period say nothing by falling together.
+    are_periods: bool
     # Positions in `causes` and in WAYS.
     cause: Rows
     way: Rows
@@ -64,7 +66,7 @@ class Lines:
     before: Numbers
     after: Numbers
     difference_usd: Numbers
-    rounding_usd: Numbers
+    slack_usd: Numbers
     our_usd: Numbers
     our_mwh: Numbers
     # The MWh by which it is out, as stated, or else if our price is right; and how far off that may be.
@@ -78,7 +80,7 @@ class Lines:
 
 
 def read_lines(connection: Connection, is_hourly: bool) -> Lines:
-    causes = [row[0] for row in connection.execute("select distinct cause from clued order by 1").fetchall()]
+    causes = column(connection, "select distinct cause from clued order by 1")
     arrays = connection.execute(f"""
         with in_series as (
             select
@@ -101,7 +103,8 @@ def read_lines(connection: Connection, is_hourly: bool) -> Lines:
             select
                 *,
                 coalesce(by_time_usd_per_mwh, our_usd / nullif(our_mwh, 0))::double as price,
-                our_usd / nullif(our_mwh, 0) - by_time_usd_per_mwh as price_spread
+                last_day = operating_day
+                    and abs(our_usd / nullif(our_mwh, 0) - by_time_usd_per_mwh) > 0.005 as has_spread
             from apart
             inner join (select id, cause, quantity_differs, by_time_usd_per_mwh from clued) using (id)
             inner join in_series using (party, resource_id, compared_as, period)
@@ -121,18 +124,19 @@ def read_lines(connection: Connection, is_hourly: bool) -> Lines:
                 else '{AMOUNT}'
             end) - 1 as way,
             hour, operating_day - date '1970-01-01' as day, before, after,
-            difference_usd::double as difference_usd, rounding_usd::double as rounding_usd,
+            difference_usd::double as difference_usd, slack_usd::double as slack_usd,
             coalesce(our_usd, 0)::double as our_usd, coalesce(our_mwh, 0)::double as our_mwh,
             coalesce(abs(abs(iso_mwh) - abs(our_mwh)), abs(difference_usd / nullif(price, 0)), 'nan')::double
                 as apart_mwh,
             -- Where the price moves within the hour, the MWh may have been added at any of its prices.
-            coalesce(rounding_usd / nullif(abs(price), 0) + apart_mwh * if(abs(price_spread) > 0.005, 0.25, 0.002), 0)
-                ::double as slack_mwh,
+            coalesce(slack_usd / nullif(abs(price), 0) + apart_mwh * if(has_spread, 0.25, 0.002), 0)::double
+                as slack_mwh,
             iso_mwh is not null as has_quantity,
             is_neighbours, coalesce(is_shifted, false) as is_shifted, coalesce(iso_usd, 0) <> 0 as is_billed
         from measured
         order by id
     """).fetchnumpy()
-    spans = "select party, resource_id, compared_as, min(id), max(id) from apart group by all order by 4"
-    series = [Series(*key, np.arange(first, last + 1)) for *key, first, last in connection.execute(spans).fetchall()]  # type: ignore[call-arg]
-    return Lines(series, causes, **{name: np.asarray(values) for name, values in arrays.items()})
+    are_periods = scalar(connection, "select exists (from apart where last_day > operating_day)")
+    spans = "select party, resource_id, compared_as, min(id), max(id) + 1 from apart group by all order by 4"
+    series = [Series(row[0], row[1], row[2], np.arange(*row[3:])) for row in connection.execute(spans).fetchall()]
+    return Lines(series, causes, are_periods, **{name: np.asarray(values) for name, values in arrays.items()})

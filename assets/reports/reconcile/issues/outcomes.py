@@ -44,7 +44,8 @@ class Issue:
 
 def issues_of(lines: Lines, stretches: list[Stretch]) -> list[Issue]:
     groups = join_stretches([each for each in stretches if each.way != ROUNDING])
-    issues = _with_knock_ons([_issue(lines, group) for group in groups])
+    issues = [_issue(lines, group) for group in groups]
+    issues = issues if lines.are_periods else _with_knock_ons(issues)
     rounding = _share_out_cents(lines, [each for each in stretches if each.way == ROUNDING], issues)
     return issues + [Issue([], ROUNDING, rows=[rounding])] * bool(len(rounding))
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from assets.common.clock import EASTERN, days_between, days_text, hours_of, month_end, span_text
 from assets.common.sql import Connection, insert_rows, records
+from assets.reports.reconcile.issues.lines import RATED
 from assets.reports.reconcile.issues.outcomes import Issue
 from assets.reports.reconcile.issues.slopes import OF_AMOUNT, PER_MWH
 from assets.reports.wording import counted
@@ -31,8 +32,8 @@ FACTS = """
         sum(our_usd * sign(our_mwh)) as mwh_usd,
         bool_and(our_mwh is not null) as has_mwh, bool_and(iso_mwh is not null) as has_iso_mwh,
         min(by_time_usd_per_mwh) = max(by_time_usd_per_mwh) as has_one_price,
-        max((our_usd * sign(our_mwh) - 0.01) / nullif(abs(our_mwh), 0))
-            <= min((our_usd * sign(our_mwh) + 0.01) / nullif(abs(our_mwh), 0)) as has_one_rate,
+        max((our_usd * sign(our_mwh) - slack_usd / 2) / nullif(abs(our_mwh), 0))
+            <= min((our_usd * sign(our_mwh) + slack_usd / 2) / nullif(abs(our_mwh), 0)) as has_one_rate,
         arg_max(detail, (abs(difference_usd), -id)) as largest,
         bool_or(is_estimate) as is_estimate, bool_or(is_assumption) as is_assumption
     from clued inner join groupings using (id)
@@ -116,16 +117,19 @@ def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
         return f"{code} on {theirs} MWh where we have {ours},{whose} {when}.{also}"
     if issue.cause in ("quantity", "share") and len(facts["codes"]) > 1:
         return f"{what} are out together, {when}, as if the meter differed."
-    return (
-        _of_slope(issue, facts, when)
-        or (
-            f"The statement has {facts['iso_usd']:,} USD of {codes} where we have {facts['our_usd']:,},{whose} {when}. "
-            + (facts["largest"] if facts["lines"] == 1 or issue.cause == "calculation" else _lead(issue.cause, facts))
-        ).strip()
+    amounts = (
+        f"The statement has {facts['iso_usd']:,} USD of {codes} where we have {facts['our_usd']:,},{whose} {when}."
     )
+    return _of_slope(issue, facts, when) or f"{amounts} {_lead(issue.cause, facts)}".strip()
 
 
 def _lead(cause: str, facts: Facts) -> str:
+    charge = charges().get(facts["codes"][0])
+    if cause == "amount" and charge and charge.rule == RATED and facts["has_one_rate"] and facts["base_mwh"]:
+        ours, more = (facts[name] / facts["base_mwh"] for name in ("mwh_usd", "over_mwh_usd"))
+        return f"If the MWh are ours, its rate is {_short(ours + more, 4)} $/MWh where we have {_short(ours, 4)}."
+    if facts["lines"] == 1 or cause == "calculation":
+        return facts["largest"]
     if facts["each_usd"]:
         return f"Each line is out by {facts['each_usd']:,} USD."
     return {

@@ -31,7 +31,7 @@ def ranges(lines: Lines, rows: Rows, base: str) -> tuple[Numbers, Numbers]:
     bases = getattr(lines, base)[rows]
     bases = np.where(bases == 0, np.nan, bases)
     slopes = lines.difference_usd[rows] / bases
-    slack = (lines.rounding_usd[rows] + 0.005 * np.abs(slopes) * (base == OF_AMOUNT)) / np.abs(bases) * (1 + 1e-9)
+    slack = (lines.slack_usd[rows] + 0.005 * np.abs(slopes) * (base == OF_AMOUNT)) / np.abs(bases) * (1 + 1e-9)
     return slopes - slack, slopes + slack
 
 
@@ -55,5 +55,5 @@ def most_in_proportion(lines: Lines, rows: Rows) -> Flags:
 
 def is_telling(lines: Lines, rows: Rows) -> bool:
     """Whether these are enough, and large enough, that a common slope is no accident."""
-    times_rounding = np.abs(lines.difference_usd[rows]) / lines.rounding_usd[rows]
+    times_rounding = np.abs(lines.difference_usd[rows]) / lines.slack_usd[rows]
     return len(rows) >= LEAST_LINES and times_rounding.sum() >= LEAST_LINES * TELLING

@@ -112,7 +112,7 @@ def _rate_among(lines: Lines, rows: Rows) -> Rows:
         return rows[:0]
     # What does not fit must stand apart: in a few runs, and not on and off all along.
     stands_apart = np.count_nonzero(np.diff(fits)) <= max(2, len(rate) // 12)
-    is_precise = np.median(np.abs(lines.difference_usd[rate]) / lines.rounding_usd[rate]) >= TELLING
+    is_precise = np.median(np.abs(lines.difference_usd[rate]) / lines.slack_usd[rate]) >= TELLING
     # Equal lines are in proportion whatever is wrong with them.
     is_varied = len(np.unique(lines.our_usd[rate])) > 2
     return rate if stands_apart and (fits.mean() > 0.8 or (is_precise and is_varied)) else rows[:0]

@@ -35,13 +35,13 @@ NO_LINES = f"(select {', '.join(f'null::{kind} as {name}' for name, kind in COLU
 NAMES = ("customer_id", "resource_id", "charge_code")
 # Null in any of these stands for all.
 NARROWING = ("hour_beginning", "customer_id", "resource_id")
-# An ISO that rounds each interval, or only a total, is out by about a cent times the root of the count of lines [A].
+# An ISO that rounds each interval, or only a total, is out by up to this, times the root of the count of lines [A].
 LEAST_ROUNDING_USD = Decimal("0.02")
 
 
 def rounding_usd(hourly_lines: str) -> str:
     """The most by which a sum of so many of our lines may differ through rounding alone."""
-    return f"greatest({LEAST_ROUNDING_USD}, floor(sqrt(coalesce({hourly_lines}, 0)))::integer * 0.01)"
+    return f"({LEAST_ROUNDING_USD} * floor(sqrt(greatest({hourly_lines}, 1)))::integer)"
 
 
 def overlaps(connection: Connection, left: str, right: str) -> str:
