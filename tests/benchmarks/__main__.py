@@ -17,6 +17,7 @@ from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions, published_days
 from tests.benchmarks.accuracy import cases, forecast, replay
 from tests.benchmarks.bids_to_bills import clearing, memory
+from tests.benchmarks.issues import issues
 from tests.benchmarks.market import market_days, write_market
 from tests.benchmarks.measure import measure, run, run_released, show, show_run, size_mb
 from tests.benchmarks.whole_bill import bill, energy, scaling
@@ -133,7 +134,7 @@ def readers(folder):
 PARTS = {
     part.__name__: part
     for part in (day, energy, bill, scaling, month, mixed, readers, cases, forecast, replay, clearing, memory)
-}
+} | {"issues": issues}
 
 if __name__ == "__main__":
     manifest()  # The dbt project is parsed once after an install, not once a run.

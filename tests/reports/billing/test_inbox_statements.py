@@ -75,11 +75,18 @@ def test_the_alphabet_alone_does_not_decide_which_is_later(home, inbox):
     assert statuses(home, inbox) == [("initial.csv", "saved"), ("true-up.csv", "saved")]
 
 
+def test_files_of_one_name_go_by_their_folders(home, inbox):
+    names = ["2024-9/july.csv", "2024-10/july.csv", "changes-since-2099-01-01/july.csv"]
+    for name, amounts in zip(names, (WRONG, OURS | {1: "180.00"}, {1: "20.00"}), strict=True):
+        drop(inbox, name, amounts)
+    assert statuses(home, inbox) == [(name, "saved") for name in names] and disputed(home) == [("recovered", 0)]
+
+
 def test_an_older_statement_that_comes_late_reopens_nothing(home, inbox):
     drop(inbox, "2024-12-05.csv", OURS)
     outcomes(home, inbox)
     drop(inbox, "2024-08-07.csv", WRONG)
-    drop(inbox, "2024-08-08.csv", dict(reversed(OURS.items())), day=JULY)
+    drop(inbox, "2024-08-08.csv", dict(reversed(OURS.items())))
     assert "older than 2024-12-05.csv" in outcomes(home, inbox)["2024-08-07.csv"].detail
     (inbox / "statements" / "2024-08-07.csv").unlink()
     assert outcomes(home, inbox)["2024-08-08.csv"].status == "saved before" and disputed(home) == []

@@ -45,7 +45,7 @@ def open_folder(home: Home, inbox: Path) -> Folder:
         return Folder(inbox, [], [], [], "")
     listing = list_inbox(inbox, skip=home.outermost)
     statements, mappings, passed_over = list[Entry](), list[Entry](), list[Entry]()
-    for entry in sorted(listing.statements, key=lambda each: (name_parts(each.name), each.path)):
+    for entry in sorted(listing.statements, key=_place_in_order):
         name = entry.name.casefold()
         if name == LAYOUTS_FILE or name.startswith("readme"):
             continue
@@ -62,14 +62,33 @@ def open_folder(home: Home, inbox: Path) -> Folder:
 
 def name_parts(name: str) -> list[str | int]:
     """Text and numbers by turns, so that v2 comes before v10, and july before july-final."""
-    stem = PurePosixPath(unpacked_name(name)).stem.casefold()
-    parts = [int(part) if index % 2 else part for index, part in enumerate(re.split("([0-9]+)", stem))]
-    return parts if parts[-1] != "" else parts[:-1]
+    return _parts(PurePosixPath(unpacked_name(name)).stem)
+
+
+def comes_before(one: Entry, other: Entry) -> bool:
+    """Whether their names say so, or their folders where the names are the same."""
+    (name, of_changes, folder, _), theirs = _place_in_order(one), _place_in_order(other)
+    if name != theirs[0]:
+        return _is_earlier(name, theirs[0])
+    return _is_earlier(folder, theirs[2]) if of_changes == theirs[1] else theirs[1]
 
 
 def is_named_earlier(one: str, other: str) -> bool:
+    return _is_earlier(name_parts(one), name_parts(other))
+
+
+def _place_in_order(entry: Entry) -> tuple[list[str | int], bool, list[str | int], str]:
+    folder = entry.path.rpartition("/")[0]
+    return name_parts(entry.name), CHANGES_SINCE in folder.casefold(), _parts(folder), entry.path
+
+
+def _parts(text: str) -> list[str | int]:
+    parts = [int(part) if index % 2 else part for index, part in enumerate(re.split("([0-9]+)", text.casefold()))]
+    return parts if parts[-1] != "" else parts[:-1]
+
+
+def _is_earlier(ones: list[str | int], others: list[str | int]) -> bool:
     """By a lower number, or as the other has words added. The alphabet alone would put `final` before `initial`."""
-    ones, others = name_parts(one), name_parts(other)
     for index, (own, theirs) in enumerate(zip(ones, others, strict=False)):
         if isinstance(own, int) and isinstance(theirs, int) and own != theirs:
             return own < theirs

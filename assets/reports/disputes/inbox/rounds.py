@@ -9,7 +9,7 @@ from assets.ingest.inbox import Entry
 from assets.reading.results import Unreadable
 from assets.reports.as_of import read_when
 from assets.reports.disputes import saving
-from assets.reports.disputes.inbox.folder import MAPPING, PACKED, Folder, hash_of, is_named_earlier, since_of
+from assets.reports.disputes.inbox.folder import MAPPING, PACKED, Folder, comes_before, hash_of, since_of
 from assets.reports.disputes.inbox.guards import refuse_a_latecomer, refuse_a_part
 from assets.reports.disputes.inbox.outcomes import UNSAVED, StatementOutcome, note_round, saved_hashes
 from assets.reports.disputes.inbox.reach import reach_of
@@ -93,7 +93,7 @@ class _Round:
     def _refuse_unknown_order(self, entry: Entry, later: list[Entry]) -> None:
         for other in later:
             sha256 = hash_of(other)
-            if sha256 in (None, hash_of(entry), *self.saved) or is_named_earlier(entry.name, other.name):
+            if sha256 in (None, hash_of(entry), *self.saved) or comes_before(entry, other):
                 continue
             is_newer = other.location.stat().st_mtime > entry.location.stat().st_mtime + CLEARLY_NEWER_SECONDS
             if not is_newer and self.reach(entry).is_readable and self.reach(entry).meets(self.reach(other)):
