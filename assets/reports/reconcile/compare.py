@@ -15,7 +15,7 @@ from assets.reports.reconcile import pairs, scope
 from assets.reports.reconcile.causes import find_causes
 from assets.reports.reconcile.layouts import Statement
 from assets.reports.reconcile.mapping import Mapping
-from assets.reports.reconcile.names import take_our_names
+from assets.reports.reconcile.names import take_our_customers, take_our_names
 from assets.reports.reconcile.pairs import KEY as KEY
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, versions_of
@@ -73,6 +73,7 @@ def reconcile(
     mark_assumptions(connection, versions)
     warnings = [str(problem).removeprefix("warning: ") for problem in (*mapping.warnings, *statement.warnings)]
     scope.load_rows(connection, statement, mapping, days)
+    take_our_customers(connection)
     warnings += scope.leave_out(connection, days, versions, customer, terms.as_of)
     take_our_names(home, connection, versions, terms.inbox)
     customers = (

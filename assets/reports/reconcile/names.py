@@ -22,6 +22,18 @@ from assets.store.ledger.versions import Version
 from assets.store.settings import default_inbox
 
 
+def take_our_customers(connection: Connection) -> None:
+    """An id in another letter case stands for ours, where only one fits."""
+    connection.execute("""
+        update statement_rows set customer_id = spelling, party = spelling
+        from (
+            select lower(customer_id) as folded, min(customer_id) as spelling from lines_by_hour
+            group by folded having min(customer_id) = max(customer_id)
+        )
+        where lower(customer_id) = folded and customer_id <> spelling
+    """)
+
+
 def take_our_names(home: Home, connection: Connection, versions: list[Version], inbox: Path | None = None) -> None:
     """Changes `statement_rows`. A name that fits nothing is left as it is, and shows as a line that we lack."""
     ours = set(column(connection, "select distinct resource_id from lines_by_hour"))

@@ -82,7 +82,7 @@ def test_beside_rows_with_a_resource_it_is_the_rest_or_their_subtotal(held):
     [
         ["code,amount", "NTAC,-77", "DA_SUPPLY,1400"],
         ["Charge,Description,Amount", "NTAC,Transmission,(77.00)", 'DA_SUPPLY,Energy,"1,400"', "Total,,1323"],
-        ["customer,NTAC,DA_SUPPLY", "ACME,-77,1400"],
+        ["customer,NTAC,DA_SUPPLY", "Acme,-77,1400"],
         ["first_day,last_day,code,amount", f"{FIRST},{LAST},NTAC,-77", f"{FIRST},{LAST},DA_SUPPLY,1400"],
         ["Period Start,Period End,NTAC,DA_SUPPLY", f"{FIRST},{LAST},-77,1400"],
         ["resource,code,amount", ",NTAC,-77", "GEN,DA_SUPPLY,1400"],

@@ -29,11 +29,11 @@ FACTS = """
         -- Turned so that lines of both signs weigh in, and do not cancel.
         sum(abs(our_usd)) as base_usd, sum(difference_usd * sign(our_usd)) as over_base_usd,
         sum(abs(our_mwh)) as base_mwh, sum(difference_usd * sign(our_mwh)) as over_mwh_usd,
-        sum(our_usd * sign(our_mwh)) as mwh_usd,
+        sum(our_usd * sign(our_mwh)) as mwh_usd, sum(slack_usd) as slack_usd,
         bool_and(our_mwh is not null) as has_mwh, bool_and(iso_mwh is not null) as has_iso_mwh,
         min(by_time_usd_per_mwh) = max(by_time_usd_per_mwh) as has_one_price,
-        max((our_usd * sign(our_mwh) - slack_usd / 2) / nullif(abs(our_mwh), 0))
-            <= min((our_usd * sign(our_mwh) + slack_usd / 2) / nullif(abs(our_mwh), 0)) as has_one_rate,
+        max((our_usd * sign(our_mwh) - clued.slack_usd / 2) / nullif(abs(our_mwh), 0))
+            <= min((our_usd * sign(our_mwh) + clued.slack_usd / 2) / nullif(abs(our_mwh), 0)) as has_one_rate,
         arg_max(detail, (abs(difference_usd), -id)) as largest,
         bool_or(is_estimate) as is_estimate, bool_or(is_assumption) as is_assumption
     from clued inner join groupings using (id)
@@ -126,8 +126,8 @@ def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
 def _lead(cause: str, facts: Facts) -> str:
     charge = charges().get(facts["codes"][0])
     if cause == "amount" and charge and charge.rule == RATED and facts["has_one_rate"] and facts["base_mwh"]:
-        ours, more = (facts[name] / facts["base_mwh"] for name in ("mwh_usd", "over_mwh_usd"))
-        return f"If the MWh are ours, its rate is {_short(ours + more, 4)} $/MWh where we have {_short(ours, 4)}."
+        theirs, ours = _rates(facts)
+        return f"If the MWh are ours, its rate is {theirs} $/MWh where we have {ours}."
     if facts["lines"] == 1 or cause == "calculation":
         return facts["largest"]
     if facts["each_usd"]:
@@ -145,10 +145,11 @@ def _of_slope(issue: Issue, facts: Facts, when: str) -> str | None:
     bases, codes, whose = {slope.base for slope in issue.slopes}, _charges(facts), _whose(facts)
     is_priced = issue.cause in ("price", "pool") and facts["has_mwh"] and facts["base_mwh"]
     if is_priced and (PER_MWH in bases or facts["lines"] == 1):
-        ours, more = (facts[name] / facts["base_mwh"] for name in ("mwh_usd", "over_mwh_usd"))
         if facts["has_one_rate"]:
-            return f"{codes} at {_short(ours + more, 4)} where we have {_short(ours, 4)} $/MWh,{whose} {when}."
-        return f"{codes} at {_short(abs(more), 4)} $/MWh {'above' if more > 0 else 'below'} our price,{whose} {when}."
+            theirs, ours = _rates(facts)
+            return f"{codes} at {theirs} where we have {ours} $/MWh,{whose} {when}."
+        side = "above" if facts["over_mwh_usd"] > 0 else "below"
+        return f"{codes} at {_per_mwh(abs(facts['over_mwh_usd']), facts)} $/MWh {side} our price,{whose} {when}."
     if OF_AMOUNT in bases:
         share = 100 * facts["over_base_usd"] / facts["base_usd"]
         size = f"{_short(abs(share), 2, 0)}% {'larger' if share > 0 else 'smaller'}"
@@ -156,6 +157,16 @@ def _of_slope(issue: Issue, facts: Facts, when: str) -> str | None:
             size = f"{_short(1 + share / 100, 4, 0)} times"
         return f"{_what(facts)} is {size}{' than' * (share >= -100)} ours, {when}."
     return None
+
+
+def _rates(facts: Facts) -> tuple[str, str]:
+    return _per_mwh(facts["mwh_usd"] + facts["over_mwh_usd"], facts), _per_mwh(facts["mwh_usd"], facts)
+
+
+def _per_mwh(usd: Decimal, facts: Facts) -> str:
+    """With no more decimals than amounts that were rounded to cents can show."""
+    rate, doubt = usd / facts["base_mwh"], min(facts["slack_usd"], abs(facts["over_mwh_usd"])) / 4 / facts["base_mwh"]
+    return _short(rate, next((places for places in (2, 3) if abs(round(rate, places) - rate) <= doubt), 4))
 
 
 def _short(number: Decimal, most_places: int, least_places: int = 2) -> str:
