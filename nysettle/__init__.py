@@ -10,6 +10,7 @@ from nysettle import _hidden  # noqa: F401  It must come before anything that im
 # isort: split
 from assets.common.problems import Problem, Refusal
 from assets.pipeline.outcome import DayOutcome
+from assets.reports.status import DayStatus
 from nysettle._arguments import Location
 from nysettle._billing import Billing, Invoice, InvoiceTotal, Reconciled, Statements
 from nysettle._demo import Demo, Story
@@ -19,12 +20,14 @@ from nysettle._lines import Lines
 from nysettle._market import Market
 from nysettle._rows import Rows
 from nysettle._settling import Checked, OtherBids, Settling, WhatIf
+from nysettle._status import Status
 from nysettle._tools import Tools
 
 __all__ = [
     "Books",
     "Checked",
     "DayOutcome",
+    "DayStatus",
     "Demo",
     "Diff",
     "Invoice",
@@ -40,7 +43,7 @@ __all__ = [
 ]
 
 
-class Books(Story, Inputs, Market, Settling, Lines, History, Billing, Tools):
+class Books(Story, Inputs, Market, Settling, Lines, History, Billing, Status, Tools):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

@@ -13,14 +13,23 @@ from assets.ingest.inputs import Plan
 from assets.ingest.request import Request
 from assets.ingest.understood import UnderstoodFile, understood_files
 from assets.pipeline.first_look import hopeless_days
-from assets.pipeline.outcome import DayOutcome, distinct_problems, skipped_days, with_refused_days_due
-from assets.pipeline.plan import make_plan
+from assets.pipeline.outcome import (
+    DayOutcome,
+    distinct_problems,
+    note_refusals,
+    noting_whole_refusal,
+    skipped_days,
+    with_refused_days_due,
+)
+from assets.pipeline.plan import check_request, make_plan
 from assets.pipeline.rebuild import Rebuilt, rebuild
 from assets.pipeline.trials import trial
 from assets.reports.explain.lookup import chosen_version
 from assets.reports.what_if import BY_CHARGE, CHANGED, STANDING, compare
+from assets.store.attempts import noting_death
 from assets.store.home import Home
 from assets.store.ledger.database import refresh_database
+from assets.store.ledger.versions import check_format
 from assets.store.settings import default_inbox, remember_inbox
 from assets.store.warehouse import sole_writer
 from assets.tariff.rulebooks import parameter_value
@@ -176,11 +185,16 @@ class Settling(OfHome):
 def settle_days(home: Home, request: Request) -> list[DayOutcome]:
     if request.days[-1] >= operating_day(datetime.now(UTC)):
         raise Refusal(f"{request.days[-1]} is not over yet in New York, so it has no real-time prices to settle.")
-    with sole_writer(home):
+    check_request(request)  # A mistyped option starts no run, so it marks no day as refused.
+    check_format(home)
+    at_stake = list(request.days)
+    with noting_death(home, request.days), noting_whole_refusal(home, at_stake), sole_writer(home):
         with stage("Reading the inbox"):
             plan = with_refused_days_due(home, make_plan(home, request, meanwhile=lambda: _warm_up(home)))
-        settled = hopeless_days(plan)
-        if not settled:
+        at_stake[:] = [due.day for due in plan.due]
+        if settled := hopeless_days(plan):
+            note_refusals(home, settled, plan.seen_at)
+        else:
             remember_inbox(home, request.inbox)
             settled = _launch(home, plan) if plan.due else []
         if not plan.due:

@@ -125,10 +125,7 @@ class Catalog:
                 sha256 = copied
                 self._parse(sha256, copy, entry, registry)
         folder = self._parsed_folder(sha256, entry, registry)
-        saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
-        tables = [_table(row, folder) for row in saved["tables"]]
-        problems = [entry.placed(Problem(**row | {"days": _days(row["days"])})) for row in saved["problems"]]
-        return InputFile(entry.path, sha256, tables, problems, saved["needs_registry"], entry.layouts)
+        return parsed_file(entry, sha256, folder)
 
     def _parsed_folder(self, sha256: str, entry: Entry, registry: Registry | None = None) -> Path:
         return self.parsed / parse_key(sha256, entry.name, registry, entry.layouts)
@@ -193,6 +190,22 @@ class Catalog:
                 return archive(self.home, stream, copy)
         with zipfile.ZipFile(entry.location) as zipped, zipped.open(entry.member) as member:
             return archive(self.home, member, copy)
+
+
+def parsed_file(entry: Entry, sha256: str, folder: Path) -> InputFile:
+    saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
+    tables = [_table(row, folder) for row in saved["tables"]]
+    problems = [entry.placed(Problem(**row | {"days": _days(row["days"])})) for row in saved["problems"]]
+    return InputFile(entry.path, sha256, tables, problems, saved["needs_registry"], entry.layouts)
+
+
+def remembered_hash(hashes: dict[str, list[Any]], entry: Entry) -> str | None:
+    """None unless the file is untouched since a run hashed it."""
+    with suppress(KeyError, OSError, TypeError, ValueError):
+        stamp, sha256, _ = hashes[_key(entry)]
+        if stamp == _stamp(entry.location):
+            return sha256
+    return None
 
 
 def parse_key(sha256: str, name: str, registry: Registry | None, layouts: FileLayouts | None) -> str:

@@ -15,7 +15,9 @@ from assets.reading.declared.patterns import in_folder
 from assets.reading.limits import MAX_FILE_BYTES, MAX_UNZIPPED_BYTES
 from assets.reading.names import Datasets, dataset_named, other_nyiso_stem
 from assets.reading.results import Unreadable
+from assets.store.home import Home
 
+COMPUTED_PREFIX = "(computed)"
 CORRECTIONS = "corrections"
 # What `clear` writes for people, inside the inbox that it makes.
 POSTINGS = "postings"
@@ -95,6 +97,11 @@ def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None) -> Listing:
         listing.problems.append(_passed_over(listing.other_nyiso_files))
     listing.problems += listing.layouts.problems(listing.used_patterns)
     return listing
+
+
+def computed_entries(home: Home) -> list[Entry]:
+    """The inputs that we work out ourselves, which count as part of every inbox."""
+    return [Entry(f"{COMPUTED_PREFIX}/{path.name}", path) for path in sorted(home.computed_inputs.glob("*.csv"))]
 
 
 def tables_offered(path: str, layouts: FileLayouts | None) -> list[str]:

@@ -3,21 +3,23 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from assets.common.sql import parquet_rows, records
 from assets.reading import Table
 from assets.reading.registry import Registry
+from assets.store.ledger.views import connect
 
 # Each table's column of keys, and of what a key stands for.
 LISTS = {"resources": ("resource_id", "kind"), "resource_map": ("name", "resource_id")}
 
 
 def registry_of(tables: Iterable[Table]) -> Registry:
-    import polars as pl  # A run that reads no file need not wait for it.
-
     found: dict[str, dict[str, set[str]]] = {name: defaultdict(set) for name in LISTS}
     ptids: dict[str, set[int]] = defaultdict(set)
     for table in (table for table in tables if table.dataset in LISTS):
         key, value = LISTS[table.dataset]
-        for row in pl.read_parquet(table.parquet, glob=False).iter_rows(named=True):
+        with connect() as connection:  # Not Polars, which `status` must not wait for.
+            rows = records(connection, f"from {parquet_rows([table.parquet])}")
+        for row in rows:
             found[table.dataset][row[key]].add(row[value])
             if row.get("ptid") is not None:
                 ptids[row[key]].add(row["ptid"])

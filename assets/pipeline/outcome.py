@@ -1,21 +1,22 @@
 """What became of each day of a run."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import UTC, date, datetime
 from typing import Literal
 
 from assets.common import field_types
-from assets.common.problems import Problem
+from assets.common.problems import Problem, Refusal
 from assets.ingest.inputs import Plan
 from assets.store.home import Home
 from assets.store.ledger.adjustments import open_adjustments
 from assets.store.ledger.freshness import standing_warnings
 from assets.store.ledger.stale import stale_marks
 from assets.store.ledger.versions import latest_version, version_at
+from assets.store.refusals import clear_refusal, noted_days, put_refusal
 
 MOST_CUSTOMERS_LISTED = 5
-REFUSED = "refused"
 
 
 @dataclass(frozen=True)
@@ -83,18 +84,30 @@ def changes_by_customer(home: Home, outcomes: list[DayOutcome]) -> list[str]:
     return [f"By customer: {named}{f'; and {more:,} more' * (more > 0)}."] * bool(totals)
 
 
-def note_refusals(home: Home, outcomes: list[DayOutcome]) -> None:
-    """Which days Dagster shows as failed, for the command line to know without starting it."""
+def note_refusals(home: Home, outcomes: list[DayOutcome], seen_at: datetime | None = None) -> None:
+    """Which days were refused and why, for the command line to know without starting Dagster."""
+    seen_at = seen_at or datetime.now(UTC)
     for outcome in outcomes:
-        note = home.dagster / REFUSED / str(outcome.day)
         if outcome.status == "refused":
-            note.parent.mkdir(parents=True, exist_ok=True)
-            note.touch()
+            put_refusal(home, outcome.day, outcome.problems, seen_at)
         else:
-            note.unlink(missing_ok=True)
+            clear_refusal(home, outcome.day, seen_at)
+
+
+@contextmanager
+def noting_whole_refusal(home: Home, days: list[date], seen_at: datetime | None = None) -> Iterator[None]:
+    """For what stops a run as a whole. The days that it had published by then are left alone."""
+    seen_at = seen_at or datetime.now(UTC)
+    try:
+        yield
+    except Refusal as refusal:
+        for day in days:
+            with suppress(OSError, Refusal):  # A full disk or a damaged ledger may be the very cause.
+                put_refusal(home, day, refusal.problems, seen_at)
+        raise
 
 
 def with_refused_days_due(home: Home, plan: Plan) -> Plan:
     """A day whose files are put back as they were has not changed, but only a run can show that it is well again."""
-    noted = {path.name for path in (home.dagster / REFUSED).glob("*")}
-    return replace(plan, days=[replace(each, is_due=True) if str(each.day) in noted else each for each in plan.days])
+    noted = set(noted_days(home))
+    return replace(plan, days=[replace(each, is_due=True) if each.day in noted else each for each in plan.days])

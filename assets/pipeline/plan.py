@@ -12,7 +12,8 @@ from assets.common.code_version import code_version
 from assets.common.problems import Problem, Refusal
 from assets.common.sql import literal, parquet_rows, scalar
 from assets.ingest.catalog import Catalog, InputFile
-from assets.ingest.inbox import Entry, correction_label, list_inbox, tables_offered
+from assets.ingest.inbox import COMPUTED_PREFIX as COMPUTED_PREFIX
+from assets.ingest.inbox import Entry, computed_entries, correction_label, list_inbox, tables_offered
 from assets.ingest.inputs import DayPlan, Input, Plan
 from assets.ingest.request import STAGES, Request
 from assets.pipeline.stopped_schedules import stopped_schedules
@@ -26,12 +27,11 @@ from assets.tariff.datasets.model import RowWith
 from assets.tariff.other_days import tables_of_day_before
 from assets.tariff.rulebooks import calendar_rulebook, known_rulebook, opening_day, parameter_value
 
-COMPUTED_PREFIX = "(computed)"
 REAL_TIME_PRICES = "real_time_prices"
 
 
 def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | None = None) -> Plan:
-    _check_request(request)
+    check_request(request)
     check_format(home)
     seen_at = datetime.now(UTC)
     files, problems = _read_needed_files(home, request, Catalog(home, meanwhile))
@@ -60,7 +60,7 @@ def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | No
     return Plan(request, seen_at, inputs, days)
 
 
-def _check_request(request: Request) -> None:
+def check_request(request: Request) -> None:
     calendar_rulebook(min(request.days))
     if request.rulebook:
         known_rulebook(request.rulebook)
@@ -73,9 +73,7 @@ def _check_request(request: Request) -> None:
 def _read_needed_files(home: Home, request: Request, catalog: Catalog) -> tuple[list[InputFile], list[Problem]]:
     """A price file says its day in its name, so those of other days need not be opened."""
     listing = list_inbox(request.inbox, skip=home.outermost)
-    entries = listing.entries + [
-        Entry(f"{COMPUTED_PREFIX}/{path.name}", path) for path in sorted(home.computed_inputs.glob("*.csv"))
-    ]
+    entries = listing.entries + computed_entries(home)
     catalog.sweep()
     asked = {None, *request.days}
     files = catalog.read_all([entry for entry in entries if day_in_name(entry.name) in asked])

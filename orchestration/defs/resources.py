@@ -11,6 +11,7 @@ from assets.common.clock import days_between, operating_day
 from assets.common.problems import Refusal
 from assets.common.progress import stage
 from assets.ingest.request import STAGES, Request
+from assets.pipeline.outcome import noting_whole_refusal
 from assets.pipeline.plan import make_plan
 from assets.pipeline.run import Run
 from assets.pipeline.transform.selection import models
@@ -45,12 +46,13 @@ class Settlement(dg.ConfigurableResource):
         if self._work is None:
             home, selected = Home.from_environment(), context.selected_asset_keys
             request = self.request_for(home, days_of(context), publishes=LEDGER in selected)
-            reasons = fetch_reasons(request) if self.fetch else {}
-            self._held.enter_context(sole_writer(home))
-            with sole_writer(home), stage("Reading the inbox"):
-                plan, held_back = plan_to_follow(context, home, make_plan(home, request), reasons)
-                asked_for = [] if LEDGER in selected else [name for name in models() if key_of(name) in selected]
-                self._work = Work(self._held.enter_context(closing(Run(home, plan, asked_for))), held_back)
+            with noting_whole_refusal(home, request.days if LEDGER in selected else []):
+                reasons = fetch_reasons(request) if self.fetch else {}
+                self._held.enter_context(sole_writer(home))
+                with sole_writer(home), stage("Reading the inbox"):
+                    plan, held_back = plan_to_follow(context, home, make_plan(home, request), reasons)
+                    asked_for = [] if LEDGER in selected else [name for name in models() if key_of(name) in selected]
+                    self._work = Work(self._held.enter_context(closing(Run(home, plan, asked_for))), held_back)
         return self._work
 
     def run_for(self, context: dg.AssetExecutionContext) -> Run:

@@ -19,7 +19,7 @@ from assets.common.problems import Problem
 from assets.common.progress import log
 from assets.ingest.inputs import Plan
 from assets.ingest.request import Request
-from assets.pipeline.outcome import DayOutcome, distinct_problems, note_refusals
+from assets.pipeline.outcome import DayOutcome, distinct_problems, note_refusals, noting_whole_refusal
 from assets.pipeline.run import Run
 from assets.pipeline.unattended import hold_back, reasons_to_wait
 from assets.rules import python_rules
@@ -54,7 +54,10 @@ class Work:
     reported: set[str] = field(default_factory=set)
 
     def do(self, context: dg.OpExecutionContext, step: str) -> Iterator[Any]:
-        with sole_writer(self.run.home):  # It is held already. This names a full disk or memory in the step.
+        home, plan = self.run.home, self.run.plan
+        at_stake = [due.day for due in plan.due if LEDGER in context.selected_asset_keys]
+        # The lock is held already. Taking it again names a full disk or memory in the step.
+        with noting_whole_refusal(home, at_stake, plan.seen_at), sole_writer(home):
             for each in steps_up_to(step):
                 if each not in self.reported:
                     self.reported.add(each)
@@ -77,7 +80,7 @@ class Work:
     def _publish(self, context: dg.OpExecutionContext) -> Iterator[Any]:
         home = self.run.home
         self.outcomes = sorted(self.outcomes + self.run.write_ledger(context.run.run_id), key=lambda each: each.day)
-        note_refusals(home, self.outcomes)
+        note_refusals(home, self.outcomes, self.run.plan.seen_at)
         settled = [each for each in self.outcomes if each.status != "refused"]
         with ThreadPoolExecutor(1) as meanwhile:  # For a year, each takes one core a second or two.
             refreshed = meanwhile.submit(refresh_database, home)
@@ -109,6 +112,8 @@ def plan_to_follow(
         for day, reason in reasons_to_wait(home, plan.due).items():
             reasons.setdefault(day, []).append(Problem(f"{day}: {reason}"))
     plan, held_back = hold_back(plan, reasons)
+    if LEDGER in context.selected_asset_keys:
+        note_refusals(home, held_back, plan.seen_at)
     if not plan.days:
         fail_if_refused(context, held_back)
     if not plan.due:

@@ -19,6 +19,7 @@ from tests.benchmarks.accuracy import cases, forecast, replay
 from tests.benchmarks.bids_to_bills import clearing, memory
 from tests.benchmarks.market import market_days, write_market
 from tests.benchmarks.measure import measure, run, run_released, show, show_run, size_mb
+from tests.benchmarks.status import status
 from tests.benchmarks.whole_bill import bill, energy, scaling
 from tests.rules.reference.portfolio import write_random_portfolio
 from tests.support import EXAMPLE_DAY, SHARED, command_line, copy_example_inbox, environment
@@ -132,7 +133,7 @@ def readers(folder):
 
 PARTS = {
     part.__name__: part
-    for part in (day, energy, bill, scaling, month, mixed, readers, cases, forecast, replay, clearing, memory)
+    for part in (day, energy, bill, scaling, month, mixed, readers, cases, forecast, replay, clearing, memory, status)
 }
 
 if __name__ == "__main__":
