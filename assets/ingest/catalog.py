@@ -233,8 +233,11 @@ def _size_bytes(entries: list[Entry]) -> int:
 
 
 def _stamp(location: Path) -> list[int]:
+    return stamp_of(location.stat())
+
+
+def stamp_of(status: os.stat_result) -> list[int]:
     """The change time is last: unlike the modified time, no copying tool can set it back."""
-    status = location.stat()
     return [status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns]
 
 

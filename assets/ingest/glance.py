@@ -16,6 +16,7 @@ from typing import IO
 from assets.common.files import CHUNK_BYTES, read_cached_dict
 from assets.common.problems import Problem
 from assets.ingest.catalog import InputFile, parse_key, parsed_file, remembered_hash
+from assets.ingest.file_days import outside_of
 from assets.ingest.inbox import Entry, computed_entries, list_inbox
 from assets.ingest.resolving import registry_of
 from assets.reading import day_in_name, read_file
@@ -39,13 +40,16 @@ class Glance:
     def files(
         self, inbox: Path, first: date, last: date, also: Collection[str]
     ) -> tuple[list[InputFile], list[Problem]]:
-        """With the listing's problems. A price file named for another day is left out, unless `also` has its path."""
-        listing = list_inbox(inbox, skip=self.home.outermost)
-        entries = [
-            entry
-            for entry in listing.entries + computed_entries(self.home)
-            if entry.path in also or first <= (day_in_name(entry.name) or first) <= last
-        ]
+        """With the listing's problems. A file known to be of other days is left out, unless `also` has its name."""
+        is_outside = outside_of(self.home, inbox, first, last)
+
+        def passes_over(name: str, location: str) -> bool:
+            if name in also or name.lower().endswith(".zip"):
+                return False
+            return is_outside(location) or not first <= (day_in_name(name) or first) <= last
+
+        listing = list_inbox(inbox, skip=self.home.outermost, passes_over=passes_over)
+        entries = listing.entries + computed_entries(self.home)
         files = [self._file(entry, None) for entry in entries]
         if any(file.needs_registry for file in files):
             registry = registry_of(table for file in files for table in file.tables)

@@ -3,7 +3,7 @@
 import os
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
@@ -25,6 +25,8 @@ POSTINGS = "postings"
 BEING_PLACED = ".nysettle-being-placed"
 BID_FILE_STEM = "biddata_genbids"
 OTHER_PACKINGS = (".bz2", ".xz", ".zst", ".7z", ".rar", ".tar", ".tgz", ".tar.gz", ".zip.gz")
+# Given a file's name and where it lies, whether to leave it out unseen. A zip's member lies nowhere.
+PassesOver = Callable[[str, str], bool]
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ class Listing:
     layouts_path: Path | None = None
     layouts: LayoutsFile = field(default_factory=LayoutsFile)
     used_patterns: set[tuple[str, ...]] = field(default_factory=set)
+    passes_over: PassesOver | None = None
 
 
 def correction_label(path: str) -> str | None:
@@ -72,11 +75,11 @@ def correction_label(path: str) -> str | None:
     return below[0] if below else ""
 
 
-def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None) -> Listing:
+def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None, passes_over: PassesOver | None = None) -> Listing:
     """`skip` is the home, which people sometimes keep inside the inbox."""
     if not inbox.is_dir():
         raise Refusal(f"The inbox {inbox} is not a folder. Make it, or name another.")
-    listing = Listing(datasets=datasets, layouts_path=layouts_file_in(inbox))
+    listing = Listing(datasets=datasets, layouts_path=layouts_file_in(inbox), passes_over=passes_over)
     if listing.layouts_path:
         listing.layouts = open_layouts(listing.layouts_path, datasets)
     for location in sorted(_walk(inbox, skip, listing, seen=set())):
@@ -130,6 +133,8 @@ def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterat
         listing.problems.append(Problem(f"cannot be listed: {error.strerror}.", str(folder)))
         return
     for child in children:
+        if listing.passes_over and child.is_file(follow_symlinks=False) and listing.passes_over(child.name, child.path):
+            continue
         path = Path(child.path)
         # Unlike the entry's own test, this takes a loop of links for a broken link.
         if not path.is_dir():
@@ -219,5 +224,7 @@ def _list_zip(location: Path, path: str, listing: Listing) -> None:
         listing.problems.append(Problem("holds two files of one name. Unzip it and keep the right one.", path))
         return
     for info in sorted(members, key=lambda info: info.filename):
+        if listing.passes_over and listing.passes_over(info.filename.rpartition("/")[2], ""):
+            continue
         if not is_clutter(PurePosixPath(info.filename)):
             _list_file(Entry(f"{path}/{info.filename}", location, info.filename), info.file_size, listing)

@@ -12,6 +12,7 @@ from assets.common.code_version import code_version
 from assets.common.problems import Problem, Refusal
 from assets.common.sql import literal, parquet_rows, scalar
 from assets.ingest.catalog import Catalog, InputFile
+from assets.ingest.file_days import note_file_days
 from assets.ingest.inbox import COMPUTED_PREFIX as COMPUTED_PREFIX
 from assets.ingest.inbox import Entry, computed_entries, correction_label, list_inbox, tables_offered
 from assets.ingest.inputs import DayPlan, Input, Plan
@@ -87,6 +88,7 @@ def _read_needed_files(home: Home, request: Request, catalog: Catalog) -> tuple[
         files += catalog.read_all(others)
     done = {file.path for file in files}
     files += catalog.read_all([e for e in _prices_of_eves(request.days, files, entries) if e.path not in done])
+    note_file_days(home, listing, files, catalog.hashes)
     return sorted(files, key=lambda file: file.path), listing.problems
 
 

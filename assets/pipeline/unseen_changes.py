@@ -87,7 +87,7 @@ def unseen_changes(home: Home, inbox: Path, versions: list[Version]) -> dict[dat
     if not versions or not inbox.is_dir():
         return {}
     inputs = {version.day: confirmed_inputs(home, version) for version in versions}
-    used = {item["path"] for items in inputs.values() for item in items}
+    used = {item["path"].rpartition("/")[2] for items in inputs.values() for item in items}
     with closing(Glance(home)) as glance:
         files, problems = glance.files(inbox, min(inputs) - FURTHEST, max(inputs), used)
         errors = [each for file in files for each in file.problems if each.severity == "error"]

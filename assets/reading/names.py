@@ -28,6 +28,7 @@ OTHER_NYISO_NAME = re.compile(
 )
 NOT_RECOGNISED = "No table is recognised here, so it is not read. Start its name with a table's, like meter."
 GREEN_BUTTON_NAME = re.compile(r"greenbutton|electric(?:usage)?intervaldata")
+DAY_IN_NAME = re.compile(r"(?<![0-9])(?:19|20)[0-9]{6}(?=[ _-]*[A-Za-z])")
 CLUTTER = ("__macosx", "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "icon\r", "@eadir", "lost+found")
 
 
@@ -100,14 +101,20 @@ def dataset_named(name: str, datasets: Datasets = None) -> Dataset | None:
 
 @lru_cache(maxsize=8_192)
 def day_in_name(name: str) -> date | None:
-    dataset = dataset_named(name)
-    digits = re.search(r"(?<![0-9])(?:19|20)[0-9]{6}(?=[ _-]*[A-Za-z])", name)
-    if not (dataset and dataset.nyiso and digits):
+    digits = DAY_IN_NAME.search(name)
+    if not (digits and _is_nyisos(name.replace(digits[0], "0" * 8))):
         return None
     try:
         return date.fromisoformat(digits[0])
     except ValueError:
         return None
+
+
+@lru_cache(maxsize=1_024)
+def _is_nyisos(name: str) -> bool:
+    """Asked with the day blanked, so that years of files share a few answers."""
+    dataset = dataset_named(name)
+    return bool(dataset and dataset.nyiso)
 
 
 @lru_cache(maxsize=1_024)

@@ -8,21 +8,18 @@ from datetime import UTC, datetime
 from assets.common.clock import DAY, days_between, operating_day
 from assets.common.sql import literal
 from assets.ingest.archived import as_item
-from assets.ingest.catalog import Catalog
-from assets.ingest.inbox import list_inbox
-from assets.ingest.inputs import Input
+from assets.ingest.request import Request
+from assets.pipeline.plan import make_plan
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from assets.store.home import Home
 from assets.store.ledger.versions import MANIFEST, latest_version, version_at
 from assets.store.ledger.views import connect
 from assets.store.settings import remember_inbox
-from assets.tariff.other_days import tables_of_day_before
 from tests.benchmarks.measure import measure, run, show
 from tests.small_inbox import PRICE_HEADER, write, write_series
 from tests.support import command_line, csv_rows
 
 DAYS = 1096
-READ_OF_THE_EVE = tables_of_day_before({"real_time_schedules"})
 
 
 def write_day(inbox, day):
@@ -43,8 +40,7 @@ def three_years(folder):
     for day in days:
         write_day(inbox, day)
     shutil.copy(folder / "sample" / "resources.csv", inbox)
-    files = Catalog(home).read_all(list_inbox(inbox, home.root).entries)
-    inputs = [Input(0, file.path, file.sha256, 0, table) for file in files for table in file.tables]
+    inputs = {plan.day: plan.inputs for plan in make_plan(home, Request(inbox, days)).days}
     remember_inbox(home, inbox)
     with connect() as connection:
         connection.execute(f"create table lines as from {literal(model.table('lines_by_hour'))}")
@@ -54,8 +50,7 @@ def three_years(folder):
             shutil.copytree(model.folder, copy.folder, ignore=own_files, copy_function=os.link)
             lines = f"select * replace (date '{day}' as operating_day) from lines"
             connection.execute(f"copy ({lines}) to {literal(copy.table('lines_by_hour'))}")
-            own = [i for i in inputs if i.touches(day - DAY * (i.table.dataset in READ_OF_THE_EVE), day)]
-            manifest = model.manifest | {"operating_day": str(day), "inputs": list(map(as_item, own))}
+            manifest = model.manifest | {"operating_day": str(day), "inputs": list(map(as_item, inputs[day]))}
             (copy.folder / MANIFEST).write_text(json.dumps(manifest))
     shutil.copy(folder / "settled" / "ledger" / "format.json", home.ledger)
     return home, inbox, days
@@ -74,4 +69,4 @@ def status(folder):
     timed("the last 35 days", [])
     timed("all three years", [], "--from", days[0], "--to", days[-1])
     write_series(inbox / "corrections" / "a" / "meter.csv", days[-1:], G=41)
-    timed("35 days, with a correction that is not read yet", [str(days[-1])])
+    timed("35 days, with a new correction to read", [str(days[-1])])
