@@ -10,6 +10,7 @@ from nysettle import _hidden  # noqa: F401  It must come before anything that im
 # isort: split
 from assets.common.problems import Problem, Refusal
 from assets.pipeline.outcome import DayOutcome
+from assets.reports.alerts.rounds import Notified
 from assets.reports.status import DayStatus
 from nysettle._arguments import Location
 from nysettle._billing import Billing, Invoice, InvoiceTotal, Reconciled, Statements
@@ -32,6 +33,7 @@ __all__ = [
     "Diff",
     "Invoice",
     "InvoiceTotal",
+    "Notified",
     "OtherBids",
     "Problem",
     "Reconciled",

@@ -2,7 +2,7 @@
 
 import dagster as dg
 
-from orchestration.defs import clearing, net_benefits, sensors, statements
+from orchestration.defs import alerts, clearing, net_benefits, sensors, statements
 from orchestration.defs.assets import folders, tables_and_ledger
 from orchestration.defs.jobs import settle
 from orchestration.defs.resources import Settlement
@@ -17,6 +17,7 @@ defs = dg.Definitions.merge(
         # Another process for a run's one step would only have to load all this again.
         executor=dg.in_process_executor,
     ),
+    alerts.defs,
     clearing.defs,
     net_benefits.defs,
     sensors.defs,

@@ -86,7 +86,7 @@ def _sums(
     connection: Connection, dataset: Dataset, days: dict[Rows, list[date]]
 ) -> dict[tuple[Rows, date], tuple[int, int]]:
     """How many rows each file has on each day, and the sum of their hashes."""
-    sums = {}
+    sums: dict[tuple[Rows, date], tuple[int, int]] = {}
     for file, own in days.items():
         query = f"select day, count(*), sum(row_hash) from ({_hashed(dataset, {file: own})}) group by day"
         sums |= {(file, day): (count, total) for day, count, total in connection.execute(query).fetchall()}

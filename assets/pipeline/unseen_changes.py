@@ -174,7 +174,7 @@ def _confirmed(
             for key in items.keys() - known.keys():
                 fresh = now.parquet.get(key)
                 parquet = fresh if fresh and glance.is_fresh(fresh) else archived.parquet(items[key], among) or fresh
-                known[key] = parquet and Rows(parquet, correction_label(items[key]["path"]))
+                known[key] = Rows(parquet, correction_label(items[key]["path"])) if parquet else None
             return {known[key]: item for key, item in items.items()}
 
         for table in {each.table for each in suspects}:

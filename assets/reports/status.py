@@ -62,7 +62,8 @@ def _why_missing(home: Home, day: date) -> str:
 
 
 def _stale(home: Home, versions: list[Version]) -> dict[date, str]:
-    wanted, sentences = {version.day for version in versions}, defaultdict(list)
+    wanted = {version.day for version in versions}
+    sentences: dict[date, list[str]] = defaultdict(list)
     for day, changes in unseen_changes(home, default_inbox(home), versions).items():
         sentences[day] += _changes_in_words(day, changes)
     marked: dict[date, dict[str, list[date]]] = defaultdict(lambda: defaultdict(list))

@@ -4,9 +4,10 @@ dagster/attempts/ID.json    what the run was for
 dagster/attempts/ID.lock    held for as long as it lives
 """
 
+import os
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from pathlib import Path
@@ -30,22 +31,29 @@ class DeadRun:
 
 @contextmanager
 def noting_death(home: Home, days: list[date]) -> Iterator[None]:
-    """A refusal and Ctrl-C are ends that somebody has been told of."""
+    """A refusal is no death, nor is Ctrl-C at a terminal. SIGTERM looks like Ctrl-C, and comes with nobody there."""
     path = _folder(home) / f"{uuid.uuid4().hex}.json"
-    note = {"work": days_text(days), "at": datetime.now(UTC).isoformat(), "cause": "Its process was killed."}
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with _locked(path):
-        write_json(path, note)
+    note = {"work": days_text(days), "at": datetime.now(UTC).isoformat()}
+    cause = None
+    with ExitStack() as held:
+        with suppress(OSError):  # The run itself will name a full disk, or a home that cannot be written to.
+            path.parent.mkdir(parents=True, exist_ok=True)
+            held.enter_context(_locked(path))
+            write_json(path, note | {"cause": "Its process was killed."})
         try:
             yield
-        except (Refusal, KeyboardInterrupt):
-            path.unlink(missing_ok=True)
+        except KeyboardInterrupt:
+            cause = None if os.isatty(0) else "It was told to stop."
             raise
         except Exception as error:
-            with suppress(OSError):
-                write_json(path, note | {"cause": f"It failed with {type(error).__name__}."})
+            cause = None if isinstance(error, Refusal) else f"It failed with {type(error).__name__}."
             raise
-        path.unlink(missing_ok=True)
+        finally:
+            with suppress(OSError):
+                if cause:
+                    write_json(path, note | {"cause": cause})
+                else:
+                    path.unlink()
 
 
 def dead_runs(home: Home, since: datetime) -> list[DeadRun]:

@@ -14,8 +14,10 @@ from assets.ingest.inbox import list_inbox
 from assets.pipeline.unattended import days_to_catch_up
 from assets.pipeline.watch import Options, ranges_of, watched_days
 from assets.reading import day_in_name
+from assets.reports.alerts.events import Event, missing_days
 from assets.store.home import Home
 from assets.store.settings import default_inbox
+from orchestration.defs.alerts import tell
 from orchestration.defs.jobs import settle
 from orchestration.defs.partitions import run_request
 from orchestration.defs.steps import UNATTENDED_TAG
@@ -37,9 +39,17 @@ def is_switched_on(variable: str) -> bool:
     f"It downloads their prices if ${FETCH_VARIABLE} is 1, and fills missing meters if ${ESTIMATE_VARIABLE} is 1.",
 )
 def settle_yesterday(context: dg.ScheduleEvaluationContext) -> dg.RunRequest | list[dg.RunRequest] | dg.SkipReason:
-    home, today = Home.from_environment(), context.scheduled_execution_time.date()
+    home, now = Home.from_environment(), context.scheduled_execution_time
+    today = now.date()
     options = {"fetch": is_switched_on(FETCH_VARIABLE), "estimate": is_switched_on(ESTIMATE_VARIABLE)}
-    days = days_to_catch_up(home, today, _days_with_files(home, default_inbox(home), today, options["fetch"]))
+    try:
+        days = days_to_catch_up(home, today, _days_with_files(home, default_inbox(home), today, options["fetch"]))
+    except Exception as error:
+        cause = str(error) if isinstance(error, Refusal) else f"It failed with {type(error).__name__}."
+        event = Event(f"died schedule {today}", "died", f"The schedule of {today}", f"it launched nothing. {cause}")
+        tell(home, context.log, lambda since: [event], now=now)
+        raise
+    tell(home, context.log, lambda since: missing_days(home, now, days), now=now)
     requests = [
         run_request(home, each.first, each.last, options, {UNATTENDED_TAG: "true"}, run_key=f"{today} {each.first}")
         for each in ranges_of(dict.fromkeys(days, Options()))

@@ -17,8 +17,10 @@ import dagster as dg
 from assets.common.clock import days_between, days_text, operating_day
 from assets.common.problems import Refusal
 from assets.pipeline.watch import Range, inbox_stamp, is_settled_since, touched_ranges, watched_days
+from assets.reports.alerts.events import waiting_days
 from assets.store.home import Home
 from assets.store.settings import default_inbox
+from orchestration.defs.alerts import tell
 from orchestration.defs.days import days_in
 from orchestration.defs.jobs import settle
 from orchestration.defs.launcher import NO_RETRIES
@@ -89,6 +91,8 @@ def settle_changed_files(context: dg.SensorEvaluationContext) -> dg.SensorResult
     standing = _standing(home, cursor)
     if requests and (cursor.waiting or cursor.unsettled):
         context.log.warning(standing)
+    if waits := _waits_to_tell(cursor):
+        tell(home, context.log, lambda since: waiting_days(home, waits))
     nothing = "No published day's files differ, and no new day has all its files."
     return dg.SensorResult(
         run_requests=requests,
@@ -161,6 +165,12 @@ def _follow(context: dg.SensorEvaluationContext, cursor: Cursor) -> list[dict[st
         elif fate != "done":
             cursor.unsettled |= {str(day): (ENDINGS[fate], asked["at"]) for day in _days_of(asked)}
     return again
+
+
+def _waits_to_tell(cursor: Cursor) -> dict[date, str]:
+    """A refusal and a crash are events by themselves."""
+    canceled = {day: note for day, note in cursor.unsettled.items() if note[0] == ENDINGS["canceled"]}
+    return {date.fromisoformat(day): why for day, (why, _) in (canceled | cursor.waiting).items()}
 
 
 def _standing(home: Home, cursor: Cursor) -> str:

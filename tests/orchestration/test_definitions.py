@@ -75,7 +75,7 @@ def test_each_charge_is_named_for_its_code_and_section_and_its_rule_shows_its_fo
 
 
 def test_the_schedule_and_sensors_are_described():
-    assert len(automations := [*defs.schedules, *defs.sensors]) == 4
+    assert len(automations := [*defs.schedules, *defs.sensors]) == 5
     assert [each.name for each in automations if not each.description] == []
 
 

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import click
 
+from assets.reports.alerts.settings import NOT_INSTALLED, lacks_apprise
 from assets.store.home import Home
 from assets.store.settings import INBOX_VARIABLE, default_inbox
 from nysettle import Books
@@ -32,4 +33,6 @@ def command(inbox: Path | None, first: datetime | None, port: int, home: Home) -
     It listens on loopback only, because the UI has no login. Stop it with Ctrl-C.
     """
     click.echo(f"Inbox: {inbox or default_inbox(home)}\nOpen http://{LOOPBACK}:{port} in a moment.", err=True)
+    if lacks_apprise():
+        click.echo(f"warning: {NOT_INSTALLED}", err=True)
     Books(home).ui(inbox, port=port, first=first.date() if first else None)
