@@ -53,7 +53,10 @@ def standing_refusal(home: Home, day: date) -> RefusalNote | None:
 def put_refusal(home: Home, day: date, problems: Iterable[Problem], seen_at: datetime) -> None:
     if _is_settled_since(home, day, seen_at) or _is_noted_later(home, day, seen_at):
         return
-    errors = list(dict.fromkeys(str(each).removeprefix("error: ") for each in problems if each.severity == "error"))
+    texts = (
+        str(each).removeprefix("error: ").removeprefix(f"{day}: ") for each in problems if each.severity == "error"
+    )
+    errors = list(dict.fromkeys(texts))
     more = len(errors) - MOST_ERRORS_KEPT
     cause = " ".join(errors[:MOST_ERRORS_KEPT] + [f"And {more:,} more: `nysettle check` lists them."] * (more > 0))
     since = before.since if (before := standing_refusal(home, day)) else seen_at

@@ -11,10 +11,11 @@ from typing import Literal
 from assets.common.clock import DAY, EASTERN, HOUR, day_end, operating_day
 from assets.common.grouping import some_of
 from assets.pipeline.unattended import DEFAULT_CATCH_UP_DAYS, days_to_catch_up
-from assets.reports.alerts.settings import missing_hours, true_up_threshold_usd
+from assets.reports.alerts.settings import deadline_days, missing_hours, true_up_threshold_usd
 from assets.store.attempts import DeadRun
 from assets.store.home import Home
 from assets.store.ledger.adjustments import open_adjustments
+from assets.store.ledger.disputes import Dispute
 from assets.store.ledger.freshness import last_confirmation
 from assets.store.ledger.versions import MANIFEST, Version, latest_version, published_days, versions_of
 from assets.store.refusals import noted_days, standing_refusal
@@ -62,6 +63,16 @@ def waiting_days(home: Home, reasons: Mapping[date, str]) -> Iterator[Event]:
 def died(run: DeadRun) -> Event:
     text = f"{run.cause} That was run {run.run_id[:8]} of {run.at.astimezone(EASTERN):%Y-%m-%d %H:%M %Z}."
     return Event(f"died {run.run_id}", "died", run.work, text)
+
+
+def deadlines(register: Iterable[Dispute], since: datetime, now: datetime) -> Iterator[Event]:
+    """One that passed while nothing was running is still told. A deadline that is moved is a new one."""
+    horizon = operating_day(now) + DAY * deadline_days()
+    for each in register:
+        if each.is_open and operating_day(since) <= each.deadline <= horizon:
+            owner = f"Owner: {each.owner}." if each.owner else "It has no owner."
+            text = f"{each.open_usd:,} USD is open, and its deadline is {each.deadline}. {owner} {each.detail}"
+            yield Event(f"deadline {each.dispute_id} {each.deadline}", "deadline", each.dispute_id, text)
 
 
 def true_ups(home: Home, since: datetime, known: Container[str], most: int | None) -> Iterator[Event]:

@@ -18,6 +18,7 @@ from assets.reports.alerts.sending import Delivery, deliver
 from assets.reports.alerts.settings import NOT_INSTALLED, NOTIFY_VARIABLE, addresses, lacks_apprise
 from assets.store.attempts import dead_runs
 from assets.store.home import Home
+from assets.store.ledger.disputes import disputes
 
 # Gives the events since a moment.
 Source = Callable[[datetime], Iterable[Event]]
@@ -93,6 +94,7 @@ def _gather(home: Home, pace: Pace, also: Iterable[Source], now: datetime, failu
         lambda since: map(events.died, dead_runs(home, since)),
         lambda since: events.refused_days(home, since, now),
         lambda since: events.missing_days(home, now),
+        lambda since: events.deadlines(disputes(home), since, now),
         lambda since: events.true_ups(home, since, outbox.known, pace.most_versions),
     ]
     for source in sources:
