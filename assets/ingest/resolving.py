@@ -15,10 +15,11 @@ LISTS = {"resources": ("resource_id", "kind"), "resource_map": ("name", "resourc
 def registry_of(tables: Iterable[Table]) -> Registry:
     found: dict[str, dict[str, set[str]]] = {name: defaultdict(set) for name in LISTS}
     ptids: dict[str, set[int]] = defaultdict(set)
-    for table in (table for table in tables if table.dataset in LISTS):
+    lists = [table for table in tables if table.dataset in LISTS]
+    with connect() as connection:  # Not Polars, which `status` must not wait for.
+        contents = [records(connection, f"from {parquet_rows([table.parquet])}") for table in lists]
+    for table, rows in zip(lists, contents, strict=True):
         key, value = LISTS[table.dataset]
-        with connect() as connection:  # Not Polars, which `status` must not wait for.
-            rows = records(connection, f"from {parquet_rows([table.parquet])}")
         for row in rows:
             found[table.dataset][row[key]].add(row[value])
             if row.get("ptid") is not None:

@@ -9,8 +9,8 @@ from pathlib import Path
 from assets.common.sql import Connection, insert_rows, literal, parquet_rows
 from assets.tariff.datasets.model import Dataset
 
-# It bounds the memory of one query.
-ROWS_AT_ONCE = 2_000_000
+# They bound the memory and the length of one query.
+ROWS_AT_ONCE, FILES_AT_ONCE = 2_000_000, 50
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def _batches(counts: dict[Sides, int]) -> Iterator[list[Sides]]:
     rows = 0
     for sides in sorted(counts, key=lambda each: each.day):
         batch.append(sides)
-        if (rows := rows + counts[sides]) > ROWS_AT_ONCE:
+        if (rows := rows + counts[sides]) > ROWS_AT_ONCE or len(batch) == FILES_AT_ONCE:
             yield batch
             batch, rows = [], 0
     if batch:
@@ -87,9 +87,11 @@ def _sums(
 ) -> dict[tuple[Rows, date], tuple[int, int]]:
     """How many rows each file has on each day, and the sum of their hashes."""
     sums: dict[tuple[Rows, date], tuple[int, int]] = {}
-    for file, own in days.items():
-        query = f"select day, count(*), sum(row_hash) from ({_hashed(dataset, {file: own})}) group by day"
-        sums |= {(file, day): (count, total) for day, count, total in connection.execute(query).fetchall()}
+    every = list(days)
+    for files in (every[start : start + FILES_AT_ONCE] for start in range(0, len(every), FILES_AT_ONCE)):
+        rows = _hashed(dataset, {file: days[file] for file in files})
+        found = connection.execute(f"select file, day, count(*), sum(row_hash) from ({rows}) group by all").fetchall()
+        sums |= {(files[number], day): (count, total) for number, day, count, total in found}
     return sums
 
 

@@ -58,7 +58,7 @@ def put_refusal(home: Home, day: date, problems: Iterable[Problem], seen_at: dat
     )
     errors = list(dict.fromkeys(texts))
     more = len(errors) - MOST_ERRORS_KEPT
-    cause = " ".join(errors[:MOST_ERRORS_KEPT] + [f"And {more:,} more: `nysettle check` lists them."] * (more > 0))
+    cause = " Also: ".join(errors[:MOST_ERRORS_KEPT] + [f"{more:,} more, which `nysettle check` lists."] * (more > 0))
     since = before.since if (before := standing_refusal(home, day)) else seen_at
     write_json(_path(home, day), {"cause": cause, "seen_at": seen_at.isoformat(), "since": since.isoformat()})
 

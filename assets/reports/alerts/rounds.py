@@ -36,7 +36,7 @@ class Pace:
 
 
 # Dagster ends a tick after 60 seconds, of which the inbox's sensor may have used 40.
-TICK, BY_HAND = Pace(12, 0, 93, True), Pace(30, 60, None, False)
+TICK, BY_HAND = Pace(15, 0, 93, True), Pace(30, 60, None, False)
 
 
 @dataclass(frozen=True)
