@@ -12,9 +12,11 @@ from assets.common.problems import Problem, Refusal
 from assets.pipeline.outcome import DayOutcome
 from assets.reports.alerts.rounds import Notified
 from assets.reports.status import DayStatus
+from assets.store.ledger.disputes.records import Dispute
 from nysettle._arguments import Location
-from nysettle._billing import Billing, Invoice, InvoiceTotal, Reconciled, Statements
+from nysettle._billing import Billing, Invoice, InvoiceTotal, Statements
 from nysettle._demo import Demo, Story
+from nysettle._disputing import Disputed, Disputing, Reconciled
 from nysettle._history import Diff, History
 from nysettle._inputs import Inputs
 from nysettle._lines import Lines
@@ -31,6 +33,8 @@ __all__ = [
     "DayStatus",
     "Demo",
     "Diff",
+    "Dispute",
+    "Disputed",
     "Invoice",
     "InvoiceTotal",
     "Notified",
@@ -45,7 +49,7 @@ __all__ = [
 ]
 
 
-class Books(Story, Inputs, Market, Settling, Lines, History, Billing, Status, Tools):
+class Books(Story, Inputs, Market, Settling, Lines, History, Billing, Disputing, Status, Tools):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

@@ -1,16 +1,17 @@
-"""Invoices and statements, ours and the ISO's."""
+"""Our invoices and statements."""
 
 import tempfile
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from assets.common import field_types
 from assets.common.clock import month_end
 from assets.common.problems import Refusal
 from assets.common.sql import literal, parquet_rows
+from assets.reports.as_of import When
 from assets.reports.invoice import billing, store
 from assets.reports.invoice.cycle import Period, month_of, week_of
 from assets.reports.not_computed import NotComputed
@@ -21,7 +22,6 @@ from nysettle._home import OfHome, refusing
 from nysettle._rows import Rows
 
 if TYPE_CHECKING:
-    from assets.reports.reconcile.compare import Reconciliation
     from assets.reports.statement.write import Written
 
 NOBODY = {"customer_id": None, "amount_usd": "0.00", "is_assumption": False, "is_estimate": False}
@@ -69,14 +69,6 @@ class Invoice:
 class Statements:
     written: "list[Written]"
     unpublished: list[date]
-
-
-@dataclass(frozen=True)
-class Reconciled:
-    differences: Rows
-    totals: dict[str, Any]
-    warnings: list[str]
-    comparison: "Reconciliation" = field(repr=False)
 
 
 class Billing(OfHome):
@@ -157,10 +149,12 @@ class Billing(OfHome):
         zeros: bool = False,
         by_account: bool = False,
         account: str | None = None,
+        as_of: When | None = None,
     ) -> Statements:
         """Write each customer's page and workbook, by default into the home's reports/statements.
 
         With `by_account` each sub-account gets one in place of each customer, and with `account` that one alone.
+        One `as_of` a time has that time in its files' names.
         """
         from assets.reports.statement.write import write_statements
 
@@ -175,46 +169,7 @@ class Billing(OfHome):
         if by_account and customer is not None:
             raise Refusal("A statement is of a customer or of an account. Give one of the two.")
         party = account if by_account else customer
-        return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account))
-
-    @refusing
-    def reconcile(
-        self,
-        statement: Location,
-        first: Day,
-        last: Day | None = None,
-        *,
-        tolerance: Decimal | int | str = 0,
-        mapping: Location | None = None,
-        customer: str | None = None,
-        sheet: str | None = None,
-        workbook: Location | None = None,
-        layouts: Location | None = None,
-    ) -> Reconciled:
-        """Hold the ISO's statement against our lines. `workbook` is where to write the evidence for a dispute.
-
-        `layouts` names the `layouts.toml` that says how to read it, if that is not above it or in the inbox.
-        """
-        from assets.reports.reconcile.compare import reconcile
-        from assets.reports.reconcile.declared import layouts_of
-        from assets.reports.reconcile.dispute import DIFFERENCES, write_dispute
-        from assets.reports.reconcile.layouts import read_statement
-        from assets.reports.reconcile.mapping import read_mapping
-        from assets.store.settings import default_inbox
-
-        days, theirs = as_days(first, last), as_path(statement)
-        table, dispute, toml = (None if path is None else as_path(path) for path in (mapping, workbook, layouts))
-        for path in filter(None, (theirs, table, toml)):
-            if not path.is_file():
-                raise Refusal(f"{path} is not a file.")
-            if dispute and dispute.exists() and dispute.samefile(path):
-                raise Refusal(f"--workbook would overwrite {dispute}, which is an input. Give another name.")
-        codes = read_mapping(table)
-        read = read_statement(theirs, codes, sheet, layouts_of(theirs, toml, default_inbox(self.home)))
-        found = reconcile(self.home, read, codes, days, _dollars(tolerance), customer)
-        if dispute:
-            write_dispute(found, theirs, dispute)
-        return Reconciled(Rows(self.home, found.connection, DIFFERENCES), found.totals, found.warnings, found)
+        return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account, as_of))
 
 
 def _totals(found: store.Billing, customer: str | None, left_out: list[NotComputed]) -> list[InvoiceTotal]:
@@ -237,12 +192,3 @@ def _totals(found: store.Billing, customer: str | None, left_out: list[NotComput
         for row in found.record["customers"] or [NOBODY]
         if customer in (None, row["customer_id"])
     ]
-
-
-def _dollars(value: Decimal | int | str) -> Decimal:
-    try:
-        if 0 <= (amount := Decimal(str(value))) < 10**12:
-            return amount
-    except InvalidOperation:
-        pass
-    raise Refusal(f"{value!r} is not an amount of zero or more. Write it as 0.05.")
