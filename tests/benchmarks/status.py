@@ -64,7 +64,7 @@ def status(folder):
         command = command_line("status", *options, "--format", "csv", "--home", home.root)
         best = min((measure(command) for _ in range(5)), key=lambda each: each.seconds)
         assert [row["operating_day"] for row in csv_rows(best.stdout) if row["status"] == "stale"] == stale
-        show(label, f"{best.seconds:.2f} s, {best.peak_mb:,.0f} MB")
+        show(label, f"{best.seconds:.2f} s; {best.processor_text()}")
 
     timed("the last 35 days", [])
     timed("all three years", [], "--from", days[0], "--to", days[-1])
