@@ -6,9 +6,11 @@ from typing import Any
 
 from assets.common.clock import EASTERN, days_between, days_text, hours_of, month_end, span_text
 from assets.common.sql import Connection, insert_rows, records
-from assets.reports.reconcile.issues.joining import Issue
+from assets.reports.reconcile.issues.lines import RATED
+from assets.reports.reconcile.issues.outcomes import Issue
 from assets.reports.reconcile.issues.slopes import OF_AMOUNT, PER_MWH
 from assets.reports.wording import counted
+from assets.tariff.charges import charges
 
 Facts = dict[str, Any]
 MOST_RUNS_OF_DAYS = MOST_NAMED = 3
@@ -16,6 +18,7 @@ FACTS = """
     select
         found, count(*) as lines, sum(difference_usd) as difference_usd, sum(abs(difference_usd)) as gross_usd,
         count(*) filter (difference_usd > 0) as lines_over,
+        if(count(*) > 2 and min(difference_usd) = max(difference_usd), min(difference_usd), null) as each_usd,
         list_sort(list(distinct coalesce(customer_id, ''))) as customers,
         list_sort(list(distinct coalesce(resource_id, ''))) as resources,
         list_sort(list(distinct charge_code)) as codes,
@@ -26,23 +29,25 @@ FACTS = """
         -- Turned so that lines of both signs weigh in, and do not cancel.
         sum(abs(our_usd)) as base_usd, sum(difference_usd * sign(our_usd)) as over_base_usd,
         sum(abs(our_mwh)) as base_mwh, sum(difference_usd * sign(our_mwh)) as over_mwh_usd,
-        sum(our_usd * sign(our_mwh)) as mwh_usd,
+        sum(our_usd * sign(our_mwh)) as mwh_usd, sum(slack_usd) as slack_usd,
         bool_and(our_mwh is not null) as has_mwh, bool_and(iso_mwh is not null) as has_iso_mwh,
         min(by_time_usd_per_mwh) = max(by_time_usd_per_mwh) as has_one_price,
-        max((our_usd * sign(our_mwh) - 0.01) / nullif(abs(our_mwh), 0))
-            <= min((our_usd * sign(our_mwh) + 0.01) / nullif(abs(our_mwh), 0)) as has_one_rate,
+        max((our_usd * sign(our_mwh) - clued.slack_usd / 2) / nullif(abs(our_mwh), 0))
+            <= min((our_usd * sign(our_mwh) + clued.slack_usd / 2) / nullif(abs(our_mwh), 0)) as has_one_rate,
         arg_max(detail, (abs(difference_usd), -id)) as largest,
         bool_or(is_estimate) as is_estimate, bool_or(is_assumption) as is_assumption
     from clued inner join groupings using (id)
+    where {}
     group by found
     order by abs(sum(difference_usd)) desc, gross_usd desc, min(id)
 """
 # The charge with the most lines and MWh is on the whole meter, where others are on its distance from a schedule.
 STATED_MWH = """
     select found, charge_code, sum(abs(iso_mwh)), sum(abs(our_mwh)) as mwh from clued inner join groupings using (id)
-    where quantity_differs group by found, charge_code
+    where quantity_differs and not is_knock_on group by found, charge_code
     qualify row_number() over (partition by found order by count(*) desc, mwh desc, charge_code) = 1
 """
+ENERGY: dict[object, str] = {("energy", "day_ahead"): "day-ahead energy", ("energy", "real_time"): "real-time energy"}
 WHOLE_LINES = {
     "unknown code": "The statement bills {what}, {when}, a code that is neither ours nor in the mapping.",
     "duplicate rows": "The statement has {what} more than once, {when}.",
@@ -66,20 +71,29 @@ def describe_issues(connection: Connection, found: list[Issue], is_hourly: bool)
         )
     """)
     mwh = {number: figures for number, *figures in connection.execute(STATED_MWH).fetchall()}
+    # A sentence is about the lines that show the error.
+    knocked = "not is_knock_on and found in (select found from groupings where is_knock_on)"
+    shown = {facts["found"]: facts for facts in records(connection, FACTS.format(knocked))}
     rows = [
         (
             rank,
             *(_sole(facts[name]) for name in ("customers", "resources", "codes")),
             *(facts["first_day"], facts["last_day"], issue.cause, facts["lines"], facts["difference_usd"]),
-            _sentence(issue, facts | {"mwh": mwh.get(facts["found"])}, is_hourly),
+            sentence[0].upper() + sentence[1:] + _knock_ons(facts, own),
             *(facts[name] for name in ("gross_usd", "iso_usd", "our_usd", "is_estimate", "is_assumption", "found")),
         )
-        for rank, facts in enumerate(records(connection, FACTS), start=1)
-        for issue in [found[facts["found"]]]
+        for rank, facts in enumerate(records(connection, FACTS.format("true")), start=1)
+        for issue, own in [(found[facts["found"]], shown.get(facts["found"], facts))]
+        for sentence in [_sentence(issue, own | {"mwh": mwh.get(facts["found"])}, is_hourly)]
     ]
     insert_rows(connection, "issues", rows)
     connection.execute("create table issue_lines as select id, issue from groupings inner join issues using (found)")
     connection.execute("alter table issues drop column found")
+
+
+def _knock_ons(facts: Facts, own: Facts) -> str:
+    codes, usd = sorted({*facts["codes"]} - {*own["codes"]}), facts["difference_usd"] - own["difference_usd"]
+    return f" {usd:,} USD of it is in {_listed(codes, 'charge')}, which may follow from that." if codes else ""
 
 
 def _sole(names: list[str]) -> str | None:
@@ -88,7 +102,7 @@ def _sole(names: list[str]) -> str | None:
 
 def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
     what, when, whose = _what(facts), _when(facts, is_hourly), _whose(facts)
-    codes = _listed(facts["codes"], "charge")
+    codes = _charges(facts)
     if issue.cause == "rounding":
         # Rounding goes both ways.
         is_one_way = facts["lines"] >= 20 and not 0.1 < facts["lines_over"] / facts["lines"] < 0.9
@@ -103,16 +117,21 @@ def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
         return f"{code} on {theirs} MWh where we have {ours},{whose} {when}.{also}"
     if issue.cause in ("quantity", "share") and len(facts["codes"]) > 1:
         return f"{what} are out together, {when}, as if the meter differed."
-    return (
-        _of_slope(issue, facts, when)
-        or (
-            f"The statement has {facts['iso_usd']:,} USD of {codes} where we have {facts['our_usd']:,},{whose} {when}. "
-            + (facts["largest"] if facts["lines"] == 1 or issue.cause == "calculation" else _lead(issue.cause))
-        ).strip()
+    amounts = (
+        f"The statement has {facts['iso_usd']:,} USD of {codes} where we have {facts['our_usd']:,},{whose} {when}."
     )
+    return _of_slope(issue, facts, when) or f"{amounts} {_lead(issue.cause, facts)}".strip()
 
 
-def _lead(cause: str) -> str:
+def _lead(cause: str, facts: Facts) -> str:
+    charge = charges().get(facts["codes"][0])
+    if cause == "amount" and charge and charge.rule == RATED and facts["has_one_rate"] and facts["base_mwh"]:
+        theirs, ours = _rates(facts)
+        return f"If the MWh are ours, its rate is {theirs} $/MWh where we have {ours}."
+    if facts["lines"] == 1 or cause == "calculation":
+        return facts["largest"]
+    if facts["each_usd"]:
+        return f"Each line is out by {facts['each_usd']:,} USD."
     return {
         "price": "The price differs, by no one figure.",
         "quantity": "The price agrees, which leaves the quantity.",
@@ -123,13 +142,14 @@ def _lead(cause: str) -> str:
 
 
 def _of_slope(issue: Issue, facts: Facts, when: str) -> str | None:
-    bases, codes, whose = {slope.base for slope in issue.slopes}, _listed(facts["codes"], "charge"), _whose(facts)
+    bases, codes, whose = {slope.base for slope in issue.slopes}, _charges(facts), _whose(facts)
     is_priced = issue.cause in ("price", "pool") and facts["has_mwh"] and facts["base_mwh"]
     if is_priced and (PER_MWH in bases or facts["lines"] == 1):
-        ours, more = (facts[name] / facts["base_mwh"] for name in ("mwh_usd", "over_mwh_usd"))
         if facts["has_one_rate"]:
-            return f"{codes} at {_short(ours + more, 4)} where we have {_short(ours, 4)} $/MWh,{whose} {when}."
-        return f"{codes} at {_short(abs(more), 4)} $/MWh {'above' if more > 0 else 'below'} our price,{whose} {when}."
+            theirs, ours = _rates(facts)
+            return f"{codes} at {theirs} where we have {ours} $/MWh,{whose} {when}."
+        side = "above" if facts["over_mwh_usd"] > 0 else "below"
+        return f"{codes} at {_per_mwh(abs(facts['over_mwh_usd']), facts)} $/MWh {side} our price,{whose} {when}."
     if OF_AMOUNT in bases:
         share = 100 * facts["over_base_usd"] / facts["base_usd"]
         size = f"{_short(abs(share), 2, 0)}% {'larger' if share > 0 else 'smaller'}"
@@ -137,6 +157,16 @@ def _of_slope(issue: Issue, facts: Facts, when: str) -> str | None:
             size = f"{_short(1 + share / 100, 4, 0)} times"
         return f"{_what(facts)} is {size}{' than' * (share >= -100)} ours, {when}."
     return None
+
+
+def _rates(facts: Facts) -> tuple[str, str]:
+    return _per_mwh(facts["mwh_usd"] + facts["over_mwh_usd"], facts), _per_mwh(facts["mwh_usd"], facts)
+
+
+def _per_mwh(usd: Decimal, facts: Facts) -> str:
+    """With no more decimals than amounts that were rounded to cents can show."""
+    rate, doubt = usd / facts["base_mwh"], min(facts["slack_usd"], abs(facts["over_mwh_usd"])) / 4 / facts["base_mwh"]
+    return _short(rate, next((places for places in (2, 3) if abs(round(rate, places) - rate) <= doubt), 4))
 
 
 def _short(number: Decimal, most_places: int, least_places: int = 2) -> str:
@@ -155,8 +185,14 @@ def _listed(names: list[str], noun: str) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
+def _charges(facts: Facts) -> str:
+    kinds = {(each.family, each.market) if each else None for each in map(charges().get, facts["codes"])}
+    is_one_price = len(facts["codes"]) > MOST_NAMED and len(kinds) == 1
+    return is_one_price and ENERGY.get(kinds.pop()) or _listed(facts["codes"], "charge")
+
+
 def _what(facts: Facts) -> str:
-    return _listed(facts["codes"], "charge") + (f" of {names}" if (names := _names(facts)) else "")
+    return _charges(facts) + (f" of {names}" if (names := _names(facts)) else "")
 
 
 def _whose(facts: Facts) -> str:
