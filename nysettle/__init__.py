@@ -10,7 +10,9 @@ from nysettle import _hidden  # noqa: F401  It must come before anything that im
 # isort: split
 from assets.common.problems import Problem, Refusal
 from assets.pipeline.outcome import DayOutcome
+from assets.reports.alerts.rounds import Notified
 from assets.reports.disputes.inbox.outcomes import StatementOutcome
+from assets.reports.status import DayStatus
 from assets.store.ledger.disputes.records import Dispute
 from nysettle._arguments import Location
 from nysettle._billing import Billing, Invoice, InvoiceTotal, Statements
@@ -23,18 +25,21 @@ from nysettle._lines import Lines
 from nysettle._market import Market
 from nysettle._rows import Rows
 from nysettle._settling import Checked, OtherBids, Settling, WhatIf
+from nysettle._status import Status
 from nysettle._tools import Tools
 
 __all__ = [
     "Books",
     "Checked",
     "DayOutcome",
+    "DayStatus",
     "Demo",
     "Diff",
     "Dispute",
     "Disputed",
     "Invoice",
     "InvoiceTotal",
+    "Notified",
     "OtherBids",
     "Problem",
     "Reconciled",
@@ -47,7 +52,7 @@ __all__ = [
 ]
 
 
-class Books(Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Tools):
+class Books(Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Status, Tools):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

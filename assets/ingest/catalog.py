@@ -125,10 +125,7 @@ class Catalog:
                 sha256 = copied
                 self._parse(sha256, copy, entry, registry)
         folder = self._parsed_folder(sha256, entry, registry)
-        saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
-        tables = [_table(row, folder) for row in saved["tables"]]
-        problems = [entry.placed(Problem(**row | {"days": _days(row["days"])})) for row in saved["problems"]]
-        return InputFile(entry.path, sha256, tables, problems, saved["needs_registry"], entry.layouts)
+        return parsed_file(entry, sha256, folder)
 
     def _parsed_folder(self, sha256: str, entry: Entry, registry: Registry | None = None) -> Path:
         return self.parsed / parse_key(sha256, entry.name, registry, entry.layouts)
@@ -195,6 +192,22 @@ class Catalog:
             return archive(self.home, member, copy)
 
 
+def parsed_file(entry: Entry, sha256: str, folder: Path) -> InputFile:
+    saved = json.loads((folder / "reading.json").read_text(encoding="utf-8"))
+    tables = [_table(row, folder) for row in saved["tables"]]
+    problems = [entry.placed(Problem(**row | {"days": _days(row["days"])})) for row in saved["problems"]]
+    return InputFile(entry.path, sha256, tables, problems, saved["needs_registry"], entry.layouts)
+
+
+def remembered_hash(hashes: dict[str, list[Any]], entry: Entry) -> str | None:
+    """None unless the file is untouched since a run hashed it."""
+    with suppress(KeyError, OSError, TypeError, ValueError):
+        stamp, sha256, _ = hashes[_key(entry)]
+        if stamp == _stamp(entry.location):
+            return sha256
+    return None
+
+
 def parse_key(sha256: str, name: str, registry: Registry | None, layouts: FileLayouts | None) -> str:
     """Of all that a file's rows depend on, but for the code."""
     known = (registry.key if registry else "") + (f" {layouts.text!a}" if layouts else "")
@@ -220,8 +233,11 @@ def _size_bytes(entries: list[Entry]) -> int:
 
 
 def _stamp(location: Path) -> list[int]:
+    return stamp_of(location.stat())
+
+
+def stamp_of(status: os.stat_result) -> list[int]:
     """The change time is last: unlike the modified time, no copying tool can set it back."""
-    status = location.stat()
     return [status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns]
 
 

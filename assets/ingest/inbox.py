@@ -3,7 +3,7 @@
 import os
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
@@ -16,7 +16,9 @@ from assets.reading.declared.patterns import in_folder
 from assets.reading.limits import MAX_FILE_BYTES, MAX_UNZIPPED_BYTES
 from assets.reading.names import Datasets, dataset_named, other_nyiso_stem
 from assets.reading.results import Unreadable
+from assets.store.home import Home
 
+COMPUTED_PREFIX = "(computed)"
 CORRECTIONS = "corrections"
 # What `clear` writes for people, inside the inbox that it makes.
 POSTINGS = "postings"
@@ -24,6 +26,8 @@ POSTINGS = "postings"
 BEING_PLACED = ".nysettle-being-placed"
 BID_FILE_STEM = "biddata_genbids"
 OTHER_PACKINGS = (".bz2", ".xz", ".zst", ".7z", ".rar", ".tar", ".tgz", ".tar.gz", ".zip.gz")
+# Given a file's name and where it lies, whether to leave it out unseen. A zip's member lies nowhere.
+PassesOver = Callable[[str, str], bool]
 
 
 @dataclass(frozen=True)
@@ -62,6 +66,7 @@ class Listing:
     layouts_path: Path | None = None
     layouts: LayoutsFile = field(default_factory=LayoutsFile)
     used_patterns: set[tuple[str, ...]] = field(default_factory=set)
+    passes_over: PassesOver | None = None
 
 
 def correction_label(path: str) -> str | None:
@@ -73,11 +78,11 @@ def correction_label(path: str) -> str | None:
     return below[0] if below else ""
 
 
-def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None) -> Listing:
+def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None, passes_over: PassesOver | None = None) -> Listing:
     """`skip` is the home, which people sometimes keep inside the inbox."""
     if not inbox.is_dir():
         raise Refusal(f"The inbox {inbox} is not a folder. Make it, or name another.")
-    listing = Listing(datasets=datasets, layouts_path=layouts_file_in(inbox))
+    listing = Listing(datasets=datasets, layouts_path=layouts_file_in(inbox), passes_over=passes_over)
     if listing.layouts_path:
         listing.layouts = open_layouts(listing.layouts_path, datasets)
     for location in sorted(_walk(inbox, skip, listing, seen=set())):
@@ -98,6 +103,11 @@ def list_inbox(inbox: Path, skip: Path, datasets: Datasets = None) -> Listing:
         listing.problems.append(_passed_over(listing.other_nyiso_files))
     listing.problems += listing.layouts.problems(listing.used_patterns)
     return listing
+
+
+def computed_entries(home: Home) -> list[Entry]:
+    """The inputs that we work out ourselves, which count as part of every inbox."""
+    return [Entry(f"{COMPUTED_PREFIX}/{path.name}", path) for path in sorted(home.computed_inputs.glob("*.csv"))]
 
 
 def tables_offered(path: str, layouts: FileLayouts | None) -> list[str]:
@@ -126,6 +136,8 @@ def _walk(folder: Path, skip: Path, listing: Listing, seen: set[Path]) -> Iterat
         listing.problems.append(Problem(f"cannot be listed: {error.strerror}.", str(folder)))
         return
     for child in children:
+        if listing.passes_over and child.is_file(follow_symlinks=False) and listing.passes_over(child.name, child.path):
+            continue
         path = Path(child.path)
         # Unlike the entry's own test, this takes a loop of links for a broken link.
         if not path.is_dir():
@@ -232,5 +244,7 @@ def _list_zip(location: Path, path: str, listing: Listing) -> None:
         listing.problems.append(Problem("holds two files of one name. Unzip it and keep the right one.", path))
         return
     for info in sorted(members, key=lambda info: info.filename):
+        if listing.passes_over and listing.passes_over(info.filename.rpartition("/")[2], ""):
+            continue
         if not is_clutter(PurePosixPath(info.filename)):
             _list_file(Entry(f"{path}/{info.filename}", location, info.filename), info.file_size, listing)

@@ -16,6 +16,8 @@ from assets.store.ledger.versions import published_days, versions_of
 from tests.reports.billing.ledgers import Line, publish, total
 from tests.support import ROOT, call, csv_rows
 
+FINDING_FAULT = (["disputes"], ["status", "--from", "2024-07-30"])
+
 
 def test_the_walkthrough(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -26,7 +28,7 @@ def test_the_walkthrough(tmp_path, monkeypatch):
         if program == "export":
             variables.update([arguments[0].split("=")])
         elif program == "nysettle":
-            has_findings = arguments[0].startswith("reconcile") or arguments == ["disputes"]
+            has_findings = arguments[0].startswith("reconcile") or arguments in FINDING_FAULT
             done = call(variables.get("NYSETTLE_HOME", "unset"), *arguments, expect=int(has_findings))
             said.setdefault(arguments[0], []).append(done.stdout)
         else:
@@ -41,6 +43,7 @@ def test_the_walkthrough(tmp_path, monkeypatch):
     assert re.search(r"D-1 +recovered .* NTAC .*\nD-2 +open .* CITY_LOAD.*\n.*\n$", demo)
     assert call(tmp_path / "demo", "disputes").stderr == "", "The demo's dispute is not late."
 
+    assert re.search("2024-07-31 +estimated", said["status"][0]) and re.search("2024-07-30 +stale", said["status"][1])
     july, august, _ = said["invoice"]
     assert "estimate" in said["run"][0] and "estimate" not in july
     assert "true-up" in august and re.search(r"meter +6 +-5,858.87", said["diff"][0])
