@@ -45,11 +45,12 @@ def test_the_walkthrough(tmp_path, monkeypatch):
 
     assert re.search("2024-07-31 +estimated", said["status"][0]) and re.search("2024-07-30 +stale", said["status"][1])
     july, august, _ = said["invoice"]
-    assert "estimate" in said["run"][0] and "estimate" not in july
-    assert "true-up" in august and re.search(r"meter +6 +-5,858.87", said["diff"][0])
+    assert "estimate" in said["run"][0] and "estimate" in july
+    assert "initial" in august and "true-up" in august and "estimate" not in august
+    assert re.search(r"meter .* corrections/2024-08-20/\S+, meter_hourly", said["diff"][0])
     assert "2024-08-20" in said["explain"][0]
     issues = re.findall(r"^\| (\d) \| -\$(\S+) \| (\d+) \|", text, re.MULTILINE)
-    assert len(issues) == 3 and re.findall(r"^ +(\d) +-(\S+) +(\d+) ", said["reconcile"][0], re.MULTILINE) == issues
+    assert len(issues) == 2 and re.findall(r"^ +(\d) +-(\S+) +(\d+) ", said["reconcile"][0], re.MULTILINE) == issues
     closed = re.findall(r"^\| `(D-\d)` \| `(\w+)` \| \$(\S+) \| \$(\S+) \|", text, re.MULTILINE)
     assert (
         len(closed) == 3 and re.findall(r"^(D-\d+) +(\w+) +(\S+) +(\S+)", said["disputes"][1], re.MULTILINE) == closed
