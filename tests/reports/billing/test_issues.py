@@ -124,9 +124,9 @@ def test_two_rates_that_net_to_little_are_two_issues_and_so_is_one_that_changes(
     assert {early.usd, late.usd} < set(found["difference_usd"])
 
 
-@pytest.mark.parametrize("with_mwh", [False, True])
-def test_a_meter_under_a_wrong_rate_is_an_issue_of_its_own_and_takes_the_lines_of_both(issues, with_mwh):
-    old = [row for row in rows_of(resource="L1", days=[DAYS[2]]) if row.code != "DA_LOAD"]
+@pytest.mark.parametrize(("with_mwh", "days"), [(False, [DAYS[2]]), (True, DAYS[:9])])
+def test_a_meter_under_a_wrong_rate_is_an_issue_of_its_own_and_takes_the_lines_of_both(issues, with_mwh, days):
+    old = [row for row in rows_of(resource="L1", days=days) if row.code != "DA_LOAD"]
     prices = [Decimal("1.12") if row.code == "NTAC" else row.usd / row.mwh for row in old]
     new = [
         row._replace(usd=cents((row.mwh - 7) * price), mwh=row.mwh - 7) for row, price in zip(old, prices, strict=True)
@@ -134,7 +134,7 @@ def test_a_meter_under_a_wrong_rate_is_an_issue_of_its_own_and_takes_the_lines_o
     meter, rate = Planted("meter", "quantity", old, new), at_rate(sorted({*rows_of("NTAC")} - {*old}), "1.12")
     found = issues(meter, rate, with_mwh=with_mwh)
     assert set(found.select("cause", "difference_usd").rows()) == {("quantity", meter.usd), ("price", rate.usd)}
-    assert "on 2024-11-03" in found.filter(cause="quantity")["detail"].item()
+    assert f"on {days[0]}" in found.filter(cause="quantity")["detail"].item()
 
 
 def test_a_missing_day_is_one_issue_and_a_missing_stretch_another(issues):

@@ -121,7 +121,7 @@ def _clusters(stretches: list[Stretch], test: Test) -> list[list[Stretch]]:
 
 
 def _have_one_price(one: Stretch, other: Stretch) -> bool:
-    if not one.coincides(other):
+    if not one.may_coincide(other):
         return False
     bases = BASES if charge_of(one) == charge_of(other) else (PER_MWH,)
     if one.slopes and other.slopes:

@@ -65,6 +65,9 @@ class Lines:
     day: Rows
     before: Numbers
     after: Numbers
+    # The same, of those that agree.
+    agreed_before: Numbers
+    agreed_after: Numbers
     difference_usd: Numbers
     slack_usd: Numbers
     our_usd: Numbers
@@ -87,6 +90,10 @@ def read_lines(connection: Connection, is_hourly: bool) -> Lines:
                 party, resource_id, compared_as, period, epoch(period) / 3600 as hour,
                 coalesce(lag(hour) over series, '-inf'::double) as before,
                 coalesce(lead(hour) over series, 'inf'::double) as after,
+                if(abs(difference_usd) <= rounding_usd, hour, null) as agreed,
+                coalesce(max(agreed) over (series rows unbounded preceding), '-inf'::double) as agreed_before,
+                coalesce(min(agreed) over (series rows between current row and unbounded following), 'inf'::double)
+                    as agreed_after,
                 if(before = hour - 1, lag(coalesce(our_usd, 0)) over series, 0) as before_usd,
                 if(after = hour + 1, lead(coalesce(our_usd, 0)) over series, 0) as after_usd,
                 {is_hourly} and coalesce(iso_usd, 0) in (before_usd, after_usd) as is_neighbours,
@@ -123,7 +130,7 @@ def read_lines(connection: Connection, is_hourly: bool) -> Lines:
                 when quantity_differs then '{QUANTITY}'
                 else '{AMOUNT}'
             end) - 1 as way,
-            hour, operating_day - date '1970-01-01' as day, before, after,
+            hour, operating_day - date '1970-01-01' as day, before, after, agreed_before, agreed_after,
             difference_usd::double as difference_usd, slack_usd::double as slack_usd,
             coalesce(our_usd, 0)::double as our_usd, coalesce(our_mwh, 0)::double as our_mwh,
             coalesce(abs(abs(iso_mwh) - abs(our_mwh)), abs(difference_usd / nullif(price, 0)), 'nan')::double

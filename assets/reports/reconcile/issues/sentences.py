@@ -113,7 +113,8 @@ def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
     if facts["mwh"]:
         code, theirs, ours = facts["mwh"][0], *(_short(each, 3, 0) for each in facts["mwh"][1:])
         also = " The price differs too." * (" and " in issue.cause)
-        also += f" It moves {len(facts['codes'])} charges." * (len(facts["codes"]) > 1)
+        if len(facts["codes"]) > 1:
+            return f"The statement has {theirs} MWh where we have {ours},{whose} {when}. It moves {codes}.{also}"
         return f"{code} on {theirs} MWh where we have {ours},{whose} {when}.{also}"
     if issue.cause in ("quantity", "share") and len(facts["codes"]) > 1:
         return f"{what} are out together, {when}, as if the meter differed."

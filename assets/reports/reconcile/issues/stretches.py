@@ -22,6 +22,7 @@ class Stretch:
         first, last = rows[0], rows[-1]
         self.first, self.last = float(lines.hour[first]), float(lines.hour[last])
         self.before, self.after = float(lines.before[first]), float(lines.after[last])
+        self.agreed = float(lines.agreed_before[first]), float(lines.agreed_after[last])
         self.first_day, self.last_day = int(lines.day[first]), int(lines.day[last])
 
     @property
@@ -41,15 +42,23 @@ class Stretch:
         return float(apart - slack), float(apart + slack)
 
     def coincides(self, other: "Stretch") -> bool:
-        """Neither series has lines that agree while the other's differ, but for a tenth at each end."""
+        """Neither series has any other lines during the other's stretch."""
         if self.is_whole and other.is_whole:
             return True
-        overlaps = self.first_day <= other.last_day and other.first_day <= self.last_day
-        return overlaps and self._lies_in(other) and other._lies_in(self)
+        is_within = self._lies_in(other.before, other.after) and other._lies_in(self.before, self.after)
+        return self._shares_a_day(other) and is_within
 
-    def _lies_in(self, other: "Stretch") -> bool:
-        margin = (self.last - self.first) / 10
-        return other.before < self.first + margin and self.last - margin < other.after
+    def may_coincide(self, other: "Stretch") -> bool:
+        """Nor any that agree. Another error may hide the start or the end of one."""
+        is_within = self._lies_in(*other.agreed) and other._lies_in(*self.agreed)
+        return self.coincides(other) or (self._shares_a_day(other) and is_within)
+
+    def _shares_a_day(self, other: "Stretch") -> bool:
+        return self.first_day <= other.last_day and other.first_day <= self.last_day
+
+    def _lies_in(self, before: float, after: float) -> bool:
+        margin = (self.last - self.first) / 10  # A small line at either end may agree by chance.
+        return before < self.first + margin and self.last - margin < after
 
 
 def stretches_of(lines: Lines, series: Series) -> Iterator[Stretch]:
