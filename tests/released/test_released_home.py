@@ -73,9 +73,33 @@ def test_it_rebuilds(books):
     assert (result.errors, result.differences) == ([], [])
 
 
+def dispute_one_more_mw(folder, books):
+    """The ISO has our day's totals, but for 1 MW more of load."""
+    ours = dict(books.lines(FIRST).select("charge_code", "amount_usd").group_by("charge_code").sum().rows())
+    ours["RT_LOAD"] += USD_PER_LOAD_MW
+    (folder / "iso.csv").write_text("code,amount\n" + "".join(f"{code},{usd}\n" for code, usd in ours.items()))
+    books.reconcile(folder / "iso.csv", FIRST, save=True)
+
+
+def viewed(books, query):
+    with duckdb.connect(books.home.settlements, read_only=True) as database:
+        return database.sql(query).fetchall()
+
+
+@pytest.mark.parametrize("ledger_format", [2])  # The next test has the other.
+def test_it_takes_a_statement(folder, books):
+    assert [viewed(books, f"from {name}") for name in ("statements", "disputes", "dispute_history")] == [[]] * 3
+    dispute_one_more_mw(folder, books)
+    assert viewed(books, "select statement_id, difference_usd from statements") == [("S-1", USD_PER_LOAD_MW)]
+    assert viewed(books, "select status, open_usd from disputes") == [("open", -USD_PER_LOAD_MW)]
+    assert faults(books) == []
+
+
 def test_it_takes_a_new_version_and_invoices_add_up(folder, books):
+    dispute_one_more_mw(folder, books)
     correct_load(folder / "inbox", "b", 16)
     [outcome] = books.run(folder / "inbox", FIRST)
+    assert viewed(books, "select status from dispute_history order by entry") == [("open",), ("withdrawn",)]
     assert (outcome.status, outcome.version, outcome.change_usd) == ("published", 3, USD_PER_LOAD_MW)
     assert books.stale() == []  # May 31 was settled by older code, and that is all.
     assert {(line.cause, line.file) for line in books.diff(FIRST).movements} == {("meter", "corrections/b/meter.csv")}

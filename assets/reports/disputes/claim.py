@@ -8,7 +8,8 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from assets.common.sql import Connection, column, literal
+from assets.common.problems import Refusal
+from assets.common.sql import Connection, column, literal, scalar
 from assets.reports.assumptions import ASSUMED_NOTE
 from assets.reports.explain import EVIDENCE_COLUMNS
 from assets.reports.reconcile.dispute import MOST_LINES_WITH_EVIDENCE, evidence_sheet
@@ -37,6 +38,8 @@ def write_claim(register: Register, dispute: Dispute, path: Path) -> None:
             from ({register.lines_of([dispute.dispute_id], as_opened=not dispute.lines)})
             where state = '{lines.DIFFERS}'
         """)
+        if dispute.lines not in (0, scalar(connection, "select count(*) from claimed")):
+            raise Refusal(f"A later version moves {dispute.dispute_id}, which a read-only home cannot record.")
         names = set(column(connection, "select statement_id from claimed"))
         statements = [each for each in register.statements if each["statement_id"] in names]
         ours, evidence = _our_side(register, connection, dispute, statements)

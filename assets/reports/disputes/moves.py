@@ -1,181 +1,179 @@
 """What a later statement does to each dispute.
 
-A line is recovered where the statement now agrees with us, or has come nearer while our amount stood still. Where
-both amounts have moved and still differ, as when a wrong rate is applied to a corrected meter, the claim is revised.
+Only the ISO's own movement is recovered: all of a claim where it has come to agree with us, and otherwise what it has
+moved while our amount stood still. Where both have moved and still differ, the claim is revised.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import combinations
 
-from assets.reports.disputes.matching import Cell, Held, Stated
+from assets.reports.disputes.cells import Cell, Held, Stated, is_part
+from assets.reports.disputes.doubts import doubt_of
 from assets.store.ledger.disputes import lines
-from assets.store.ledger.disputes.records import NOTHING, Dispute
-
-MOST_DISPUTES_TOLD_APART = 10
+from assets.store.ledger.disputes.records import NOTHING, WRITTEN_OFF, Dispute
 
 
 @dataclass
 class Move:
     recovered_usd: Decimal = NOTHING
     withdrawn_usd: Decimal = NOTHING
-    # By id: held lines that are closed, and the claim on each held line that is restated and each stated one taken on.
-    closed: list[int] = field(default_factory=list)
-    restated: dict[int, Decimal] = field(default_factory=dict)
+    # By id: the new state and claim of held lines, and the claim on each stated line that it takes on.
+    restated: dict[int, tuple[str, Decimal]] = field(default_factory=dict)
     taken: dict[int, Decimal] = field(default_factory=dict)
-    # Whether the statement is too coarse, or too short, to show what became of some of its lines.
-    is_unclear: bool = False
-
-    def close(self, held: Iterable[Held]) -> None:
-        self.closed += [each.id for each in held]
-
-
-@dataclass
-class _Rest:
-    """A cell that still differs, and the one dispute that holds it."""
-
-    cell: Cell
-    before_usd: Decimal
-    after_usd: Decimal
-    is_faint: bool
-    is_kept: bool = False
-
-    @property
-    def issue(self) -> int | None:
-        is_plain = len(self.cell.held) == len(self.cell.stated) == 1 and not self.cell.stated[0].is_change
-        return self.cell.stated[0].issue if is_plain and not self.is_faint else None
+    # Why the statement cannot show what became of some of its lines.
+    doubts: set[str] = field(default_factory=set)
 
 
 class Moves:
-    def __init__(self, disputes: dict[str, Dispute], causes: dict[int, str], is_of_changes: bool) -> None:
-        self.disputes, self.causes, self.is_of_changes = disputes, causes, is_of_changes
+    def __init__(self, disputes: dict[str, Dispute], causes: dict[int, str], cells: list[Cell]) -> None:
+        self.disputes, self.causes = disputes, causes
         self.of: dict[str, Move] = defaultdict(Move)
-        # The stated lines that a dispute accounts for, with that dispute.
-        self.owners: dict[int, str] = {}
-        self._rests: dict[str, list[_Rest]] = defaultdict(list)
-
-    def follow(self, cells: list[Cell]) -> None:
+        self._cell_of = {line.id: cell for cell in cells for line in cell.stated}
+        # The stated lines that are accounted for, each with the dispute that still claims it, if any.
+        self._owners: dict[int, str | None] = {}
+        claiming = defaultdict(list)
         for cell in cells:
-            self._follow(cell)
-        for name, rests in self._rests.items():
-            self._settle(name, rests)
+            if doubt := doubt_of(cell):
+                for name in cell.claims or {line.dispute_id for line in cell.held}:
+                    self.of[name].doubts.add(doubt)
+                self._own(cell, None)
+            elif not cell.claims:
+                self._follow_settled(cell)
+            else:
+                for name in cell.claims:
+                    claiming[name].append(cell)
+        for name, own in claiming.items():
+            self._follow(name, own)
 
-    def take_new(self, stated: list[Stated], once_held: dict[int, set[str]]) -> dict[int, list[Stated]]:
-        """More lines of an old error go to its dispute, which may reopen. Gives the others, by issue."""
-        continued: dict[int, Counter[str]] = defaultdict(Counter)
+    def new_lines(self, stated: list[Stated]) -> dict[int, list[Stated]]:
+        """More lines of an old error, on its days, go to its dispute. Gives the others, by issue."""
+        continued: dict[int | None, Counter[str]] = defaultdict(Counter)
         for line in stated:
-            cause = self.causes[line.issue or 0]
-            alike = [name for name in once_held.get(line.id, ()) if self.disputes[name].cause == cause]
-            continued[line.issue or 0].update([self.owners[line.id]] if line.id in self.owners else alike)
+            owner = self.disputes.get(self._owners.get(line.id) or "")
+            if owner and owner.status != WRITTEN_OFF and owner.cause == self.causes[line.issue or 0]:
+                continued[line.issue][owner.dispute_id] += 1
         new = defaultdict(list)
         for line in stated:
-            if not line.issue or line.id in self.owners or self.causes[line.issue] == "rounding":
+            if not line.issue or line.id in self._owners or self.causes[line.issue] == "rounding":
                 continue
-            names = [name for name, _ in continued[line.issue].most_common()]
-            within = [
-                name for name in names if self.disputes[name].first_day <= line.day <= self.disputes[name].last_day
-            ]
-            if not within or (line.is_change and within[0] not in once_held.get(line.id, ())):
+            if (cell := self._cell_of.get(line.id)) and cell.is_carried:
+                line = line._replace(claimed_usd=cell.after_usd)
+            alike = (self.disputes[name] for name, _ in continued[line.issue].most_common())
+            old = next((each for each in alike if each.first_day <= line.day <= each.last_day), None)
+            if old and not line.is_change:
+                self.take(old.dispute_id, [line])
+            else:
                 new[line.issue].append(line)
-                continue
-            self.of[within[0]].taken[line.id] = line.claimed_usd
-            if within[0] in once_held.get(line.id, ()):
-                self.of[within[0]].recovered_usd -= line.claimed_usd
         return new
 
-    def _follow(self, cell: Cell) -> None:
-        claims: dict[str, Decimal] = defaultdict(Decimal)
-        for line in cell.held:
-            if line.state == lines.DIFFERS:
-                claims[line.dispute_id] += line.claimed_usd
-        if not all(line.is_covered for line in cell.held):
-            if cell.stated:
-                self._leave_unclear(cell, claims)
-            return
-        is_change = self.is_of_changes and all(line.is_change for line in cell.stated)
-        for line in cell.held:
-            self.of[line.dispute_id].close([line] * (line.state == lines.WITHDRAWN))
-        if not claims and not is_change:
-            return
-        claims = claims or {cell.held[0].dispute_id: NOTHING}
-        after_usd = sum((line.claimed_usd for line in cell.stated), NOTHING)
-        after_usd += sum(line.carried_usd for line in cell.held if is_change)
-        rounding_usd = max((line.rounding_usd for line in cell.stated), default=lines.LEAST_ROUNDING_USD)
-        is_like_for_like = len({line.shape for line in (*cell.held, *cell.stated)}) == len(cell.held) == 1
-        standing = None if is_like_for_like else _standing(claims, after_usd, rounding_usd)
-        if standing is None and (len(claims) > 1 or (is_change and len(cell.held) > 1 and len(cell.stated) > 1)):
-            return self._leave_unclear(cell, claims)
-        for name, before_usd in claims.items():
-            own = Cell([line for line in cell.held if line.dispute_id == name], cell.stated)
-            if standing is None and after_usd:
-                self._rests[name].append(_Rest(own, before_usd, after_usd, abs(after_usd) <= rounding_usd))
-            elif standing and name in standing and any(line.state == lines.DIFFERS for line in own.held):
-                self._rests[name].append(_Rest(own, before_usd, before_usd, False, is_kept=True))
+    def take(self, name: str, stated: Iterable[Stated]) -> None:
+        for line in stated:
+            self.of[name].taken[line.id] = line.claimed_usd
+            if cell := self._cell_of.pop(line.id, None):
+                self._restate(cell.held, lines.REPLACED)
+
+    def _follow(self, name: str, cells: list[Cell]) -> None:
+        move, others = self.of[name], self._other_errors(name, cells)
+        rest = [cell for cell in cells if _issue(cell) not in others]
+        is_over = _is_rounding(rest)
+        for cell in cells:
+            own = [line for line in cell.held if line.dispute_id == name and line.state == lines.DIFFERS]
+            is_ours, gain_usd = any(line.is_reread for line in own), NOTHING
+            if _issue(cell) in others:
+                # While its own error lasts elsewhere, this line may have both.
+                gain_usd = cell.claims[name] if is_over else NOTHING
+                self._restate(own, lines.REPLACED)
+            elif is_over or not cell.after_usd or (len(cell.claims) > 1 and not cell.stands):
+                gain_usd = cell.claims[name]
+                is_ours |= cell.has_ours_moved and not cell.has_iso_moved
+                self._refresh(cell)
+                self._restate(own, lines.WITHDRAWN if is_ours else lines.RECOVERED)
+                self._agree(cell)
+            elif cell.stands:
+                self._refresh(cell)
+                self._own(cell, name)
             else:
-                self._close(name, own, before_usd)
-                # Finer lines that cancel each other are errors of their own.
-                self._own(name, cell.stated if is_change or len(cell.stated) == 1 else [])
+                gain_usd = NOTHING if cell.has_ours_moved else cell.before_usd - cell.after_usd
+                self._claim_anew(name, cell)
+            if is_ours:
+                move.withdrawn_usd += gain_usd
+            else:
+                move.recovered_usd += gain_usd
 
-    def _leave_unclear(self, cell: Cell, names: Iterable[str]) -> None:
-        for name in names:
-            self.of[name].is_unclear = True
-            self._own(name, cell.stated)
+    def _follow_settled(self, cell: Cell) -> None:
+        """Its lines had come to agree. Unless the ISO takes a refund back, a difference in them is a new matter."""
+        if not all(line.is_covered for line in cell.held):
+            return
+        if cell.is_faint and (not cell.after_usd or not self._is_taken_back(cell)):
+            self._refresh(cell)
+            self._agree(cell)
+        elif self._is_taken_back(cell):
+            self.of[name := cell.held[0].dispute_id].recovered_usd -= cell.after_usd
+            self._claim_anew(name, cell)
 
-    def _own(self, name: str, stated: list[Stated]) -> None:
-        self.owners |= {line.id: name for line in stated}
+    def _is_taken_back(self, cell: Cell) -> bool:
+        names, refund_usd = {line.dispute_id for line in cell.held}, sum(line.claimed_usd for line in cell.held)
+        if len(names) > 1 or cell.has_ours_moved or any(line.state != lines.RECOVERED for line in cell.held):
+            return False
+        causes = {self.causes[line.issue] for line in cell.stated if line.issue} - {"rounding"}
+        is_alike = cell.is_out_by(Decimal(refund_usd)) or (causes == {self.disputes[min(names)].cause})
+        is_within = not cell.is_coarser or abs(cell.after_usd) <= abs(refund_usd) + cell.rounding_usd
+        return bool(causes) and is_alike and is_within and cell.after_usd * refund_usd > 0
 
-    def _close(self, name: str, cell: Cell, usd: Decimal) -> None:
-        move = self.of[name]
-        move.close(cell.held)
-        if any(line.is_mapped_now for line in cell.held):
-            move.withdrawn_usd += usd
-        else:
-            move.recovered_usd += usd
-
-    def _settle(self, name: str, rests: list[_Rest]) -> None:
-        move, others = self.of[name], self._other_errors(name, rests)
-        has_moved = move.closed or any(rest.after_usd != rest.before_usd for rest in rests)
-        is_over = has_moved and all(rest.is_faint or rest.issue in others for rest in rests)
-        for rest in rests:
-            cell, has_ours_moved = rest.cell, any(line.has_moved for line in rest.cell.held)
-            if rest.issue in others:  # While its own error lasts elsewhere, this line may have both.
-                self._close(name, cell, rest.before_usd if is_over else NOTHING)
-                continue
-            self._own(name, cell.stated)
-            if is_over:
-                self._close(name, cell, rest.before_usd)
-            elif not rest.is_kept and (has_ours_moved or rest.after_usd != rest.before_usd):
-                self._close(name, cell, NOTHING if has_ours_moved else rest.before_usd - rest.after_usd)
-                is_change = self.is_of_changes and all(line.is_change for line in cell.stated)
-                if is_change and (len(cell.stated) != 1 or cell.stated[0].shape == cell.held[0].shape):
-                    move.restated[cell.held[0].id] = rest.after_usd
-                elif len(cell.stated) == 1:
-                    move.taken[cell.stated[0].id] = rest.after_usd
-                else:
-                    move.taken |= {line.id: line.claimed_usd for line in cell.stated if line.claimed_usd}
-
-    def _other_errors(self, name: str, rests: list[_Rest]) -> set[int]:
-        """The issues that only happen to fall on some of its lines."""
+    def _other_errors(self, name: str, cells: list[Cell]) -> set[int]:
+        """The issues of another cause that only happen to fall on a few of its lines."""
         by_issue = defaultdict(list)
-        for rest in rests:
-            if rest.issue:
-                by_issue[rest.issue].append(rest)
-        dispute, others = self.disputes[name], set()
-        for issue, own in by_issue.items():
-            before, after = sum(rest.before_usd for rest in own), sum(rest.after_usd for rest in own)
-            is_part_of_it = min(before, 0) <= after <= max(before, 0)
-            if self.causes[issue] != dispute.cause and 2 * len(own) <= dispute.lines and not is_part_of_it:
-                others.add(issue)
-        return others
+        for cell in cells:
+            if (issue := _issue(cell)) and self.causes[issue] not in (self.disputes[name].cause, "rounding"):
+                by_issue[issue].append(cell)
+        others = {
+            issue
+            for issue, own in by_issue.items()
+            if not is_part(sum(cell.after_usd for cell in own), sum(cell.before_usd for cell in own))
+        }
+        return others if 2 * sum(len(by_issue[issue]) for issue in others) <= len(cells) else set()
+
+    def _claim_anew(self, name: str, cell: Cell) -> None:
+        self._own(cell, name)
+        if cell.is_change and not cell.is_coarser:
+            self.of[name].restated[cell.held[0].id] = (lines.DIFFERS, cell.after_usd)
+        elif cell.is_change:
+            self.take(name, [cell.stated[0]._replace(claimed_usd=cell.after_usd)])
+        else:
+            self.take(name, [line for line in cell.stated if line.claimed_usd])
+
+    def _refresh(self, cell: Cell) -> None:
+        """Both sides have moved alike, and the next statement must start from there."""
+        for line in cell.held if cell.has_ours_moved else []:
+            if line.id not in self.of[line.dispute_id].restated:
+                self._restate([line], line.state)
+
+    def _restate(self, held: Iterable[Held], state: str) -> None:
+        for line in held:
+            usd = NOTHING if state == lines.WITHDRAWN else line.claimed_usd
+            self.of[line.dispute_id].restated[line.id] = (state, usd)
+
+    def _agree(self, cell: Cell) -> None:
+        # Finer lines that cancel each other are errors of their own.
+        if len(cell.stated) == 1 or cell.is_change:
+            self._own(cell, None)
+
+    def _own(self, cell: Cell, name: str | None) -> None:
+        self._owners |= {line.id: name for line in cell.stated}
 
 
-def _standing(claims: dict[str, Decimal], after_usd: Decimal, rounding_usd: Decimal) -> tuple[str, ...] | None:
-    """The disputes that a total is still out by. None unless all of them, or exactly one set, account for it."""
-    if abs(sum(claims.values()) - after_usd) <= rounding_usd and (after_usd or not sum(claims.values())):
-        return tuple(claims)
-    sizes = range(len(claims) if len(claims) <= MOST_DISPUTES_TOLD_APART else 1)
-    sets = [names for size in sizes for names in combinations(claims, size)]
-    fitting = [names for names in sets if abs(sum(claims[name] for name in names) - after_usd) <= rounding_usd]
-    return fitting[0] if len(fitting) == 1 else None
+def _is_rounding(cells: list[Cell]) -> bool:
+    """Cents are left of much larger claims, and not so many one way that they may be the error still."""
+    return (
+        all(cell.is_faint for cell in cells)
+        and 2 * sum(abs(cell.after_usd) for cell in cells) < sum(abs(cell.before_usd) for cell in cells)
+        and sum(cell.after_usd for cell in cells) ** 2 <= sum(cell.rounding_usd**2 for cell in cells)
+    )
+
+
+def _issue(cell: Cell) -> int | None:
+    """Where the ISO alone has moved one line."""
+    is_plain = not (cell.is_coarser or cell.is_finer or cell.is_change or cell.is_faint or cell.has_ours_moved)
+    return cell.stated[0].issue if is_plain and len(cell.stated) == 1 else None

@@ -4,7 +4,6 @@ import os
 import tempfile
 from dataclasses import dataclass, field, replace
 from datetime import date
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +12,10 @@ import polars as pl
 from assets.common.clock import month_end
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, literal, parquet_rows, records, scalar
-from assets.reports.disputes.matching import Stated, gather_stated, match
+from assets.reports.disputes.cells import Stated
+from assets.reports.disputes.matching import gather_stated, match
 from assets.reports.disputes.moves import Move, Moves
+from assets.reports.disputes.readings import readings
 from assets.reports.reconcile.compare import Reconciliation
 from assets.reports.reconcile.statement_file import Source
 from assets.store.archive import archive
@@ -22,7 +23,7 @@ from assets.store.home import Home
 from assets.store.ledger.database import refresh_database
 from assets.store.ledger.disputes import lines
 from assets.store.ledger.disputes.following import current_register
-from assets.store.ledger.disputes.records import NOTHING, OPEN, RECOVERED, WITHDRAWN, Dispute, dollars_text
+from assets.store.ledger.disputes.records import NOTHING, OPEN, RECOVERED, WITHDRAWN, WRITTEN_OFF, Dispute, dollars_text
 from assets.store.ledger.disputes.register import Change, Register
 from assets.store.ledger.versions import start_ledger
 
@@ -59,10 +60,12 @@ def save(home: Home, result: Reconciliation, source: Source, months: int) -> Sav
     facts = _facts(result, source)
     while True:
         register = current_register(home)
-        if same := next((each for each in register.statements if each["amounts"] == facts["amounts"]), None):
-            return Saved(same["statement_id"], False)
+        shared = _of_same_lines(register, facts)
+        if same := next((each for each in shared if each["amounts"] == facts["amounts"]), None):
+            later = f"{shared[-1]['statement_id']} was saved after these amounts, so the disputes stay as it left them."
+            return Saved(same["statement_id"], False, warnings=[later] * (same is not shared[-1]))
         name = f"S-{len(register.statements) + 1}"
-        changes, warnings = _changes(register, result, name, months, _is_read_again(register, facts))
+        changes, warnings = _changes(register, result, name, months, _is_read_again(shared, facts))
         _archive(home, source)
         if register.append(changes, result.connection, {"statement_id": name} | facts):
             break
@@ -88,6 +91,7 @@ def _facts(result: Reconciliation, source: Source) -> dict[str, Any]:
         "sha256": sha256,
         "sheet": source.sheet,
         "layout": source.layout,
+        "readings": readings(result),
         "files": [{"name": each.name, "sha256": own} for each, own in source.files.items()],
         "amounts": scalar(result.connection, amounts),
         "first_day": str(result.versions[0].day),
@@ -100,14 +104,18 @@ def _facts(result: Reconciliation, source: Source) -> dict[str, Any]:
     }
 
 
-def _is_read_again(register: Register, facts: dict[str, Any]) -> bool:
-    """Whether this very file was saved for these days, and now reads otherwise, as by another mapping."""
-    shared = [
+def _of_same_lines(register: Register, facts: dict[str, Any]) -> list[dict[str, Any]]:
+    """The saved statements that share a day and a customer with this one."""
+    return [
         each
         for each in register.statements
         if each["versions"].keys() & facts["versions"].keys()
         and not (each["customers"] and facts["customers"] and set(each["customers"]).isdisjoint(facts["customers"]))
     ]
+
+
+def _is_read_again(shared: list[dict[str, Any]], facts: dict[str, Any]) -> bool:
+    """Whether this very file was saved last, and now reads otherwise, as by another layout. That is no refund."""
     same = [each for each in shared if (each["sha256"], each["sheet"]) == (facts["sha256"], facts["sheet"])]
     if same and (facts["since"] or same[-1]["since"] or same[-1] is not shared[-1]):
         why = "its changes would count twice" if same[-1] is shared[-1] else f"{shared[-1]['statement_id']} came later"
@@ -132,38 +140,38 @@ def _changes(
     connection = result.connection
     issues = {each["issue"]: each for each in records(connection, "from issues order by issue")}
     gather_stated(result, name)
-    cells, stated, once_held = match(register, result)
-    moves = Moves(register.disputes, {key: each["cause"] for key, each in issues.items()}, bool(result.terms.since))
-    moves.follow(cells)
+    cells, stated = match(register, result, is_read_again)
+    moves = Moves(register.disputes, {key: each["cause"] for key, each in issues.items()}, cells)
     opening: dict[str, Dispute] = {}
     warnings = []
-    for issue, own in sorted(moves.take_new(stated, once_held).items()):
+    for issue, own in sorted(moves.new_lines(stated).items()):
         if abs(usd := sum(line.claimed_usd for line in own)) <= result.tolerance_usd:
             warnings.append(f"No dispute is opened for issue {issue}, as its lines come to {-usd:z,} USD.")
             continue
         new = _opened(f"D-{len(register.disputes) + len(opening) + 1}", issues[issue], own, months)
         opening[new.dispute_id] = new
-        moves.of[new.dispute_id].taken = {line.id: line.claimed_usd for line in own}
+        moves.take(new.dispute_id, own)
     _write_lines(result, moves.of, name)
     changes = []
     for figures in records(connection, FIGURES):
         move = moves.of[dispute_id := figures.pop("dispute_id")]
         old = opening.get(dispute_id) or register.disputes[dispute_id]
-        # Reading the same file otherwise is no refund.
-        gains = (NOTHING, move.recovered_usd + move.withdrawn_usd) if is_read_again else None
-        recovered_usd, withdrawn_usd = gains or (move.recovered_usd, move.withdrawn_usd)
-        if_closed = WITHDRAWN if (withdrawn_usd and not recovered_usd) or old.status == WITHDRAWN else RECOVERED
-        new = old.moved(figures.pop("lines"), figures.pop("usd"), recovered_usd, withdrawn_usd, if_closed)
+        is_ours = move.withdrawn_usd and not move.recovered_usd
+        if_closed = old.status if old.status in (RECOVERED, WITHDRAWN) else WITHDRAWN if is_ours else RECOVERED
+        new = old.moved(figures.pop("lines"), figures.pop("usd"), move.recovered_usd, move.withdrawn_usd, if_closed)
         new = replace(new, **figures)
         event = f"Opened by {name}." if dispute_id in opening else f"{name} {dollars_text(old, new)}."
         numbers = [each.number for each in result.versions if new.first_day <= each.day <= new.last_day]
-        changes.append(Change(new, event + " It does not show all its lines." * move.is_unclear, versions=numbers))
-    warnings += [
-        f"This statement does not show what became of all of {key}: its totals take in other disputes, or it has only "
-        "some of the days. Those lines are left as they were, and no dispute is opened on them."
-        for key, move in sorted(moves.of.items())
-        if move.is_unclear
-    ]
+        changes.append(Change(new, event + " It does not show all its lines." * bool(move.doubts), versions=numbers))
+        if move.doubts:
+            warnings.append(
+                f"This statement does not show what became of some lines of {dispute_id}, since "
+                f"{', and '.join(sorted(move.doubts))}. They are left as they were, and no dispute is opened on them."
+            )
+        if new.status == WRITTEN_OFF and abs(new.outstanding_usd) > abs(old.outstanding_usd):
+            warnings.append(
+                f"{dispute_id} was written off at {old.outstanding_usd:,} USD, and is now {new.outstanding_usd:,}."
+            )
     return changes, warnings
 
 
@@ -194,37 +202,36 @@ def _write_lines(result: Reconciliation, moves: dict[str, Move], name: str) -> N
     connection.execute("""
         create or replace temp table fresh as
         select * replace (row_number() over () as id) from (
-            select stated.* replace (usd as claimed_usd), dispute_id
-            from stated inner join moves using (id) where move = 'taken'
+            select stated.* replace (usd as claimed_usd), dispute_id, state
+            from stated inner join moves using (id) where is_stated
             union all by name
-            select id, held.dispute_id, operating_day, last_day, hour_beginning, customer_id, resource_id, charge_code,
-                usd as claimed_usd, statement_row
-            from held inner join moves using (id) where move = 'restated'
+            select
+                id, held.dispute_id, moves.state, operating_day, last_day, hour_beginning, customer_id, resource_id,
+                charge_code, usd as claimed_usd
+            from held inner join moves using (id) where not is_stated
         )
     """)
     lines.sum_our_lines(connection, "fresh", result.versions, "ours_now")
     connection.execute(f"""
         create or replace temp table new_lines as
         select {", ".join(f"{column}::{kind} as {column}" for column, kind in lines.COLUMNS.items())} from (
-            select * replace (if(id in (select id from moves where move = 'closed'), '{lines.CLOSED}', state) as state)
-            from held where dispute_id in ({", ".join(map(literal, [None, *moves]))})
+            from held
+            where dispute_id in ({", ".join(map(literal, [None, *moves]))})
+                and id not in (select id from moves where not is_stated)
             union all by name
             select
-                * replace ({literal(name)} as statement_id), '{lines.DIFFERS}' as state, ours_now_usd as our_usd,
-                ours_now_usd - claimed_usd as iso_usd
+                * replace ({literal(name)} as statement_id), ours_now_usd as our_usd,
+                ours_now_usd - if(state = '{lines.DIFFERS}', claimed_usd, 0) as iso_usd
             from fresh inner join ours_now using (id)
         )
     """)
 
 
 def _load_moves(connection: Connection, moves: dict[str, Move]) -> None:
-    rows: list[tuple[str, str, int, Decimal | None]] = [
-        (name, kind, line, usd)
-        for name, move in moves.items()
-        for kind, own in (("closed", dict.fromkeys(move.closed)), ("restated", move.restated), ("taken", move.taken))
-        for line, usd in own.items()
-    ]
-    schema = {"dispute_id": pl.String, "move": pl.String, "id": pl.Int64, "usd": pl.Decimal(18, 2)}
+    rows = [(name, False, line, *new) for name, move in moves.items() for line, new in move.restated.items()]
+    rows += [(name, True, line, lines.DIFFERS, usd) for name, move in moves.items() for line, usd in move.taken.items()]
+    kinds = (pl.String, pl.Boolean, pl.Int64, pl.String, pl.Decimal(18, 2))
+    schema = pl.Schema(zip(("dispute_id", "is_stated", "id", "state", "usd"), kinds, strict=True))
     with tempfile.TemporaryDirectory() as folder:
-        pl.DataFrame(rows, pl.Schema(schema), orient="row").write_parquet(path := Path(folder) / "moves.parquet")
+        pl.DataFrame(rows, schema, orient="row").write_parquet(path := Path(folder) / "moves.parquet")
         connection.execute(f"create or replace temp table moves as from {parquet_rows([path])}")

@@ -71,7 +71,9 @@ def _note(home: Home) -> Path:
 
 def follow_move(home: Home) -> None:
     """A moved home needs new views, which hold absolute paths, as does a home of format 1. Else this reads a note."""
-    if read_cached_dict(_note(home)).get("root") == str(home.root) and home.settlements.exists():
+    # An older release's views, or those from before the first statement, do not read the register.
+    state = {"root": str(home.root), "has_register": register.has_entries(home)}
+    if read_cached_dict(_note(home)).items() >= state.items() and home.settlements.exists():
         return
     # A read-only or damaged home is for the command itself to report, if it matters there.
     with suppress(Refusal, OSError, duckdb.Error):

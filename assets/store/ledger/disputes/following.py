@@ -71,12 +71,20 @@ def _follow(register: Register, connection: Connection, due: dict[str, list[Vers
         select
             held.*,
             case
-                when state = '{lines.CLOSED}' then state
+                when not is_live then state
                 when latest_usd = our_usd then '{lines.DIFFERS}'
-                when abs(latest_usd - iso_usd) <= latest_rounding_usd then '{lines.WITHDRAWN}'
+                when is_faint and (10 * gap_usd < abs(claimed_usd) or is_over) then '{lines.WITHDRAWN}'
                 else state
             end as new_state
-        from held inner join latest using (id);
+        from held inner join (
+            -- A claim of cents is always within rounding, so it goes only with the rest of its dispute.
+            select
+                id, latest_usd, state in ('{lines.DIFFERS}', '{lines.WITHDRAWN}') and claimed_usd <> 0 as is_live,
+                abs(latest_usd - iso_usd) as gap_usd, gap_usd <= latest_rounding_usd as is_faint,
+                bool_and(is_faint) over own and sum(2 * gap_usd - abs(claimed_usd)) over own < 0 as is_over
+            from held inner join latest using (id)
+            window own as (partition by dispute_id, is_live)
+        ) using (id);
 
         create view new_lines as
         select * exclude (id, new_state) replace (new_state as state) from followed

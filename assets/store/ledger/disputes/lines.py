@@ -10,8 +10,9 @@ from assets.common.sql import Connection
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import rows_of
 
-# `differs`: in dispute. `withdrawn`: a later version of ours agrees, but no statement since. `closed`: one has agreed.
-DIFFERS, WITHDRAWN, CLOSED = "differs", "withdrawn", "closed"
+# `differs`: in dispute. `recovered`: the ISO has come to our amount. `withdrawn`: we have come to the ISO's, and it
+# keeps its claim in case ours goes back. `replaced`: a later line stands for it. The others never overlap.
+DIFFERS, RECOVERED, WITHDRAWN, REPLACED = "differs", "recovered", "withdrawn", "replaced"
 COLUMNS = {
     "dispute_id": "varchar",
     "state": "varchar",

@@ -9,6 +9,7 @@ from assets.store.home import Home
 from assets.store.ledger.disputes.records import Dispute
 from assets.store.ledger.disputes.register import RECORD, register_folder
 
+ENTRIES = f"{'[0-9]' * 6}/{RECORD}"
 DISPUTE = {
     each.name: "decimal(18, 2)" if each.name.endswith("_usd") else {date: "date", int: "integer"}.get(kind, "varchar")
     for each in fields(Dispute)
@@ -63,7 +64,7 @@ def register_views(home: Home) -> dict[str, str]:
         "statement": _struct(STATEMENT),
         "events": f"{_struct(EVENT)}[]",
     }
-    files = literal(f"{glob.escape(str(register_folder(home)))}/[0-9]*/{RECORD}")
+    files = literal(f"{glob.escape(str(register_folder(home)))}/{ENTRIES}")
     entries = (
         f"read_json({files}, columns = {columns}, hive_partitioning = false, maximum_object_size = 268435456)"
         if has_entries(home)
@@ -86,7 +87,7 @@ def register_views(home: Home) -> dict[str, str]:
 
 
 def has_entries(home: Home) -> bool:
-    return any(register_folder(home).glob(f"[0-9]*/{RECORD}"))
+    return any(register_folder(home).glob(ENTRIES))
 
 
 def _struct(columns: dict[str, str]) -> str:
