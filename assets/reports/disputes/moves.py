@@ -11,6 +11,7 @@ from decimal import Decimal
 
 from assets.reports.disputes.cells import Cell, Held, Stated, is_part
 from assets.reports.disputes.doubts import doubt_of
+from assets.reports.reconcile.issues.lines import OLDER, ROUNDING
 from assets.store.ledger.disputes import lines
 from assets.store.ledger.disputes.records import NOTHING, WRITTEN_OFF, Dispute
 
@@ -52,11 +53,12 @@ class Moves:
         continued: dict[int | None, Counter[str]] = defaultdict(Counter)
         for line in stated:
             owner = self.disputes.get(self._owners.get(line.id) or "")
-            if owner and owner.status != WRITTEN_OFF and owner.cause == self.causes[line.issue or 0]:
+            # Lines that lack our corrections are one issue, whatever each correction was.
+            if owner and owner.status != WRITTEN_OFF and OLDER != owner.cause == self.causes[line.issue or 0]:
                 continued[line.issue][owner.dispute_id] += 1
-        new = defaultdict(list)
+        new: dict[int, list[Stated]] = defaultdict(list)
         for line in stated:
-            if not line.issue or line.id in self._owners or self.causes[line.issue] == "rounding":
+            if not (issue := line.issue) or line.id in self._owners or self.causes[issue] == ROUNDING:
                 continue
             if (cell := self._cell_of.get(line.id)) and cell.is_carried:
                 line = line._replace(claimed_usd=cell.after_usd)
@@ -65,7 +67,7 @@ class Moves:
             if old and not line.is_change:
                 self.take(old.dispute_id, [line])
             else:
-                new[line.issue].append(line)
+                new[issue].append(line)
         return new
 
     def take(self, name: str, stated: Iterable[Stated]) -> None:
@@ -114,11 +116,12 @@ class Moves:
             self._claim_anew(name, cell)
 
     def _is_taken_back(self, cell: Cell) -> bool:
-        names, refund_usd = {line.dispute_id for line in cell.held}, sum(line.claimed_usd for line in cell.held)
+        names = {line.dispute_id for line in cell.held}
+        refund_usd = sum((line.claimed_usd for line in cell.held), NOTHING)
         if len(names) > 1 or cell.has_ours_moved or any(line.state != lines.RECOVERED for line in cell.held):
             return False
-        causes = {self.causes[line.issue] for line in cell.stated if line.issue} - {"rounding"}
-        is_alike = cell.is_out_by(Decimal(refund_usd)) or (causes == {self.disputes[min(names)].cause})
+        causes = {self.causes[line.issue] for line in cell.stated if line.issue} - {ROUNDING}
+        is_alike = cell.is_out_by(refund_usd) or (causes == {self.disputes[min(names)].cause})
         is_within = not cell.is_coarser or abs(cell.after_usd) <= abs(refund_usd) + cell.rounding_usd
         return bool(causes) and is_alike and is_within and cell.after_usd * refund_usd > 0
 
@@ -126,7 +129,7 @@ class Moves:
         """The issues of another cause that only happen to fall on a few of its lines."""
         by_issue = defaultdict(list)
         for cell in cells:
-            if (issue := _issue(cell)) and self.causes[issue] not in (self.disputes[name].cause, "rounding"):
+            if (issue := _issue(cell)) and self.causes[issue] not in (self.disputes[name].cause, ROUNDING):
                 by_issue[issue].append(cell)
         others = {
             issue

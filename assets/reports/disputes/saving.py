@@ -145,7 +145,7 @@ def _changes(
     opening: dict[str, Dispute] = {}
     warnings = []
     for issue, own in sorted(moves.new_lines(stated).items()):
-        if abs(usd := sum(line.claimed_usd for line in own)) <= result.tolerance_usd:
+        if abs(usd := sum((line.claimed_usd for line in own), NOTHING)) <= result.tolerance_usd:
             warnings.append(f"No dispute is opened for issue {issue}, as its lines come to {-usd:z,} USD.")
             continue
         new = _opened(f"D-{len(register.disputes) + len(opening) + 1}", issues[issue], own, months)

@@ -293,6 +293,18 @@ def test_the_two_hours_that_begin_at_one_are_two_lines(desk):
     desk.check(A="withdrawn 20 10 10 0")
 
 
+def test_the_documented_example_and_a_concession_undone_after_it(desk):
+    desk.publish(A="100 100 100")
+    desk.save(hourly(A="90 90 90"))
+    desk.save(hourly(A="100 94 90"))
+    desk.publish(A="100 100 90")
+    desk.check(A="open 30 14 10 6")
+    desk.save(hourly(A="100 100 90"))
+    desk.check(A="recovered 30 20 10 0")
+    desk.publish(A="100 100 100")
+    desk.check(A="open 30 20 0 10")
+
+
 @pytest.mark.parametrize(
     ("day", "months", "deadline"),
     [("2024-07-31", 5, "2024-12-31"), ("2024-09-01", 5, "2025-02-28"), ("2023-09-30", 5, "2024-02-29")]

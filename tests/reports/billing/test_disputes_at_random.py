@@ -12,8 +12,8 @@ import pytest
 
 from tests.reports.billing.desk import BY_DAY, DAY, NEXT_DAY, Desk, daily, hourly
 
-SEEDS = int(os.environ.get("DISPUTE_SEEDS", "2"))
-ROUNDS = 4
+SEEDS = int(os.environ.get("DISPUTE_SEEDS", "1"))
+ROUNDS = 5
 
 
 @dataclass

@@ -46,7 +46,7 @@ def current_register(home: Home) -> Register:
 
 
 def _with_new_versions(register: Register) -> dict[str, list[Version]]:
-    unsettled = [each for each in register.disputes.values() if each.status != RECOVERED]
+    unsettled = [each for each in register.disputes.values() if each.status != RECOVERED or each.withdrawn_usd]
     days = {each.dispute_id: days_between(each.first_day, each.last_day) for each in unsettled}
     latest = {version.day: version for version in latest_versions(register.home, set().union(*days.values()))}
     due = {name: [latest[day] for day in own if day in latest] for name, own in days.items()}
