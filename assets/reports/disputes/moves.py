@@ -60,6 +60,8 @@ class Moves:
         for line in stated:
             if not (issue := line.issue) or line.id in self._owners or self.causes[issue] == ROUNDING:
                 continue
+            if self.causes[issue] == OLDER and abs(line.claimed_usd) <= line.rounding_usd:
+                continue  # A cent from our amount is easily an older one by chance.
             if (cell := self._cell_of.get(line.id)) and cell.is_carried:
                 line = line._replace(claimed_usd=cell.after_usd)
             alike = (self.disputes[name] for name, _ in continued[line.issue].most_common())
@@ -88,7 +90,9 @@ class Moves:
                 gain_usd = cell.claims[name] if is_over else NOTHING
                 self._restate(own, lines.REPLACED)
             elif is_over or not cell.after_usd or (len(cell.claims) > 1 and not cell.stands):
-                gain_usd = cell.claims[name]
+                # A wrong rate on a small line may round to nothing once its meter is corrected.
+                is_by_chance = not is_over and cell.has_ours_moved and abs(cell.before_usd) <= cell.rounding_usd
+                gain_usd = NOTHING if is_by_chance else cell.claims[name]
                 is_ours |= cell.has_ours_moved and not cell.has_iso_moved
                 self._refresh(cell)
                 self._restate(own, lines.WITHDRAWN if is_ours else lines.RECOVERED)

@@ -217,6 +217,14 @@ def test_a_claim_of_cents_on_many_lines_does_not_pass_for_rounding(desk):
     desk.check(A="open 1.2 0.72 0 0.48", B="recovered 2.4 2.4 0 0")
 
 
+def test_cents_that_a_corrected_meter_rounds_otherwise_are_no_refund_and_no_new_dispute(desk):
+    desk.publish(A="100 100 0.10 0.04")
+    desk.save(hourly(A="90 90 0.09 0.04"))
+    desk.publish(A="100 100 0.04 0.05")
+    desk.save(hourly(A="90 90 0.04 0.04"))  # Nine tenths of ours still, rounded.
+    desk.check(A="open 20 0 0 20")
+
+
 def test_what_a_statement_leaves_out_is_not_refunded(desk):
     for day in (DAY, NEXT_DAY):
         desk.publish(day, A=100, C=-300, H=-800)
