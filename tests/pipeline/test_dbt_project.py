@@ -9,6 +9,7 @@ from decimal import Decimal
 import duckdb
 import pytest
 
+from assets.common.files import remove
 from assets.common.install import DBT_PROJECT
 from assets.common.problems import Refusal
 from assets.common.sql import scalar
@@ -35,6 +36,15 @@ def home(tmp_path_factory):
         return run.home
 
 
+@pytest.fixture
+def blank(tmp_path_factory):
+    """A home with only dbt's copy of the project. It is always at one path, so that dbt parses all of it only once."""
+    (folder := tmp_path_factory.getbasetemp() / "dbt-home").mkdir(exist_ok=True)
+    for path in set(folder.iterdir()) - {folder / "dbt"}:
+        remove(path)
+    return Home(folder)
+
+
 def test_each_yaml_has_its_tables_columns_and_types(home):
     with duckdb.connect(home.warehouse) as connection:
         wanted = model_yaml.wanted_files(connection)
@@ -54,13 +64,13 @@ def test_a_rule_that_the_day_does_not_need_adds_no_line_when_built(home):
     assert lines == [("RT_LOAD", Decimal(-2 * 24 * 40))]
 
 
-def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home, tmp_path):
+def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home, blank):
     def install():
         return {path: path.stat().st_mtime_ns for path in DBT_PROJECT.rglob("*")}
 
-    before, copy = install(), Home(tmp_path)
-    shutil.copy(home.warehouse, copy.warehouse)
-    with duckdb.connect(copy.warehouse) as connection:
+    before = install()
+    shutil.copy(home.warehouse, blank.warehouse)
+    with duckdb.connect(blank.warehouse) as connection:
         connection.execute("""
             update intermediate.resource_intervals set actual_mw = null;
             insert into raw.problems (severity, check_name) values ('warning', 'rows_agree'), ('error', 'parts_add_up');
@@ -68,7 +78,7 @@ def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home
         """)
 
     chosen = ("resources_have_data", "parts_add_up", "starts_make_sense", "source:raw.problems")
-    outcome = run_dbt(copy, ["test", "--select", *chosen])
+    outcome = run_dbt(blank, ["test", "--select", *chosen])
     statuses = {result.node.name.strip("_"): str(result.status) for result in outcome.results}
     assert not outcome.success and len(statuses) == 2 * len(chosen)
     assert {name: status for name, status in statuses.items() if status != "pass"} == {
@@ -76,7 +86,7 @@ def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home
         "source_no_warnings_raw_problems": "warn",
     }
 
-    call(copy, "dbt", "docs", "generate", "--no-compile", "--quiet")
+    call(blank, "dbt", "docs", "generate", "--no-compile", "--quiet")
     manifest = json.loads((outcome.target / "manifest.json").read_text())
     tested = {node.get("attached_node") for node in manifest["nodes"].values() if node["resource_type"] == "test"}
     assert tested >= {f"model.nysettle.{name}" for name in checks()}
@@ -90,17 +100,16 @@ def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home
     assert (outcome.target / "index.html").exists() and install() == before
 
 
-def test_dbt_finds_a_line_billed_twice_and_passes_over_what_was_not_built(home, tmp_path):
-    copy = Home(tmp_path)
-    shutil.copy(home.warehouse, copy.warehouse)
-    with duckdb.connect(copy.warehouse) as connection:
+def test_dbt_finds_a_line_billed_twice_and_passes_over_what_was_not_built(home, blank):
+    shutil.copy(home.warehouse, blank.warehouse)
+    with duckdb.connect(blank.warehouse) as connection:
         connection.execute("""
             insert into rules.real_time_load from rules.real_time_load limit 1;
             drop view intermediate.hourly_prices;
         """)
 
     chosen = ("real_time_load", "rule_lines", "resource_intervals", "hourly_prices")
-    results = run_dbt(copy, ["test", "--select", *chosen]).results
+    results = run_dbt(blank, ["test", "--select", *chosen]).results
     assert {each.node.attached_node.rpartition(".")[2]: each.failures for each in results} == {
         "real_time_load": 1,
         "rule_lines": 1,
@@ -123,20 +132,19 @@ def test_a_grain_that_is_missing_or_wider_than_its_description_is_named(tests, t
 
 
 @pytest.mark.parametrize("is_large", [False, True], ids=["small day", "large day"])
-def test_dbt_builds_what_a_run_left_out_and_builds_again_what_it_made(tmp_path, monkeypatch, is_large):
+def test_dbt_builds_what_a_run_left_out_and_builds_again_what_it_made(blank, tmp_path, monkeypatch, is_large):
     if is_large:
         monkeypatch.setattr("assets.ingest.raw.days.ROWS_OF_A_LARGE_DAY", 0)
-    home = Home(tmp_path / "home")
-    with closing(Run(home, make_plan(home, Request(write_small_inbox(tmp_path / "inbox"), [FIRST])))) as run:
+    with closing(Run(blank, make_plan(blank, Request(write_small_inbox(tmp_path / "inbox"), [FIRST])))) as run:
         run.publish("first")
-        assert "pool_periods" not in run.built and any(home.day_files.glob("rules.*")) == is_large
+        assert "pool_periods" not in run.built and any(blank.day_files.glob("rules.*")) == is_large
         run.connection.execute("drop macro divide_to_cents")
 
-    call(home, "dbt", "run", "--quiet", "--select", "+pool_periods", "+real_time_supply", "lines_by_hour")
-    with duckdb.connect(home.warehouse) as connection:
+    call(blank, "dbt", "run", "--quiet", "--select", "+pool_periods", "+real_time_supply", "lines_by_hour")
+    with duckdb.connect(blank.warehouse) as connection:
         assert scalar(connection, "select sum(amount_usd) from marts.lines_by_hour") == GENERATOR_USD + LOAD_USD
         assert scalar(connection, "select count(*) from intermediate.pool_periods") > 0
-    call(home, "verify")
+    call(blank, "verify")
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,10 @@ import duckdb
 import pytest
 from polars.testing import assert_frame_equal
 
+from assets.common.clock import DAY
 from assets.common.problems import Refusal
 from assets.ingest.request import Request
+from assets.pipeline import plan
 from assets.pipeline.transform.selection import models
 from assets.pipeline.trials import trial
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
@@ -58,18 +60,14 @@ def test_a_range_equals_its_days_run_singly(original, tmp_path):
     assert [line for day in DAYS for line in settle(inbox, [day], tmp_path)] == lines
 
 
-def test_the_size_of_a_batch_is_irrelevant(original, tmp_path, monkeypatch):
-    monkeypatch.setattr("assets.ingest.raw.days.ROWS_PER_BATCH", 1)
-    assert settle(original[0], DAYS, tmp_path) == original[1]
-
-
 def assert_same_ledger(home, usual):
+    ledger = connect()
     for ours, theirs in zip(latest_versions(home, SAMPLE_DAYS), usual, strict=True):
         for key in ("warnings", "wording", "parameters", "lines", "amount_usd", "is_estimate"):
             assert ours.manifest[key] == theirs.manifest[key], key
         assert tables_of(ours) == tables_of(theirs) and not file_faults(ours)
         for name in tables_of(theirs):
-            mine, expected = (connect().sql(rows_of([each], name)).pl() for each in (ours, theirs))
+            mine, expected = (ledger.sql(rows_of([each], name)).pl() for each in (ours, theirs))
             assert_frame_equal(mine, expected, check_row_order=False, check_exact=True)
 
 
@@ -85,11 +83,15 @@ def test_batch_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, mo
 def test_day_files_give_the_same_ledger_as_tables(settled_sample, tmp_path, monkeypatch):
     """The sample has every rule. Here its days are taken for a whole market's."""
     monkeypatch.setattr("assets.ingest.raw.days.ROWS_OF_A_LARGE_DAY", 0)
+    # The month's last day would bring 28 empty ones, each a batch of its own. One is enough.
+    monkeypatch.setattr(
+        plan, "_needs_from", lambda *given, own=plan._needs_from: max(own(*given), SAMPLE_DAYS[0] - DAY)
+    )
     usual = latest_versions(Home(settled_sample / "home"), SAMPLE_DAYS)
     with trial(Home(tmp_path / "it's [a] home"), Request(settled_sample / "inbox", list(SAMPLE_DAYS))) as result:
         assert {"raw.meter", "rules.real_time_supply"} < {path.name for path in result.home.day_files.iterdir()}
         assert_same_ledger(result.home, usual)
-        assert list(scans_of_every_day(result.home, "true"))
+        assert any(scans_of_every_day(result.home, "true"))
         assert list(scans_of_every_day(result.home, f"operating_day = '{SAMPLE_DAYS[1]}'")) == []
         totals = "select charge_code, count(*), sum(amount_usd) from lines_by_interval group by all order by all"
         with duckdb.connect(result.home.settlements, read_only=True) as database:
@@ -123,16 +125,8 @@ def tables_of(version):
     return {name.partition(".")[0] for name in version.manifest["files"]}
 
 
-def test_the_order_of_files_and_rows_is_irrelevant(original, tmp_path):
-    inbox, chance = shutil.copytree(original[0], tmp_path / "inbox"), random.Random(1)
-    for path in sorted(inbox.glob("*.csv")):
-        folder = inbox / str(chance.random())
-        folder.mkdir()
-        rewrite(path, lambda _, rows: chance.sample(rows, len(rows)), folder / path.name)
-    assert settle(inbox, DAYS, tmp_path / "home") == original[1]
-
-
-def test_splitting_a_participants_rows_changes_no_amount(original, tmp_path):
+def test_rows_that_are_split_shuffled_and_put_in_small_batches_change_no_amount(original, tmp_path, monkeypatch):
+    monkeypatch.setattr("assets.ingest.raw.days.ROWS_PER_BATCH", 1)
     inbox, chance = shutil.copytree(original[0], tmp_path / "inbox"), random.Random(2)
     split = []
 
@@ -150,6 +144,9 @@ def test_splitting_a_participants_rows_changes_no_amount(original, tmp_path):
     for path in [*sorted(inbox.glob("meter*.csv")), *sorted(inbox.glob("real_time_schedules*.csv"))]:
         rewrite(path, in_two)
     assert len(split) > 100
+    for path in sorted(inbox.glob("*.csv")):
+        (folder := inbox / str(chance.random())).mkdir()
+        rewrite(path, lambda _, rows: chance.sample(rows, len(rows)), folder / path.name)
     assert settle(inbox, DAYS, tmp_path / "home") == original[1]
 
 
