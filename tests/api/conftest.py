@@ -29,7 +29,16 @@ def inbox(settled, tmp_path):
     return shutil.copytree(settled[0] / "inbox", tmp_path / "inbox")
 
 
+@pytest.fixture(scope="package")
+def spare(settled, tmp_path_factory):
+    """A copy whose views are made for `home` beside it. Making them for a new path takes most of a second."""
+    home = shutil.copytree(settled[0] / "home", tmp_path_factory.mktemp("copy") / "home")
+    nysettle.open(home)
+    return home.rename(home.with_name("spare"))
+
+
 @pytest.fixture
-def books(settled, tmp_path):
+def books(spare):
     """A copy, to change at will."""
-    return nysettle.open(shutil.copytree(settled[0] / "home", tmp_path / "home"))
+    shutil.rmtree(home := spare.with_name("home"), ignore_errors=True)
+    return nysettle.open(shutil.copytree(spare, home))

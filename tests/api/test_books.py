@@ -102,7 +102,7 @@ def test_reading_and_a_wrong_inbox_start_neither_dagster_nor_dbt(books, inbox, t
     (inbox / "meter.csv").rename(tmp_path / "unregistered" / "meter.csv")
     script = f"""
 import sys, nysettle
-books = nysettle.open("home")
+books = nysettle.open({str(books.home.root)!r})
 books.lines(), books.versions(), books.diff("{FIRST}"), books.explain("L", "{FIRST}"), books.verify(), books.invoices()
 for inbox, day in ("empty", "{FIRST}"), ("unregistered", "{FIRST}"), ("inbox", "2024-07-01"):
     [outcome] = books.run(inbox, day, partial=True)
