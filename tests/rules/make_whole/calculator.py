@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 
 
@@ -18,7 +19,8 @@ class Bid:
         """Of going from the start of the curve to `mw`."""
         cost, low = 0, self.first_mw
         for high, price in self.steps:
-            cost += price * max(min(mw, high) - low, 0)
+            if mw > low:
+                cost += price * max(min(mw, high) - low, 0)
             low = high
         return cost
 
@@ -30,9 +32,14 @@ class Bid:
 
     def economic_mw(self, price, base_point):
         """The most profitable point on the curve, and of several the nearest to the base point."""
-        points = [self.first_mw, *(mw for mw, _ in self.steps)]
-        points.append(min(max(base_point, points[0]), points[-1]))
-        return max(points, key=lambda mw: (mw * price - self.energy_cost(mw), -abs(mw - base_point)))
+        nearest = min(max(base_point, self.first_mw), self.steps[-1][0])
+        points = [*self.corners, (nearest, self.energy_cost(nearest))]
+        return max(points, key=lambda point: (point[0] * price - point[1], -abs(point[0] - base_point)))[0]
+
+    @cached_property
+    def corners(self):
+        """As (MW, energy cost)."""
+        return [(mw, self.energy_cost(mw)) for mw in (self.first_mw, *(mw for mw, _ in self.steps))]
 
 
 @dataclass(frozen=True)

@@ -82,8 +82,8 @@ def raised_payments(before, after, twins):
 
 def _make_whole_by_unit(lines):
     amounts = defaultdict(list)
-    for (name, _), own in _by_unit_and_day(lines).items():
-        amounts[name] += [line.usd for line in own if line.code in MAKE_WHOLE and line.usd]
+    for (name, _), own in _by_unit_and_day(row for row in lines if row["charge_code"] in MAKE_WHOLE).items():
+        amounts[name] += [line.usd for line in own if line.usd]
     return amounts
 
 
