@@ -2,8 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 EGRET := .venv/egret/bin/python
-# Thread pools in each worker would only compete.
-PYTEST := POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --dist loadfile --no-loadscope-reorder -q -rs
+# Thread pools in each worker would only compete. Without bytecode, each process that a test starts compiles our code.
+PYTEST := PYTHONDONTWRITEBYTECODE= POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --dist loadfile --no-loadscope-reorder -q -rs
 
 .PHONY: demo quick test generate lint bench fuzz ui cluster
 
