@@ -1,15 +1,23 @@
 import shutil
+from types import SimpleNamespace
 
 import pytest
 
 from tests.pipeline.faults.site import NEW_MW, OLD, Site
 
 
-@pytest.fixture
-def site(tmp_path):
-    """An inbox with the old meter, and no home yet."""
-    made = Site(tmp_path)
+def new_site(tmp_path_factory):
+    """Always at one path, since a home that has moved takes most of a second to make its views again."""
+    shutil.rmtree(folder := tmp_path_factory.getbasetemp() / "site", ignore_errors=True)
+    made = Site(folder)
     made.write_inbox()
+    return made
+
+
+@pytest.fixture
+def site(tmp_path_factory):
+    """An inbox with the old meter, and no home yet."""
+    made = new_site(tmp_path_factory)
     yield made
     for process in made.started:
         process.kill()
@@ -17,11 +25,10 @@ def site(tmp_path):
 
 @pytest.fixture(scope="session")
 def first_bill(tmp_path_factory):
-    made = Site(tmp_path_factory.mktemp("first-bill"))
-    made.write_inbox()
+    made = new_site(tmp_path_factory)
     made.run().finish()
     assert made.totals() == OLD
-    return made
+    return SimpleNamespace(lines=made.export(), home=made.home.rename(tmp_path_factory.mktemp("first-bill") / "home"))
 
 
 @pytest.fixture

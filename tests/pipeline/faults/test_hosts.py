@@ -37,7 +37,7 @@ def test_india_and_the_c_locale(site, first_bill):
     lines = nysettle("export", "--home", site.home, **host).stdout
 
     assert site.totals() == OLD
-    assert lines == first_bill.export()
+    assert lines == first_bill.lines
     assert all(text in lines for text in ("2024-11-03T01:00:00-04:00", "2024-11-03T01:00:00-05:00", CUSTOMER))
 
 
@@ -49,4 +49,4 @@ def test_a_locale_with_a_decimal_comma(site, first_bill):
     site.run(**host).finish()
 
     assert site.totals() == OLD
-    assert site.export(**host) == first_bill.export()
+    assert site.export(**host) == first_bill.lines

@@ -53,7 +53,6 @@ def test_a_slow_worker_cannot_put_an_old_meter_over_a_new_one(site):
 
 
 def test_an_analyst_in_the_settlements_blocks_nothing_and_one_in_the_warehouse_is_waited_for(settled):
-    settled.run().finish()  # The copied home's views now point at its own ledger.
     settled.write_meter(NEW_MW)
     with duckdb.connect(settled.home / "settlements.duckdb") as analyst:
         assert analyst.execute(TOTAL).fetchone() == (sum(OLD_USD),)
