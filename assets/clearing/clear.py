@@ -82,6 +82,8 @@ class Opened:
     digests: dict[date, str]
     warnings: list[str]
     seconds: float
+    # Kept, so that an order for one day reads it once.
+    last_day: MarketDay
 
 
 def clear_market(order: Order, add_files: AddFiles | None = None) -> list[DayReport]:
@@ -112,7 +114,7 @@ def opened(order: Order) -> Iterator[Opened]:
                 digest = f"{code_version()} {order.day_ahead_only} {order.gap} {order.time_limit_seconds}"
             digests[day] = digest = hashlib.sha256(f"{digest} {market.digest}".encode()).hexdigest()
         warnings = [str(each).removeprefix("warning: ") for each in folder.problems if each.severity == "warning"]
-        yield Opened(order, folder, digests, warnings, time.process_time() - started)
+        yield Opened(order, folder, digests, warnings, time.process_time() - started, market)
 
 
 def clear_opened(opened: Opened, add_files: AddFiles | None = None) -> list[DayReport]:
@@ -127,7 +129,7 @@ def clear_opened(opened: Opened, add_files: AddFiles | None = None) -> list[DayR
                 log.info("%s is cleared first and not written, as the next day begins where it ends", day)
             timed = Stopwatch()
             with timed("reading"):
-                market = read_day(opened.folder, day, order.rulebook)
+                market = opened.last_day if day == opened.last_day.day else read_day(opened.folder, day, order.rulebook)
                 schemas.validate({"resources": market.resources, **market.tables})
             if state is None or market.tables["initial_states"].height:
                 state = State.given(market)
