@@ -63,7 +63,7 @@ def test_a_managed_store_keeps_its_day_ahead_levels_and_the_next_day_begins_from
     market.store("BATTERY", 100, 400, 0, buys_at=0, sells_at=5)
     market.during("outages", 18, 24, resource_id="BATTERY")
     market.load(400, {hour + midnight: 800 for hour in range(16, 20) for midnight in (0, 24)})
-    first = market.clear(real_time=True)
+    first = market.clear(real_time=True, days=market.days[:1])
     assert [first.base_point("BATTERY", f"{hour}:55", "level_mwh") for hour in range(18)] == first.mw(
         "BATTERY", "level_mwh"
     )[:18]

@@ -99,8 +99,8 @@ def test_bids_that_cannot_be_tried_are_refused_before_any_clearing(market, tmp_p
     assert "give both" in call(tmp_path / "home", "what-if", "--market", market, "--from", DAY, expect=2).stderr
 
 
-def totals(tmp_path, changes):
-    """Standing and changed costs on the standing bids, by resource, with no settling.
+def totals(tmp_path, *overlays):
+    """Costs on the standing bids, by resource: as they stand, and with each list of changes. Nothing is settled.
 
     BASE regulates 10 MW. From 14:00 to 16:00 load is 55 MW above its 500, which takes GT's 50 and MILL's 5.
     """
@@ -117,7 +117,7 @@ def totals(tmp_path, changes):
             bid = {"normal_uol_mw": 5, "reduction_usd_per_mwh": 50, "initiation_usd": 20}
             market.during(table, resource_id="MILL", **bid | changed)
 
-    market, overlay = Market(tmp_path), Market(tmp_path)
+    market = Market(tmp_path)
     for name, kind in (("BASE", "generator"), ("GT", "generator"), ("MILL", "demand_reduction")):
         market.resource(name, kind, PTID["A"])
         bids(market, "day_ahead_bids", name)
@@ -127,27 +127,35 @@ def totals(tmp_path, changes):
     market.load(450, {14: 555, 15: 555})
     market.require("regulation", 10)
     market.write(tmp_path / "market")
-    for table, name, changed in changes:
-        bids(overlay, table, name, **changed)
-    overlay.write(tmp_path / "bids")
     order = Order(tmp_path / "market", market.days, tmp_path / "standing", gap=0)
-    with opened(order) as standing, opened(replace(order, output=tmp_path / "new", overlay=tmp_path / "bids")) as new:
-        found = []
-        for side in (standing, new):
-            clear_opened(side)
-            costs = day_totals(side, standing, market.day).group_by("resource_id").agg(pl.sum("standing_cost_usd"))
-            found.append(dict(costs.rows()))
-        return found
+
+    def costs(side):
+        clear_opened(side)
+        return dict(
+            day_totals(side, standing, market.day).group_by("resource_id").agg(pl.sum("standing_cost_usd")).rows()
+        )
+
+    with opened(order) as standing:
+        yield costs(standing)
+        for number, changes in enumerate(overlays):
+            overlay = Market(tmp_path)
+            for table, name, changed in changes:
+                bids(overlay, table, name, **changed)
+            overlay.write(folder := tmp_path / f"bids {number}")
+            with opened(replace(order, output=tmp_path / f"new {number}", overlay=folder)) as new:
+                yield costs(new)
 
 
-@pytest.mark.parametrize("table", ["day_ahead_bids", "real_time_bids"])
-def test_bids_that_move_no_schedule_move_no_true_cost(tmp_path, table):
+def test_bids_that_move_no_schedule_move_no_true_cost(tmp_path):
     """So the gain is the change in revenue. BASE's day-ahead bid carries into real time, and GT's does not."""
-    own = {"movement_usd_per_mw": 1} if table == "real_time_bids" else {"spinning_usd_per_mwh": 2}
-    changes = [
-        (table, "GT", {"usd": 90, "min_gen_usd_per_hour": 1900, "start_up_usd": 3000}),
-        (table, "BASE", {"regulation_usd_per_mwh": 7} | own),
-        ("day_ahead_bids", "MILL", {"reduction_usd_per_mwh": 55, "initiation_usd": 60}),
+    own = {"day_ahead_bids": {"spinning_usd_per_mwh": 2}, "real_time_bids": {"movement_usd_per_mw": 1}}
+    overlays = [
+        [
+            (table, "GT", {"usd": 90, "min_gen_usd_per_hour": 1900, "start_up_usd": 3000}),
+            (table, "BASE", {"regulation_usd_per_mwh": 7} | own[table]),
+            ("day_ahead_bids", "MILL", {"reduction_usd_per_mwh": 55, "initiation_usd": 60}),
+        ]
+        for table in own
     ]
     expected = {
         "BASE": (22 * 450 + 2 * 500) * 40 + 24 * 10 * 5,
@@ -155,4 +163,4 @@ def test_bids_that_move_no_schedule_move_no_true_cost(tmp_path, table):
         "MILL": 20 + 2 * 5 * 50,
         "LOAD_A": 0,
     }
-    assert totals(tmp_path, changes) == [expected, expected]
+    assert list(totals(tmp_path, *overlays)) == [expected] * 3

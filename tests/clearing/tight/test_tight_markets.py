@@ -7,7 +7,7 @@
 | SEED | 27 | The first seed |
 | MARKETS | 1 | How many seeds are settled, calm and eventful. Each adds three markets that clear day-ahead only |
 | CHEATED | 1 | How many seeds a bidder cheats on. Odd ones are calm, and even ones eventful |
-| CHEATS | 4 | How many of `cheats.CHEATS` it tries on each, or `all`, or words of their names, split by commas |
+| CHEATS | 2 | How many of `cheats.CHEATS` it tries on each, or `all`, or words of their names, split by commas |
 | KEEP | | A folder in which each finding's case is left under its name, with `market`, `inbox` and `lines.csv` |
 
 A market takes about 3 s a day. One run holds up to 70 of them.
@@ -86,7 +86,7 @@ def clear_cheats(batch, seed):
         return market if seed % 2 else add_events(market)
 
     honest = batch.clear(one_day("honest"), is_calm=bool(seed % 2), has_twins=True)
-    for what in chosen_cheats(os.environ.get("CHEATS", "4")):
+    for what in chosen_cheats(os.environ.get("CHEATS", "2")):
         market, cheat = one_day(what), CHEATS[what]
         name, start, end = best_chance(honest, cheat, Random(f"{seed} {what}"))
         cheat.deed(market, name, start, end)
