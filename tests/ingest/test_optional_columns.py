@@ -81,7 +81,7 @@ def test_a_blank_column_is_never_a_fault_of_ours(tmp_path):
                 if "day" in case.scenario
                 else Case(case.id, case.scenario | {"files": files}, case.rulebook, next(free_days), "")
             )
-    write_inbox(tmp_path / "inbox", list(cases.values()))
+    write_inbox(tmp_path / "inbox", cases.values(), joined=cases.values())
     request = Request(tmp_path / "inbox", sorted(case.day for case in cases.values()))
     with trial(Home(tmp_path / "home"), request) as result:
         outcomes = {outcome.day: outcome for outcome in result.outcomes}

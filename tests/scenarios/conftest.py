@@ -27,7 +27,8 @@ def chosen(request):
 def scenario_run(chosen, tmp_path_factory):
     """One trial of the scenarios. They go through batch files, as a long run's days do. Do not change its home."""
     folder = tmp_path_factory.mktemp("scenarios")
-    write_inbox(folder / "inbox", chosen)
+    # A lone kind's day is also run alone, and would then have to search all the price files for its own.
+    write_inbox(folder / "inbox", chosen, joined=[case for case in chosen if case not in LONE_DAYS.values()])
     request = Request(folder / "inbox", sorted(case.day for case in chosen))
     with ExitStack() as kept:
         with patch("assets.ingest.raw.days._batch_numbers", in_two_batches):

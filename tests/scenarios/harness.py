@@ -80,11 +80,17 @@ def moment(text, day):
     return clock if clock.tzinfo else clock.replace(tzinfo=EASTERN)
 
 
-def write_inbox(inbox, cases):
-    """Scenarios' rows share a file wherever their columns agree, which keeps the run short."""
-    files = defaultdict(list)
+def write_inbox(inbox, cases, joined=()):
+    """Scenarios' rows share a file wherever their columns agree, which keeps the run short.
+
+    Those in `joined` share each month's price files too, unless they name their day or are refused.
+    """
+    files, first_of_month = defaultdict(list), {}
+    plain = {case.day for case in joined if case.scenario.keys().isdisjoint({"day", "refused"})}
     for case in cases:
         for name, rows in _files_of(case).items():
+            if case.day in plain and name.startswith(f"{case.day:%Y%m}"):
+                name = first_of_month.setdefault((name[:6], name[8:]), name)
             for row in rows:
                 files[name, tuple(row)].append(row)
     own_thresholds = {r["month"] for (name, _), rows in files.items() if name == "net_benefit_thresholds" for r in rows}
