@@ -45,6 +45,13 @@ class Moves:
             else:
                 for name in cell.claims:
                     claiming[name].append(cell)
+        # Each issue that goes on from a dispute, with that dispute.
+        self._heirs = {
+            issue: disputes[name]
+            for name, own in claiming.items()
+            for issue in map(_issue, own)
+            if issue and causes[issue] == disputes[name].cause and disputes[name].is_open
+        }
         for name, own in claiming.items():
             self._follow(name, own)
 
@@ -80,12 +87,15 @@ class Moves:
 
     def _follow(self, name: str, cells: list[Cell]) -> None:
         move, others = self.of[name], self._other_errors(name, cells)
-        rest = [cell for cell in cells if _issue(cell) not in others]
+        rest = [cell for cell in cells if _issue(cell) not in others and not self._is_handed_on(name, cell)]
         is_over = _is_rounding(rest)
         for cell in cells:
             own = [line for line in cell.held if line.dispute_id == name and line.state == lines.DIFFERS]
             is_ours, gain_usd = any(line.is_reread for line in own), NOTHING
-            if _issue(cell) in others:
+            if self._is_handed_on(name, cell):
+                gain_usd = cell.before_usd - cell.after_usd
+                self._restate(own, lines.REPLACED)
+            elif _issue(cell) in others:
                 # While its own error lasts elsewhere, this line may have both.
                 gain_usd = cell.claims[name] if is_over else NOTHING
                 self._restate(own, lines.REPLACED)
@@ -107,6 +117,13 @@ class Moves:
                 move.withdrawn_usd += gain_usd
             else:
                 move.recovered_usd += gain_usd
+
+    def _is_handed_on(self, name: str, cell: Cell) -> bool:
+        """The line had two errors, and what is left is another dispute's. `new_lines` takes it there."""
+        heir = self._heirs.get(_issue(cell) or 0)
+        if not heir or heir.cause == self.disputes[name].cause or cell.stands:
+            return False
+        return heir.first_day <= cell.stated[0].day <= heir.last_day and is_part(cell.after_usd, cell.before_usd)
 
     def _follow_settled(self, cell: Cell) -> None:
         """Its lines had come to agree. Unless the ISO takes a refund back, a difference in them is a new matter."""

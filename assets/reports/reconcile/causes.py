@@ -73,7 +73,9 @@ def find_causes(
 ) -> None:
     """Makes the tables `differences` and `issues` from `pairs`. A line's cause is that of its issue."""
     query = "select *, row_number() over (order by party, resource_id, compared_as, period) - 1 as id from pairs"
-    connection.execute(f"create table apart as {query} where abs(difference_usd) > ?", [tolerance_usd])
+    connection.execute(
+        f"create table apart as {query} where abs(difference_usd) > ? and not is_refund", [tolerance_usd]
+    )
     _average_prices(connection, versions)
     find_pool_clues(connection)
     assumed = [code for code, charge in charges().items() if charge.is_assumption]

@@ -17,6 +17,7 @@ from assets.reports.reconcile.layouts import Statement
 from assets.reports.reconcile.mapping import Mapping
 from assets.reports.reconcile.names import take_our_customers, take_our_names
 from assets.reports.reconcile.pairs import KEY as KEY
+from assets.reports.reconcile.refunds import mark_refunds
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, versions_of
 from assets.store.ledger.views import open_ledger
@@ -33,6 +34,8 @@ class Terms:
     # Only the customers that it names, or whose resources it does.
     is_of_own_customers: bool = False
     inbox: Path | None = None
+    # Of the statement's file, by which the register knows whether it has seen it.
+    sha256: str | None = None
 
 
 @dataclass(frozen=True)
@@ -85,6 +88,7 @@ def reconcile(
     warnings += pairs.gather_lines(connection, mapping, statement.is_hourly, customers, older, earlier)
     amounts, judged = pairs.judge_amounts(connection) if terms.since and not terms.amounts else (terms.amounts, [])
     pairs.pair_up(connection, amounts)
+    judged += mark_refunds(home, connection, earlier, statement.is_hourly, terms.sha256) if terms.since else []
     sole = customers[0] if customers and len(customers) == 1 else None
     find_causes(connection, versions, statement.is_hourly, tolerance_usd, sole)
     totals = _totals(connection, tolerance_usd)
@@ -119,8 +123,8 @@ def _totals(connection: Connection, tolerance_usd: Decimal) -> dict:
             count(*) filter (iso_usd is not null or our_usd <> 0) as lines,
             coalesce(sum(iso_usd), 0) as iso_usd,
             coalesce(sum(our_usd), 0) as our_usd,
-            count(*) filter (abs(difference_usd) > $1) as differing,
-            coalesce(sum(difference_usd) filter (abs(difference_usd) > $1), 0) as difference_usd,
+            count(*) filter (abs(difference_usd) > $1 and not is_refund) as differing,
+            coalesce(sum(difference_usd) filter (abs(difference_usd) > $1 and not is_refund), 0) as difference_usd,
             count(*) filter (difference_usd <> 0 and abs(difference_usd) <= $1) as tolerated,
             coalesce(sum(difference_usd) filter (abs(difference_usd) <= $1), 0) as tolerated_usd,
             count(*) filter (is_estimate) as estimates,
@@ -145,7 +149,7 @@ def _doubts(home: Home, connection: Connection, versions: list[Version], totals:
     warnings = []
     if totals["estimates"]:
         warnings.append(f"Estimates are among our lines: {totals['estimates']:,}. Their meters have not arrived.")
-    unknown = column(connection, "select distinct billing_code from statement_rows where not is_known order by 1")
+    unknown = column(connection, "select distinct compared_as from pairs where not (is_known or is_refund) order by 1")
     if unknown:
         warnings.append(f"Unknown billing codes: {', '.join(map(repr, unknown))}. Map or ignore them with --mapping.")
     if scalar(connection, "select exists (from apart where our_usd is null)"):  # It may be a line that we left out.

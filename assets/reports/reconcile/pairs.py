@@ -153,7 +153,8 @@ def pair_up(connection: Connection, amounts: str | None) -> None:
             {rounding_usd("our_lines")} as rounding_usd,
             -- Equal hours all round the same way.
             greatest(rounding_usd, our_lines * 0.01) as slack_usd,
-            {is_change} as is_change
+            {is_change} as is_change,
+            false as is_refund
         from theirs full join ours using ({KEY})
         inner join (select distinct operating_day, last_day from periods) using (operating_day)
     """)

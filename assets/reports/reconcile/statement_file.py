@@ -1,6 +1,6 @@
 """From a statement's file to its reconciliation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -39,5 +39,6 @@ def reconcile_file(
     files = {each: sha256_of(each) for each in filter(None, (path, mapping))}
     codes, declared = read_mapping(mapping), layouts_of(path, layouts, terms.inbox or default_inbox(home))
     statement = read_statement(path, codes, sheet, declared, of_changes=bool(terms.since))
+    terms = replace(terms, sha256=files[path])
     result = reconcile(home, statement, codes, days or days_of(statement), tolerance_usd, customer, terms)
     return result, Source(files, sheet, FileLayouts(declared).text if declared else None)

@@ -165,7 +165,12 @@ def test_a_true_up_of_changes_moves_the_lines_that_it_lists(desk):
 
     # D: 440 + 88 - 480. We conceded E and F, which need no change, and F has one. G's lacks 7 of our 70.
     changes = hourly(A=10, B=5, D=-88, F=9, G=63)
-    desk.save(changes, **terms)
+    path = desk.write(changes)
+    # A's refund and E's standing still bring those lines to ours, so they are no differences, before or after saving.
+    for save in (True, False):
+        result = desk.books.reconcile(path, save=save, **terms)
+        assert sorted(result.differences.frame()["resource_id"]) == ["B", "D", "F", "G"]
+        assert "2 lines, 60.00 USD, that put disputed lines right" in result.warnings[0]
     standing = {"A": "recovered 10 10 0 0", "B": "open 20 5 0 15", "C": "open 30 0 0 30", "D": "open 48 0 0 48"}
     standing |= {"E": "withdrawn 50 0 50 0", "F": "withdrawn 60 0 60 0, open -9 0 0 -9", "G": "open 7 0 0 7"}
     desk.check(**standing)
@@ -178,6 +183,17 @@ def test_a_true_up_of_changes_moves_the_lines_that_it_lists(desk):
     desk.check(**(standing := standing | {"A": "open 10 0 0 10", "B": "open 20 10 0 10", "G": "recovered 7 7 0 0"}))
     desk.save(hourly(B=200, C=-320), **terms, amounts="new")
     desk.check(**standing | {"B": "recovered 20 20 0 0", "C": "open 30 10 0 20"})
+
+
+def test_a_line_with_two_errors_passes_to_the_dispute_of_the_one_that_is_left(desk):
+    ours = [Line(f"-{mwh}.00", f"-{mwh}", hour, "NTAC", "L") for hour, mwh in enumerate(range(100, 900, 100))]
+    publish(desk.home, DAY, ours)
+    # The rate is 1.10 for our 1.00, and the last hour is billed twice.
+    rows = [f"{DAY},{line.hour + 1},ACME,L,NTAC,-{110 * (line.hour + 1)}" for line in ours]
+    desk.save([*rows, rows[-1]])
+    desk.check(L="open 960 0 0 960, open 280 0 0 280")  # 2 × 880 - 800; and 10 + 20 + ... + 70.
+    desk.save(rows)
+    desk.check(L="recovered 880 880 0 0, open 360 0 0 360")
 
 
 def test_changes_that_cannot_show_a_line_leave_it_alone(desk):
