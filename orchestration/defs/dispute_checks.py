@@ -13,9 +13,9 @@ from assets.store.ledger.disputes import disputes
 from assets.store.ledger.disputes.records import Dispute
 
 DISPUTES = dg.AssetKey("disputes")
-NONE_IS_OPEN = dg.AssetCheckSpec("none_is_open", asset=DISPUTES, description="No dispute is open or filed.")
+NONE_IS_OPEN = dg.AssetCheckSpec("none_is_open", asset=DISPUTES, description="Fails while a dispute is open or filed.")
 STATEMENTS_ARE_SAVED = dg.AssetCheckSpec(
-    "statements_are_saved", asset=DISPUTES, description="No file under the inbox's `statements/` waits or is refused."
+    "statements_are_saved", asset=DISPUTES, description="Fails while a file under `statements/` waits or is refused."
 )
 MOST_ROWS = 200
 
