@@ -16,9 +16,9 @@ ui: $(INSTALLED)
 quick: $(INSTALLED)
 	$(PYTEST) -n 2 -m "not slow"
 
-# More workers than cores, as the UI and the cluster are often waited for.
+# One worker more than cores, as the UI and the cluster are often waited for.
 test: $(INSTALLED)
-	$(PYTEST) -n 4
+	$(PYTEST) -n 3
 
 generate: $(INSTALLED)
 	$(BIN)/python -m tests.model_yaml
