@@ -8,7 +8,6 @@ from assets.common.problems import Refusal
 from assets.reports.as_of import When, read_when
 from assets.reports.disputes.changing import change_dispute
 from assets.store.ledger.disputes import disputes
-from assets.store.ledger.disputes.following import current_register
 from assets.store.ledger.disputes.records import Dispute, DisputeEvent
 from assets.store.ledger.versions import published_days
 from nysettle._arguments import Day, Location, as_day, as_days, as_path, one_of
@@ -126,8 +125,7 @@ class Disputing(OfHome):
         path = None if workbook is None else as_path(workbook)
         if path and (path.is_dir() or not path.parent.is_dir()):
             raise Refusal(f"{path} cannot be written: it is a folder, or its folder is not there.")
-        change_dispute(self.home, str(dispute_id), status, owner, reference, day, note)
-        register = current_register(self.home)
+        register = change_dispute(self.home, str(dispute_id), status, owner, reference, day, note)
         found = register.find(str(dispute_id))
         if path:
             from assets.reports.disputes.claim import write_claim

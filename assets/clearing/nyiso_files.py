@@ -7,7 +7,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta, timezone
 from functools import lru_cache
@@ -83,12 +83,8 @@ def _naming_a_broken_zip(entry: Entry) -> Iterator[None]:
 
 @contextmanager
 def opened(entry: Entry) -> Iterator[IO[bytes]]:
-    if entry.member is None:
-        with entry.location.open("rb") as plain:
-            yield plain
-    else:
-        with _naming_a_broken_zip(entry), zipfile.ZipFile(entry.location) as zipped, zipped.open(entry.member) as file:
-            yield file
+    with _naming_a_broken_zip(entry) if entry.member else nullcontext(), entry.opened() as file:
+        yield file
 
 
 @dataclass(slots=True)

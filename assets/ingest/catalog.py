@@ -3,10 +3,8 @@
 import hashlib
 import io
 import json
-import lzma
 import os
 import time
-import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -21,7 +19,7 @@ from assets.common.code_version import code_version
 from assets.common.files import checksum_of, claim, draft_in, read_cached_dict, remove, sweep_drafts, write_json
 from assets.common.problems import Problem
 from assets.common.progress import log
-from assets.ingest.inbox import Entry
+from assets.ingest.inbox import BAD_ZIP, Entry
 from assets.ingest.resolving import registry_of
 from assets.ingest.second_reader import second_reader
 from assets.reading import Table, day_in_name, read_file
@@ -154,8 +152,8 @@ class Catalog:
     def _known_hash(self, entry: Entry) -> str | None:
         """None unless the file is untouched since it was archived, and the copy is still there at its size."""
         with suppress(KeyError, OSError, TypeError, ValueError):
-            stamp, sha256, size_bytes = self.hashes[_key(entry)]
-            if stamp == _stamp(entry.location) and self._archived_bytes(sha256) == size_bytes:
+            sha256 = remembered_hash(self.hashes, entry)
+            if sha256 and self._archived_bytes(sha256) == self.hashes[_key(entry)][-1]:
                 return sha256
         return None
 
@@ -169,27 +167,21 @@ class Catalog:
             for _ in range(READ_ATTEMPTS):
                 before = _stamp(entry.location)
                 is_settled = time.time_ns() - before[-1] > SETTLING_NANOSECONDS
-                sha256 = self._copy(entry, copy)
+                with entry.opened() as content:
+                    sha256 = archive(self.home, content, copy)
                 if not is_settled:
                     time.sleep(SETTLING_NANOSECONDS / 1e9)
                 if _stamp(entry.location) == before:
                     if is_settled:
                         self.hashes[_key(entry)] = [before, sha256, self._archived_bytes(sha256)]
                     return sha256
-        except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, KeyError, RuntimeError):
+        except BAD_ZIP:
             return Problem("is damaged or encrypted in its zip. Download the zip again.", entry.path, days=days)
         except OSError as error:
             if error.filename != str(entry.location):
                 raise  # Our own disk, not the user's file.
             return Problem(f"cannot be read: {error.strerror}.", entry.path, days=days)
         return Problem("kept changing while it was read. Run again once it is saved.", entry.path, days=days)
-
-    def _copy(self, entry: Entry, copy: Path) -> str:
-        if entry.member is None:
-            with entry.location.open("rb") as stream:
-                return archive(self.home, stream, copy)
-        with zipfile.ZipFile(entry.location) as zipped, zipped.open(entry.member) as member:
-            return archive(self.home, member, copy)
 
 
 def parsed_file(entry: Entry, sha256: str, folder: Path) -> InputFile:

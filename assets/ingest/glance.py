@@ -1,29 +1,23 @@
 """What the inbox holds for some days, found without writing to the home. Only a file that no run has parsed is read."""
 
 import hashlib
-import lzma
 import shutil
 import tempfile
-import zipfile
-import zlib
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import IO
 
 from assets.common.files import CHUNK_BYTES, read_cached_dict
 from assets.common.problems import Problem
 from assets.ingest.catalog import InputFile, parse_key, parsed_file, remembered_hash
 from assets.ingest.file_days import outside_of
-from assets.ingest.inbox import Entry, computed_entries, list_inbox
+from assets.ingest.inbox import BAD_ZIP, Entry, computed_entries, list_inbox
 from assets.ingest.resolving import registry_of
 from assets.reading import day_in_name, read_file
 from assets.reading.registry import Registry
 from assets.store.home import Home
-
-BAD_ZIP = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, KeyError, RuntimeError)
 
 
 class Glance:
@@ -76,7 +70,7 @@ class Glance:
     def _parsed(self, entry: Entry, sha256: str, registry: Registry) -> InputFile:
         self.scratch = self.scratch or tempfile.TemporaryDirectory(prefix="nysettle-glance-")
         folder, registry = Path(tempfile.mkdtemp(dir=self.scratch.name)), replace(registry, was_asked=False)
-        with _opened(entry) as content, (folder / "file").open("wb") as copy:
+        with entry.opened() as content, (folder / "file").open("wb") as copy:
             shutil.copyfileobj(content, copy, CHUNK_BYTES)
         reading = read_file(folder / "file", entry.name, folder, registry=registry, layouts=entry.layouts)
         (folder / "file").unlink()
@@ -86,17 +80,7 @@ class Glance:
 
 def _hash_of(entry: Entry) -> str:
     digest = hashlib.sha256()
-    with _opened(entry) as content:
+    with entry.opened() as content:
         while chunk := content.read(CHUNK_BYTES):
             digest.update(chunk)
     return digest.hexdigest()
-
-
-@contextmanager
-def _opened(entry: Entry) -> Iterator[IO[bytes]]:
-    if entry.member is None:
-        with entry.location.open("rb") as content:
-            yield content
-    else:
-        with zipfile.ZipFile(entry.location) as zipped, zipped.open(entry.member) as member:
-            yield member

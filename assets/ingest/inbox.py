@@ -1,11 +1,15 @@
 """Listing the inbox. A zip's members count as files of their own."""
 
+import lzma
 import os
 import re
 import zipfile
+import zlib
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
+from typing import IO
 
 from assets.common.problems import Problem, Refusal
 from assets.ingest.statements_folder import holds_input, is_in_statements, is_named_for_input
@@ -18,6 +22,7 @@ from assets.reading.names import Datasets, dataset_named, other_nyiso_stem
 from assets.reading.results import Unreadable
 from assets.store.home import Home
 
+BAD_ZIP = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, KeyError, RuntimeError)
 COMPUTED_PREFIX = "(computed)"
 CORRECTIONS = "corrections"
 # What `clear` writes for people, inside the inbox that it makes.
@@ -41,6 +46,16 @@ class Entry:
     @property
     def name(self) -> str:
         return PurePosixPath(self.path).name
+
+    @contextmanager
+    def opened(self) -> Iterator[IO[bytes]]:
+        """A member of a damaged zip raises one of BAD_ZIP."""
+        if self.member is None:
+            with self.location.open("rb") as content:
+                yield content
+        else:
+            with zipfile.ZipFile(self.location) as zipped, zipped.open(self.member) as member:
+                yield member
 
     def placed(self, problem: Problem) -> Problem:
         """One that was found in the file under its bare name."""

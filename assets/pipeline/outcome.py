@@ -7,6 +7,7 @@ from datetime import UTC, date, datetime
 from typing import Literal
 
 from assets.common import field_types
+from assets.common.printable import printable
 from assets.common.problems import Problem, Refusal
 from assets.ingest.inputs import Plan
 from assets.store.home import Home
@@ -79,7 +80,7 @@ def changes_by_customer(home: Home, outcomes: list[DayOutcome]) -> list[str]:
             group by customer_id having usd <> 0 order by abs(usd) desc, customer_id
         """).fetchall()
     named = "; ".join(f"{customer} {usd:+,}" for customer, usd in totals[:MOST_CUSTOMERS_LISTED])
-    named = "".join(sign if sign.isprintable() else " " for sign in named)
+    named = printable(named)
     more = len(totals) - MOST_CUSTOMERS_LISTED
     return [f"By customer: {named}{f'; and {more:,} more' * (more > 0)}."] * bool(totals)
 

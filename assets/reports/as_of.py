@@ -45,11 +45,6 @@ class Then:
         return self.moment > other.moment
 
 
-def versions_as_of(home: Home, first: date | None, last: date | None, when: When | None) -> list[Version]:
-    """Each day's latest version then, or now. A day that had none is left out."""
-    return versions_then(home, first, last, read_when(home, when))
-
-
 def read_when(home: Home, when: When | None) -> Then | None:
     """None is now."""
     if when is None:
@@ -68,7 +63,13 @@ def read_when(home: Home, when: When | None) -> Then | None:
     return then
 
 
+def check_order(since: Then | None, as_of: Then | None) -> None:
+    if since and as_of and since.is_after(as_of):
+        raise Refusal(f"--since, {since.text}, is later than --as-of, {as_of.text}.")
+
+
 def versions_then(home: Home, first: date | None, last: date | None, then: Then | None) -> list[Version]:
+    """Each day's latest version then, or now. A day that had none is left out."""
     days = published_days(home, first, last)
     if then is None:
         return latest_versions(home, days)

@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from assets.common.printable import printable
 from assets.reports.assumptions import mark_assumptions
 from assets.reports.export import SAYS_SOMETHING
 from assets.reports.not_computed import NotComputed, not_computed, not_computed_lines
@@ -24,7 +25,7 @@ UNFOLDED_WIDTH = 1000
 def cell(value: object) -> Text:
     if isinstance(value, Decimal):
         return Text(f"{value:,}")
-    return Text("" if value is None else "".join(c if c.isprintable() else " " for c in str(value)))
+    return Text("" if value is None else printable(str(value)))
 
 
 def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]], note: str = "") -> None:

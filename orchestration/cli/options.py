@@ -57,6 +57,12 @@ estimate_option = click.option(
 WHEN_HELP = "a time (Eastern unless it has an offset), a date's end, or an invoice such as M-2024-07"
 as_of_option = click.option("--as-of", metavar="WHEN", help=f"The ledger as it stood at {WHEN_HELP}. [default: now]")
 since_option = click.option("--since", metavar="WHEN", help=f"What has changed since {WHEN_HELP}.")
+deadline_months_option = click.option(
+    "--deadline-months",
+    type=int,
+    metavar="N",
+    help="New disputes are due so many months after their month's end. [default: $NYSETTLE_DISPUTE_MONTHS, else 5]",
+)
 
 all_problems_option = click.option(
     "--all-problems", "every", is_flag=True, help="Show every warning and error, with none grouped."

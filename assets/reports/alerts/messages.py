@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 
 from assets.common.clock import EASTERN, HOUR, days_text
+from assets.common.printable import printable
 from assets.reports.alerts.events import Event, Kind
 from assets.store.home import Home
 
@@ -67,4 +68,4 @@ def _cut(text: str) -> str:
 
 def _plain(text: str) -> str:
     """Names from users' files must not start a line of their own."""
-    return MENTION.sub(r"\g<0> ", "".join(sign if sign.isprintable() else " " for sign in text))
+    return MENTION.sub(r"\g<0> ", printable(text))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from assets.common.problems import Refusal
 from assets.common.sql import Connection
-from assets.reports.as_of import Then, some_versions_then, versions_then
+from assets.reports.as_of import Then, check_order, some_versions_then, versions_then
 from assets.store.home import Home
 from assets.store.ledger.adjustments import moves_a_line
 from assets.store.ledger.versions import Version, versions_of
@@ -78,8 +78,7 @@ def _refuse_conflicts(old: int | None, new: int | None, since: Then | None, as_o
         raise Refusal("--since and --old both say what to compare from. Give one of the two.")
     if as_of and new is not None:
         raise Refusal("--as-of and --new both say what to compare to. Give one of the two.")
-    if since and as_of and since.is_after(as_of):
-        raise Refusal(f"--since, {since.text}, is later than --as-of, {as_of.text}.")
+    check_order(since, as_of)
 
 
 def _refuse_going_back(starts: list[Version], ends: list[Version], since: Then, as_of: Then) -> None:

@@ -8,7 +8,7 @@ from assets.common.problems import Refusal
 from assets.store.home import Home
 from assets.store.ledger.disputes.following import current_register
 from assets.store.ledger.disputes.records import SET_BY_HAND, STATUSES, Dispute
-from assets.store.ledger.disputes.register import Change
+from assets.store.ledger.disputes.register import Change, Register
 
 LONGEST_TEXT = 10_000
 
@@ -21,8 +21,8 @@ def change_dispute(
     reference: str | None = None,
     deadline: date | None = None,
     note: str | None = None,
-) -> None:
-    """None leaves a field as it is, and empty text clears it."""
+) -> Register:
+    """None leaves a field as it is, and empty text clears it. Gives the register as it then stands."""
     texts = {"owner": owner, "reference": reference}
     for what, text in (texts | {"note": note}).items():
         _check_text(what, text)
@@ -39,8 +39,10 @@ def change_dispute(
             for what in ("status", *given)
             if getattr(new, what) != getattr(old, what)
         ]
-        if not (told or note) or register.append([Change(new, " ".join(told) or "A note.", note or None)]):
-            return
+        if not (told or note):
+            return register
+        if register.append([Change(new, " ".join(told) or "A note.", note or None)]):
+            return current_register(home)
 
 
 def _check_text(what: str, text: str | None) -> None:

@@ -10,6 +10,7 @@ from itertools import groupby
 from typing import Any
 
 from assets.common.clock import EASTERN, eastern_text, operating_day
+from assets.common.printable import printable
 from assets.reports.explain import Explanation
 from assets.reports.explain.rows import Interval, Place, shown
 from assets.reports.wording import counted
@@ -45,7 +46,7 @@ def as_text(lines: list[Explanation], every_interval: bool = False) -> str:
         for customer in dict.fromkeys(line.customer_id for line in lines):
             total = sum((line.amount_usd for line in lines if line.customer_id == customer), Decimal(0))
             text.append(f"Total for the hour: {_money(total, customer)}")
-    return "\n".join("".join(c if c.isprintable() else " " for c in row).rstrip() for row in text)
+    return "\n".join(printable(row).rstrip() for row in text)
 
 
 def _money(amount: Decimal, customer: str) -> str:

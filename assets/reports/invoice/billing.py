@@ -20,7 +20,14 @@ from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.wording import days_text
 from assets.store.home import Home
 from assets.store.ledger.stale import StaleMark, stale_marks
-from assets.store.ledger.versions import Version, latest_version, lost_versions, published_days, version_at, versions_of
+from assets.store.ledger.versions import (
+    Version,
+    latest_version,
+    published_days,
+    refuse_lost_latest,
+    version_at,
+    versions_of,
+)
 from assets.store.ledger.views import connect, open_ledger
 from assets.tariff.charges import charges
 from assets.tariff.reach import tables_upstream
@@ -171,9 +178,7 @@ def _check_ledger(home: Home, period: Period, before: list[Billing]) -> None:
         for day in sorted(days & billing.versions.keys()):
             if fault := billed_fault(home, before[:count], day):
                 raise Refusal(f"{billing.period.name} {fault} Restore it from a backup.")
-    for lost in lost_versions(home):
-        if lost.day in days and all(version.number < lost.number for version in versions_of(home, lost.day)):
-            raise Refusal(f"The latest version of {lost.day}, {lost.folder}, is gone. Restore it from a backup.")
+    refuse_lost_latest(home, days)
 
 
 def _lines_hash(version: Version) -> str:

@@ -6,9 +6,8 @@ from decimal import Decimal
 from pathlib import Path
 
 from assets.common.clock import days_text, month_end
-from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, records, scalar
-from assets.reports.as_of import Then, some_versions_then, versions_then
+from assets.reports.as_of import Then, check_order, some_versions_then, versions_then
 from assets.reports.assumptions import mark_assumptions
 from assets.reports.not_computed import not_computed, not_computed_lines
 from assets.reports.reconcile import pairs, scope
@@ -68,8 +67,7 @@ def reconcile(
     terms: Terms | None = None,
 ) -> Reconciliation:
     terms = terms or Terms()
-    if terms.since and terms.as_of and terms.since.is_after(terms.as_of):
-        raise Refusal(f"--since, {terms.since.text}, is later than --as-of, {terms.as_of.text}.")
+    check_order(terms.since, terms.as_of)
     versions = some_versions_then(home, days[0], days[-1], terms.as_of)
     earlier = versions_then(home, days[0], days[-1], terms.since) if terms.since else []
     connection = open_ledger(versions, "lines_by_hour")

@@ -8,7 +8,7 @@ A large day has no rule_lines.parquet, but a rule_lines.RULE.parquet for each ru
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -117,6 +117,13 @@ def lost_versions(home: Home) -> list[Version]:
     """Those that were published, by their receipts, and are gone."""
     receipted = (version_at(home, day, number) for day, number in receipted_versions(home))
     return [version for version in receipted if not version.folder.is_dir()]
+
+
+def refuse_lost_latest(home: Home, days: Container[date]) -> None:
+    """Or an older version, or none, would pass for our latest word on one of these days."""
+    for lost in lost_versions(home):
+        if lost.day in days and all(version.number < lost.number for version in versions_of(home, lost.day)):
+            raise Refusal(f"The latest version of {lost.day}, {lost.folder}, is gone. Restore it from a backup.")
 
 
 def next_number(home: Home, day: date, latest: Version | None) -> int:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from assets.common.printable import printable
 from assets.ingest.understood import UnderstoodFile
 from assets.store.home import Home
 from nysettle import Books
@@ -70,4 +71,4 @@ def _described(file: UnderstoodFile) -> str:
         *file.notes,
     ]
     # Names come from the user's files, and must not move the cursor.
-    return "\n    ".join("".join(c if c.isprintable() else " " for c in line) for line in lines if line)
+    return "\n    ".join(printable(line) for line in lines if line)

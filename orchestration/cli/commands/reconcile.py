@@ -10,7 +10,15 @@ import click
 from assets.store.home import Home
 from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
-from orchestration.cli.options import Day, as_of_option, day_range, home_option, since_option, to_option
+from orchestration.cli.options import (
+    Day,
+    as_of_option,
+    day_range,
+    deadline_months_option,
+    home_option,
+    since_option,
+    to_option,
+)
 from orchestration.cli.output import send
 from orchestration.cli.reconciling import outcome_text, print_reconciliation, saved_text
 
@@ -55,12 +63,7 @@ def _dollars(ctx: click.Context, param: click.Parameter, text: str) -> Decimal:
     help="Whether such a true-up gives each line's change or its new amount. [default: whichever agrees with more]",
 )
 @click.option("--save", is_flag=True, help="Keep the statement, open a dispute for each new issue, and move the old.")
-@click.option(
-    "--deadline-months",
-    type=int,
-    metavar="N",
-    help="New disputes are due so many months after their month's end. [default: $NYSETTLE_DISPUTE_MONTHS, else 5]",
-)
+@deadline_months_option
 @home_option
 def command(
     statement: Path, first: date | None, last: date | None, file_format: str, by: str | None, home: Home, **options: Any

@@ -9,7 +9,7 @@ from assets.store.ledger.disputes import disputes
 from nysettle import Books
 from orchestration.cli import EXIT_BAD_INPUT, EXIT_FINDINGS
 from orchestration.cli.console import print_table
-from orchestration.cli.options import home_option
+from orchestration.cli.options import deadline_months_option, home_option
 
 
 @click.command()
@@ -18,12 +18,7 @@ from orchestration.cli.options import home_option
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help="The folder that holds statements/. [default: $NYSETTLE_INBOX, else the inbox last used]",
 )
-@click.option(
-    "--deadline-months",
-    type=int,
-    metavar="N",
-    help="New disputes are due so many months after their month's end. [default: $NYSETTLE_DISPUTE_MONTHS, else 5]",
-)
+@deadline_months_option
 @home_option
 def command(inbox: Path | None, deadline_months: int | None, home: Home) -> None:
     """Reconcile and save the new files under the inbox's statements/.

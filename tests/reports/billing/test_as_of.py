@@ -9,7 +9,7 @@ import polars as pl
 import pytest
 
 import nysettle
-from assets.reports.as_of import versions_as_of
+from assets.reports.as_of import read_when, versions_then
 from assets.store.home import Home
 from assets.store.ledger.freshness import confirm
 from assets.store.ledger.versions import version_at
@@ -43,7 +43,7 @@ def copy(story, tmp_path):
 
 
 def numbers(home, when):
-    return {version.day: version.number for version in versions_as_of(home, None, None, when)}
+    return {version.day: version.number for version in versions_then(home, None, None, read_when(home, when))}
 
 
 @pytest.mark.parametrize(

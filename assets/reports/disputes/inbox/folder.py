@@ -10,6 +10,7 @@ from pathlib import Path, PurePosixPath
 
 from assets.common.files import sha256_of
 from assets.common.problems import Refusal
+from assets.ingest.catalog import stamp_of
 from assets.ingest.inbox import OTHER_PACKINGS, Entry, list_inbox, tables_offered
 from assets.ingest.statements_folder import STATEMENTS
 from assets.reading.declared.declaration import LAYOUTS_FILE
@@ -129,6 +130,5 @@ def _hash(path: Path, *stamp: int) -> str:
 
 def _stamp(path: Path) -> tuple[int, ...]:
     with suppress(OSError):
-        status = path.stat()
-        return status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns
+        return tuple(stamp_of(path.stat()))
     return ()

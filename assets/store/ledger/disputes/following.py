@@ -4,7 +4,6 @@ A line that has moved to some third amount stays as it was claimed, since the IS
 """
 
 import errno
-from datetime import date
 
 from assets.common.clock import days_between
 from assets.common.files import sweep_drafts
@@ -15,7 +14,7 @@ from assets.store.home import Home
 from assets.store.ledger.disputes import lines
 from assets.store.ledger.disputes.records import NOTHING, RECOVERED, WITHDRAWN, dollars_text
 from assets.store.ledger.disputes.register import Change, Register, register_folder
-from assets.store.ledger.versions import Version, latest_versions, lost_versions
+from assets.store.ledger.versions import Version, latest_versions, refuse_lost_latest
 from assets.store.ledger.views import connect
 
 
@@ -52,15 +51,8 @@ def _with_new_versions(register: Register) -> dict[str, list[Version]]:
     due = {name: [latest[day] for day in own if day in latest] for name, own in days.items()}
     due = {name: own for name, own in due.items() if [each.number for each in own] != register.held_against[name]}
     if due:
-        _refuse_lost_versions(register.home, {day for name in due for day in days[name]}, latest)
+        refuse_lost_latest(register.home, {day for name in due for day in days[name]})
     return due
-
-
-def _refuse_lost_versions(home: Home, days: set[date], latest: dict[date, Version]) -> None:
-    """Or an older version, or none, would pass for our latest word."""
-    for lost in lost_versions(home):
-        if lost.day in days and (lost.day not in latest or latest[lost.day].number < lost.number):
-            raise Refusal(f"The latest version of {lost.day}, {lost.folder}, is gone. Restore it from a backup.")
 
 
 def _follow(register: Register, connection: Connection, due: dict[str, list[Version]]) -> list[Change]:
