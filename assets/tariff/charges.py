@@ -28,6 +28,7 @@ class Charge:
     formula: str
     # Who bears it in a whole market: a pool of the `pools` seed, or the ISO's own account.
     pool: str = ""
+    book: str = "iso"
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,13 @@ ledger/format.json
 ledger/days/2024-04-29/v0001/{manifest.json, lines_by_hour.parquet, rule_lines.parquet, ...}
 
 A large day has no rule_lines.parquet, but a rule_lines.RULE.parquet for each rule.
+The company's own book, where a day has one, is in own_lines_by_hour.parquet and own_rule_lines.parquet.
 """
 
 import json
 import re
 from collections.abc import Container, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -24,6 +25,7 @@ FORMAT = 2
 MANIFEST = "manifest.json"
 # Beside the rules' own files, this one has no rows and every column, so that together they read as the one file does.
 RULE_COLUMNS = "rule_lines._columns.parquet"
+ISO, OWN, BOTH = BOOKS = ("iso", "own", "all")
 
 
 @dataclass(frozen=True)
@@ -31,9 +33,17 @@ class Version:
     day: date
     number: int
     folder: Path
+    # Whose lines its readers are given. Nobody sees the own book without asking for it.
+    book: str = ISO
 
     def table(self, name: str) -> Path:
         return self.folder / f"{name}.parquet"
+
+    def has(self, name: str) -> bool:
+        """Whether it was stored with this table. A lost file is refused, or it would pass for a day with no rows."""
+        if not (is_there := self.table(name).exists()) and self.table(name).name in self.manifest.get("files", ()):
+            raise Refusal(f"{self.folder} has lost a file. Restore it from a backup.")
+        return is_there
 
     def rule_files(self) -> list[Path]:
         """The files of `rule_lines`. The manifest names a large day's, so that a lost one is missed."""
@@ -48,6 +58,13 @@ class Version:
             return json.loads((self.folder / MANIFEST).read_text(encoding="utf-8"))
         except (OSError, ValueError) as error:
             raise Refusal(f"{self.folder / MANIFEST} is damaged. Restore it from a backup.") from error
+
+
+def in_book(versions: Iterable[Version], book: str) -> list[Version]:
+    """The same versions, whose `lines_by_hour` and `rule_lines` are read from this book."""
+    if book not in BOOKS:
+        raise Refusal(f"There is no book {book!r}. Choose from {', '.join(BOOKS)}.")
+    return [replace(version, book=book) for version in versions]
 
 
 def days_folder(home: Home) -> Path:

@@ -9,12 +9,14 @@ import duckdb
 from assets.common.money import define_money_functions
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, path_list
-from assets.store.ledger.versions import Version
+from assets.store.ledger.versions import BOTH, ISO, OWN, Version
 from assets.tariff.seeds import DBT_PROJECT
 
 MARTS = DBT_PROJECT / "models" / "marts"
 # These are not stored: the dbt model's own SQL runs over the stored tables.
 DERIVED = ("lines_by_day", "lines_by_interval", "customer_totals_by_day", "customer_totals_by_month")
+# The tables that the own book has too, with `own_` before their names.
+IN_BOTH_BOOKS = ("lines_by_hour", "rule_lines")
 REFERENCE = re.compile(r"\{\{ ref\('(\w+)'\) \}\}")
 
 
@@ -29,7 +31,33 @@ def stored_rows(files: str, same_columns: bool = False) -> str:
 
 
 def rows_of(versions: Iterable[Version], table: str) -> str | None:
-    """A query of one stored table in these versions; None where none of them has it."""
+    """A query of one stored table in these versions; None where none of them has it.
+
+    Lines that are read from any book but the ISO's alone have a `book` and a `counterparty` too.
+    """
+    versions = list(versions)
+    rows, book = _stored(versions, table), book_of(versions)
+    if book == ISO or table not in IN_BOTH_BOOKS or rows is None:
+        return rows
+    # The ISO's files give the columns their types, even where no day has an own line.
+    iso = rows if book == BOTH else f"from ({_stored(versions[:1], table)}) where false"
+    books = [f"select *, '{ISO}' as book, null::varchar as counterparty from ({iso})"]
+    if own := [version.table(f"own_{table}") for version in versions if version.has(f"own_{table}")]:
+        books.append(f"select *, '{OWN}' as book from ({stored_rows(path_list(own), table == 'lines_by_hour')})")
+    return f"select * from ({' union all by name '.join(books)})"
+
+
+def book_of(versions: Iterable[Version]) -> str:
+    [book] = {version.book for version in versions} or {ISO}
+    return book
+
+
+def keyed_for(book: str, query: str) -> str:
+    """Beyond the ISO's book, a line's book and counterparty tell it apart too. `query` may only list its code."""
+    return query if book == ISO else re.sub(r"\bcharge_code\b", "charge_code, book, counterparty", query)
+
+
+def _stored(versions: list[Version], table: str) -> str | None:
     if table == "rule_lines":
         files = [file for version in versions for file in _all_there(version, version.rule_files())]
     else:
@@ -64,11 +92,15 @@ def open_ledger(versions: list[Version], *views: str) -> Connection:
         _all_there(version, [version.table("lines_by_hour"), *version.rule_files()])
     connection = connect()
     for name in dict.fromkeys(each for view in views for each in _with_parents(view)):
-        query = REFERENCE.sub(r"\1", mart_sql(name)) if name in DERIVED else rows_of(versions, name)
+        query = _derived(name, book_of(versions)) if name in DERIVED else rows_of(versions, name)
         if query is None:
             raise Refusal(f"No version of these days has any rows of {name}.")
         connection.execute(f"create view {name} as {query}")
     return connection
+
+
+def _derived(name: str, book: str) -> str:
+    return keyed_for(book, REFERENCE.sub(r"\1", mart_sql(name)))
 
 
 def _with_parents(name: str) -> list[str]:

@@ -10,6 +10,7 @@ from assets.common.files import draft_in
 from assets.common.sql import insert_rows, literal
 from assets.store.ledger.versions import MANIFEST, commit, start_ledger, versions_of
 from assets.store.ledger.views import connect
+from assets.tariff.charges import charges
 
 
 class Line(NamedTuple):
@@ -20,6 +21,11 @@ class Line(NamedTuple):
     resource: str = "GEN"
     customer: str = "ACME"
     is_estimate: bool = False
+    book: str = "iso"
+    counterparty: str | None = None
+    # For a code that is not in the seed.
+    family: str = "other"
+    market: str = "hourly"
 
 
 TABLES = {
@@ -41,6 +47,23 @@ TABLES = {
 }
 
 
+def _tables_of(lines):
+    def of_book(book, left_out, query):
+        return f"with given as (select * exclude ({left_out}) from both_books where book = '{book}') {query}"
+
+    tables = {name: of_book("iso", "book, counterparty, family, market", query) for name, query in TABLES.items()}
+    if any(line.book == "own" for line in lines):
+        tables |= {f"own_{name}": of_book("own", "book, family, market", query) for name, query in TABLES.items()}
+    if any(line.code not in charges() for line in lines):
+        tables["added_codes"] = f"""
+            select distinct
+                operating_day, charge_code, book, family, market, 'a_rule' as rule, '' as section,
+                false as is_assumption, 'About ' || charge_code as description, '' as formula
+            from both_books where charge_code not in {list(charges())}
+        """
+    return tables
+
+
 def publish(home, day, lines, stage=None, published_at=None):
     day = date.fromisoformat(str(day))
     start_ledger(home)
@@ -48,17 +71,17 @@ def publish(home, day, lines, stage=None, published_at=None):
     with draft_in(home.ledger) as draft, connect() as connection:
         draft.mkdir()
         connection.execute("""
-            create table given (
+            create table both_books (
                 operating_day date, hour_beginning timestamptz, customer_id varchar, resource_id varchar,
-                charge_code varchar, quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), is_estimate boolean
+                charge_code varchar, quantity_mwh decimal(18, 6), amount_usd decimal(18, 2), is_estimate boolean,
+                book varchar, counterparty varchar, family varchar, market varchar
             )
         """)
         rows = [
-            (day, day_start(day) + HOUR * x.hour, x.customer, x.resource, x.code, x.mwh, x.usd, x.is_estimate)
-            for x in lines
+            (day, day_start(day) + HOUR * x.hour, x.customer, x.resource, x.code, x.mwh, x.usd, *x[6:]) for x in lines
         ]
-        insert_rows(connection, "given", rows)
-        for name, query in TABLES.items():
+        insert_rows(connection, "both_books", rows)
+        for name, query in _tables_of(lines).items():
             connection.execute(f"copy ({query}) to {literal(draft / f'{name}.parquet')}")
         stage = stage or ("initial" if number == 1 else "true-up")
         manifest = {"stage": stage, "rulebook": "der-2024", "inputs": [], "parameters": {}, "code_version": "0"}
