@@ -29,7 +29,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
-	$(BIN)/sqlfluff lint --processes 2 dbt_project/models
+	$(BIN)/sqlfluff lint --processes 2 dbt_project/models dbt_project/extensions
 
 bench: $(INSTALLED) $(EGRET)
 	EGRET_PYTHON=$(EGRET) $(BIN)/python -m tests.benchmarks $(BENCH)

@@ -65,8 +65,10 @@ models:
         make_whole_has_inputs: {+meta: {keeps_ctes: true}}
     marts:
       +schema: marts
+      added_codes: *large
       lines_by_account: *large
       lines_by_hour: *large
+      own_lines_by_hour: *large
       pool_lines: *large
 
 seeds:

@@ -18,7 +18,8 @@ from assets.common.install import DBT_PROJECT
 from assets.ingest.request import Request
 from assets.pipeline.plan import make_plan
 from assets.pipeline.run import MARTS, Run
-from assets.pipeline.transform.selection import UNION_OF_RULES, checks, models
+from assets.pipeline.transform.extending import file_of_model
+from assets.pipeline.transform.selection import UNION_OF_OWN_RULES, UNION_OF_RULES, checks, models
 from assets.pipeline.transform.sources import SOURCES, source_tables, types_of
 from assets.rules import python_rules
 from assets.store.home import Home
@@ -32,7 +33,7 @@ GLOSSARY = DBT_PROJECT / "models" / "glossary.md"
 DECLARED = DBT_PROJECT / "models" / "declared.md"
 RULE_NAMES = DBT_PROJECT / "macros" / "rule_names.sql"
 # The union's other columns are the determinants of whichever rules a run has.
-LAST_COMMON_COLUMN = "is_estimate"
+LAST_COMMON_COLUMN = {UNION_OF_RULES: "is_estimate", UNION_OF_OWN_RULES: "counterparty"}
 GRAIN_TEST = "one_row_for_each"
 # How a description may name a column of its grain. Any other is named as it is spelt, without `_id`.
 GRAIN_WORDS = {
@@ -49,7 +50,10 @@ GRAIN_WORDS = {
     "sample_day": "day",
     "sample_start": "span",
     "sample_end": "span",
-    "charge_code": "charge|guarantee|pool",
+    "charge_code": "charge|guarantee|pool|contract",
+    "contract_source": "row",
+    "rate_source": "row",
+    "ptid": "ptid|location",
     "pool_zone": "zone",
     "benefiting_zone": "zone",
     "line_end": "end",
@@ -131,9 +135,9 @@ def wanted_files(connection):
             entry["description"] += "" if states_grain(entry["description"]) else " One row for each problem."
             entry.setdefault("data_tests", ["no_errors", "no_warnings"])
         types = types_of(connection, f"{node.schema}.{name}")
-        if name == UNION_OF_RULES:
-            types = dict(list(types.items())[: list(types).index(LAST_COMMON_COLUMN) + 1])
-        path = (DBT_PROJECT / node.original_file_path).with_suffix(".yml")
+        if name in LAST_COMMON_COLUMN:
+            types = dict(list(types.items())[: list(types).index(LAST_COMMON_COLUMN[name]) + 1])
+        path = file_of_model(name, node.original_file_path).with_suffix(".yml")
         files[path] = dumped({f"{node.resource_type.value}s": [with_columns(entry, types)]})
     sources = glossary.read_yaml(SOURCES)
     for source in sources["sources"]:
@@ -147,7 +151,7 @@ def wanted_files(connection):
 
 
 def described_files():
-    return {path for folder in ("models", "seeds") for path in (DBT_PROJECT / folder).rglob("*.yml")}
+    return {path for folder in ("models", "seeds", "extensions") for path in (DBT_PROJECT / folder).rglob("*.yml")}
 
 
 def declared_docs(used):

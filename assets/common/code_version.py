@@ -4,6 +4,7 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
+from assets.common.extensions import users_extensions
 from assets.common.install import ASSETS, DBT_PROJECT
 
 SOURCE_SUFFIXES = {".py", ".sql", ".yml", ".csv"}
@@ -21,5 +22,7 @@ def hash_of_sources(folder: Path) -> str:
 
 
 def code_version() -> str:
-    both = hash_of_sources(ASSETS) + hash_of_sources(DBT_PROJECT)
-    return hashlib.sha256(both.encode()).hexdigest()[:16]
+    added = sorted(extension.digest for extension in users_extensions())
+    return hashlib.sha256(
+        "".join([hash_of_sources(ASSETS), hash_of_sources(DBT_PROJECT), *added]).encode()
+    ).hexdigest()[:16]

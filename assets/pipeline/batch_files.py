@@ -10,6 +10,7 @@ from typing import Any
 from assets.common.sql import Connection, column, parquet_rows, records, scalar, write_parquet, write_parquet_by_day
 from assets.store.day_files import column_types, file_of, has_day_files, typed_as
 from assets.store.ledger.versions import RULE_COLUMNS
+from assets.tariff.charges import Charge
 
 HOURLY_COLUMNS = """
     operating_day, hour_beginning, customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
@@ -27,13 +28,16 @@ Files = dict[str, Path]
 class BatchFiles:
     """A mart is written only once it is asked for, so days that turn out unchanged cost little."""
 
-    def __init__(self, connection: Connection, days: list[date], folder: Path) -> None:
+    def __init__(self, connection: Connection, days: list[date], folder: Path, marts: list[str]) -> None:
         self.connection, self.days, self.folder = connection, days, folder
+        self.marts = (*ALWAYS_WRITTEN, *marts)
         self._written: dict[str, dict[date, Files]] = {}
         self._of_days = f"operating_day between '{days[0]}' and '{days[-1]}'"
         folder.mkdir()
 
     def of(self, mart: str, day: date) -> Files:
+        if mart not in self.marts:
+            return {}
         if mart not in self._written:
             self._written[mart] = self._write(mart)
         return self._written[mart][day]
@@ -63,16 +67,23 @@ class BatchFiles:
     @cached_property
     def cases(self) -> dict[date, list[tuple[Any, ...]]]:
         """Each charge code that a day's lines have, followed by branches that they take."""
-        names = ", ".join(name for name in self.rule_columns if name.endswith("branch"))
-        query = f"select distinct operating_day, charge_code, {names} from {self._rows('rule_lines')}"
         found = defaultdict(list)
-        for day, *row in self.connection.execute(query).fetchall():
-            found[day].append(tuple(row))
+        for rows in filter(None, map(self._rows, ("rule_lines", "own_rule_lines"))):
+            query = f"select distinct operating_day, charge_code, columns('branch$') from {rows}"
+            for day, *row in self.connection.execute(query).fetchall():
+                found[day].append(tuple(row))
         return found
 
-    def _rows(self, mart: str) -> str:
+    @cached_property
+    def added_charges(self) -> dict[date, list[Charge]]:
+        found, rows = defaultdict(list), self._rows("added_codes")
+        for row in records(self.connection, f"from {rows}") if rows else ():
+            found[row.pop("operating_day")].append(Charge(**row, rulebooks=()))
+        return found
+
+    def _rows(self, mart: str) -> str | None:
         files = [path for day in self.days for _, path in sorted(self.of(mart, day).items())]
-        return parquet_rows(files, by_name=len(files) > len(self.days))
+        return parquet_rows(files, by_name=len(files) > len(self.days)) if files else None
 
     def _write(self, mart: str) -> dict[date, Files]:
         table, name, first = f"marts.{mart}", f"{mart}.parquet", self.days[0]

@@ -136,7 +136,8 @@ def _has_row(day: date, tables: list[Table], wanted: RowWith | None) -> bool:
     query = f"""
         select count(*) from {parquet_rows(paths)}
         where {wanted.column} = {literal(wanted.value)}
-            and coalesce(operating_day <= '{day}', true) and coalesce(last_day >= '{day}', true)
+            and coalesce(operating_day <= '{day}', true)
+            and coalesce(last_day >= '{day.replace(day=1) if wanted.in_month else day}', true)
     """
     with connect() as connection:
         return bool(scalar(connection, query))

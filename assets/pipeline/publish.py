@@ -40,7 +40,7 @@ from assets.store.ledger.versions import (
 from assets.tariff.wording import wording_for
 
 # A change in any of these makes a new version, since somebody is billed from each.
-BILLED = ("lines_by_hour", "lines_by_account", "market_totals")
+BILLED = ("lines_by_hour", "own_lines_by_hour", "lines_by_account", "market_totals")
 DAYS_WORTH_A_PROGRESS_LINE = 31
 
 
@@ -65,7 +65,7 @@ def publish_days(
         if not days:
             return []
         with draft_in(home.day_files) as folder:
-            publisher = _Publisher(BatchFiles(cursor, [due.day for due in days], folder), home, plan, marts, run_id)
+            publisher = _Publisher(BatchFiles(cursor, [due.day for due in days], folder, marts), home, plan, run_id)
             outcomes = [publisher.publish(due, warnings[due.day]) for due in days]
         if len(warnings) > DAYS_WORTH_A_PROGRESS_LINE and (span[0].day == 1 or span[0].month != span[1].month):
             log.info("Published %s to %s", *span)
@@ -76,9 +76,8 @@ def publish_days(
 
 
 class _Publisher:
-    def __init__(self, files: BatchFiles, home: Home, plan: Plan, marts: list[str], run_id: str) -> None:
+    def __init__(self, files: BatchFiles, home: Home, plan: Plan, run_id: str) -> None:
         self.files, self.home, self.plan, self.run_id = files, home, plan, run_id
-        self.marts = (*ALWAYS_WRITTEN, *marts)
 
     def publish(self, due: DayPlan, warnings: list[Problem]) -> DayOutcome:
         inputs = list(map(as_item, due.inputs))
@@ -114,7 +113,7 @@ class _Publisher:
 
     def _has_same_lines(self, latest: Version) -> bool:
         for name in BILLED:
-            new = self.files.of(name, latest.day).values() if name in self.marts else ()
+            new = self.files.of(name, latest.day).values()
             ours, stored = f"from {parquet_rows(new)}" if new else None, latest.table(name)
             theirs = f"from {parquet_rows([stored])}" if stored.exists() or name in ALWAYS_WRITTEN else None
             both = f"(({ours}) except ({theirs})) union all (({theirs}) except ({ours}))"
@@ -125,7 +124,7 @@ class _Publisher:
 
     def _gather_tables(self, draft: Path, day: date) -> None:
         draft.mkdir()
-        for mart in self.marts:
+        for mart in self.files.marts:
             for name, path in self.files.of(mart, day).items():
                 link_or_copy(path, draft / name)
 
@@ -152,7 +151,9 @@ class _Publisher:
             "inputs": list(map(as_item, due.inputs)),
             "warnings": [asdict(warning) for warning in warnings],
             "files": {path.name: sha256_of(path) for path in sorted(draft.glob("*.parquet"))},
-            "wording": wording_for((row[0] for row in used), cases, self.files.rule_columns, rulebook),
+            "wording": wording_for(
+                (row[0] for row in used), cases, self.files.rule_columns, rulebook, self.files.added_charges[due.day]
+            ),
         }
 
     def _next_stage(self, previous: Version | None, draft: Path) -> str:

@@ -79,7 +79,7 @@ class Run:
         if self.has_sound_days():
             with stage("Lines, marts and their checks (dbt)"):
                 self._build(after_python=True)
-                audit.check_charge_codes(self.connection)
+                audit.check_charge_codes(self.connection, "added_codes" in self.built)
 
     def publish(self, run_id: str) -> list[DayOutcome]:
         outcomes = self.write_ledger(run_id)

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from assets.common.clock import DAY, days_between, month_end
+from assets.common.extensions import per_extensions
 from assets.common.problems import Problem
 from assets.common.progress import log
 from assets.ingest.archived import Item, ParsedFiles, as_item, content_of, file_label
@@ -142,7 +143,7 @@ def _reaches(now: _Inbox, day: date, items: list[Item], had: frozenset[str]) -> 
     return _reaches_on(day, had, len(set(named)) > 1)
 
 
-@cache
+@per_extensions
 def _reaches_on(day: date, had: frozenset[str], has_read_its_month: bool) -> dict[str, int]:
     first_read = earliest_day_read if has_read_its_month else first_day_read
     return {name: (day - first_read(name, day, had)).days for name in all_datasets()}

@@ -12,6 +12,8 @@ EXACT = pl.Decimal(38, 16)
 SHOWN = pl.Decimal(18, 8)
 MOMENT = pl.Datetime("us", "UTC")
 SECONDS_PER_HOUR = 3600
+# Where the rules of each book put their lines. The ISO's bill is read from the first alone.
+SCHEMAS = {"iso": "rules", "own": "own_rules"}
 
 
 def exact(*checks: pa.Check, nullable: bool = False) -> pa.Column:
@@ -83,8 +85,9 @@ class PythonRule:
     where: dict[str, str] = field(default_factory=dict)
     # True for a rule that looks across days. Others are given a batch of days at a time.
     takes_whole_run: bool = False
+    # An extension's charge_codes.csv decides it.
+    book: str = "iso"
 
     @property
     def table(self) -> str:
-        """Whatever is in the schema `rules` is billed."""
-        return f"{'rules' if 'charge_code' in self.output.columns else 'python'}.{self.name}"
+        return f"{SCHEMAS[self.book] if 'charge_code' in self.output.columns else 'python'}.{self.name}"

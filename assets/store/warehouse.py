@@ -33,6 +33,7 @@ OPEN_HERE = ("with a different configuration", "Unique file handle conflict")
 FOUNDATION = f"""
 create schema raw;
 create schema rules;
+create schema own_rules;
 create schema python;
 create table raw.files (file_id integer, path varchar, sha256 varchar, dataset varchar);
 create table raw.problems (

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from assets.common.extensions import extensions, per_extensions
 from assets.common.install import ASSETS, DBT_PROJECT
 from assets.tariff.rulebooks import rulebook_names
 from assets.tariff.seeds import read_seed
@@ -60,10 +61,11 @@ def _rulebooks(text: str) -> tuple[str, ...]:
 
 
 def rule_files() -> list[Path]:
-    return sorted([*(DBT_PROJECT / "models").rglob("*.sql"), *(ASSETS / "rules").glob("*.py")])
+    ours = sorted([*(DBT_PROJECT / "models").rglob("*.sql"), *(ASSETS / "rules").glob("*.py")])
+    return ours + [path for extension in extensions() for path in extension.paths(".sql", ".py")]
 
 
-@cache
+@per_extensions
 def branches() -> dict[str, Branch]:
     return {
         name: Branch(name, text.removesuffix(ASSUMPTION_MARK), text.endswith(ASSUMPTION_MARK), path)

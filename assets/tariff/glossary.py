@@ -11,6 +11,7 @@ from typing import Any
 
 import yaml
 
+from assets.common.extensions import extensions, per_extensions
 from assets.common.install import DBT_PROJECT
 
 DOCS_BLOCK = re.compile(r"\{% docs (\w+) %\}(.*?)\{% enddocs %\}", re.DOTALL)
@@ -31,7 +32,11 @@ class Described:
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
-    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {}
+    return yaml_of(path.read_bytes())
+
+
+def yaml_of(content: bytes) -> dict[str, Any]:
+    return yaml.load(content, getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {}
 
 
 @cache
@@ -43,12 +48,13 @@ def glossary() -> dict[str, str]:
     }
 
 
-@cache
+@per_extensions
 def _yaml_files() -> list[Path]:
-    return [path for folder in ("models", "seeds") for path in (DBT_PROJECT / folder).rglob("*.yml")]
+    ours = [path for folder in ("models", "seeds") for path in (DBT_PROJECT / folder).rglob("*.yml")]
+    return ours + [path for extension in extensions() for path in extension.paths(".yml")]
 
 
-@cache
+@per_extensions
 def _entries_in(path: Path) -> list[dict[str, Any]]:
     content = read_yaml(path)
     return [*content.get("models", ()), *content.get("seeds", ())]

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 from datetime import date
-from functools import cache
 
 from assets.common.clock import DAY, month_end
+from assets.common.extensions import per_extensions
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
 
@@ -17,7 +17,7 @@ def tables_of_day_before(own_tables: Collection[str]) -> frozenset[str]:
     return frozenset(name for read in reads if read.only_with in (None, *own_tables) for name in read.tables)
 
 
-@cache
+@per_extensions
 def history_readers(table: str) -> list[Dataset]:
     return [each for each in all_datasets().values() if each.reads_history and table in each.reads_history.tables]
 

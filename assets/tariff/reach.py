@@ -1,9 +1,9 @@
 """Which inputs and parameters can reach a charge, read from its rule's files without starting dbt."""
 
 import re
-from functools import cache
 from pathlib import Path
 
+from assets.common.extensions import per_extensions
 from assets.tariff.charges import BRANCH_COMMENT, branches, charges, rule_files
 from assets.tariff.other_days import copies
 
@@ -12,12 +12,12 @@ PYTHON_READS = re.compile(r"\"(?:\w+\.)?(\w+)\"|from assets\.rules\.(\w+) import
 COMMENT = re.compile(r"^\s*(?:--|#).*$", re.MULTILINE)
 
 
-@cache
+@per_extensions
 def _files() -> dict[str, Path]:
     return {path.stem: path for path in rule_files()}
 
 
-@cache
+@per_extensions
 def _text(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
@@ -26,11 +26,13 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(re.findall(r"\w+", COMMENT.sub("", text)))
 
 
-@cache
-def tables_upstream(charge_code: str) -> frozenset[str]:
-    """The rule, and every model and input table that it reads, however indirectly."""
+@per_extensions
+def tables_read_by(rule: str) -> frozenset[str] | None:
+    """The rule, and every model and input table that it reads, however indirectly. None for one not at hand."""
+    if rule not in _files():
+        return None
     found: set[str] = set()
-    waiting = [charges()[charge_code].rule] if charge_code in charges() else []
+    waiting = [rule]
     while waiting:
         name = waiting.pop()
         if name not in found and (path := _files().get(name)):
@@ -42,20 +44,35 @@ def tables_upstream(charge_code: str) -> frozenset[str]:
     return frozenset(found | {table for copy, table in copies().items() if copy in found})
 
 
-@cache
+@per_extensions
+def words_read_by(rule: str) -> frozenset[str] | None:
+    """Every name in the rule and its models. A parameter that is not among them cannot move its charges."""
+    tables = tables_read_by(rule)
+    return tables and _words("\n".join(_text(_files()[name]) for name in tables if name in _files()))
+
+
+@per_extensions
+def words_in(rule: str) -> frozenset[str]:
+    return _words(_text(_files()[rule])) if rule in _files() else frozenset()
+
+
+def tables_upstream(charge_code: str) -> frozenset[str]:
+    return tables_read_by(_rule_of(charge_code)) or frozenset()
+
+
 def words_upstream(charge_code: str) -> frozenset[str]:
-    """Every name in the rule and its models. A parameter that is not among them cannot move the charge."""
-    texts = [_text(_files()[name]) for name in tables_upstream(charge_code) if name in _files()]
-    return _words("\n".join(texts))
+    return words_read_by(_rule_of(charge_code)) or frozenset()
 
 
-@cache
 def words_of_rule(charge_code: str) -> frozenset[str]:
-    path = _files().get(charges()[charge_code].rule) if charge_code in charges() else None
-    return _words(_text(path)) if path else frozenset()
+    return words_in(_rule_of(charge_code))
 
 
-@cache
+def _rule_of(charge_code: str) -> str:
+    return charges()[charge_code].rule if charge_code in charges() else ""
+
+
+@per_extensions
 def words_of_branch(name: str) -> frozenset[str]:
     """The names in the statement under a branch's comment, and wherever else its file tests for the branch."""
     if name not in branches():

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import TypedDict
 
 from assets.tariff import rulebooks
-from assets.tariff.charges import branches, charges
-from assets.tariff.reach import words_of_branch, words_of_rule
+from assets.tariff.charges import Charge, branches, charges
+from assets.tariff.reach import words_in, words_of_branch
 
 
 class ChargeWords(TypedDict):
@@ -37,19 +37,21 @@ class Wording(TypedDict):
     parameters: dict[str, ParameterWords]
 
 
-def wording_for(codes: Iterable[str], cases: Iterable[str], columns: Iterable[str], rulebook: str) -> Wording:
+def wording_for(
+    codes: Iterable[str], cases: Iterable[str], columns: Iterable[str], rulebook: str, added: Iterable[Charge] = ()
+) -> Wording:
     """This release's words for these charges and branches, and for the parameters that they or the columns name."""
-    known = rulebooks.parameters()
+    known, every = rulebooks.parameters(), charges() | {charge.charge_code: charge for charge in added}
     of_charges = {
         code: ChargeWords(
             description=charge.description,
             section=charge.section,
             formula=charge.formula,
             is_assumption=charge.is_assumption,
-            parameters=sorted(words_of_rule(code) & known.keys()),
+            parameters=sorted(words_in(charge.rule) & known.keys()),
         )
         for code in sorted(set(codes))
-        if (charge := charges().get(code))
+        if (charge := every.get(code))
     }
     of_branches = {
         name: BranchWords(

@@ -1,11 +1,11 @@
 """Each check as an asset check, on the table that it guards."""
 
 from collections.abc import Collection, Iterable, Iterator
-from functools import cache
 
 import dagster as dg
 
 from assets.common.clock import days_text
+from assets.common.extensions import per_extensions
 from assets.common.problems import Problem
 from assets.common.sql import records
 from assets.pipeline.run import DETERMINANTS, INGEST, MARTS, Run
@@ -27,7 +27,7 @@ INGEST_CHECKS = {
 }
 
 
-@cache
+@per_extensions
 def check_specs() -> list[dg.AssetCheckSpec]:
     """A model's YAML names its table in `meta.guards`. Without that it is the first that the check reads."""
     guarded = INGEST_CHECKS | {

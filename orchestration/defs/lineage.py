@@ -1,14 +1,15 @@
 """The key of every table, view and seed, and what each reads, so that the graph runs from the files to the ledger."""
 
-from functools import cache
-
 import dagster as dg
 
+from assets.common.extensions import per_extensions
 from assets.common.old_names import names_moved_from
 from assets.pipeline.run import DETERMINANTS, INGEST, MARTS
 from assets.pipeline.transform.project import manifest
 from assets.pipeline.transform.selection import checks, follows_python, models, parents, unites_rules
 from assets.rules import python_rules
+from assets.rules.shape import SCHEMAS
+from assets.tariff.added_charges import added_charges, added_rules
 from assets.tariff.charges import Charge, charges
 from assets.tariff.datasets import all_datasets
 
@@ -50,10 +51,10 @@ def read_keys(name: str) -> list[dg.AssetKey]:
 
 
 def charges_of(rule: str) -> list[Charge]:
-    return [charge for charge in charges().values() if charge.rule == rule]
+    return [charge for charge in (*charges().values(), *added_charges()) if charge.rule == rule]
 
 
-@cache
+@per_extensions
 def upstream() -> dict[dg.AssetKey, list[dg.AssetKey]]:
     """What each table and the ledger are made from. Checks are not here: they hang on the tables that they guard."""
     raw = [source.name for source in manifest().sources.values() if source.source_name == "raw"]
@@ -66,7 +67,8 @@ def upstream() -> dict[dg.AssetKey, list[dg.AssetKey]]:
         *map(key_of, ("rulebook_calendar", "rulebooks")),
     ]
     reads |= {key_of(rule.name): list(map(key_of, rule.reads)) for rule in python_rules().values()}
-    united = [key_of(name) for name in (*filter(charges_of, python_rules()), "charge_codes")]
+    ours = [name for name in python_rules() if charges_of(name) and name not in added_rules()]
+    united = [key_of(name) for name in (*ours, "charge_codes")]
     for name in models():
         if name not in checks():
             reads[key_of(name)] = list(dict.fromkeys(read_keys(name) + (united if unites_rules(name) else [])))
@@ -75,13 +77,13 @@ def upstream() -> dict[dg.AssetKey, list[dg.AssetKey]]:
     return reads | {LEDGER: sorted(key for key in reads if key.path[0] == "marts" or key in only_checked)}
 
 
-@cache
+@per_extensions
 def step_of(key: dg.AssetKey) -> str:
     """The step that reports it. A SQL rule waits for the marts, where its lines are computed and summed."""
     schema, name = key.path[0], key.path[-1]
     if key == LEDGER or schema == "raw":
         return PUBLISH if key == LEDGER else INGEST
-    is_late = schema in ("rules", "marts") or follows_python(name)
+    is_late = schema in (*SCHEMAS.values(), "marts") or follows_python(name)
     own = PYTHON_RULES if name in python_rules() else MARTS if is_late else DETERMINANTS
     return latest_step(own, *map(step_of, upstream()[key]))
 

@@ -24,6 +24,7 @@ from assets.store.day_files import sealed_tables
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, versions_of
 from assets.store.ledger.views import open_ledger
+from assets.tariff.added_charges import added_rules
 from assets.tariff.charges import charges
 from assets.tariff.datasets import all_datasets
 from orchestration.defs.lineage import LEDGER, charges_of, key_of, raw_key, upstream
@@ -75,10 +76,11 @@ def row_count(run: Run, key: dg.AssetKey) -> dict[str, Any]:
 
 
 def hourly_lines_of(rule: str) -> str:
-    """A Python rule's step ends before the marts have rounded its lines."""
+    """A Python rule's step ends before the marts have rounded its lines, and an added rule may have any code."""
     return f"""(
         select operating_day, charge_code, divide_to_cents(sum(exact_amount), max(divisor)) as amount_usd
-        from {python_rules()[rule].table} group by operating_day, hour_beginning, customer_id, resource_id, charge_code
+        from {key_of(rule).to_user_string().replace("/", ".")}
+        group by operating_day, hour_beginning, customer_id, resource_id, charge_code
     )"""
 
 
@@ -93,8 +95,8 @@ def _dollars(run: Run, key: dg.AssetKey, lines: dict[str, tuple[int, Decimal]]) 
     codes = [charge.charge_code for charge in charges_of(name)] if schema != "raw" else []
     if not codes and not name.startswith(("lines_by", "customer_totals")):
         return {}
-    if name in python_rules():
-        lines = _lines_by_charge(run, hourly_lines_of(name))
+    if name in python_rules() or (name in added_rules() and name in run.built):
+        lines, codes = _lines_by_charge(run, hourly_lines_of(name)), []
     own = [lines[code] for code in codes or lines if code in lines]
     return usd_figures(sum((usd for _, usd in own), Decimal())) | {"hourly_lines": sum(count for count, _ in own)}
 

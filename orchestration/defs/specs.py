@@ -1,15 +1,16 @@
 """What the UI says of each asset: its meaning, columns, code and tariff sections."""
 
 import inspect
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import dagster as dg
 
-from assets.common.install import ASSETS, DBT_PROJECT, PACKAGES
+from assets.common.extensions import TABLES, extensions, per_extensions
+from assets.common.install import ASSETS, PACKAGES
 from assets.ingest.raw.load import load_raw
 from assets.pipeline.batch_files import HOURLY_COLUMNS
+from assets.pipeline.transform.extending import file_of_model
 from assets.pipeline.transform.selection import models
 from assets.pipeline.transform.sources import source_tables
 from assets.rules import python_rules
@@ -23,7 +24,7 @@ GROUPS = {"raw": "ingest", "intermediate": "determinants", "python": "determinan
 LANGUAGES = {".sql": "sql", ".py": "python"}
 
 
-@cache
+@per_extensions
 def all_specs() -> dict[dg.AssetKey, dg.AssetSpec]:
     published = "The published lines: a new version of each day that passed its checks and changed."
     hourly = described("lines_by_hour").columns
@@ -67,7 +68,8 @@ def _table_spec(key: dg.AssetKey) -> dg.AssetSpec:
             table, kinds = source_tables()[f"{schema}.{name}"], {"python", "pandera"}
             file = Path(inspect.getfile(python_rules()[name].compute))
         else:
-            table, kinds, file = described(name), {"dbt", "duckdb"}, DBT_PROJECT / models()[name].original_file_path
+            table, kinds = described(name), {"dbt", "duckdb"}
+            file = file_of_model(name, models()[name].original_file_path)
         listing = f"```{LANGUAGES[file.suffix]}\n{file.read_text('utf-8')}```" if file.suffix in LANGUAGES else ""
     own = charges_of(name) if schema != "raw" else []
     listed = "\n\n".join(map(_charge_text, own))
@@ -100,7 +102,9 @@ def _charge_spec(charge: Charge) -> dg.AssetSpec:
 
 
 def _charge_text(charge: Charge) -> str:
-    source = f"MST {charge.section}" + ", an assumption" * charge.is_assumption
+    source = (
+        f"MST {charge.section}" if charge.section else f"{charge.book} book"
+    ) + ", an assumption" * charge.is_assumption
     formula = charge.formula.replace("{", "").replace("}", "")
     return f"**{charge.charge_code}**: {charge.description} ({source}).\n\n> `amount = {formula}`"
 
@@ -110,17 +114,18 @@ def _declaration_of(name: str) -> Path:
     for _, module in inspect.getmembers(datasets, inspect.ismodule):
         if any(dataset.name == name for dataset in getattr(module, "DATASETS", ())):
             return Path(inspect.getfile(module))
-    return Path(inspect.getfile(load_raw))
+    added = (each.folder / TABLES for each in extensions() if f'"{name}"'.encode() in each.files.get(TABLES, b""))
+    return next(added if name in datasets.all_datasets() else iter(()), Path(inspect.getfile(load_raw)))
 
 
-@cache
+@per_extensions
 def _sections(key: dg.AssetKey) -> tuple[str, ...]:
     """A rule's own sections. Any other table has those of the rules that it serves; a mart, those that it sums."""
     schema, name = key.path[0], key.path[-1]
     own = [charge.section for charge in charges_of(name)] if schema != "raw" else []
     own += [python_rules()[name].section] if schema != "raw" and name in python_rules() else []
     if own:
-        return tuple(dict.fromkeys(own))
+        return tuple(dict.fromkeys(filter(None, own)))
     if schema == "marts":
         near = [parent for parent in upstream()[key] if parent.path[0] in ("marts", "rules")] or upstream()[key]
     else:
@@ -136,6 +141,6 @@ def _columns(table: Described) -> dict[str, Any]:
 def _code(file: Path) -> dict[str, Any]:
     reference = dg.LocalFileCodeReference(file_path=str(file))
     return {
-        "file": file.relative_to(PACKAGES).as_posix(),
+        "file": (file.relative_to(PACKAGES) if file.is_relative_to(PACKAGES) else file).as_posix(),
         "dagster/code_references": dg.CodeReferencesMetadataValue(code_references=[reference]),
     }

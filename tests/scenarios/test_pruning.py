@@ -62,7 +62,7 @@ def givers(scenario_run):
     """By day, the checks with a finding, and if it was published, the rules and published marts with a row."""
     tables = {name: rule.table for name, rule in python_rules().items()}
     for name, node in selection.models().items():
-        if node.schema == "rules" or node.config.meta.get("publish"):
+        if node.schema in ("rules", "own_rules") or node.config.meta.get("publish"):
             tables[name] = f"{node.schema}.{name}"
     published = {each.day for each in scenario_run.outcomes if each.status == "published"}
     found = defaultdict(set)
@@ -101,8 +101,8 @@ def test_a_day_alone_builds_all_that_gives_it_a_row(present, givers, chosen):
 def test_all_that_can_be_pruned_gives_a_row_on_some_day(givers):
     final = {name for name, node in selection.models().items() if node.schema in selection.FINAL_SCHEMAS}
     unseen = {*final, *python_rules()} - built_for(set()) - set().union(*givers.values())
-    # No input can break these two.
-    assert unseen == {"accounts_equal_lines", "books_close"}
+    # No input can break these two. Only an extension can break the last, and its tests do.
+    assert unseen == {"accounts_equal_lines", "books_close", "added_lines_are_sound"}
 
 
 def test_each_kind_has_a_published_day_on_which_it_is_the_only_one(present, scenario_run):

@@ -7,7 +7,8 @@ from decimal import Decimal
 import pytest
 
 from assets.common.sql import records
-from assets.store.ledger.versions import latest_versions
+from assets.store.ledger.catalogue import catalogue
+from assets.store.ledger.versions import in_book, latest_versions
 from assets.store.ledger.views import open_ledger
 from assets.tariff.charges import BRANCH_COMMENT, branches, charges, rule_files
 from tests.scenarios.harness import load_cases, moment, table
@@ -23,18 +24,19 @@ def settled(chosen, scenario_run):
     names += ["performance_tracking"] if any("tracked" in case.scenario for case in chosen) else []
     tables = {name: {day: [] for day in days} for name in names}
     if days:
-        with open_ledger(latest_versions(scenario_run.home, days), *tables) as ledger:
+        with open_ledger(in_book(latest_versions(scenario_run.home, days), "all"), *tables) as ledger:
             for name, by_day in tables.items():
                 # One row for each branch of each charge is enough to judge the interval lines.
                 one_each = "distinct on (operating_day, charge_code, columns('branch$'))"
                 for row in records(ledger, f"select {one_each * (name == 'rule_lines')} * from {name}"):
                     by_day[row["operating_day"]].append(row)
-    return {outcome.day: outcome for outcome in scenario_run.outcomes}, tables
+    codes = {version.day: catalogue([version]) for version in latest_versions(scenario_run.home, days)}
+    return {outcome.day: outcome for outcome in scenario_run.outcomes}, tables, codes
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.id)
 def test_scenario(case, settled):
-    outcomes, tables = settled
+    outcomes, tables, codes = settled
     hourly, intervals = tables["lines_by_hour"], tables["rule_lines"]
     problems = "\n".join(map(str, outcomes[case.day].problems))
     for text in [*case.scenario.get("refused", []), *case.scenario.get("warns", [])]:
@@ -48,7 +50,7 @@ def test_scenario(case, settled):
     expected = table(case.expected)
     parts = [name for name in PARTS if expected and name in expected[0]]
     wanted = {
-        (moment(row["hour"], case.day).timestamp(), row["customer_id"], row["resource_id"], row["charge_code"]): [
+        (moment(row["hour"], case.day).timestamp(), *_names(row)): [
             Decimal(row[name]) for name in ("amount_usd", *parts)
         ]
         for row in expected
@@ -56,7 +58,7 @@ def test_scenario(case, settled):
     found = {
         key: [row[name] for name in ("amount_usd", *parts)]
         for row in hourly[case.day]
-        for key in [(row["hour_beginning"].timestamp(), row["customer_id"], row["resource_id"], row["charge_code"])]
+        for key in [(row["hour_beginning"].timestamp(), *_names(row))]
         if row["amount_usd"] or key in wanted
     }
     assert found == wanted
@@ -71,9 +73,16 @@ def test_scenario(case, settled):
     assert taken <= set(branches()), "a branch has no comment to explain it"
     assert set(_branches_of(case)) <= taken
     for row in intervals[case.day]:
-        charge = charges()[row["charge_code"]]
-        assert case.rulebook in charge.rulebooks or "rulebook_parameters" in case.scenario["files"]
+        charge = codes[case.day][row["charge_code"]]
+        assert charge.book == row["book"]
+        assert case.rulebook in (charge.rulebooks or [case.rulebook]) or "rulebook_parameters" in case.scenario["files"]
         assert set(re.findall(r"{(\w+)}", charge.formula)) <= set(row), "the formula names a missing column"
+
+
+def _names(row):
+    """A line with a counterparty is in the own book, unless it says otherwise."""
+    book = row.get("book") or ("own" if row.get("counterparty") else "iso")
+    return row["customer_id"], row["resource_id"], row["charge_code"], book, row.get("counterparty") or None
 
 
 def _branches_of(case):

@@ -1,8 +1,7 @@
 """The market folder's own tables. They are declared apart from the inbox's, so that settling never loads them."""
 
-from functools import cache
-
 from assets.clearing.market.response_rates import RESPONSE_RATES
+from assets.common.extensions import per_extensions
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.bids import LONGEST_START_HOURS, MOST_STEPS, cost
 from assets.tariff.datasets.model import (
@@ -378,6 +377,6 @@ PASSED_ON = (
 )
 
 
-@cache
+@per_extensions
 def market_datasets() -> dict[str, Dataset]:
     return all_datasets() | {dataset.name: dataset for dataset in OWN_TABLES}

@@ -54,6 +54,7 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
             _load_dated(connection, dataset, inputs[dataset])
     load_months(connection, inputs, any(day == month_end(day) for day in plan.settled_days))
     create_rulebooks(connection, plan)
+    _create_locations(connection)
     connection.execute("commit")
     share_cores(connection)
 
@@ -114,13 +115,17 @@ def _load_timed(
     load_series(connection, dataset, given, days, spans_days)
 
 
-def _ptids_in_use(connection: Connection) -> list[int]:
-    """The zones, and whatever a registration names. Other locations' prices are not loaded."""
+def _create_locations(connection: Connection) -> None:
     named = [
-        f"select {each.name} from raw.{dataset.name} where {each.name} is not null"
+        f"select operating_day, {each.name} as ptid from raw.{dataset.name} where {each.name} is not null"
         for dataset in all_datasets().values()
         for each in dataset.columns
         if each.name.endswith("ptid") and not dataset.has_times
     ]
+    connection.execute(f"create table raw.named_locations as {' union '.join(named)}")
+
+
+def _ptids_in_use(connection: Connection) -> list[int]:
+    """The zones, and whatever a registration or a contract names. Other locations' prices are not loaded."""
     zones = {int(row["ptid"]) for row in read_seed("locations")}
-    return sorted(zones | set(column(connection, " union ".join(named))))
+    return sorted(zones | set(column(connection, "select distinct ptid from raw.named_locations")))

@@ -91,12 +91,13 @@ def run_checks(connection: Connection, names: list[str], only_sound_days: bool) 
     side_by_side(connection, run_check, [(name, part) for name in names for part in parts_of_run(name)])
 
 
-def check_charge_codes(connection: Connection) -> None:
+def check_charge_codes(connection: Connection, has_added_codes: bool = False) -> None:
+    not_added = "anti join marts.added_codes using (operating_day, charge_code)" * has_added_codes
     connection.execute(f"""
         insert into raw.problems (operating_day, severity, check_name, message)
         select distinct
             operating_day, 'error', 'charges_are_known', charge_code || ' has no row in the charge_codes seed.'
-        from marts.lines_by_hour where charge_code not in {list(charges())}
+        from marts.lines_by_hour {not_added} where charge_code not in {list(charges())}
     """)
 
 

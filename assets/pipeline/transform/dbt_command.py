@@ -1,6 +1,5 @@
 """dbt's own command line on a home's last run. It works in a copy of the project, so the install is never written."""
 
-import shutil
 from collections.abc import Sequence
 from contextlib import ExitStack, chdir, closing, suppress
 from dataclasses import dataclass
@@ -16,14 +15,13 @@ from assets.common.install import DBT_PROJECT
 from assets.common.own_files import files_in, is_marked, listed_files, own_name, placing_files
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column
+from assets.pipeline.transform.extending import project_files
 from assets.pipeline.transform.project import build, dbt_environment
 from assets.pipeline.transform.selection import models
-from assets.pipeline.transform.sources import SOURCES, source_tables
+from assets.pipeline.transform.sources import SOURCES, all_sources, source_tables
 from assets.store.home import Home
 from assets.store.warehouse import open_warehouse, refuse_unless_ours, sole_writer
-from assets.tariff.glossary import read_yaml
 
-OUTPUT_FOLDERS = ("target", "logs")
 SOURCE_FOLDERS = ("models", "macros", "seeds")
 HELP_FLAGS = {"-h", "--help", "-V", "--version"}
 
@@ -95,13 +93,11 @@ def _copy_project(folder: Path) -> None:
 
 
 def _write_project(folder: Path) -> None:
-    """With the columns of the sources, which are declared in Python."""
-    for path in DBT_PROJECT.rglob("*.*"):
-        copy = folder / path.relative_to(DBT_PROJECT)
-        if path.is_file() and copy.relative_to(folder).parts[0] not in OUTPUT_FOLDERS:
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, copy)  # Not its mode: an install may be read-only.
-    sources = read_yaml(SOURCES)
+    """With the extensions, and the columns of the sources, which are declared in Python."""
+    for name, content in project_files().items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+    sources = {"sources": all_sources()}
     for source in sources["sources"]:
         for table in source["tables"]:
             known = source_tables()[f"{source['schema']}.{table['name']}"]

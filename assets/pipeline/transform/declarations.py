@@ -4,7 +4,16 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 
 from assets.common.problems import Refusal
-from assets.pipeline.transform.selection import UNION_OF_RULES, loaded_tables, models, parents, rules
+from assets.pipeline.transform.selection import (
+    ADDED_RULE,
+    OWN_RULE,
+    UNION_OF_OWN_RULES,
+    UNION_OF_RULES,
+    loaded_tables,
+    models,
+    parents,
+    rules,
+)
 from assets.rules import python_rules
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.energy import KINDS
@@ -20,7 +29,7 @@ def refuse_wrong_declarations() -> None:
 
 
 def _faults() -> Iterator[str]:
-    inputs = [*loaded_tables(), *KINDS, *(f"{name} file" for name in all_datasets())]
+    inputs = [*loaded_tables(), *KINDS, *(f"{name} file" for name in all_datasets()), ADDED_RULE, OWN_RULE]
     switches = [name for name, row in parameters().items() if row["type"] == "switch"]
     for name, node in models().items():
         meta = node.config.meta
@@ -30,7 +39,7 @@ def _faults() -> Iterator[str]:
         yield from _unknown(f"{name}: meta.switch", [meta["switch"]] if "switch" in meta else [], switches)
     for name, rule in python_rules().items():
         yield from _unknown(f"{name}: needs", rule.needs, inputs)
-    for name in set(rules()).difference(parents(UNION_OF_RULES)):
+    for name in set(rules()).difference(parents(UNION_OF_RULES), parents(UNION_OF_OWN_RULES)):
         yield f"{name} is not among the parents of {UNION_OF_RULES}. Run `make generate`."
 
 

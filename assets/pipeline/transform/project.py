@@ -2,12 +2,10 @@
 
 import hashlib
 import os
-import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -20,12 +18,14 @@ from dbt_common.behavior_flags import BehaviorFlagRendered
 from platformdirs import user_cache_path
 
 from assets.common.code_version import hash_of_sources
+from assets.common.extensions import per_extensions, users_extensions
 from assets.common.files import replacing
 from assets.common.guest import one_at_a_time
 from assets.common.install import DBT_PROJECT
 from assets.common.problems import Refusal
+from assets.pipeline.transform.extending import project_files
 from assets.store.home import Home
-from assets.tariff.glossary import read_yaml
+from assets.tariff.glossary import yaml_of
 
 WAREHOUSE_VARIABLE = "NYSETTLE_WAREHOUSE"
 # While one waits for DuckDB, the others compile.
@@ -38,7 +38,7 @@ PARSED_BY = ("dbt-core", "dbt-adapters", "dbt-common", "dbt-duckdb")
 setattr(BehaviorFlagRendered, "_default_source", staticmethod(lambda: "dbt"))  # noqa: B010
 
 
-@cache
+@per_extensions
 def manifest() -> Manifest:
     parsed = _parsed()
     for node in parsed.nodes.values():
@@ -50,6 +50,7 @@ def manifest() -> Manifest:
 def _parsed() -> Manifest:
     """The parse is kept in the user's cache folder, for each install."""
     identity = f"{hash_of_sources(DBT_PROJECT)} {DBT_PROJECT} {list(map(version, PARSED_BY))} {sys.prefix}"
+    identity += "".join(f" {each.name} {each.digest}" for each in users_extensions())
     saved = user_cache_path("nysettle") / f"manifest-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
     with suppress(Exception):  # Whatever is wrong with the saved copy, parsing again mends it.
         parsed = Manifest.from_msgpack(saved.read_bytes())
@@ -71,15 +72,14 @@ def _undocumented_copy(copy: Path) -> Path:
         kept = {key: value for key, value in entry.items() if key not in DOCUMENTATION}
         return kept | ({"tables": list(map(bare, entry["tables"]))} if "tables" in entry else {})
 
-    for path in sorted(DBT_PROJECT.glob("*.yml")) + [
-        path for name in ("models", "seeds", "macros") for path in sorted((DBT_PROJECT / name).rglob("*.*"))
-    ]:
-        if path.suffix == ".yml" and path.parent != DBT_PROJECT:
-            for kind, entries in read_yaml(path).items():
-                described[kind] += map(bare, entries)
-        elif path.suffix != ".md":
-            (copy / path.parent.relative_to(DBT_PROJECT)).mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, copy / path.relative_to(DBT_PROJECT))
+    for name, content in project_files().items():
+        if name.endswith(".yml") and "/" in name:
+            for kind, entries in yaml_of(content).items():
+                if kind in described:
+                    described[kind] += map(bare, entries)
+        elif not name.endswith(".md"):
+            (copy / name).parent.mkdir(parents=True, exist_ok=True)
+            (copy / name).write_bytes(content)
     (copy / "models" / "all.yml").write_text(yaml.safe_dump(described), encoding="utf-8")
     return copy
 

@@ -16,7 +16,7 @@ from assets.rules.shape import EXACT, PythonRule
 from assets.store.batches import Span, batches, side_by_side
 from assets.store.day_files import append, seal
 
-SEARCH_PATH = "main,intermediate,staging,python,rules,raw"
+SEARCH_PATH = "main,intermediate,staging,python,rules,own_rules,raw"
 WHOLE_RUN = (date.min, date.max)
 # pandera sets itself up on first use, and keeps its settings where threads may share them.
 VALIDATING = Lock()

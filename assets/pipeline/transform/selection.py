@@ -1,29 +1,33 @@
 """Which models a run builds, and whether before or after the Python rules."""
 
 from collections.abc import Iterable
-from functools import cache
 from typing import Any
 
+from assets.common.extensions import per_extensions
 from assets.common.sql import Connection, column
 from assets.pipeline.transform.project import manifest
 from assets.rules import python_rules
+from assets.rules.shape import SCHEMAS
+from assets.tariff.added_charges import added_rules
 from assets.tariff.datasets import all_datasets
 
-UNION_OF_RULES = "rule_lines"
+UNION_OF_RULES, UNION_OF_OWN_RULES = "rule_lines", "own_rule_lines"
+# What a model may need beside inputs: that the run has a rule of an extension's, or one of the own book.
+ADDED_RULE, OWN_RULE = "added rule", "own rule"
 # Models in other folders are built only where one of these, or a Python rule, reads them.
-FINAL_SCHEMAS = ("rules", "checks", "marts")
+FINAL_SCHEMAS = (*SCHEMAS.values(), "checks", "marts")
 
 
-@cache
+@per_extensions
 def models() -> dict[str, Any]:
     return {node.name: node for node in manifest().nodes.values() if node.resource_type in ("model", "seed")}
 
 
-@cache
+@per_extensions
 def rules() -> list[str]:
     """All that give lines, SQL and Python alike."""
-    in_python = [name for name, rule in python_rules().items() if rule.table.startswith("rules.")]
-    return [name for name, node in models().items() if node.schema == "rules"] + in_python
+    in_python = [name for name, rule in python_rules().items() if not rule.table.startswith("python.")]
+    return [name for name, node in models().items() if node.schema in SCHEMAS.values()] + in_python
 
 
 def parents(name: str) -> list[str]:
@@ -46,7 +50,7 @@ def checks() -> dict[str, Any]:
     return {name: node for name, node in models().items() if node.schema == "checks"}
 
 
-@cache
+@per_extensions
 def follows_python(name: str) -> bool:
     if name not in models():
         return name in python_rules()
@@ -67,7 +71,17 @@ def present_inputs(connection: Connection) -> set[str]:
     filled.append("select dataset || ' file' from raw.files")
     switches = {node.config.meta["switch"] for node in models().values() if "switch" in node.config.meta}
     on = [f"select '{name}' from raw.rulebooks where {name}" for name in switches]
-    return set(column(connection, " union ".join(["select kind from raw.resources", *filled, *on])))
+    present = set(column(connection, " union ".join(["select kind from raw.resources", *filled, *on])))
+    added = {ADDED_RULE: added_rules(), OWN_RULE: added_rules("own")}
+    return present | {word for word, names in added.items() if any(_is_wanted(name, present) for name in names)}
+
+
+def _is_wanted(name: str, present: set[str]) -> bool:
+    if name in python_rules():
+        return is_needed(python_rules()[name].needs, present)
+    meta = models()[name].config.meta
+    has_inputs = all(is_needed(meta.get(key, ()), present) for key in ("needs", "also_needs"))
+    return has_inputs and meta.get("switch") in (None, *present)
 
 
 def is_needed(needs: Iterable[str], present: set[str]) -> bool:
@@ -76,13 +90,7 @@ def is_needed(needs: Iterable[str], present: set[str]) -> bool:
 
 def models_to_build(present: set[str], after_python: bool, also: Iterable[str] = ()) -> list[str]:
     """An input that a participant does not use costs no time: its models are left out, unless `also` has them."""
-    waiting = [
-        name
-        for name, node in models().items()
-        if node.schema in FINAL_SCHEMAS
-        and all(is_needed(node.config.meta.get(key, ()), present) for key in ("needs", "also_needs"))
-        and node.config.meta.get("switch") in (None, *present)
-    ]
+    waiting = [name for name, node in models().items() if node.schema in FINAL_SCHEMAS and _is_wanted(name, present)]
     waiting += [name for rule in python_rules().values() if is_needed(rule.needs, present) for name in rule.reads]
     waiting += also
     chosen: set[str] = set()

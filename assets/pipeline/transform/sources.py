@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import replace
-from functools import cache
+from typing import Any
 
 import duckdb
 import polars as pl
 
+from assets.common.extensions import per_extensions
 from assets.common.install import DBT_PROJECT
 from assets.common.sql import Connection
 from assets.ingest.raw.staging_sql import create_table
@@ -19,12 +20,23 @@ from assets.tariff.other_days import copies
 SOURCES = DBT_PROJECT / "models" / "staging" / "sources.yml"
 
 
-@cache
+def all_sources() -> list[dict[str, Any]]:
+    """Those of sources.yml, and the extensions' tables, which it cannot list."""
+    sources = read_yaml(SOURCES)["sources"] + [{"name": "own_python", "schema": "own_rules", "tables": []}]
+    wanted = [f"raw.{name}" for name in (*all_datasets(), *copies())] + [rule.table for rule in python_rules().values()]
+    for source in sources:
+        listed = {table["name"] for table in source["tables"]}
+        names = [name for schema, name in (each.split(".") for each in wanted) if schema == source["schema"]]
+        source["tables"] += [{"name": name} for name in names if name not in listed]
+    return sources
+
+
+@per_extensions
 def source_tables() -> dict[str, Described]:
     """Every raw table and every Python rule's table, by `schema.name`."""
     tables = {
         f"{source['schema']}.{table['name']}": described_by(table)
-        for source in read_yaml(SOURCES)["sources"]
+        for source in all_sources()
         for table in source["tables"]
     }
     tables["raw.rulebooks"].columns.update(
@@ -45,7 +57,7 @@ def source_tables() -> dict[str, Described]:
             empty = pl.DataFrame(schema={name: column.dtype.type for name, column in declared.items()})
             connection.register("rule_output", empty.to_arrow())
             own = {name: column.description for name, column in declared.items() if column.description}
-            description = f"{rule.description} (MST {rule.section})"
+            description = rule.description + f" (MST {rule.section})" * bool(rule.section)
             tables[rule.table] = Described(description, _columns(connection, "rule_output", own))
     return tables
 

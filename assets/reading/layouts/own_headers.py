@@ -186,7 +186,7 @@ def _missing_times(dataset: Dataset, layout: Layout, line: int | None, may_lack_
     if len(ways) > 1:
         headers = " and ".join(times[role].header for role in ways)
         raise Unclear(f"Time is given in more than one way, by {headers}. Keep one.", line)
-    if layout.duration or layout.lasts_seconds:
+    if layout.duration or layout.lasts_seconds or (dataset.may_be_daily and times.keys() == {"day"}):
         return []
     if not ways or (ways == ["interval_end"] and dataset.timing is Timing.SPANS):
         return [NYISO_STAMP if dataset.nyiso else f"the time ({dataset.timing.value})"]

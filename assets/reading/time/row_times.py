@@ -49,6 +49,8 @@ def type_times(
     """With `is_in_order`, a time of the repeated autumn hour is only flagged, to be placed by its row's place."""
     if not dataset.has_times:
         return _type_days(dataset.timing, times, batch, order)
+    if dataset.may_be_daily and times.keys() == {"day"}:
+        return _whole_days(*_type_days(Timing.DAY, times, batch, order))
     roles = [role for role in times if role not in ("day", "end_day", "time_zone")]
     stamps = {role: _stamps(dataset, role, times, batch, order, is_in_order) for role in roles}
     flaws: list[Flaw] = [(times[role].header, got["message"]) for role, got in stamps.items() if "message" in got]
@@ -84,6 +86,12 @@ def type_times(
     if "end" in stamps and "is_ambiguous" in last:
         columns[ENDS_AMBIGUOUSLY] = last["is_ambiguous"]
     return columns | {flag: first[flag] for flag in (*FLAGS, NO_SUCH_TIME) if flag in first}, flaws
+
+
+def _whole_days(days: Columns, flaws: list[Flaw]) -> tuple[Columns, list[Flaw]]:
+    start = days["operating_day"].cast(pl.Datetime("us")).dt.replace_time_zone(EASTERN.key)
+    edges = {"starts_at": start, "ends_at": start.dt.offset_by("1d")}
+    return days | {name: edge.dt.convert_time_zone("UTC") for name, edge in edges.items()}, flaws
 
 
 def _wrapped(first: Columns, last: Columns, zone: str) -> Columns:

@@ -1,13 +1,14 @@
-"""Every input table. A module of this package declares its own in `DATASETS`."""
+"""Every input table. A module of this package declares its own in `DATASETS`, as does an extension's tables.py."""
 
 import importlib
 import pkgutil
-from functools import cache
 
+from assets.common.extensions import TABLES, extensions, per_extensions
 from assets.tariff.datasets.model import Dataset
 
 
-@cache
+@per_extensions
 def all_datasets() -> dict[str, Dataset]:
     modules = [importlib.import_module(f"{__name__}.{info.name}") for info in pkgutil.iter_modules(__path__)]
+    modules += [extension.run(extension.folder / TABLES) for extension in extensions() if TABLES in extension.files]
     return {dataset.name: dataset for module in modules for dataset in getattr(module, "DATASETS", ())}

@@ -90,6 +90,8 @@ class RowWith:
     table: str
     column: str
     value: str
+    # Whether a row of any day of its month will do.
+    in_month: bool = False
 
 
 @dataclass(frozen=True)
@@ -119,6 +121,8 @@ class Dataset:
     needs_whole_month: bool = False
     # The same, but only where that day has such a row.
     needs_whole_month_with: RowWith | None = None
+    # For a table of SPANS: a row may give a `date` alone, and then holds for that operating day.
+    may_be_daily: bool = False
 
     @property
     def values(self) -> tuple[Column, ...]:

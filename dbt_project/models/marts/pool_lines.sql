@@ -41,13 +41,14 @@ routed as (
         lines.*,
         market,
         zone,
-        pool,
+        -- A charge that the user added is in no pool.
+        coalesce(pool, 'ISO_ACCOUNT') as pool,
         -- The congestion part of day-ahead energy is rent, and the rest of that line stays in the residual.
         if(pool = 'RESIDUAL' and market = 'day_ahead', congestion_usd, 0) as rent_usd,
         coalesce(local_usd, 0) + rent_usd as moved_usd,
         coalesce(zone_j_usd, 0) as zone_j_usd
     from lines
-    inner join {{ ref('charge_codes') }} using (charge_code)
+    left join {{ ref('charge_codes') }} using (charge_code)
     left join {{ ref('local_guarantees') }} using (operating_day, hour_beginning, customer_id, resource_id, charge_code)
     left join zones using (operating_day, resource_id)
 ),

@@ -14,6 +14,11 @@ sources:
           - {name: may_estimate, data_type: boolean, description: '{{ doc("may_estimate") }}'}
           - {name: is_settled, data_type: boolean, description: '{{ doc("is_settled") }}'}
           - {name: day_before, data_type: date, description: '{{ doc("day_before") }}'}
+      - name: named_locations
+        description: One row for each day and PTID that a registration or a contract names.
+        columns:
+          - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
+          - {name: ptid, data_type: integer, description: '{{ doc("ptid") }}'}
       - name: files
         description: The files that the days rest on.
         columns:

@@ -1,0 +1,1 @@
+{{ entered_lines_of('own') }}
