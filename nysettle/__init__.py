@@ -18,6 +18,7 @@ from nysettle._arguments import Location
 from nysettle._billing import Billing, Invoice, InvoiceTotal, Statements
 from nysettle._demo import Demo, Story
 from nysettle._disputing import Disputed, Disputing, Reconciled
+from nysettle._extending import Extending
 from nysettle._history import Diff, History
 from nysettle._inbox_statements import InboxStatements
 from nysettle._inputs import Inputs
@@ -52,7 +53,9 @@ __all__ = [
 ]
 
 
-class Books(Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Status, Tools):
+class Books(
+    Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Status, Tools, Extending
+):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

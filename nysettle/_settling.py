@@ -7,6 +7,7 @@ from datetime import UTC, date, datetime
 from decimal import Decimal
 
 from assets.common.clock import days_text, operating_day
+from assets.common.extensions import named_folders
 from assets.common.problems import Problem, Refusal
 from assets.common.progress import log, stage
 from assets.ingest.inputs import Plan
@@ -34,6 +35,7 @@ from assets.store.settings import default_inbox, remember_inbox
 from assets.store.warehouse import sole_writer
 from assets.tariff.rulebooks import parameter_value
 from nysettle._arguments import Day, Location, as_day, as_days, as_folder, as_path, one_of
+from nysettle._extending import Extensions, as_folders, extended
 from nysettle._home import OfHome, raise_on_errors, refusing
 from nysettle._rows import Rows
 
@@ -44,6 +46,8 @@ class Checked:
     outcomes: list[DayOutcome]
     # Its `inputs` are the tables that were read.
     plan: Plan = field(repr=False)
+    # How each file was understood: table, unit, zone, step, span and the columns left out.
+    files: list[UnderstoodFile] = field(repr=False)
 
     @property
     def problems(self) -> list[Problem]:
@@ -52,11 +56,6 @@ class Checked:
     @property
     def refused(self) -> list[date]:
         return [outcome.day for outcome in self.outcomes if outcome.status == "refused"]
-
-    @property
-    def files(self) -> list[UnderstoodFile]:
-        """How each file was understood: table, unit, zone, step, span and the columns left out."""
-        return understood_files(self.plan)
 
 
 @dataclass(frozen=True)
@@ -90,13 +89,15 @@ class Settling(OfHome):
         stage: str | None = None,
         force: bool = False,
         partial: bool = False,
+        extensions: Extensions = None,
     ) -> list[DayOutcome]:
         """Settle these days and publish them. Gives what became of each.
 
         A day with an error is refused and the others are published. Then it raises, unless `partial` is set.
         """
         request = Request(as_folder(inbox), as_days(first, last), rulebook, {}, estimate, stage, force)
-        outcomes = settle_days(self.home, request)
+        with extended(extensions, request.inbox):
+            outcomes = settle_days(self.home, request)
         if not partial:
             _raise_if_refused(outcomes, "Not published", outcomes)
         return outcomes
@@ -110,10 +111,12 @@ class Settling(OfHome):
         *,
         rulebook: str | None = None,
         estimate: bool = False,
+        extensions: Extensions = None,
     ) -> Checked:
         """Find all that `run` would, and publish nothing."""
-        with trial(self.home, Request(as_folder(inbox), as_days(first, last), rulebook, estimate=estimate)) as result:
-            return Checked(result.outcomes, result.plan)
+        request = Request(as_folder(inbox), as_days(first, last), rulebook, estimate=estimate)
+        with extended(extensions, request.inbox), trial(self.home, request) as result:
+            return Checked(result.outcomes, result.plan, understood_files(result.plan))
 
     @refusing
     def what_if(
@@ -126,6 +129,7 @@ class Settling(OfHome):
         parameters: Mapping[str, object] | None = None,
         estimate: bool = False,
         partial: bool = False,
+        extensions: Extensions = None,
     ) -> WhatIf:
         """Settle these days as they stand and under another rulebook or parameters. Nothing is published.
 
@@ -139,7 +143,8 @@ class Settling(OfHome):
         folder = default_inbox(self.home) if inbox is None else as_folder(inbox)
         if not folder.is_dir():
             raise Refusal(f"There is no inbox at {folder}. Name one with --inbox.")
-        found = compare(self.home, Request(folder, as_days(first, last), rulebook, changes, estimate))
+        with extended(extensions, folder):
+            found = compare(self.home, Request(folder, as_days(first, last), rulebook, changes, estimate))
         standing, changed = found.outcomes[STANDING], found.outcomes[CHANGED]
         result = WhatIf(Rows(self.home, found.connection, BY_CHARGE), found.days, standing, changed)
         if not partial:
@@ -158,6 +163,7 @@ class Settling(OfHome):
         rulebook: str | None = None,
         gap: float | None = None,
         partial: bool = False,
+        extensions: Extensions = None,
     ) -> OtherBids:
         """Clear and settle a market as it stands, and with the rows of `bids` over its own. Nothing is published.
 
@@ -167,7 +173,8 @@ class Settling(OfHome):
         from assets.reports.other_bids.comparison import LEVELS, comparison_query
 
         query = comparison_query(one_of(by, LEVELS, "level"))
-        found = compare_bids(self.home, as_path(market), as_path(bids), as_days(first, last), rulebook, gap)
+        with extended(extensions, as_path(market)):
+            found = compare_bids(self.home, as_path(market), as_path(bids), as_days(first, last), rulebook, gap)
         standing, changed = found.outcomes[STANDING], found.outcomes[CHANGED]
         totals, slack = Rows(self.home, found.connection, query), round(Decimal(found.slack_usd), 2)
         result = OtherBids(totals, found.days, standing, changed, slack, found.warnings)
@@ -176,10 +183,25 @@ class Settling(OfHome):
         return result
 
     @refusing
-    def rebuild(self, day: Day, *, version: int | None = None, output: Location | None = None) -> Rebuilt:
-        """Settle a version again from the archive alone, and compare. `output` keeps the restored inbox."""
+    def rebuild(
+        self,
+        day: Day,
+        *,
+        version: int | None = None,
+        output: Location | None = None,
+        extensions: Extensions = None,
+        run_archived_code: bool = False,
+        code_output: Location | None = None,
+    ) -> Rebuilt:
+        """Settle a version again from the archive alone, and compare. `output` keeps the restored inbox.
+
+        A version's extensions must be among `extensions` unchanged, or else are run only with `run_archived_code`.
+        `code_output` keeps them, whether or not they are run.
+        """
         chosen = chosen_version(self.home, as_day(day), version)
-        return rebuild(self.home, chosen, None if output is None else as_folder(output))
+        inbox, code = (None if each is None else as_folder(each) for each in (output, code_output))
+        offered = as_folders(named_folders() if extensions is None else extensions) or []
+        return rebuild(self.home, chosen, inbox, offered, run_archived_code, code)
 
 
 def settle_days(home: Home, request: Request) -> list[DayOutcome]:

@@ -39,3 +39,9 @@ class Refusal(Exception):
         super().__init__(message)
         self.problems = list(problems) or [Problem(str(message))]
         self.result = result
+
+
+def refusal_at(file: object, line: int | None, message: str) -> Refusal:
+    """For a fault in a file that is no input of a day's, such as an extension's."""
+    problem = Problem(message, str(file), line)
+    return Refusal(str(problem).removeprefix("error: "), [problem])

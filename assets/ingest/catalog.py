@@ -109,6 +109,8 @@ class Catalog:
 
     def _stamped_hash(self, entry: Entry) -> dict[str, list[Any]]:
         """Archives and parses the file, and gives what another catalog needs in order to know that."""
+        if self.parsed.name != code_version():
+            return {}  # An extension was edited since the run read it.
         self._read(entry)
         return {key: self.hashes[key] for key in [_key(entry)] if key in self.hashes}
 

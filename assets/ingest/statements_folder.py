@@ -27,11 +27,11 @@ def holds_input(name: str, location: Path | None) -> bool:
         status = location.stat()
     except OSError:
         return False
-    return location.is_file() and _has_input_sheet(location, status.st_size, status.st_ctime_ns)
+    return location.is_file() and any(map(is_named_for_input, _sheets(location, status.st_size, status.st_ctime_ns)))
 
 
 @lru_cache(maxsize=1_024)
-def _has_input_sheet(location: Path, *stamp: int) -> bool:
+def _sheets(location: Path, *stamp: int) -> tuple[str, ...]:
     """A workbook that cannot be opened must not hold up the days. Reconciling it names the fault."""
     from assets.reading.containers.gzipped import unpacked
     from assets.reading.containers.workbook_guard import Package
@@ -43,5 +43,5 @@ def _has_input_sheet(location: Path, *stamp: int) -> bool:
 
                 names = Workbook(content).sheet_names
     except Exception:
-        return False
-    return any(map(is_named_for_input, names))
+        return ()
+    return tuple(names)

@@ -1,25 +1,29 @@
 """What a day's latest version had that the inbox now lacks. A deleted file looks just like a withdrawn schedule."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from assets.common.extensions import users_extensions
 from assets.common.sql import column, scalar
 from assets.ingest.archived import Item, file_label
 from assets.ingest.inputs import DayPlan
 from assets.pipeline.input_changes import InputChange, input_change
 from assets.store.home import Home
-from assets.store.ledger.versions import latest_version
+from assets.store.ledger.freshness import confirmed_extensions
+from assets.store.ledger.versions import Version, latest_version
 from assets.tariff.datasets import all_datasets
 from assets.tariff.other_days import first_day_read
 
 REGISTER = "resources"
 MOST_NAMED = 20
+NAME_IT = "Name it with --extensions or $NYSETTLE_EXTENSIONS"
 
 
 @dataclass(frozen=True)
 class Loss:
-    kind: Literal["file", "table", "customer", "resource"]
+    kind: Literal["file", "table", "customer", "resource", "extension"]
     name: str
     # For a resource that is still registered: the table that has no more rows of it.
     table: str | None = None
@@ -33,15 +37,31 @@ def losses(home: Home, plan: DayPlan) -> list[Loss]:
     version = latest_version(home, plan.day)
     if version is None:
         return []
+    code = lost_extensions(home, version)
     with input_change(home, version, plan) as change:
         labels = set(map(file_label, change.new))
-        missed = [item for item in change.removed if _would_be_read(change, item, plan.day)]
+        # Without its extension a table's file is not read, and may well be there.
+        known = [item for item in change.removed if not code or item["dataset"] in all_datasets()]
+        missed = [item for item in known if _would_be_read(change, item, plan.day)]
         files = [Loss("file", label) for item in missed if (label := file_label(item)) not in labels]
         unregistered = _unregistered(change, plan.day)
         tables = sorted({item["dataset"] for item in missed})
         rows = [loss for table in tables for loss in _lost_rows(change, table, plan.day)]
     told = {loss.name for loss in unregistered if loss.kind == "resource"}
-    return list(dict.fromkeys([*files, *(x for x in rows if not (x.table and x.name in told)), *unregistered]))
+    return list(dict.fromkeys([*code, *files, *(x for x in rows if not (x.table and x.name in told)), *unregistered]))
+
+
+def lost_extensions(home: Home, version: Version | None) -> list[Loss]:
+    """Those with which it was last settled, and which are not in force. One that was edited or renamed is not lost."""
+    at_hand = {word for each in users_extensions() for word in (each.name, each.digest)}
+    had = confirmed_extensions(home, version) if version else []
+    return [Loss("extension", each["name"]) for each in had if at_hand.isdisjoint((each["name"], each["digest"]))]
+
+
+def unused_extensions(home: Home, day: date, published: Collection[date]) -> list[Loss]:
+    """For a day with no version: those that the last day before it had. Without them a bill would look whole."""
+    before = max((each for each in published if each <= day), default=day)
+    return [] if before == day else lost_extensions(home, latest_version(home, before))
 
 
 def losses_text(lost: list[Loss]) -> str:

@@ -9,6 +9,7 @@ from datetime import UTC, date, datetime
 
 from assets.common.clock import DAY, days_between, month_end
 from assets.common.code_version import code_version
+from assets.common.extensions import refuse_code_in
 from assets.common.problems import Problem, Refusal
 from assets.common.sql import literal, parquet_rows, scalar
 from assets.ingest.catalog import Catalog, InputFile
@@ -62,6 +63,7 @@ def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | No
 
 
 def check_request(request: Request) -> None:
+    refuse_code_in(request.inbox)
     calendar_rulebook(min(request.days))
     if request.rulebook:
         known_rulebook(request.rulebook)

@@ -16,9 +16,10 @@ from assets.common.progress import log
 from assets.common.sql import Connection, parquet_rows, scalar
 from assets.ingest.archived import as_item
 from assets.ingest.inputs import DayPlan, Plan
+from assets.pipeline.archived_code import Kept, archive_extensions
 from assets.pipeline.batch_files import ALWAYS_WRITTEN, BatchFiles
 from assets.pipeline.batch_files import HOURLY_COLUMNS as HOURLY_COLUMNS
-from assets.pipeline.losses import losses, losses_text
+from assets.pipeline.losses import NAME_IT, losses, losses_text, lost_extensions, unused_extensions
 from assets.pipeline.outcome import DayOutcome, with_stale_warnings
 from assets.pipeline.staleness import mark_stale_days
 from assets.store.batches import for_each_batch
@@ -34,6 +35,7 @@ from assets.store.ledger.versions import (
     commit,
     latest_version,
     next_number,
+    published_days,
     receipt_versions,
     start_ledger,
 )
@@ -59,14 +61,18 @@ def publish_days(
     receipt_versions(home)
     # First, so that a kill cannot leave a corrected day published and the days that rest on it unmarked.
     mark_stale_days(home, plan, set(warnings))
+    extensions, earlier = archive_extensions(home), published_days(home)
+    # Before any day is written, as that changes what the next one is held against.
+    lacking = {day: _lacking(home, day, earlier) for day in warnings} if earlier else {}
 
     def publish_batch(cursor: Connection, span: tuple[date, date]) -> list[DayOutcome]:
         days = [due for due in plan.due if span[0] <= due.day <= span[1] and due.day in warnings]
         if not days:
             return []
         with draft_in(home.day_files) as folder:
-            publisher = _Publisher(BatchFiles(cursor, [due.day for due in days], folder, marts), home, plan, run_id)
-            outcomes = [publisher.publish(due, warnings[due.day]) for due in days]
+            files = BatchFiles(cursor, [due.day for due in days], folder, marts)
+            publisher = _Publisher(files, home, plan, run_id, extensions)
+            outcomes = [publisher.publish(due, warnings[due.day], lacking.get(due.day, [])) for due in days]
         if len(warnings) > DAYS_WORTH_A_PROGRESS_LINE and (span[0].day == 1 or span[0].month != span[1].month):
             log.info("Published %s to %s", *span)
         return outcomes
@@ -75,11 +81,19 @@ def publish_days(
     return with_stale_warnings(home, [each for batch in published for each in batch])
 
 
-class _Publisher:
-    def __init__(self, files: BatchFiles, home: Home, plan: Plan, run_id: str) -> None:
-        self.files, self.home, self.plan, self.run_id = files, home, plan, run_id
+def _lacking(home: Home, day: date, published: list[date]) -> list[Problem]:
+    """A warning where this run lacks an extension that the day had, or that a new day's predecessor had."""
+    lost, unused = lost_extensions(home, latest_version(home, day)), unused_extensions(home, day, published)
+    had = "it was last settled with" if lost else "earlier days had"
+    message = f"{day} was settled without {losses_text(lost or unused)}, which {had}. {NAME_IT}, unless that is meant."
+    return [Problem(message, severity="warning")] if lost or unused else []
 
-    def publish(self, due: DayPlan, warnings: list[Problem]) -> DayOutcome:
+
+class _Publisher:
+    def __init__(self, files: BatchFiles, home: Home, plan: Plan, run_id: str, extensions: list[Kept]) -> None:
+        self.files, self.home, self.plan, self.run_id, self.extensions = files, home, plan, run_id, extensions
+
+    def publish(self, due: DayPlan, warnings: list[Problem], lacking: list[Problem]) -> DayOutcome:
         inputs = list(map(as_item, due.inputs))
         with draft_in(self.home.ledger) as draft:
             while True:
@@ -87,9 +101,9 @@ class _Publisher:
                 if latest and self._is_newer_than_our_inputs(latest):
                     return DayOutcome(due.day, "superseded", latest.number, warnings)
                 if latest and self._has_same_lines(latest):
-                    confirm(self.home, latest, due.fingerprint, self.plan.seen_at, warnings, inputs)
+                    confirm(self.home, latest, due.fingerprint, self.plan.seen_at, warnings, inputs, self.extensions)
                     clear_marks(self.home, due.day, self.plan.seen_at, inputs)
-                    return DayOutcome(due.day, "unchanged", latest.number, warnings)
+                    return DayOutcome(due.day, "unchanged", latest.number, warnings + lacking)
                 if not draft.exists():
                     self._gather_tables(draft, due.day)
                 number, lost = next_number(self.home, due.day, latest), losses(self.home, due)
@@ -99,7 +113,7 @@ class _Publisher:
                     clear_marks(self.home, due.day, self.plan.seen_at, inputs)
                     break
         if latest is None:
-            return DayOutcome(due.day, "published", number, warnings)
+            return DayOutcome(due.day, "published", number, warnings + lacking)
         if lost:
             message = f"{due.day} version {number} lacks what version {latest.number} had: {losses_text(lost)}."
             warnings = [*warnings, Problem(message, severity="warning")]
@@ -149,6 +163,7 @@ class _Publisher:
             "options": {"rulebook": request.rulebook, "parameters": request.parameters, "estimate": request.estimate},
             "parameters": parameters,
             "inputs": list(map(as_item, due.inputs)),
+            **({"extensions": self.extensions} if self.extensions else {}),
             "warnings": [asdict(warning) for warning in warnings],
             "files": {path.name: sha256_of(path) for path in sorted(draft.glob("*.parquet"))},
             "wording": wording_for(

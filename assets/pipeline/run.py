@@ -4,15 +4,18 @@ from collections.abc import Callable, Collection
 from contextlib import nullcontext
 from functools import cached_property, partial
 
+from assets.common.extensions import users_models
 from assets.common.old_names import names_moved_from
+from assets.common.problems import Refusal
 from assets.common.progress import stage
 from assets.common.sql import Connection
 from assets.ingest.inputs import Plan
 from assets.ingest.raw.load import load_raw
 from assets.pipeline.outcome import DayOutcome, skipped_days
 from assets.pipeline.publish import publish_days
-from assets.pipeline.transform import audit, project, selection
+from assets.pipeline.transform import added_results, audit, project, selection
 from assets.pipeline.transform.declarations import refuse_wrong_declarations
+from assets.pipeline.transform.extending import naming_faults_of
 from assets.pipeline.transform.gaps import name_files_of_gaps
 from assets.pipeline.transform.python_runner import run_python_rule
 from assets.rules import python_rules
@@ -73,7 +76,10 @@ class Run:
         with stage(f"Python rule {rule.name}") if is_needed else nullcontext():
             if is_needed:
                 release_memory(self.connection)
-            run_python_rule(self.connection, rule, is_needed)
+            with naming_faults_of(rule.name):
+                run_python_rule(self.connection, rule, is_needed)
+        if rule.name in users_models():
+            self._vet([rule.name])
 
     def _build_marts(self) -> None:
         if self.has_sound_days():
@@ -110,7 +116,17 @@ class Run:
 
     def _build(self, after_python: bool) -> None:
         names = selection.models_to_build(self.present, after_python, self.also)
-        project.build(self.home, names)
+        try:
+            project.build(self.home, names)
+        except Refusal:
+            # A model of ours may have failed for what a user's rule gave it.
+            added_results.refuse_unsound_columns(self.connection)
+            raise
+        self._vet(names)
         checks = [name for name in names if name in selection.checks()]
         audit.run_checks(self.connection, checks, only_sound_days=after_python)
         self.built += names
+
+    def _vet(self, names: list[str]) -> None:
+        added_results.refuse_unsound_columns(self.connection)
+        added_results.check_rows(self.connection, names)

@@ -8,7 +8,7 @@ from datetime import date
 from assets.common.clock import DAY, days_between
 from assets.common.problems import Problem, Refusal
 from assets.ingest.inputs import DayPlan, Plan
-from assets.pipeline.losses import Loss, losses, losses_text
+from assets.pipeline.losses import NAME_IT, Loss, losses, losses_text, unused_extensions
 from assets.pipeline.outcome import DayOutcome
 from assets.store.home import Home
 from assets.store.ledger.versions import published_days
@@ -37,7 +37,12 @@ def reasons_to_wait(home: Home, plans: Iterable[DayPlan]) -> dict[date, str]:
     reasons, published = {}, set(published_days(home))
     for plan in plans:
         if lost := losses(home, plan):
-            reasons[plan.day] = f"the bill would lose {losses_text(lost)}. Restore the inbox, {IF_MEANT}"
+            advice = NAME_IT if lost[0].kind == "extension" else "Restore the inbox"
+            reasons[plan.day] = f"the bill would lose {losses_text(lost)}. {advice}, {IF_MEANT}"
+        elif unused := unused_extensions(home, plan.day, published):
+            reasons[plan.day] = (
+                f"the bill would lack {losses_text(unused)}, which earlier days had. {NAME_IT}, {IF_MEANT}"
+            )
         elif stopped := _unseen_stops(plan, published):
             reasons[plan.day] = f"the bill would lack {losses_text(stopped)}. Add them, {IF_MEANT}"
     return reasons

@@ -6,6 +6,7 @@ from datetime import date
 from functools import lru_cache
 from pathlib import PurePosixPath
 
+from assets.common.extensions import per_extensions
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
 
@@ -99,7 +100,7 @@ def dataset_named(name: str, datasets: Datasets = None) -> Dataset | None:
     return max(matches, key=lambda match: len(match[0]))[1] if matches else None
 
 
-@lru_cache(maxsize=8_192)
+@per_extensions
 def day_in_name(name: str) -> date | None:
     digits = DAY_IN_NAME.search(name)
     if not (digits and _is_nyisos(name.replace(digits[0], "0" * 8))):
@@ -110,7 +111,7 @@ def day_in_name(name: str) -> date | None:
         return None
 
 
-@lru_cache(maxsize=1_024)
+@per_extensions
 def _is_nyisos(name: str) -> bool:
     """Asked with the day blanked, so that years of files share a few answers."""
     dataset = dataset_named(name)

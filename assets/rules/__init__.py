@@ -2,12 +2,11 @@
 
 import importlib
 import pkgutil
-from dataclasses import replace
-from graphlib import TopologicalSorter
+from graphlib import CycleError, TopologicalSorter
 
-from assets.common.extensions import extensions, per_extensions
+from assets.common.extensions import extensions, per_extensions, users_models
+from assets.rules.added import added_rule
 from assets.rules.shape import PythonRule
-from assets.tariff.added_charges import added_rules
 
 
 @per_extensions
@@ -16,8 +15,15 @@ def python_rules() -> dict[str, PythonRule]:
     modules = [
         importlib.import_module(f"{__name__}.{info.name}") for info in pkgutil.iter_modules(__path__) if not info.ispkg
     ]
-    modules += [extension.run(path) for extension in extensions() for path in extension.paths(".py")]
     rules = {module.RULE.name: module.RULE for module in modules if hasattr(module, "RULE")}
-    rules |= {name: replace(rules[name], book="own") for name in added_rules("own") if name in rules}
+    for extension in extensions():
+        for path in extension.paths(".py"):
+            if path.stem in rules:
+                raise extension.refusal(path, "has the name of another Python rule. Choose another.")
+            rules[path.stem] = added_rule(extension, path)
     order = TopologicalSorter({name: [n for n in rule.reads if n in rules] for name, rule in rules.items()})
-    return {name: rules[name] for name in order.static_order()}
+    try:
+        return {name: rules[name] for name in order.static_order()}
+    except CycleError as error:
+        extension, path = users_models()[error.args[1][0]]
+        raise extension.refusal(path, f"reads its own result: {' > '.join(error.args[1])}.", "reads") from None

@@ -8,13 +8,14 @@ from datetime import UTC, date, datetime
 from pathlib import Path, PurePosixPath
 
 from assets.common.clock import operating_day
+from assets.common.extensions import EXAMPLE
 from assets.common.problems import Refusal
 from assets.reading import is_clutter
 from assets.sample.market import SAMPLE_DAYS, write_portfolio
 from assets.sample.templates import kinds_meant, tables_for, write_templates
 from assets.tariff.rulebooks import calendar_rulebook
 
-EXAMPLES = ("portfolio", "market")
+EXAMPLES = ("portfolio", "market", "extension")
 FORMATS = ("csv", "xlsx")
 
 
@@ -55,6 +56,8 @@ def init_inbox(
         else:
             if kinds or tables or file_format != "csv":
                 raise Refusal("Kinds, tables and a format are for templates. An example has its own.")
+            if example == "extension" and (seed is not None or day is not None):
+                raise Refusal("An extension has no seed and no day. Leave them out.")
             _check_example(folder, example, day)
             days = _write_example(draft, example, seed or 0, day)
         written, kept = _copy_new(draft, folder)
@@ -75,6 +78,15 @@ def _check_example(folder: Path, example: str, day: date | None) -> None:
 
 
 def _write_example(folder: Path, example: str, seed: int, day: date | None) -> list[date]:
+    if example == "extension":
+        shutil.copytree(
+            EXAMPLE,
+            folder,
+            ignore=shutil.ignore_patterns("__pycache__"),
+            copy_function=shutil.copyfile,
+            dirs_exist_ok=True,
+        )
+        return []
     if example == "market":
         from assets.sample.new_york import write_example_market  # The other ways need no solver.
 

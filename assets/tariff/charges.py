@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from assets.common.extensions import extensions, per_extensions
+from assets.common.extensions import extensions, per_extensions, source_text
 from assets.common.install import ASSETS, DBT_PROJECT
 from assets.tariff.rulebooks import rulebook_names
 from assets.tariff.seeds import read_seed
@@ -70,5 +70,5 @@ def branches() -> dict[str, Branch]:
     return {
         name: Branch(name, text.removesuffix(ASSUMPTION_MARK), text.endswith(ASSUMPTION_MARK), path)
         for path in rule_files()
-        for name, text in BRANCH_COMMENT.findall(path.read_text(encoding="utf-8"))
+        for name, text in BRANCH_COMMENT.findall(source_text(path))
     }

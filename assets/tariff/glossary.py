@@ -11,7 +11,7 @@ from typing import Any
 
 import yaml
 
-from assets.common.extensions import extensions, per_extensions
+from assets.common.extensions import extensions, per_extensions, source_text
 from assets.common.install import DBT_PROJECT
 
 DOCS_BLOCK = re.compile(r"\{% docs (\w+) %\}(.*?)\{% enddocs %\}", re.DOTALL)
@@ -32,7 +32,7 @@ class Described:
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
-    return yaml_of(path.read_bytes())
+    return yaml_of(source_text(path).encode())
 
 
 def yaml_of(content: bytes) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from assets.common.extensions import per_extensions
+from assets.common.extensions import per_extensions, source_text
 from assets.tariff.charges import BRANCH_COMMENT, branches, charges, rule_files
 from assets.tariff.other_days import copies
 
@@ -14,12 +14,12 @@ COMMENT = re.compile(r"^\s*(?:--|#).*$", re.MULTILINE)
 
 @per_extensions
 def _files() -> dict[str, Path]:
-    return {path.stem: path for path in rule_files()}
+    return {path.stem: path for path in rule_files() if path.parent.name != "macros"}
 
 
 @per_extensions
 def _text(path: Path) -> str:
-    return path.read_text(encoding="utf-8")
+    return source_text(path)
 
 
 def _words(text: str) -> frozenset[str]:

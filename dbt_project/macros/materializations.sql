@@ -4,10 +4,11 @@
 {%- endmacro %}
 
 {# Every run has a new warehouse, so dbt's backup-and-swap would only cost time.
-   A fault in an intermediate view is found by the model that reads it. #}
+   A fault in an intermediate view is found by the model that reads it. A user's must fail in its own name. #}
 {% materialization view, adapter='duckdb' %}
     {% call statement('main', auto_begin=false) %}
-        create or replace view {{ this }} {{ 'with (defer_binding)' if this.schema == 'intermediate' }}
+        create or replace view {{ this }}
+        {{ 'with (defer_binding)' if this.schema == 'intermediate' and 'extension' not in model.tags }}
         as {{ inlined(sql) }}
     {% endcall %}
     {{ return({'relations': [this.incorporate(type='view')]}) }}

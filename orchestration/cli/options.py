@@ -54,6 +54,14 @@ rulebook_option = click.option(
 estimate_option = click.option(
     "--estimate", is_flag=True, help="Fill missing meters from the schedule, and mark those lines as estimates."
 )
+extensions_option = click.option(
+    "--extensions",
+    multiple=True,
+    metavar="DIR",
+    type=click.Path(path_type=Path),
+    callback=lambda context, parameter, folders: list(folders) or None,
+    help="A folder of your own rules. It is run as code. Repeat it for more. [default: $NYSETTLE_EXTENSIONS]",
+)
 WHEN_HELP = "a time (Eastern unless it has an offset), a date's end, or an invoice such as M-2024-07"
 as_of_option = click.option("--as-of", metavar="WHEN", help=f"The ledger as it stood at {WHEN_HELP}. [default: now]")
 since_option = click.option("--since", metavar="WHEN", help=f"What has changed since {WHEN_HELP}.")

@@ -79,8 +79,8 @@ def hourly_lines_of(rule: str) -> str:
     """A Python rule's step ends before the marts have rounded its lines, and an added rule may have any code."""
     return f"""(
         select operating_day, charge_code, divide_to_cents(sum(exact_amount), max(divisor)) as amount_usd
-        from {key_of(rule).to_user_string().replace("/", ".")}
-        group by operating_day, hour_beginning, customer_id, resource_id, charge_code
+        from (from {".".join(key_of(rule).path)} union all by name select null::varchar as counterparty where false)
+        group by operating_day, hour_beginning, customer_id, resource_id, charge_code, counterparty
     )"""
 
 

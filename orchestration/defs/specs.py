@@ -6,7 +6,8 @@ from typing import Any
 
 import dagster as dg
 
-from assets.common.extensions import TABLES, extensions, per_extensions
+from assets.common.extension_folder import TABLES
+from assets.common.extensions import built_in, per_extensions, source_text, users_models
 from assets.common.install import ASSETS, PACKAGES
 from assets.ingest.raw.load import load_raw
 from assets.pipeline.batch_files import HOURLY_COLUMNS
@@ -66,11 +67,15 @@ def _table_spec(key: dg.AssetKey) -> dg.AssetSpec:
     else:
         if name in python_rules():
             table, kinds = source_tables()[f"{schema}.{name}"], {"python", "pandera"}
-            file = Path(inspect.getfile(python_rules()[name].compute))
+            file = (
+                users_models()[name][1]
+                if name in users_models()
+                else Path(inspect.getfile(python_rules()[name].compute))
+            )
         else:
             table, kinds = described(name), {"dbt", "duckdb"}
             file = file_of_model(name, models()[name].original_file_path)
-        listing = f"```{LANGUAGES[file.suffix]}\n{file.read_text('utf-8')}```" if file.suffix in LANGUAGES else ""
+        listing = f"```{LANGUAGES[file.suffix]}\n{source_text(file)}```" if file.suffix in LANGUAGES else ""
     own = charges_of(name) if schema != "raw" else []
     listed = "\n\n".join(map(_charge_text, own))
     metadata = _columns(table) | _code(file) | {"dagster/table_name": f"{schema}.{name}"}
@@ -114,8 +119,9 @@ def _declaration_of(name: str) -> Path:
     for _, module in inspect.getmembers(datasets, inspect.ismodule):
         if any(dataset.name == name for dataset in getattr(module, "DATASETS", ())):
             return Path(inspect.getfile(module))
-    added = (each.folder / TABLES for each in extensions() if f'"{name}"'.encode() in each.files.get(TABLES, b""))
-    return next(added if name in datasets.all_datasets() else iter(()), Path(inspect.getfile(load_raw)))
+    if name not in datasets.all_datasets():
+        return Path(inspect.getfile(load_raw))
+    return next((each for each, own in datasets.added_tables().items() if name in own), built_in()).folder / TABLES
 
 
 @per_extensions

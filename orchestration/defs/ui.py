@@ -12,6 +12,7 @@ from pathlib import Path
 import httpx
 from dagster._cli.dev import dev_command
 
+from assets.common.extensions import VARIABLE as EXTENSIONS_VARIABLE
 from assets.common.files import write_json
 from assets.common.guest import keeping_signal_handlers
 from assets.common.install import PACKAGES
@@ -27,9 +28,12 @@ LOOK_EVERY_SECONDS = 15
 RELOAD = f'mutation {{ reloadRepositoryLocation(repositoryLocationName: "{LOCATION}") {{ __typename }} }}'
 
 
-def serve(home: Home, inbox: Path | None = None, port: int = 3000, first: date | None = None) -> None:
-    """Until Ctrl-C. `first` shows partitions from before the home's first day."""
+def serve(
+    home: Home, inbox: Path | None = None, port: int = 3000, first: date | None = None, extensions: str = ""
+) -> None:
+    """Until Ctrl-C. `first` shows partitions from before the home's first day. `extensions` is for their variable."""
     variables = {"DAGSTER_HOME": str(instance_folder(home)), HOME_VARIABLE: str(home.root)}
+    variables[EXTENSIONS_VARIABLE] = extensions
     if inbox:
         remember_inbox(home, inbox)
         variables[INBOX_VARIABLE] = str(inbox)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from assets.common.clock import DAY
+from assets.common.extensions import per_extensions
 from assets.common.sql import Connection, scalar
 from assets.ingest.inputs import Input
 from assets.ingest.raw.series import load_series
@@ -11,22 +12,25 @@ from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset, Grid
 from assets.tariff.other_days import EARLIER, history_readers, lookback_days
 
-# As given, since the earlier days' RTD intervals are not at hand.
-HISTORIES = {
-    dataset: replace(
-        dataset,
-        name=EARLIER + name,
-        grid=Grid.EVENT if dataset.grid is Grid.EVENT else Grid.SPAN,
-        kinds=(),
-        lookback_days=lookback_days(name, all_datasets()),
-    )
-    for name, dataset in all_datasets().items()
-    if history_readers(name)
-}
+
+@per_extensions
+def histories() -> dict[Dataset, Dataset]:
+    """As given, since the earlier days' RTD intervals are not at hand."""
+    return {
+        dataset: replace(
+            dataset,
+            name=EARLIER + name,
+            grid=Grid.EVENT if dataset.grid is Grid.EVENT else Grid.SPAN,
+            kinds=(),
+            lookback_days=lookback_days(name, all_datasets()),
+        )
+        for name, dataset in all_datasets().items()
+        if history_readers(name)
+    }
 
 
 def load_histories(connection: Connection, inputs: dict[Dataset, list[Input]]) -> None:
-    for dataset, history in HISTORIES.items():
+    for dataset, history in histories().items():
         blanks = " union all ".join(
             f"select lower(resource_id) from raw.{reader.name} where {reader.reads_history.where_blank} is null"
             for reader in history_readers(dataset.name)

@@ -7,7 +7,7 @@ from assets.common.clock import DAY, month_end
 from assets.common.sql import Connection, column, insert_rows
 from assets.ingest.inputs import Input, Plan
 from assets.ingest.raw.days import create_days, create_rulebooks, link_days
-from assets.ingest.raw.histories import HISTORIES, load_histories
+from assets.ingest.raw.histories import histories, load_histories
 from assets.ingest.raw.intervals import CREATE_INTERVALS, load_intervals, without_replaced_days
 from assets.ingest.raw.months import load_months
 from assets.ingest.raw.registration import admitted, create_register, with_resources_for_ptids
@@ -29,7 +29,7 @@ def load_raw(connection: Connection, plan: Plan, day_files: Path) -> None:
     datasets = all_datasets().values()
     connection.execute("begin")  # One commit for all the small statements.
     connection.execute(CREATE_INTERVALS + CREATE_FILE_STEPS)
-    connection.execute("".join(map(create_table, (*datasets, *HISTORIES.values()))))
+    connection.execute("".join(map(create_table, (*datasets, *histories().values()))))
     create_days(connection, plan, day_files)
     files = [(item.file_id, item.label, item.sha256, item.table.dataset) for item in plan.inputs]
     insert_rows(connection, "raw.files", files)

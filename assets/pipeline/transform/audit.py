@@ -6,6 +6,7 @@ from datetime import date
 from assets.common.clock import days_text
 from assets.common.problems import Problem
 from assets.common.sql import Connection, column, literal, records
+from assets.pipeline.transform.extending import naming_faults_of
 from assets.pipeline.transform.selection import checks
 from assets.store.batches import batches, side_by_side
 from assets.tariff.charges import charges
@@ -76,7 +77,7 @@ def run_checks(connection: Connection, names: list[str], only_sound_days: bool) 
 
     def run_check(cursor: Connection, task: tuple[str, str]) -> None:
         name, part = task
-        cursor.execute(f"""
+        query = f"""
             insert into raw.problems
             select
                 operating_day, severity, {literal(name)}, source_file(source), source_line(source), column_name,
@@ -86,7 +87,9 @@ def run_checks(connection: Connection, names: list[str], only_sound_days: bool) 
                 union all by name
                 select * from checks.{name} where {days} and {part}
             )
-        """)
+        """
+        with naming_faults_of(name):
+            cursor.execute(query)
 
     side_by_side(connection, run_check, [(name, part) for name in names for part in parts_of_run(name)])
 

@@ -15,7 +15,8 @@ from assets.common.install import DBT_PROJECT
 from assets.common.own_files import files_in, is_marked, listed_files, own_name, placing_files
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column
-from assets.pipeline.transform.extending import project_files
+from assets.pipeline.transform.declarations import refuse_wrong_declarations
+from assets.pipeline.transform.extending import project_files, users_fault
 from assets.pipeline.transform.project import build, dbt_environment
 from assets.pipeline.transform.selection import models
 from assets.pipeline.transform.sources import SOURCES, all_sources, source_tables
@@ -43,6 +44,7 @@ def run_dbt(home: Home, arguments: Sequence[str], show: bool = False) -> DbtOutc
             return DbtOutcome(True, _invoke(words).result, folder / "target")
     if not home.warehouse.exists():
         raise Refusal(f"{home.work} has no warehouse for dbt to read. Settle a day with `nysettle run --force` first.")
+    refuse_wrong_declarations()
     settings = {"DBT_PROJECT_DIR": str(folder), "DBT_PROFILES_DIR": str(folder)}
     with ExitStack() as stack:
         # Serving pages goes on until it is stopped, and must not keep runs waiting.
@@ -69,7 +71,8 @@ def _invoke(words: list[str]) -> Any:
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
     if outcome.exception:
-        raise Refusal(f"dbt could not run: {outcome.exception}") from outcome.exception
+        refusal = users_fault(str(outcome.exception)) or Refusal(f"dbt could not run: {outcome.exception}")
+        raise refusal from outcome.exception
     if isinstance(ran := outcome.result, RunExecutionResult):  # The hook that defines our functions was not asked for.
         ran.results = [each for each in ran.results if each.node.resource_type != "operation"]
     return outcome

@@ -21,9 +21,10 @@ from assets.common.code_version import hash_of_sources
 from assets.common.extensions import per_extensions, users_extensions
 from assets.common.files import replacing
 from assets.common.guest import one_at_a_time
-from assets.common.install import DBT_PROJECT
+from assets.common.install import ASSETS, DBT_PROJECT
 from assets.common.problems import Refusal
-from assets.pipeline.transform.extending import project_files
+from assets.pipeline.transform.added_files import refuse_unsound_files
+from assets.pipeline.transform.extending import project_files, users_fault
 from assets.store.home import Home
 from assets.tariff.glossary import yaml_of
 
@@ -50,12 +51,14 @@ def manifest() -> Manifest:
 def _parsed() -> Manifest:
     """The parse is kept in the user's cache folder, for each install."""
     identity = f"{hash_of_sources(DBT_PROJECT)} {DBT_PROJECT} {list(map(version, PARSED_BY))} {sys.prefix}"
-    identity += "".join(f" {each.name} {each.digest}" for each in users_extensions())
+    # Our Python decides what becomes of a user's files.
+    identity += "".join(f" {each.name} {each.digest} {hash_of_sources(ASSETS)}" for each in users_extensions())
     saved = user_cache_path("nysettle") / f"manifest-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
     with suppress(Exception):  # Whatever is wrong with the saved copy, parsing again mends it.
         parsed = Manifest.from_msgpack(saved.read_bytes())
         parsed.build_flat_graph()
         return parsed
+    refuse_unsound_files()
     with tempfile.TemporaryDirectory() as folder:
         project = _undocumented_copy(Path(folder) / "project")
         parsed = _invoke(["parse"], project, Path(folder), Path(folder) / "warehouse.duckdb", None)
@@ -103,10 +106,12 @@ def _invoke(command: list[str], project: Path, output: Path, warehouse: Path, pa
     with one_at_a_time(), dbt_environment(warehouse, {}):
         outcome = dbtRunner(parsed).invoke([*command, *flags, *(str(x) for pair in options.items() for x in pair)])
     if outcome.exception:
-        raise Refusal(f"dbt could not run: {outcome.exception}") from outcome.exception
+        refusal = users_fault(str(outcome.exception)) or Refusal(f"dbt could not run: {outcome.exception}")
+        raise refusal from outcome.exception
     if not outcome.success:
         results: Any = outcome.result
-        failures = [result.message for result in results if result.status == "error"]
+        failed = {result.node.name: result.message for result in results if result.status == "error"}
+        failures = [str(users_fault(message, name) or message) for name, message in sorted(failed.items())]
         raise Refusal("A model could not be built, so nothing was published.\n" + "\n".join(failures))
     return outcome.result
 

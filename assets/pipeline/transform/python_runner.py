@@ -10,6 +10,7 @@ import pandera.errors
 import pandera.polars as pa
 import polars as pl
 
+from assets.common.extensions import users_models
 from assets.common.problems import Refusal
 from assets.common.sql import Connection
 from assets.rules.shape import EXACT, PythonRule
@@ -38,6 +39,8 @@ def _apply(rule: PythonRule, cursor: Connection, days: Span) -> None:
     frames = [_read(cursor, rule, name, days) for name in rule.reads]
     output = _validated(rule.compute(*frames), rule.output, f"The result of {rule.name}")
     if output_days := output["operating_day"].unique().to_list():
+        if rule.name in users_models() and not all(day and days[0] <= day <= days[1] for day in output_days):
+            raise Refusal("gave a row for a day that it was not given, or for none.")
         with _as_view(cursor, output) as rows:
             append(cursor, rule.table, rows, (min(output_days), max(output_days)))
 
@@ -59,7 +62,8 @@ def _validated(frame: pl.DataFrame, schema: pa.DataFrameSchema, what: str) -> pl
         with VALIDATING:
             return schema.validate(frame, lazy=True)
     except pandera.errors.SchemaErrors as errors:
-        raise Refusal(f"{what} breaks its schema, so nothing was published:\n{errors}") from errors
+        causes = "\n".join(dict.fromkeys(map(str, errors.schema_errors)))
+        raise Refusal(f"{what} breaks its schema, so nothing was published:\n{causes}") from errors
 
 
 @contextmanager

@@ -35,7 +35,7 @@ def parents(name: str) -> list[str]:
     return [unique_id.rsplit(".", 1)[-1] for unique_id in models()[name].depends_on_nodes]
 
 
-def _built_parents(name: str) -> list[str]:
+def built_parents(name: str) -> list[str]:
     """Not the raw tables, one of which may share a model's name."""
     ids = models()[name].depends_on_nodes
     return [unique_id.rsplit(".", 1)[-1] for unique_id in ids if not unique_id.startswith("source.nysettle.raw.")]
@@ -54,7 +54,7 @@ def checks() -> dict[str, Any]:
 def follows_python(name: str) -> bool:
     if name not in models():
         return name in python_rules()
-    return unites_rules(name) or any(map(follows_python, _built_parents(name)))
+    return unites_rules(name) or any(map(follows_python, built_parents(name)))
 
 
 def loaded_tables() -> list[str]:
@@ -98,5 +98,5 @@ def models_to_build(present: set[str], after_python: bool, also: Iterable[str] =
         name = waiting.pop()
         if name in models() and name not in chosen:
             chosen.add(name)
-            waiting += [parent for parent in _built_parents(name) if not (unites_rules(name) and parent in rules())]
+            waiting += [parent for parent in built_parents(name) if not (unites_rules(name) and parent in rules())]
     return sorted(name for name in chosen if follows_python(name) == after_python)

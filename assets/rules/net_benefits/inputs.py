@@ -12,12 +12,12 @@ from assets.ingest.catalog import Catalog, InputFile
 from assets.ingest.inbox import Listing, correction_label, tables_offered
 from assets.reading.names import WORKBOOK_SUFFIXES, suffix_of
 from assets.store.home import Home
-from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets import our_datasets
 from assets.tariff.datasets.model import Dataset
 from assets.tariff.datasets.net_benefits import GAS_FUTURES, GAS_PRICES, NEW_UNITS, RETIRED_UNITS
 
 Row = dict[str, Any]
-DATASETS = (GAS_PRICES, GAS_FUTURES, RETIRED_UNITS, NEW_UNITS, all_datasets()["net_benefit_thresholds"])
+DATASETS = (GAS_PRICES, GAS_FUTURES, RETIRED_UNITS, NEW_UNITS, our_datasets()["net_benefit_thresholds"])
 
 
 class GasPrices(NamedTuple):

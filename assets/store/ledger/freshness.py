@@ -41,6 +41,11 @@ def confirmed_inputs(home: Home, version: Version) -> list[dict[str, Any]]:
     return last_confirmation(home, version).get("inputs", version.manifest["inputs"])
 
 
+def confirmed_extensions(home: Home, version: Version) -> list[dict[str, Any]]:
+    """Likewise the user's extensions. One that changed no line made no version, and is known only from here."""
+    return last_confirmation(home, version).get("extensions", [])
+
+
 def confirm(
     home: Home,
     version: Version,
@@ -48,6 +53,7 @@ def confirm(
     seen_at: datetime,
     warnings: list[Problem],
     inputs: list[dict[str, Any]] | None = None,
+    extensions: list[dict[str, Any]] | None = None,
 ) -> None:
     note = {
         "published_at": version.manifest["published_at"],
@@ -55,6 +61,7 @@ def confirm(
         "inputs_seen_at": seen_at.isoformat(),
         "warnings": [asdict(warning) for warning in warnings],
         "inputs": version.manifest["inputs"] if inputs is None else inputs,
+        "extensions": version.manifest.get("extensions", []) if extensions is None else extensions,
     }
     write_json(_note(home, version.day), note)
 

@@ -161,5 +161,14 @@ def commit(home: Home, draft: Path, day: date, number: int) -> Version | None:
 
 
 def archived_inputs(manifest: dict[str, Any]) -> list[dict[str, Any]]:
-    """The `path` and `sha256` of each table's file, and of the `layouts.toml` that any was read by."""
+    """The `path` and `sha256` of every file that a version rests on. A damaged `extensions` gives an empty one."""
+    try:
+        code = [file for extension in manifest.get("extensions", []) for file in extension["files"]]
+    except (KeyError, TypeError):
+        code = [{}]
+    return inbox_files(manifest) + code
+
+
+def inbox_files(manifest: dict[str, Any]) -> list[dict[str, Any]]:
+    """Each table's file, and the `layouts.toml` that any was read by."""
     return [*manifest["inputs"], *(item["layout"] for item in manifest["inputs"] if "layout" in item)]

@@ -13,6 +13,7 @@ from orchestration.cli.options import (
     all_problems_option,
     day_range,
     estimate_option,
+    extensions_option,
     from_option,
     home_option,
     inbox_option,
@@ -31,6 +32,7 @@ from orchestration.cli.settling import show_problems
 @click.option("--strict", is_flag=True, help="Exit 1 on warnings too.")
 @click.option("--show-layouts", is_flag=True, help="Print how each file was read as a layout for layouts.toml.")
 @all_problems_option
+@extensions_option
 @home_option
 def command(
     inbox: Path,
@@ -41,6 +43,7 @@ def command(
     strict: bool,
     show_layouts: bool,
     every: bool,
+    extensions: list[Path] | None,
     home: Home,
 ) -> None:
     """Validate an inbox and publish nothing.
@@ -48,7 +51,7 @@ def command(
     It shows how each file was understood, finds all that `run` would, and exits 1 if any day would be refused.
     """
     days = day_range(first, last)
-    checked = Books(home).check(inbox, days[0], days[-1], rulebook=rulebook, estimate=estimate)
+    checked = Books(home).check(inbox, days[0], days[-1], rulebook=rulebook, estimate=estimate, extensions=extensions)
     for file in checked.files:
         click.echo(_described(file))
         if show_layouts and file.declaration:

@@ -1,17 +1,19 @@
 import sys
+from pathlib import Path
 
 import click
 
 from assets.store.home import Home
 from nysettle import Books
 from orchestration.cli import EXIT_FINDINGS
-from orchestration.cli.options import home_option
+from orchestration.cli.options import extensions_option, home_option
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
 @click.argument("arguments", nargs=-1, type=click.UNPROCESSED, metavar="ARGS...")
+@extensions_option
 @home_option
-def command(arguments: tuple[str, ...], home: Home) -> None:
+def command(arguments: tuple[str, ...], extensions: list[Path] | None, home: Home) -> None:
     """Run dbt's command line on this home's last run.
 
     dbt works in HOME/dbt, or HOME/nysettle-dbt if that one is yours, and never changes the ledger. The exit status
@@ -22,5 +24,5 @@ def command(arguments: tuple[str, ...], home: Home) -> None:
     nysettle dbt docs generate
     nysettle dbt show --select lines_by_day
     """
-    if not Books(home).dbt(*arguments, show=True).success:
+    if not Books(home).dbt(*arguments, show=True, extensions=extensions).success:
         sys.exit(EXIT_FINDINGS)

@@ -36,8 +36,8 @@ MOST_FILES_NAMED = 10
 )
 @click.option(
     "--example",
-    type=click.Choice(["portfolio", "market"]),
-    help="In place of templates: a made-up portfolio with its prices, or a made-up market to clear.",
+    type=click.Choice(["portfolio", "market", "extension"]),
+    help="In place of templates: a made-up portfolio with its prices, a made-up market to clear, or an extension.",
 )
 @click.option("--seed", type=int, help="Another seed gives the example other numbers.")
 @click.option("--day", type=Day(), help="The example's operating day.")
@@ -66,6 +66,10 @@ def command(
     if started.kept:
         click.echo(f"Already there, and left alone: {', '.join(path.name for path in started.kept)}.")
     place = shlex.quote(str(folder))
+    if example == "extension":
+        click.echo("README.txt says what each file is. Keep the folder outside your inbox. To test it:")
+        click.echo(f"  nysettle test-extension {place}")
+        return
     if not started.days:
         click.echo(f"README.txt says what to fill in. Then:\n  nysettle fetch --inbox {place} --from DAY")
         click.echo(f"  nysettle check --inbox {place} --from DAY")

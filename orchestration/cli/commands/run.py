@@ -14,6 +14,7 @@ from orchestration.cli.options import (
     all_problems_option,
     day_range,
     estimate_option,
+    extensions_option,
     from_option,
     home_option,
     inbox_option,
@@ -36,6 +37,7 @@ from orchestration.cli.settling import changes, show_problems, summary
 )
 @click.option("--force", is_flag=True, help="Settle even the days whose inputs and code are unchanged.")
 @all_problems_option
+@extensions_option
 @home_option
 def command(
     inbox: Path,
@@ -46,6 +48,7 @@ def command(
     stage: str | None,
     force: bool,
     every: bool,
+    extensions: list[Path] | None,
     home: Home,
 ) -> None:
     """Settle days from an inbox and publish them.
@@ -58,7 +61,15 @@ def command(
     """
     last = day_range(first, last)[-1]
     outcomes = Books(home).run(
-        inbox, first, last, rulebook=rulebook, estimate=estimate, stage=stage, force=force, partial=True
+        inbox,
+        first,
+        last,
+        rulebook=rulebook,
+        estimate=estimate,
+        stage=stage,
+        force=force,
+        partial=True,
+        extensions=extensions,
     )
     settled = [outcome.day for outcome in outcomes if outcome.status != "refused"]
     # First, or they would push the totals off the screen.

@@ -7,7 +7,7 @@ from assets.reports.alerts.settings import NOT_INSTALLED, lacks_apprise
 from assets.store.home import Home
 from assets.store.settings import INBOX_VARIABLE, default_inbox
 from nysettle import Books
-from orchestration.cli.options import home_option
+from orchestration.cli.options import extensions_option, home_option
 
 LOOPBACK = "127.0.0.1"
 
@@ -26,8 +26,9 @@ LOOPBACK = "127.0.0.1"
     help="Offer days from this one, to backfill before the home's first.",
 )
 @click.option("--port", type=click.IntRange(1, 65535), default=3000, show_default=True)
+@extensions_option
 @home_option
-def command(inbox: Path | None, first: datetime | None, port: int, home: Home) -> None:
+def command(inbox: Path | None, first: datetime | None, port: int, extensions: list[Path] | None, home: Home) -> None:
     """Start the Dagster UI and daemon on this home.
 
     It listens on loopback only, because the UI has no login. Stop it with Ctrl-C.
@@ -35,4 +36,4 @@ def command(inbox: Path | None, first: datetime | None, port: int, home: Home) -
     click.echo(f"Inbox: {inbox or default_inbox(home)}\nOpen http://{LOOPBACK}:{port} in a moment.", err=True)
     if lacks_apprise():
         click.echo(f"warning: {NOT_INSTALLED}", err=True)
-    Books(home).ui(inbox, port=port, first=first.date() if first else None)
+    Books(home).ui(inbox, port=port, first=first.date() if first else None, extensions=extensions)

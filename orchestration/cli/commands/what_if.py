@@ -11,7 +11,7 @@ from assets.tariff.rulebooks import rulebook_names
 from nysettle import Books, WhatIf
 from orchestration.cli import EXIT_BAD_INPUT
 from orchestration.cli.console import print_table
-from orchestration.cli.options import day_range, estimate_option, from_option, home_option, to_option
+from orchestration.cli.options import day_range, estimate_option, extensions_option, from_option, home_option, to_option
 from orchestration.cli.other_bids import print_moves
 from orchestration.cli.output import send
 from orchestration.cli.settling import show_problems
@@ -41,6 +41,7 @@ from orchestration.cli.settling import show_problems
 @click.option("--by", type=click.Choice(["customer", "resource"]), help="With --market. [default: customer]")
 @click.option("--gap", type=float, metavar="SHARE", help="With --market, as for clear.")
 @click.option("--format", "file_format", type=click.Choice(["table", "csv"]), default="table", show_default=True)
+@extensions_option
 @home_option
 def command(
     inbox: Path | None,
@@ -54,6 +55,7 @@ def command(
     by: str | None,
     gap: float | None,
     file_format: str,
+    extensions: list[Path] | None,
     home: Home,
 ) -> None:
     """Try another rulebook, parameter or bid on the same days.
@@ -67,7 +69,15 @@ def command(
         if inbox or settings or estimate:
             raise click.UsageError("--inbox, --set and --estimate do not go with --market.")
         moves = books.what_if_bids(
-            market, bids, first, days[-1], by=by or "customer", rulebook=rulebook, gap=gap, partial=True
+            market,
+            bids,
+            first,
+            days[-1],
+            by=by or "customer",
+            rulebook=rulebook,
+            gap=gap,
+            partial=True,
+            extensions=extensions,
         )
         for warning in moves.warnings:
             click.echo(f"warning: {warning}", err=True)
@@ -77,7 +87,14 @@ def command(
         raise click.UsageError("Say what to try: --rulebook NAME, --set NAME=VALUE, or --market DIR with --bids FILE.")
     change = ", ".join(filter(None, [rulebook, *settings]))
     result = books.what_if(
-        first, days[-1], inbox=inbox, rulebook=rulebook, parameters=parameters, estimate=estimate, partial=True
+        first,
+        days[-1],
+        inbox=inbox,
+        rulebook=rulebook,
+        parameters=parameters,
+        estimate=estimate,
+        partial=True,
+        extensions=extensions,
     )
     _report(result, file_format, lambda: _print(result, change), f"under {change}")
 
