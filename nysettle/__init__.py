@@ -22,6 +22,7 @@ from nysettle._history import Diff, History
 from nysettle._inbox_statements import InboxStatements
 from nysettle._inputs import Inputs
 from nysettle._lines import Lines
+from nysettle._margin import Margins, Pnl
 from nysettle._market import Market
 from nysettle._rows import Rows
 from nysettle._settling import Checked, OtherBids, Settling, WhatIf
@@ -41,6 +42,7 @@ __all__ = [
     "InvoiceTotal",
     "Notified",
     "OtherBids",
+    "Pnl",
     "Problem",
     "Reconciled",
     "Refusal",
@@ -52,7 +54,7 @@ __all__ = [
 ]
 
 
-class Books(Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Status, Tools):
+class Books(Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Margins, Status, Tools):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

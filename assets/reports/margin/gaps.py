@@ -1,0 +1,54 @@
+"""What a margin lacks, or rests on that may change. Missing data is never zero."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from assets.common.sql import Connection, column
+from assets.reports.as_of import Then
+from assets.reports.not_computed import NotComputed, not_computed
+from assets.store.home import Home
+from assets.store.ledger.stale import stale_marks
+from assets.store.ledger.versions import Version
+from assets.store.refusals import noted_days, standing_refusal
+
+
+@dataclass(frozen=True)
+class Gaps:
+    """Of the days asked for, and of those that they are compared with."""
+
+    unpublished: list[date]
+    # Published, but a later run found changed inputs for them, or refused them.
+    stale: list[date]
+    # Their version lacks a file, table or resource that the one before had.
+    lost_inputs: list[date]
+    estimated: list[date]
+    # A day-ahead position of theirs has no stored real-time price.
+    unpriced: list[date]
+    not_computed: list[NotComputed]
+
+
+def gaps_in(home: Home, ledger: Connection, days: list[date], versions: list[Version], then: Then | None) -> Gaps:
+    published = {version.day for version in versions}
+    held = ledger.execute("select distinct customer_id, resource_id from iso_lines").fetchall()
+    left_out = not_computed(home, ledger, versions, "everyones_lines", then.moment if then else None)
+
+    def days_with(flag: str) -> list[date]:
+        return column(ledger, f"select distinct operating_day from resource_days where {flag} order by 1")
+
+    def is_shown(each: NotComputed) -> bool:
+        own = {resource for customer, resource in held if customer == each.customer_id}
+        return bool(own.intersection(each.resources or own))
+
+    return Gaps(
+        unpublished=sorted(set(days) - published),
+        stale=[] if then else _stale(home, published),
+        lost_inputs=[version.day for version in versions if version.manifest.get("lost")],
+        estimated=days_with("is_estimate"),
+        unpriced=days_with("is_unpriced"),
+        not_computed=list(filter(is_shown, left_out)),
+    )
+
+
+def _stale(home: Home, published: set[date]) -> list[date]:
+    refused = {day for day in published.intersection(noted_days(home)) if standing_refusal(home, day)}
+    return sorted(refused | published.intersection(mark.day for mark in stale_marks(home)))
