@@ -72,7 +72,7 @@ def margin_of(
         refuse_lost_latest(home, days)
     versions = some_versions_then(home, *period, then)
     versions = [*(versions_then(home, *previous, then) if previous else ()), *versions]
-    with open_margin(versions, customer, resource, with_avoidable) as ledger:
+    with open_margin(versions, customer, resource) as ledger:
         found = figures_by_holding(ledger, [period, *parts, *earlier.values()])
         if (customer is not None or resource is not None) and not any(found.values()):
             raise Refusal(_no_such(customer, resource))

@@ -22,8 +22,7 @@ WORST_HOURS = 3
 
 HOUR = "operating_day, hour_beginning, customer_id, resource_id"
 SHORTFALLS = f"""
-    select {HOUR}, divide_to_6_places(short_mw_seconds, 3600) as mwh, divide_to_cents(exact_short, 3600) as cost_usd
-    from (from positions where exact_short <> 0)
+    select {HOUR}, short_mwh as mwh, short_usd as cost_usd from positions
     semi join (from meters where {{}}) using (operating_day, resource_id)
 """
 CHARGED = f"""

@@ -33,15 +33,10 @@ def change_between(old: Mapping[Holding, Figures], new: Mapping[Holding, Figures
 
 
 def _price_and_volume(old: Figures, new: Figures) -> tuple[Decimal, Decimal]:
-    if _flows_both_ways(old) or _flows_both_ways(new):
+    if old.flows_both_ways or new.flows_both_ways:
         return ZERO, ZERO
     if old.mwh and new.mwh and (old.mwh > 0) == (new.mwh > 0):
         volume = to_cents(Fraction(new.mwh - old.mwh) * Fraction(old.energy_usd), old.mwh)
         return new.energy_usd - old.energy_usd - volume, volume
     # There are no two prices to compare. Dollars that came with no MWh are left to the rest.
     return ZERO, (new.energy_usd if new.mwh else ZERO) - (old.energy_usd if old.mwh else ZERO)
-
-
-def _flows_both_ways(figures: Figures) -> bool:
-    """A store's net MWh are only its losses, and dollars divided by those are no price."""
-    return abs(figures.mwh or 0) * 2 < (figures.gross_mwh or 0)

@@ -46,6 +46,11 @@ class Figures:
         return to_cents(self.margin_usd, self.mwh) if self.mwh else None
 
     @property
+    def flows_both_ways(self) -> bool:
+        """A store's net MWh are only its losses, and dollars divided by those are no price."""
+        return abs(self.mwh or 0) * 2 < (self.gross_mwh or 0)
+
+    @property
     def day_ahead_gain_usd(self) -> Decimal | None:
         return None if self.is_unpriced or self.exact_gain is None else to_cents(self.exact_gain, 3600)
 

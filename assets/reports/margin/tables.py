@@ -22,9 +22,7 @@ STORED = {
 ENERGY_FAMILIES = ("energy", "der")
 
 
-def open_margin(
-    versions: list[Version], customer: str | None = None, resource: str | None = None, with_shortfalls: bool = True
-) -> Connection:
+def open_margin(versions: list[Version], customer: str | None = None, resource: str | None = None) -> Connection:
     """A connection whose `resource_days` has a row for each day, customer and resource that was asked for.
 
     `iso_lines`, `meters` and `positions` lie behind it. The first two keep an hour apart only where it may be ranked.
@@ -35,7 +33,6 @@ def open_margin(
     stored = {name: _stored(ledger, versions, name) for name in STORED}
     ledger.execute("create table numbers (operating_day date, version integer)")
     insert_rows(ledger, "numbers", [(version.day, version.number) for version in versions])
-    add_positions(ledger, versions, chosen, with_shortfalls)
     energy = tuple(code for code, charge in charges().items() if charge.family in ENERGY_FAMILIES)
     ledger.execute(f"""
         create table everyones_lines as
@@ -56,8 +53,10 @@ def open_margin(
             operating_day, customer_id, resource_id, kind, if(unpaid_usd > 0, hour_beginning, null) as hour_beginning,
             sum(actual_mwh) as actual_mwh, sum(abs(actual_mwh)) as gross_mwh, sum(unpaid_mwh) as unpaid_mwh,
             sum(unpaid_usd) as unpaid_usd, bool_or(is_estimate) as is_estimate
-        from {stored["performance_tracking"]} where {chosen} group by 1, 2, 3, 4, 5;
-
+        from {stored["performance_tracking"]} where {chosen} group by 1, 2, 3, 4, 5
+    """)
+    add_positions(ledger, versions, chosen)
+    ledger.execute(f"""
         create table resource_days as
         with own_lines as (
             select
@@ -88,8 +87,8 @@ def open_margin(
             from meters
             union all by name
             select
-                operating_day, customer_id, resource_id, sum(exact_gain) as exact_gain,
-                count(exact_gain) < count(*) as is_unpriced
+                operating_day, customer_id, resource_id, sum(exact_day_ahead_gain) as exact_gain,
+                count(exact_day_ahead_gain) < count(*) as is_unpriced
             from positions group by all
         )
         select

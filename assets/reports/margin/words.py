@@ -17,7 +17,7 @@ SIGNS = "Positive is earned and negative is spent. MWh are metered, and a load's
 GAIN = "The day-ahead gain is within the ISO's column: it is what trading day-ahead earned above real-time prices."
 UNBALANCED = "It leaves out hubs, bilaterals, congestion contracts and Demand Reduction."
 SPLIT = "Price and volume split the change in the ISO's energy lines, for each metered resource that flows one way."
-ASSUMED = "What counts as avoidable is our assumption. These costs are already in the margin."
+ASSUMED = "What counts as avoidable is our assumption. The margin is already net of it."
 NOTHING_AVOIDABLE = "No avoidable cost was found."
 
 

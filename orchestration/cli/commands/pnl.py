@@ -91,13 +91,11 @@ def _print_margin(result: Pnl, as_of: str | None) -> None:
 
     def cells(row: MarginRow) -> list[object]:
         mwh, *money, usd_per_mwh, gain = figure_cells(row)
-        # Where loads net against suppliers, the quotient is no price.
-        is_netted = len({each.mwh > 0 for each in row.holdings.values() if each.mwh}) > 1
         is_incomplete = not missing.isdisjoint(row.period.days) or (
             not row.key and any(customer in incomplete for customer, _ in row.holdings)
         )
         marked = marks(False, row.figures.is_estimate, is_incomplete)
-        return [_short(mwh), *money, None if is_netted else usd_per_mwh, gain, marked]
+        return [_short(mwh), *money, None if row.figures.flows_both_ways else usd_per_mwh, gain, marked]
 
     title = f"Margin for {result.total.period}" + (f" as of {printable(as_of)}" if as_of else "")
     _print_rows(result, title, FIGURES, cells, words.notes_of(result), with_total=True)
