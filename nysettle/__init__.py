@@ -54,7 +54,9 @@ __all__ = [
 ]
 
 
-class Books(Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Margins, Status, Tools):
+class Books(
+    Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Margins, Status, Tools
+):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

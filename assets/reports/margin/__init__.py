@@ -72,12 +72,13 @@ def margin_of(
         refuse_lost_latest(home, days)
     versions = some_versions_then(home, *period, then)
     versions = [*(versions_then(home, *previous, then) if previous else ()), *versions]
+    is_everyone = customer is None and resource is None
     with open_margin(versions, customer, resource) as ledger:
         found = figures_by_holding(ledger, [period, *parts, *earlier.values()])
-        if (customer is not None or resource is not None) and not any(found.values()):
+        if not is_everyone and not any(found.values()):
             raise Refusal(_no_such(customer, resource))
         avoidable = avoidable_costs(ledger, period) if with_avoidable else None
-        gaps = gaps_in(home, ledger, days, versions, then)
+        gaps = gaps_in(home, ledger, days, versions, then, is_everyone)
     before = {part: found.get(each) for part, each in earlier.items()}
     if by in BY_TIME:
         keys = {part: part.first if by == "day" else f"{part.first:%Y-%m}" for part in parts if part in found}

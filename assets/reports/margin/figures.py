@@ -9,6 +9,8 @@ from assets.common.sql import Connection, insert_rows
 from assets.reports.margin.periods import Period
 
 ZERO = Decimal("0.00")
+# The least share of its gross MWh that a one-way resource nets. A station's own use stays well within the rest.
+ONE_WAY_SHARE = Decimal("0.8")
 # A customer and a resource. A contract may give a customer lines on another's resource.
 Holding = tuple[str, str]
 
@@ -48,7 +50,7 @@ class Figures:
     @property
     def flows_both_ways(self) -> bool:
         """A store's net MWh are only its losses, and dollars divided by those are no price."""
-        return abs(self.mwh or 0) * 2 < (self.gross_mwh or 0)
+        return abs(self.mwh or 0) < ONE_WAY_SHARE * (self.gross_mwh or 0)
 
     @property
     def day_ahead_gain_usd(self) -> Decimal | None:

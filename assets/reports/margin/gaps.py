@@ -1,10 +1,13 @@
 """What a margin lacks, or rests on that may change. Missing data is never zero."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 
 from assets.common.sql import Connection, column
 from assets.reports.as_of import Then
+from assets.reports.margin.figures import Holding
+from assets.reports.margin.periods import Period
 from assets.reports.not_computed import NotComputed, not_computed
 from assets.store.home import Home
 from assets.store.ledger.stale import stale_marks
@@ -26,18 +29,28 @@ class Gaps:
     unpriced: list[date]
     not_computed: list[NotComputed]
 
+    def leave_incomplete(self, period: Period, holdings: Collection[Holding]) -> bool:
+        lacking = [self.unpublished, *(each.days for each in self.not_computed if _concerns(each, holdings))]
+        return any(period.first <= day <= period.last for days in lacking for day in days)
 
-def gaps_in(home: Home, ledger: Connection, days: list[date], versions: list[Version], then: Then | None) -> Gaps:
+
+def _concerns(gap: NotComputed, holdings: Collection[Holding]) -> bool:
+    return any(
+        customer == gap.customer_id and (not gap.resources or resource in gap.resources)
+        for customer, resource in holdings
+    )
+
+
+def gaps_in(
+    home: Home, ledger: Connection, days: list[date], versions: list[Version], then: Then | None, is_everyone: bool
+) -> Gaps:
+    """Where `is_everyone` is asked for, so is a trader who has no line because its schedules stopped."""
     published = {version.day for version in versions}
-    held = ledger.execute("select distinct customer_id, resource_id from iso_lines").fetchall()
+    held = ledger.execute("select distinct customer_id, resource_id from resource_days").fetchall()
     left_out = not_computed(home, ledger, versions, "everyones_lines", then.moment if then else None)
 
     def days_with(flag: str) -> list[date]:
         return column(ledger, f"select distinct operating_day from resource_days where {flag} order by 1")
-
-    def is_shown(each: NotComputed) -> bool:
-        own = {resource for customer, resource in held if customer == each.customer_id}
-        return bool(own.intersection(each.resources or own))
 
     return Gaps(
         unpublished=sorted(set(days) - published),
@@ -45,7 +58,7 @@ def gaps_in(home: Home, ledger: Connection, days: list[date], versions: list[Ver
         lost_inputs=[version.day for version in versions if version.manifest.get("lost")],
         estimated=days_with("is_estimate"),
         unpriced=days_with("is_unpriced"),
-        not_computed=list(filter(is_shown, left_out)),
+        not_computed=[each for each in left_out if is_everyone or _concerns(each, held)],
     )
 
 

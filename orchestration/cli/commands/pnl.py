@@ -86,15 +86,9 @@ def command(
 
 
 def _print_margin(result: Pnl, as_of: str | None) -> None:
-    missing = set(result.gaps.unpublished)
-    incomplete = {each.customer_id for each in result.gaps.not_computed if each.days[-1] >= result.total.period.first}
-
     def cells(row: MarginRow) -> list[object]:
         mwh, *money, usd_per_mwh, gain = figure_cells(row)
-        is_incomplete = not missing.isdisjoint(row.period.days) or (
-            not row.key and any(customer in incomplete for customer, _ in row.holdings)
-        )
-        marked = marks(False, row.figures.is_estimate, is_incomplete)
+        marked = marks(False, row.figures.is_estimate, result.gaps.leave_incomplete(row.period, row.holdings))
         return [_short(mwh), *money, None if row.figures.flows_both_ways else usd_per_mwh, gain, marked]
 
     title = f"Margin for {result.total.period}" + (f" as of {printable(as_of)}" if as_of else "")
