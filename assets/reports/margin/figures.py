@@ -50,7 +50,7 @@ class Figures:
     @property
     def flows_both_ways(self) -> bool:
         """A store's net MWh are only its losses, and dollars divided by those are no price."""
-        return abs(self.mwh or 0) < ONE_WAY_SHARE * (self.gross_mwh or 0)
+        return abs(self.mwh or ZERO) < ONE_WAY_SHARE * (self.gross_mwh or ZERO)
 
     @property
     def day_ahead_gain_usd(self) -> Decimal | None:

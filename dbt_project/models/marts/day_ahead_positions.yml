@@ -1,8 +1,8 @@
 models:
   - name: day_ahead_positions
     description: |-
-      Day-ahead energy against real time, for the margin. One row for each resource and hour with a
-      day-ahead position, and for each end of a controllable line (is_sending_end).
+      Day-ahead energy against real time, for the margin. One row for each resource and hour with a day-
+      ahead position, and for each end of a controllable line (is_sending_end).
     config: {meta: {publish: true, needs: [day_ahead_schedules]}}
     data_tests:
       - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning, is_sending_end]}}

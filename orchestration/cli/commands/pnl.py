@@ -133,7 +133,7 @@ def _print_avoidable(causes: list[Avoidable]) -> None:
         return
     rows: list[Sequence[object]] = []
     for each in causes:
-        worst = [
+        worst: list[Sequence[object]] = [
             (eastern_text(hour.hour_beginning), hour.resource_id, _short(hour.mwh), hour.cost_usd)
             for hour in each.worst_hours
         ]
