@@ -52,12 +52,14 @@ class Story(Market, Settling, History, Billing, Disputing):
         from assets.sample import story
         from assets.sample.demo_home import demo_inbox, refuse_real_home
         from assets.sample.market import SAMPLE_DAYS, write_sample_market
+        from assets.sample.own_book import write_own_book
 
         refuse_real_home(self.home)
         demo, span = Demo(), (SAMPLE_DAYS[0], SAMPLE_DAYS[-1])
         demo.inbox = demo_inbox(self.home)
         with placing_files(demo.inbox) as draft:
             write_sample_market(draft)
+            write_own_book(draft, SAMPLE_DAYS)
         demo.settled = self.run(demo.inbox, *span)
         on_step("settle", demo)
         with placing_files(demo.inbox) as draft:

@@ -6,11 +6,13 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, date, datetime
+from functools import lru_cache
+from pathlib import Path
 
 from assets.common.clock import DAY, days_between, month_end
 from assets.common.code_version import code_version
 from assets.common.problems import Problem, Refusal
-from assets.common.sql import literal, parquet_rows, scalar
+from assets.common.sql import literal, parquet_rows
 from assets.ingest.catalog import Catalog, InputFile
 from assets.ingest.file_days import note_file_days
 from assets.ingest.inbox import COMPUTED_PREFIX as COMPUTED_PREFIX
@@ -45,7 +47,7 @@ def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | No
     days, with_history = [], [item for item in inputs if all_datasets()[item.table.dataset].reads_history]
     for day in request.days:
         needs_from = _needs_from(day, files)
-        eve, wanted = day - DAY, tables_of_day_before({i.table.dataset for i in inputs if i.touches(day, day)})
+        eve, wanted = day - DAY, _of_day_before(day, [item.table for item in inputs if item.touches(day, day)])
         has_eve = bool(wanted) and _can_be_read(eve, wanted, files)
         readers = frozenset(item.table.dataset for item in with_history if item.is_needed_for(needs_from, day))
         reach = DayPlan(day, needs_from, [], [], "", False, wanted if has_eve else frozenset(), has_eve, readers)
@@ -94,11 +96,11 @@ def _read_needed_files(home: Home, request: Request, catalog: Catalog) -> tuple[
 
 def _prices_of_eves(days: list[date], files: list[InputFile], entries: list[Entry]) -> list[Entry]:
     """The real-time files of each day before one that reads it, or else the last that it may be joined to."""
-    own_tables: dict[date, set[str]] = defaultdict(set)
+    own_tables: dict[date, list[Table]] = defaultdict(list)
     for table in (table for file in files for table in file.tables):
-        for day in table.days or ():
-            own_tables[day].add(table.dataset)
-    eves = [day - DAY for day in days if tables_of_day_before(own_tables[day])]
+        for day in days if table.days is None else table.days:
+            own_tables[day].append(table)
+    eves = [day - DAY for day in days if _of_day_before(day, own_tables[day])]
     named: dict[date, list[Entry]] = defaultdict(list)
     for entry in entries if eves else ():
         if (named_day := day_in_name(entry.name)) and REAL_TIME_PRICES in tables_offered(entry.path, entry.layouts):
@@ -129,18 +131,31 @@ def _needs_from(day: date, files: list[InputFile]) -> date:
     return day.replace(day=1) if has_monthly_rule else day
 
 
+def _of_day_before(day: date, tables: list[Table]) -> frozenset[str]:
+    """What a day that has these tables reads of the one before."""
+    reads = {table.dataset: all_datasets()[table.dataset].reads_day_before for table in tables}
+    idle = {
+        name for name, read in reads.items() if read and read.only_where and not _has_row(day, tables, read.only_where)
+    }
+    return tables_of_day_before(reads.keys() - idle)
+
+
 def _has_row(day: date, tables: list[Table], wanted: RowWith | None) -> bool:
-    paths = [table.parquet for table in tables if wanted and table.dataset == wanted.table]
-    if not wanted or not paths:
-        return False
+    since = day.replace(day=1) if wanted and wanted.in_month else day
+    own = [table.parquet for table in tables if wanted and table.dataset == wanted.table]
+    return any(first <= day and last >= since for path in own for first, last in _spans_with(path, wanted))
+
+
+@lru_cache(maxsize=256)
+def _spans_with(parsed: Path, wanted: RowWith) -> list[tuple[date, date]]:
+    """A parsed file is named for its content, so the answer holds."""
     query = f"""
-        select count(*) from {parquet_rows(paths)}
-        where {wanted.column} = {literal(wanted.value)}
-            and coalesce(operating_day <= '{day}', true)
-            and coalesce(last_day >= '{day.replace(day=1) if wanted.in_month else day}', true)
+        select distinct coalesce(operating_day, date '{date.min}'), coalesce(last_day, date '{date.max}')
+        from {parquet_rows([parsed])}
+        where {wanted.column} {"is not null" if wanted.value is None else f"= {literal(wanted.value)}"}
     """
     with connect() as connection:
-        return bool(scalar(connection, query))
+        return connection.execute(query).fetchall()
 
 
 def _reaching(file: InputFile) -> list[Problem]:

@@ -136,7 +136,7 @@ def _check_last_cell(sheet: Sheet, tail: pl.DataFrame) -> None:
 def _check_whole(read: Interpretation, rows: pl.LazyFrame, ends: Ends, flags: set[str]) -> pl.LazyFrame:
     """`flags` are those that any row has, so that a file with nothing odd costs no further pass."""
     dataset, layout, findings = read.dataset, read.layout, read.findings
-    if not dataset.has_times:
+    if not stamps_of(layout):
         return net_rows(dataset, layout, rows, findings)
     header = stamps_of(layout)[0].header
     if "is_hour_25" in flags:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import date, datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
@@ -108,16 +108,24 @@ def _hourly_rows(market: Market, day: date, ptid: int) -> Iterator[PriceRow]:
         yield hour, market.location_names[ptid], ptid, means
 
 
-def write_prices(folder: Path, market: Market) -> None:
-    names = market.location_names
+def write_day_ahead_prices(folder: Path, market: Market, ptids: Collection[int]) -> None:
+    """Of the zones, or of the buses."""
     for day in market.days:
-        ends = [interval.end for interval in market.intervals[day]]
-        for place, ptids in (("zone", ZONES), ("gen", BUSES)):
-            for stem, stamps, prices in (
-                ("realtime", ends, market.real_time_prices),
-                ("damlbmp", hours_of(day), market.day_ahead_prices),
-            ):
-                rows = [(at, names[ptid], ptid, _columns(prices[ptid, at])) for at in stamps for ptid in ptids]
-                write_price_file(folder, day, f"{stem}_{place}", rows)
+        rows = _rows(market, market.day_ahead_prices, hours_of(day), ptids)
+        write_price_file(folder, day, f"damlbmp_{'zone' if ptids == ZONES else 'gen'}", rows)
+
+
+def write_prices(folder: Path, market: Market) -> None:
+    for place, ptids in (("zone", ZONES), ("gen", BUSES)):
+        write_day_ahead_prices(folder, market, ptids)
+        for day in market.days:
+            ends = [interval.end for interval in market.intervals[day]]
+            write_price_file(folder, day, f"realtime_{place}", _rows(market, market.real_time_prices, ends, ptids))
             hourly = [row for ptid in ptids for row in _hourly_rows(market, day, ptid)]
             write_price_file(folder, day, f"rtlbmp_{place}", hourly)
+
+
+def _rows(
+    market: Market, prices: dict[tuple[int, datetime], Price], stamps: list[datetime], ptids: Collection[int]
+) -> list[PriceRow]:
+    return [(at, market.location_names[ptid], ptid, _columns(prices[ptid, at])) for at in stamps for ptid in ptids]

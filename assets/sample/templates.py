@@ -30,6 +30,11 @@ NEEDED_BY = {
     "net_benefit_thresholds": ("der_aggregation",),
     "controllable_lines": ("controllable_line",),
 }
+# The company's own book. Nothing needs these, but nearly everyone has something for them.
+OWN_BOOK_OF = {
+    **dict.fromkeys(("contracts", "charges", "manual_lines"), SCHEDULED_KINDS),
+    **dict.fromkeys(("reference_prices", "running_costs", "fuel_prices"), SUPPLIER_KINDS),
+}
 # Whom a table is for, where its declaration names no kinds. Those left out are for studies, names and rulebooks.
 ALSO_FOR = {
     **dict.fromkeys(("events", "allocations"), KINDS),
@@ -79,9 +84,9 @@ def kinds_meant(names: Sequence[str]) -> list[str]:
 
 
 def tables_for(kinds: Sequence[str], further: Sequence[str] = ()) -> list[Dataset]:
-    """Those that the kinds need, and the further ones. `all` is every table that is declared for the kinds."""
+    """The usual ones for the kinds, and the further ones. `all` is every table that is declared for the kinds."""
     known = {name: dataset for name, dataset in all_datasets().items() if not dataset.nyiso}
-    names = [name for name, needing in NEEDED_BY.items() if set(kinds) & set(needing)]
+    names = [name for name, needing in (NEEDED_BY | OWN_BOOK_OF).items() if set(kinds) & set(needing)]
     for name in further:
         if name != "all" and name not in known:
             hint = "".join(f" Did you mean {close}?" for close in get_close_matches(name, known, n=1))

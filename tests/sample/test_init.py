@@ -33,7 +33,8 @@ def names(folder):
 )
 def test_each_kind_gets_the_tables_that_it_needs(tmp_path, kinds, tables):
     init_inbox(tmp_path, [kinds])
-    assert names(tmp_path) == ["README.txt", *(f"{table}.csv" for table in tables.split())]
+    tables += " charges contracts manual_lines" + " fuel_prices reference_prices running_costs" * ("Battery" in kinds)
+    assert names(tmp_path) == ["README.txt", *(f"{table}.csv" for table in sorted(tables.split()))]
 
 
 @pytest.mark.parametrize("file_format", ["csv", "xlsx"])

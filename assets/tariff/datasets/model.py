@@ -67,12 +67,25 @@ class NyisoLayout:
 
 
 @dataclass(frozen=True)
+class RowWith:
+    """A row of the day, in this table, with this value in this column. With None, any value will do."""
+
+    table: str
+    column: str
+    value: str | None
+    # Whether a row of any day of its month will do.
+    in_month: bool = False
+
+
+@dataclass(frozen=True)
 class DayBefore:
     """The tables in which something can run on over midnight."""
 
     tables: tuple[str, ...]
     # Another table that the day must have as well, for this to matter.
     only_with: str | None = None
+    # Or a row that it must have.
+    only_where: RowWith | None = None
 
 
 @dataclass(frozen=True)
@@ -81,17 +94,6 @@ class History:
 
     tables: tuple[str, ...]
     where_blank: str
-
-
-@dataclass(frozen=True)
-class RowWith:
-    """A row of the day, in this table, with this value in this column."""
-
-    table: str
-    column: str
-    value: str
-    # Whether a row of any day of its month will do.
-    in_month: bool = False
 
 
 @dataclass(frozen=True)

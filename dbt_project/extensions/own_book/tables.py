@@ -125,7 +125,9 @@ DATASETS = (
             _usd("start_usd", "The cost of each start.", optional=True, minimum=0),
         ),
         kinds=SUPPLIER_KINDS,
-        reads_day_before=DayBefore((*BASE_POINTS, "meter", "revenue_meter")),
+        reads_day_before=DayBefore(
+            (*BASE_POINTS, "meter", "revenue_meter"), only_where=RowWith("running_costs", "start_usd", None)
+        ),
     ),
     Dataset(
         "fuel_prices",

@@ -25,7 +25,7 @@ select
     end as market,
     used.rule,
     section,
-    is_assumption,
+    is_assumption::boolean as is_assumption,
     if(declared.charge_code = '*', coalesce(used.description, declared.description), declared.description)
         as description,
     formula

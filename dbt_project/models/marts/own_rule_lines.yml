@@ -6,7 +6,7 @@ models:
       are the determinants of one rule or another.
     config: {meta: {needs: [own rule], unites_rules: true, publish: true}}
     data_tests:
-      - one_row_for_each: {arguments: {columns: [charge_code, customer_id, resource_id, counterparty, interval_end, branch]}}
+      - one_row_for_each: {arguments: {columns: [charge_code, customer_id, resource_id, counterparty, interval_end, branch], unless_refused: true}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -125,8 +125,8 @@
     charges: |
       charge_code, basis, rate_usd, book, kind, zone
       Ntac, day, 1, , ,
-      FEE, day, 1, , load,
-      FEE, day, 2, , , J
+      FEE, day, 1, own, load,
+      FEE, day, 2, own, , J
       RENT, day, 1, own, ,
     manual_lines: |
       customer_id, charge_code, amount_usd, book

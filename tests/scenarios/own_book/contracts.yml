@@ -155,9 +155,9 @@
     At 11:00 the farm draws 2 MW, which costs it 2 × 40 = 80.00 and is in no contract.
   files:
     resources: |
-      resource_id, customer_id, kind, ptid, uol_mw
-      W, ACME, wind, 61761, 100
-      V, BUYER, virtual_load, 61761,
+      resource_id, customer_id, kind, ptid, uol_mw, lol_mw
+      W, ACME, wind, 61761, 100, -2
+      V, BUYER, virtual_load, 61761, ,
     real_time_prices: |
       start, end, lbmp
       10:00, 10:30, -30

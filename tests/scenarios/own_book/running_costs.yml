@@ -6,8 +6,8 @@
     Gas has no price after 12:00, when none is burned.
   files:
     resources: &unit |
-      resource_id, customer_id, kind, ptid, uol_mw
-      G, ACME, generator, 61761, 100
+      resource_id, customer_id, kind, ptid, uol_mw, lol_mw
+      G, ACME, generator, 61761, 100, -1
     real_time_schedules: &morning |
       resource_id, start, end, mw
       G, 09:30, 11:00, 100

@@ -5,7 +5,7 @@ models:
       hour and branch.
     config: {meta: {needs: [charges, manual_lines]}}
     data_tests:
-      - one_row_for_each: {arguments: {columns: [charge_code, customer_id, resource_id, counterparty, hour_beginning, branch]}}
+      - one_row_for_each: {arguments: {columns: [charge_code, customer_id, resource_id, counterparty, hour_beginning, branch], unless_refused: true}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}

@@ -3,7 +3,7 @@ models:
     description: Swaps. One row for each contract, resource and hour.
     config: {meta: {needs: [contracts]}}
     data_tests:
-      - one_row_for_each: {arguments: {columns: [charge_code, resource_id, hour_beginning]}}
+      - one_row_for_each: {arguments: {columns: [charge_code, resource_id, hour_beginning], unless_refused: true}}
     columns:
       - {name: operating_day, data_type: date, description: '{{ doc("operating_day") }}'}
       - {name: hour_beginning, data_type: timestamptz, description: '{{ doc("hour_beginning") }}'}
