@@ -58,6 +58,7 @@ SLOW_PLACES = (
     "rules/make_whole/test_what_always_holds",
     "rules/market/",
     "rules/net_benefits/test_study",
+    "rules/own_book/",
     "rules/reference/",
     "rules/test_ancillary",
     "rules/test_real_days",

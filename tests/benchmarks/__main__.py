@@ -6,11 +6,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-from assets.common.clock import days_between
 from assets.pipeline.transform.project import manifest
 from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from assets.store.home import Home
@@ -20,9 +18,10 @@ from tests.benchmarks.bids_to_bills import clearing, memory
 from tests.benchmarks.issues import issues
 from tests.benchmarks.market import market_days, write_market
 from tests.benchmarks.measure import measure, run, run_released, show, show_run, size_mb
+from tests.benchmarks.own_book import own_book
 from tests.benchmarks.status import status
 from tests.benchmarks.whole_bill import bill, energy, scaling
-from tests.rules.reference.portfolio import write_random_portfolio
+from tests.benchmarks.year import YEAR, write_year
 from tests.support import EXAMPLE_DAY, SHARED, command_line, copy_example_inbox, environment
 
 RESOURCES, DAYS = 1500, 31
@@ -86,12 +85,7 @@ def readers(folder):
     """Commands that only read, on a participant's year, while a run is writing to it."""
     if not (SHARED / "nyiso").is_dir():
         return show("skipped", "it needs NYISO's real prices in ../shared")
-    inbox, home, days = folder / "inbox", folder / "home", days_between(date(2024, 3, 1), date(2025, 2, 28))
-    inbox.mkdir()
-    for path in (path for kind in ("realtime", "damlbmp") for path in (SHARED / "nyiso" / kind).glob("*.zip")):
-        shutil.copyfile(path, inbox / path.name)
-    write_random_portfolio(inbox, days, inbox, "der-2024", seed=1)
-    os.sync()
+    inbox, home, days = write_year(folder / "inbox"), folder / "home", YEAR
     year = ["run", "--inbox", inbox, "--from", days[0], "--to", days[-1], "--home", home]
     show_run("settling the year", ours := measure(command_line(*year, "--rulebook", "der-2024")), home)
     if theirs := run_released(folder, *year[:-1], folder / "old", "--rulebook", "der-2024"):
@@ -135,7 +129,7 @@ def readers(folder):
 PARTS = {
     part.__name__: part
     for part in (day, energy, bill, scaling, month, mixed, readers, cases, forecast, replay, clearing, memory, status)
-} | {"issues": issues}
+} | {"issues": issues, "own_book": own_book}
 
 if __name__ == "__main__":
     manifest()  # The dbt project is parsed once after an install, not once a run.

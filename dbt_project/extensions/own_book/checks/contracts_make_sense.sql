@@ -1,5 +1,7 @@
 with given as (
-    select contracts.*, kind, terms.ptid as index_ptid, covered_hours, terms.share as counted_share
+    select
+        contracts.*, kind, terms.ptid as index_ptid, covered_hours, terms.share as counted_share,
+        [contracts.customer_id, contracts.counterparty, type, contracts.side] as parties
     from {{ source('raw', 'contracts') }} as contracts
     inner join {{ ref('contract_terms') }} as terms
         on contracts.operating_day = terms.operating_day and source = contract_source
@@ -24,7 +26,10 @@ terms as (
                     || ' is not registered. Change valid_from or valid_to in contracts or in resources.'
                 ]
             when type <> 'swap' and not ({{ is_supplier() }} or kind = 'load')
-                then ['resource_id', 'has no meter: ' || resource_id || ' is of kind ' || kind || '. Name a supplier or a load.']
+                then [
+                    'resource_id',
+                    'has no meter: ' || resource_id || ' is of kind ' || kind || '. Name a supplier or a load.'
+                ]
             when type in ('swap', 'cfd') and index is null then ['index', 'needs an index: day_ahead or real_time.']
             when type = 'index_rec' and index = 'real_time'
                 then ['index', 'is an index REC, which settles on the month''s day-ahead prices. Leave index blank.']
@@ -47,12 +52,12 @@ pairs as (
         given.source,
         given.contract_id,
         case
+            when given.parties <> other.parties
+                then [
+                    'contract_id', 'has another customer, counterparty, type or side at ' || place(other.source) || '.'
+                ]
             when
-                (given.customer_id, given.counterparty, given.type, given.side)
-                <> (other.customer_id, other.counterparty, other.type, other.side)
-                then ['contract_id', 'has another customer, counterparty, type or side at ' || place(other.source) || '.']
-            when
-                given.resource_id is not distinct from other.resource_id
+                coalesce(given.resource_id, '') = coalesce(other.resource_id, '')
                 and (given.covered_hours = other.covered_hours or 'all' in (given.covered_hours, other.covered_hours))
                 then ['hours', 'has another strike for the same hours at ' || place(other.source) || '.']
         end as fault

@@ -52,7 +52,7 @@ select
     'warning' as severity,
     source,
     'customer_id' as column_name,
-    customer_id || ' has no resource. If it is a slip, correct it: ' || charge_code || ' is booked to it alone.' as message
+    customer_id || ' has no resource. If it is a slip, correct it: ' || charge_code || ' is booked to it.' as message
 from judged
 where is_stranger
 union all

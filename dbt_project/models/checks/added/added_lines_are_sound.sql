@@ -18,10 +18,10 @@ declared as (
 holders as (
     select operating_day, upper(charge_code) as folded, rule as holder from {{ ref('added_codes') }}
     union distinct
-    select operating_day, upper(charge_code), rule from {{ ref('charge_codes') }}
+    select operating_day, upper(charge_code) as folded, rule from {{ ref('charge_codes') }}
     cross join {{ source('raw', 'days') }}
     union distinct
-    select operating_day, upper(charge_code), rule from declared
+    select operating_day, upper(charge_code) as folded, rule from declared
     cross join {{ source('raw', 'days') }}
 ),
 
@@ -31,7 +31,7 @@ judged as (
         lines.rule,
         case
             when lacks_a_name then 'a row with no customer_id, resource_id or charge_code.'
-            when codes.book is null then 'the code ' || lines.charge_code || ', which charge_codes.csv does not give it.'
+            when codes.book is null then 'the code ' || lines.charge_code || ', which charge_codes.csv lacks for it.'
             when holder is not null then 'the code ' || lines.charge_code || ', which is the rule ' || holder || '''s.'
             when is_misplaced then 'a row whose hour_beginning is no hour of its operating_day.'
             when not is_whole then 'a row with no exact_amount, or a line whose rows lack one divisor above 0.'
