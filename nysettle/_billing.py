@@ -150,11 +150,12 @@ class Billing(OfHome):
         by_account: bool = False,
         account: str | None = None,
         as_of: When | None = None,
+        book: str = "iso",
     ) -> Statements:
         """Write each customer's page and workbook, by default into the home's reports/statements.
 
         With `by_account` each sub-account gets one in place of each customer, and with `account` that one alone.
-        One `as_of` a time has that time in its files' names.
+        One `as_of` a time has that time in its files' names, and so has one whose `book` is own or all.
         """
         from assets.reports.statement.write import write_statements
 
@@ -169,7 +170,7 @@ class Billing(OfHome):
         if by_account and customer is not None:
             raise Refusal("A statement is of a customer or of an account. Give one of the two.")
         party = account if by_account else customer
-        return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account, as_of))
+        return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account, as_of, book))
 
 
 def _totals(found: store.Billing, customer: str | None, left_out: list[NotComputed]) -> list[InvoiceTotal]:

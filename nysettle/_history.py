@@ -11,10 +11,12 @@ from assets.reports.diff.totals import GROUPINGS, Total, totals
 from assets.reports.explain import Explanation, explain
 from assets.reports.invoice.verify import invoice_faults
 from assets.reports.versions import HistoryRow, history
+from assets.store.ledger.catalogue import catalogue
 from assets.store.ledger.disputes.verify import register_faults
 from assets.store.ledger.stale import StaleMark, stale_marks
 from assets.store.ledger.verify import Verification, verify
-from assets.store.ledger.versions import Version
+from assets.store.ledger.versions import ISO, Version
+from assets.tariff.charges import Charge
 from nysettle._arguments import Day, as_bounds, as_days, one_of
 from nysettle._home import OfHome, refusing
 
@@ -35,6 +37,9 @@ class Diff:
     # The two times in words, where they were given.
     since: str | None = None
     as_of: str | None = None
+    book: str = ISO
+    # With `by="charge"`: the family and description of each code that moved.
+    charges: dict[str, Charge] = field(default_factory=dict)
 
 
 class History(OfHome):
@@ -57,18 +62,22 @@ class History(OfHome):
         since: When | None = None,
         as_of: When | None = None,
         by: str | None = None,
+        book: str = ISO,
     ) -> Diff:
         """The lines that moved, with their causes: in each day's last change, between two versions, or since a time.
 
-        With `since`, no first day means every day. `by` adds them up by resource, charge, day or cause.
+        With `since`, no first day means every day. `by` adds them up by resource, charge, day or cause. `book`
+        is iso, own or all; with the last two, each row has a `book` and a `counterparty`.
         """
         if first is None and since is None:
             raise Refusal("Give a first day, or `since` for every day.")
         if by is not None:
             one_of(by, GROUPINGS, "grouping")
         start, end = read_when(self.home, since), read_when(self.home, as_of)
-        found = compared(self.home, *as_bounds(first, last), old, new, start, end)
+        found = compared(self.home, *as_bounds(first, last), old, new, start, end, book)
         moved = movements(self.home, found.pairs, found.new_days)
+        versions = [*found.new_days, *(version for pair in found.pairs for version in pair)]
+        known = catalogue(versions, book) if by == "charge" else {}
         return Diff(
             moved,
             found.pairs,
@@ -78,6 +87,8 @@ class History(OfHome):
             passed_over=found.passed_over,
             since=start.text if start else None,
             as_of=end.text if end else None,
+            book=book,
+            charges={line.charge_code: known[line.charge_code] for line in moved if line.charge_code in known},
         )
 
     @refusing

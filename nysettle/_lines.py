@@ -11,7 +11,7 @@ from assets.common.sql import Connection
 from assets.reports.accounts import accounts_query, open_accounts
 from assets.reports.as_of import When, read_when, some_versions_then
 from assets.reports.export import MARTS, chosen_versions, export_query
-from assets.store.ledger.versions import Version
+from assets.store.ledger.versions import ISO, Version, in_book
 from assets.store.ledger.views import open_ledger
 from nysettle._arguments import Day, Location, as_bounds, one_of
 from nysettle._home import OfHome, refusing
@@ -33,13 +33,23 @@ class Lines(OfHome):
         by_account: bool = False,
         account: str | None = None,
         as_of: When | None = None,
+        book: str = ISO,
     ) -> "pl.DataFrame":
         """The latest lines of each published day, by interval, hour or day. By default of every day.
 
-        `as_of` takes the versions that were the latest at a time, at a date's end, or for an invoice.
+        `as_of` takes the versions that were the latest at a time, at a date's end, or for an invoice. `book` is
+        iso, own or all; the last two add the columns `book` and `counterparty`.
         """
         return self.line_rows(
-            first, last, level=level, version=version, zeros=zeros, by_account=by_account, account=account, as_of=as_of
+            first,
+            last,
+            level=level,
+            version=version,
+            zeros=zeros,
+            by_account=by_account,
+            account=account,
+            as_of=as_of,
+            book=book,
         ).frame()
 
     def export(
@@ -55,10 +65,19 @@ class Lines(OfHome):
         output: Location | None = None,
         format: str | None = None,
         as_of: When | None = None,
+        book: str = ISO,
     ) -> "pl.DataFrame":
         """The same as `lines`, and also written to `output` if that is given."""
         rows = self.line_rows(
-            first, last, level=level, version=version, zeros=zeros, by_account=by_account, account=account, as_of=as_of
+            first,
+            last,
+            level=level,
+            version=version,
+            zeros=zeros,
+            by_account=by_account,
+            account=account,
+            as_of=as_of,
+            book=book,
         )
         if output is not None:
             rows.write(output, format)
@@ -76,15 +95,15 @@ class Lines(OfHome):
         by_account: bool = False,
         account: str | None = None,
         as_of: When | None = None,
+        book: str = ISO,
     ) -> Rows:
         """The same as `lines`, not yet read, and with the days that are missing from them."""
         mart = MARTS[one_of(level, MARTS, "level")]
         if by_account or account is not None:
             opened = partial(open_accounts, account=account)
-            return self._rows(opened, accounts_query(level, zeros), *as_bounds(first, last), version, as_of)
-        return self._rows(
-            lambda days: open_ledger(days, mart), export_query(level, zeros), *as_bounds(first, last), version, as_of
-        )
+            return self._rows(opened, accounts_query(level, zeros), *as_bounds(first, last), version, as_of, book)
+        query = export_query(level, zeros, book)
+        return self._rows(lambda days: open_ledger(days, mart), query, *as_bounds(first, last), version, as_of, book)
 
     def mart(
         self, name: str, first: Day | None = None, last: Day | None = None, *, as_of: When | None = None
@@ -118,6 +137,7 @@ class Lines(OfHome):
         last: date | None,
         number: int | None,
         as_of: When | None,
+        book: str = ISO,
     ) -> Rows:
         if as_of is None:
             versions = chosen_versions(self.home, first, last, number)
@@ -125,6 +145,6 @@ class Lines(OfHome):
             versions = some_versions_then(self.home, first, last, read_when(self.home, as_of))
         else:
             raise Refusal("--as-of and --version both say which version to take. Give one of the two.")
-        ledger = opened(versions)
+        ledger = opened(in_book(versions, book))
         asked = days_between(first or versions[0].day, last or versions[-1].day) if first or number else []
         return Rows(self.home, ledger, query, sorted(set(asked) - {version.day for version in versions}))

@@ -27,6 +27,10 @@ def literal(value: object) -> str:
     return "null" if value is None else "'" + str(value).replace("'", "''") + "'"
 
 
+def text_list(values: Iterable[object]) -> str:
+    return f"[{', '.join(map(literal, values))}]::varchar[]"
+
+
 def path_list(paths: Iterable[Path]) -> str:
     """DuckDB reads every path as a pattern, so brackets in a folder's name must be escaped."""
     return "[" + ", ".join(literal(glob.escape(str(path))) for path in paths) + "]"

@@ -3,12 +3,14 @@
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, literal
 from assets.reports.export import SAYS_SOMETHING
-from assets.store.ledger.versions import Version
-from assets.store.ledger.views import open_ledger, rows_of
+from assets.store.ledger.versions import ISO, Version
+from assets.store.ledger.views import book_of, open_ledger, rows_of
 
 
 def open_accounts(versions: list[Version], account: str | None = None) -> Connection:
     """A connection with the view `accounts`. On a day with no allocations, each customer is its own account."""
+    if book_of(versions) != ISO:
+        raise Refusal("Sub-accounts split only the ISO's bill, not the own book. Leave out --book, or the accounts.")
     connection = open_ledger(versions, "lines_by_hour", "rule_lines")
     split = rows_of(versions, "lines_by_account")
     split_days = [str(version.day) for version in versions if version.table("lines_by_account").exists()]

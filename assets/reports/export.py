@@ -4,7 +4,8 @@ from datetime import date
 
 from assets.common.problems import Refusal
 from assets.store.home import Home
-from assets.store.ledger.versions import Version, latest_versions, published_days, versions_of
+from assets.store.ledger.versions import ISO, Version, latest_versions, published_days, versions_of
+from assets.store.ledger.views import book_columns
 
 MARTS = {"interval": "lines_by_interval", "hour": "lines_by_hour", "day": "lines_by_day"}
 # A line of $0.00 may still have MWh, without which the levels would not add up alike.
@@ -21,7 +22,7 @@ def chosen_versions(home: Home, first: date | None, last: date | None, number: i
     return versions
 
 
-def export_query(level: str, with_zeros: bool) -> str:
+def export_query(level: str, with_zeros: bool, book: str = ISO) -> str:
     """Intervals keep their zeros, since those rows say why nothing was paid."""
     times = "" if level == "day" else "hour_beginning, "
     return f"""
@@ -29,8 +30,9 @@ def export_query(level: str, with_zeros: bool) -> str:
             operating_day, {times}customer_id, resource_id, charge_code, quantity_mwh, amount_usd, energy_usd,
             losses_usd, congestion_usd, rulebook, version, is_estimate
             {", interval_start, interval_end, seconds, quantity_mw, price_usd_per_mwh, branch" * (level == "interval")}
+            {book_columns(book)}
         from {MARTS[level]}
         where {"true" if with_zeros or level == "interval" else SAYS_SOMETHING}
-        order by operating_day, {times}customer_id, resource_id, charge_code
+        order by operating_day, {times}customer_id, resource_id, charge_code{book_columns(book)}
             {", interval_start, branch" * (level == "interval")}
     """

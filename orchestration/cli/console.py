@@ -10,13 +10,14 @@ from rich.table import Table
 from rich.text import Text
 
 from assets.common.printable import printable
+from assets.common.sql import scalar
 from assets.reports.assumptions import mark_assumptions
 from assets.reports.export import SAYS_SOMETHING
 from assets.reports.not_computed import NotComputed, not_computed, not_computed_lines
 from assets.reports.wording import SIGN_NOTE, marks, span_text
 from assets.store.home import Home
-from assets.store.ledger.versions import Version
-from assets.store.ledger.views import open_ledger
+from assets.store.ledger.versions import OWN, Version, in_book
+from assets.store.ledger.views import open_ledger, with_own_lines
 
 # Wide enough that a table in a pipe or a file is never folded.
 UNFOLDED_WIDTH = 1000
@@ -73,6 +74,10 @@ def print_totals(versions: list[Version], home: Home | None = None) -> None:
     title = f"Totals for {span_text(versions[0].day, versions[-1].day)}"
     note = "\n".join([SIGN_NOTE if rows else "Nothing is paid or charged.", *not_computed_lines(left_out)])
     print_table(title, ("Customer", "Charge", "MWh", "USD", "Of which assumed", ""), rows, note)
+    if own := with_own_lines(versions):
+        with open_ledger(in_book(own, OWN), "lines_by_hour") as ledger:
+            usd = scalar(ledger, "select coalesce(sum(amount_usd), 0) from lines_by_hour")
+        click.echo(f"Own book, not in these totals: {usd:,} USD. `nysettle export --book own` gives its lines.")
 
 
 def warn_of_not_computed(left_out: Iterable[NotComputed]) -> None:

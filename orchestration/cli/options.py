@@ -10,6 +10,7 @@ from assets.common.clock import days_between
 from assets.common.problems import Refusal
 from assets.store.home import DEFAULT_HOME, HOME_VARIABLE, Home
 from assets.store.ledger.database import follow_move
+from assets.store.ledger.versions import BOOKS, ISO
 from assets.tariff.rulebooks import rulebook_names
 from nysettle._arguments import as_day
 
@@ -57,6 +58,13 @@ estimate_option = click.option(
 WHEN_HELP = "a time (Eastern unless it has an offset), a date's end, or an invoice such as M-2024-07"
 as_of_option = click.option("--as-of", metavar="WHEN", help=f"The ledger as it stood at {WHEN_HELP}. [default: now]")
 since_option = click.option("--since", metavar="WHEN", help=f"What has changed since {WHEN_HELP}.")
+book_option = click.option(
+    "--book",
+    type=click.Choice(BOOKS, case_sensitive=False),
+    default=ISO,
+    show_default=True,
+    help="The ISO's bill, your own book of contracts and costs, or both.",
+)
 deadline_months_option = click.option(
     "--deadline-months",
     type=int,

@@ -1,13 +1,20 @@
 """Telling what became of each day of a run."""
 
+from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 import click
 
-from assets.common.grouping import grouped
+from assets.common.clock import days_text
+from assets.common.grouping import grouped, some_of
+from assets.common.printable import printable
 from assets.common.problems import Severity
 from assets.pipeline.outcome import DayOutcome, changes_by_customer, distinct_problems
 from assets.store.home import Home
+from assets.store.ledger.adjustments import moves_its_book, open_adjustments
+from assets.store.ledger.versions import OWN, Version, version_at
+from assets.store.ledger.views import with_own_lines
 from nysettle._settling import settle_days as settle_days
 
 MOST_PROBLEMS_SHOWN = 200
@@ -35,6 +42,42 @@ def show_problems(
 
 def changes(home: Home, outcomes: list[DayOutcome]) -> list[str]:
     """In dollars, for the versions that replaced others. Of many, the largest."""
+    own, own_alone = _own_changes(home, outcomes)
+    return [*_iso_changes(home, [each for each in outcomes if each.day not in own_alone]), *own]
+
+
+def _own_changes(home: Home, outcomes: list[DayOutcome]) -> tuple[list[str], set[date]]:
+    """With the days on which nothing else moved."""
+    pairs: dict[date, tuple[Version, Version]] = {
+        each.day: (version_at(home, each.day, each.replaced), version_at(home, each.day, each.version))
+        for each in outcomes
+        if each.replaced and each.version
+    }
+    own = [
+        (replace(old, book=OWN), replace(new, book=OWN)) for old, new in pairs.values() if with_own_lines((old, new))
+    ]
+    if not own:
+        return [], set()
+    with open_adjustments(own) as ledger:
+        rows = ledger.execute("""
+            select
+                concat(charge_code, ' with ' || counterparty) as name, sum(difference_usd) as usd,
+                list(distinct operating_day)
+            from adjustments group by name order by abs(usd) desc, name
+        """).fetchall()
+        days = {day for *_, moved_on in rows for day in moved_on}
+        alone = {day for day in days if not moves_its_book(ledger, *pairs[day])}
+    if not rows:
+        return [], set()
+    named = printable(some_of([f"{name} {usd:+,}" for name, usd, _ in rows]))
+    return [
+        f"Change in the own book on {days_text(days)}: {sum(usd for _, usd, _ in rows):+,} USD ({named}).",
+        *[f"The ISO's bill did not move on {days_text(alone)}."] * bool(alone),
+        "`nysettle diff --book own` says what moved in the own book, and why.",
+    ], alone
+
+
+def _iso_changes(home: Home, outcomes: list[DayOutcome]) -> list[str]:
     moved = [(outcome, outcome.change_usd) for outcome in outcomes if outcome.change_usd is not None]
     largest = sorted(moved, key=lambda pair: -abs(pair[1]))[:MOST_DAYS_LISTED]
     lines = [

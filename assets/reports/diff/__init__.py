@@ -16,8 +16,9 @@ from assets.reports.diff.pairs import compared
 from assets.reports.explain import key_of, stored_rows_by_line
 from assets.store.home import Home
 from assets.store.ledger.adjustments import open_adjustments
+from assets.store.ledger.catalogue import added_codes
 from assets.store.ledger.versions import Version
-from assets.store.ledger.views import open_ledger, rows_of
+from assets.store.ledger.views import book_columns, book_of, open_ledger, rows_of
 
 ORDER = "hour_beginning, customer_id, resource_id, charge_code"
 NEW_DAY = Cause("new day", detail="the day was first published since then")
@@ -46,6 +47,14 @@ class Movement:
     is_estimate: bool
 
 
+@dataclass(frozen=True)
+class BookMovement(Movement):
+    """Of a diff that reads the own book."""
+
+    book: str
+    counterparty: str | None
+
+
 def compared_versions(
     home: Home, first: date, last: date, old: int | None = None, new: int | None = None
 ) -> list[Pair]:
@@ -64,7 +73,7 @@ def _of_pairs(home: Home, pairs: list[Pair]) -> list[Movement]:
     with open_adjustments(pairs) as ledger, closing(ParsedFiles(home)) as parsed:
         ledger.execute("create table moved as select * exclude (stage, published_at) from adjustments")
         by_day = defaultdict(list)
-        for line in records(ledger, f"from moved order by {ORDER}"):
+        for line in records(ledger, f"from moved order by {ORDER}{book_columns(pairs[0][0].book)}"):
             by_day[line["operating_day"]].append(line)
         return [
             movement
@@ -76,12 +85,13 @@ def _of_pairs(home: Home, pairs: list[Pair]) -> list[Movement]:
 def _of_new_days(versions: Sequence[Version]) -> list[Movement]:
     if not versions:
         return []
+    key = ORDER + book_columns(book_of(versions))
     query = f"""
         select
-            operating_day, {ORDER}, amount_usd as difference_usd, null as old_amount_usd,
+            operating_day, {key}, amount_usd as difference_usd, null as old_amount_usd,
             amount_usd as new_amount_usd, null as old_quantity_mwh, quantity_mwh as new_quantity_mwh,
             null as old_version, version as new_version, false as was_estimate, is_estimate
-        from lines_by_hour where amount_usd <> 0 order by {ORDER}
+        from lines_by_hour where amount_usd <> 0 order by {key}
     """
     with open_ledger(list(versions), "lines_by_hour") as ledger:
         return [_movement(line, {NEW_DAY}) for line in records(ledger, query)]
@@ -90,7 +100,9 @@ def _of_new_days(versions: Sequence[Version]) -> list[Movement]:
 def _with_causes(
     ledger: Connection, parsed: ParsedFiles, old: Version, new: Version, lines: list[dict[str, Any]]
 ) -> list[Movement]:
-    change = DayChange(old, new, ChangedInputs(ledger, parsed, old, new))
+    if not lines:
+        return []
+    change = DayChange(old, new, ChangedInputs(ledger, parsed, old, new), added_codes(ledger, (old, new)))
     unclear = {code for code in {line["charge_code"] for line in lines} if len(change.suspects(code)) > 1}
     old_rows, new_rows = (_stored_rows(ledger, version, unclear) for version in (old, new))
     return [
@@ -124,7 +136,7 @@ def _movement(line: dict[str, Any], causes: set[Cause]) -> Movement:
         "estimate": line["is_estimate"],
     }
     details = [mark for mark, holds in marks.items() if holds] + [cause.detail for cause in ordered]
-    return Movement(
+    return (BookMovement if "book" in line else Movement)(
         **line,
         cause="+".join(dict.fromkeys(cause.name for cause in ordered)),
         file="; ".join(dict.fromkeys(cause.file for cause in ordered if cause.file)),

@@ -4,7 +4,9 @@ The suspects are the changed files, rulebook, parameters and code that can reach
 one, it is the cause. Where there are several, each interval that moved is held against the rows that changed.
 """
 
+import re
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -19,24 +21,24 @@ from assets.reports.diff.inputs import ChangedInputs, ChangedRow
 from assets.reports.explain import inputs_by_number
 from assets.reports.explain.rows import PLACEHOLDER, Place, places_of, shown
 from assets.reports.explain.words import wording_of
-from assets.store.ledger.versions import Version
-from assets.tariff.charges import charges
+from assets.store.ledger.versions import ISO, Version
+from assets.tariff.charges import Charge, charges
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Type
-from assets.tariff.reach import tables_upstream, words_upstream
+from assets.tariff.reach import tables_read_by, words_read_by
 
 PRICE, RULE = "price", "rule"
-# The first word that is in a table's name gives its cause. Any other table is its own cause.
-CAUSE_BY_WORD = {
-    "rulebook": RULE,
-    "threshold": "threshold",
-    "prices": PRICE,
-    "meter": "meter",
-    "schedule": "schedule",
-    "events": "event",
-    "failed_transactions": "event",
-    "resources": "registration",
-    "_bids": "bid",
+MARKETS = "(day_ahead|real_time)(_ancillary)?"
+# Any other table is its own cause, as `fuel_prices` is, and whatever an extension adds.
+TABLES_BY_CAUSE = {
+    RULE: "rulebook_(calendar|parameters)",
+    "threshold": "(net_benefit|computed)_thresholds",
+    PRICE: f"({MARKETS}|posted_hourly|gas)_prices",
+    "meter": "(revenue_)?meter",
+    "schedule": f"({MARKETS}|bilateral)_schedules",
+    "event": "events|failed_transactions",
+    "registration": "resources",
+    "bid": f"{MARKETS}_bids",
 }
 RULEBOOK_TABLES = ("rulebook_calendar", "rulebook_parameters")
 OF_THE_WHOLE_MARKET = ("pool_shares", "iso_books")
@@ -53,11 +55,13 @@ class Cause:
 
 
 def cause_of(dataset: str) -> str:
-    return next((cause for word, cause in CAUSE_BY_WORD.items() if word in dataset), dataset.replace("_", " "))
+    causes = (cause for cause, tables in TABLES_BY_CAUSE.items() if re.fullmatch(tables, dataset))
+    return next(causes, dataset.replace("_", " "))
 
 
 class DayChange:
-    def __init__(self, old: Version, new: Version, inputs: ChangedInputs) -> None:
+    def __init__(self, old: Version, new: Version, inputs: ChangedInputs, added: list[Charge]) -> None:
+        self._charges, self._added = [*charges().values(), *added], {each.charge_code.upper() for each in added}
         self.old, self.new, self.inputs = old.manifest, new.manifest, inputs
         self.numbered = {False: inputs_by_number(old), True: inputs_by_number(new)}
         self._formulas = {
@@ -65,6 +69,7 @@ class DayChange:
         }
         self._is_whole_market = any(version.table("pool_lines").exists() for version in (old, new))
         self._suspects: dict[str, set[Cause]] = {}
+        self._reaches: dict[tuple[str, object], frozenset[str]] = {}
 
     def suspects(self, code: str) -> set[Cause]:
         if code not in self._suspects:
@@ -104,8 +109,26 @@ class DayChange:
     def _tables(self, code: str) -> list[str]:
         # In a whole market every line goes into a pool, and the ISO's books close over all of them.
         is_pooled = self._is_whole_market and code in charges() and charges()[code].rule in OF_THE_WHOLE_MARKET
-        reach = frozenset() if is_pooled else tables_upstream(code)
-        return [name for name in self.inputs.files if name not in RULEBOOK_TABLES and (name in reach or not reach)]
+        tables = [name for name in self.inputs.files if name not in RULEBOOK_TABLES]
+        if is_pooled:
+            return [name for name in tables if name not in self._of_own_book_alone]
+        reach = self._reach(code, tables_read_by)
+        return [name for name in tables if name in reach or not reach]
+
+    def _reach(self, code: str, read_by: Callable[[str], frozenset[str] | None]) -> frozenset[str]:
+        """Of the code's rule in both versions. Empty where one is not at hand, so that everything is a suspect."""
+        if (code, read_by) not in self._reaches:
+            found = [read_by(each.rule) or frozenset() for each in self._charges if each.charge_code == code]
+            self._reaches[code, read_by] = frozenset().union(*found) if all(found) else frozenset()
+        return self._reaches[code, read_by]
+
+    @cached_property
+    def _of_own_book_alone(self) -> set[str]:
+        def read(is_iso: bool) -> set[str]:
+            rules = {each.rule for each in self._charges if (each.book == ISO) == is_iso}
+            return {table for rule in rules for table in tables_read_by(rule) or ()}
+
+        return (own := read(False)) and own - read(True)
 
     def _with_changed_rows(self, code: str) -> list[str]:
         """A file that spans many days may have changed only on others."""
@@ -135,7 +158,7 @@ class DayChange:
 
     def _rules(self, code: str | None) -> set[Cause]:
         old, new = self.old["parameters"], self.new["parameters"]
-        reach = words_upstream(code) if code else None
+        reach = self._reach(code, words_read_by) if code else None
         moved = [name for name in new if name in old and old[name] != new[name] and (not reach or name in reach)]
         if not moved:
             return set()
@@ -176,6 +199,9 @@ class DayChange:
             return []
         start = span[0] - DAY * all_datasets()[table].lookback_days
         rows = [row for row in changed.by_resource.get(resource_id, []) if row.overlaps(start, span[1])]
+        # One resource may have many contracts, and a row of another says nothing about this one.
+        others = self._added - {code.upper()}
+        rows = [row for row in rows if (row.code or "").upper() not in others]
         return [row for row in rows if not (row.market == "real_time" and _is_day_ahead(code))]
 
     def _blamed(self, table: str, rows: list[ChangedRow]) -> set[Cause]:

@@ -25,6 +25,8 @@ class ChangedRow:
     ends_at: datetime | None
     # Where its table holds rows of both markets.
     market: str | None = None
+    # Where it is about one contract or charge.
+    code: str | None = None
 
     def overlaps(self, start: datetime, end: datetime) -> bool:
         if self.ends_at is None:
@@ -106,8 +108,9 @@ class ChangedInputs:
         if not dataset.nyiso:
             names = {column.name for column in dataset.columns}
             resource, market = (name if name in names else "null" for name in ("resource_id", "market"))
+            code = next((name for name in ("contract_id", "charge_code") if name in names), "null")
             span = ", ".join(times or ["null"] * 2)
-            query = f"select distinct {resource}, _file, _is_new, {span}, {market} from changed_rows"
+            query = f"select distinct {resource}, _file, _is_new, {span}, {market}, {code}::varchar from changed_rows"
             for resource_id, *row in self.connection.execute(query).fetchall():
                 found.by_resource[resource_id].append(ChangedRow(*row))
         return found

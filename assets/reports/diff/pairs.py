@@ -8,8 +8,8 @@ from assets.common.problems import Refusal
 from assets.common.sql import Connection
 from assets.reports.as_of import Then, check_order, some_versions_then, versions_then
 from assets.store.home import Home
-from assets.store.ledger.adjustments import moves_a_line
-from assets.store.ledger.versions import Version, versions_of
+from assets.store.ledger.adjustments import moves_its_book
+from assets.store.ledger.versions import ISO, Version, in_book, versions_of
 from assets.store.ledger.views import connect
 
 Pair = tuple[Version, Version]
@@ -22,7 +22,7 @@ class Compared:
     new_days: list[Version] = field(default_factory=list)
     # The days that have the same version as at `since`.
     unchanged: list[date] = field(default_factory=list)
-    # The versions that a plain diff looked back past, since they moved no line.
+    # The versions that a plain diff looked back past, since they moved no line of its book.
     passed_over: list[Version] = field(default_factory=list)
 
     @property
@@ -38,17 +38,18 @@ def compared(
     new: int | None = None,
     since: Then | None = None,
     as_of: Then | None = None,
+    book: str = ISO,
 ) -> Compared:
     """A side is named by a number or by a time. With neither, the new side is the latest version."""
     _refuse_conflicts(old, new, since, as_of)
-    latest = some_versions_then(home, first, last, as_of)
-    history = {each.day: {version.number: version for version in versions_of(home, each.day)} for each in latest}
+    latest = in_book(some_versions_then(home, first, last, as_of), book)
+    history = {each.day: {one.number: one for one in in_book(versions_of(home, each.day), book)} for each in latest}
     for number in (old, new):
         if number and all(number not in versions for versions in history.values()):
             raise Refusal(f"None of these days has a version {number}. `nysettle versions` lists them.")
     ends = [versions[new] for versions in history.values() if new in versions] if new else latest
     if since:
-        starts = versions_then(home, first, last, since)
+        starts = in_book(versions_then(home, first, last, since), book)
         if as_of:
             _refuse_going_back(starts, ends, since, as_of)
         return _since({each.day: each for each in starts}, ends)
@@ -68,7 +69,7 @@ def compared(
 def _repeats(connection: Connection, old: Version, new: Version) -> bool:
     """Nothing is known of that where a version between them, or a file, is lost."""
     files = old.table("lines_by_hour"), new.table("lines_by_hour")
-    return new.number == old.number + 1 and all(map(Path.exists, files)) and not moves_a_line(connection, *files)
+    return new.number == old.number + 1 and all(map(Path.exists, files)) and not moves_its_book(connection, old, new)
 
 
 def _refuse_conflicts(old: int | None, new: int | None, since: Then | None, as_of: Then | None) -> None:

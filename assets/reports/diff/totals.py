@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from assets.common import field_types
-from assets.reports.diff import Movement
+from assets.reports.diff import BookMovement, Movement
 
 GROUPINGS = {"resource": "resource_id", "charge": "charge_code", "day": "operating_day", "cause": "cause"}
 
@@ -24,6 +24,12 @@ class Total:
     difference_usd: "field_types.Usd"
 
 
+@dataclass(frozen=True)
+class BookTotal(Total):
+    book: str | None
+    counterparty: str | None
+
+
 def grouped(moved: list[Movement], by: str) -> list[tuple[Any, list[Movement]]]:
     """Days in their order, and anything else the largest first."""
     groups: dict[Any, list[Movement]] = defaultdict(list)
@@ -33,9 +39,11 @@ def grouped(moved: list[Movement], by: str) -> list[tuple[Any, list[Movement]]]:
 
 
 def totals(moved: list[Movement], by: str) -> list[Total]:
-    names = ("operating_day", "customer_id", "resource_id", "charge_code", "cause")
+    names = ["operating_day", "customer_id", "resource_id", "charge_code", "cause"]
+    has_books = bool(moved) and isinstance(moved[0], BookMovement)
+    kind, names = (BookTotal, [*names, "book", "counterparty"]) if has_books else (Total, names)
     return [
-        Total(**{name: _common(lines, name) for name in names}, lines=len(lines), difference_usd=net_usd(lines))
+        kind(**{name: _common(lines, name) for name in names}, lines=len(lines), difference_usd=net_usd(lines))
         for _, lines in grouped(moved, by)
     ]
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from assets.common.sql import column, literal, scalar
+from assets.common.sql import column, literal, scalar, text_list
 from assets.reports.reconcile.compare import Reconciliation
 
 
@@ -22,8 +22,8 @@ def reread(statements: list[dict[str, Any]], result: Reconciliation) -> str:
     used = set(column(result.connection, "select distinct statement_id from live"))
     for each in (each for each in statements if each["statement_id"] in used):
         codes, names = (_changed(each["readings"][kind], now[kind]) for kind in ("charge_code", "resource_id"))
-        parts = _listed({part for code in codes for part in code.split("+")})
-        touched = f"list_has_any(string_split(charge_code, '+'), {parts}) or resource_id in {_listed(names)}"
+        parts = text_list({part for code in codes for part in code.split("+")})
+        touched = f"list_has_any(string_split(charge_code, '+'), {parts}) or resource_id in {text_list(names)}"
         conditions.append(f"(statement_id = {literal(each['statement_id'])} and ({touched}))")
     return f"coalesce({' or '.join(conditions)}, false)"
 
@@ -33,7 +33,3 @@ def _changed(then: dict[str, list[str]], now: dict[str, list[str]]) -> set[str]:
     return {
         ours for name in then.keys() & now.keys() if then[name] != now[name] for ours in (then[name][0], now[name][0])
     }
-
-
-def _listed(names: set[str]) -> str:
-    return f"[{', '.join(map(literal, sorted(names)))}]::varchar[]"

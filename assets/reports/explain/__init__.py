@@ -10,13 +10,22 @@ from typing import Any
 from assets.common.clock import eastern_text, operating_day
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, insert_rows, records
-from assets.reports.explain.lookup import LineKey, chosen_version, lines_of_day, month_end_hint, parse_hour, why_no_line
+from assets.reports.explain.lookup import (
+    LineKey,
+    as_spelt,
+    chosen_version,
+    lines_of_day,
+    month_end_hint,
+    parse_hour,
+    why_no_line,
+)
 from assets.reports.explain.pools import PoolLine, lines_of_pool
 from assets.reports.explain.rows import PLACEHOLDER, Interval, dollars, interval_of, shown
 from assets.reports.explain.words import wording_note, wording_of
 from assets.store.home import Home
-from assets.store.ledger.versions import Version
-from assets.store.ledger.views import open_ledger
+from assets.store.ledger.catalogue import catalogue
+from assets.store.ledger.versions import BOTH, ISO, OWN, Version, in_book
+from assets.store.ledger.views import book_columns, book_of, open_ledger, with_own_lines
 from assets.tariff.wording import ChargeWords
 
 EVIDENCE_COLUMNS = (
@@ -85,22 +94,27 @@ class Explanation:
     wording_note: str = ""
     # For a share in a whole market. Only `explain` fills it.
     pool_lines: list[PoolLine] = field(default_factory=list)
+    book: str = ISO
+    counterparty: str | None = None
 
 
 def explain(
     home: Home, resource_id: str, hour: datetime | str, charge_code: str | None = None, version: int | None = None
 ) -> list[Explanation]:
-    """One explanation for each charge code and customer of the resource's hour. A Refusal where there is none."""
+    """One explanation for each line of the resource's hour, the ISO's first. A Refusal where there is none."""
     moment = parse_hour(hour if isinstance(hour, str) else hour.isoformat())
     chosen = chosen_version(home, operating_day(moment), version)
-    code = charge_code.strip().upper() if charge_code else None
-    lines = lines_of_day(chosen, resource_id)
+    lines = lines_of_day(replace(chosen, book=BOTH), resource_id)
+    code = as_spelt(charge_code, [line.charge_code for line in lines]) if charge_code else None
     keys = [key for key in lines if key.hour_beginning == moment and code in (None, key.charge_code)]
     if not keys:
         is_on_this_day = any(line.charge_code == code for line in lines)
         hint = "" if is_on_this_day else month_end_hint(home, chosen.day, resource_id, code)
-        raise Refusal(why_no_line(lines, moment, code) + hint)
-    return [_with_pool(chosen, line) for line in explain_lines([chosen], keys)]
+        # A monthly code of the user's is known only to the month's last day.
+        raise Refusal(why_no_line(lines, moment, code, [code] if code and hint else catalogue([chosen])) + hint)
+    # Book by book, so that a user's columns cannot change the types of ours.
+    own = explain_lines(in_book(with_own_lines([chosen]), OWN), keys)
+    return [*(_with_pool(chosen, line) for line in explain_lines([chosen], keys)), *own]
 
 
 def _with_pool(version: Version, line: Explanation) -> Explanation:
@@ -126,7 +140,7 @@ def explain_lines(versions: list[Version], keys: Iterable[tuple[datetime, str, s
     with open_ledger(list(by_day.values()), "lines_by_hour", "rule_lines") as ledger:
         ledger.execute("create table wanted (hour_beginning timestamptz, resource_id varchar, charge_code varchar)")
         insert_rows(ledger, "wanted", wanted)
-        order = "hour_beginning, resource_id, charge_code, customer_id"
+        order = f"hour_beginning, resource_id, charge_code, customer_id{book_columns(book_of(versions))}"
         lines = records(ledger, f"from lines_by_hour {matching} order by {order}")
         rows = stored_rows_by_line(ledger, f"from rule_lines {matching}")
     inputs = {day: inputs_by_number(version) for day, version in by_day.items()}
@@ -167,7 +181,8 @@ def evidence_rows(versions: list[Version], keys: Iterable[tuple[datetime, str, s
 
 
 def key_of(row: dict[str, Any]) -> tuple[Any, ...]:
-    return tuple(row.get(name) for name in ("hour_beginning", "customer_id", "resource_id", "charge_code"))
+    names = ("hour_beginning", "customer_id", "resource_id", "charge_code")
+    return *map(row.get, names), row.get("counterparty") if row.get("book") == OWN else None
 
 
 def inputs_by_number(version: Version) -> dict[int, dict[str, Any]]:

@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date, datetime
 from typing import NamedTuple
 
@@ -11,9 +12,8 @@ from assets.common.sql import column
 from assets.reports.moments import OFFSETS as OFFSETS
 from assets.reports.moments import parse_moment
 from assets.store.home import Home
-from assets.store.ledger.versions import Version, check_format, latest_version, published_days, versions_of
+from assets.store.ledger.versions import BOTH, Version, check_format, latest_version, published_days, versions_of
 from assets.store.ledger.views import open_ledger
-from assets.tariff.charges import charges
 
 MOST_NAMES_LISTED = 12
 
@@ -61,25 +61,33 @@ def lines_of_day(version: Version, resource_id: str) -> list[LineKey]:
     )
 
 
+def as_spelt(code: str, known: list[str]) -> str:
+    """Whatever its letter case, unless two codes differ only by that."""
+    code = code.strip()
+    return code if code in known else next((each for each in known if each.upper() == code.upper()), code.upper())
+
+
 def month_end_hint(home: Home, day: date, resource_id: str, code: str | None) -> str:
     """Where the charge is on the month's last day and not on this one, how to ask for it."""
     version = latest_version(home, month_end(day))
     if version is None or version.day == day or code is None:
         return ""
-    with open_ledger([version], "lines_by_hour") as ledger:
-        query = "select distinct hour_beginning from lines_by_hour where resource_id = ? and charge_code = ?"
+    with open_ledger([replace(version, book=BOTH)], "lines_by_hour") as ledger:
+        query = """
+            select distinct hour_beginning from lines_by_hour where resource_id = ? and upper(charge_code) = upper(?)
+        """
         if column(ledger, query, [resource_id, code]) != [day_start(version.day)]:
             return ""
     return f" It has one on the month's last day, where monthly charges are billed: use --hour {version.day}."
 
 
-def why_no_line(lines: list[LineKey], hour: datetime, code: str | None) -> str:
+def why_no_line(lines: list[LineKey], hour: datetime, code: str | None, known: Iterable[str]) -> str:
     """`lines` are all that the resource has on that day."""
     resource, day = lines[0].resource_id, operating_day(hour)
     codes = sorted({line.charge_code for line in lines})
     if code and code not in codes:
         held = f"On {day} {resource} has {', '.join(codes)}."
-        if code in charges():
+        if code in map(str.upper, known):
             return f"{resource} has no {code} line in any hour. {held}"
         return " ".join(filter(None, [f"There is no charge code {code}.", _suggestion(code, codes), held]))
     hours = sorted({line.hour_beginning for line in lines if code in (None, line.charge_code)})

@@ -16,7 +16,7 @@ PLACEHOLDER = re.compile(r"\{(\w+)\}")
 # The other columns of `rule_lines` are determinants.
 NOT_DETERMINANTS = frozenset(
     "operating_day hour_beginning interval_start interval_end seconds customer_id resource_id charge_code "  # noqa: SIM905
-    "exact_amount exact_losses exact_congestion exact_unassured divisor is_estimate version".split()
+    "exact_amount exact_losses exact_congestion exact_unassured divisor is_estimate version book counterparty".split()
 )
 WIDE = Context(prec=60, rounding=ROUND_HALF_UP)
 SHOWN_USD = Decimal("0.000001")

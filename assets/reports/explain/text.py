@@ -13,7 +13,8 @@ from assets.common.clock import EASTERN, eastern_text, operating_day
 from assets.common.printable import printable
 from assets.reports.explain import Explanation
 from assets.reports.explain.rows import Interval, Place, shown
-from assets.reports.wording import counted
+from assets.reports.wording import BOOK_NAMES, counted
+from assets.store.ledger.versions import ISO, OWN
 from assets.tariff.charges import ASSUMPTION_MARK
 
 WIDTH = 118
@@ -43,9 +44,12 @@ def as_text(lines: list[Explanation], every_interval: bool = False) -> str:
         text += ["", *_line(line, every_interval)]
     if len(lines) > 1:
         text.append("")
-        for customer in dict.fromkeys(line.customer_id for line in lines):
-            total = sum((line.amount_usd for line in lines if line.customer_id == customer), Decimal(0))
-            text.append(f"Total for the hour: {_money(total, customer)}")
+        totals: dict[tuple[str, str], Decimal] = defaultdict(Decimal)
+        for line in lines:
+            totals[line.book, line.customer_id] += line.amount_usd
+        for (book, customer), total in totals.items():
+            where = f" in {BOOK_NAMES[book]}" * (lines[-1].book != ISO)
+            text.append(f"Total for the hour{where}: {_money(total, customer)}")
     return "\n".join(printable(row).rstrip() for row in text)
 
 
@@ -59,6 +63,10 @@ def _line(line: Explanation, every_interval: bool) -> list[str]:
     steady, varying = _determinants(line)
     parts = f" Energy {line.energy_usd:,}, losses {line.losses_usd:,}, congestion {line.congestion_usd:,}."
     rounding = f"The exact sum, {line.unrounded_usd:,}, is rounded once, half away from zero, to {line.amount_usd:,}."
+    other_side = f" The counterparty is {line.counterparty}." if line.counterparty else ""
+    source = (
+        f"Tariff section {line.section}." if line.section else "You added this code, and it cites no tariff section."
+    )
     parameters = [
         f"{each.name} = {shown(each.value)}{' (overridden)' * each.is_overridden}{ASSUMPTION_MARK * each.is_assumption}"
         for each in line.parameters
@@ -66,7 +74,8 @@ def _line(line: Explanation, every_interval: bool) -> list[str]:
     return [
         f"{line.charge_code}: {_money(line.amount_usd, line.customer_id)}",
         *_labelled("Estimate", estimate),
-        *_labelled("Rule", [f"{line.description}. Tariff section {line.section}."]),
+        *_labelled("Book", [f"Your own, and no part of the ISO's bill.{other_side}"] * (line.book == OWN)),
+        *_labelled("Rule", [f"{line.description.removesuffix('.')}. {source}" if line.description else source]),
         *_labelled("Formula", [line.formula]),
         *_labelled("Wording", [line.wording_note]),
         "",

@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from assets.common.sql import Connection, column, literal
+from assets.common.sql import Connection, column, literal, text_list
 from assets.reports.reconcile.issues import find_issues
 from assets.reports.reconcile.pools import POOL_CAUSES, find_pool_clues
-from assets.store.ledger.versions import Version
+from assets.store.ledger.catalogue import catalogue
+from assets.store.ledger.versions import ISO, Version
 from assets.store.ledger.views import rows_of
-from assets.tariff.charges import charges
 
 # A line's own cause is the first that holds: its name, its condition and its sentence, the last two in SQL. One line
 # cannot show rounding or a shifted hour, which any error may look like by chance, so only an issue gives those.
@@ -78,7 +78,8 @@ def find_causes(
     )
     _average_prices(connection, versions)
     find_pool_clues(connection)
-    assumed = [code for code, charge in charges().items() if charge.is_assumption]
+    known = catalogue(versions, ISO)
+    assumed = text_list(code for code, charge in known.items() if charge.is_assumption)
     period = "hour_beginning" if is_hourly else "operating_day::timestamptz"
     connection.execute(f"""
         create table clued as
@@ -150,7 +151,7 @@ def find_causes(
             coalesce(by_quantity_usd_per_mwh, our_usd_per_mwh) as our_usd_per_mwh,
             version,
             coalesce(is_estimate, false) as is_estimate,
-            coalesce(is_assumption, list_has_any(string_split(compared_as, '+'), {assumed}::varchar[]))
+            coalesce(is_assumption, list_has_any(string_split(compared_as, '+'), {assumed}))
                 as is_assumption,
             place || ', line ' || array_to_string(lines[:12], ', ') as statement_row,
             row_number() over (order by abs(difference_usd) desc, period, resource_id, compared_as, party) as item,
@@ -163,7 +164,7 @@ def find_causes(
             by_time_usd_per_mwh
         from clues
     """)
-    find_issues(connection, is_hourly)
+    find_issues(connection, is_hourly, known)
     told = " ".join(f"when '{name}' then {text}" for name, condition, text in CAUSES if condition == "false")
     connection.execute(f"""
         create table differences as

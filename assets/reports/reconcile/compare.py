@@ -18,6 +18,7 @@ from assets.reports.reconcile.names import take_our_customers, take_our_names
 from assets.reports.reconcile.pairs import KEY as KEY
 from assets.reports.reconcile.refunds import mark_refunds
 from assets.store.home import Home
+from assets.store.ledger.adjustments import moves_its_book
 from assets.store.ledger.versions import Version, versions_of
 from assets.store.ledger.views import open_ledger
 
@@ -90,7 +91,9 @@ def reconcile(
     sole = customers[0] if customers and len(customers) == 1 else None
     find_causes(connection, versions, statement.is_hourly, tolerance_usd, sole)
     totals = _totals(connection, tolerance_usd)
-    warnings += judged + _changes_passed_over(home, days, terms) + _doubts(home, connection, versions, totals)
+    warnings += (
+        judged + _changes_passed_over(home, connection, days, terms) + _doubts(home, connection, versions, totals)
+    )
     return Reconciliation(
         connection,
         versions,
@@ -132,14 +135,16 @@ def _totals(connection: Connection, tolerance_usd: Decimal) -> dict:
     return records(connection, query, [tolerance_usd])[0]
 
 
-def _changes_passed_over(home: Home, days: list[date], terms: Terms) -> list[str]:
+def _changes_passed_over(home: Home, connection: Connection, days: list[date], terms: Terms) -> list[str]:
     """A true-up is of a month, and has no row for a day that it has overlooked."""
     if not terms.since:
         return []
     then, now = (
         versions_then(home, days[0].replace(day=1), month_end(days[-1]), at) for at in (terms.since, terms.as_of)
     )
-    others = {version.day for version in set(then) - set(now)} - set(days)
+    latest = {version.day: version for version in now}
+    replaced = (version for version in set(then) - set(now) if version.day not in days)
+    others = {old.day for old in replaced if moves_its_book(connection, old, latest.get(old.day, old))}
     return [f"Not compared: {days_text(others)}, which we have resettled too. Widen --from and --to."] * bool(others)
 
 

@@ -1,9 +1,10 @@
 """Which of our charges each of the ISO's billing codes stands for."""
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cached_property
 from pathlib import Path
 
 import polars as pl
@@ -14,6 +15,9 @@ from assets.reading.names import squash
 from assets.reading.results import Unreadable
 from assets.reading.tables import read_table
 from assets.reports.reconcile.files import open_sheets, refuse_errors, spellings, translated
+from assets.store.home import Home
+from assets.store.ledger.catalogue import whole_catalogue
+from assets.store.ledger.versions import ISO
 from assets.tariff.charges import charges
 from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
 
@@ -43,6 +47,8 @@ def plain(code: str) -> str:
 class Mapping:
     """Our own codes stand for themselves unless a row says otherwise."""
 
+    # Those of the ISO's book, with the ones that the user's tables and extensions have added.
+    codes: Collection[str] = field(default_factory=charges)
     targets: dict[str, set[str]] = field(default_factory=dict)
     signs: dict[str, int] = field(default_factory=dict)
     # Codes of ours that one billing code covers can only be compared together.
@@ -62,17 +68,19 @@ class Mapping:
     def look_up(self, billing_code: str) -> tuple[str | None, int]:
         """What it is compared as, and its sign. None for an unknown code."""
         key = plain(billing_code)
-        code = min(self.targets[key]) if key in self.targets else _our_code(billing_code)
+        code = min(self.targets[key]) if key in self.targets else self.our_code(billing_code)
         return code and self.compared_as(code), self.signs.get(key, 1)
 
+    def our_code(self, text: str) -> str | None:
+        return text if text in self.codes else self._by_plain.get(plain(text))
 
-def _our_code(text: str) -> str | None:
-    code = plain(text).upper().replace(" ", "_")
-    return code if code in charges() else None
+    @cached_property
+    def _by_plain(self) -> dict[str, str]:
+        return {plain(code): code for code in reversed(list(self.codes))}
 
 
-def read_mapping(path: Path | None) -> Mapping:
-    mapping = Mapping()
+def read_mapping(home: Home, path: Path | None) -> Mapping:
+    mapping = Mapping(whole_catalogue(home, ISO))
     if path is None:
         return mapping
     findings = Findings(path.name, None)
@@ -102,10 +110,11 @@ def _rows(path: Path, findings: Findings) -> pl.DataFrame:
 def _add_row(mapping: Mapping, row: dict, findings: Findings) -> None:
     billing_code, text, line = row["billing_code"], row["charge_code"], row["line"]
     sign = 1 if row["sign"] is None else row["sign"]
-    code = IGNORE if plain(text) == IGNORE else _our_code(text)
+    code = IGNORE if plain(text) == IGNORE else mapping.our_code(text)
     before = mapping.targets.get(plain(billing_code), set())
     if code is None:
-        hint = "".join(f" Did you mean {close}?" for close in get_close_matches(text.upper(), charges(), n=1))
+        spelt = {code.upper(): code for code in mapping.codes}
+        hint = "".join(f" Did you mean {spelt[close]}?" for close in get_close_matches(text.upper(), spelt, n=1))
         findings.add(f"{text!r} is none of our charge codes, nor {IGNORE}.{hint}", line, "charge_code")
     elif sign not in (1, -1):
         findings.add(f"{sign} is no sign. Write 1 or -1.", line, "sign")

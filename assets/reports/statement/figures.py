@@ -1,11 +1,12 @@
-"""The tables that a statement's page and workbook share. `own_*` tables hold one customer's rows."""
+"""The tables that a statement's page and workbook share. `own_*` tables hold one customer's rows, of any book."""
 
 from assets.common.sql import Connection, insert_rows
 from assets.reports.accounts import open_accounts
 from assets.reports.assumptions import mark_assumptions
 from assets.reports.export import SAYS_SOMETHING
-from assets.store.ledger.versions import Version
-from assets.store.ledger.views import open_ledger, rows_of
+from assets.store.ledger.catalogue import added_codes
+from assets.store.ledger.versions import ISO, OWN, Version
+from assets.store.ledger.views import book_of, open_ledger, rows_of
 from assets.tariff.charges import charges
 
 HOURS_RANKED = 10
@@ -26,6 +27,8 @@ BY_MARKET = """
     coalesce(sum(amount_usd) filter (market not in ('day_ahead', 'real_time')), 0) as other_usd,
     coalesce(sum(amount_usd), 0) as amount_usd
 """
+# The page knows a line by its hour, resource and charge, so an own line's charge is shown with its counterparty.
+LABEL = f"if(book = '{OWN}', concat(charge_code, ' (own', ', ' || counterparty, ')'), charge_code)"
 BILLED = "(from own_lines where is_shown)"
 TOTAL = f"select {BY_MARKET}, {MARKS} from {BILLED}"
 BY_CHARGE = f"""
@@ -35,7 +38,7 @@ BY_CHARGE = f"""
     from own_lines
     group by family, charge_code, description, market, section
     having bool_or(is_shown)
-    order by family <> 'energy', family, market, charge_code
+    order by starts_with(family, 'own book: '), family <> 'energy', family, market, charge_code
 """
 BY_RESOURCE = f"select resource_id, {BY_MARKET}, {MARKS} from {BILLED} group by all order by resource_id"
 BY_DAY = f"select operating_day, {BY_MARKET}, {MARKS} from {BILLED} group by all order by operating_day"
@@ -69,6 +72,7 @@ UNPAID = """
 
 def open_period(versions: list[Version], by_account: bool = False) -> Connection:
     """`party_lines` and `party_intervals` have, as their `customer_id`, whoever gets a statement."""
+    book = book_of(versions)
     if by_account:
         connection, performance = open_accounts(versions), NO_PERFORMANCE
         mark_assumptions(connection, versions, "accounts")
@@ -82,32 +86,46 @@ def open_period(versions: list[Version], by_account: bool = False) -> Connection
         """)
     else:
         connection = open_ledger(versions, "lines_by_hour", "rule_lines")
-        performance = rows_of(versions, "performance_tracking") or NO_PERFORMANCE
+        performance = rows_of(versions if book != OWN else [], "performance_tracking") or NO_PERFORMANCE
         mark_assumptions(connection, versions)
-        connection.execute(
-            "create view party_lines as from marked_lines; create view party_intervals as from rule_lines"
-        )
+        connection.execute(f"""
+            create view party_lines as from marked_lines;
+            create view party_intervals as
+            select * replace ({"charge_code" if book == ISO else LABEL} as charge_code) from rule_lines
+        """)
     connection.execute(f"""
         create view performance as {performance};
         create table catalogue (
-            charge_code varchar, family varchar, market varchar, section varchar, description varchar
+            charge_code varchar, family varchar, market varchar, section varchar, description varchar,
+            book varchar, is_assumed_rule boolean
         )
     """)
-    rows = [(c.charge_code, c.family, c.market, c.section, c.description) for c in charges().values()]
+    known = {(c.charge_code, c.book): c for c in (*charges().values(), *added_codes(connection, versions))}
+    rows = [
+        (c.charge_code, c.family, c.market, c.section, c.description, c.book, c.is_assumption) for c in known.values()
+    ]
     insert_rows(connection, "catalogue", rows)
     return connection
 
 
-def choose_customer(connection: Connection, customer: str, with_zeros: bool = False) -> None:
+def choose_customer(connection: Connection, customer: str, with_zeros: bool = False, book: str = ISO) -> None:
+    lines = f"(select *, '{ISO}' as book from party_lines)" if book == ISO else "party_lines"
     connection.execute(
         f"""
         create or replace table own_lines as
         select
             * replace (coalesce(family, 'other') as family, coalesce(market, 'other') as market),
             coalesce(? or {SAYS_SOMETHING}, false) as is_shown
-        from party_lines left join catalogue using (charge_code)
+        from {lines} left join catalogue using (charge_code, book)
         where customer_id = ?
         """,
         [with_zeros, customer],
     )
     connection.execute("create or replace table own_performance as from performance where customer_id = ?", [customer])
+
+
+def label_own_book(connection: Connection) -> None:
+    """For the page, once the workbook is written."""
+    connection.execute(
+        f"update own_lines set charge_code = {LABEL}, family = 'own book: ' || family where book = '{OWN}'"
+    )

@@ -30,7 +30,10 @@ def page_data(connection: Connection, customer: str, start: datetime, hours: int
 
         create or replace table own_codes as
         select *, row_number() over (order by charge_code) - 1 as code
-        from (select distinct charge_code, description, section from own_lines where is_shown)
+        from (
+            select distinct charge_code, description, if(section = '', 'none', section) as section
+            from own_lines where is_shown
+        )
     """)
     _summarise_rule_lines(connection, customer)
     _choose_intervals(connection, customer)
@@ -78,7 +81,7 @@ SERIES = """
                 sum(price_seconds) filter (market = 'real_time'), sum(seconds) filter (market = 'real_time')
             ) as rt_price
         from own_sums inner join catalogue using (charge_code)
-        where family = 'energy' and price_seconds is not null
+        where family = 'energy' and book = 'iso' and price_seconds is not null
         group by all
     ),
 

@@ -23,12 +23,21 @@ from assets.reports.statement import figures
 from assets.reports.statement.flows import who_paid_whom
 from assets.reports.statement.page_data import page_data
 from assets.reports.tabular import sheet_of, write_workbook
-from assets.reports.wording import SIGN_NOTE, days_text, is_assumed, marks, page_number, span_text
+from assets.reports.wording import BOOK_NOTES, SIGN_NOTE, days_text, marks, page_number, span_text
 from assets.store.home import Home
-from assets.store.ledger.versions import Version
+from assets.store.ledger.versions import BOTH, ISO, OWN, Version, in_book
+from assets.store.ledger.views import keyed_for
 
 LONGEST_NAME = 60
 ENERGY_NOTE = "energy_usd is the amount less its losses and congestion, so it holds charges that are not energy too."
+# So that a statement with own lines never replaces the ISO's.
+BOOK_ENDINGS = {ISO: "", OWN: ".own-book", BOTH: ".both-books"}
+BY_BOOK = f"""
+    select
+        coalesce(sum(amount_usd) filter (book = '{ISO}'), 0) as iso_usd,
+        coalesce(sum(amount_usd) filter (book = '{OWN}'), 0) as own_usd
+    from own_lines
+"""
 DAILY_LINES = f"""
     select
         operating_day, resource_id, charge_code, sum(quantity_mwh) as quantity_mwh, sum(amount_usd) as amount_usd,
@@ -69,39 +78,46 @@ def write_statements(
     with_zeros: bool = False,
     by_account: bool = False,
     as_of: When | None = None,
+    book: str = ISO,
 ) -> tuple[list[Written], list[date]]:
     """What was written, and the days that it lacks because they are not published.
 
     With `by_account` each sub-account gets a statement, and `customer` names one of those.
     """
     then = read_when(home, as_of)
-    versions = some_versions_then(home, days[0], days[-1], then)
+    versions = in_book(some_versions_then(home, days[0], days[-1], then), book)
     # No safe name has a dot, so this is never the name of another customer's statement.
-    ending = f".as-of-{then.name}" if then else ""
+    ending = BOOK_ENDINGS[book] + (f".as-of-{then.name}" if then else "")
     unpublished = sorted(set(days) - {version.day for version in versions})
     written = []
     with figures.open_period(versions, by_account) as connection:
         customers = column(connection, "select distinct customer_id from party_lines order by 1")
         if customer is not None and customer not in customers:
             raise Refusal(f"{customer!r} has no lines on these days. These do: {', '.join(customers) or 'nobody'}.")
-        left_out = not_computed(home, connection, versions, "party_lines", then.moment if then else None)
+        # A contract may name another customer's resource, whose gaps are not for its buyer to be told.
+        billed = "party_lines" if book == ISO else f"(from party_lines where book = '{ISO}')"
+        left_out = not_computed(home, connection, versions, billed, then.moment if then else None)
         for name in customers if customer is None else [customer]:
-            figures.choose_customer(connection, name, with_zeros)
+            figures.choose_customer(connection, name, with_zeros, book)
             title = f"{'account' if by_account else 'statement'}_{_period_name(days)}_{safe_name(name, customers)}"
             stem = (folder or home.reports / "statements") / f"{title}{ending}"
             facts: dict[str, Any] = {
                 "customer": name,
                 "party": "account" if by_account else "customer",
-                "flows": None if by_account else who_paid_whom(connection, versions, name),
+                "flows": None if by_account or book == OWN else who_paid_whom(connection, versions, name),
                 "period": span_text(days[0], days[-1]),
                 "as_of": then.text if then else None,
                 "unpublished": days_text(unpublished),
                 "not_computed": [each for each in left_out if each.customer_id == name],
                 "versions": versions,
-                "total": records(connection, figures.TOTAL)[0],
+                "total": records(connection, figures.TOTAL)[0] | records(connection, BY_BOOK)[0],
+                "book": book,
+                "book_note": BOOK_NOTES[book],
             }
             page, workbook, total = Path(f"{stem}.html"), Path(f"{stem}.xlsx"), facts["total"]
             write_workbook(workbook, _sheets(connection, facts, with_hours))
+            if book != ISO:
+                figures.label_own_book(connection)
             with replacing(page) as draft:
                 draft.write_text(_page(connection, facts, versions), encoding="utf-8")
             usd, assumed_usd = total["amount_usd"], total["assumed_usd"]
@@ -129,11 +145,12 @@ def _period_name(days: list[date]) -> str:
 
 
 def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> dict[str, list[Sequence[Any]]]:
-    total = facts["total"]
+    total, book = facts["total"], facts["book"]
     summary: list[Sequence[Any]] = [
         ("what", "usd", "note"),
         (facts["party"].capitalize(), None, facts["customer"]),
         ("Period", None, facts["period"]),
+        *[("Not the ISO's bill", None, facts["book_note"])] * (book != ISO),
         *[("As of", None, f"The ledger as of {facts['as_of']}. Later versions are left out.")] * bool(facts["as_of"]),
         *[("Incomplete", None, f"Not published, so not included: {facts['unpublished']}")] * bool(facts["unpublished"]),
         *(("Not computed", None, str(each)) for each in facts["not_computed"]),
@@ -141,19 +158,20 @@ def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> 
         ("Real-time", total["real_time_usd"], None),
         ("Daily, monthly and other", total["other_usd"], None),
         ("Net amount", total["amount_usd"], _marks(facts)),
+        *[("Of which the ISO's", total["iso_usd"], None), ("Of which own", total["own_usd"], None)] * (book == BOTH),
         ("Of which assumed", total["assumed_usd"], ASSUMED_NOTE),
         ("Note", None, SIGN_NOTE),
         ("Note", None, ENERGY_NOTE),
         ("Note", None, "Worked out by nysettle. It is not a bill from NYISO."),
     ]
     queries = {
-        "By charge": figures.BY_CHARGE,
+        "By charge": keyed_for(book, figures.BY_CHARGE),
         "By resource": figures.BY_RESOURCE,
         "By day": figures.BY_DAY,
         "Costliest hours": figures.COSTLIEST_HOURS,
         "Above tolerance": figures.UNPAID,
-        "Daily lines": DAILY_LINES,
-    } | ({"Hourly lines": HOURLY_LINES} if with_hours else {})
+        "Daily lines": keyed_for(book, DAILY_LINES),
+    } | ({"Hourly lines": keyed_for(book, HOURLY_LINES)} if with_hours else {})
     flows = [(each.pool, each.party, each.amount_usd) for each in facts["flows"].ribbons] if facts["flows"] else []
     versions = [(v.day, v.number, v.manifest["stage"], v.manifest["rulebook"]) for v in facts["versions"]]
     return {
@@ -185,7 +203,7 @@ def _page(connection: Connection, facts: dict[str, Any], versions: list[Version]
         stages=[(*key, days_text(days)) for key, days in stages.items()],
         sign_note=SIGN_NOTE,
         assumed_note=ASSUMED_NOTE,
-        is_assumed=is_assumed,
+        assumed_rules=column(connection, "select distinct charge_code from own_lines where is_assumed_rule"),
         hour_number=lambda moment: (moment - start) // HOUR,
         data=data,
     )

@@ -8,7 +8,7 @@ from typing import Any
 from assets.common.sql import Connection, insert_rows, parquet_rows, records, scalar
 from assets.store.home import Home
 from assets.store.ledger.versions import Version, published_days, versions_of
-from assets.store.ledger.views import open_ledger
+from assets.store.ledger.views import book_columns, book_of, open_ledger, rows_of
 
 DESCRIPTION = (
     "One row for each hourly line whose dollars a version moved. A line's first amount and its adjustments add up "
@@ -32,9 +32,14 @@ COLUMNS = {
     "was_estimate": "Whether the old line rested on an estimated meter.",
     "is_estimate": "Whether the new line does.",
 }
+OWN_DESCRIPTION = f"{DESCRIPTION} It is of the own book, where a change of counterparty moves two lines."
+OWN_COLUMNS = COLUMNS | {
+    "charge_code": "A code of the added_codes view.",
+    "counterparty": "Who is on the line's other side, if anybody.",
+}
 
 
-def adjustments_sql(lines: str, pairs: str) -> str:
+def adjustments_sql(lines: str, pairs: str, more_keys: str = "") -> str:
     """`lines` holds hourly lines of many versions; `pairs` says which two of each day to compare.
 
     Only the last select starts a line at the query's own indent, which is how settlements.duckdb finds it.
@@ -56,7 +61,7 @@ def adjustments_sql(lines: str, pairs: str) -> str:
             max(quantity_mwh) filter (is_new) as new_quantity_mwh,
             old_version, new_version, stage, published_at,
             bool_or(is_estimate and not is_new) as was_estimate,
-            bool_or(is_estimate and is_new) as is_estimate
+            bool_or(is_estimate and is_new) as is_estimate{more_keys}
         from sides
         group by all
         having difference_usd <> 0
@@ -68,11 +73,20 @@ def moves_a_line(connection: Connection, old: Path, new: Path) -> bool:
 
     The estimate mark and the rulebook's name are our own notes, and a line of zeros is as good as none.
     """
+    return _differ(connection, parquet_rows([old]), parquet_rows([new]))
+
+
+def moves_its_book(connection: Connection, old: Version, new: Version) -> bool:
+    """The same of two versions, in the book that they are read from."""
+    before, after = (f"({rows_of([version], 'lines_by_hour')})" for version in (old, new))
+    return _differ(connection, before, after, book_columns(new.book))
+
+
+def _differ(connection: Connection, old: str, new: str, more_keys: str = "") -> bool:
     figures = ("amount_usd", "losses_usd", "congestion_usd", "quantity_mwh")
-    key = "hour_beginning, customer_id, resource_id, charge_code"
+    key = f"hour_beginning, customer_id, resource_id, charge_code{more_keys}"
     sides = " union all ".join(
-        f"select {key}, {', '.join(figures)}, {sign} as sign from {parquet_rows([path])}"
-        for path, sign in ((old, -1), (new, 1))
+        f"select {key}, {', '.join(figures)}, {sign} as sign from {lines}" for lines, sign in ((old, -1), (new, 1))
     )
     differs = " or ".join(f"sum({name} * sign) <> 0" for name in figures)
     return scalar(connection, f"select exists (select 1 from ({sides}) group by {key} having {differs})")
@@ -80,7 +94,8 @@ def moves_a_line(connection: Connection, old: Path, new: Path) -> bool:
 
 def open_adjustments(pairs: list[tuple[Version, Version]]) -> Connection:
     """A connection with the view `adjustments`, from the first version of each pair to the second."""
-    connection = open_ledger(list(dict.fromkeys(version for pair in pairs for version in pair)), "lines_by_hour")
+    versions = list(dict.fromkeys(version for pair in pairs for version in pair))
+    connection = open_ledger(versions, "lines_by_hour")
     connection.execute("""
         create table pairs (
             operating_day date, old_version integer, new_version integer, stage varchar, published_at timestamptz
@@ -90,7 +105,8 @@ def open_adjustments(pairs: list[tuple[Version, Version]]) -> Connection:
         (new.day, old.number, new.number, new.manifest["stage"], new.manifest["published_at"]) for old, new in pairs
     ]
     insert_rows(connection, "pairs", rows)
-    connection.execute(f"create view adjustments as {adjustments_sql('lines_by_hour', 'pairs')}")
+    query = adjustments_sql("lines_by_hour", "pairs", book_columns(book_of(versions)))
+    connection.execute(f"create view adjustments as {query}")
     return connection
 
 

@@ -56,6 +56,8 @@ VERSION_DESCRIPTIONS = {
     "code_version": "A hash of the code that settled it.",
     "is_latest": "Whether it is the day's current version.",
 }
+# Made only once a version has own lines.
+OWN_DERIVED = ("own_lines_by_day", "own_adjustments")
 SUCCESSIVE_VERSIONS = """(
     select
         operating_day, lag(version) over (partition by operating_day order by version) as old_version,
@@ -104,6 +106,12 @@ def _write_views(home: Home, tables: list[str]) -> bool:
     if found is None or (found and not found >= ALWAYS_THERE):
         log.warning("warning: %s is not ours, so it has no views of the ledger. Move it to get them.", home.settlements)
         return False
+    # Ours always come with their `all_` form. A user may well have called a table `prices` before we did.
+    if taken := [name for name in tables if f"main.{name}" in found and f"main.all_{name}" not in found]:
+        log.warning(
+            "warning: %s holds your own %s, so it has no view of ours by that name.", home.settlements, taken[0]
+        )
+        tables = [name for name in tables if name not in taken]
     has_users_own = not found <= _our_objects(tables)
     try:
         # A rename leaves an analyst's open copy alone, though Windows forbids it. But it would lose their tables.
@@ -115,7 +123,7 @@ def _write_views(home: Home, tables: list[str]) -> bool:
             connection.begin()  # Or each of some two hundred statements would wait for the disk.
             define_money_functions(connection)
             _create_views(connection, home, tables)
-            _describe(connection)
+            _describe(connection, taken)
             connection.commit()
     except PermissionError:
         return False
@@ -144,6 +152,7 @@ def _our_objects(tables: list[str]) -> set[str]:
     with connect() as connection:
         functions = column(connection, "select function_name from duckdb_functions() where not internal")
     views = [*tables, *(f"all_{name}" for name in tables), *DERIVED, "adjustments", *register.DESCRIPTIONS]
+    views += OWN_DERIVED
     return ALWAYS_THERE | {f"main.{name}" for name in (*views, *functions)}
 
 
@@ -176,6 +185,11 @@ def _create_views(connection: Connection, home: Home, tables: list[str]) -> None
     for name in DERIVED:
         _create_view(connection, name, REFERENCE.sub(lambda match: match[1], mart_sql(name)))
     _create_view(connection, "adjustments", adjustments.adjustments_sql("all_lines_by_hour", SUCCESSIVE_VERSIONS))
+    if "own_lines_by_hour" in tables:
+        by_day = REFERENCE.sub(r"own_\1", mart_sql("lines_by_day")).replace("charge_code", "charge_code, counterparty")
+        _create_view(connection, "own_lines_by_day", by_day)
+        moved = adjustments.adjustments_sql("all_own_lines_by_hour", SUCCESSIVE_VERSIONS, ", counterparty")
+        _create_view(connection, "own_adjustments", moved)
     for name, query in register.register_views(home).items():
         _create_view(connection, name, query)
     codes = literal(glob.escape(str(DBT_PROJECT / "seeds" / "charge_codes.csv")))
@@ -191,20 +205,24 @@ def _create_view(connection: Connection, name: str, query: str) -> None:
     connection.execute(f"create or replace view {name} as {steps}\nselect {typed} from ({select}{rest}\n)")
 
 
-def _describe(connection: Connection) -> None:
+def _describe(connection: Connection, taken: list[str]) -> None:
     from assets.tariff import glossary  # Every command imports this module, and few make the database.
 
     described = [
         ("versions", VERSIONS_DESCRIPTION, VERSION_DESCRIPTIONS),
         ("adjustments", adjustments.DESCRIPTION, adjustments.COLUMNS),
+        ("own_adjustments", adjustments.OWN_DESCRIPTION, adjustments.OWN_COLUMNS),
         *((name, *words) for name, words in register.DESCRIPTIONS.items()),
     ]
     for path in MARTS.glob("*.sql"):
         mart = glossary.described(path.stem)
         described.append((path.stem, mart.description, {name: each.meaning for name, each in mart.columns.items()}))
+    by_day = {name: each.meaning for name, each in glossary.described("lines_by_day").columns.items()}
+    own = {name: adjustments.OWN_COLUMNS[name] for name in ("charge_code", "counterparty")}
+    described.append(("own_lines_by_day", "The own book's hourly lines, added up for each day.", by_day | own))
     views = set(column(connection, "select view_name from duckdb_views() where not internal"))
     present = set(column(connection, "select table_name || '.' || column_name from duckdb_columns()"))
-    for view, description, texts in described:
+    for view, description, texts in (each for each in described if each[0] not in taken):
         if view in views:
             connection.execute(f"comment on view {view} is {literal(description.strip())}")
         for name, text in texts.items():

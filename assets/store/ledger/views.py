@@ -52,6 +52,15 @@ def book_of(versions: Iterable[Version]) -> str:
     return book
 
 
+def book_columns(book: str) -> str:
+    """To end a list of columns with."""
+    return ", book, counterparty" * (book != ISO)
+
+
+def with_own_lines(versions: Iterable[Version]) -> list[Version]:
+    return [version for version in versions if version.has("own_lines_by_hour")]
+
+
 def keyed_for(book: str, query: str) -> str:
     """Beyond the ISO's book, a line's book and counterparty tell it apart too. `query` may only list its code."""
     return query if book == ISO else re.sub(r"\bcharge_code\b", "charge_code, book, counterparty", query)
@@ -60,6 +69,8 @@ def keyed_for(book: str, query: str) -> str:
 def _stored(versions: list[Version], table: str) -> str | None:
     if table == "rule_lines":
         files = [file for version in versions for file in _all_there(version, version.rule_files())]
+    elif table.startswith("own_"):
+        files = [version.table(table) for version in versions if version.has(table)]
     else:
         files = [version.table(table) for version in versions if version.table(table).exists()]
     return stored_rows(path_list(files), same_columns=table == "lines_by_hour") if files else None

@@ -3,13 +3,17 @@ from datetime import date
 import click
 
 from assets.common.clock import days_text, eastern_text
-from assets.reports.diff import Movement
-from assets.reports.diff.totals import GROUPINGS, Total, grouped, net_usd
+from assets.reports.diff import BookMovement, Movement
+from assets.reports.diff.totals import GROUPINGS, BookTotal, Total, grouped, net_usd
 from assets.reports.versions_csv import as_csv
+from assets.reports.wording import BOOK_NAMES
 from assets.store.home import Home
+from assets.store.ledger.versions import BOTH, ISO, OWN
+from assets.store.ledger.views import with_own_lines
+from assets.tariff.charges import charges
 from nysettle import Books, Diff
 from orchestration.cli.console import print_table
-from orchestration.cli.options import Day, as_of_option, day_range, home_option, since_option, to_option
+from orchestration.cli.options import Day, as_of_option, book_option, day_range, home_option, since_option, to_option
 
 SIGN_NOTE = "Positive is more paid, or less charged."
 
@@ -23,6 +27,7 @@ SIGN_NOTE = "Positive is more paid, or less charged."
 )
 @since_option
 @as_of_option
+@book_option
 @click.option("--by", type=click.Choice(list(GROUPINGS)), help="Add the lines up.")
 @click.option("--format", "file_format", type=click.Choice(["text", "csv"]), default="text", show_default=True)
 @click.option("--top", type=click.IntRange(1), default=20, show_default=True, help="Lines shown as text. CSV has all.")
@@ -34,6 +39,7 @@ def command(
     new: int | None,
     since: str | None,
     as_of: str | None,
+    book: str,
     by: str | None,
     file_format: str,
     top: int,
@@ -46,14 +52,19 @@ def command(
     if first is None and since is None:
         raise click.UsageError("Give --from DAY, or --since WHEN for every day.")
     days = day_range(first, last) if first else []
-    result = Books(home).diff(first, days[-1] if days else last, old=old, new=new, since=since, as_of=as_of, by=by)
+    result = Books(home).diff(
+        first, days[-1] if days else last, old=old, new=new, since=since, as_of=as_of, book=book, by=by
+    )
     moved, has_versions = result.movements, bool(result.pairs or result.new_days)
     if file_format == "csv":
-        click.echo(as_csv(Total, result.totals) if by else as_csv(Movement, moved), nl=False)
+        total, line = (Total, Movement) if book == ISO else (BookTotal, BookMovement)
+        click.echo(as_csv(total, result.totals) if by else as_csv(line, moved), nl=False)
     elif not has_versions and result.since:
         click.echo(f"None of these days has a new version{_times(result)}.")
     elif not has_versions:
         click.echo(f"Nothing to compare: none of these days has two such versions{_times(result)}.")
+    elif not moved and (book != ISO or with_own_lines(each for pair in result.pairs for each in pair)):
+        click.echo(f"{_title(result)}: no amount of {BOOK_NAMES[book]} moved.")
     elif not moved:
         click.echo(f"{_title(result)}: no amount moved. Only quantities, components, marks or the rulebook differ.")
     elif by:
@@ -61,9 +72,9 @@ def command(
     else:
         _print_totals(result, "cause")
         click.echo()
-        _print_lines(moved, top)
+        _print_lines(moved, top, book)
     if result.passed_over:
-        said = f"Looked back past what moved no line of the ISO's bill: {_passed_over(result)}."
+        said = f"Looked back past what moved no line of {BOOK_NAMES[book]}: {_passed_over(result)}."
         click.echo(said, err=file_format == "csv")
     if result.not_compared and result.since:
         click.echo(f"warning: no version to compare to, so not included: {days_text(result.not_compared)}.", err=True)
@@ -91,7 +102,8 @@ def _title(result: Diff) -> str:
         parts += [f"the new day {new_days[0].day}"]
     elif new_days:
         parts += [f"{len(new_days)} new days from {new_days[0].day} to {new_days[-1].day}"]
-    return f"Changes{_times(result)}: " * bool(_times(result)) + ", and ".join(parts)
+    which = {ISO: "", OWN: " in the own book", BOTH: " in both books"}[result.book] + _times(result)
+    return f"Changes{which}: " * bool(which) + ", and ".join(parts)
 
 
 def _passed_over(result: Diff) -> str:
@@ -103,9 +115,17 @@ def _passed_over(result: Diff) -> str:
 
 def _print_totals(result: Diff, by: str, note: str = "") -> None:
     heading, about = ("Brought by", _files) if by == "cause" else ("Causes", _causes)
-    rows = [(key, len(lines), net_usd(lines), about(lines)) for key, lines in grouped(result.movements, by)]
-    total = ("Total", len(result.movements), net_usd(result.movements), "")
-    print_table(_title(result), (by.capitalize(), "Lines", "USD", heading), [*rows, (), total], note)
+    rows: list[tuple] = [
+        (key, len(lines), net_usd(lines), about(lines)) for key, lines in grouped(result.movements, by)
+    ]
+    total: tuple = ("Total", len(result.movements), net_usd(result.movements), "")
+    headings = [by.capitalize(), "Lines", "USD", heading]
+    # Ours are in the manual, but a code that was added is described only here.
+    if result.charges.keys() - charges().keys():
+        headings += ["Book", "Family", "What it is"]
+        words = {code: (each.book, each.family, each.description) for code, each in result.charges.items()}
+        rows, total = [(*row, *words.get(row[0], [""] * 3)) for row in rows], (*total, *[""] * 3)
+    print_table(_title(result), headings, [*rows, (), total], note)
 
 
 def _causes(lines: list[Movement]) -> str:
@@ -121,13 +141,14 @@ def _first_few(names: list[str]) -> str:
     return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
 
 
-def _print_lines(moved: list[Movement], top: int) -> None:
+def _print_lines(moved: list[Movement], top: int, book: str) -> None:
     rows = [
         (
             eastern_text(line.hour_beginning),
             line.customer_id,
             line.resource_id,
             line.charge_code,
+            *((line.book, line.counterparty) if isinstance(line, BookMovement) else ()),
             line.old_amount_usd,
             line.new_amount_usd,
             line.difference_usd,
@@ -136,5 +157,6 @@ def _print_lines(moved: list[Movement], top: int) -> None:
         for line in moved[:top]
     ]
     more = f"{len(moved) - top:,} smaller lines are not shown; --format csv has all. " if len(moved) > top else ""
-    headings = ("Hour beginning", "Customer", "Resource", "Charge", "Old", "New", "Difference", "Cause")
+    books = ("Book", "Counterparty") * (book != ISO)
+    headings = ("Hour beginning", "Customer", "Resource", "Charge", *books, "Old", "New", "Difference", "Cause")
     print_table("Largest differences", headings, rows, more + SIGN_NOTE)

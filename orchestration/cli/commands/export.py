@@ -6,7 +6,7 @@ import click
 from assets.reports.export import MARTS
 from assets.store.home import Home
 from nysettle import Books
-from orchestration.cli.options import Day, as_of_option, day_range, home_option, to_option
+from orchestration.cli.options import Day, as_of_option, book_option, day_range, home_option, to_option
 from orchestration.cli.output import WRITERS, send, warn_of_missing_days
 
 
@@ -23,6 +23,7 @@ from orchestration.cli.output import WRITERS, send, warn_of_missing_days
 @click.option("--by-account", is_flag=True, help="Split the lines among sub-accounts.")
 @click.option("--account", metavar="ID", help="Only this sub-account's part.")
 @as_of_option
+@book_option
 @home_option
 def command(
     first: date | None,
@@ -35,6 +36,7 @@ def command(
     by_account: bool,
     account: str | None,
     as_of: str | None,
+    book: str,
     home: Home,
 ) -> None:
     """Print published lines, by interval, hour or day.
@@ -44,7 +46,15 @@ def command(
     """
     last = day_range(first, last)[-1] if first else last
     rows = Books(home).line_rows(
-        first, last, level=level, version=number, zeros=zeros, by_account=by_account, account=account, as_of=as_of
+        first,
+        last,
+        level=level,
+        version=number,
+        zeros=zeros,
+        by_account=by_account,
+        account=account,
+        as_of=as_of,
+        book=book,
     )
     send(rows, file_format, output)
     warn_of_missing_days(rows, f"version {number}" if number else "published version", as_of)

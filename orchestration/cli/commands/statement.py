@@ -4,11 +4,12 @@ from pathlib import Path
 import click
 
 from assets.common.clock import month_end
-from assets.reports.wording import SIGN_NOTE, days_text
+from assets.reports.wording import BOOK_NOTES, SIGN_NOTE, days_text
 from assets.store.home import Home
+from assets.store.ledger.versions import ISO, OWN
 from nysettle import Books
 from orchestration.cli.console import print_table, warn_of_not_computed
-from orchestration.cli.options import Day, as_of_option, day_range, home_option, to_option
+from orchestration.cli.options import Day, as_of_option, book_option, day_range, home_option, to_option
 from orchestration.cli.periods import Month
 
 
@@ -31,6 +32,7 @@ from orchestration.cli.periods import Month
 @click.option("--by-account", is_flag=True, help="One for each sub-account, in place of each customer.")
 @click.option("--account", metavar="ID", help="For this sub-account alone.")
 @as_of_option
+@book_option
 @home_option
 def command(
     customer: str | None,
@@ -43,6 +45,7 @@ def command(
     by_account: bool,
     account: str | None,
     as_of: str | None,
+    book: str,
     home: Home,
 ) -> None:
     """Write each customer's statement, as a workbook and as a page that works offline.
@@ -66,14 +69,16 @@ def command(
         by_account=by_account,
         account=account,
         as_of=as_of,
+        book=book,
     )
     written, unpublished = result.written, result.unpublished
     rows = [(one.customer_id, one.amount_usd, one.assumed_usd, one.marks) for one in written]
+    note = SIGN_NOTE if book == ISO else f"This is not the ISO's bill. {BOOK_NOTES[book]}\n{SIGN_NOTE}"
     print_table(
         f"Statements as of {as_of}" if as_of else "Statements",
         ("Account" if by_account or account else "Customer", "USD", "Of which assumed", ""),
         rows,
-        SIGN_NOTE if rows else "These days have no lines.",
+        note if rows else f"These days have no lines{' in the own book' * (book == OWN)}.",
     )
     for one in written:
         click.echo(f"{one.page}\n{one.workbook}")

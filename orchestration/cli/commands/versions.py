@@ -6,6 +6,8 @@ from assets.common.clock import EASTERN
 from assets.reports.versions import HistoryRow
 from assets.reports.versions_csv import as_csv
 from assets.store.home import Home
+from assets.store.ledger.versions import version_at
+from assets.store.ledger.views import with_own_lines
 from nysettle import Books
 from orchestration.cli.console import print_table
 from orchestration.cli.options import Day, day_range, home_option, to_option
@@ -36,4 +38,7 @@ def command(first: date | None, last: date | None, file_format: str, home: Home)
         for row in rows
     ]
     headings = ("Day", "Version", "Stage", "Rulebook", "Total USD", "Change USD", "Published", "")
-    print_table("Versions", headings, table, "Totals are over all customers. `nysettle diff` says why they changed.")
+    note = "Totals are over all customers. `nysettle diff` says why they changed."
+    if with_own_lines(version_at(home, row.operating_day, row.version) for row in rows if row.change_usd == 0):
+        note += " They leave out the own book, for which add `--book own`."
+    print_table("Versions", headings, table, note)

@@ -86,6 +86,7 @@ def publish(home, day, lines, stage=None, published_at=None):
         stage = stage or ("initial" if number == 1 else "true-up")
         manifest = {"stage": stage, "rulebook": "der-2024", "inputs": [], "parameters": {}, "code_version": "0"}
         manifest["published_at"] = published_at or datetime.now(UTC).isoformat()
+        manifest |= {"operating_day": str(day), "version": number}
         (draft / MANIFEST).write_text(json.dumps(manifest))
         commit(home, draft, day, number)
 

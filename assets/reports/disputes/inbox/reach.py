@@ -18,6 +18,7 @@ from assets.reports.reconcile.files import open_sheets
 from assets.reports.reconcile.layouts import read_statement
 from assets.reports.reconcile.mapping import read_mapping
 from assets.reports.reconcile.scope import days_of
+from assets.store.home import Home
 
 DATES = {"%Y-%m-%d": r"20[0-9]{2}-[0-9]{2}-[0-9]{2}", "%m/%d/%Y": r"[0-9]{1,2}/[0-9]{1,2}/20[0-9]{2}"}
 
@@ -43,11 +44,11 @@ class Reach:
         return bool(self.days & other.days) and not (own and theirs and own.isdisjoint(theirs))
 
 
-def reach_of(folder: Folder, entry: Entry) -> Reach:
+def reach_of(home: Home, folder: Folder, entry: Entry) -> Reach:
     if entry.member or not entry.location.is_file():
         return Reach()
     try:
-        layouts, mapping = layouts_of(entry.location, None, folder.inbox), read_mapping(folder.mapping)
+        layouts, mapping = layouts_of(entry.location, None, folder.inbox), read_mapping(home, folder.mapping)
         statement = read_statement(entry.location, mapping, None, layouts, of_changes=since_of(entry) is not None)
         days = frozenset(days_of(statement))
     except (Refusal, Unreadable, OSError):

@@ -41,7 +41,7 @@ class _Round:
         self.saved = saved_hashes(home)
         self.unsaved: list[Entry] = []
         # It reads the file, so it is asked for only where one statement may stand in another's way.
-        self.reach = cache(partial(reach_of, folder))
+        self.reach = cache(partial(reach_of, home, folder))
 
     def run(self) -> list[StatementOutcome]:
         outcomes = []

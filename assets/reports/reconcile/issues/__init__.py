@@ -16,13 +16,14 @@ from assets.reports.reconcile.issues.lines import read_lines
 from assets.reports.reconcile.issues.outcomes import issues_of
 from assets.reports.reconcile.issues.sentences import describe_issues
 from assets.reports.reconcile.issues.stretches import stretches_of
+from assets.tariff.charges import Charge
 
 ISSUES = "from issues order by issue"
 
 
-def find_issues(connection: Connection, is_hourly: bool) -> None:
+def find_issues(connection: Connection, is_hourly: bool, known: dict[str, Charge]) -> None:
     """From `clued`, makes `issues`, and `issue_lines` with each line's `id` and `issue`."""
-    lines = read_lines(connection, is_hourly)
+    lines = read_lines(connection, is_hourly, known)
     found = issues_of(lines, [each for series in lines.series for each in stretches_of(lines, series)])
     numbers, is_knock_on = np.zeros(len(lines.hour), np.int64), np.zeros(len(lines.hour), bool)
     for number, issue in enumerate(found):

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assets.common.sql import Connection, column, scalar
-from assets.tariff.charges import charges
+from assets.tariff.charges import Charge, charges
 
 Rows = NDArray[np.intp]
 Numbers = NDArray[np.float64]
@@ -27,14 +27,19 @@ class Series:
     resource_id: str
     charge_code: str
     rows: Rows
+    # None for a code that is unknown, or a group of several.
+    charge: Charge | None
 
     @property
     def rule(self) -> str:
-        return charges()[self.charge_code].rule if self.charge_code in charges() else ""
+        """An hourly code that the user added, such as the FERC fee, is most likely a rate too."""
+        if self.charge is None:
+            return ""
+        return RATED if self.charge_code not in charges() and self.charge.market == "hourly" else self.charge.rule
 
     @property
     def family(self) -> str:
-        return charges()[self.charge_code].family if self.charge_code in charges() else ""
+        return self.charge.family if self.charge else ""
 
     @property
     def is_derived(self) -> bool:
@@ -43,12 +48,12 @@ class Series:
 
     @property
     def follows_meter(self) -> bool:
-        return self.charge_code in charges() and charges()[self.charge_code].market != "day_ahead"
+        return self.charge is not None and self.charge.market != "day_ahead"
 
     @property
     def priced_by(self) -> str:
         """The same for the charges that one wrong price would move."""
-        return charges()[self.charge_code].market if self.family == "energy" else self.charge_code
+        return self.charge.market if self.charge and self.family == "energy" else self.charge_code
 
 
 @dataclass(frozen=True)
@@ -82,7 +87,7 @@ class Lines:
     is_billed: Flags
 
 
-def read_lines(connection: Connection, is_hourly: bool) -> Lines:
+def read_lines(connection: Connection, is_hourly: bool, known: dict[str, Charge]) -> Lines:
     causes = column(connection, "select distinct cause from clued order by 1")
     arrays = connection.execute(f"""
         with in_series as (
@@ -145,5 +150,8 @@ def read_lines(connection: Connection, is_hourly: bool) -> Lines:
     """).fetchnumpy()
     are_periods = scalar(connection, "select exists (from apart where last_day > operating_day)")
     spans = "select party, resource_id, compared_as, min(id), max(id) + 1 from apart group by all order by 4"
-    series = [Series(row[0], row[1], row[2], np.arange(*row[3:])) for row in connection.execute(spans).fetchall()]
+    series = [
+        Series(party, resource, code, np.arange(start, end), known.get(code))
+        for party, resource, code, start, end in connection.execute(spans).fetchall()
+    ]
     return Lines(series, causes, are_periods, **{name: np.asarray(values) for name, values in arrays.items()})

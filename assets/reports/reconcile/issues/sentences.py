@@ -121,12 +121,12 @@ def _sentence(issue: Issue, facts: Facts, is_hourly: bool) -> str:
     amounts = (
         f"The statement has {facts['iso_usd']:,} USD of {codes} where we have {facts['our_usd']:,},{whose} {when}."
     )
-    return _of_slope(issue, facts, when) or f"{amounts} {_lead(issue.cause, facts)}".strip()
+    return _of_slope(issue, facts, when) or f"{amounts} {_lead(issue, facts)}".strip()
 
 
-def _lead(cause: str, facts: Facts) -> str:
-    charge = charges().get(facts["codes"][0])
-    if cause == "amount" and charge and charge.rule == RATED and facts["has_one_rate"] and facts["base_mwh"]:
+def _lead(issue: Issue, facts: Facts) -> str:
+    cause, rules = issue.cause, {each.series.charge_code: each.series.rule for each in issue.stretches}
+    if cause == "amount" and rules.get(facts["codes"][0]) == RATED and facts["has_one_rate"] and facts["base_mwh"]:
         theirs, ours = _rates(facts)
         return f"If the MWh are ours, its rate is {theirs} $/MWh where we have {ours}."
     if facts["lines"] == 1 or cause == "calculation":
