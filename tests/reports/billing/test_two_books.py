@@ -36,10 +36,10 @@ def books(tmp_path_factory):
     """Version 2 adds 10 to the ISO's bill. Version 3 only hands BANK's 20 to =FUND. The next day has no own book."""
     home = Home(tmp_path_factory.mktemp("two_books"))
     corrected = [Line("110.00", "2"), ISO[1]]
-    publish(home, DAY, [*ISO, FUEL, ppa("20.00", "BANK"), ppa("5.00", "TOWN")], published_at="2024-08-01T12:00Z")
-    publish(home, DAY, [*corrected, FUEL, ppa("20.00", "BANK"), ppa("5.00", "TOWN")], published_at="2024-08-02T12:00Z")
-    publish(home, DAY, [*corrected, FUEL, ppa("20.00", "=FUND"), ppa("5.00", "TOWN")], published_at="2024-08-03T12:00Z")
-    publish(home, NEXT, [Line("7.00", "1")], published_at="2024-08-03T12:00Z")
+    publish(home, DAY, [*ISO, FUEL, ppa("20.00", "BANK"), ppa("5.00", "TOWN")], published_at="2024-08-01T12:00:00Z")
+    publish(home, DAY, [*corrected, FUEL, ppa("20.00", "BANK"), ppa("5.00", "TOWN")], published_at="2024-08-02T12:00:00Z")
+    publish(home, DAY, [*corrected, FUEL, ppa("20.00", "=FUND"), ppa("5.00", "TOWN")], published_at="2024-08-03T12:00:00Z")
+    publish(home, NEXT, [Line("7.00", "1")], published_at="2024-08-03T12:00:00Z")
     return nysettle.open(home.root)
 
 
@@ -141,7 +141,7 @@ def test_reconcile_knows_the_added_codes_of_the_isos_book_alone(books, tmp_path)
 def test_a_version_that_moved_only_the_own_book_is_no_true_up(home, tmp_path):
     books = nysettle.open(home.root)
     for day in DAY, NEXT:
-        publish(home, day, [*ISO, FUEL], published_at="2024-08-01T12:00Z")
+        publish(home, day, [*ISO, FUEL], published_at="2024-08-01T12:00:00Z")
     theirs = statement(tmp_path, f"{DAY} 00:00,GEN,DA_SUPPLY,100", f"{DAY} 00:00,GEN,FERC_FEE,-9")
     [dispute] = books.reconcile(theirs, save=True).saved.opened
     assert dispute.open_usd == 9 - 3
