@@ -256,7 +256,7 @@ def _dollars(rows: list[Row]) -> Fraction:
 
 def _weighed(cited: set[Cause], formula: str, old: list[Row], new: list[Row]) -> tuple[set[Cause], bool]:
     """Keep the changed inputs that fit the formula's numbers that moved, and say whether they account for them."""
-    prices = {cause for cause in cited if cause.name == PRICE}
+    prices = {cause for cause in cited if cause.name == PRICE or cause.name.endswith(" prices")}
     others = cited - prices
     if not old or not new:
         return others or prices, bool(others)

@@ -64,9 +64,7 @@ def _line(line: Explanation, every_interval: bool) -> list[str]:
     parts = f" Energy {line.energy_usd:,}, losses {line.losses_usd:,}, congestion {line.congestion_usd:,}."
     rounding = f"The exact sum, {line.unrounded_usd:,}, is rounded once, half away from zero, to {line.amount_usd:,}."
     other_side = f" The counterparty is {line.counterparty}." if line.counterparty else ""
-    source = (
-        f"Tariff section {line.section}." if line.section else "You added this code, and it cites no tariff section."
-    )
+    source = f"Tariff section {line.section}." if line.section else "It cites no tariff section."
     parameters = [
         f"{each.name} = {shown(each.value)}{' (overridden)' * each.is_overridden}{ASSUMPTION_MARK * each.is_assumption}"
         for each in line.parameters

@@ -37,8 +37,12 @@ def books(tmp_path_factory):
     home = Home(tmp_path_factory.mktemp("two_books"))
     corrected = [Line("110.00", "2"), ISO[1]]
     publish(home, DAY, [*ISO, FUEL, ppa("20.00", "BANK"), ppa("5.00", "TOWN")], published_at="2024-08-01T12:00:00Z")
-    publish(home, DAY, [*corrected, FUEL, ppa("20.00", "BANK"), ppa("5.00", "TOWN")], published_at="2024-08-02T12:00:00Z")
-    publish(home, DAY, [*corrected, FUEL, ppa("20.00", "=FUND"), ppa("5.00", "TOWN")], published_at="2024-08-03T12:00:00Z")
+    publish(
+        home, DAY, [*corrected, FUEL, ppa("20.00", "BANK"), ppa("5.00", "TOWN")], published_at="2024-08-02T12:00:00Z"
+    )
+    publish(
+        home, DAY, [*corrected, FUEL, ppa("20.00", "=FUND"), ppa("5.00", "TOWN")], published_at="2024-08-03T12:00:00Z"
+    )
     publish(home, NEXT, [Line("7.00", "1")], published_at="2024-08-03T12:00:00Z")
     return nysettle.open(home.root)
 
