@@ -81,7 +81,7 @@ def month_end_hint(home: Home, day: date, resource_id: str, code: str | None) ->
     return f" It has one on the month's last day, where monthly charges are billed: use --hour {version.day}."
 
 
-def why_no_line(lines: list[LineKey], hour: datetime, code: str | None, known: Iterable[str]) -> str:
+def why_no_line(lines: list[LineKey], hour: datetime, code: str | None, known: Iterable[str] = ()) -> str:
     """`lines` are all that the resource has on that day."""
     resource, day = lines[0].resource_id, operating_day(hour)
     codes = sorted({line.charge_code for line in lines})
