@@ -21,6 +21,7 @@ from nysettle._disputing import Disputed, Disputing, Reconciled
 from nysettle._history import Diff, History
 from nysettle._inbox_statements import InboxStatements
 from nysettle._inputs import Inputs
+from nysettle._journal import Journal, Journals
 from nysettle._lines import Lines
 from nysettle._market import Market
 from nysettle._rows import Rows
@@ -39,6 +40,7 @@ __all__ = [
     "Disputed",
     "Invoice",
     "InvoiceTotal",
+    "Journal",
     "Notified",
     "OtherBids",
     "Problem",
@@ -52,7 +54,9 @@ __all__ = [
 ]
 
 
-class Books(Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Status, Tools):
+class Books(
+    Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Journals, Disputing, Status, Tools
+):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 
 

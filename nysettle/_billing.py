@@ -13,6 +13,7 @@ from assets.common.problems import Refusal
 from assets.common.sql import literal, parquet_rows
 from assets.reports.as_of import When
 from assets.reports.invoice import billing, store
+from assets.reports.invoice.counterparties import still_billed_to
 from assets.reports.invoice.cycle import Period, month_of, week_of
 from assets.reports.not_computed import NotComputed
 from assets.reports.wording import days_text
@@ -63,6 +64,8 @@ class Invoice:
     # For a monthly invoice: published days of earlier months that no invoice holds.
     never_invoiced: list[date]
     not_computed: list[NotComputed] = field(default_factory=list)
+    # Other counterparties that hold an invoice for the same charges and days, and whose next one takes them back.
+    still_billed_to: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -82,15 +85,17 @@ class Billing(OfHome):
         preview: bool = False,
         partial: bool = False,
         stale: bool = False,
+        counterparty: str | None = None,
     ) -> Invoice:
         """Issue the invoices of the week that holds this day, or of this month, or give them again.
 
-        A period is issued to all customers at once; `customer` only narrows what is given back.
+        A period is issued to all customers at once; `customer` only narrows what is given back. With a
+        `counterparty` it bills that one's lines of the own book, in place of the ISO's.
         """
         if week is not None and month is None:
-            period = week_of(as_day(week))
+            period = week_of(as_day(week), counterparty)
         elif month is not None and week is None:
-            period = month_of(as_month(month))
+            period = month_of(as_month(month), counterparty)
         else:
             raise Refusal("Give either a week or a month.")
         with tempfile.TemporaryDirectory() as scratch:
@@ -103,6 +108,7 @@ class Billing(OfHome):
                     raise Refusal(f"{period.name} bills nothing to {customer!r}. It bills: {others}.")
             if not preview:
                 found, is_new = billing.issue(self.home, period, partial, stale)
+            billed_too = [] if counterparty is None else still_billed_to(self.home, found)
             connection = connect()
             connection.execute(f"""
                 create table lines as from {parquet_rows([found.lines])}
@@ -125,14 +131,15 @@ class Billing(OfHome):
             found.stale,
             billing.never_invoiced(self.home, period) if period.kind == "monthly" else [],
             left_out,
+            billed_too,
         )
 
     @refusing
-    def invoices(self, customer: str | None = None) -> list[InvoiceTotal]:
-        """Each issued invoice's total, oldest first."""
+    def invoices(self, customer: str | None = None, *, counterparty: str | None = None) -> list[InvoiceTotal]:
+        """Each issued invoice's total, oldest first: the ISO's, or those of one counterparty."""
         return [
             total
-            for found in store.issued(self.home)
+            for found in store.issued(self.home, counterparty)
             for total in _totals(found, customer, billing.left_out_of(self.home, found))
         ]
 

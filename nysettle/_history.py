@@ -10,6 +10,7 @@ from assets.reports.diff.pairs import compared
 from assets.reports.diff.totals import GROUPINGS, Total, totals
 from assets.reports.explain import Explanation, explain
 from assets.reports.invoice.verify import invoice_faults
+from assets.reports.journal.closes import close_faults
 from assets.reports.versions import HistoryRow, history
 from assets.store.ledger.disputes.verify import register_faults
 from assets.store.ledger.stale import StaleMark, stale_marks
@@ -91,14 +92,15 @@ class History(OfHome):
 
     @refusing
     def verify(self, first: Day | None = None, last: Day | None = None) -> Verification:
-        """Hold the ledger, its invoices, disputes and archive against their hashes. No `findings` means intact."""
+        """Hold the whole ledger and the archive against their hashes. No `findings` means intact."""
         bounds = as_bounds(first, last)
         result = verify(self.home, *bounds)
         invoices, faults = invoice_faults(self.home, *bounds)
         entries, more = register_faults(self.home)
+        closes, lost = close_faults(self.home)
         told = {each.path for each in more}  # The register knows what an archived statement is.
-        findings = [*(each for each in result.findings if each.path not in told), *faults, *more]
-        return replace(result, findings=findings, invoices=invoices, dispute_entries=entries)
+        findings = [*(each for each in result.findings if each.path not in told), *faults, *more, *lost]
+        return replace(result, findings=findings, invoices=invoices, dispute_entries=entries, closed_months=closes)
 
     @refusing
     def stale(self) -> list[StaleMark]:

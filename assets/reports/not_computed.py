@@ -26,6 +26,7 @@ IMPORTS = frozenset({"DA_IMPORT", "RT_IMPORT"})
 WITHDRAWALS = frozenset({"DA_LOAD", "RT_LOAD", "RT_HOST_LOAD", "DA_EXPORT", "RT_EXPORT"})
 GUARANTEED = SUPPLIES | IMPORTS | {"DA_DR_INCENTIVE", "RT_SPECIAL_CASE"}
 RATED = SUPPLIES | IMPORTS | WITHDRAWALS | {"DA_VIRTUAL_SUPPLY", "DA_VIRTUAL_LOAD"}
+POOLS = "Pools of uplift and ancillary services"
 
 
 @dataclass(frozen=True)
@@ -122,7 +123,7 @@ CAUSES = (
         check="margin_assurance_is_computed",
     ),
     _Cause("Under-generation charges", "there were no damasp and rtasp prices", SUPPLIES, _lacks_regulation_prices),
-    _Cause("Pools of uplift and ancillary services", "there were no market_totals", WITHDRAWALS, _lacks_pools),
+    _Cause(POOLS, "there were no market_totals", WITHDRAWALS, _lacks_pools),
     _Cause(
         "Rated charges, such as Rate Schedule 1", "there were no load_rates", RATED, lambda day: day.lacks("load_rates")
     ),

@@ -3,6 +3,7 @@
 import shutil
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import click
@@ -25,14 +26,22 @@ def warn_of_missing_days(rows: Rows, what: str = "published version", as_of: str
 
 
 def write_rows(connection: Connection, query: str, file_format: str, output: Path | None, notes: Notes = ()) -> None:
+    send_file(lambda path: write_as(file_format, connection, query, path, notes), file_format, output)
+
+
+def refuse_terminal(file_format: str, output: Path | None) -> None:
+    if not output and file_format != "csv" and sys.stdout.isatty():
+        raise click.UsageError(f"{file_format} cannot be shown on a terminal. Add --output FILE.")
+
+
+def send_file(write: Callable[[Path], object], file_format: str, output: Path | None) -> None:
     if output:
-        write_as(file_format, connection, query, output, notes)
+        write(output)
         click.echo(f"Wrote {output}", err=True)
         return
-    if file_format != "csv" and sys.stdout.isatty():
-        raise click.UsageError(f"{file_format} cannot be shown on a terminal. Add --output FILE.")
+    refuse_terminal(file_format, output)
     with tempfile.TemporaryDirectory() as folder:
-        write_as(file_format, connection, query, Path(folder) / "rows", notes)
+        write(Path(folder) / "rows")
         with (Path(folder) / "rows").open("rb") as rows:
             sys.stdout.flush()
             shutil.copyfileobj(rows, sys.stdout.buffer)

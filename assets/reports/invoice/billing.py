@@ -7,21 +7,25 @@ from itertools import pairwise
 from pathlib import Path
 
 from assets.common.clock import operating_day
-from assets.common.files import draft_in, sha256_of
+from assets.common.files import sha256_of
 from assets.common.problems import Refusal
-from assets.common.sql import parquet_rows, scalar
+from assets.common.sql import Connection, literal, parquet_rows, scalar
 from assets.reports.assumptions import mark_assumptions
-from assets.reports.invoice.cycle import Period, month_of
+from assets.reports.invoice.counterparties import days_with_lines, refuse_unknown
+from assets.reports.invoice.cycle import Period
 from assets.reports.invoice.lines import ADJUSTMENT, CURRENT, LATE, MONTHLY_ITEM, NO_LINES, Entry, write_lines
 from assets.reports.invoice.lines import ITEMS as ITEMS
-from assets.reports.invoice.store import LINES, Billing, commit, invoices_folder, issued
+from assets.reports.invoice.store import LINES, Billing, billings_in, issued, issued_to, series_of
 from assets.reports.invoice.verify import billed_fault
 from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.wording import days_text
 from assets.store.home import Home
+from assets.store.ledger.catalogue import catalogue
 from assets.store.ledger.stale import StaleMark, stale_marks
+from assets.store.ledger.verify import checked_hash
 from assets.store.ledger.versions import (
     Version,
+    in_book,
     latest_version,
     published_days,
     refuse_lost_latest,
@@ -29,14 +33,16 @@ from assets.store.ledger.versions import (
     versions_of,
 )
 from assets.store.ledger.views import connect, open_ledger
-from assets.tariff.charges import charges
+from assets.tariff.charges import Charge
 from assets.tariff.reach import tables_upstream
 
 
 def issue(home: Home, period: Period, is_partial: bool = False, is_stale: bool = False) -> tuple[Billing, bool]:
     """The period's billing, and whether this call issued it. `is_stale` bills monthly charges that are out of date."""
+    series = series_of(period.counterparty)
     while True:
-        before = issued(home)
+        every = billings_in(home, series)
+        before = issued_to(every, period.counterparty)
         if found := billing_for(before, period):
             return found, False
         if period.last >= operating_day(datetime.now(UTC)):
@@ -47,18 +53,18 @@ def issue(home: Home, period: Period, is_partial: bool = False, is_stale: bool =
                 f"{period.name} is not issued, since these days are not published: {days_text(unpublished)}. "
                 "Settle them first; or add --partial, and a later monthly invoice will bill them."
             )
-        with draft_in(invoices_folder(home)) as folder:
+        with series.draft(home) as folder:
             marks = _stale_marks(home, period, before)
             draft = _draft(home, folder, period, entries, unpublished, marks)
             if not is_stale:
-                _refuse_stale_month(draft, marks)
-            if billing := commit(home, draft, len(before) + 1):
-                return billing, True
+                _refuse_stale_month(draft, marks, _codes(period, entries))
+            if place := series.commit(home, folder, draft.record, len(every) + 1):
+                return Billing(place, draft.record), True
 
 
 def preview(home: Home, period: Period, folder: Path) -> Billing:
     """What `issue` would give now. It writes only to `folder`."""
-    before = issued(home)
+    before = issued(home, period.counterparty)
     if found := billing_for(before, period):
         return found
     draft = _draft(home, folder, period, *_entries(home, period, before), _stale_marks(home, period, before))
@@ -86,19 +92,22 @@ def _left_out(home: Home, versions: Collection[Version]) -> list[NotComputed]:
 
 def never_invoiced(home: Home, period: Period) -> list[date]:
     """Published days of earlier months that no invoice's period holds."""
-    covered = {day for billing in issued(home) for day in billing.period.days}
-    return [
+    covered = {day for billing in issued(home, period.counterparty) for day in billing.period.days}
+    days = [
         day
         for day in published_days(home, last=period.first)
         if day < period.first.replace(day=1) and day not in covered
     ]
+    return days if period.counterparty is None else days_with_lines(home, period.counterparty, days)
 
 
 def _entries(home: Home, period: Period, before: list[Billing]) -> tuple[list[Entry], list[date]]:
-    if period.kind == "weekly" and billing_for(before, month := month_of(period.first)):
+    if period.kind == "weekly" and billing_for(before, month := period.month):
         raise Refusal(f"These days are on {month.name}, which is issued. See it with --month {month.first:%Y-%m}.")
     billed = {day: number for billing in before for day, number in billing.versions.items()}
     _check_ledger(home, period, before)
+    if period.counterparty is not None and not before:
+        refuse_unknown(home, period.counterparty)
     if period.kind == "weekly":
         # A later month's invoice never reaches into a week that has no invoice, so none of these is billed.
         latest = {day: latest_version(home, day) for day in period.days}
@@ -136,7 +145,7 @@ def _weeks_holding_back(billings: list[Billing]) -> list[Billing]:
     return [
         week
         for week in billings
-        if week.record["held_back"] and month_of(week.period.first) not in periods and week.period.name not in released
+        if week.record["held_back"] and week.period.month not in periods and week.period.name not in released
     ]
 
 
@@ -151,7 +160,7 @@ def _stale_marks(home: Home, period: Period, before: list[Billing]) -> list[Stal
     return [mark for mark in stale_marks(home) if mark.day in days]
 
 
-def _refuse_stale_month(draft: Billing, marks: list[StaleMark]) -> None:
+def _refuse_stale_month(draft: Billing, marks: list[StaleMark], codes: dict[str, Charge]) -> None:
     """Most stale days turn out unchanged, and are only named. A monthly charge whose own inputs moved seldom does."""
     for mark in marks:
         with connect() as connection:
@@ -159,7 +168,9 @@ def _refuse_stale_month(draft: Billing, marks: list[StaleMark]) -> None:
             lines = connection.execute(f"{query} where operating_day = ? order by all", [mark.day]).fetchall()
         for resource_id, code in lines:
             tables = [table for table, resources in mark.tables.items() if resource_id in resources]
-            if code in _monthly_codes() and not tables_upstream(code).isdisjoint(tables):
+            # What a contract or an extension reads is not known here, and may be another customer's meter or a price.
+            is_reached = draft.period.counterparty is not None or not tables_upstream(code).isdisjoint(tables)
+            if code in codes and codes[code].market == "monthly" and is_reached:
                 raise Refusal(
                     f"{draft.period.name} is not issued, since it would bill {code} for {resource_id} from inputs that "
                     f"have changed. {mark.warning().message}. "
@@ -167,8 +178,12 @@ def _refuse_stale_month(draft: Billing, marks: list[StaleMark]) -> None:
                 )
 
 
-def _monthly_codes() -> list[str]:
-    return [code for code, charge in charges().items() if charge.market == "monthly"]
+def _versions(entries: list[Entry]) -> list[Version]:
+    return list({version for entry in entries for version in (entry.version, entry.less) if version})
+
+
+def _codes(period: Period, entries: list[Entry]) -> dict[str, Charge]:
+    return catalogue(_versions(entries), period.book)
 
 
 def _check_ledger(home: Home, period: Period, before: list[Billing]) -> None:
@@ -181,27 +196,27 @@ def _check_ledger(home: Home, period: Period, before: list[Billing]) -> None:
     refuse_lost_latest(home, days)
 
 
-def _lines_hash(version: Version) -> str:
-    path = version.table("lines_by_hour")
-    sha256 = sha256_of(path) if path.exists() else None
-    if sha256 is None or sha256 != version.manifest.get("files", {}).get(path.name, sha256):
-        raise Refusal(f"{path} is missing or does not match its hash, so it is not billed. Restore it from a backup.")
-    return sha256
+def _open_lines(period: Period, versions: list[Version]) -> Connection:
+    """With `marked_lines`: the ISO's book, or one counterparty's part of the company's own."""
+    if not versions:
+        return connect().execute(NO_LINES)
+    versions = in_book(versions, period.book)
+    connection = open_ledger(versions, "lines_by_hour")
+    whose = "true" if period.counterparty is None else f"counterparty = {literal(period.counterparty)}"
+    connection.execute(f"create view billable as from lines_by_hour where {whose}")
+    mark_assumptions(connection, versions, "billable")
+    return connection
 
 
 def _draft(
     home: Home, folder: Path, period: Period, entries: list[Entry], unpublished: list[date], marks: list[StaleMark]
 ) -> Billing:
     folder.mkdir(exist_ok=True)
-    held_back = _monthly_codes() if period.kind == "weekly" else []
-    versions = {version for entry in entries for version in (entry.version, entry.less) if version}
-    hashes = {version: _lines_hash(version) for version in versions}
-    with open_ledger(list(versions), "lines_by_hour") if versions else connect() as connection:
-        if versions:
-            mark_assumptions(connection, list(versions))
-        else:
-            connection.execute(NO_LINES)
-        write_lines(connection, period, entries, held_back, folder / LINES)
+    codes = _codes(period, entries)
+    held_back = [code for code, charge in codes.items() if charge.market == "monthly" and period.kind == "weekly"]
+    hashes = {version: checked_hash(version, period.table) for version in _versions(entries)}
+    with _open_lines(period, list(hashes)) as connection:
+        write_lines(connection, period, entries, codes, held_back, folder / LINES)
         totals = connection.execute(f"""
             select
                 customer_id, sum(amount_usd)::varchar, bool_or(is_estimate), bool_or(is_assumption),
@@ -215,6 +230,9 @@ def _draft(
         )
     # A day's entries are in the order of its versions, so the last one stays.
     billed = {entry.version.day: entry.version for entry in entries if entry.item != MONTHLY_ITEM}
+    # What the ISO's bill lacks is no news to a counterparty, nor where a new version left that bill as it was.
+    moved = {e.version.day for e in entries if not e.less or hashes[e.less] != hashes[e.version]}
+    left_out = _left_out(home, [billed[day] for day in billed if day in moved and period.counterparty is None])
     names = ("customer_id", "amount_usd", "is_estimate", "is_assumption", "assumed_usd")
     record = {
         "kind": period.kind,
@@ -228,10 +246,8 @@ def _draft(
         "releases": sorted({entry.week for entry in entries if entry.week}),
         "unpublished": [str(day) for day in unpublished],
         "stale": sorted({str(mark.day) for mark in marks}),
-        "not_computed": [
-            asdict(each) | {"days": list(map(str, each.days))} for each in _left_out(home, billed.values())
-        ],
+        "not_computed": [asdict(each) | {"days": list(map(str, each.days))} for each in left_out],
         "customers": [dict(zip(names, row, strict=True)) for row in totals],
         "lines_sha256": sha256_of(folder / LINES),
     }
-    return Billing(folder, record)
+    return Billing(folder, record if period.counterparty is None else record | {"counterparty": period.counterparty})

@@ -1,36 +1,26 @@
 """Where issued invoices lie: ledger/invoices/000001/{invoice.json, lines.parquet}.
 
-A billing holds one period's invoices, one for each customer. Billings are numbered in the order of issue, and
-taking the next number is the one atomic step. So each is worked out from all those before it.
+A billing holds one period's invoices, one for each customer. Those to counterparties lie apart, in
+ledger/counterparty_invoices/, so that nothing which reads the ISO's, in this release or an older one, can meet them.
 """
 
-import json
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from typing import Any
 
-from assets.common.files import commit_folder, read_cached_dict, sha256_of
-from assets.common.problems import Refusal
 from assets.reports.invoice.cycle import Period
 from assets.store.home import Home
-from assets.store.ledger.receipts import contradicts, invoice_receipt, receipted_invoices, write_receipt
-from assets.store.ledger.versions import check_format
+from assets.store.ledger.series import Series
 
-RECORD = "invoice.json"
 LINES = "lines.parquet"
-RECORD_KEYS = {
-    "kind",
-    "first",
-    "last",
-    "issued_at",
-    "versions",
-    "held_back",
-    "unpublished",
-    "customers",
-    "lines_sha256",
-}
+RECORD_KEYS = frozenset(
+    ("kind", "first", "last", "issued_at", "versions", "held_back", "unpublished", "customers", "lines_sha256")
+)
+ISO_INVOICES = Series("invoices", "invoice", "invoice.json", RECORD_KEYS, "an invoice", "issued", "what was billed")
+OWN_INVOICES = replace(
+    ISO_INVOICES, name="counterparty_invoices", receipt="counterparty_invoice", keys=RECORD_KEYS | {"counterparty"}
+)
 
 
 @dataclass(frozen=True)
@@ -40,7 +30,8 @@ class Billing:
 
     @property
     def period(self) -> Period:
-        return Period(self.record["kind"], *(date.fromisoformat(self.record[end]) for end in ("first", "last")))
+        first, last = (date.fromisoformat(self.record[end]) for end in ("first", "last"))
+        return Period(self.record["kind"], first, last, self.record.get("counterparty"))
 
     @property
     def versions(self) -> dict[date, int]:
@@ -58,44 +49,31 @@ class Billing:
 
     @property
     def lines(self) -> Path:
-        path = self.folder / LINES
-        if not path.exists() or sha256_of(path) != self.record["lines_sha256"]:
-            raise Refusal(f"{path} is not as it was issued. Restore it from a backup.")
-        return path
+        return ISO_INVOICES.checked(self.folder / LINES, self.record["lines_sha256"])
+
+
+def series_of(counterparty: str | None) -> Series:
+    return ISO_INVOICES if counterparty is None else OWN_INVOICES
 
 
 def invoices_folder(home: Home) -> Path:
-    return home.ledger / "invoices"
+    return ISO_INVOICES.folder(home)
 
 
 def billing_count(home: Home) -> int:
-    """With those that were issued and are lost."""
-    numbers = [int(path.name) for path in invoices_folder(home).glob("*") if re.fullmatch(r"\d{6}", path.name)]
-    return max([0, *numbers, *receipted_invoices(home)])
+    """The ISO's, with those that were issued and are lost."""
+    return len(ISO_INVOICES.folders(home))
 
 
-def read_billing(home: Home, number: int) -> Billing:
-    folder = invoices_folder(home) / f"{number:06d}"
-    record = read_cached_dict(folder / RECORD)
-    if not record.keys() >= RECORD_KEYS or contradicts(invoice_receipt(home, number), folder / RECORD):
-        raise Refusal(
-            f"{folder / RECORD} is missing or damaged, so what was billed is unknown. Restore it from a backup."
-        )
-    return Billing(folder, record)
-
-
-def issued(home: Home) -> list[Billing]:
+def billings_in(home: Home, series: Series) -> list[Billing]:
     """Oldest first."""
-    check_format(home)
-    return [read_billing(home, number) for number in range(1, billing_count(home) + 1)]
+    return [Billing(folder, record) for folder, record in series.read(home).items()]
 
 
-def commit(home: Home, draft: Billing, number: int) -> Billing | None:
-    """None where another process took that number first."""
-    (draft.folder / RECORD).write_text(json.dumps(draft.record, indent=1), encoding="utf-8")
-    folder = invoices_folder(home) / f"{number:06d}"
-    if not commit_folder(draft.folder, folder):
-        return None
-    for each in range(1, number + 1):  # Earlier ones may have none yet.
-        write_receipt(invoice_receipt(home, each), folder.with_name(f"{each:06d}") / RECORD)
-    return Billing(folder, draft.record)
+def issued_to(billings: list[Billing], counterparty: str | None) -> list[Billing]:
+    return [billing for billing in billings if billing.period.counterparty == counterparty]
+
+
+def issued(home: Home, counterparty: str | None = None) -> list[Billing]:
+    """The ISO's, or those of one counterparty. Oldest first."""
+    return issued_to(billings_in(home, series_of(counterparty)), counterparty)

@@ -4,43 +4,40 @@ from datetime import date, datetime, timedelta
 
 from assets.common.problems import Refusal
 from assets.common.sql import parquet_rows, scalar
-from assets.reports.invoice.store import LINES, RECORD, Billing, billing_count, invoices_folder, read_billing
+from assets.reports.invoice.store import ISO_INVOICES, LINES, OWN_INVOICES, Billing
 from assets.store.home import Home
-from assets.store.ledger.verify import Finding, entries_of, hash_fault
+from assets.store.ledger.series import Series
+from assets.store.ledger.verify import Finding, hash_fault
 from assets.store.ledger.versions import Version, version_at
 from assets.store.ledger.views import connect
 
 
 def invoice_faults(home: Home, first: date | None = None, last: date | None = None) -> tuple[int, list[Finding]]:
     """How many billings hold these days, and what is wrong. One that cannot be read may hold any day."""
-    folders = [invoices_folder(home) / f"{number:06d}" for number in range(1, billing_count(home) + 1)]
-    strays = [path for path in entries_of(invoices_folder(home)) if path not in folders]
-    findings = [Finding(path, "is not an invoice. Move it out of the ledger.") for path in strays]
-    billings: list[Billing] = []
-    checked = 0
-    for number, folder in enumerate(folders, start=1):
-        try:
-            billing = read_billing(home, number)
-        except Refusal:
-            fault = "is not as it was issued." if (folder / RECORD).exists() else "is missing, though it was issued."
-            findings.append(Finding(folder / RECORD if folder.exists() else folder, fault))
-            continue
-        billings.append(billing)
-        if any((first or day) <= day <= (last or day) for day in (*billing.period.days, *billing.versions)):
-            checked += 1
-            findings += _faults_of(home, billings, first, last)
+    checked, findings = 0, []
+    for series in (ISO_INVOICES, OWN_INVOICES):
+        records, faults = series.survey(home)
+        findings += faults
+        billings: list[Billing] = []
+        for folder, record in records.items():
+            billings.append(billing := Billing(folder, record))
+            if any((first or day) <= day <= (last or day) for day in (*billing.period.days, *billing.versions)):
+                checked += 1
+                findings += _faults_of(home, series, billings, first, last)
     return checked, findings
 
 
-def _faults_of(home: Home, billings: list[Billing], first: date | None, last: date | None) -> list[Finding]:
+def _faults_of(
+    home: Home, series: Series, billings: list[Billing], first: date | None, last: date | None
+) -> list[Finding]:
     billing = billings[-1]
-    extras = [path for path in entries_of(billing.folder) if path.name not in (RECORD, LINES)]
-    findings = [Finding(path, "is no part of the invoice. Move it out of the ledger.") for path in extras]
-    if fault := hash_fault(billing.folder / LINES, billing.record["lines_sha256"]):
-        return [*findings, Finding(billing.folder / LINES, f"{fault} It holds the lines of {billing.period.name}.")]
+    name = billing.period.name
+    findings = series.file_faults(billing.folder, {LINES: billing.record["lines_sha256"]}, f"the lines of {name}")
+    if any(finding.path.name == LINES for finding in findings):
+        return findings
     for day in billing.versions:
         if (first or day) <= day <= (last or day) and (fault := billed_fault(home, billings, day)):
-            findings.append(Finding(billing.folder / RECORD, f"({billing.period.name}) {fault}"))
+            findings.append(Finding(billing.folder / series.record, f"({name}) {fault}"))
     return findings
 
 
@@ -51,8 +48,11 @@ def billed_fault(home: Home, billings: list[Billing], day: date) -> str | None:
     name = f"version {version.number} of {day}"
     if not version.table("lines_by_hour").exists():
         return f"billed {name}, which is gone from the ledger."
+    path = version.table(billing.period.table)
     if sha256 := billing.record.get("version_sha256", {}).get(str(day)):
-        is_same = hash_fault(version.table("lines_by_hour"), sha256) is None
+        is_same = hash_fault(path, sha256) is None
+    elif billing.period.counterparty is not None:
+        is_same = not path.exists()  # That version had no own book.
     else:
         is_same = _has_billed_amounts(billings, version)
     return None if is_same else f"billed another {name} than the ledger now has."

@@ -1,7 +1,7 @@
 """A receipt for each record of the ledger, kept apart from it, so that one that is deleted whole is still missed.
 
 ledger/receipts/2024-04-29.v0001    the SHA-256 of that version's manifest
-ledger/receipts/invoice.000001      the SHA-256 of that billing's record
+ledger/receipts/invoice.000001      the SHA-256 of that billing's record, and likewise for each `Series`
 ledger/receipts/disputes.000001     the SHA-256 of that entry of the disputes
 
 A receipt is written after what it vouches for. So one may be absent, but none is ever there too early.
@@ -23,10 +23,6 @@ def version_receipt(home: Home, day: date, number: int) -> Path:
     return receipts_folder(home) / f"{day}.v{number:04d}"
 
 
-def invoice_receipt(home: Home, number: int) -> Path:
-    return receipts_folder(home) / f"invoice.{number:06d}"
-
-
 def entry_receipt(home: Home, number: int) -> Path:
     return receipts_folder(home) / f"disputes.{number:06d}"
 
@@ -44,10 +40,6 @@ def contradicts(receipt: Path, record: Path) -> bool:
 def receipted_versions(home: Home) -> list[tuple[date, int]]:
     found = _matches(home, r"(\d{4}-\d\d-\d\d)\.v(\d+)")
     return sorted((date.fromisoformat(match[1]), int(match[2])) for match in found)
-
-
-def receipted_invoices(home: Home) -> list[int]:
-    return sorted(int(match[1]) for match in _matches(home, r"invoice\.(\d{6})"))
 
 
 def receipted_entries(home: Home) -> list[int]:

@@ -48,6 +48,7 @@ MANIFEST_FIELDS = {
 }
 MOST_FILES_NAMED = 5
 NEEDED_FILES = ("lines_by_hour.parquet", "rule_lines.parquet")
+OWN_LINES = "own_lines_by_hour.parquet"
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,7 @@ class Verification:
     findings: list[Finding]
     invoices: int = 0
     dispute_entries: int = 0
+    closed_months: int = 0
 
 
 def verify(home: Home, first: date | None = None, last: date | None = None) -> Verification:
@@ -159,6 +161,16 @@ def hash_fault(path: Path, sha256: str | None) -> str | None:
     return _file_fault(lambda: sha256_of(path) == sha256)
 
 
+def checked_hash(version: Version, table: str) -> str | None:
+    """For what is frozen on the strength of a version. None where it has no own book, as many have not."""
+    path = version.table(table)
+    sha256 = sha256_of(path) if path.exists() else None
+    is_needed = path.name in NEEDED_FILES
+    if (is_needed and sha256 is None) or sha256 != version.manifest.get("files", {}).get(path.name, sha256):
+        raise Refusal(f"{path} is missing or does not match its hash, so it is not used. Restore it from a backup.")
+    return sha256
+
+
 def _file_fault(is_right: Callable[[], bool]) -> str | None:
     try:
         return None if is_right() else "does not match its hash."
@@ -171,7 +183,8 @@ def _file_fault(is_right: Callable[[], bool]) -> str | None:
 def file_faults(version: Version) -> list[Finding]:
     listed = version.manifest["files"]
     needed = ("lines_by_hour.parquet", RULE_COLUMNS) if RULE_COLUMNS in listed else NEEDED_FILES
-    hashes = dict.fromkeys(needed) | listed
+    own = ("own_rule_lines.parquet", "added_codes.parquet") if OWN_LINES in listed else ()
+    hashes = dict.fromkeys((*needed, *own)) | listed
     findings = [
         Finding(version.folder / name, fault)
         for name, sha256 in hashes.items()

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from assets.common.printable import printable
 from assets.common.sql import insert_rows
 from assets.reports.invoice.billing import ITEMS
 from assets.reports.not_computed import not_computed_lines
@@ -29,6 +30,7 @@ from orchestration.cli.periods import Month
 @click.option("--partial", "is_partial", is_flag=True, help="Issue it although some of its days are not published.")
 @click.option("--stale", "is_stale", is_flag=True, help="Issue it although a monthly charge's inputs have changed.")
 @click.option("--customer", help="Show only this customer's. A period is always issued to all of them.")
+@click.option("--counterparty", metavar="ID", help="Bill its lines of the own book, in place of the ISO's bill.")
 @click.option("--format", "file_format", type=click.Choice(list(WRITERS)), help="Lines by day and resource, as data.")
 @click.option("--output", type=click.Path(dir_okay=False, path_type=Path), help="[default: standard output]")
 @home_option
@@ -40,6 +42,7 @@ def command(
     is_partial: bool,
     is_stale: bool,
     customer: str | None,
+    counterparty: str | None,
     file_format: str | None,
     output: Path | None,
     home: Home,
@@ -51,27 +54,43 @@ def command(
     \b
     nysettle invoice --week 2024-07-06
     nysettle invoice --month 2024-07 --preview
+    nysettle invoice --month 2024-07 --counterparty NYSERDA
     """
     if sum(map(bool, (week, month, is_list))) != 1:
         raise click.UsageError("Give one of --week DAY, --month MONTH and --list.")
     books, is_data = Books(home), bool(file_format or output)
     if is_list:
-        _list(books.invoices(customer), customer, file_format or (format_of(output) if output else None), output)
+        totals = books.invoices(customer, counterparty=counterparty)
+        _list(totals, customer or counterparty, file_format or (format_of(output) if output else None), output)
         return
     invoice = books.invoice(
-        week=week, month=month, customer=customer, preview=is_preview, partial=is_partial, stale=is_stale
+        week=week,
+        month=month,
+        customer=customer,
+        preview=is_preview,
+        partial=is_partial,
+        stale=is_stale,
+        counterparty=counterparty,
     )
     if is_data:
         send(invoice.lines, file_format, output)
     else:
         _print(invoice)
-    name = invoice.period.name
+    name = printable(invoice.period.name)
     if invoice.issued_at is None:
         click.echo("This is a preview. Nothing is issued.", err=True)
     else:
         click.echo(f"Issued {name}." if invoice.is_new else f"{name} was issued before, and stands.", err=True)
+    for debt in _debts(invoice) if is_data else []:
+        click.echo(debt, err=True)
     for note in _left_out(invoice) if is_data else []:
         click.echo(f"warning: {note}", err=True)
+    for other in invoice.still_billed_to:
+        click.echo(
+            f"warning: {other!r} was billed for some of the same charges and days, which are no longer its own. "
+            "Issue its next monthly invoice, which takes them back.",
+            err=True,
+        )
     if invoice.stale:
         click.echo(
             f"warning: billed while stale, since a day that they rest on was corrected: {days_text(invoice.stale)}. "
@@ -80,6 +99,16 @@ def command(
         )
     if invoice.never_invoiced:
         click.echo(f"warning: on no invoice: {days_text(invoice.never_invoiced)}. Issue their months too.", err=True)
+
+
+def _debts(invoice: Invoice) -> list[str]:
+    """Between two companies, a sign alone is too easily read the wrong way."""
+    other, debts = invoice.period.counterparty, []
+    for total in invoice.totals:
+        if other is not None and total.customer_id is not None:
+            debtor, creditor = (total.customer_id, other) if total.amount_usd < 0 else (other, total.customer_id)
+            debts.append(printable(f"{debtor} owes {creditor} {abs(total.amount_usd):,} USD."))
+    return debts
 
 
 def _left_out(invoice: Invoice) -> list[str]:
@@ -108,7 +137,7 @@ def _print(invoice: Invoice) -> None:
     period = invoice.period
     state = f"issued {invoice.issued_at:%Y-%m-%d}" if invoice.issued_at else "PREVIEW, not issued"
     heading = f"{period.kind.capitalize()} invoice {period.name} for {span_text(period.first, period.last)}, {state}"
-    click.echo(heading + "\n")
+    click.echo(printable(heading) + "\n")
     for customer, group in groupby(rows, key=lambda row: row[0]):
         total = totals[customer]
         body: list[Sequence[object]] = [(*row[1:7], marks(*row[7:])) for row in group]
@@ -117,7 +146,7 @@ def _print(invoice: Invoice) -> None:
         body += [(), (label, None, None, None, total.amount_usd, total.assumed_usd, marked)]
         print_table(customer, ("Item", "Month", "Stage", "Charge", "USD", "Of which assumed", ""), body)
         click.echo()
-    click.echo("\n".join([SIGN_NOTE if rows else "Nothing is left to bill.", *_left_out(invoice)]))
+    click.echo("\n".join([SIGN_NOTE if rows else "Nothing is left to bill.", *_debts(invoice), *_left_out(invoice)]))
 
 
 def _marks(total: InvoiceTotal) -> str:

@@ -14,7 +14,7 @@ from orchestration.cli.options import Day, day_range, home_option, to_option
 @to_option
 @home_option
 def command(first: date | None, last: date | None, home: Home) -> None:
-    """Check the ledger, its invoices and disputes, and the archive against their hashes.
+    """Check the ledger, its invoices, disputes and closed months, and the archive against their hashes.
 
     It also finds missing days, versions, invoices and files, extra ones, and totals that are not the sum of
     their lines. The exit status is 1 if it finds anything.
@@ -25,8 +25,8 @@ def command(first: date | None, last: date | None, home: Home) -> None:
     checked = (
         f"Versions checked: {result.versions:,}. Archived files checked: {result.archived_files:,}. "
         f"Invoices checked: {result.invoices:,}."
-        + f" Entries of disputes checked: {result.dispute_entries:,}."
-        * bool(result.dispute_entries)
+        + f" Entries of disputes checked: {result.dispute_entries:,}." * bool(result.dispute_entries)
+        + f" Closed months checked: {result.closed_months:,}." * bool(result.closed_months)
     )
     if result.findings:
         click.echo(f"{checked} Findings: {len(result.findings):,}. Restore what is lost or changed from a backup.")
