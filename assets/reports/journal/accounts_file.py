@@ -104,7 +104,9 @@ def misspelt(chart: Chart, known: Mapping[str, Collection[str]]) -> list[Problem
         mapped = {text.casefold() for text in chart.named[name]}
         for text, line in chart.named[name].items():
             close = get_close_matches(text.casefold(), spelled.keys() - mapped, n=1, cutoff=0.8)
-            if close and text.casefold() not in spelled:
-                message = f"No line of this journal has {text!r}. Did you mean {spelled[close[0]]!r}?"
+            # A chart may well name a contract or a resource of other months. Families are few, and all known.
+            if text.casefold() not in spelled and (close or name == "family"):
+                hint = "".join(f" Did you mean {spelled[each]!r}?" for each in close)
+                message = f"No line of this journal has {text!r}.{hint}"
                 problems.append(Problem(message, chart.file, line, name, severity="warning"))
     return problems

@@ -146,7 +146,7 @@ def _chart(connection: Connection, accounts: Path | None) -> tuple[Chart, list[P
     chart = read_accounts(accounts)
     known = {name: column(connection, f"select distinct {name} from to_map order by 1") for name in SELECTORS}
     known["charge_code"] += charges()
-    known["family"] += {charge.family for charge in charges().values()}
+    known["family"] += {charge.family for charge in charges().values()} | {"contracts", "costs", "other"}
     return chart, [*chart.warnings, *misspelt(chart, known)]
 
 

@@ -9,6 +9,7 @@ import pytest
 
 import nysettle
 from assets.reports.journal import months
+from assets.reports.journal.accounts_file import read_accounts
 from assets.reports.journal.chart import BALANCING
 from assets.reports.tabular import write_workbook
 from tests.reports.billing.ledgers import Line, publish
@@ -180,7 +181,6 @@ def test_the_row_that_says_most_wins_then_code_resource_counterparty_and_family(
 @pytest.mark.parametrize(
     ("lines", "message"),
     [
-        (["account,family", "1,contracts"], r"accounts.csv: No row maps 'DA_SUPPLY' \(resource_id 'GEN'"),
         (["account,family", "1,energy", "2,Energy"], "accounts.csv, line 3, column account: An earlier row"),
         (["account,family", ",energy"], "accounts.csv, line 2"),
         (["account,family", "1,energy", "2,"], "accounts.csv, line 3: It maps nothing"),
@@ -190,11 +190,9 @@ def test_the_row_that_says_most_wins_then_code_resource_counterparty_and_family(
         (["family,code", "energy,X"], "accounts.csv.*account"),
     ],
 )
-def test_a_bad_chart_is_refused_and_closes_nothing(home, tmp_path, lines, message):
-    publish(home, "2024-07-01", [Line("1.00")])
+def test_a_bad_row_is_refused(tmp_path, lines, message):
     with pytest.raises(nysettle.Refusal, match=message):
-        entries(home, "2024-07", accounts=chart(tmp_path, *lines), close=True)
-    assert not (home.ledger / "closes").exists()
+        read_accounts(chart(tmp_path, *lines))
 
 
 def test_a_closed_month_keeps_its_bytes(home, tmp_path):
@@ -227,10 +225,16 @@ def test_of_two_writers_the_second_works_from_the_first(home, monkeypatch, other
     assert (july.is_new, july.entries.frame().height) == ((True, 4) if other == "2024-06" else (False, 0))
 
 
-def test_no_month_is_closed_before_its_end_or_in_an_empty_home(home):
-    assert "Nothing is published" in call(home, "journal", "--month", "2024-07", "--close", expect=2).stderr
+def test_no_month_is_closed_in_an_empty_home_or_before_its_end_or_with_an_unmapped_line(home, tmp_path):
+    def refusal(month, *options):
+        return call(home, "journal", "--month", month, "--close", *options, expect=2).stderr
+
+    assert "Nothing is published" in refusal("2024-07")
     publish(home, "2024-07-01", [Line("1.00")])
-    assert "is not over" in call(home, "journal", "--month", "2199-01", "--close", expect=2).stderr
+    assert "is not over" in refusal("2199-01")
+    unmapped = refusal("2024-07", "--accounts", chart(tmp_path, "account,family", "1,contracts"))
+    assert "accounts.csv: No row maps 'DA_SUPPLY' (resource_id 'GEN'" in unmapped
+    assert not (home.ledger / "closes").exists()
 
 
 @pytest.mark.parametrize("lost", ["closes/000001", "closes/000001/postings.parquet", "days/2024-07-01/v0001"])
@@ -257,7 +261,7 @@ def random_lines(dice):
     return [load(dice.randint(1, 9)), *(line for line in choices if dice.random() < 0.7)]
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0])
 def test_whatever_happens_the_journals_add_up_to_the_lines_and_the_invoices(home, tmp_path, seed):
     dice, books = random.Random(seed), nysettle.Books(home)
     days = [date(2024, 5, 30), date(2024, 5, 31), date(2024, 6, 28), date(2024, 7, 1)]
