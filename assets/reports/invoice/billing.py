@@ -15,7 +15,7 @@ from assets.reports.invoice.counterparties import days_with_lines, refuse_unknow
 from assets.reports.invoice.cycle import Period
 from assets.reports.invoice.lines import ADJUSTMENT, CURRENT, LATE, MONTHLY_ITEM, NO_LINES, Entry, write_lines
 from assets.reports.invoice.lines import ITEMS as ITEMS
-from assets.reports.invoice.store import LINES, Billing, billings_in, issued, issued_to, series_of
+from assets.reports.invoice.store import LINES, Billing, billings_in, commit, issued, issued_to, series_of
 from assets.reports.invoice.verify import billed_fault
 from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.wording import days_text
@@ -58,8 +58,8 @@ def issue(home: Home, period: Period, is_partial: bool = False, is_stale: bool =
             draft = _draft(home, folder, period, entries, unpublished, marks)
             if not is_stale:
                 _refuse_stale_month(draft, marks, _codes(period, entries))
-            if place := series.commit(home, folder, draft.record, len(every) + 1):
-                return Billing(place, draft.record), True
+            if billing := commit(home, draft, len(every) + 1):
+                return billing, True
 
 
 def preview(home: Home, period: Period, folder: Path) -> Billing:

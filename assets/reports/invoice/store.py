@@ -77,3 +77,9 @@ def issued_to(billings: list[Billing], counterparty: str | None) -> list[Billing
 def issued(home: Home, counterparty: str | None = None) -> list[Billing]:
     """The ISO's, or those of one counterparty. Oldest first."""
     return issued_to(billings_in(home, series_of(counterparty)), counterparty)
+
+
+def commit(home: Home, draft: Billing, number: int) -> Billing | None:
+    """None where another process took that number first."""
+    folder = series_of(draft.period.counterparty).commit(home, draft.folder, draft.record, number)
+    return Billing(folder, draft.record) if folder else None

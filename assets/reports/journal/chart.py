@@ -57,6 +57,8 @@ BY_FAMILY = {
 }
 BY_BOOK = {"Other ISO charges": "iso", "Other income and costs": "own"}
 BUILT_IN = Chart(
-    {(None, pattern_of({"family": name})): account for account, names in BY_FAMILY.items() for name in names}
-    | {(None, pattern_of({"book": book})): account for account, book in BY_BOOK.items()}
+    {
+        **{(None, pattern_of({"family": name})): account for account, names in BY_FAMILY.items() for name in names},
+        **{(None, pattern_of({"book": book})): account for account, book in BY_BOOK.items()},
+    }
 )

@@ -34,9 +34,9 @@ def assign_accounts(connection: Connection, chart: Chart) -> None:
 def _refuse(chart: Chart, lines: list[dict[str, str]]) -> None:
     """Each code once, with one of its lines."""
     problems = []
-    for code, line in {line["charge_code"]: line for line in reversed(lines)}.items():
+    for code, line in {line["charge_code"]: line for line in lines}.items():
         facts = ", ".join(f"{name} {line[name]!r}" for name in SELECTORS[1:] if line[name])
-        problems.insert(0, Problem(f"No row maps {code!r} ({facts}). Add one.", chart.file))
+        problems.append(Problem(f"No row maps {code!r} ({facts}). Add one.", chart.file))
     more = len(problems) - MOST_UNMAPPED_SHOWN
     told = [*map(str, problems[:MOST_UNMAPPED_SHOWN]), *[f"error: {more} more codes."] * (more > 0)]
     raise Refusal("\n".join(told).removeprefix("error: "), problems)
