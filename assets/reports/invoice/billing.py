@@ -9,7 +9,7 @@ from pathlib import Path
 from assets.common.clock import operating_day
 from assets.common.files import sha256_of
 from assets.common.problems import Refusal
-from assets.common.sql import Connection, literal, parquet_rows, scalar
+from assets.common.sql import Connection, column, literal, parquet_rows, scalar
 from assets.reports.assumptions import mark_assumptions
 from assets.reports.invoice.counterparties import days_with_lines, refuse_unknown
 from assets.reports.invoice.cycle import Period
@@ -33,8 +33,8 @@ from assets.store.ledger.versions import (
     versions_of,
 )
 from assets.store.ledger.views import connect, open_ledger
-from assets.tariff.charges import Charge
-from assets.tariff.reach import tables_upstream
+from assets.tariff.charges import Charge, charges
+from assets.tariff.reach import tables_read_by
 
 
 def issue(home: Home, period: Period, is_partial: bool = False, is_stale: bool = False) -> tuple[Billing, bool]:
@@ -167,10 +167,7 @@ def _refuse_stale_month(draft: Billing, marks: list[StaleMark], codes: dict[str,
             query = f"select resource_id, charge_code from {parquet_rows([draft.lines])}"
             lines = connection.execute(f"{query} where operating_day = ? order by all", [mark.day]).fetchall()
         for resource_id, code in lines:
-            tables = [table for table, resources in mark.tables.items() if resource_id in resources]
-            # What a contract or an extension reads is not known here, and may be another customer's meter or a price.
-            is_reached = draft.period.counterparty is not None or not tables_upstream(code).isdisjoint(tables)
-            if code in codes and codes[code].market == "monthly" and is_reached:
+            if code in codes and codes[code].market == "monthly" and _reaches(mark, codes[code], resource_id):
                 raise Refusal(
                     f"{draft.period.name} is not issued, since it would bill {code} for {resource_id} from inputs that "
                     f"have changed. {mark.warning().message}. "
@@ -178,8 +175,19 @@ def _refuse_stale_month(draft: Billing, marks: list[StaleMark], codes: dict[str,
                 )
 
 
+def _reaches(mark: StaleMark, charge: Charge, resource_id: str) -> bool:
+    """A contract or an added charge may rest on another resource, or on a price. So may a rule that is not at hand."""
+    is_added, read = charge.charge_code not in charges(), tables_read_by(charge.rule)
+    changed = [table for table, resources in mark.tables.items() if is_added or resource_id in resources]
+    return read is None or not read.isdisjoint(changed)
+
+
 def _versions(entries: list[Entry]) -> list[Version]:
     return list({version for entry in entries for version in (entry.version, entry.less) if version})
+
+
+def _has_own_book(*versions: Version) -> bool:
+    return any(version.table("own_lines_by_hour").exists() for version in versions)
 
 
 def _codes(period: Period, entries: list[Entry]) -> dict[str, Charge]:
@@ -223,6 +231,7 @@ def _draft(
                 sum(assumed_usd)::varchar
             from {parquet_rows([folder / LINES])} group by 1 order by 1
         """).fetchall()
+        days_with_amounts = column(connection, f"select distinct operating_day from {parquet_rows([folder / LINES])}")
         held_back_usd = scalar(
             connection,
             "select sum(amount_usd)::varchar from marked_lines where list_contains(?::varchar[], charge_code)",
@@ -230,9 +239,9 @@ def _draft(
         )
     # A day's entries are in the order of its versions, so the last one stays.
     billed = {entry.version.day: entry.version for entry in entries if entry.item != MONTHLY_ITEM}
-    # What the ISO's bill lacks is no news to a counterparty, nor where a new version left that bill as it was.
-    moved = {e.version.day for e in entries if not e.less or hashes[e.less] != hashes[e.version]}
-    left_out = _left_out(home, [billed[day] for day in billed if day in moved and period.counterparty is None])
+    # What the ISO's bill lacks is no news to a counterparty, nor on a day whose own book alone has changed.
+    quiet = {e.version.day for e in entries if e.less and _has_own_book(e.less, e.version)} - {*days_with_amounts}
+    left_out = _left_out(home, [billed[day] for day in billed if day not in quiet and period.counterparty is None])
     names = ("customer_id", "amount_usd", "is_estimate", "is_assumption", "assumed_usd")
     record = {
         "kind": period.kind,
