@@ -13,11 +13,12 @@ from assets.reports.invoice.cycle import Period
 from assets.store.home import Home
 from assets.store.ledger.series import Series
 
+RECORD = "invoice.json"
 LINES = "lines.parquet"
 RECORD_KEYS = frozenset(
     ("kind", "first", "last", "issued_at", "versions", "held_back", "unpublished", "customers", "lines_sha256")
 )
-ISO_INVOICES = Series("invoices", "invoice", "invoice.json", RECORD_KEYS, "an invoice", "issued", "what was billed")
+ISO_INVOICES = Series("invoices", "invoice", RECORD, RECORD_KEYS, "an invoice", "issued", "what was billed")
 OWN_INVOICES = replace(
     ISO_INVOICES, name="counterparty_invoices", receipt="counterparty_invoice", keys=RECORD_KEYS | {"counterparty"}
 )

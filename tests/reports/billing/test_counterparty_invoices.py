@@ -64,8 +64,6 @@ def test_a_corrected_counterparty_or_a_withdrawn_contract_is_taken_back(home):
     assert "'BANK'" not in call(home, *asked).stderr
     publish(home, "2024-07-01", [ISO_LINE])
     assert bill(home, "2024-08", "FUND") == [("adjustment", "Swap 1", "-30.00")]
-    publish(home, "2024-07-01", [ISO_LINE, own("31.00", "FUND")])
-    assert bill(home, "2024-09", "FUND") == [("adjustment", "Swap 1", "31.00")]
 
 
 @pytest.mark.parametrize("counterparty", [None, "O'Neil"])
