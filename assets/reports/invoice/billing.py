@@ -98,7 +98,7 @@ def never_invoiced(home: Home, period: Period) -> list[date]:
         for day in published_days(home, last=period.first)
         if day < period.first.replace(day=1) and day not in covered
     ]
-    return days if period.counterparty is None else days_with_lines(home, period.counterparty, days)
+    return days if period.counterparty is None or not days else days_with_lines(home, period.counterparty, days)
 
 
 def _entries(home: Home, period: Period, before: list[Billing]) -> tuple[list[Entry], list[date]]:

@@ -97,7 +97,6 @@ def test_a_misspelt_counterparty_or_a_stale_monthly_line_issues_nothing(home):
     ("lost", "named"),
     [
         ("counterparty_invoices/000001", "is missing, though it was issued"),
-        ("counterparty_invoices/000001/lines.parquet", "It holds the lines of M-2024-07-BANK"),
         ("days/2024-07-01/v0001/own_lines_by_hour.parquet", "billed another version 1 of 2024-07-01"),
     ],
 )

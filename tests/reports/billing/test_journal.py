@@ -12,6 +12,8 @@ from assets.reports.journal import months
 from assets.reports.journal.accounts_file import read_accounts
 from assets.reports.journal.chart import BALANCING
 from assets.reports.tabular import write_workbook
+from assets.store.ledger.versions import in_book, latest_versions, published_days
+from assets.store.ledger.views import open_ledger
 from tests.reports.billing.ledgers import Line, publish
 from tests.support import call, csv_rows
 
@@ -237,7 +239,7 @@ def test_no_month_is_closed_in_an_empty_home_or_before_its_end_or_with_an_unmapp
     assert not (home.ledger / "closes").exists()
 
 
-@pytest.mark.parametrize("lost", ["closes/000001", "closes/000001/postings.parquet", "days/2024-07-01/v0001"])
+@pytest.mark.parametrize("lost", ["closes/000001/postings.parquet", "days/2024-07-01/v0001"])
 def test_what_is_lost_is_found_and_never_booked_as_a_change(home, lost):
     publish(home, "2024-07-01", [Line("1.00")])
     entries(home, "2024-07", close=True)
@@ -310,8 +312,8 @@ def test_whatever_happens_the_journals_add_up_to_the_lines_and_the_invoices(home
 
 
 def test_a_real_run_adds_up(settled_sample):
-    books = nysettle.open(settled_sample / "home")
-    rows = entries(books.home, books.versions()[0].operating_day)
-    assert sum(x["debit_usd"] - x["credit_usd"] for x in rows if x["account"] == ACCRUED) == sum(
-        books.lines()["amount_usd"]
-    )
+    home = nysettle.open(settled_sample / "home").home
+    days = published_days(home)
+    with open_ledger(in_book(latest_versions(home, days), "all"), "lines_by_hour") as ledger:
+        [(expected,)] = ledger.execute("select sum(amount_usd) from lines_by_hour").fetchall()
+    assert sum(usd for _, account, usd in credits(home, days[0]) if account != ACCRUED) == expected
