@@ -10,7 +10,7 @@ from assets.sample.prices import ZONES, make_market, write_day_ahead_prices
 
 GAS_DAY_BEGINS = time(10)
 # Id, counterparty, type, strike, resource, and the further terms.
-CONTRACTS = (
+CONTRACTS: tuple[tuple[str, str, str, float, str, dict[str, object]], ...] = (
     ("PEAK_HEDGE", "EXAMPLE_BANK", "swap", 52, "COMBINED_CYCLE", {"mw": 100, "hours": "peak", "index": "day_ahead"}),
     (
         "WIND_VPPA",

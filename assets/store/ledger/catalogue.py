@@ -5,7 +5,7 @@ from pathlib import Path
 
 from assets.common.sql import Connection, path_list, records
 from assets.store.home import Home
-from assets.store.ledger.versions import BOTH, Version, days_folder
+from assets.store.ledger.versions import BOTH, OWN, Version, days_folder
 from assets.store.ledger.views import connect, stored_rows
 from assets.tariff.charges import Charge, charges
 
@@ -27,15 +27,21 @@ def added_codes(connection: Connection, versions: Iterable[Version]) -> list[Cha
     return _read(connection, files) if (files := _files(versions)) else []
 
 
+def added_code_rows(versions: Iterable[Version]) -> str | None:
+    """A query of each version's added codes. None where they have none."""
+    return stored_rows(path_list(files)) if (files := _files(versions)) else None
+
+
 def _files(versions: Iterable[Version]) -> list[Path]:
     return [version.table(ADDED_CODES) for version in versions if version.has(ADDED_CODES)]
 
 
 def _with_ours(files: list[Path], book: str) -> dict[str, Charge]:
+    ours = {} if book == OWN else charges()
     if not files:
-        return charges()
+        return ours
     with connect() as connection:
-        return charges() | {each.charge_code: each for each in _read(connection, files) if book in (BOTH, each.book)}
+        return ours | {each.charge_code: each for each in _read(connection, files) if book in (BOTH, each.book)}
 
 
 def _read(connection: Connection, files: list[Path]) -> list[Charge]:

@@ -168,7 +168,7 @@ def test_a_run_passes_over_statements_but_reads_the_inputs_among_them(home, inbo
         (folder / name).write_text("resource_id,hour_beginning,mw\n")
     workbook(folder / "book.xlsx", "Meter", ["resource_id", "hour_beginning", "mw"])
     before = inbox_stamp(home, inbox)
-    path = drop(inbox, "july.csv", OURS)
+    path = drop(inbox, "charges_july.csv", OURS)
     workbook(folder / "august.xlsx", "Charges", ["resource_id", "charge_code", "amount_usd"])
     with zipfile.ZipFile(folder / "packed.zip", "w") as packed:
         packed.write(path, "june.csv")

@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from random import Random
 
+import polars as pl
 import pytest
 
 from assets.common.clock import EASTERN, days_between, hours_of
@@ -79,7 +80,7 @@ class Month:
 
 
 def own_lines(books):
-    lines = books.lines(book="own")
+    lines = books.lines(book="own").with_columns(pl.col("hour_beginning").dt.convert_time_zone("UTC"))
     return {(r["hour_beginning"], r["charge_code"]): r["amount_usd"] for r in lines.to_dicts() if r["amount_usd"]}
 
 

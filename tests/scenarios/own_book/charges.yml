@@ -132,9 +132,11 @@
       customer_id, charge_code, amount_usd, book
       ACME, FUEL_COST, 1, own
       ACME, RENT, 1, iso
+      ACME, A+B, 1, iso
   refused:
     - Ntac is already the code of a charge that nysettle computes
     - FUEL_COST is already the code
     - L fits both this row of FEE and charges
     - FEE goes by zone, and G has none
     - RENT is also at
+    - A+B could not be reconciled
