@@ -21,6 +21,7 @@ from nysettle._disputing import Disputed, Disputing, Reconciled
 from nysettle._history import Diff, History
 from nysettle._inbox_statements import InboxStatements
 from nysettle._inputs import Inputs
+from nysettle._journal import Journal, Journals
 from nysettle._lines import Lines
 from nysettle._margin import Margins, Pnl
 from nysettle._market import Market
@@ -40,6 +41,7 @@ __all__ = [
     "Disputed",
     "Invoice",
     "InvoiceTotal",
+    "Journal",
     "Notified",
     "OtherBids",
     "Pnl",
@@ -55,7 +57,19 @@ __all__ = [
 
 
 class Books(
-    Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Margins, Status, Tools
+    Story,
+    InboxStatements,
+    Inputs,
+    Market,
+    Settling,
+    Lines,
+    History,
+    Billing,
+    Journals,
+    Disputing,
+    Margins,
+    Status,
+    Tools,
 ):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 

@@ -4,6 +4,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from assets.reading.names import WORKBOOK_SUFFIXES, dataset_named, is_price_report, may_hold_input, suffix_of
+from assets.tariff.datasets import tariff_datasets
 
 STATEMENTS = "statements"
 
@@ -14,12 +15,13 @@ def is_in_statements(path: str) -> bool:
 
 
 def is_named_for_input(name: str) -> bool:
-    return dataset_named(name) is not None or is_price_report(name)
+    """Not for a table of the own book or an extension: a statement may well be called Charges."""
+    return dataset_named(name, tariff_datasets()) is not None or is_price_report(name)
 
 
 def holds_input(name: str, location: Path | None) -> bool:
     """Of a file with no layout. A zip's member has no location, so only its name can clear it."""
-    if not may_hold_input(name):
+    if not may_hold_input(name, tariff_datasets()):
         return False
     if location is None or suffix_of(name) not in WORKBOOK_SUFFIXES or is_named_for_input(name):
         return True

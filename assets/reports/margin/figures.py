@@ -17,9 +17,9 @@ Holding = tuple[str, str]
 
 def to_cents(numerator: Decimal | Fraction, divisor: Decimal | int) -> Decimal:
     """Half away from zero, as every line is rounded."""
-    exact = Fraction(numerator) / Fraction(divisor) * 100
-    whole = int(abs(exact) + Fraction(1, 2))
-    return Decimal(whole if exact > 0 else -whole).scaleb(-2)
+    (top, top_scale), (bottom, bottom_scale) = numerator.as_integer_ratio(), divisor.as_integer_ratio()
+    whole = (abs(200 * top * bottom_scale) // abs(bottom * top_scale) + 1) // 2
+    return Decimal(whole if (top < 0) == (bottom < 0) else -whole).scaleb(-2)
 
 
 @dataclass(frozen=True)
