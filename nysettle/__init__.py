@@ -22,7 +22,9 @@ from nysettle._extending import Extending
 from nysettle._history import Diff, History
 from nysettle._inbox_statements import InboxStatements
 from nysettle._inputs import Inputs
+from nysettle._journal import Journal, Journals
 from nysettle._lines import Lines
+from nysettle._margin import Margins, Pnl
 from nysettle._market import Market
 from nysettle._rows import Rows
 from nysettle._settling import Checked, OtherBids, Settling, WhatIf
@@ -40,8 +42,10 @@ __all__ = [
     "Disputed",
     "Invoice",
     "InvoiceTotal",
+    "Journal",
     "Notified",
     "OtherBids",
+    "Pnl",
     "Problem",
     "Reconciled",
     "Refusal",
@@ -54,7 +58,20 @@ __all__ = [
 
 
 class Books(
-    Story, InboxStatements, Inputs, Market, Settling, Lines, History, Billing, Disputing, Status, Tools, Extending
+    Story,
+    InboxStatements,
+    Inputs,
+    Market,
+    Settling,
+    Lines,
+    History,
+    Billing,
+    Journals,
+    Disputing,
+    Margins,
+    Status,
+    Tools,
+    Extending,
 ):
     """One home. Each command is a method, which prints nothing and raises `Refusal` for bad input."""
 

@@ -4,6 +4,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from assets.reading.names import WORKBOOK_SUFFIXES, dataset_named, is_price_report, may_hold_input, suffix_of
+from assets.tariff.datasets import tariff_datasets
 
 STATEMENTS = "statements"
 
@@ -14,12 +15,13 @@ def is_in_statements(path: str) -> bool:
 
 
 def is_named_for_input(name: str) -> bool:
-    return dataset_named(name) is not None or is_price_report(name)
+    """Not for a table of the own book or an extension: a statement may well be called Charges."""
+    return dataset_named(name, tariff_datasets()) is not None or is_price_report(name)
 
 
 def holds_input(name: str, location: Path | None) -> bool:
     """Of a file with no layout. A zip's member has no location, so only its name can clear it."""
-    if not may_hold_input(name):
+    if not may_hold_input(name, tariff_datasets()):
         return False
     if location is None or suffix_of(name) not in WORKBOOK_SUFFIXES or is_named_for_input(name):
         return True
@@ -27,11 +29,11 @@ def holds_input(name: str, location: Path | None) -> bool:
         status = location.stat()
     except OSError:
         return False
-    return location.is_file() and any(map(is_named_for_input, _sheets(location, status.st_size, status.st_ctime_ns)))
+    return location.is_file() and _has_input_sheet(location, status.st_size, status.st_ctime_ns)
 
 
 @lru_cache(maxsize=1_024)
-def _sheets(location: Path, *stamp: int) -> tuple[str, ...]:
+def _has_input_sheet(location: Path, *stamp: int) -> bool:
     """A workbook that cannot be opened must not hold up the days. Reconciling it names the fault."""
     from assets.reading.containers.gzipped import unpacked
     from assets.reading.containers.workbook_guard import Package
@@ -43,5 +45,5 @@ def _sheets(location: Path, *stamp: int) -> tuple[str, ...]:
 
                 names = Workbook(content).sheet_names
     except Exception:
-        return ()
-    return tuple(names)
+        return False
+    return any(map(is_named_for_input, names))

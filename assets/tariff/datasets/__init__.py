@@ -10,11 +10,15 @@ from assets.tariff.datasets.model import Dataset
 
 
 @cache
-def our_datasets() -> dict[str, Dataset]:
-    """For a module's constants. Importing one of ours must not run a user's code, which may import it in turn."""
+def tariff_datasets() -> dict[str, Dataset]:
     modules = [importlib.import_module(f"{__name__}.{info.name}") for info in pkgutil.iter_modules(__path__)]
-    declared = [*(getattr(module, "DATASETS", ()) for module in modules), declared_tables(built_in())]
-    return {dataset.name: dataset for datasets in declared for dataset in datasets}
+    return {dataset.name: dataset for module in modules for dataset in getattr(module, "DATASETS", ())}
+
+
+@cache
+def our_datasets() -> dict[str, Dataset]:
+    """With the own book's. Importing a module of ours may ask for no more, as a user's code may import it in turn."""
+    return tariff_datasets() | {dataset.name: dataset for dataset in declared_tables(built_in())}
 
 
 @per_extensions

@@ -1,6 +1,6 @@
 """Holding what a user's tables.py declares to what can be read and loaded."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from assets.common.extension_folder import NAME, NAME_RULE, TABLES
@@ -13,6 +13,7 @@ GRIDS = {
     Timing.HOURS: (Grid.SPAN,),
     Timing.SPANS: (Grid.SPAN, Grid.EVENT, Grid.INTERVAL),
 }
+ONLY_OURS = ("nyiso", "reads_history", "reads_day_before", "reads_month_of", "needs_whole_month_with")
 # What reading and loading put beside a table's own columns.
 OUR_COLUMNS = (
     *("operating_day", "last_day", "day", "date", "month", "valid_from", "valid_to", "start", "end", "time_zone"),
@@ -27,15 +28,14 @@ def users_tables(extension: Extension, known: dict[str, Dataset]) -> dict[str, D
     if not isinstance(declared, list | tuple) or not all(isinstance(each, Dataset) for each in declared):
         raise extension.refusal(file, "must set DATASETS to a list of Dataset.", "DATASETS")
     own: dict[str, Dataset] = {}
-    names = {*known, *(str(each.name) for each in declared)}
     for dataset in declared:
-        for near, fault in _faults(dataset, known | own, names):
+        for near, fault in _faults(dataset, known | own):
             raise extension.refusal(file, f"the table {dataset.name} {fault}", near)
         own[dataset.name] = dataset
     return own
 
 
-def _faults(dataset: Dataset, others: dict[str, Dataset], names: Collection[str]) -> Iterator[tuple[Any, str]]:
+def _faults(dataset: Dataset, others: dict[str, Dataset]) -> Iterator[tuple[Any, str]]:
     """Each with a word that stands near it. Only the first is asked for, so each may count on those before."""
     name = dataset.name
     if not isinstance(name, str) or not NAME.fullmatch(name):
@@ -47,15 +47,15 @@ def _faults(dataset: Dataset, others: dict[str, Dataset], names: Collection[str]
             shorter, longer = sorted((text.replace("_", "").lower() for text in (name, stem)), key=len)
             if longer.startswith(shorter):
                 yield name, f"and {stem} could be taken for each other, as a file is known by how its name starts."
-    for field, kind in (("key", str), ("columns", Column), ("kinds", str), ("reads_month_of", str)):
+    for field, kind in (("key", str), ("columns", Column), ("kinds", str)):
         if not _is_tuple_of(getattr(dataset, field), kind):
             yield name, f"must have a tuple of {kind.__name__} as its `{field}`. A tuple of one has a comma: (x,)."
     if not (isinstance(dataset.timing, Timing) and isinstance(dataset.description, str)):
         yield name, "must have a description and then a Timing."
     if dataset.grid not in (grids := GRIDS.get(dataset.timing, (Grid.DAY,))):
         yield name, f"has {dataset.timing}, which goes with {' or '.join(map(str, grids))}."
-    if dataset.nyiso or dataset.reads_history:
-        yield name, "may not set `nyiso` or `reads_history`."
+    for field in (field for field in ONLY_OURS if getattr(dataset, field)):
+        yield field, f"sets `{field}`, which only nysettle's own tables may."
     is_averaged = dataset.grid in (Grid.HOUR, Grid.INTERVAL)
     if type(dataset.lookback_days) is not int or not 0 <= dataset.lookback_days <= (0 if is_averaged else 366):
         yield "lookback_days", "may look back a whole number of days up to 366, and none where it is averaged."
@@ -66,7 +66,6 @@ def _faults(dataset: Dataset, others: dict[str, Dataset], names: Collection[str]
     for words, known, what in (
         (dataset.key, columns, "one of its columns"),
         (dataset.kinds, KINDS, "a kind of resource"),
-        (dataset.reads_month_of, names, "a table"),
     ):
         yield from ((word, f"names {word!r}, which is not {what}.") for word in words if word not in known)
     if not columns or (is_averaged and not dataset.values):

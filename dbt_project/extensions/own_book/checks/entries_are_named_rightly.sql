@@ -47,12 +47,22 @@ select
 from judged
 where is_taken or differs
 union all
+-- A statement's mapping joins codes with +, and passes over those that it maps to ignore.
+select
+    operating_day,
+    'error' as severity,
+    source,
+    'charge_code' as column_name,
+    charge_code || ' could not be reconciled. A code of the ISO book has no +, and is not the word ignore.' as message
+from entries
+where coalesce(book, 'iso') = 'iso' and (contains(charge_code, '+') or lower(charge_code) = 'ignore')
+union all
 select
     operating_day,
     'warning' as severity,
     source,
     'customer_id' as column_name,
-    customer_id || ' has no resource. If it is a slip, correct it: ' || charge_code || ' is booked to it alone.' as message
+    customer_id || ' has no resource. If it is a slip, correct it: ' || charge_code || ' is booked to it.' as message
 from judged
 where is_stranger
 union all
