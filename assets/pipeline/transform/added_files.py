@@ -50,6 +50,9 @@ def macros_of(extension: Extension) -> Iterator[tuple[str, Path, int]]:
             macros = list(JINJA.parse(extension.text(path)).find_all(Macro))
         except jinja2.TemplateSyntaxError as error:
             raise refusal_at(path, error.lineno, f"its Jinja does not compile: {error.message}") from error
+        if re.sub(r"--.*", "", extension.text(path)).rstrip().endswith(";"):
+            line = extension.text(path).rpartition(";")[0].count("\n") + 1
+            raise refusal_at(path, line, "ends in `;`. Leave it out, as the query is put inside another.")
         if extension.place_of(path) == "macros":
             if not macros:
                 raise refusal_at(path, None, "would be ignored, as it defines no macro.")

@@ -83,9 +83,9 @@ def _check_lines(connection: Connection, name: str, table: str) -> None:
                 operating_day,
                 case
                     when count(*) > 1 then format(
-                        'gave {{}} rows for {{}}, {{}} from {{}} UTC. If no join has doubled them, tell them apart '
+                        'gave {{}} rows for {{}}, {{}} from {{}}. If no join has doubled them, tell them apart '
                         || 'with a column named part.',
-                        count(*), resource_id, charge_code, strftime(interval_start, '%Y-%m-%d %H:%M')
+                        count(*), resource_id, charge_code, eastern(interval_start)
                     )
                     when not coalesce(interval_start < interval_end and min(seconds) > 0 and count(branch) = 1, false)
                         then 'gave a row with no branch or seconds, or whose interval does not end after it starts.'

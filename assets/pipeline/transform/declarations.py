@@ -86,9 +86,10 @@ def _refuse_circles() -> None:
     except CycleError as error:
         circle = error.args[1][::-1]
         index = next(index for index, name in enumerate(circle) if name in users_models())
-        extension, path = users_models()[circle[index]]
+        circle = circle[index:-1] + circle[: index + 1]
+        extension, path = users_models()[circle[0]]
         message = f"reads what is built from it, as each of these reads the next: {', '.join(circle)}."
-        raise extension.refusal(path, message, circle[index + 1]) from None
+        raise extension.refusal(path, message, circle[1]) from None
 
 
 def _python_faults(name: str) -> Iterator[tuple[str | None, str]]:

@@ -35,6 +35,7 @@ THREADS = 4
 DOCUMENTATION = ("columns", "data_tests")
 # A parse holds their macros and classes.
 PARSED_BY = ("dbt-core", "dbt-adapters", "dbt-common", "dbt-duckdb")
+MOST_EXTENDED_PARSES = 20
 # To name itself in a warning that we never show, dbt would look up the file of every imported module, at each call.
 setattr(BehaviorFlagRendered, "_default_source", staticmethod(lambda: "dbt"))  # noqa: B010
 
@@ -53,7 +54,8 @@ def _parsed() -> Manifest:
     identity = f"{hash_of_sources(DBT_PROJECT)} {DBT_PROJECT} {list(map(version, PARSED_BY))} {sys.prefix}"
     # Our Python decides what becomes of a user's files.
     identity += "".join(f" {each.name} {each.digest} {hash_of_sources(ASSETS)}" for each in users_extensions())
-    saved = user_cache_path("nysettle") / f"manifest-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
+    kind = "extended" if users_extensions() else "manifest"
+    saved = user_cache_path("nysettle") / f"{kind}-{hashlib.sha256(identity.encode()).hexdigest()[:20]}"
     with suppress(Exception):  # Whatever is wrong with the saved copy, parsing again mends it.
         parsed = Manifest.from_msgpack(saved.read_bytes())
         parsed.build_flat_graph()
@@ -64,6 +66,10 @@ def _parsed() -> Manifest:
         parsed = _invoke(["parse"], project, Path(folder), Path(folder) / "warehouse.duckdb", None)
         with suppress(OSError), replacing(saved) as draft:
             draft.write_bytes((Path(folder) / "partial_parse.msgpack").read_bytes())
+    with suppress(OSError):  # Each edit of an extension leaves one.
+        extended = sorted(saved.parent.glob("extended-" + "[0-9a-f]" * 20), key=lambda path: path.stat().st_mtime)
+        for old in extended[:-MOST_EXTENDED_PARSES]:
+            old.unlink()
     return parsed
 
 
