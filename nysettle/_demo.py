@@ -17,6 +17,8 @@ from nysettle._billing import Billing, Statements
 from nysettle._disputing import Disputing, Reconciled
 from nysettle._history import History
 from nysettle._home import refusing
+from nysettle._journal import Journal, Journals
+from nysettle._margin import Margins, Pnl
 from nysettle._market import Market
 from nysettle._settling import Settling
 
@@ -40,19 +42,24 @@ class Demo:
     true_up: Path = field(init=False)
     trued_up: Reconciled = field(init=False)
     disputes: list[Dispute] = field(init=False)
+    # The generating company's, and the closed month.
+    margin: Pnl = field(init=False)
+    journal: Journal = field(init=False)
 
 
-class Story(Market, Settling, History, Billing, Disputing):
+class Story(Market, Settling, History, Billing, Journals, Disputing, Margins):
     @refusing
     def demo(self, on_step: Callable[[str, Demo], None] = lambda step, so_far: None) -> Demo:
-        """Settle, correct, reconcile and state a made-up portfolio, clear and settle a market, and dispute a bill.
+        """Settle, correct, reconcile and state a made-up portfolio, clear a market, dispute a bill and close a month.
 
-        `on_step` is called as each of `settle`, `resettle`, `reconcile`, `statement`, `clear` and `dispute` ends.
+        `on_step` is called as each of `settle`, `resettle`, `reconcile`, `statement`, `clear`, `dispute` and `close`
+        ends.
         """
         from assets.sample import story
         from assets.sample.demo_home import demo_inbox, refuse_real_home
         from assets.sample.market import SAMPLE_DAYS, write_sample_market
         from assets.sample.own_book import write_own_book
+        from assets.sample.portfolio import POWER
 
         refuse_real_home(self.home)
         demo, span = Demo(), (SAMPLE_DAYS[0], SAMPLE_DAYS[-1])
@@ -82,6 +89,9 @@ class Story(Market, Settling, History, Billing, Disputing):
         demo.trued_up = self.reconcile(demo.true_up, *span, save=True)
         demo.disputes = self.disputes(all=True)
         on_step("dispute", demo)
+        demo.margin = self.pnl(*span, customer=POWER)
+        demo.journal = self.journal(SAMPLE_DAYS[0].replace(day=1), close=True)
+        on_step("close", demo)
         return demo
 
     def _put_off_deadlines(self) -> None:

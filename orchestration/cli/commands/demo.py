@@ -30,7 +30,7 @@ ASSUMED = "Of which assumed"
 @click.command()
 @home_option
 def command(home: Home) -> None:
-    """Settle, correct, reconcile, clear and dispute a made-up market.
+    """Settle, correct, reconcile, clear and dispute a made-up market, and close its month.
 
     Everything in it is made up, so a home that holds real days is refused. It is safe to run twice.
     """
@@ -66,11 +66,14 @@ def _tell(home: Home, step: str, demo: Demo) -> None:
     elif step == "clear":
         _print_books(latest_versions(Home(demo.market_home), [demo.cleared.day]))
         click.echo(f"Its home is {demo.market_home}. See how the day cleared:\n{demo.cleared_page}")
-    else:
+    elif step == "dispute":
         _heading("6. Follow the disputes")
         click.echo(f"Each issue of step 3 became a dispute. A second bill, {demo.true_up.name}, puts the rate right.")
         click.echo(outcome_text(demo.trued_up.comparison))
         print_disputes(demo.disputes)
+    else:
+        _heading("7. Close the month")
+        _print_margin(demo)
 
 
 def _heading(text: str) -> None:
@@ -80,6 +83,19 @@ def _heading(text: str) -> None:
 def _print_outcomes(outcomes: list[DayOutcome]) -> None:
     show_problems(outcomes)
     click.echo(" ".join(summary(outcomes)))
+
+
+def _print_margin(demo: Demo) -> None:
+    total, entries = demo.margin.total.figures, demo.journal.entries.frame()
+    click.echo(
+        f"{POWER} gets {total.iso_usd:,} USD from the ISO and {total.contracts_usd:,} from four contracts. "
+        f"After fuel and other costs, its margin is {total.margin_usd:,}."
+    )
+    click.echo(
+        f"July's journal is closed, with {entries['entry_id'].n_unique()} entries. Its debits are "
+        f"{entries['debit_usd'].sum():,} and its credits {entries['credit_usd'].sum():,}."
+    )
+    click.echo("See them with `nysettle pnl --month 2024-07` and `nysettle journal --month 2024-07`.")
 
 
 def _print_books(versions: list[Version]) -> None:

@@ -3,6 +3,7 @@
 import re
 import shlex
 import subprocess
+from decimal import Decimal
 from pathlib import Path
 from unittest.mock import patch
 
@@ -35,16 +36,21 @@ def test_the_walkthrough(tmp_path, monkeypatch):
             subprocess.run([program, *arguments], check=True)
 
     [demo] = said["demo"]
-    assert "made-up" in demo and "253 differences" in demo and len(demo.splitlines()) < 80
+    assert "made-up" in demo and "253 differences" in demo and len(demo.splitlines()) < 85
     assert "which leaves 0.00." in demo
     assert "COMBINED_CYCLE" in demo.split("(version 2)")[1]
     [page] = re.findall(r"See how the day cleared:\n(.*)", demo)
     assert Path(page).read_text(encoding="utf-8").lstrip().startswith("<!doctype html>")
-    assert re.search(r"D-1 +recovered .* NTAC .*\nD-2 +open .* CITY_LOAD.*\n.*\n$", demo)
+    assert re.search(r"D-1 +recovered .* NTAC .*\nD-2 +open .* CITY_LOAD.*\n.*\n\n7\. ", demo)
+    assert re.search(r"July's journal is closed, .* debits are (\S+) and its credits \1\.\n", demo)
+    rules = call(tmp_path / "demo", "mart", "added_codes").stdout
+    assert all(
+        f",{rule}," in rules for rule in ("swaps", "contracts_for_differences", "sales", "index_recs", "fuel_costs")
+    )
     assert call(tmp_path / "demo", "disputes").stderr == "", "The demo's dispute is not late."
 
     assert re.search("2024-07-31 +estimated", said["status"][0]) and re.search("2024-07-30 +stale", said["status"][1])
-    july, august, _ = said["invoice"]
+    july, august, *_ = said["invoice"]
     assert "estimate" in said["run"][0] and "estimate" in july
     assert "initial" in august and "true-up" in august and "estimate" not in august
     assert re.search(r"meter .* corrections/2024-08-20/\S+, meter_hourly", said["diff"][0])
@@ -60,6 +66,11 @@ def test_the_walkthrough(tmp_path, monkeypatch):
     practice = Home(tmp_path / "practice")
     invoices = csv_rows(call(practice, "invoice", "--list", "--format", "csv").stdout)
     assert total(invoices) == total(csv_rows(call(practice, "export").stdout))
+
+    journal = csv_rows(said["journal"][0])
+    balancing = [row for row in journal if row["account"].startswith(("Accounts", "Accrued"))]
+    net_usd = sum(Decimal(row["debit_usd"] or 0) - Decimal(row["credit_usd"] or 0) for row in balancing)
+    assert net_usd == total(csv_rows(call(practice, "export", "--book", "all").stdout))
 
     # A second demo tells the same story and publishes nothing.
     entries = entry_folders(Home(tmp_path / "demo"))

@@ -11,7 +11,7 @@ volumes as (
         max(hour_beginning) + to_hours(1) as interval_end,
         sum(volume_seconds) as volume_seconds,
         bool_or(is_estimate) as is_estimate,
-        {{ first_source('meter_source') }} as meter_source,
+        (min(meter_source) // 1000 * 1000 + least(sum(meter_source % 1000 + 1) - 1, 999))::bigint as meter_source,
         min(revenue_meter_source) as revenue_meter_source
     from {{ ref('contract_hours') }}
     where contract_type = 'index_rec'
