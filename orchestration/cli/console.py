@@ -29,8 +29,10 @@ def cell(value: object) -> Text:
     return Text("" if value is None else printable(str(value)))
 
 
-def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]], note: str = "") -> None:
-    """Numbers are set to the right. An empty row draws a line."""
+def print_table(
+    title: str, headings: Sequence[str], rows: Iterable[Sequence[object]], note: str = "", may_fold: bool = True
+) -> None:
+    """Numbers are set to the right. An empty row draws a line. Folding cuts numbers that alone overfill a terminal."""
     body = list(rows)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for index, heading in enumerate(headings):
@@ -42,7 +44,7 @@ def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[obj
         else:
             table.add_section()
     console = Console()
-    console = console if console.is_terminal else Console(width=UNFOLDED_WIDTH)
+    console = console if console.is_terminal and may_fold else Console(width=UNFOLDED_WIDTH)
     console.print(Text(title, style="bold"))
     console.print(table)
     if note:

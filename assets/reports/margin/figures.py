@@ -38,6 +38,8 @@ class Figures:
     # Whether some position lacks a real-time price, so that the gain is not known.
     is_unpriced: bool = False
     is_estimate: bool = False
+    # Whether all that is metered is storage, which may turn round within an hour and so hide its gross MWh.
+    is_storage: bool = False
 
     @property
     def margin_usd(self) -> Decimal:
@@ -50,7 +52,7 @@ class Figures:
     @property
     def flows_both_ways(self) -> bool:
         """A store's net MWh are only its losses, and dollars divided by those are no price."""
-        return abs(self.mwh or ZERO) < ONE_WAY_SHARE * (self.gross_mwh or ZERO)
+        return self.is_storage or abs(self.mwh or ZERO) < ONE_WAY_SHARE * (self.gross_mwh or ZERO)
 
     @property
     def day_ahead_gain_usd(self) -> Decimal | None:
@@ -71,6 +73,7 @@ def added_up(parts: Collection[Figures]) -> Figures:
         exact_gain=_sum_of_any(part.exact_gain for part in parts),
         is_unpriced=any(part.is_unpriced for part in parts),
         is_estimate=any(part.is_estimate for part in parts),
+        is_storage={part.is_storage for part in parts if part.mwh is not None} == {True},
     )
 
 
@@ -93,7 +96,8 @@ def figures_by_holding(ledger: Connection, periods: Iterable[Period]) -> dict[Pe
             {", ".join(f"coalesce(sum({name}), 0)::decimal(18, 2)" for name in money)},
             sum(mwh)::decimal(18, 6), sum(gross_mwh)::decimal(18, 6),
             coalesce(sum(exact_gain), if(bool_or(is_unbalanced), null, 0)),
-            coalesce(bool_or(is_unpriced), false), coalesce(bool_or(is_estimate), false)
+            coalesce(bool_or(is_unpriced), false), coalesce(bool_or(is_estimate), false),
+            coalesce(bool_or(is_storage), false)
         from resource_days inner join periods using (operating_day)
         group by all order by period, customer_id, resource_id
     """).fetchall()

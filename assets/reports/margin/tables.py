@@ -82,7 +82,7 @@ def open_margin(versions: list[Version], customer: str | None = None, resource: 
             from own_lines left join families using (operating_day, charge_code)
             union all by name
             select
-                operating_day, customer_id, resource_id, is_estimate, gross_mwh,
+                operating_day, customer_id, resource_id, is_estimate, gross_mwh, kind = 'storage' as is_storage,
                 if(kind = 'load', -actual_mwh, actual_mwh) as mwh
             from meters
             union all by name

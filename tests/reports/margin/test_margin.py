@@ -142,11 +142,24 @@ def test_the_gain_weighs_by_time_rounds_once_and_keeps_the_repeated_hour_apart(h
 def test_a_change_is_price_volume_and_the_rest(home, old, new, price_volume_rest):
     for day, side in (EVE, old), (DAY, new):
         publish(home, day, [Line(side[0], code="RT_SUPPLY")] if side else [])
-        meter(home, day, *[(hour, "GEN", "storage", mwh) for hour, mwh in enumerate(side[1] if side else [])])
+        meter(home, day, *[(hour, "GEN", "der_aggregation", mwh) for hour, mwh in enumerate(side[1] if side else [])])
     [record] = nysettle.Books(home).pnl(DAY, compare="previous", avoidable=False).records
     assert (record.change.price_usd, record.change.volume_usd, record.change.rest_usd) == tuple(
         map(Decimal, price_volume_rest)
     )
+
+
+def test_storage_has_no_price_and_a_narrow_terminal_cuts_no_number(home, monkeypatch):
+    for day, usd, mwh in (EVE, "1000", "-0.5"), (DAY, "1234567.89", "-5"):
+        publish(home, day, [Line(usd, code="RT_SUPPLY")])
+        meter(home, day, (0, "GEN", "storage", mwh))
+    [row] = rows(home, "pnl", "--from", DAY, "--compare", "previous")
+    assert cells(row, "price_usd", "volume_usd", "rest_usd") == ("0.00", "0.00", "1233567.89")
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("COLUMNS", "40")
+    shown = call(home, "pnl", "--from", DAY).stdout
+    # 1,234,567.89 / -5 is left out.
+    assert shown.count("1,234,567.89") == 4 and "246,913" not in shown
 
 
 def test_each_resource_is_split_at_its_own_price_and_missing_days_are_told(home):
