@@ -14,6 +14,8 @@ import pytest
 import nysettle
 from assets.common.clock import HOUR, day_start
 from assets.common.sql import insert_rows, literal
+from assets.reports.margin.change import change_between
+from assets.reports.margin.figures import Figures
 from assets.reports.margin.periods import Period
 from assets.sample.market import SAMPLE_DAYS
 from assets.store.ledger.stale import StaleMark, put_mark
@@ -139,14 +141,21 @@ def test_the_gain_weighs_by_time_rounds_once_and_keeps_the_repeated_hour_apart(h
         (("400", []), ("450", []), (0, 0, 50)),
     ],
 )
-def test_a_change_is_price_volume_and_the_rest(home, old, new, price_volume_rest):
-    for day, side in (EVE, old), (DAY, new):
-        publish(home, day, [Line(side[0], code="RT_SUPPLY")] if side else [])
-        meter(home, day, *[(hour, "GEN", "der_aggregation", mwh) for hour, mwh in enumerate(side[1] if side else [])])
-    [record] = nysettle.Books(home).pnl(DAY, compare="previous", avoidable=False).records
-    assert (record.change.price_usd, record.change.volume_usd, record.change.rest_usd) == tuple(
-        map(Decimal, price_volume_rest)
-    )
+def test_a_change_is_price_volume_and_the_rest(old, new, price_volume_rest):
+    def holdings(usd, hours):
+        mwh, gross = (Decimal(sum(hours)), Decimal(sum(map(abs, hours)))) if hours else (None, None)
+        return {("ACME", "GEN"): Figures(iso_usd=Decimal(usd), energy_usd=Decimal(usd), mwh=mwh, gross_mwh=gross)}
+
+    change = change_between(*(holdings(*side) if side else {} for side in (old, new)))
+    assert (change.price_usd, change.volume_usd, change.rest_usd) == tuple(map(Decimal, price_volume_rest))
+
+
+def test_a_resource_that_has_gone_keeps_a_row(home):
+    publish(home, EVE, [Line("500", code="RT_SUPPLY")])
+    meter(home, EVE, (0, "GEN", "generator", 10))
+    publish(home, DAY, [])
+    [row] = rows(home, "pnl", "--from", DAY, "--compare", "previous")
+    assert cells(row, "resource_id", "mwh", "margin_usd", "volume_usd") == ("GEN", "", "0.00", "-500.00")
 
 
 def test_storage_has_no_price_and_a_narrow_terminal_cuts_no_number(home, monkeypatch):
