@@ -8,10 +8,12 @@ from typing import Concatenate, ParamSpec, Protocol, TypeVar
 
 import duckdb
 
+from assets.common.extensions import named_folders, refuse_folders_in
 from assets.common.problems import Problem, Refusal
 from assets.store.home import Home
 from assets.store.ledger.database import follow_move
 from assets.store.ledger.verify import naming_damaged_files
+from assets.store.settings import default_inbox
 from nysettle._arguments import Location, as_folder
 
 MOST_ERRORS_IN_A_MESSAGE = 20
@@ -25,6 +27,8 @@ class OfHome:
         if self.home.root.is_file():
             raise Refusal(f"{self.home.root} is a file, and a home is a folder.")
         follow_move(self.home)
+        if named_folders():  # Even `status` and `diff` run their tables.py.
+            refuse_folders_in(default_inbox(self.home))
 
     def __repr__(self) -> str:
         return f"nysettle.open({str(self.home.root)!r})"

@@ -12,12 +12,13 @@ from tests.support import call
 collect_garbage_seldom()
 
 # The files of such a folder share a run, or the server that processes are forked from.
-ON_ONE_WORKER = ("tests/pipeline/faults/", "tests/scenarios/", "tests/api/")
+ON_ONE_WORKER = ("tests/pipeline/faults/", "tests/scenarios/", "tests/api/", "tests/extensions/")
 SLOWEST_FIRST = (
     "/faults/",
     "test_cluster",
     "test_ui",
     "/api/",
+    "/extensions/",
     "/tight/",
     "test_walkthrough",
     "test_real_days",
@@ -27,6 +28,7 @@ SLOWEST_FIRST = (
 SLOW_PLACES = (
     "api/",
     "deploy/",
+    "extensions/test_settling",
     "fetch/test_fetch",
     "orchestration/",
     "pipeline/faults/",

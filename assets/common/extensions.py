@@ -161,13 +161,17 @@ def using(folders: Iterable[Path] | None) -> Iterator[None]:
 
 def refuse_code_in(inbox: Path) -> None:
     """Whoever may drop a file into an inbox must not thereby run code. Links are followed both ways."""
-    for folder in named_folders():
-        if any(path.resolve().is_relative_to(inbox.resolve()) for path in (folder, *folder.parents)):
-            raise Refusal(IN_THE_INBOX.format(inbox, folder))
-
+    refuse_folders_in(inbox)
     for path in (each.folder / name for each in users_extensions() for name in each.files):
         if path.resolve().is_relative_to(inbox.resolve()):
             raise Refusal(IN_THE_INBOX.format(inbox, path))
+
+
+def refuse_folders_in(inbox: Path) -> None:
+    """The part of that which reads no file."""
+    for folder in named_folders():
+        if any(path.resolve().is_relative_to(inbox.resolve()) for path in (folder, *folder.parents)):
+            raise Refusal(IN_THE_INBOX.format(inbox, folder))
 
 
 def _absolute(folder: str | Path) -> Path:

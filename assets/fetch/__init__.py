@@ -15,7 +15,7 @@ from assets.common.problems import Problem, Refusal
 from assets.fetch.contents import require_no_fewer_rows, require_whole_day, zip_member
 from assets.fetch.copies import Copies
 from assets.fetch.download import Limits, Server, Unusable
-from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets import tariff_datasets
 from assets.tariff.datasets.model import NyisoLayout
 
 URL_VARIABLE = "NYSETTLE_NYISO_URL"
@@ -45,7 +45,7 @@ class FetchReport:
 
 
 def layouts_by_stem() -> dict[str, NyisoLayout]:
-    layouts = [dataset.nyiso for dataset in all_datasets().values() if dataset.nyiso]
+    layouts = [dataset.nyiso for dataset in tariff_datasets().values() if dataset.nyiso]
     return {stem: layout for layout in layouts for stem in layout.stems}
 
 

@@ -5,7 +5,7 @@ Only rows count. New code, a renamed file, or a file that changed on other days 
 
 from collections import defaultdict
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from functools import cache
 
 from assets.common.clock import DAY, days_between
@@ -22,8 +22,10 @@ from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Dataset
 from assets.tariff.other_days import earliest_day_read, first_day_read, history_readers, longest_lookback_days
 
-# No day rests on a later one, nor on one that is further back than this.
-FURTHEST = DAY * (31 + longest_lookback_days())
+
+def furthest() -> timedelta:
+    """No day rests on a later one, nor on one that is further back than this."""
+    return DAY * (31 + longest_lookback_days())
 
 
 def mark_stale_days(home: Home, plan: Plan, settling: set[date]) -> None:
@@ -33,7 +35,7 @@ def mark_stale_days(home: Home, plan: Plan, settling: set[date]) -> None:
     if not changed:
         return
     fresh = settling | {day.day for day in plan.days if not day.is_due}
-    near = [day for day in published_days(home, min(changed), max(changed) + FURTHEST) if day not in fresh]
+    near = [day for day in published_days(home, min(changed), max(changed) + furthest()) if day not in fresh]
     tables = {given.table.dataset for due in own for given in due.inputs}
     resting = [version for version in latest_versions(home, near) if _may_rest_on(version, tables, changed)]
     if not resting:

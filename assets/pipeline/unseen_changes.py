@@ -24,7 +24,7 @@ from assets.ingest.inputs import Input
 from assets.pipeline.first_look import PRICED, PRICES
 from assets.pipeline.plan import REAL_TIME_PRICES
 from assets.pipeline.row_differences import Rows, Sides, differing_files
-from assets.pipeline.staleness import FURTHEST
+from assets.pipeline.staleness import furthest
 from assets.reading import day_in_name
 from assets.store.home import Home
 from assets.store.ledger.freshness import confirmed_inputs
@@ -90,7 +90,7 @@ def unseen_changes(home: Home, inbox: Path, versions: list[Version]) -> dict[dat
     inputs = {version.day: confirmed_inputs(home, version) for version in versions}
     used = {item["path"].rpartition("/")[2] for items in inputs.values() for item in items}
     with closing(Glance(home)) as glance:
-        files, problems = glance.files(inbox, min(inputs) - FURTHEST, max(inputs), used)
+        files, problems = glance.files(inbox, min(inputs) - furthest(), max(inputs), used)
         errors = [each for file in files for each in file.problems if each.severity == "error"]
         _warn_of_unknown_days([*problems, *errors])
         now, found = _Inbox(files), defaultdict(set)
