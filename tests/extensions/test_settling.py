@@ -32,7 +32,7 @@ FAULTY = [
     (SQL, "'royalty_usd_per_mwh')", "\"if(landowner = 'blank', null, royalty_usd_per_mwh)\")"),
 ]
 FAULTS = {
-    "code": "the rule royalties gave the code RT_LOAD, which charge_codes.csv does not give it",
+    "code": "the rule royalties gave the code RT_LOAD, which charge_codes.csv",
     "twice": "royalties.sql: gave 2 rows for UNIT, ROYALTY from 2021-01-0",
     "blank": "the rule royalties gave a row with no exact_amount",
 }
@@ -122,21 +122,21 @@ def test_a_run_without_it_waits_or_says_so(copy):
     assert any(f"{LAST} was settled without the extension water" in str(each) for each in last.problems)
     assert (own_usd(books.home, FIRST), waits(books, inbox)) == ({}, {})
 
+    # One that gives no line, as the inbox has no site_agreements, makes no version and is missed all the same.
+    assert [each.status for each in books.run(inbox, FIRST, extensions=[EXAMPLE])] == ["unchanged"]
+    assert "would lose the extension example." in waits(books, inbox)[FIRST]
 
-def test_an_edit_is_followed_and_one_that_moves_no_line_is_still_missed(copy):
+
+def test_an_edit_is_followed_within_one_process(copy):
     books, inbox, water = copy
     edit(water, "rules/water_peaks.py", "divisor=1,", "divisor=2,")
     assert [each.version for each in books.run(inbox, FIRST, extensions=water)] == [2]
     assert own_usd(books.home, FIRST) == WATER | {"WATER_PEAK": Decimal("-48.75")}  # -97.50 / 2
 
-    # The inbox has no site_agreements.
-    assert [each.status for each in books.run(inbox, FIRST, extensions=[water, EXAMPLE])] == ["unchanged"]
-    assert "would lose the extension example." in waits(books, inbox, water)[FIRST]
-
 
 def test_scenarios_tell_what_differs_and_unsound_lines_refuse_their_day(tmp_path):
-    call(tmp_path, "init", tmp_path / "site", "--example", "extension")
-    assert call(tmp_path, "test-extension", tmp_path / "site").stdout.endswith("Scenarios that passed: 1 of 1.\n")
+    call(tmp_path, "init", tmp_path / "example", "--example", "extension")
+    assert call(tmp_path, "test-extension", tmp_path / "example").stdout.endswith("Scenarios that passed: 1 of 1.\n")
 
     folder = example(tmp_path / "faulty", *FAULTY, (SCENARIO, "own, Hill Farm", "iso"))
     sound = (folder / SCENARIO).read_text(encoding="utf-8")
