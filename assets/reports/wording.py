@@ -5,6 +5,7 @@ from decimal import Decimal
 from assets.common.clock import days_text as days_text
 from assets.common.clock import span_text as span_text
 from assets.store.ledger.versions import BOTH, ISO, OWN
+from assets.tariff.charges import charges
 
 SIGN_NOTE = "Positive is paid to the customer; negative is charged."
 BOOK_NAMES = {ISO: "the ISO's bill", OWN: "the own book", BOTH: "either book"}
@@ -26,3 +27,8 @@ def page_number(value: Decimal | float | None, places: int = 2) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def is_assumed(charge_code: str) -> bool:
+    """Of our own codes. A version's `catalogue` knows the added ones too."""
+    return charge_code in charges() and charges()[charge_code].is_assumption

@@ -21,6 +21,7 @@ from assets.store.ledger.views import open_ledger, with_own_lines
 
 # Wide enough that a table in a pipe or a file is never folded.
 UNFOLDED_WIDTH = 1000
+GAP_WIDTH, NARROWEST_TEXT = 3, 8
 
 
 def cell(value: object) -> Text:
@@ -29,10 +30,8 @@ def cell(value: object) -> Text:
     return Text("" if value is None else printable(str(value)))
 
 
-def print_table(
-    title: str, headings: Sequence[str], rows: Iterable[Sequence[object]], note: str = "", may_fold: bool = True
-) -> None:
-    """Numbers are set to the right. An empty row draws a line. Folding cuts numbers that alone overfill a terminal."""
+def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]], note: str = "") -> None:
+    """Numbers are set to the right. An empty row draws a line."""
     body = list(rows)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for index, heading in enumerate(headings):
@@ -44,11 +43,19 @@ def print_table(
         else:
             table.add_section()
     console = Console()
-    console = console if console.is_terminal and may_fold else Console(width=UNFOLDED_WIDTH)
+    if not console.is_terminal or _narrowest(table) > console.width:
+        console = Console(width=UNFOLDED_WIDTH)
     console.print(Text(title, style="bold"))
     console.print(table)
     if note:
         console.print(Text(note))
+
+
+def _narrowest(table: Table) -> int:
+    """Folded to less than this, its numbers would lose digits."""
+    numbers = (column for column in table.columns if column.no_wrap)
+    whole = sum(max(len(str(text)) for text in (column.header, *column.cells)) for column in numbers)
+    return whole + sum(GAP_WIDTH + NARROWEST_TEXT * (not column.no_wrap) for column in table.columns)
 
 
 def print_totals(versions: list[Version], home: Home | None = None) -> None:

@@ -91,7 +91,7 @@ def test_dbt_tests_the_checks_and_documents_the_project_outside_the_install(home
     tested = {node.get("attached_node") for node in manifest["nodes"].values() if node["resource_type"] == "test"}
     assert tested >= {f"model.nysettle.{name}" for name in checks()}
     united = manifest["nodes"]["model.nysettle.rule_lines"]["depends_on"]["nodes"]
-    assert {each.rpartition(".")[2] for each in united} == {charge.rule for charge in charges().values()}
+    assert {each.rpartition(".")[2] for each in united} == {"iso_charges", *(each.rule for each in charges().values())}
     described = manifest["nodes"]["model.nysettle.day_ahead_energy"]["columns"]["das_mw"]["description"]
     assert " ".join(described.split()) == glossary()["das_mw"]
     meter = manifest["sources"]["source.nysettle.raw.meter"]["columns"]

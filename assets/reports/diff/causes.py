@@ -4,9 +4,8 @@ The suspects are the changed files, rulebook, parameters and code that can reach
 one, it is the cause. Where there are several, each interval that moved is held against the rows that changed.
 """
 
-import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -23,22 +22,22 @@ from assets.reports.explain.rows import PLACEHOLDER, Place, places_of, shown
 from assets.reports.explain.words import wording_of
 from assets.store.ledger.versions import ISO, Version
 from assets.tariff.charges import Charge, charges
-from assets.tariff.datasets import all_datasets
+from assets.tariff.datasets import all_datasets, tariff_datasets
 from assets.tariff.datasets.model import Type
 from assets.tariff.reach import tables_read_by, words_read_by
 
 PRICE, RULE = "price", "rule"
-MARKETS = "(day_ahead|real_time)(_ancillary)?"
-# Any other table is its own cause, as `fuel_prices` is, and whatever an extension adds.
-TABLES_BY_CAUSE = {
-    RULE: "rulebook_(calendar|parameters)",
-    "threshold": "(net_benefit|computed)_thresholds",
-    PRICE: f"({MARKETS}|posted_hourly|gas)_prices",
-    "meter": "(revenue_)?meter",
-    "schedule": f"({MARKETS}|bilateral)_schedules",
-    "event": "events|failed_transactions",
-    "registration": "resources",
-    "bid": f"{MARKETS}_bids",
+# The first word that is in the name of a tariff's table gives its cause. Any other is its own cause.
+CAUSE_BY_WORD = {
+    "rulebook": RULE,
+    "threshold": "threshold",
+    "prices": PRICE,
+    "meter": "meter",
+    "schedule": "schedule",
+    "events": "event",
+    "failed_transactions": "event",
+    "resources": "registration",
+    "_bids": "bid",
 }
 RULEBOOK_TABLES = ("rulebook_calendar", "rulebook_parameters")
 OF_THE_WHOLE_MARKET = ("pool_shares", "iso_books")
@@ -55,12 +54,12 @@ class Cause:
 
 
 def cause_of(dataset: str) -> str:
-    causes = (cause for cause, tables in TABLES_BY_CAUSE.items() if re.fullmatch(tables, dataset))
+    causes = (cause for word, cause in CAUSE_BY_WORD.items() if word in dataset and dataset in tariff_datasets())
     return next(causes, dataset.replace("_", " "))
 
 
 class DayChange:
-    def __init__(self, old: Version, new: Version, inputs: ChangedInputs, added: list[Charge]) -> None:
+    def __init__(self, old: Version, new: Version, inputs: ChangedInputs, added: Sequence[Charge] = ()) -> None:
         self._charges, self._added = [*charges().values(), *added], {each.charge_code.upper() for each in added}
         self.old, self.new, self.inputs = old.manifest, new.manifest, inputs
         self.numbered = {False: inputs_by_number(old), True: inputs_by_number(new)}

@@ -47,13 +47,13 @@ def plain(code: str) -> str:
 class Mapping:
     """Our own codes stand for themselves unless a row says otherwise."""
 
-    # Those of the ISO's book, with the ones that the user's tables and extensions have added.
-    codes: Collection[str] = field(default_factory=charges)
     targets: dict[str, set[str]] = field(default_factory=dict)
     signs: dict[str, int] = field(default_factory=dict)
     # Codes of ours that one billing code covers can only be compared together.
     groups: dict[str, frozenset[str]] = field(default_factory=dict)
     warnings: list[Problem] = field(default_factory=list)
+    # Those of the ISO's book, with the ones that the user's tables and extensions have added.
+    codes: Collection[str] = field(default_factory=charges)
 
     def add(self, billing_code: str, charge_code: str, sign: int) -> None:
         self.signs[plain(billing_code)] = sign
@@ -79,8 +79,9 @@ class Mapping:
         return {plain(code): code for code in reversed(list(self.codes))}
 
 
-def read_mapping(home: Home, path: Path | None) -> Mapping:
-    mapping = Mapping(whole_catalogue(home, ISO))
+def read_mapping(path: Path | None, home: Home | None = None) -> Mapping:
+    """Given the home, the codes that its user added to the ISO's book are known too."""
+    mapping = Mapping(codes=whole_catalogue(home, ISO) if home else charges())
     if path is None:
         return mapping
     findings = Findings(path.name, None)

@@ -37,7 +37,7 @@ def reconcile_file(
 ) -> tuple[Reconciliation, Source]:
     """With no days, on all that it has."""
     files = {each: sha256_of(each) for each in filter(None, (path, mapping))}
-    codes, declared = read_mapping(home, mapping), layouts_of(path, layouts, terms.inbox or default_inbox(home))
+    codes, declared = read_mapping(mapping, home), layouts_of(path, layouts, terms.inbox or default_inbox(home))
     statement = read_statement(path, codes, sheet, declared, of_changes=bool(terms.since))
     terms = replace(terms, sha256=files[path])
     result = reconcile(home, statement, codes, days or days_of(statement), tolerance_usd, customer, terms)

@@ -123,7 +123,7 @@ def _print_rows(
     keys = [KEY_HEADINGS[name] for name in KEYS[result.by]]
     rows = [[*row.key, *cells(row)] for row in result.records]
     rows += [[], ["Total", *[None] * (len(keys) - 1), *cells(result.total)]] if with_total else []
-    print_table(title, (*keys, *headings), rows, "\n".join(filter(None, notes)), may_fold=False)
+    print_table(title, (*keys, *headings), rows, "\n".join(filter(None, notes)))
 
 
 def _print_avoidable(causes: list[Avoidable]) -> None:
@@ -142,7 +142,7 @@ def _print_avoidable(causes: list[Avoidable]) -> None:
         rows += [(None, None, None, *hour) for hour in others]
     notes = [*filter(None, map(words.netting_of, causes)), words.ASSUMED]
     headings = ("Cause", "Cost", "Hours", "Worst hours", "Resource", "MWh", "Hour's cost")
-    print_table("What was avoidable", headings, rows, "\n".join(notes), may_fold=False)
+    print_table("What was avoidable", headings, rows, "\n".join(notes))
 
 
 def _short(mwh: object) -> object:

@@ -48,7 +48,7 @@ def reach_of(home: Home, folder: Folder, entry: Entry) -> Reach:
     if entry.member or not entry.location.is_file():
         return Reach()
     try:
-        layouts, mapping = layouts_of(entry.location, None, folder.inbox), read_mapping(home, folder.mapping)
+        layouts, mapping = layouts_of(entry.location, None, folder.inbox), read_mapping(folder.mapping, home)
         statement = read_statement(entry.location, mapping, None, layouts, of_changes=since_of(entry) is not None)
         days = frozenset(days_of(statement))
     except (Refusal, Unreadable, OSError):
