@@ -151,7 +151,8 @@ def wanted_files(connection):
 
 
 def described_files():
-    return {path for folder in ("models", "seeds", "extensions") for path in (DBT_PROJECT / folder).rglob("*.yml")}
+    folders = ("models", "seeds", "extensions/own_book")
+    return {path for folder in folders for path in (DBT_PROJECT / folder).rglob("*.yml")}
 
 
 def declared_docs(used):

@@ -76,7 +76,7 @@ def table(text: str | None) -> list[Row]:
 
 def moment(text: str, day: date) -> datetime:
     """`10:05` or `24:00` on the scenario's day, or a whole date and time."""
-    if re.fullmatch(r"([01]\d|2[0-4]):[0-5]\d(:[0-5]\d)?", text):
+    if re.fullmatch(r"\d\d:[0-5]\d(:[0-5]\d)?", text):
         hours, minutes, seconds = map(int, [*text.split(":"), "0"][:3])
         clock = datetime(day.year, day.month, day.day) + timedelta(hours=hours, minutes=minutes, seconds=seconds)
     else:

@@ -76,8 +76,7 @@ def _rows(name: str, text: str, day: date) -> list[Row]:
     if dataset is None or not re.fullmatch(r"(\w[\w-]*/)*\w+", name) or (dataset.nyiso and "/" in name):
         raise Refusal(f"`files` has {name}, which is no table.")
     rows = table(text)
-    needed = ("resource_id", "kind") if name == "resources" else ("start", "end") if dataset.nyiso else ()
-    for column in needed:
+    for column in ("start", "end") if dataset.nyiso else ("resource_id", "kind") * (name == "resources"):
         if not all(row.get(column) for row in rows):
             raise Refusal(f"each row of {name} needs its {column}.")
     return [row | {each: moment(row[each], day) for each in TIME_COLUMNS if row.get(each)} for row in rows]
@@ -89,10 +88,10 @@ def _validity(case: Case) -> tuple[tuple[str, date], ...]:
 
 def _zeros(case: Case, given: Tables, name: str, kinds: Collection[str]) -> Iterator[Row]:
     """Zero for the time that a scenario is silent about, so that it need only show the minutes that matter."""
-    if not all(row.get(column) for row in given.get(name, []) for column in ("resource_id", "start", "end")):
-        raise Refusal(f"each row of {name} needs its resource_id, start and end, unless `unfilled` names that table.")
     for resource in (row for row in given["resources"] if row["kind"] in kinds):
-        own = [row for row in given.get(name, []) if row["resource_id"] == resource["resource_id"]]
+        own = [row for row in given.get(name, []) if row.get("resource_id") == resource["resource_id"]]
+        if not all(row.get(edge) for row in own for edge in ("start", "end")):
+            raise Refusal(f"each row of {name} needs its start and end, unless `unfilled` names that table.")
         parts = ("withdrawal_mw", "demand_reduction_mw") if resource["kind"] == "der_aggregation" else ()
         zeros = dict.fromkeys(("mw", *(parts if name == "meter" else ())), 0)
         try:

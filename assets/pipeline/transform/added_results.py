@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 from assets.common.extension_folder import NAME, NAME_RULE
 from assets.common.extensions import per_extensions, users_models
@@ -132,7 +132,7 @@ def _faults(own: dict[str, str], table: str, others: dict[str, dict[str, str]]) 
                 yield column, f"gives {column} as {own[column]}, {cause}. Rename it, or cast it to that."
 
 
-def _lacks(own: dict[str, str], wanted: dict[str, tuple[str, ...]]) -> Iterator[tuple[str, str]]:
+def _lacks(own: dict[str, str], wanted: Mapping[str, tuple[str, ...]]) -> Iterator[tuple[str, str]]:
     for column, sorts in wanted.items():
         if column not in own:
             yield column, f"gives no column {column}."
