@@ -29,11 +29,12 @@ RELOAD = f'mutation {{ reloadRepositoryLocation(repositoryLocationName: "{LOCATI
 
 
 def serve(
-    home: Home, inbox: Path | None = None, port: int = 3000, first: date | None = None, extensions: str = ""
+    home: Home, inbox: Path | None = None, port: int = 3000, first: date | None = None, extensions: str | None = None
 ) -> None:
     """Until Ctrl-C. `first` shows partitions from before the home's first day. `extensions` is for their variable."""
     variables = {"DAGSTER_HOME": str(instance_folder(home)), HOME_VARIABLE: str(home.root)}
-    variables[EXTENSIONS_VARIABLE] = extensions
+    if extensions is not None:
+        variables[EXTENSIONS_VARIABLE] = extensions
     if inbox:
         remember_inbox(home, inbox)
         variables[INBOX_VARIABLE] = str(inbox)
