@@ -12,7 +12,7 @@ from assets.reports.accounts import accounts_query, open_accounts
 from assets.reports.as_of import When, read_when, some_versions_then
 from assets.reports.export import MARTS, chosen_versions, export_query
 from assets.store.ledger.versions import ISO, Version, in_book
-from assets.store.ledger.views import open_ledger
+from assets.store.ledger.views import NEWER_MARTS, open_ledger
 from nysettle._arguments import Day, Location, as_bounds, one_of
 from nysettle._home import OfHome, refusing
 from nysettle._rows import Rows
@@ -119,9 +119,8 @@ class Lines(OfHome):
         from assets.reports.marts import known_mart
 
         mart = known_mart(name)
-        return self._rows(
-            lambda days: open_ledger(days, mart), f"from {mart} order by all", *as_bounds(first, last), None, as_of
-        )
+        query, bounds = f"from {mart} order by all", as_bounds(first, last)
+        return self._rows(lambda days: open_ledger(days, mart), query, *bounds, None, as_of, mart=mart)
 
     def marts(self) -> dict[str, str]:
         """What each mart holds, by name."""
@@ -138,6 +137,7 @@ class Lines(OfHome):
         number: int | None,
         as_of: When | None,
         book: str = ISO,
+        mart: str = "",
     ) -> Rows:
         if as_of is None:
             versions = chosen_versions(self.home, first, last, number)
@@ -147,4 +147,5 @@ class Lines(OfHome):
             raise Refusal("--as-of and --version both say which version to take. Give one of the two.")
         ledger = opened(in_book(versions, book))
         asked = days_between(first or versions[0].day, last or versions[-1].day) if first or number else []
-        return Rows(self.home, ledger, query, sorted(set(asked) - {version.day for version in versions}))
+        too_old = {version.day for version in versions if mart in NEWER_MARTS and not version.has(mart)}
+        return Rows(self.home, ledger, query, sorted(set(asked) - {version.day for version in versions} | too_old))

@@ -193,3 +193,23 @@ def test_a_price_per_kwh_is_no_energy():
 )
 def test_a_last_row_of_words_is_no_footer(name, text):
     assert read(f"{name}.csv", text).tables[0].rows == 1
+
+
+@pytest.mark.parametrize(
+    ("header", "severity"),
+    [
+        *(
+            (term, "error")
+            for term in ("shares", "flor", "Floor Price", "cap_usd_per_mwh", "escalator", "expiry", "end")
+        ),
+        ("trader", "warning"),
+        ("unit", "warning"),
+        ("notes", None),
+    ],
+)
+def test_a_contracts_term_that_is_not_read_is_refused(header, severity):
+    columns = f"contract_id,customer_id,counterparty,type,side,strike_usd_per_mwh,{header}"
+    terms = ("PPA", "ACME", "MILL", "sale", "sell", "50")
+    assert not read("contracts.csv", lines(columns, (*terms, ""))).problems
+    problems = read("contracts.csv", lines(columns, (*terms, "2"))).problems
+    assert [(each.severity, each.column) for each in problems] == [(severity, header)] * bool(severity)

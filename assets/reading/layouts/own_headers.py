@@ -79,7 +79,8 @@ def refuse_missing_columns(read: Interpretation) -> None:
 
 
 def warn_of_misspellings(read: Interpretation) -> None:
-    for header, meant in misspellings(read.dataset, read.layout):
+    """Among terms they are refused, once a cell shows that there is one."""
+    for header, meant in [] if read.dataset.holds_terms else misspellings(read.dataset, read.layout):
         message = f"This column is not read. If it is meant as {meant}, rename it."
         read.findings.add(message, read.sheet.header_line, header, severity="warning")
         read.told.add(header)

@@ -1,10 +1,11 @@
-"""Warns of a column that is not read, where its cells would change the values."""
+"""Warns of a column that is not read, where its cells would change the values. One that holds a term is refused."""
 
 import re
 
 import polars as pl
 
 from assets.reading.layouts.interpretation import Interpretation
+from assets.reading.layouts.own_headers import misspellings
 from assets.reading.layouts.title_and_footer import unit_in, without_unit
 from assets.reading.layouts.unapplied_words import EXPORT, MULTIPLIER
 from assets.reading.results import quoted
@@ -44,6 +45,12 @@ DOUBTFUL = (
     r"(?i)\b(?:estimat\w*|missing|invalid|bad|suspect|interpolat\w*|provisional|preliminary|void\w*|no data)\b"
     r"|^\s*e\s*$"
 )
+TERM = re.compile(
+    r"\b(?:cap|ceiling|collar|floor|escalat\w*|shares?|pct|percent\w*|min|minimum|max|maximum|multiplier|valid"
+    r"|effective|expir\w*|until)\b|^(?:start|end|date|month|year)$"
+)
+NO_TERM = re.compile(r"\b(?:notes?|comments?|remarks?|description|memo)\b")
+OR_IGNORE = "If it changes no amount, list it under ignore in a layout."
 
 
 class LeftOut:
@@ -52,8 +59,11 @@ class LeftOut:
     def __init__(self, read: Interpretation) -> None:
         dataset, layout, declared, told = read.dataset, read.layout, read.declared, read.told
         self.findings = read.findings
-        matters = not dataset.nyiso and (dataset.has_times or "amount_usd" in layout.columns)
+        matters = not dataset.nyiso and (dataset.has_times or dataset.holds_terms or "amount_usd" in layout.columns)
         self.watched = [source for source in layout.unknown if matters and source.header not in told]
+        self.holds_terms, self.header_line = dataset.holds_terms, read.sheet.header_line
+        self.meant = dict(misspellings(dataset, layout)) if dataset.holds_terms else {}
+        self.watched += [layout.unit] if dataset.holds_terms and layout.unit else []
         self.is_wide = bool(layout.step_seconds)
         self.is_of_energy = "amount_usd" not in layout.columns
         has_zone = layout.times.get("time_zone") or not layout.is_clock_time or declared.time_zone
@@ -69,12 +79,21 @@ class LeftOut:
 
     def survey(self, batch: pl.DataFrame) -> None:
         for source in list(self.watched):
-            if message := self._message(source, batch[cell_column(source.index)]):
+            cells, words = batch[cell_column(source.index)], _words(source)
+            may_be_term = self.holds_terms and not NO_TERM.search(words) and cells.str.contains(r"\S").any()
+            meant = self.meant.get(source.header)
+            if may_be_term and (meant or TERM.search(words)):
+                advice = f"If it is meant as {meant}, rename it." if meant else "Put it into the other columns."
+                refusal = f"This column is not read, so its term would not be applied. {advice} {OR_IGNORE}"
+                self.findings.add_for_table(refusal, self.header_line or 1, source.header)
+            elif message := self._message(source, cells) or (may_be_term and f"This column is not read. {OR_IGNORE}"):
                 self.findings.warn(message, source.header or f"number {source.index + 1}")
-                self.watched.remove(source)
+            else:
+                continue
+            self.watched.remove(source)
 
     def _message(self, source: Source, cells: pl.Series) -> str | None:
-        words = without_unit(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", source.header))
+        words = _words(source)
         kinds = [(neutral, message) for header, neutral, message in KINDS if re.search(header, words)]
         if not source.header or (
             self.is_of_energy and unit_in(source.header) and not re.search(r"\btotal|\bsum\b", words)
@@ -89,3 +108,7 @@ class LeftOut:
             if len(marked := cells.filter(cells.str.contains(pattern))):
                 return f"Rows that are marked {quoted(clean(marked[0]))} are read like any other."
         return None
+
+
+def _words(source: Source) -> str:
+    return without_unit(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", source.header))

@@ -56,6 +56,8 @@ def issue(home: Home, period: Period, is_partial: bool = False, is_stale: bool =
         with series.draft(home) as folder:
             marks = _stale_marks(home, period, before)
             draft = _draft(home, folder, period, entries, unpublished, marks)
+            if len(unpublished) == len(period.days) and not draft.record["customers"]:
+                raise _nothing_to_bill(period)  # Earlier days have new versions, but none that moves this bill.
             if not is_stale:
                 _refuse_stale_month(draft, marks, _codes(period, entries))
             if billing := commit(home, draft, len(every) + 1):
@@ -116,8 +118,12 @@ def _entries(home: Home, period: Period, before: list[Billing]) -> tuple[list[En
         entries = _monthly_entries(home, period, before, billed)
     unpublished = [day for day in period.days if day not in billed and all(e.version.day != day for e in entries)]
     if len(unpublished) == len(period.days) and not entries:
-        raise Refusal(f"Nothing is published for {days_text(period.days)}, and there is nothing else to bill.")
+        raise _nothing_to_bill(period)
     return entries, unpublished
+
+
+def _nothing_to_bill(period: Period) -> Refusal:
+    return Refusal(f"Nothing is published for {days_text(period.days)}, and there is nothing else to bill.")
 
 
 def _monthly_entries(home: Home, period: Period, before: list[Billing], billed: dict[date, int]) -> list[Entry]:

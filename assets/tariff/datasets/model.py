@@ -125,6 +125,8 @@ class Dataset:
     needs_whole_month_with: RowWith | None = None
     # For a table of SPANS: a row may give a `date` alone, and then holds for that operating day.
     may_be_daily: bool = False
+    # Its rows are the user's own terms, so a column that is not read may be one more of them.
+    holds_terms: bool = False
 
     @property
     def values(self) -> tuple[Column, ...]:

@@ -49,6 +49,7 @@ DATASETS = (
             Column("description", Type.TEXT, "What statements and invoices call it.", optional=True),
         ),
         reads_month_of=("charges",),
+        holds_terms=True,
     ),
     Dataset(
         "manual_lines",
@@ -65,6 +66,7 @@ DATASETS = (
             COUNTERPARTY,
             Column("note", Type.TEXT, "Why it was entered. `explain` shows it.", optional=True),
         ),
+        holds_terms=True,
     ),
     Dataset(
         "contracts",
@@ -92,6 +94,7 @@ DATASETS = (
             price("floor_usd_per_mwh", "The index counts as no lower than this.", optional=True),
         ),
         needs_whole_month_with=RowWith("contracts", "type", "index_rec", in_month=True),
+        holds_terms=True,
     ),
     Dataset(
         "reference_prices",
@@ -103,6 +106,7 @@ DATASETS = (
             Column("contract_id", Type.TEXT, "The contract, as named in `contracts`."),
             price("capacity_usd_per_mwh", "The reference capacity price, as NYSERDA works it out."),
         ),
+        holds_terms=True,
     ),
     Dataset(
         "running_costs",
@@ -128,6 +132,7 @@ DATASETS = (
         reads_day_before=DayBefore(
             (*BASE_POINTS, "meter", "revenue_meter"), only_where=RowWith("running_costs", "start_usd", None)
         ),
+        holds_terms=True,
     ),
     Dataset(
         "fuel_prices",
@@ -137,5 +142,6 @@ DATASETS = (
         ("fuel",),
         (Column("fuel", Type.TEXT, "Your name for it."), price("usd_per_mmbtu", "Its delivered price.")),
         may_be_daily=True,
+        holds_terms=True,
     ),
 )

@@ -3,7 +3,9 @@ from pathlib import Path
 
 import click
 
+from assets.reports.marts import known_mart
 from assets.store.home import Home
+from assets.store.ledger.views import NEWER_MARTS
 from nysettle import Books
 from orchestration.cli.console import print_table
 from orchestration.cli.options import Day, as_of_option, day_range, home_option, to_option
@@ -40,4 +42,4 @@ def command(
         return
     rows = books.mart_rows(name, first, day_range(first, last)[-1] if first else last, as_of=as_of)
     send(rows, file_format, output)
-    warn_of_missing_days(rows, as_of=as_of)
+    warn_of_missing_days(rows, "published version" + " with this mart" * (known_mart(name) in NEWER_MARTS), as_of)

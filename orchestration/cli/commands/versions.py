@@ -40,5 +40,5 @@ def command(first: date | None, last: date | None, file_format: str, home: Home)
     headings = ("Day", "Version", "Stage", "Rulebook", "Total USD", "Change USD", "Published", "")
     note = "Totals are over all customers. `nysettle diff` says why they changed."
     if with_own_lines(version_at(home, row.operating_day, row.version) for row in rows if row.change_usd == 0):
-        note += " They leave out the own book, for which add `--book own`."
+        note += " They leave out the own book, which `diff --book own` shows."
     print_table("Versions", headings, table, note)

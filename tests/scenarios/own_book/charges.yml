@@ -140,3 +140,95 @@
     - FEE goes by zone, and G has none
     - RENT is also at
     - A+B could not be reconciled
+
+- name: a_row_that_charges_nobody_is_named
+  arithmetic: |
+    A battery's charging is no withdrawal of a load's, the load is not OTHER's, and ACMEE is nobody. The host load is
+    its LSE's, and takes nothing today. Only the lease is billed: -3.00.
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw, lol_mw, lse_id
+      L, ACME, load, 61761, , ,
+      S, OTHER, storage, 61761, 10, -10,
+      B, ACME, btm_ng, 61761, 10, , OTHER
+    charges: |
+      charge_code, basis, rate_usd, customer_id, resource_id, kind
+      CHARGING, withdrawal_mwh, 1, , , storage
+      CROSSED, day, 1, OTHER, L,
+      SLIP, day, 1, ACMEE, ,
+      HOST, withdrawal_mwh, 1, OTHER, B, load
+      LEASE, day, 3, OTHER, S,
+  warns: [CHARGING charges nobody, CROSSED charges nobody, SLIP charges nobody]
+  silent: [HOST charges nobody, LEASE charges nobody]
+  expected: |
+    hour, customer_id, resource_id, charge_code, amount_usd
+    00:00, OTHER, S, LEASE, -3.00
+
+- name: a_correction_with_another_key_replaces_nothing
+  arithmetic: |
+    The broker's -10.00 stands for both ONE and TWO, and the lease of -3.00 for both loads. The agent's first row is
+    withdrawn, so only TWO's -20.00 stands. The swap's strike is the LBMP, so both of its rows give nothing.
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid
+      L, ACME, load, 61761
+      M, ACME, load, 61761
+    manual_lines: |
+      customer_id, charge_code, amount_usd, book, counterparty
+      ACME, BROKER, -10, own, ONE
+      ACME, AGENT, -20, own, ONE
+    corrections/a/manual_lines: |
+      customer_id, charge_code, amount_usd, book, counterparty
+      ACME, BROKER, -10, own, TWO
+      ACME, AGENT, -20, own, TWO
+      ACME, AGENT, 0, own, ONE
+    charges: |
+      charge_code, basis, rate_usd, resource_id
+      LEASE, day, 3, L
+    corrections/a/charges: |
+      charge_code, basis, rate_usd, resource_id
+      LEASE, day, 3, M
+    contracts: |
+      contract_id, customer_id, counterparty, type, side, strike_usd_per_mwh, mw, resource_id, index
+      HEDGE, ACME, BANK, swap, sell, 20, 1, L, day_ahead
+    corrections/a/contracts: |
+      contract_id, customer_id, counterparty, type, side, strike_usd_per_mwh, mw, resource_id, index
+      HEDGE, ACME, BANK, swap, sell, 20, 1, M, day_ahead
+  warns: [BROKER is billed both, LEASE is billed both, HEDGE is billed both]
+  silent: [AGENT is billed both]
+  expected: |
+    hour, customer_id, resource_id, charge_code, counterparty, amount_usd
+    00:00, ACME, ACME, BROKER, ONE, -10.00
+    00:00, ACME, ACME, BROKER, TWO, -10.00
+    00:00, ACME, ACME, AGENT, TWO, -20.00
+    00:00, ACME, L, LEASE, , -3.00
+    00:00, ACME, M, LEASE, , -3.00
+
+- name: the_largest_values_are_refused_by_name
+  files:
+    resources: |
+      resource_id, customer_id, kind, ptid, uol_mw
+      G, ACME, generator, 61761, 10000000
+    meter: |
+      resource_id, start, end, mw
+      G, 10:00, 11:00, 10000000
+    charges: |
+      charge_code, basis, rate_usd
+      FEE, injection_mwh, 999999999
+    contracts: |
+      contract_id, customer_id, counterparty, type, side, strike_usd_per_mwh, mw, resource_id, index, floor_usd_per_mwh
+      HEDGE, ACME, BANK, swap, sell, -100000, 10000000, G, real_time, 100000
+      VPPA, ACME, BANK, cfd, sell, -100000, , G, day_ahead, 100000
+      PPA, ACME, BANK, sale, sell, 100000, , G, ,
+    running_costs: |
+      resource_id, heat_rate_mmbtu_per_mwh, fuel, variable_usd_per_mwh
+      G, 100, gas, 100000
+    fuel_prices: |
+      fuel, start, end, usd_per_mmbtu
+      gas, 10:00, 11:00, 100000
+  refused:
+    - FEE would be a billion dollars or more
+    - HEDGE would be a billion
+    - VPPA would be a billion
+    - ": PPA would be a billion"
+    - A running cost would be a billion

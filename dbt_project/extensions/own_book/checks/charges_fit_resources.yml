@@ -1,8 +1,8 @@
 models:
   - name: charges_fit_resources
     description: |-
-      No resource fits two rows of one charge, and no monthly charge ends unbilled. One row for each
-      problem.
+      No resource fits two rows of one charge, no row rules out what it names, no monthly charge ends
+      unbilled, and no amount is out of range. One row for each problem.
     config: {meta: {needs: [charges file], guards: raw.charges}}
     data_tests: [no_errors, no_warnings]
     columns:

@@ -34,3 +34,16 @@ select
     || '. Add it to reference_prices. Until it is known, enter your estimate there and correct it later.' as message
 from months
 where capacity_usd_per_mwh is null
+union all
+select distinct
+    operating_day,
+    'error' as severity,
+    contract_source as source,
+    'strike_usd_per_mwh' as column_name,
+    {{ too_large('charge_code', 'resource_id') }} as message
+from (
+    select operating_day, contract_source, charge_code, resource_id, is_too_large from {{ ref('contract_hours') }}
+    union all
+    select operating_day, contract_source, charge_code, resource_id, is_too_large from months
+) as amounts
+where is_too_large

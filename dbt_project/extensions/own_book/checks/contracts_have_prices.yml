@@ -1,8 +1,8 @@
 models:
   - name: contracts_have_prices
     description: |-
-      A contract has its index in every hour that it covers, and an index REC its reference prices. One row
-      for each problem.
+      A contract has its index in every hour that it covers, and an index REC its reference prices. No
+      amount is out of range. One row for each problem.
     config: {meta: {needs: [contracts], guards: contract_hours}}
     data_tests: [no_errors, no_warnings]
     columns:

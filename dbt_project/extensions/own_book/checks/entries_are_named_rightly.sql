@@ -1,11 +1,11 @@
 with entries as (
-    select operating_day, charge_code, customer_id, counterparty, book, source, false as is_contract
+    select operating_day, charge_code, customer_id, counterparty, book, source, 'charges' as table_name
     from {{ source('raw', 'charges') }}
     union all
-    select operating_day, charge_code, customer_id, counterparty, book, source, false as is_contract
+    select operating_day, charge_code, customer_id, counterparty, book, source, 'manual_lines' as table_name
     from {{ source('raw', 'manual_lines') }}
     union all
-    select operating_day, contract_id, customer_id, counterparty, 'own' as book, source, true as is_contract
+    select operating_day, contract_id, customer_id, counterparty, 'own' as book, source, 'contracts' as table_name
     from {{ source('raw', 'contracts') }}
 ),
 
@@ -24,6 +24,7 @@ customers as (
 judged as (
     select
         entries.*,
+        table_name = 'contracts' as is_contract,
         upper(charge_code) in (select folded from taken) as is_taken,
         first_value(source) over same_code as first_source,
         (charge_code, coalesce(book, 'iso'), is_contract)
@@ -62,7 +63,8 @@ select
     'warning' as severity,
     source,
     'customer_id' as column_name,
-    customer_id || ' has no resource. If it is a slip, correct it: ' || charge_code || ' is booked to it.' as message
+    customer_id || ' has no resource. If it is a slip, correct it: ' || charge_code
+    || if(table_name = 'charges', ' charges nobody on this row.', ' is booked to it.') as message
 from judged
 where is_stranger
 union all

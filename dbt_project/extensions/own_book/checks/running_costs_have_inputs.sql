@@ -27,3 +27,12 @@ select
 from {{ ref('metered_starts') }}
 where previous_mw is null
 group by operating_day
+union all
+select distinct
+    operating_day,
+    'error' as severity,
+    cost_source as source,
+    'resource_id' as column_name,
+    {{ too_large("'A running cost'", 'resource_id') }} as message
+from {{ ref('output_hours') }}
+where is_too_large

@@ -1,8 +1,8 @@
 models:
   - name: running_costs_have_inputs
     description: |-
-      A supplier that burns fuel has a heat rate and a price, and a start at midnight can be told. One row
-      for each problem.
+      A supplier that burns fuel has a heat rate and a price, a start at midnight can be told, and no amount
+      is out of range. One row for each problem.
     config: {meta: {needs: [running_costs], guards: raw.running_costs}}
     data_tests: [no_errors, no_warnings]
     columns:

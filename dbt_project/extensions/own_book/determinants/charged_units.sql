@@ -46,7 +46,8 @@ select
     description,
     rate_usd,
     rate_source,
-    charges.zone is not null and resources.zone is null as lacks_zone
+    charges.zone is not null and resources.zone is null as lacks_zone,
+    {{ is_too_large('rate_usd', 'rated_mw_seconds') }} as is_too_large
 from units
 inner join resources using (operating_day, resource_id)
 inner join charges using (operating_day, basis)

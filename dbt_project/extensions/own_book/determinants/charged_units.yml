@@ -24,3 +24,4 @@ models:
       - {name: rate_usd, data_type: 'decimal(18,9)', description: '{{ doc("rate_usd") }}'}
       - {name: rate_source, data_type: bigint, description: '{{ doc("rate_source") }}'}
       - {name: lacks_zone, data_type: boolean, description: '{{ doc("lacks_zone") }}'}
+      - {name: is_too_large, data_type: boolean, description: '{{ doc("is_too_large") }}'}

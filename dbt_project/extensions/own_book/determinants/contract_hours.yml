@@ -32,3 +32,4 @@ models:
       - {name: revenue_meter_source, data_type: bigint, description: '{{ doc("revenue_meter_source") }}'}
       - {name: index_price_source, data_type: bigint, description: '{{ doc("index_price_source") }}'}
       - {name: index_product, data_type: 'decimal(38,8)', description: '{{ doc("index_product") }}'}
+      - {name: is_too_large, data_type: boolean, description: '{{ doc("is_too_large") }}'}

@@ -20,6 +20,7 @@ with charged as (
         volume_source,
         revenue_meter_source
     from {{ ref('charged_units') }}
+    where not is_too_large
 ),
 
 manual as (

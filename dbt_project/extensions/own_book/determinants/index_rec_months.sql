@@ -41,7 +41,11 @@ select
     if(priced_hours = month_hours, summed_usd_per_mwh, null) as summed_usd_per_mwh,
     capacity_usd_per_mwh,
     da_price_source,
-    reference_source
+    reference_source,
+    {{ is_too_large(
+        'signed_size * volume_seconds',
+        'strike_usd_per_mwh - capacity_usd_per_mwh - divide_to_4_places(energy_prices.summed_usd_per_mwh, priced_hours)'
+    ) }} as is_too_large
 from months
 inner join volumes using (operating_day)
 left join energy_prices using (operating_day, ptid)

@@ -30,3 +30,4 @@ models:
       - {name: capacity_usd_per_mwh, data_type: 'decimal(18,9)', description: '{{ doc("capacity_usd_per_mwh") }}'}
       - {name: da_price_source, data_type: bigint, description: '{{ doc("da_price_source") }}'}
       - {name: reference_source, data_type: bigint, description: '{{ doc("reference_source") }}'}
+      - {name: is_too_large, data_type: boolean, description: '{{ doc("is_too_large") }}'}

@@ -27,9 +27,13 @@ select
     cost_source,
     sum(output_seconds) as volume_seconds,
     if(count(usd_per_mmbtu) = count(*), sum(output_seconds::decimal(38, 4) * usd_per_mmbtu), null) as fuel_product,
+    {{ is_too_large('heat_rate_mmbtu_per_mwh', 'fuel_product') }}
+    or {{ is_too_large('variable_usd_per_mwh', 'volume_seconds') }} as is_too_large,
     bool_or(is_estimate) as is_estimate,
     {{ first_source('fuel_source') }} as fuel_source,
     {{ first_source('meter_source') }} as meter_source,
     min(revenue_meter_source) as revenue_meter_source
 from intervals
-group by all
+group by
+    operating_day, hour_beginning, customer_id, resource_id, fuel, heat_rate_mmbtu_per_mwh, variable_usd_per_mwh,
+    cost_source

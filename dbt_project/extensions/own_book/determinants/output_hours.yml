@@ -18,6 +18,7 @@ models:
       - {name: cost_source, data_type: bigint, description: '{{ doc("cost_source") }}'}
       - {name: volume_seconds, data_type: 'decimal(38,4)', description: '{{ doc("volume_seconds") }}'}
       - {name: fuel_product, data_type: 'decimal(38,8)', description: '{{ doc("fuel_product") }}'}
+      - {name: is_too_large, data_type: boolean, description: '{{ doc("is_too_large") }}'}
       - {name: is_estimate, data_type: boolean, description: '{{ doc("is_estimate") }}'}
       - {name: fuel_source, data_type: bigint, description: '{{ doc("fuel_source") }}'}
       - {name: meter_source, data_type: bigint, description: '{{ doc("meter_source") }}'}

@@ -28,3 +28,12 @@
     from {{ ref('entered_lines') }}
     where book = '{{ book }}'
 {%- endmacro %}
+
+{# Whether a line would reach a billion dollars. The exact product could overflow, so this alone is a float. #}
+{% macro is_too_large(size, product_seconds) -%}
+    coalesce(abs(({{ size }})::double * ({{ product_seconds }})::double) >= 3600 * 1e9, false)
+{%- endmacro %}
+
+{% macro too_large(code, resource) -%}
+    {{ code }} || ' would be a billion dollars or more on one line, for ' || {{ resource }} || '. Check its units.'
+{%- endmacro %}

@@ -9,4 +9,4 @@ select
     -- difference_bought: The buyer pays the strike and gets the index, on its share of the meter.
     if(side = 'sell', 'difference_sold', 'difference_bought') as branch
 from {{ ref('contract_hours') }}
-where contract_type = 'cfd' and volume_seconds <> 0
+where contract_type = 'cfd' and volume_seconds <> 0 and not is_too_large

@@ -18,4 +18,4 @@ select
     meter_source,
     revenue_meter_source
 from {{ ref('output_hours') }}
-where heat_rate_mmbtu_per_mwh is not null
+where heat_rate_mmbtu_per_mwh is not null and not is_too_large

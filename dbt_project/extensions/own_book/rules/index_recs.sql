@@ -32,3 +32,4 @@ select
     meter_source,
     revenue_meter_source
 from {{ ref('index_rec_months') }}
+where not is_too_large

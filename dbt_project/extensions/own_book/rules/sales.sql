@@ -9,4 +9,4 @@ select
     -- index_plus: The buyer pays the seller the index and the strike, on its share of the meter.
     if(index_market is null, 'fixed_price', 'index_plus') as branch
 from {{ ref('contract_hours') }}
-where contract_type = 'sale' and volume_seconds <> 0
+where contract_type = 'sale' and volume_seconds <> 0 and not is_too_large

@@ -9,4 +9,4 @@ select
     -- swap_bought: The buyer of a swap pays the strike and gets the index, on a fixed MW.
     if(side = 'sell', 'swap_sold', 'swap_bought') as branch
 from {{ ref('contract_hours') }}
-where contract_type = 'swap'
+where contract_type = 'swap' and not is_too_large

@@ -14,4 +14,4 @@ select
     meter_source,
     revenue_meter_source
 from {{ ref('output_hours') }}
-where variable_usd_per_mwh is not null
+where variable_usd_per_mwh is not null and not is_too_large
