@@ -213,3 +213,13 @@ def test_a_contracts_term_that_is_not_read_is_refused(header, severity):
     assert not read("contracts.csv", lines(columns, (*terms, ""))).problems
     problems = read("contracts.csv", lines(columns, (*terms, "2"))).problems
     assert [(each.severity, each.column) for each in problems] == [(severity, header)] * bool(severity)
+
+
+def test_each_fuel_price_may_have_a_date_or_a_span():
+    header = "fuel,date,start,end,usd_per_mmbtu"
+    given = ("oil", "2024-11-03", "", "", "15"), ("gas", "", "2024-11-03 10:00", "2024-11-03 12:00", "2")
+    result = read("fuel_prices.csv", lines(header, *given))
+    rows = result.frames[0]
+    assert not result.problems and (rows["ends_at"] - rows["starts_at"]).dt.total_hours().to_list() == [25, 2]
+    for neither in ("oil", "", "", "", "15"), ("oil", "2024-11-03", "", "2024-11-03 12:00", "15"):
+        assert [each.line for each in read("fuel_prices.csv", lines(header, *given, neither)).errors] == [4]

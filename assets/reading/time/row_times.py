@@ -51,6 +51,24 @@ def type_times(
         return _type_days(dataset.timing, times, batch, order)
     if dataset.may_be_daily and times.keys() == {"day"}:
         return _whole_days(*_type_days(Timing.DAY, times, batch, order))
+    columns, flaws = _type_stamps(dataset, times, batch, order, is_in_order)
+    if not (dataset.may_be_daily and {"day", "start", "end"} <= times.keys()):
+        return columns, flaws
+    # Each row may give its time either way.
+    cells = (pl.col(cell_column(times[role].index)).fill_null("").str.strip_chars() for role in ("start", "end"))
+    is_daily = batch.select(pl.all_horizontal(cell == "" for cell in cells)).to_series()
+    days, day_flaws = _whole_days(*_type_days(Timing.DAY, times, batch, order))
+    columns |= {name: days[name].zip_with(is_daily, columns[name]) for name in days}
+    return columns, [
+        (header, pl.select(pl.when(counts).then(messages)).to_series())
+        for counts, found in ((~is_daily, flaws), (is_daily, day_flaws))
+        for header, messages in found
+    ]
+
+
+def _type_stamps(
+    dataset: Dataset, times: dict[str, Source], batch: pl.DataFrame, order: DateOrder, is_in_order: bool
+) -> tuple[Columns, list[Flaw]]:
     roles = [role for role in times if role not in ("day", "end_day", "time_zone")]
     stamps = {role: _stamps(dataset, role, times, batch, order, is_in_order) for role in roles}
     flaws: list[Flaw] = [(times[role].header, got["message"]) for role, got in stamps.items() if "message" in got]

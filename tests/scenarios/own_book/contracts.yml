@@ -213,6 +213,22 @@
     00:00, ACME, L, FIXED, SHOPS, 213.89
     00:00, ACME, L, CFD, BANK, 14.00
 
+- name: a_fixed_price_may_name_a_ptid
+  arithmetic: The PTID's price does not count. The sale gives 3 × 55 = 165.00, and the ISO bills -3 × 40 = -120.00.
+  files:
+    resources: *load
+    meter: |
+      resource_id, start, end, mw
+      L, 10:00, 11:00, 3
+    contracts: |
+      contract_id, customer_id, counterparty, type, side, strike_usd_per_mwh, resource_id, ptid
+      FIXED, ACME, SHOPS, sale, sell, 55, L, 61752
+  warns: [FIXED has a ptid but no index]
+  expected: |
+    hour, customer_id, resource_id, charge_code, counterparty, amount_usd
+    10:00, ACME, L, RT_LOAD, , -120.00
+    10:00, ACME, L, FIXED, SHOPS, 165.00
+
 - name: an_index_rec_in_a_month_of_721_hours
   first_day: 2019-11-01
   day: 2019-11-30
@@ -318,7 +334,6 @@
       F, ACME, X, cfd, sell, 1, , , , day_ahead, , ,
       G, ACME, X, cfd, sell, 1, V, , , day_ahead, , ,
       H, ACME, X, sale, buy, 1, L, 0.1, , , , 0,
-      I, ACME, X, sale, buy, 1, L, 0.1, , , , , 61752
       J, ACME, X, index_rec, sell, 1, G, , , , , ,
       K, ACME, X, index_rec, sell, 1, L, 0.1, , real_time, , ,
       M, ACME, X, index_rec, sell, 1, L, 0.1, , , peak, ,
@@ -340,7 +355,6 @@
     - F needs a resource_id
     - "G has no meter: V is of kind virtual_load"
     - H has a floor, but no hourly index
-    - I has a ptid but no index
     - "J has no price: give it a ptid, or give G a zone"
     - K is an index REC, which settles on the month's day-ahead prices
     - M is an index REC, which covers all hours

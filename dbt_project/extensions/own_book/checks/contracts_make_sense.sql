@@ -37,8 +37,6 @@ terms as (
                 then ['hours', 'is an index REC, which covers all hours. Leave hours blank.']
             when floor_usd_per_mwh is not null and (index is null or type = 'index_rec')
                 then ['floor_usd_per_mwh', 'has a floor, but no hourly index for it to hold up.']
-            when type = 'sale' and ptid is not null and index is null
-                then ['index', 'has a ptid but no index. Give day_ahead or real_time, or for a fixed price no ptid.']
             when type = 'index_rec' and index_ptid is null
                 then ['ptid', 'has no price: give it a ptid, or give ' || resource_id || ' a zone in resources.']
             when index is not null and index_ptid is null then ['ptid', 'has no price: give it a ptid.']
@@ -95,3 +93,14 @@ faults as (
 select operating_day, 'error' as severity, source, fault[1] as column_name, contract_id || ' ' || fault[2] as message
 from faults
 where fault is not null
+union all
+-- The PTID may be only where the energy is delivered.
+select
+    operating_day,
+    'warning' as severity,
+    source,
+    'index' as column_name,
+    contract_id || ' has a ptid but no index, so its strike is a fixed price. If it is added to an LBMP, give the '
+    || 'index; if not, leave ptid blank.' as message
+from given
+where type = 'sale' and ptid is not null and index is null

@@ -85,7 +85,9 @@ select
         when index_market = 'real_time' then real_time_product
         else volume_seconds * greatest(da_lbmp_usd_per_mwh, covered.floor_usd_per_mwh)
     end::decimal(38, 8) as index_product,
-    {{ is_too_large('signed_size', 'abs(strike_usd_per_mwh * volume_seconds) + abs(index_product)') }} as is_too_large
+    {{ is_too_large(
+        'signed_size', "strike_usd_per_mwh * volume_seconds + if(contract_type = 'sale', 1, -1) * index_product"
+    ) }} as is_too_large
 from covered
 left join {{ ref('stg_day_ahead_prices') }} using (operating_day, ptid, hour_beginning)
 left join real_time
