@@ -47,7 +47,9 @@ def test_a_change_to_one_book_adjusts_only_that_book(home):
     publish(home, "2024-07-01", [load, own("30.00")])
     bill(home, "2024-07"), bill(home, "2024-07", "BANK")
     publish(home, "2024-07-01", [load, own("34.00")], stage="initial")
-    august = nysettle.Books(home).invoice(month="2024-08", partial=True)
+    with pytest.raises(nysettle.Refusal, match="nothing else to bill"):
+        nysettle.Books(home).invoice(month="2024-08", partial=True)
+    august = nysettle.Books(home).invoice(month="2024-08", preview=True)
     assert (items(august), august.not_computed) == ([], [])
     assert bill(home, "2024-07", "BANK") == [("current", "Swap 1", "30.00")]
     assert bill(home, "2024-08", "BANK") == [("adjustment", "Swap 1", "4.00")]

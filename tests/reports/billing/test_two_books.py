@@ -161,15 +161,6 @@ def test_a_version_that_moved_only_the_own_book_is_no_true_up(home, tmp_path):
     assert books.disputes(all=True)[0].status == "withdrawn"
 
 
-def test_a_change_in_the_own_book_alone_is_no_reason_for_an_empty_invoice(home):
-    books = nysettle.open(home.root)
-    publish(home, DAY, [*ISO, FUEL])
-    books.invoice(month="2024-07", partial=True)
-    publish(home, DAY, [*ISO, FUEL._replace(usd="-50.00")], stage="initial")
-    with pytest.raises(nysettle.Refusal, match="nothing else to bill"):
-        books.invoice(month="2024-08", partial=True)
-
-
 def test_a_day_stored_before_a_mart_is_named_as_missing_from_it(home):
     for day in DAY, NEXT:
         publish(home, day, ISO)
