@@ -87,8 +87,8 @@ select
     'warning' as severity,
     source,
     'basis' as column_name,
-    charge_code || ' charges nobody on this row: the resource or kind that it names has no ' || basis
-    || ', or does not fit its other columns.' as message
+    charge_code || ' charges nobody on this row: the resource or kind that it names does not fit its basis ('
+    || basis || ') or its other columns.' as message
 from idle
 union all
 select distinct
