@@ -119,6 +119,10 @@ def test_a_run_without_it_waits_or_says_so(copy):
 
     first, last = books.run(inbox, FIRST, LAST)
     assert f"warning: {FIRST} version 2 lacks what version 1 had: the extension water." in map(str, first.problems)
+    moved = books.diff(FIRST, book="own").movements
+    assert {(each.cause, each.detail) for each in moved} == {
+        ("rule", "line withdrawn; the run lacked the extension water")
+    }
     assert any(f"{LAST} was settled without the extension water" in str(each) for each in last.problems)
     assert (own_usd(books.home, FIRST), waits(books, inbox)) == ({}, {})
 

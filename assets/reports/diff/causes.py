@@ -22,7 +22,7 @@ from assets.reports.explain.rows import PLACEHOLDER, Place, places_of, shown
 from assets.reports.explain.words import wording_of
 from assets.store.ledger.versions import ISO, Version
 from assets.tariff.charges import Charge, charges
-from assets.tariff.datasets import all_datasets, tariff_datasets
+from assets.tariff.datasets import all_datasets, our_datasets, tariff_datasets
 from assets.tariff.datasets.model import Type
 from assets.tariff.reach import tables_read_by, words_read_by
 
@@ -141,7 +141,16 @@ class DayChange:
         old, new = ({item["path"] for item in manifest["inputs"]} for manifest in (self.old, self.new))
         return old - new
 
+    @cached_property
+    def _lacked_extensions(self) -> set[Cause]:
+        old, new = ({each["name"] for each in manifest.get("extensions", [])} for manifest in (self.old, self.new))
+        return (
+            {Cause(RULE, detail=f"the run lacked the extension {', '.join(sorted(old - new))}")} if old - new else set()
+        )
+
     def _cause(self, table: str, file: str) -> Cause:
+        if self._lacked_extensions and file in self._removed_files and table not in our_datasets():
+            return min(self._lacked_extensions)  # The file may well be there, with nothing to read it.
         relaid = f"its layout in {LAYOUTS_FILE} changed" * (file in self._relaid_files)
         return Cause(cause_of(table), file, f"{file} is gone" * (file in self._removed_files) or relaid)
 
@@ -153,7 +162,9 @@ class DayChange:
     @cached_property
     def _code(self) -> set[Cause]:
         old, new = self.old["code_version"], self.new["code_version"]
-        return {Cause(RULE, detail=f"code {old[:8]} to {new[:8]}")} if old != new else set()
+        return self._lacked_extensions or (
+            {Cause(RULE, detail=f"code {old[:8]} to {new[:8]}")} if old != new else set()
+        )
 
     def _rules(self, code: str | None) -> set[Cause]:
         old, new = self.old["parameters"], self.new["parameters"]

@@ -1,25 +1,21 @@
 """Reading the user's chart of accounts."""
 
-import tempfile
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-import polars as pl
-
 from assets.common.files import sha256_of
 from assets.common.problems import Problem, Refusal
 from assets.reading.findings import Findings
-from assets.reading.names import squash
 from assets.reading.results import Unreadable
-from assets.reading.tables import read_table
 from assets.reports.journal.chart import ROLES, SELECTORS, Chart, pattern_of
-from assets.reports.reconcile.files import open_sheets, refuse_errors, spellings, translated
+from assets.reports.reconcile.files import refuse_errors, sole_table, spellings
 from assets.store.ledger.versions import ISO, OWN
 from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
 
 ANY = "*"
+NO_SHEET = "A chart of accounts needs exactly one sheet with `account` and what it maps."
 ACCOUNTS = Dataset(
     "a chart of accounts",
     "The account of the general ledger that takes each line.",
@@ -52,7 +48,7 @@ def read_accounts(path: Path) -> Chart:
     findings = Findings(path.name, None)
     chart = Chart({}, path.name, sha256_of(path))
     try:
-        for row in _rows(path, findings).sort("line").iter_rows(named=True):
+        for row in sole_table(path, ACCOUNTS, HEADERS, findings, NO_SHEET).sort("line").iter_rows(named=True):
             _add_row(chart, row, findings)
     except Unreadable as cause:
         findings.add_unreadable(cause)
@@ -62,19 +58,6 @@ def read_accounts(path: Path) -> Chart:
         raise Refusal(refusal, [each for each in findings.problems() if each.severity == "error"]) from None
     chart.warnings.extend(findings.problems())
     return chart
-
-
-def _rows(path: Path, findings: Findings) -> pl.DataFrame:
-    def score(cells: Sequence[str]) -> int:
-        return len({HEADERS.get(squash(text)) for text in cells} - {None})
-
-    sheets = open_sheets(path, score)
-    fitting = [sheet for sheet in sheets if score(sheet.header) > 1] or sheets[:1]
-    if len(fitting) != 1:
-        raise Unreadable("A chart of accounts needs exactly one sheet with `account` and what it maps.")
-    with tempfile.TemporaryDirectory() as folder:
-        table = read_table(ACCOUNTS, translated(fitting[0], HEADERS), Path(folder), findings)
-        return pl.read_parquet(table.parquet, glob=False)
 
 
 def _add_row(chart: Chart, row: dict[str, Any], findings: Findings) -> None:

@@ -1,5 +1,6 @@
-"""Opening a statement or a mapping with the reading layer's parts. Neither is a table of the inbox."""
+"""Opening a statement, a mapping or a chart of accounts with the reading layer's parts. None is a table of the inbox."""
 
+import tempfile
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,9 +10,13 @@ import polars as pl
 from assets.common.problems import Problem, Refusal
 from assets.reading.containers.formats import DELIMITED, GZIP_START, PARQUET, WORKBOOK, format_of
 from assets.reading.containers.gzipped import unpacked
+from assets.reading.findings import Findings
 from assets.reading.names import squash
+from assets.reading.results import Unreadable
 from assets.reading.sheets import HeaderScore, Sheet
+from assets.reading.tables import read_table
 from assets.reading.values.cells import unguarded_columns as unguarded  # noqa: F401  Its name in the first release.
+from assets.tariff.datasets.model import Dataset
 
 PACKED_START = GZIP_START
 MOST_ERRORS_SHOWN = 30
@@ -44,6 +49,21 @@ def translated(sheet: Sheet, known: dict[str, str]) -> Sheet:
         name = known.get(squash(text), text)
         header.append("spare" if name in exact and squash(name) != squash(text) else name)
     return replace(sheet, header=header, labels=sheet.as_spelled)
+
+
+def sole_table(path: Path, dataset: Dataset, known: dict[str, str], findings: Findings, refusal: str) -> pl.DataFrame:
+    """The rows of the one sheet whose header has `known` spellings."""
+
+    def score(cells: Sequence[str]) -> int:
+        return len({known.get(squash(text)) for text in cells} - {None})
+
+    sheets = open_sheets(path, score)
+    fitting = [sheet for sheet in sheets if score(sheet.header) > 1] or sheets[:1]
+    if len(fitting) != 1:
+        raise Unreadable(refusal)
+    with tempfile.TemporaryDirectory() as folder:
+        table = read_table(dataset, translated(fitting[0], known), Path(folder), findings)
+        return pl.read_parquet(table.parquet, glob=False)
 
 
 def refuse_errors(problems: Sequence[Problem]) -> None:

@@ -1,20 +1,15 @@
 """Which of our charges each of the ISO's billing codes stands for."""
 
-import tempfile
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
 from pathlib import Path
 
-import polars as pl
-
 from assets.common.problems import Problem
 from assets.reading.findings import Findings
-from assets.reading.names import squash
 from assets.reading.results import Unreadable
-from assets.reading.tables import read_table
-from assets.reports.reconcile.files import open_sheets, refuse_errors, spellings, translated
+from assets.reports.reconcile.files import refuse_errors, sole_table, spellings
 from assets.store.home import Home
 from assets.store.ledger.catalogue import whole_catalogue
 from assets.store.ledger.versions import ISO
@@ -23,6 +18,7 @@ from assets.tariff.datasets.model import Column, Dataset, Grid, Timing, Type
 
 IGNORE = "ignore"
 JOINER = "+"
+NO_SHEET = "A mapping needs exactly one sheet with billing_code and charge_code."
 MAPPING = Dataset(
     "a mapping",
     "The ISO's billing codes and our charges.",
@@ -86,26 +82,13 @@ def read_mapping(path: Path | None, home: Home | None = None) -> Mapping:
         return mapping
     findings = Findings(path.name, None)
     try:
-        for row in _rows(path, findings).iter_rows(named=True):
+        for row in sole_table(path, MAPPING, HEADERS, findings, NO_SHEET).iter_rows(named=True):
             _add_row(mapping, row, findings)
     except Unreadable as cause:
         findings.add_unreadable(cause)
     refuse_errors(findings.problems())
     mapping.warnings = findings.problems()
     return mapping
-
-
-def _rows(path: Path, findings: Findings) -> pl.DataFrame:
-    def score(cells: Sequence[str]) -> int:
-        return len({HEADERS.get(squash(text)) for text in cells} - {None})
-
-    sheets = open_sheets(path, score)
-    fitting = [sheet for sheet in sheets if score(sheet.header) > 1] or sheets[:1]
-    if len(fitting) != 1:
-        raise Unreadable("A mapping needs exactly one sheet with billing_code and charge_code.")
-    with tempfile.TemporaryDirectory() as folder:
-        table = read_table(MAPPING, translated(fitting[0], HEADERS), Path(folder), findings)
-        return pl.read_parquet(table.parquet, glob=False)
 
 
 def _add_row(mapping: Mapping, row: dict, findings: Findings) -> None:
