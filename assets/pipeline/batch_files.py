@@ -18,6 +18,8 @@ HOURLY_COLUMNS = """
 """
 # Readers count on these two, even where a day has no lines.
 ALWAYS_WRITTEN = ("lines_by_hour", "rule_lines")
+# This only saves `pnl` time, and would cost a run that has no own book a twentieth of its own.
+BESIDE_OWN_LINES = ("day_ahead_positions",)
 RULES = "select table_name from information_schema.tables where table_schema = 'rules'"
 DECIMAL = re.compile(r"DECIMAL\((\d+),(\d+)\)")
 
@@ -36,7 +38,7 @@ class BatchFiles:
         folder.mkdir()
 
     def of(self, mart: str, day: date) -> Files:
-        if mart not in self.marts:
+        if mart not in self.marts or (mart in BESIDE_OWN_LINES and not self.of("own_lines_by_hour", day)):
             return {}
         if mart not in self._written:
             self._written[mart] = self._write(mart)

@@ -56,9 +56,12 @@ def own_book(folder):
     show_run("with no contracts", after, folder / "after")
     show_run(f"with {CONTRACTS} contracts", ours, folder / "home")
     show("with them, over the mean without", f"{2 * ours.seconds / (before.seconds + after.seconds):.2f}×")
-    for label, options in (("pnl, as text", ()), ("pnl, as CSV", ("--format", "csv"))):
-        times = [measure(command_line("pnl", *span, *options, "--home", folder / "home")) for _ in range(3)]
-        show(label, min(times, key=lambda each: each.seconds))
+    for home, form in (("home", "text"), ("home", "csv"), ("after", "text")):
+        times = [measure(command_line("pnl", *span, "--format", form, "--home", folder / home)) for _ in range(3)]
+        show(
+            f"pnl as {form}, {'with' if home == 'home' else 'without'} contracts",
+            min(times, key=lambda each: each.seconds),
+        )
     if unpacked(BEFORE, checkout := folder / "checkout"):
         parse = "from assets.pipeline.transform.project import manifest; manifest(); import orchestration.defs.launch"
         measure([command_line()[0], "-P", "-c", parse], PYTHONPATH=checkout)

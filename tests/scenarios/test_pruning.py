@@ -13,6 +13,7 @@ import duckdb
 import pytest
 
 from assets.common.sql import column, literal
+from assets.pipeline.batch_files import BESIDE_OWN_LINES
 from assets.pipeline.transform import selection
 from assets.pipeline.trials import trial
 from assets.rules import python_rules
@@ -62,7 +63,7 @@ def givers(scenario_run):
     """By day, the checks with a finding, and if it was published, the rules and published marts with a row."""
     tables = {name: rule.table for name, rule in python_rules().items()}
     for name, node in selection.models().items():
-        if node.schema in ("rules", "own_rules") or node.config.meta.get("publish"):
+        if node.schema in ("rules", "own_rules") or (node.config.meta.get("publish") and name not in BESIDE_OWN_LINES):
             tables[name] = f"{node.schema}.{name}"
     published = {each.day for each in scenario_run.outcomes if each.status == "published"}
     found = defaultdict(set)
@@ -100,7 +101,7 @@ def test_a_day_alone_builds_all_that_gives_it_a_row(present, givers, chosen):
 
 def test_all_that_can_be_pruned_gives_a_row_on_some_day(givers):
     final = {name for name, node in selection.models().items() if node.schema in selection.FINAL_SCHEMAS}
-    unseen = {*final, *python_rules()} - built_for(set()) - set().union(*givers.values())
+    unseen = {*final, *python_rules()} - built_for(set()) - set(BESIDE_OWN_LINES).union(*givers.values())
     # No input can break these two. Only an extension can break the last, and its tests do.
     assert unseen == {"accounts_equal_lines", "books_close", "added_lines_are_sound"}
 

@@ -1,4 +1,4 @@
-"""Opening a statement, a mapping or a chart of accounts with the reading layer's parts. None is a table of the inbox."""
+"""Opening a statement, a mapping or a chart of accounts, none of which is a table of the inbox."""
 
 import tempfile
 from collections.abc import Sequence

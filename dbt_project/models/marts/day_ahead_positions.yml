@@ -3,7 +3,7 @@ models:
     description: |-
       Day-ahead energy against real time, for the margin. One row for each resource and hour with a day-
       ahead position, and for each end of a controllable line (is_sending_end).
-    config: {meta: {publish: true, needs: [day_ahead_schedules]}}
+    config: {meta: {publish: true, needs: [day_ahead_schedules], also_needs: [own rule]}}
     data_tests:
       - one_row_for_each: {arguments: {columns: [resource_id, hour_beginning, is_sending_end]}}
     columns:

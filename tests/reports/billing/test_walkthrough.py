@@ -1,5 +1,6 @@
 """Runs every command of docs/walkthrough.md once. The first is the demo."""
 
+import json
 import re
 import shlex
 import subprocess
@@ -13,7 +14,8 @@ from openpyxl import load_workbook
 from assets.sample.market import SAMPLE_DAYS
 from assets.store.home import Home
 from assets.store.ledger.disputes.register import entry_folders
-from assets.store.ledger.versions import published_days, versions_of
+from assets.store.ledger.versions import MANIFEST, latest_versions, published_days, versions_of
+from nysettle import Books
 from tests.reports.billing.ledgers import Line, publish, total
 from tests.support import ROOT, call, csv_rows
 
@@ -71,6 +73,15 @@ def test_the_walkthrough(tmp_path, monkeypatch):
     balancing = [row for row in journal if row["account"].startswith(("Accounts", "Accrued"))]
     net_usd = sum(Decimal(row["debit_usd"] or 0) - Decimal(row["credit_usd"] or 0) for row in balancing)
     assert net_usd == total(csv_rows(call(practice, "export", "--book", "all").stdout))
+
+    # The margin is the same from the stored positions as from the exact rows.
+    stored = Books(practice).pnl(month="2024-07")
+    for version in latest_versions(practice, SAMPLE_DAYS[1:]):
+        version.table("day_ahead_positions").unlink()
+        del version.manifest["files"]["day_ahead_positions.parquet"]
+        (version.folder / MANIFEST).write_text(json.dumps(version.manifest))
+    recomputed = Books(practice).pnl(month="2024-07")
+    assert (recomputed.records, recomputed.avoidable) == (stored.records, stored.avoidable)
 
     # A second demo tells the same story and publishes nothing.
     entries = entry_folders(Home(tmp_path / "demo"))

@@ -328,16 +328,8 @@ def test_the_samples_gain_follows_from_its_schedules_and_prices(settled_sample):
     assert {key: Fraction(found[key].exact_gain) / 3600 for key in wanted} == wanted
 
 
-def test_versions_with_and_without_the_mart_give_the_same(settled_sample, tmp_path):
-    shutil.copytree(settled_sample / "home" / "ledger", tmp_path / "ledger")
-    books = nysettle.open(tmp_path)
-    stored = books.pnl(SAMPLE_DAYS[0], SAMPLE_DAYS[-1])
-    assert stored.total.figures.iso_usd == books.lines()["amount_usd"].sum()
-    assert len(stored.avoidable) == 5 and stored.gaps.unpriced == []
-    for day in SAMPLE_DAYS[1:]:
-        version = latest_version(books.home, day)
-        version.table("day_ahead_positions").unlink()
-        del version.manifest["files"]["day_ahead_positions.parquet"]
-        (version.folder / MANIFEST).write_text(json.dumps(version.manifest))
-    older = books.pnl(SAMPLE_DAYS[0], SAMPLE_DAYS[-1])
-    assert (older.records, older.avoidable) == (stored.records, stored.avoidable)
+def test_the_samples_margin_is_its_bill(settled_sample):
+    books = nysettle.open(settled_sample / "home")
+    found = books.pnl(SAMPLE_DAYS[0], SAMPLE_DAYS[-1])
+    assert found.total.figures.iso_usd == books.lines()["amount_usd"].sum()
+    assert len(found.avoidable) == 5 and found.gaps.unpriced == []
