@@ -17,8 +17,8 @@ MARTS = DBT_PROJECT / "models" / "marts"
 DERIVED = ("lines_by_day", "lines_by_interval", "customer_totals_by_day", "customer_totals_by_month")
 # The tables that the own book has too, with `own_` before their names.
 IN_BOTH_BOOKS = ("lines_by_hour", "rule_lines")
-# Every day has rows of these, so a version that lacks one was stored before there was such a mart.
-NEWER_MARTS = ("prices",)
+# A version that lacks one of these may well have had rows for it, and was stored without them.
+NEWER_MARTS = ("prices", "day_ahead_positions")
 REFERENCE = re.compile(r"\{\{ ref\('(\w+)'\) \}\}")
 
 
