@@ -13,6 +13,7 @@ import yaml
 
 from assets.common.extensions import extensions, per_extensions, source_text
 from assets.common.install import DBT_PROJECT
+from assets.common.users_yaml import LOADER
 
 DOCS_BLOCK = re.compile(r"\{% docs (\w+) %\}(.*?)\{% enddocs %\}", re.DOTALL)
 DOC_CALL = re.compile(r"""\{\{ doc\(["'](\w+)["']\) \}\}""")
@@ -36,7 +37,7 @@ def read_yaml(path: Path) -> dict[str, Any]:
 
 
 def yaml_of(content: bytes) -> dict[str, Any]:
-    return yaml.load(content, getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {}
+    return yaml.load(content, LOADER) or {}
 
 
 @cache

@@ -16,7 +16,7 @@ from assets.common.own_files import files_in, is_marked, listed_files, own_name,
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column
 from assets.pipeline.transform.declarations import refuse_wrong_declarations
-from assets.pipeline.transform.extending import project_files, users_fault
+from assets.pipeline.transform.extending import could_not_run, project_files
 from assets.pipeline.transform.project import build, dbt_environment
 from assets.pipeline.transform.selection import models
 from assets.pipeline.transform.sources import SOURCES, all_sources, source_tables
@@ -71,8 +71,7 @@ def _invoke(words: list[str]) -> Any:
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
     if outcome.exception:
-        refusal = users_fault(str(outcome.exception)) or Refusal(f"dbt could not run: {outcome.exception}")
-        raise refusal from outcome.exception
+        raise could_not_run(outcome.exception) from outcome.exception
     if isinstance(ran := outcome.result, RunExecutionResult):  # The hook that defines our functions was not asked for.
         ran.results = [each for each in ran.results if each.node.resource_type != "operation"]
     return outcome

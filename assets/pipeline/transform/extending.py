@@ -65,6 +65,10 @@ def users_fault(message: str, model: str | None = None) -> Refusal | None:
     return refusal_at(path, next(filter(None, (extension.line_of(path, word) for word in words if word)), None), cause)
 
 
+def could_not_run(error: BaseException) -> Refusal:
+    return users_fault(str(error)) or Refusal(f"dbt could not run: {error}")
+
+
 @contextmanager
 def naming_faults_of(model: str) -> Iterator[None]:
     """Where it is a user's. A full disk or memory, and Ctrl-C, are not its faults."""

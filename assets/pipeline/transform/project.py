@@ -24,7 +24,7 @@ from assets.common.guest import one_at_a_time
 from assets.common.install import ASSETS, DBT_PROJECT
 from assets.common.problems import Refusal
 from assets.pipeline.transform.added_files import refuse_unsound_files
-from assets.pipeline.transform.extending import project_files, users_fault
+from assets.pipeline.transform.extending import could_not_run, project_files, users_fault
 from assets.store.home import Home
 from assets.tariff.glossary import yaml_of
 
@@ -112,8 +112,7 @@ def _invoke(command: list[str], project: Path, output: Path, warehouse: Path, pa
     with one_at_a_time(), dbt_environment(warehouse, {}):
         outcome = dbtRunner(parsed).invoke([*command, *flags, *(str(x) for pair in options.items() for x in pair)])
     if outcome.exception:
-        refusal = users_fault(str(outcome.exception)) or Refusal(f"dbt could not run: {outcome.exception}")
-        raise refusal from outcome.exception
+        raise could_not_run(outcome.exception) from outcome.exception
     if not outcome.success:
         results: Any = outcome.result
         failed = {result.node.name: result.message for result in results if result.status == "error"}

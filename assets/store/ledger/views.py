@@ -65,7 +65,7 @@ def with_own_lines(versions: Iterable[Version]) -> list[Version]:
 
 def keyed_for(book: str, query: str) -> str:
     """Beyond the ISO's book, a line's book and counterparty tell it apart too. `query` may only list its code."""
-    return query if book == ISO else re.sub(r"\bcharge_code\b", "charge_code, book, counterparty", query)
+    return re.sub(r"\bcharge_code\b", f"charge_code{book_columns(book)}", query)
 
 
 def _stored(versions: list[Version], table: str) -> str | None:
