@@ -11,7 +11,7 @@ from assets.clearing.report import mean_prices, shortfalls
 from assets.common.files import replacing
 from assets.reports.cleared_day import figures
 from assets.reports.cleared_day.page_data import page_data
-from assets.reports.wording import page_number
+from assets.reports.page import environment
 
 PAGE_NAME = "cleared-day.html"
 HERE = Path(__file__).parent
@@ -42,13 +42,4 @@ def write_page(inbox: Path, day: date, path: Path | None = None) -> Path:
 
 @cache
 def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        # It shares the statement's look.
-        loader=jinja2.FileSystemLoader([HERE / "page", HERE.parent / "statement" / "page"]),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["number"] = page_number
-    return environment.get_template("cleared_day.html")
+    return environment(HERE / "page").get_template("cleared_day.html")

@@ -42,6 +42,8 @@ BY_CHARGE = f"""
 """
 BY_RESOURCE = f"select resource_id, {BY_MARKET}, {MARKS} from {BILLED} group by all order by resource_id"
 BY_DAY = f"select operating_day, {BY_MARKET}, {MARKS} from {BILLED} group by all order by operating_day"
+# A day-ahead purchase was chosen, and a charge for a whole day or month belongs to no one hour.
+MAY_BE_COSTLY = "market not in ('day_ahead', 'daily', 'monthly')"
 COSTLIEST_HOURS = f"""
     select
         hour_beginning,

@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -12,18 +12,19 @@ from typing import Any
 
 import jinja2
 
-from assets.common.clock import EASTERN, HOUR, day_end, day_start, month_end
+from assets.common.clock import HOUR, day_end, day_start, month_end
 from assets.common.files import replacing
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, records
 from assets.reports.as_of import When, read_when, some_versions_then
 from assets.reports.assumptions import ASSUMED_NOTE
 from assets.reports.not_computed import NotComputed, not_computed
+from assets.reports.page import environment
 from assets.reports.statement import figures
 from assets.reports.statement.flows import who_paid_whom
 from assets.reports.statement.page_data import page_data
 from assets.reports.tabular import sheet_of, write_workbook
-from assets.reports.wording import BOOK_NOTES, SIGN_NOTE, days_text, marks, page_number, span_text
+from assets.reports.wording import BOOK_NOTES, SIGN_NOTE, days_text, marks, span_text
 from assets.store.home import Home
 from assets.store.ledger.versions import BOTH, ISO, OWN, Version, in_book
 from assets.store.ledger.views import keyed_for
@@ -211,16 +212,4 @@ def _page(connection: Connection, facts: dict[str, Any], versions: list[Version]
 
 @cache
 def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent / "page"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {"usd": page_number, "mwh": lambda mwh: page_number(mwh, 3), "hour": _hour}
-    return environment.get_template("statement.html")
-
-
-def _hour(moment: datetime) -> str:
-    return f"{moment.astimezone(EASTERN):%Y-%m-%d %H:%M %Z}"
+    return environment(Path(__file__).parent / "page").get_template("statement.html")

@@ -1,0 +1,23 @@
+"""A real browser, for the tests of every page."""
+
+import shutil
+from contextlib import contextmanager
+from decimal import Decimal
+
+import pytest
+
+DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 375, "height": 740}
+
+
+@contextmanager
+def chromium():
+    """For a fixture of a module's scope, since Dagster and playwright each want the event loop."""
+    api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+    if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("chromium is not on PATH")
+    with api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+def dollars(text):
+    return Decimal(text.replace(",", "").replace("\u2212", "-"))
