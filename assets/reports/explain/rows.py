@@ -55,6 +55,8 @@ class Interval:
     branches: list[Case]
     determinants: dict[str, Any]
     inputs: list[Place]
+    # Which figure was above or below which, in plain words. Empty where there is nothing to say.
+    comparison: str = ""
 
 
 @cache
