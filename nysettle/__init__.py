@@ -27,6 +27,7 @@ from nysettle._lines import Lines
 from nysettle._margin import Margins, Pnl
 from nysettle._market import Market
 from nysettle._rows import Rows
+from nysettle._serving import Serving, Site
 from nysettle._settling import Checked, OtherBids, Settling, WhatIf
 from nysettle._status import Status
 from nysettle._tools import Tools
@@ -50,6 +51,7 @@ __all__ = [
     "Reconciled",
     "Refusal",
     "Rows",
+    "Site",
     "StatementOutcome",
     "Statements",
     "WhatIf",
@@ -70,6 +72,7 @@ class Books(
     Disputing,
     Margins,
     Status,
+    Serving,
     Tools,
     Extending,
 ):

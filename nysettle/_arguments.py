@@ -2,37 +2,16 @@
 
 import os
 from collections.abc import Collection
-from datetime import date, datetime, time
+from datetime import date
 from pathlib import Path
 
 from assets.common.clock import days_between
 from assets.common.problems import Refusal
+from assets.reports.moments import as_day as as_day
+from assets.reports.moments import as_month as as_month
 
 Day = date | str
 Location = str | os.PathLike[str]
-
-
-def as_day(value: Day) -> date:
-    if isinstance(value, datetime):
-        if value.tzinfo or value.time() != time():
-            raise Refusal(f"{value} is a moment, and an operating day is wanted. Give a date.")
-        value = value.date()
-    try:
-        day = value if isinstance(value, date) else date.fromisoformat(value)
-    except (TypeError, ValueError):
-        raise Refusal(f"{value!r} is not a day. Write it as 2024-04-29.") from None
-    if not 1999 <= day.year <= 2199:
-        raise Refusal(f"{day} is not a day of NYISO's market, which opened in 1999.")
-    return day
-
-
-def as_month(value: Day) -> date:
-    """Its first day."""
-    try:
-        day = value if isinstance(value, date) else datetime.strptime(value, "%Y-%m")
-    except (TypeError, ValueError):
-        raise Refusal(f"{value!r} is not a month. Write it as 2024-07.") from None
-    return as_day(day).replace(day=1)
 
 
 def as_days(first: Day, last: Day | None) -> list[date]:

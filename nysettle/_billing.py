@@ -7,7 +7,6 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from assets.common import field_types
 from assets.common.clock import month_end
 from assets.common.problems import Refusal
 from assets.common.sql import literal, parquet_rows
@@ -15,8 +14,9 @@ from assets.reports.as_of import When
 from assets.reports.invoice import billing, store
 from assets.reports.invoice.counterparties import still_billed_to
 from assets.reports.invoice.cycle import Period, month_of, week_of
+from assets.reports.invoice.totals import InvoiceTotal as InvoiceTotal
+from assets.reports.invoice.totals import invoice_notes, invoice_totals
 from assets.reports.not_computed import NotComputed
-from assets.reports.wording import days_text
 from assets.store.ledger.views import connect
 from nysettle._arguments import Day, Location, as_day, as_days, as_month, as_path
 from nysettle._home import OfHome, refusing
@@ -24,27 +24,6 @@ from nysettle._rows import Rows
 
 if TYPE_CHECKING:
     from assets.reports.statement.write import Written
-
-NOBODY = {"customer_id": None, "amount_usd": "0.00", "is_assumption": False, "is_estimate": False}
-
-
-@dataclass(frozen=True)
-class InvoiceTotal:
-    invoice: str
-    first_day: date
-    last_day: date
-    issued_on: date | None
-    # None where the period billed nobody.
-    customer_id: str | None
-    amount_usd: "field_types.Usd"
-    is_assumption: bool
-    is_estimate: bool
-    unpublished_days: int
-    stale_days: int
-    # The part of the amount that rests on assumptions. None for an invoice that was issued before release 0.2.0.
-    assumed_usd: "field_types.UsdOrNone" = None
-    # The days on which a family of charges was not computed.
-    incomplete_days: int = 0
 
 
 @dataclass(frozen=True)
@@ -116,16 +95,12 @@ class Billing(OfHome):
             """)
         issued_at, held_back_usd = found.record["issued_at"], found.record.get("held_back_usd")
         left_out = [each for each in billing.left_out_of(self.home, found) if customer in (None, each.customer_id)]
-        notes = [
-            *[(None, f"Not published, so not included: {days_text(found.unpublished)}.")] * bool(found.unpublished),
-            *((each.customer_id, f"Not computed: {each}") for each in left_out),
-        ]
         return Invoice(
             period,
             issued_at and datetime.fromisoformat(issued_at),
             is_new,
-            _totals(found, customer, left_out),
-            Rows(self.home, connection, "from lines", notes=notes),
+            invoice_totals(found, customer, left_out),
+            Rows(self.home, connection, "from lines", notes=invoice_notes(found, left_out)),
             held_back_usd and Decimal(held_back_usd),
             found.unpublished,
             found.stale,
@@ -140,7 +115,7 @@ class Billing(OfHome):
         return [
             total
             for found in store.issued(self.home, counterparty)
-            for total in _totals(found, customer, billing.left_out_of(self.home, found))
+            for total in invoice_totals(found, customer, billing.left_out_of(self.home, found))
         ]
 
     @refusing
@@ -178,25 +153,3 @@ class Billing(OfHome):
             raise Refusal("A statement is of a customer or of an account. Give one of the two.")
         party = account if by_account else customer
         return Statements(*write_statements(self.home, days, folder, party, hourly, zeros, by_account, as_of, book))
-
-
-def _totals(found: store.Billing, customer: str | None, left_out: list[NotComputed]) -> list[InvoiceTotal]:
-    period, issued_at = found.period, found.record["issued_at"]
-    return [
-        InvoiceTotal(
-            period.name,
-            period.first,
-            period.last,
-            issued_at and date.fromisoformat(issued_at[:10]),
-            row["customer_id"],
-            Decimal(row["amount_usd"]),
-            row["is_assumption"],
-            row["is_estimate"],
-            len(found.unpublished),
-            len(found.stale),
-            Decimal(row["assumed_usd"]) if "assumed_usd" in row else None,
-            len({day for each in left_out if each.customer_id == row["customer_id"] for day in each.days}),
-        )
-        for row in found.record["customers"] or [NOBODY]
-        if customer in (None, row["customer_id"])
-    ]

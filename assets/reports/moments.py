@@ -1,11 +1,34 @@
-"""Reading a time that a person typed."""
+"""Reading a day, a month or a time that a person typed."""
 
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime, time
 
 from assets.common.clock import EASTERN, eastern_text
 from assets.common.problems import Refusal
 
 OFFSETS = {" EST": "-05:00", " EDT": "-04:00"}
+
+
+def as_day(value: date | str) -> date:
+    if isinstance(value, datetime):
+        if value.tzinfo or value.time() != time():
+            raise Refusal(f"{value} is a moment, and an operating day is wanted. Give a date.")
+        value = value.date()
+    try:
+        day = value if isinstance(value, date) else date.fromisoformat(value)
+    except (TypeError, ValueError):
+        raise Refusal(f"{value!r} is not a day. Write it as 2024-04-29.") from None
+    if not 1999 <= day.year <= 2199:
+        raise Refusal(f"{day} is not a day of NYISO's market, which opened in 1999.")
+    return day
+
+
+def as_month(value: date | str) -> date:
+    """Its first day."""
+    try:
+        day = value if isinstance(value, date) else datetime.strptime(value, "%Y-%m")
+    except (TypeError, ValueError):
+        raise Refusal(f"{value!r} is not a month. Write it as 2024-07.") from None
+    return as_day(day).replace(day=1)
 
 
 def parse_moment(text: str, advice: str) -> datetime:

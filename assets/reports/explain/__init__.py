@@ -114,10 +114,10 @@ def explain(
         raise Refusal(why_no_line(lines, moment, code, [code] if code and hint else catalogue([chosen])) + hint)
     # Book by book, so that a user's columns cannot change the types of ours.
     own = explain_lines(in_book(with_own_lines([chosen]), OWN), keys)
-    return [*(_with_pool(chosen, line) for line in explain_lines([chosen], keys)), *own]
+    return [*(with_pool(chosen, line) for line in explain_lines([chosen], keys)), *own]
 
 
-def _with_pool(version: Version, line: Explanation) -> Explanation:
+def with_pool(version: Version, line: Explanation) -> Explanation:
     given = line.intervals[0].determinants if line.intervals else {}
     if "pool_usd" not in given:
         return line
@@ -141,12 +141,17 @@ def explain_lines(versions: list[Version], keys: Iterable[tuple[datetime, str, s
         ledger.execute("create table wanted (hour_beginning timestamptz, resource_id varchar, charge_code varchar)")
         insert_rows(ledger, "wanted", wanted)
         order = f"hour_beginning, resource_id, charge_code, customer_id{book_columns(book_of(versions))}"
-        lines = records(ledger, f"from lines_by_hour {matching} order by {order}")
-        rows = stored_rows_by_line(ledger, f"from rule_lines {matching}")
+        lines = f"from lines_by_hour {matching} order by {order}"
+        return explanations(ledger, lines, f"from rule_lines {matching}", by_day)
+
+
+def explanations(ledger: Connection, lines: str, rule_lines: str, by_day: dict[date, Version]) -> list[Explanation]:
+    """Of the hourly lines that one query gives, from the rule rows that the other does."""
+    rows = stored_rows_by_line(ledger, rule_lines)
     inputs = {day: inputs_by_number(version) for day, version in by_day.items()}
     return [
         _explanation(line, rows[key_of(line)], by_day[line["operating_day"]], inputs[line["operating_day"]])
-        for line in lines
+        for line in records(ledger, lines)
     ]
 
 

@@ -7,11 +7,12 @@ from datetime import date
 
 from assets.common.clock import days_between
 from assets.common.problems import Refusal
+from assets.common.sql import Connection, column
 from assets.reports.as_of import Then, some_versions_then, versions_then
-from assets.reports.margin.avoidable import Avoidable, avoidable_costs
+from assets.reports.margin.avoidable import AVOIDABLE_HOURS, Avoidable, avoidable_costs
 from assets.reports.margin.change import Change, change_between
 from assets.reports.margin.figures import Figures, Holding, added_up, figures_by_holding
-from assets.reports.margin.gaps import Gaps, gaps_in
+from assets.reports.margin.gaps import Gaps, gaps_in, gaps_of_days
 from assets.reports.margin.periods import Period
 from assets.reports.margin.tables import open_margin
 from assets.store.home import Home
@@ -63,10 +64,8 @@ def margin_of(
     then: Then | None = None,
     with_avoidable: bool = True,
 ) -> Margin:
-    parts = {"day": [Period(day, day) for day in period.days], "month": period.months()}.get(by, [period])
-    earlier = {part: part.previous() for part in parts if compare}
-    first = min(each.first for each in (period, *earlier.values()))
-    previous = Period(first, earlier[parts[0]].last) if compare else None
+    first = min(each.first for each in (period, *(part.previous() for part in _parts(period, by) if compare)))
+    previous = Period(first, _parts(period, by)[0].previous().last) if compare else None
     days = days_between(first, period.last)
     if then is None:
         refuse_lost_latest(home, days)
@@ -74,11 +73,22 @@ def margin_of(
     versions = [*(versions_then(home, *previous, then) if previous else ()), *versions]
     is_everyone = customer is None and resource is None
     with open_margin(versions, customer, resource) as ledger:
-        found = figures_by_holding(ledger, [period, *parts, *earlier.values()])
-        if not is_everyone and not any(found.values()):
+        if not is_everyone and not column(ledger, "select 1 from resource_days limit 1"):
             raise Refusal(_no_such(customer, resource))
-        avoidable = avoidable_costs(ledger, period) if with_avoidable else None
-        gaps = gaps_in(home, ledger, days, versions, then, is_everyone)
+        if with_avoidable:
+            ledger.execute(f"create table avoidable_hours as {AVOIDABLE_HOURS}")
+        gaps = gaps_in(ledger, gaps_of_days(home, ledger, "everyones_lines", days, versions, then), is_everyone)
+        return margin_in(ledger, period, by, gaps, previous, with_avoidable)
+
+
+def margin_in(
+    ledger: Connection, period: Period, by: str, gaps: Gaps, previous: Period | None = None, with_avoidable: bool = True
+) -> Margin:
+    """From `numbers`, `resource_days` and `avoidable_hours`, however they were filled."""
+    parts = _parts(period, by)
+    earlier = {part: part.previous() for part in parts if previous}
+    found = figures_by_holding(ledger, [period, *parts, *earlier.values()])
+    avoidable = avoidable_costs(ledger, period) if with_avoidable else None
     before = {part: found.get(each) for part, each in earlier.items()}
     if by in BY_TIME:
         keys = {part: part.first if by == "day" else f"{part.first:%Y-%m}" for part in parts if part in found}
@@ -91,6 +101,10 @@ def margin_of(
         for key in sorted({*new_groups, *old_groups})
     ]
     return Margin(by, records, _row((), period, new, old), previous, avoidable, gaps)
+
+
+def _parts(period: Period, by: str) -> list[Period]:
+    return {"day": [Period(day, day) for day in period.days], "month": period.months()}.get(by, [period])
 
 
 def _row(key: tuple[str | date, ...], period: Period, new: Holdings, old: Holdings | None) -> MarginRow:

@@ -46,6 +46,9 @@ CAUSES = {
     # A better forecast would have lost the lucky hours too, so they count against the others.
     "forecast_error": SHORTFALLS.format("kind = 'load'"),
 }
+AVOIDABLE_HOURS = " union all ".join(
+    f"select *, '{cause}' as cause from ({query}) where cost_usd <> 0" for cause, query in CAUSES.items()
+)
 
 
 @dataclass(frozen=True)
@@ -69,20 +72,18 @@ class Avoidable:
 
 
 def avoidable_costs(ledger: Connection, period: Period, worst: int = WORST_HOURS) -> list[Avoidable]:
-    """The dearest first. A cause that moved no dollar is left out."""
-    found = []
-    for cause, query in CAUSES.items():
-        ledger.execute(f"""
-            create or replace table costly as
-            from ({query}) where operating_day between '{period.first}' and '{period.last}' and cost_usd <> 0
-        """)
-        [(cost, gained, hours)] = ledger.execute("""
-            select sum(cost_usd), sum(greatest(-cost_usd, 0)), count(*) filter (cost_usd > 0) from costly
-        """).fetchall()
-        rows = ledger.execute(f"""
-            select hour_beginning, customer_id, resource_id, mwh, cost_usd from costly where cost_usd > 0
-            order by cost_usd desc, hour_beginning, resource_id, customer_id limit {int(worst)}
-        """).fetchall()
-        if cost is not None:
-            found.append(Avoidable(cause, cost, gained, hours, [CostlyHour(*row) for row in rows]))
-    return sorted(found, key=lambda each: -each.cost_usd)
+    """From `avoidable_hours`, the dearest first. A cause that moved no dollar is left out."""
+    costly = f"(from avoidable_hours where operating_day between '{period.first}' and '{period.last}')"
+    totals = ledger.execute(f"""
+        select cause, sum(cost_usd), sum(greatest(-cost_usd, 0)), count(*) filter (cost_usd > 0) from {costly}
+        group by cause order by sum(cost_usd) desc, list_position({list(CAUSES)}, cause)
+    """).fetchall()
+    worst_hours = f"""
+        select hour_beginning, customer_id, resource_id, mwh, cost_usd from {costly} where cause = ? and cost_usd > 0
+        order by cost_usd desc, hour_beginning, resource_id, customer_id limit {int(worst)}
+    """
+    return [
+        Avoidable(cause, cost, gained, hours, [CostlyHour(*row) for row in rows])
+        for cause, cost, gained, hours in totals
+        for rows in [ledger.execute(worst_hours, [cause]).fetchall()]
+    ]

@@ -85,7 +85,7 @@ def _sum_of_any(values: Iterable[Decimal | None]) -> Decimal | None:
 def figures_by_holding(ledger: Connection, periods: Iterable[Period]) -> dict[Period, dict[Holding, Figures]]:
     """For each of these periods that has a published day. They may overlap."""
     asked = list(dict.fromkeys(periods))
-    ledger.execute("create or replace table periods (period integer, operating_day date)")
+    ledger.execute("create or replace temp table periods (period integer, operating_day date)")
     insert_rows(ledger, "periods", [(index, day) for index, period in enumerate(asked) for day in period.days])
     published = ledger.execute("select distinct period from periods semi join numbers using (operating_day)").fetchall()
     found: dict[Period, dict[Holding, Figures]] = {asked[index]: {} for (index,) in sorted(published)}

@@ -1,7 +1,7 @@
 """What a margin lacks, or rests on that may change. Missing data is never zero."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from assets.common.sql import Connection, column
@@ -33,6 +33,9 @@ class Gaps:
         lacking = [self.unpublished, *(each.days for each in self.not_computed if _concerns(each, holdings))]
         return any(period.first <= day <= period.last for days in lacking for day in days)
 
+    def concerning(self, holdings: Collection[Holding]) -> "Gaps":
+        return replace(self, not_computed=[each for each in self.not_computed if _concerns(each, holdings)])
+
 
 def _concerns(gap: NotComputed, holdings: Collection[Holding]) -> bool:
     return any(
@@ -41,25 +44,30 @@ def _concerns(gap: NotComputed, holdings: Collection[Holding]) -> bool:
     )
 
 
-def gaps_in(
-    home: Home, ledger: Connection, days: list[date], versions: list[Version], then: Then | None, is_everyone: bool
+def gaps_of_days(
+    home: Home, ledger: Connection, lines: str, days: list[date], versions: list[Version], then: Then | None
 ) -> Gaps:
-    """Where `is_everyone` is asked for, so is a trader who has no line because its schedules stopped."""
+    """Those that hold whoever is asked for. `lines` are everyone's, of the ISO's book."""
     published = {version.day for version in versions}
-    held = ledger.execute("select distinct customer_id, resource_id from resource_days").fetchall()
-    left_out = not_computed(home, ledger, versions, "everyones_lines", then.moment if then else None)
-
-    def days_with(flag: str) -> list[date]:
-        return column(ledger, f"select distinct operating_day from resource_days where {flag} order by 1")
-
     return Gaps(
         unpublished=sorted(set(days) - published),
         stale=[] if then else _stale(home, published),
         lost_inputs=[version.day for version in versions if version.manifest.get("lost")],
-        estimated=days_with("is_estimate"),
-        unpriced=days_with("is_unpriced"),
-        not_computed=[each for each in left_out if is_everyone or _concerns(each, held)],
+        estimated=[],
+        unpriced=[],
+        not_computed=not_computed(home, ledger, versions, lines, then.moment if then else None),
     )
+
+
+def gaps_in(ledger: Connection, of_days: Gaps, is_everyone: bool) -> Gaps:
+    """Where `is_everyone` is asked for, so is a trader who has no line because its schedules stopped."""
+    held = ledger.execute("select distinct customer_id, resource_id from resource_days").fetchall()
+
+    def days_with(flag: str) -> list[date]:
+        return column(ledger, f"select distinct operating_day from resource_days where {flag} order by 1")
+
+    gaps = replace(of_days, estimated=days_with("is_estimate"), unpriced=days_with("is_unpriced"))
+    return gaps if is_everyone else gaps.concerning(held)
 
 
 def _stale(home: Home, published: set[date]) -> list[date]:

@@ -18,6 +18,9 @@ GAIN = "The day-ahead gain is within the ISO's column: it is what trading day-ah
 UNBALANCED = "It leaves out hubs, bilaterals, congestion contracts and Demand Reduction."
 SPLIT = "Price and volume split the change in the ISO's energy lines, for each metered resource that flows one way."
 ASSUMED = "What counts as avoidable is our assumption. The margin is already net of it."
+STALE = "Inputs have changed since these days were last settled: {}. See `nysettle status`."
+LOST_INPUTS = "These days lack inputs that their previous versions had: {}. See `nysettle diff`."
+UNPRICED = "A day-ahead position has no stored real-time price on {}, so its gain is left blank."
 NOTHING_AVOIDABLE = "No avoidable cost was found."
 
 
@@ -30,10 +33,10 @@ def warnings_of(margin: Margin, as_of: str | None = None) -> list[str]:
             f"The periods are not both fully published{then}, so the change is not like for like. Missing: {{}}.",
             gaps.unpublished if margin.previous else [],
         ),
-        ("Inputs have changed since these days were last settled: {}. See `nysettle status`.", gaps.stale),
-        ("These days lack inputs that their previous versions had: {}. See `nysettle diff`.", gaps.lost_inputs),
+        (STALE, gaps.stale),
+        (LOST_INPUTS, gaps.lost_inputs),
         ("Some meters are estimates on {}.", gaps.estimated),
-        ("A day-ahead position has no stored real-time price on {}, so its gain is left blank.", gaps.unpriced),
+        (UNPRICED, gaps.unpriced),
     )
     told = [days_text(days).join(sentence.rsplit("{}", 1)) for sentence, days in sentences if days]
     return told + not_computed_lines(gaps.not_computed)

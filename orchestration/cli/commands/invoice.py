@@ -9,12 +9,12 @@ import click
 from assets.common.printable import printable
 from assets.common.sql import insert_rows
 from assets.reports.invoice.billing import ITEMS
+from assets.reports.invoice.totals import NOBODY as NOBODY
 from assets.reports.not_computed import not_computed_lines
 from assets.reports.wording import SIGN_NOTE, days_text, marks, span_text
 from assets.store.home import Home
 from assets.store.ledger.views import connect
 from nysettle import Books, Invoice, InvoiceTotal
-from nysettle._billing import NOBODY as NOBODY
 from nysettle._rows import format_of
 from orchestration.cli.console import print_table
 from orchestration.cli.options import Day, home_option

@@ -27,7 +27,7 @@ def follow_new_versions(home: Home) -> None:
         log.warning("warning: The disputes are not brought up to date. %s", refusal)
 
 
-def current_register(home: Home) -> Register:
+def current_register(home: Home, may_write: bool = True) -> Register:
     """A run records what its versions settle. This makes up for one that was killed first, or was an older release."""
     while True:
         register = Register.read(home)
@@ -36,6 +36,8 @@ def current_register(home: Home) -> Register:
         with connect() as connection:
             if not (changes := _follow(register, connection, due)):
                 return register
+            if not may_write:
+                return register.with_unrecorded(changes)
             try:
                 register.append(changes, connection)
             except OSError as error:

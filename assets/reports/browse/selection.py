@@ -1,0 +1,128 @@
+"""Which lines a reader asks about, and the versions that hold them."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import date, datetime
+
+from assets.common.clock import DAY, HOUR, day_end, day_start, month_end, operating_day, span_text
+from assets.common.sql import literal
+from assets.reports.as_of import Then, read_when, versions_then
+from assets.reports.browse.digests import LINES
+from assets.reports.browse.shelf import Reading, each_of
+from assets.reports.margin.gaps import Gaps, gaps_of_days
+from assets.reports.margin.periods import Period
+from assets.reports.page import hour_text
+from assets.store.ledger.versions import BOTH, ISO, Version, published_days, refuse_lost_latest, version_at, versions_of
+
+
+@dataclass(frozen=True)
+class Span:
+    """Whole hours, from `start` up to `end`."""
+
+    start: datetime
+    end: datetime
+
+    @classmethod
+    def of_days(cls, first: date, last: date) -> "Span":
+        return cls(day_start(first), day_end(last))
+
+    @classmethod
+    def of_hour(cls, hour: datetime) -> "Span":
+        return cls(hour, hour + HOUR)
+
+    @property
+    def period(self) -> Period:
+        """The days that it touches."""
+        return Period(operating_day(self.start), operating_day(self.end - HOUR))
+
+    @property
+    def hours(self) -> int:
+        return (self.end - self.start) // HOUR
+
+    @property
+    def is_whole_days(self) -> bool:
+        return self == Span.of_days(*self.period)
+
+    @property
+    def condition(self) -> str:
+        return f"hour_beginning >= '{self.start}' and hour_beginning < '{self.end}'"
+
+    def __str__(self) -> str:
+        if self.is_whole_days:
+            return span_text(*self.period)
+        if self.hours == 1:
+            return f"The hour beginning {hour_text(self.start)}"
+        return f"{hour_text(self.start)} to {hour_text(self.end)}"
+
+
+@dataclass(frozen=True)
+class Selection:
+    span: Span
+    book: str = ISO
+    # As the user wrote it. With a `version`, it is empty.
+    as_of: str | None = None
+    version: int | None = None
+    customer: str | None = None
+    resource: str | None = None
+    charge: str | None = None
+    counterparty: str | None = None
+
+    @property
+    def is_everyone(self) -> bool:
+        return self.customer is None and self.resource is None
+
+    def condition(self, columns: Collection[str] | None = None) -> str:
+        """On all the columns that name a line, or only on these."""
+        wanted = {
+            "customer_id": self.customer,
+            "resource_id": self.resource,
+            "charge_code": self.charge,
+            "counterparty": self.counterparty,
+            "book": None if self.book == BOTH else self.book,
+        }
+        tests = [f"{name} = {literal(one)}" for name, one in wanted.items() if one and name in (columns or wanted)]
+        return " and ".join(["true", *tests])
+
+
+def all_days(reading: Reading) -> list[date]:
+    return reading.remembered("days", lambda: published_days(reading.home))
+
+
+def then_of(reading: Reading, when: str | None) -> Then | None:
+    return reading.remembered(("then", when), lambda: read_when(reading.home, when)) if when else None
+
+
+def versions_for(reading: Reading, chosen: Selection) -> list[Version]:
+    """One for each day that has one."""
+    home, period = reading.home, chosen.span.period
+
+    def numbers() -> list[tuple[date, int]]:
+        if chosen.version is not None:
+            found = [each for day in period.days for each in versions_of(home, day) if each.number == chosen.version]
+        else:
+            if chosen.as_of is None:
+                refuse_lost_latest(home, set(period.days))
+            found = versions_then(home, *period, then_of(reading, chosen.as_of))
+        return [(version.day, version.number) for version in found]
+
+    key = ("versions", period, chosen.as_of, chosen.version)
+    return [version_at(home, day, number) for day, number in reading.remembered(key, numbers)]
+
+
+def gaps_for(reading: Reading, chosen: Selection, versions: list[Version]) -> Gaps:
+    """What these days lack, for everyone."""
+
+    def work_out() -> Gaps:
+        lines = f"""(
+            select * replace (greatest_mwh as quantity_mwh, greatest_usd as amount_usd)
+            from {reading.kept(LINES, each_of(versions))["days"]} where book = '{ISO}'
+        )"""
+        then = then_of(reading, chosen.as_of)
+        return gaps_of_days(reading.home, reading.connection, lines, chosen.span.period.days, versions, then)
+
+    return reading.remembered(("gaps", chosen.span.period, chosen.as_of, chosen.version), work_out)
+
+
+def twelve_months_to(day: date) -> Span:
+    """They end with the month of this day."""
+    return Span.of_days((month_end(day) + DAY).replace(year=(month_end(day) + DAY).year - 1), month_end(day))

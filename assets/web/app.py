@@ -1,0 +1,124 @@
+"""From an address to a page or a file."""
+
+import re
+import tempfile
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from importlib.metadata import version
+from pathlib import Path
+
+from starlette.applications import Starlette
+from starlette.background import BackgroundTask
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import FileResponse, HTMLResponse, RedirectResponse, Response
+from starlette.routing import Route
+
+from assets.common.problems import Refusal
+from assets.reports.browse.shelf import Reading, Shelf
+from assets.reports.page import SHARED, chart_library, environment
+from assets.web.address import Address, link, not_found
+from assets.web.pages import disputes, home, invoices, line, margin, period, resource, search, true_ups
+from assets.web.tables import MARKS
+from assets.web.view import Redirect, View
+
+HERE = Path(__file__).parent
+Page = Callable[[Reading, Address], View | Redirect]
+PAGES: dict[str, Page] = {
+    "/": home.home,
+    "/period": period.period,
+    "/lines": period.lines,
+    "/resource": resource.resource,
+    "/line": line.line,
+    "/source": line.source,
+    "/true-ups": true_ups.true_ups,
+    "/disputes": disputes.disputes,
+    "/dispute": disputes.dispute,
+    "/invoices": invoices.invoices,
+    "/invoice": invoices.invoice,
+    "/margin": margin.margin,
+    "/avoidable": margin.avoidable,
+    "/search": search.search,
+}
+MENU = {
+    "Home": "/",
+    "Bill": "/period",
+    "True-ups": "/true-ups",
+    "Disputes": "/disputes",
+    "Invoices": "/invoices",
+    "Margin": "/margin",
+}
+TYPES = {
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+    ".csv": "text/csv",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+FAULTS = {400: "This address cannot be read", 404: "There is no such page", 405: "This site only reads"}
+LONGEST_FILE_NAME = 120
+
+TEMPLATES = environment(HERE / "templates")
+TEMPLATES.globals |= {"link": link, "menu": MENU, "row_marks": MARKS, "library_version": version("plotly")}
+
+
+def make_app(shelf: Shelf) -> Starlette:
+    # No part of an address is ever made into a path: each file has a route of its own.
+    files = [SHARED / "look.css", SHARED / "charts.js", *(HERE / "static").iterdir()]
+    routes = [
+        *(Route(path, partial(_answer, shelf, page)) for path, page in PAGES.items()),
+        *(Route(f"/static/{file.name}", partial(_static, file, "no-cache")) for file in files),
+        Route("/static/plotly.min.js", partial(_static, chart_library(), "private, max-age=31536000, immutable")),
+    ]
+    app = Starlette(routes=routes, exception_handlers={HTTPException: _fault, Refusal: _fault})
+    app.router.redirect_slashes = False
+    return app
+
+
+def _static(file: Path, caching: str, request: Request) -> Response:
+    return FileResponse(file, media_type=TYPES[file.suffix], headers={"Cache-Control": caching})
+
+
+def _answer(shelf: Shelf, page: Page, request: Request) -> Response:
+    address = Address(request.scope["path"], request.query_params.multi_items())
+    with shelf.reading() as reading:
+        view = page(reading, address)
+        if isinstance(view, Redirect):
+            address.refuse_unread()
+            return RedirectResponse(view.link, 303)
+        tables = {table.name: table.arranged(address) for table in view.tables}
+        wanted = address.text("download")
+        address.refuse_unread()
+        if wanted is None:
+            template = TEMPLATES.get_template(f"{view.template}.html")
+            return HTMLResponse(template.render(view.facts, view=view, address=address, tables=tables))
+        writers = {
+            f"{name}.{ending}": partial(each.listing.write, file_format=ending, notes=[*view.notes, *each.notes])
+            for name, each in tables.items()
+            for ending in ("csv", "xlsx")
+        }
+        if not (write := (writers | view.files).get(wanted)):
+            raise not_found(f"This page has no file {wanted!r}.")
+        return _download(write, address, wanted)
+
+
+def _download(write: Callable[[Path], None], address: Address, wanted: str) -> Response:
+    """Its name says what it is of, since a CSV file has no place for that."""
+    about = [value for name, value in address.values.items() if "." not in name and name != "download"]
+    about = [*(f"as-of-{value}" if value == address.values.get("as_of") else value for value in about)]
+    name = re.sub(r"[^A-Za-z0-9-]+", "_", "_".join([address.path, *about])).strip("_")[:LONGEST_FILE_NAME] or "home"
+    with ExitStack() as stack:
+        path = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="nysettle-download-"))) / wanted
+        write(path)
+        cleaning = BackgroundTask(stack.pop_all().close)
+    return FileResponse(path, media_type=TYPES[path.suffix], filename=f"{name}_{wanted}", background=cleaning)
+
+
+def _fault(request: Request, fault: Exception) -> Response:
+    """A Refusal that the address did not cause is the ledger's, such as a lost file."""
+    status, cause = (fault.status_code, fault.detail) if isinstance(fault, HTTPException) else (409, str(fault))
+    view = View("fault", FAULTS.get(status, "This cannot be shown"))
+    is_told = cause not in ("Not Found", "Method Not Allowed")
+    page = TEMPLATES.get_template("fault.html").render(view=view, cause=cause * is_told)
+    return HTMLResponse(page, status, fault.headers if isinstance(fault, HTTPException) else None)

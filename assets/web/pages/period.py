@@ -1,0 +1,152 @@
+"""A period's bill, and the hourly lines beneath it."""
+
+from typing import Any
+
+from assets.reports.browse.bill import Bill
+from assets.reports.browse.listing import Row
+from assets.reports.browse.selection import Selection, Span
+from assets.reports.browse.shelf import Reading
+from assets.store.ledger.versions import BOTH, ISO, OWN
+from assets.web.address import Address
+from assets.web.charts import bars_by_day
+from assets.web.choosing import link_to, refuse_unknown_names, selection_in, span_in
+from assets.web.parts import (
+    ASSUMED,
+    BOOK,
+    COUNTERPARTY,
+    bill_notices,
+    controls,
+    line_link,
+    narrowing,
+    notes_from,
+    on_day,
+    span_words,
+    trail_to,
+)
+from assets.web.tables import Column, Table
+from assets.web.view import View
+
+NO_LINES = "There are no such lines."
+PARTS = {
+    ISO: {"day_ahead_usd": "Day-ahead", "real_time_usd": "Real-time", "other_usd": "Other"},
+    OWN: {},
+    BOTH: {"iso_usd": "The ISO's bill", "own_usd": "Own book"},
+}
+
+
+def bill_in(reading: Reading, address: Address) -> Bill:
+    return checked(Bill(reading, selection_in(reading, address, span_in(reading, address))))
+
+
+def checked(bill: Bill) -> Bill:
+    if not (bill.total and bill.total["has_lines"]):
+        refuse_unknown_names(bill.reading, bill.chosen)
+    return bill
+
+
+def bill_facts(bill: Bill, path: str, more: dict[str, object] | None = None) -> dict[str, Any]:
+    return controls(bill.reading, path, bill.chosen, more) | {
+        "bill": bill,
+        "told": bill_notices(bill),
+        "link_to": link_to,
+    }
+
+
+def title_of(chosen: Selection) -> str:
+    names = filter(None, (chosen.resource or chosen.customer, chosen.charge, chosen.counterparty))
+    return ", ".join(names) or span_words(chosen.span)
+
+
+def period(reading: Reading, address: Address) -> View:
+    bill = bill_in(reading, address)
+    chosen, days = bill.chosen, bill.chosen.span.period.days
+    tables = [
+        *[_by(bill, "customer", "By customer", "customer_id")] * (chosen.customer is None),
+        *[_by(bill, "resource", "By resource", "resource_id", "customer_id")] * (chosen.resource is None),
+        by_charge(bill),
+        *[_by_day(bill)] * (len(days) > 1 and chosen.span.is_whole_days),
+    ]
+    chart = None
+    if tables[-1].name == "days":
+        rows = tables[-1].listing.rows()
+        chart = bars_by_day(
+            "Net amount by day, USD",
+            days,
+            rows,
+            "amount_usd",
+            lambda day: link_to("/period", chosen, span=Span.of_days(day, day)),
+        )
+    facts = bill_facts(bill, "/period") | {"parts": PARTS[chosen.book], "chart": chart}
+    return View("period", title_of(chosen), facts, tables, trail_to(chosen)[:-1], "Bill", notes_from(facts["told"]))
+
+
+def _money(chosen: Selection, lines_of: Any) -> list[Column]:
+    parts = [Column(name, heading, "usd") for name, heading in PARTS[chosen.book].items()]
+    return [*parts, Column("amount_usd", "Net amount", "usd", lines_of), ASSUMED]
+
+
+def _by(bill: Bill, kind: str, title: str, *key: str) -> Table:
+    chosen = bill.chosen
+
+    def to(path: str, row: Row, **changes: Any) -> str | None:
+        names = {name.removesuffix("_id"): row[name] for name in key}
+        return link_to(path, chosen, None, **names | changes) if row[key[0]] else None
+
+    is_own_page = kind == "resource" and not (chosen.charge or chosen.counterparty)
+    columns = [
+        Column(key[0], kind.capitalize(), link=lambda row: to("/resource" if is_own_page else "/period", row)),
+        *[Column("customer_id", "Customer")] * (len(key) > 1 and chosen.customer is None),
+        *_money(chosen, lambda row: to("/lines", row)),
+    ]
+    return Table(f"{kind}s", title, bill.by(*key), columns, if_empty=NO_LINES)
+
+
+def by_charge(bill: Bill) -> Table:
+    chosen = bill.chosen
+
+    def to(path: str, row: Row) -> str:
+        return link_to(path, chosen, charge=row["charge_code"], book=row["book"])
+
+    is_narrowest = chosen.resource is not None or chosen.charge is not None
+    columns = [
+        Column("charge_code", "Charge", link=lambda row: to("/lines" if is_narrowest else "/period", row)),
+        Column("description", "What it is", "words"),
+        *[BOOK] * (chosen.book == BOTH),
+        Column("section", "Tariff"),
+        Column("quantity_mwh", "MWh", "mwh"),
+        Column("amount_usd", "Amount", "usd", lambda row: to("/lines", row)),
+        ASSUMED,
+    ]
+    return Table("charges", "By charge", bill.by_charge(), columns, if_empty=NO_LINES)
+
+
+def _by_day(bill: Bill) -> Table:
+    columns = [
+        Column("operating_day", "Day", "day", lambda row: link_to("/period", bill.chosen, span=on_day(row))),
+        *_money(bill.chosen, lambda row: link_to("/lines", bill.chosen, span=on_day(row))),
+    ]
+    return Table("days", "By day", bill.by("operating_day"), columns, if_empty=NO_LINES, page_rows=31)
+
+
+def lines(reading: Reading, address: Address) -> View:
+    bill, zeros = bill_in(reading, address), address.one_of("zeros", ["yes"])
+    chosen = bill.chosen
+
+    def explained(row: Row) -> str | None:
+        return line_link(row, as_of=chosen.as_of, version=chosen.version)
+
+    of_resource = Selection(chosen.span, chosen.book, chosen.as_of, chosen.version)
+    columns = [
+        Column("hour_beginning", "Hour beginning", "hour", explained),
+        *[Column("customer_id", "Customer")] * (chosen.customer is None),
+        Column("resource_id", "Resource", link=narrowing("/resource", of_resource, "resource", "resource_id")),
+        Column("charge_code", "Charge"),
+        *[BOOK] * (chosen.book == BOTH),
+        *[COUNTERPARTY] * (chosen.book != ISO),
+        Column("quantity_mwh", "MWh", "mwh"),
+        Column("amount_usd", "Amount", "usd", explained),
+        ASSUMED,
+    ]
+    table = Table("lines", "Hourly lines", bill.lines(bool(zeros)), columns, if_empty=NO_LINES, page_rows=50)
+    facts = bill_facts(bill, "/lines", {"zeros": zeros}) | {"zeros": zeros}
+    return View("lines", title_of(chosen), facts, [table], trail_to(chosen), "Bill", notes_from(facts["told"]))

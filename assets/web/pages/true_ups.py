@@ -1,0 +1,100 @@
+"""What moved between two times, and why."""
+
+from typing import Any
+
+from assets.common.clock import days_text
+from assets.reports.as_of import check_order
+from assets.reports.browse.listing import Row
+from assets.reports.browse.selection import Selection, then_of, twelve_months_to
+from assets.reports.browse.shelf import Reading
+from assets.reports.browse.true_ups import TrueUps
+from assets.reports.wording import BOOK_NOTES
+from assets.store.ledger.versions import BOTH, ISO
+from assets.web.address import Address, blaming_the_address
+from assets.web.choosing import last_day, link_to, refuse_unknown_names, selection_in, span_in
+from assets.web.pages.period import title_of
+from assets.web.parts import BOOK, COUNTERPARTY, controls, line_link, on_day, span_words
+from assets.web.tables import Column, Table
+from assets.web.view import View
+
+NOTHING = "No line moved."
+MOVED = [
+    Column("lines", "Lines", "count"),
+    Column("up_usd", "Up", "usd"),
+    Column("down_usd", "Down", "usd"),
+    Column("difference_usd", "Net change", "usd"),
+]
+
+
+def true_ups(reading: Reading, address: Address) -> View:
+    chosen = selection_in(reading, address, span_in(reading, address, twelve_months_to(last_day(reading))))
+    found = TrueUps(reading, chosen, address.text("since"), address.text("cause"))
+    with blaming_the_address():
+        since, as_of = then_of(reading, found.since), then_of(reading, chosen.as_of)
+        check_order(since, as_of)
+    if not found.total["lines"]:
+        refuse_unknown_names(reading, chosen)
+
+    def narrowed(cause: str | None = found.cause, **changes: Any) -> str:
+        return link_to("/true-ups", chosen, {"since": found.since, "cause": cause}, **changes)
+
+    firsts = {
+        "causes": Column("cause", "Cause", link=lambda row: narrowed(row["cause"])),
+        "resources": Column("resource_id", "Resource", link=lambda row: narrowed(resource=row["resource_id"])),
+        "charges": Column("charge_code", "Charge", link=lambda row: narrowed(charge=row["charge_code"])),
+        "days": Column("operating_day", "Day", "day", lambda row: narrowed(span=on_day(row))),
+    }
+    tables = [
+        Table(
+            name,
+            f"By {first.heading.lower()}",
+            found.by(first.name),
+            [first, *MOVED],
+            "difference_usd",
+            "",
+            NOTHING,
+            10,
+        )
+        for name, first in firsts.items()
+    ]
+    sides = (
+        f"From {since.text} to {as_of.text if as_of else f'version {chosen.version}' if chosen.version else 'now'}."
+        if since
+        else f"From the version before to version {chosen.version}."
+        if chosen.version
+        else f"Each day's last change{f', as of {as_of.text}' if as_of else ''}."
+    )
+    more: dict[str, object] = {"since": found.since, "cause": found.cause}
+    facts = controls(reading, "/true-ups", chosen, more) | {
+        "found": found,
+        "sides": sides,
+        "book_note": BOOK_NOTES[chosen.book],
+        "new_days": days_text(day for day, (old, _) in found.compared_days.items() if old is None),
+    }
+    whole = Selection(chosen.span, chosen.book, chosen.as_of, chosen.version)
+    is_narrowed = whole != chosen or found.cause
+    trail = [(f"All true-ups of {span_words(chosen.span)}", link_to("/true-ups", whole, {"since": found.since}))]
+    title = (
+        ", ".join(filter(None, [title_of(chosen) if whole != chosen else None, found.cause])) or "What moved, and why"
+    )
+    notes = [(None, note) for note in (sides, facts["book_note"]) if note]
+    return View("true_ups", title, facts, [*tables, _lines(found)], trail * bool(is_narrowed), "True-ups", notes)
+
+
+def _lines(found: TrueUps) -> Table:
+    def side(name: str, row: Row) -> str | None:
+        return None if row[f"{name}_amount_usd"] is None else line_link(row, version=row[f"{name}_version"])
+
+    columns = [
+        Column("hour_beginning", "Hour beginning", "hour", lambda row: side("new", row) or side("old", row)),
+        Column("resource_id", "Resource"),
+        Column("charge_code", "Charge"),
+        *[BOOK] * (found.chosen.book == BOTH),
+        *[COUNTERPARTY] * (found.chosen.book != ISO),
+        Column("old_amount_usd", "Was", "usd", lambda row: side("old", row)),
+        Column("new_amount_usd", "Became", "usd", lambda row: side("new", row)),
+        Column("difference_usd", "Change", "usd"),
+        Column("cause", "Cause"),
+        Column("file", "File", "words"),
+    ]
+    return Table("lines", "The lines that moved", found.lines(), columns, "difference_usd", if_empty=NOTHING)
