@@ -8,7 +8,7 @@ from typing import Any
 
 from assets.common.clock import DAY, HOUR, day_end, day_start, month_end, operating_day
 from assets.reports.browse.search import known_names
-from assets.reports.browse.selection import Selection, Span, all_days, then_of
+from assets.reports.browse.selection import Selection, Span, all_days, last_day, then_of
 from assets.reports.browse.shelf import Reading
 from assets.reports.explain.lookup import parse_hour
 from assets.reports.margin.periods import Period
@@ -27,10 +27,6 @@ def today() -> date:
 
 def month_span(day: date) -> Span:
     return Span.of_days(day.replace(day=1), month_end(day))
-
-
-def last_day(reading: Reading) -> date:
-    return (all_days(reading) or [today()])[-1]
 
 
 def span_in(reading: Reading, address: Address, default: Span | None = None) -> Span:

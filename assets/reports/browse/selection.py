@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 
 from assets.common.clock import DAY, HOUR, day_end, day_start, month_end, operating_day, span_text
 from assets.common.sql import literal
@@ -123,6 +123,12 @@ def gaps_for(reading: Reading, chosen: Selection, versions: list[Version]) -> Ga
     return reading.remembered(("gaps", chosen.span.period, chosen.as_of, chosen.version), work_out)
 
 
-def twelve_months_to(day: date) -> Span:
-    """They end with the month of this day."""
-    return Span.of_days((month_end(day) + DAY).replace(year=(month_end(day) + DAY).year - 1), month_end(day))
+def last_day(reading: Reading) -> date:
+    return (all_days(reading) or [operating_day(datetime.now(UTC))])[-1]
+
+
+def twelve_months(reading: Reading, to: date | None = None) -> Span:
+    """They end with the month of that day, or of the last published one. Months before the books began are left out."""
+    last = month_end(to or last_day(reading))
+    began = min([last, *all_days(reading)[:1]]).replace(day=1)
+    return Span.of_days(max(began, (last + DAY).replace(year=(last + DAY).year - 1)), last)

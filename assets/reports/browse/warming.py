@@ -10,7 +10,7 @@ from assets.reports.browse.digests import LINES, MARGIN, SERIES
 from assets.reports.browse.margin import Margins
 from assets.reports.browse.overview import latest_changes, statuses_of
 from assets.reports.browse.search import known_names
-from assets.reports.browse.selection import Selection, Span, all_days, gaps_for, twelve_months_to, versions_for
+from assets.reports.browse.selection import Selection, Span, all_days, gaps_for, twelve_months, versions_for
 from assets.reports.browse.shelf import Reading, Shelf, each_of
 from assets.reports.browse.stamps import ledger_stamp
 
@@ -37,7 +37,7 @@ def _steps(reading: Reading) -> Iterator[object]:
     """The last twelve months, the latest first."""
     if not (days := all_days(reading)):
         return
-    year, month = Selection(twelve_months_to(days[-1])), days[-1].replace(day=1)
+    year, month = Selection(twelve_months(reading)), days[-1].replace(day=1)
     months = [Selection(Span.of_days(*each)) for each in reversed(year.span.period.months())]
     for each in (month, (month - DAY).replace(day=1)):
         yield statuses_of(reading, each, operating_day(datetime.now(UTC)))

@@ -55,6 +55,7 @@ def home(reading: Reading, address: Address) -> View:
     )
     facts = {
         "month": month,
+        "began": days[0],
         "weeks": {first: Calendar(SUNDAY).monthdatescalendar(first.year, first.month) for first in (before, month)},
         "statuses": statuses,
         "legend": STATUSES,

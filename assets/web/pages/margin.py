@@ -6,14 +6,14 @@ from typing import Any
 
 from assets.reports.browse.listing import Row
 from assets.reports.browse.margin import Margins, cells, month_column
-from assets.reports.browse.selection import Selection, Span, then_of, twelve_months_to, versions_for
+from assets.reports.browse.selection import Selection, Span, then_of, twelve_months, versions_for
 from assets.reports.browse.shelf import Reading
 from assets.reports.margin import Margin, words
 from assets.reports.moments import as_month
 from assets.store.ledger.versions import BOTH, ISO, OWN
 from assets.web.address import Address
 from assets.web.charts import BLUE, Chart, series
-from assets.web.choosing import last_day, link_to, month_span, refuse_unknown_names, selection_in, span_in
+from assets.web.choosing import link_to, month_span, refuse_unknown_names, selection_in, span_in
 from assets.web.parts import controls, notes_from, notices, span_words
 from assets.web.tables import Column, Table
 from assets.web.view import View
@@ -22,7 +22,7 @@ NO_LINES = "There are no such lines."
 
 
 def _margins(reading: Reading, address: Address, path: str, more: dict[str, object]) -> tuple[Margins, dict[str, Any]]:
-    span = span_in(reading, address, twelve_months_to(last_day(reading)))
+    span = span_in(reading, address, twelve_months(reading))
     chosen = selection_in(reading, address, Span.of_days(*span.period), ("customer", "resource", "as_of"))
     margins, then = Margins(reading, chosen), then_of(reading, chosen.as_of)
     found = margins.by("resource") if versions_for(reading, chosen) else None

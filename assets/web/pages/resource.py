@@ -9,12 +9,12 @@ from assets.reports.browse.bill import Bill
 from assets.reports.browse.listing import Row
 from assets.reports.browse.margin import Margins, cells
 from assets.reports.browse.resource import Series, series_of
-from assets.reports.browse.selection import Selection, Span, twelve_months_to
+from assets.reports.browse.selection import Selection, Span, last_day, twelve_months
 from assets.reports.browse.shelf import Reading
 from assets.reports.page import hour_text
 from assets.web.address import Address, bad
 from assets.web.charts import BLUE, GREEN, GREY, ORANGE, Chart, series, time_ticks
-from assets.web.choosing import last_day, link_to, month_span, selection_in, span_in
+from assets.web.choosing import link_to, month_span, selection_in, span_in
 from assets.web.pages.margin import margin_table
 from assets.web.pages.period import bill_facts, by_charge, checked
 from assets.web.parts import notes_from, on_day, trail_to
@@ -66,7 +66,7 @@ def _zooms(reading: Reading, span: Span) -> dict[str, Span]:
         "Day": Span.of_days(day, day),
         "Week": Span.of_days(day - 6 * DAY, day),
         "Month": month_span(day),
-        "Year": twelve_months_to(day),
+        "Year": twelve_months(reading, day),
     }
 
 
