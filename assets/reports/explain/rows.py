@@ -10,6 +10,7 @@ from typing import Any
 from assets.common.clock import eastern_text
 from assets.common.sources import unpack
 from assets.ingest.archived import file_label
+from assets.reports.explain.comparison import comparison_of
 from assets.tariff.wording import BranchWords
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -129,6 +130,7 @@ def interval_of(
         [_case(value, reasons or {}) for column, value in row.items() if is_branch(column)],
         {k: v for k, v in row.items() if not (k in NOT_DETERMINANTS or is_source(k) or is_branch(k))},
         places_of(row, inputs),
+        comparison_of(row),
     )
 
 

@@ -3,7 +3,8 @@
 import json
 import textwrap
 from collections import defaultdict
-from dataclasses import asdict
+from collections.abc import Callable
+from dataclasses import asdict, replace
 from datetime import datetime
 from decimal import Decimal
 from itertools import groupby
@@ -60,6 +61,8 @@ def _money(amount: Decimal, customer: str) -> str:
 def _line(line: Explanation, every_interval: bool) -> list[str]:
     estimate = ["ESTIMATE: a schedule stands in for the missing meter."] * line.is_estimate
     cases = dict.fromkeys(case for interval in line.intervals for case in interval.branches)
+    reasons = [f"{case.branch}: {case.reason}{ASSUMPTION_MARK * case.is_assumption}" for case in cases]
+    rows = line.intervals if every_interval else line.intervals[:MOST_INTERVALS]
     steady, varying = _determinants(line)
     parts = f" Energy {line.energy_usd:,}, losses {line.losses_usd:,}, congestion {line.congestion_usd:,}."
     rounding = f"The exact sum, {line.unrounded_usd:,}, is rounded once, half away from zero, to {line.amount_usd:,}."
@@ -77,10 +80,10 @@ def _line(line: Explanation, every_interval: bool) -> list[str]:
         *_labelled("Formula", [line.formula]),
         *_labelled("Wording", [line.wording_note]),
         "",
-        *_table(line, varying, every_interval),
+        *_table(line, varying, rows),
         "",
         *_labelled("Rounding", [rounding, parts.strip() * bool(line.losses_usd or line.congestion_usd)]),
-        *_labelled("Why", [f"{case.branch}: {case.reason}{ASSUMPTION_MARK * case.is_assumption}" for case in cases]),
+        *_labelled("Why", [*_comparisons(line, rows), *reasons]),
         *_labelled("Also", [", ".join(steady)]),
         *_labelled("Parameters", [", ".join(parameters)]),
         *_labelled("Assumed", [", ".join(line.assumptions) or "nothing"]),
@@ -138,20 +141,33 @@ def _cell(value: Any) -> str:
     return "" if value is None else shown(value)
 
 
-def _table(line: Explanation, varying: list[str], every_interval: bool) -> list[str]:
-    rows = line.intervals if every_interval else line.intervals[:MOST_INTERVALS]
-    # A branch that every interval took is told once, under "Why".
-    shared = set.intersection(*({case.branch for case in row.branches} for row in line.intervals)) if rows else set()
+def _span(line: Explanation, rows: list[Interval]) -> Callable[[datetime, datetime], str]:
+    """Writes a span as finely as these rows need."""
     has_days = any(operating_day(row.interval_start) != line.operating_day or row.seconds >= 82800 for row in rows)
     has_seconds = any(row.interval_start.second or row.interval_end.second for row in rows)
-    clock = "%m-%d " * has_days + "%H:%M" + ":%S" * has_seconds
+    clock, to = "%m-%d " * has_days + "%H:%M" + ":%S" * has_seconds, " to " if has_days else "-"
+    return lambda start, end: f"{start.astimezone(EASTERN):{clock}}{to}{end.astimezone(EASTERN):{clock}}"
 
-    def time(moment: datetime) -> str:
-        return moment.astimezone(EASTERN).strftime(clock)
 
+def _comparisons(line: Explanation, rows: list[Interval]) -> list[str]:
+    """Intervals that follow one another and say the same are told once."""
+    runs: list[Interval] = []
+    for row in rows:
+        if runs and (runs[-1].comparison, runs[-1].interval_end) == (row.comparison, row.interval_start):
+            runs[-1] = replace(runs[-1], interval_end=row.interval_end)
+        else:
+            runs.append(row)
+    span = _span(line, rows)
+    return [f"{span(run.interval_start, run.interval_end)}: {run.comparison}" for run in runs if run.comparison]
+
+
+def _table(line: Explanation, varying: list[str], rows: list[Interval]) -> list[str]:
+    # A branch that every interval took is told once, under "Why".
+    shared = set.intersection(*({case.branch for case in row.branches} for row in line.intervals)) if rows else set()
+    span = _span(line, rows)
     body = [
         [
-            f"{time(row.interval_start)}{' to ' if has_days else '-'}{time(row.interval_end)}",
+            span(row.interval_start, row.interval_end),
             row.calculation,
             f"{row.unrounded_usd:,}",
             *(_cell(row.determinants.get(name)) for name in varying),

@@ -1,6 +1,6 @@
 """The tables that a statement's page and workbook share. `own_*` tables hold one customer's rows, of any book."""
 
-from assets.common.sql import Connection, insert_rows
+from assets.common.sql import Connection, insert_rows, literal
 from assets.reports.accounts import open_accounts
 from assets.reports.assumptions import mark_assumptions
 from assets.reports.export import SAYS_SOMETHING
@@ -10,6 +10,7 @@ from assets.store.ledger.views import book_of, open_ledger, rows_of
 from assets.tariff.charges import charges
 
 HOURS_RANKED = 10
+CHARTED = ("lines_by_hour", "rule_lines", "performance")
 NO_PERFORMANCE = """
     select
         operating_day, hour_beginning, customer_id, resource_id, quantity_mwh as day_ahead_mwh,
@@ -44,21 +45,34 @@ BY_RESOURCE = f"select resource_id, {BY_MARKET}, {MARKS} from {BILLED} group by 
 BY_DAY = f"select operating_day, {BY_MARKET}, {MARKS} from {BILLED} group by all order by operating_day"
 # A day-ahead purchase was chosen, and a charge for a whole day or month belongs to no one hour.
 MAY_BE_COSTLY = "market not in ('day_ahead', 'daily', 'monthly')"
-COSTLIEST_HOURS = f"""
+_COSTLY_HOURS = f"""
     select
         hour_beginning,
-        sum(least(amount_usd, 0)) as charged_usd,
+        sum(least(amount_usd, 0)) filter ({MAY_BE_COSTLY}) as charged_usd,
         sum(amount_usd) as net_usd,
-        first(resource_id order by amount_usd, resource_id, charge_code) as resource_id,
-        first(charge_code order by amount_usd, resource_id, charge_code) as charge_code,
-        min(amount_usd) as largest_charge_usd,
+        first(resource_id order by amount_usd, resource_id, charge_code) filter ({MAY_BE_COSTLY}) as resource_id,
+        first(charge_code order by amount_usd, resource_id, charge_code) filter ({MAY_BE_COSTLY}) as charge_code,
+        min(amount_usd) filter ({MAY_BE_COSTLY}) as largest_charge_usd,
         {MARKS}
-    from {BILLED}
+    from {BILLED} as billed
     where market not in ('daily', 'monthly')
+"""
+COSTLIEST_HOURS = f"""
+    {_COSTLY_HOURS}
     group by hour_beginning
     having charged_usd < 0
     order by charged_usd, hour_beginning
     limit {HOURS_RANKED}
+"""
+# The hours are ranked first, since finding the largest charge of every resource's every hour is slow.
+COSTLIEST_BY_RESOURCE = f"""
+    {_COSTLY_HOURS} and (resource_id, hour_beginning) in (
+        select (resource_id, hour_beginning) from own_lines
+        where {MAY_BE_COSTLY} and amount_usd < 0
+        group by resource_id, hour_beginning
+        qualify row_number() over (partition by resource_id order by sum(amount_usd), hour_beginning) <= {HOURS_RANKED}
+    )
+    group by billed.resource_id, hour_beginning
 """
 UNPAID = """
     select
@@ -107,7 +121,29 @@ def open_period(versions: list[Version], by_account: bool = False) -> Connection
         (c.charge_code, c.family, c.market, c.section, c.description, c.book, c.is_assumption) for c in known.values()
     ]
     insert_rows(connection, "catalogue", rows)
+    _open_charted(connection, versions, by_account)
     return connection
+
+
+def _open_charted(connection: Connection, versions: list[Version], by_account: bool) -> None:
+    """The ISO's rows from which a party's resources are drawn.
+
+    Prices and meters are not split, so a sub-account gets the whole resource, on the days that it shares in its energy.
+    """
+    for name in CHARTED:
+        if by_account:
+            stored = rows_of(versions, "performance_tracking") or NO_PERFORMANCE
+            query = f"""
+                select whole.* replace (account_id as customer_id)
+                from ({stored if name == "performance" else f"from {name}"}) as whole
+                inner join (
+                    select distinct operating_day, customer_id, resource_id, account_id from accounts
+                    where charge_code in (select charge_code from catalogue where family in ('energy', 'der'))
+                ) using (operating_day, customer_id, resource_id)
+            """
+        else:
+            query = f"from {name}" + f" where book = '{ISO}'" * (book_of(versions) != ISO and name != "performance")
+        connection.execute(f"create view charted_{name} as {query}")
 
 
 def choose_customer(connection: Connection, customer: str, with_zeros: bool = False, book: str = ISO) -> None:
@@ -124,6 +160,9 @@ def choose_customer(connection: Connection, customer: str, with_zeros: bool = Fa
         [with_zeros, customer],
     )
     connection.execute("create or replace table own_performance as from performance where customer_id = ?", [customer])
+    for name in CHARTED:
+        own = f"from charted_{name} where customer_id = {literal(customer)}"
+        connection.execute(f"create or replace view own_charted_{name} as {own}")
 
 
 def label_own_book(connection: Connection) -> None:

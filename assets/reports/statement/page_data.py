@@ -1,4 +1,4 @@
-"""What the page's script reads: hourly lines, chart series and intervals, compressed.
+"""What the page's script reads: hourly lines, costliest hours, chart series and intervals, compressed.
 
 Rows are CSV made by DuckDB, so that none passes through Python. Names are numbers into lists, and hours count from
 the period's start. Dollars stay text.
@@ -12,13 +12,24 @@ from pathlib import Path
 from typing import Any
 
 from assets.common.sql import Connection, column, literal, records
-from assets.reports.statement.figures import COSTLIEST_HOURS
+from assets.reports.explain.comparison import Signs, comparison_columns, wording
+from assets.reports.series import series_query
+from assets.reports.statement.figures import CHARTED, COSTLIEST_BY_RESOURCE, COSTLIEST_HOURS
 from assets.store.ledger.views import REFERENCE, mart_sql
 from assets.tariff.charges import branches
 
 # About 1.5 MB of the page. Beyond it, the lines that matter least keep their hour but not their intervals.
 MOST_INTERVALS = 100_000
 NAMED = "inner join own_resources using (resource_id) inner join own_codes using (charge_code)"
+OWN = {"rule_lines": "own_intervals", "lines_by_hour": "own_lines"}
+SERIES = series_query(*(f"own_charted_{name}" for name in CHARTED))
+# A comparison's figures, in the order of `FIGURES`. Those that it does not name are left out, to keep the page small.
+COMPARED = """
+    concat_ws(
+        ' ', abs(compared_mw), abs(compared_against),
+        coalesce(abs(nullif(compared_actual, compared_mw))::varchar, ''), abs(nullif(compared_day_ahead, compared_against))
+    )
+"""
 
 
 def page_data(connection: Connection, customer: str, start: datetime, hours: int) -> dict[str, Any]:
@@ -35,15 +46,24 @@ def page_data(connection: Connection, customer: str, start: datetime, hours: int
             from own_lines where is_shown
         )
     """)
-    _summarise_rule_lines(connection, customer)
+    connection.execute(f"""
+        create or replace table own_costliest as
+        select *, false as is_of_one from ({COSTLIEST_HOURS}) union all select *, true from ({COSTLIEST_BY_RESOURCE})
+    """)
     _choose_intervals(connection, customer)
-    cases = column(connection, "select branch from own_cases order by number")
+    cases = connection.execute("select * exclude (number) from own_cases order by number").fetchall()
     return {
         "start": int(start.timestamp()),
         "hours": hours,
         "resources": column(connection, "select resource_id from own_resources order by resource"),
         "codes": records(connection, "select * exclude (code) from own_codes order by code"),
-        "reasons": [_reason(names.split()) for names in cases],
+        "reasons": [_reason(*case) for case in cases],
+        "costliest": _packed(
+            connection,
+            f"{hour}, resource, code, largest_charge_usd, charged_usd, net_usd, is_estimate::integer, "
+            "is_of_one::integer",
+            f"own_costliest {NAMED} order by charged_usd, hour_beginning, resource, is_of_one",
+        ),
         "lines": _packed(
             connection,
             f"{hour}, resource, code, round(quantity_mwh, 3), amount_usd, is_estimate::integer, is_assumption::integer",
@@ -58,61 +78,13 @@ def page_data(connection: Connection, customer: str, start: datetime, hours: int
         "intervals": _packed(
             connection,
             f"{hour}, resource, code, (epoch_ms(interval_start) - epoch_ms(hour_beginning)) // 1000, seconds, "
-            "round(quantity_mw, 4), round(price_usd_per_mwh, 2), amount_usd, number",
+            "round(quantity_mw, 4), round(price_usd_per_mwh, 2), amount_usd, branch.number, branch.figures",
             f"""
             ({REFERENCE.sub(lambda match: OWN[match[1]], mart_sql("lines_by_interval"))}) {NAMED}
-            inner join own_cases using (branch)
-            order by resource, code, hour_beginning, interval_start, number
+            order by resource, code, hour_beginning, interval_start, branch
             """,
         ),
     }
-
-
-OWN = {"rule_lines": "own_intervals", "lines_by_hour": "own_lines"}
-# A resource with no meter, such as a virtual or an import, shows the energy that it is billed for.
-SERIES = """
-    with prices as (
-        select
-            hour_beginning, resource_id,
-            divide_to_cents(
-                sum(price_seconds) filter (market = 'day_ahead'), sum(seconds) filter (market = 'day_ahead')
-            ) as da_price,
-            divide_to_cents(
-                sum(price_seconds) filter (market = 'real_time'), sum(seconds) filter (market = 'real_time')
-            ) as rt_price
-        from own_sums inner join catalogue using (charge_code)
-        where family = 'energy' and book = 'iso' and price_seconds is not null
-        group by all
-    ),
-
-    energy as (
-        select hour_beginning, resource_id, day_ahead_mwh, scheduled_mwh, actual_mwh, is_estimate from own_performance
-        union all
-        select
-            hour_beginning, resource_id, sum(quantity_mwh) filter (market = 'day_ahead'), sum(quantity_mwh), null,
-            bool_or(is_estimate)
-        from own_lines
-        semi join (from own_sums where price_seconds is not null) using (hour_beginning, resource_id, charge_code)
-        anti join own_performance using (resource_id)
-        where family = 'energy'
-        group by all
-    )
-
-    from prices full join energy using (hour_beginning, resource_id)
-"""
-
-
-def _summarise_rule_lines(connection: Connection, customer: str) -> None:
-    """Only a row that is priced at an LBMP has a loss part, so the others give the chart no price."""
-    connection.execute(f"""
-        create or replace table own_sums as
-        select
-            hour_beginning, resource_id, charge_code, count(*) as intervals,
-            sum(price_usd_per_mwh * seconds) filter (exact_losses is not null) as price_seconds,
-            sum(seconds) filter (exact_losses is not null) as seconds
-        from party_intervals where customer_id = {literal(customer)}
-        group by all
-    """)
 
 
 def _choose_intervals(connection: Connection, customer: str) -> None:
@@ -122,35 +94,50 @@ def _choose_intervals(connection: Connection, customer: str) -> None:
     connection.execute(f"""
         create or replace table own_kept as
         select hour_beginning, resource_id, charge_code
-        from own_sums
+        from (
+            select hour_beginning, resource_id, charge_code, count(*) as intervals
+            from party_intervals where customer_id = {literal(customer)} group by all
+        )
         inner join own_lines using (hour_beginning, resource_id, charge_code)
         left join own_performance using (hour_beginning, resource_id)
+        left join (
+            select hour_beginning, resource_id, charge_code, is_of_one from own_costliest where is_of_one
+        ) using (hour_beginning, resource_id, charge_code)
         where is_shown
         qualify sum(intervals) over (
             order by
-                hour_beginning in (select hour_beginning from ({COSTLIEST_HOURS})) desc,
+                hour_beginning in (select hour_beginning from own_costliest where not is_of_one) desc,
+                is_of_one nulls last,
                 greatest(abs(amount_usd), abs(unpaid_usd)) desc, hour_beginning, resource_id, charge_code
             rows unbounded preceding
         ) <= {MOST_INTERVALS};
 
-        create or replace table own_intervals as
+        create or replace table own_rows as
         select
             operating_day, hour_beginning, customer_id, resource_id, charge_code, interval_start, interval_end, seconds,
             quantity_mw, price_usd_per_mwh, exact_amount, null::decimal(38, 16) as exact_losses,
             null::decimal(38, 16) as exact_congestion, divisor, is_estimate,
-            concat_ws(' ', {", ".join(["branch", *others])}) as branch
+            concat_ws(' ', {", ".join(["branch", *others])}) as branches, {comparison_columns(names)}
         from party_intervals semi join own_kept using (hour_beginning, resource_id, charge_code)
         where customer_id = {literal(customer)};
 
         create or replace table own_cases as
-        select branch, row_number() over (order by branch) - 1 as number
-        from (select distinct branch from own_intervals)
+        select *, row_number() over (order by branches, charge_code, is_estimate, signs) - 1 as number
+        from (select distinct branches, charge_code, is_estimate, signs from own_rows);
+
+        -- The mart passes on no column but its own, so a row's case and figures go through it as its branch.
+        create or replace view own_intervals as
+        select own_rows.*, {{'number': number, 'figures': {COMPARED}}} as branch
+        from own_rows inner join own_cases
+            on (own_rows.branches, own_rows.charge_code, own_rows.is_estimate, own_rows.signs)
+            is not distinct from (own_cases.branches, own_cases.charge_code, own_cases.is_estimate, own_cases.signs)
     """)
 
 
-def _reason(names: list[str]) -> dict[str, Any]:
-    known = branches()
+def _reason(taken: str, code: str, is_estimate: bool | None, signs: list[int | None]) -> dict[str, Any]:
+    known, names = branches(), taken.split()
     return {
+        "comparison": wording(code, bool(is_estimate), Signs(*signs)),
         "text": " ".join(known[name].reason if name in known else name for name in names),
         "is_assumption": any(known[name].is_assumption for name in names if name in known),
     }

@@ -21,7 +21,7 @@ from assets.reports.assumptions import ASSUMED_NOTE
 from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.page import environment
 from assets.reports.statement import figures
-from assets.reports.statement.flows import who_paid_whom
+from assets.reports.statement.flows import Flow, who_paid_whom
 from assets.reports.statement.page_data import page_data
 from assets.reports.tabular import sheet_of, write_workbook
 from assets.reports.wording import BOOK_NOTES, SIGN_NOTE, days_text, marks, span_text
@@ -105,7 +105,7 @@ def write_statements(
             facts: dict[str, Any] = {
                 "customer": name,
                 "party": "account" if by_account else "customer",
-                "flows": None if by_account or book == OWN else who_paid_whom(connection, versions, name),
+                "flows": [] if by_account or book == OWN else who_paid_whom(connection, versions, name),
                 "period": span_text(days[0], days[-1]),
                 "as_of": then.text if then else None,
                 "unpublished": days_text(unpublished),
@@ -173,12 +173,11 @@ def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> 
         "Above tolerance": figures.UNPAID,
         "Daily lines": keyed_for(book, DAILY_LINES),
     } | ({"Hourly lines": keyed_for(book, HOURLY_LINES)} if with_hours else {})
-    flows = [(each.pool, each.party, each.amount_usd) for each in facts["flows"].ribbons] if facts["flows"] else []
     versions = [(v.day, v.number, v.manifest["stage"], v.manifest["rulebook"]) for v in facts["versions"]]
     return {
         "Summary": summary,
         **{title: sheet_of(connection, query) for title, query in queries.items()},
-        **({"Who paid whom": [("pool", "party", "amount_usd"), *flows]} if flows else {}),
+        **({"Who paid whom": [Flow._fields, *facts["flows"]]} if facts["flows"] else {}),
         "Versions": [("operating_day", "version", "stage", "rulebook"), *versions],
     }
 
@@ -188,6 +187,8 @@ def _page(connection: Connection, facts: dict[str, Any], versions: list[Version]
     by_day = records(connection, figures.BY_DAY)
     data = page_data(connection, facts["customer"], start, (day_end(versions[-1].day) - start) // HOUR)
     data["days"] = [[str(row["operating_day"]), str(row["day_ahead_usd"]), str(row["real_time_usd"])] for row in by_day]
+    data["flows"] = [(pool, party, str(usd)) for pool, party, usd in facts["flows"]]
+    data |= {"customer": facts["customer"], "is_account": facts["party"] == "account"}
     unpaid = records(connection, figures.UNPAID)
     stages: dict[tuple[int, str, str], list[date]] = {}
     for version in versions:
@@ -197,7 +198,6 @@ def _page(connection: Connection, facts: dict[str, Any], versions: list[Version]
         facts,
         by_charge=records(connection, figures.BY_CHARGE),
         by_resource=records(connection, figures.BY_RESOURCE),
-        costliest=records(connection, figures.COSTLIEST_HOURS),
         unpaid=unpaid,
         unpaid_usd=sum((row["unpaid_usd"] for row in unpaid), Decimal(0)),
         is_tracked=bool(column(connection, "select 1 from own_performance limit 1")),

@@ -1,18 +1,5 @@
-// Names reach the page only as text nodes. Dollars stay text, and become numbers only to be drawn.
-const data = JSON.parse(document.getElementById("data").textContent);
-const byId = (id) => document.getElementById(id);
-
-async function unpack(packed) {
-  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-  const text = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
-  return text.split(/\r?\n/).filter(Boolean).map((row) => row.split(","));
-}
-
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
+// Names reach the page only as text nodes, or through `plain`.
+const unpack = async (packed) => (await unpacked(packed)).split(/\r?\n/).filter(Boolean).map((row) => row.split(","));
 
 const eastern = new Intl.DateTimeFormat("en-US", {
   timeZone: "America/New_York", timeZoneName: "short", hourCycle: "h23",
@@ -28,9 +15,26 @@ function clock(secondsFromStart) {
 
 const hours = Array.from({ length: data.hours }, (_, hour) => clock(hour * 3600));
 const days = [...new Set(hours.map((hour) => hour.day))];
-const grouped = (text) => text.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ",")).replace("-", "\u2212");
+const hourText = (hour) => `${hours[hour].day} ${hours[hour].zoned}`;
+const centsOf = (usd) => BigInt(usd.replace(".", ""));
+const usdOf = (cents) => (cents < 0n ? "-" : "") + String(cents < 0n ? -cents : cents).padStart(3, "0").replace(/(..)$/, ".$1");
 
 function fill(id, labels, all) {
   const options = labels.map((label, index) => new Option(label, index));
   byId(id).replaceChildren(...(all ? [new Option(all, "")] : []), ...options);
+}
+
+// On a phone a row becomes a card, so each cell takes its heading with it.
+function stack(table) {
+  const headings = table.tHead.rows[0].cells;
+  for (const row of [...table.rows].slice(1)) {
+    let column = 0;
+    for (const cell of row.cells) {
+      if (cell.colSpan === 1) cell.dataset.label = headings[column].textContent;
+      cell.classList.toggle("main", headings[column].classList.contains("main"));
+      column += cell.colSpan;
+    }
+  }
+  table.classList.add("stacks");
+  return table;
 }

@@ -1,92 +1,118 @@
-const BLUE = "#1f66ad", ORANGE = "#dd7a16", GREEN = "#1d8a63", GREY = "#8b96a2";
-const LEFT = 52, TOP = 8, BOTTOM = 22;
+// Beyond five weeks, hours are too narrow to tell apart.
+const MOST_DAYS_BY_HOUR = 35;
+const months = [...new Set(days.map((day) => day.slice(0, 7)))];
+const spans = [...(days.length > MOST_DAYS_BY_HOUR ? months : []), ...days];
+const series = data.resources.map(() => new Map());
+const pale = (colour) => `${colour}66`;
 
-function shape(tag, attributes, ...children) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children);
-  return made;
+function dayTicks(positions) {
+  const byMonth = positions.length > 2 * MOST_DAYS_BY_HOUR;
+  return positions.filter(([, day]) => !byMonth || day.endsWith("-01")).map(([at, day]) => [at, byMonth ? day.slice(0, 7) : day.slice(5)]);
 }
 
-// Draws the caption and axes for `labels.length` slots, and gives the scales.
-function frame(id, title, series, labels, height) {
-  const figure = byId(id), width = Math.max(figure.clientWidth, 260);
-  const values = series.flatMap((one) => one.values).filter((value) => value !== null);
-  const low = values.reduce((a, b) => Math.min(a, b), 0), high = values.reduce((a, b) => Math.max(a, b), 0);
-  const rough = (high - low || 1) / 4, power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find((times) => times * power >= rough);
-  const bottom = Math.floor(low / step), top = Math.max(Math.ceil(high / step), bottom + 1);
-  const x = (slot) => LEFT + (slot * (width - LEFT - 4)) / labels.length;
-  const y = (value) => TOP + ((top - value / step) / (top - bottom)) * (height - TOP - BOTTOM);
-  const svg = shape("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": title });
-  for (let tick = bottom; tick <= top; tick++) {
-    const at = y(tick * step), text = (tick * step).toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
-    svg.append(shape("line", { x1: LEFT, x2: width, y1: at, y2: at, stroke: tick ? "#e8ecf0" : GREY }));
-    svg.append(shape("text", { x: LEFT - 7, y: at + 4, "text-anchor": "end" }, text));
-  }
-  let free = 0;
-  labels.forEach((label, slot) => {
-    if (!label || x(slot) < free || x(slot) > width - 32) return;
-    svg.append(shape("line", { x1: x(slot), x2: x(slot), y1: height - BOTTOM, y2: height - BOTTOM + 5, stroke: GREY }));
-    svg.append(shape("text", { x: x(slot) + 2, y: height - 5 }, label));
-    free = x(slot) + 60;
+// A day is the mean of the hours that it has, so that one that lacks some is no lower for it. It is drawn paler.
+function byDay(name, colour, values) {
+  const own = new Map(days.map((day) => [day, []]));
+  values.forEach((value, hour) => own.get(hours[hour].day).push(value));
+  const means = (isWhole) => [...own.values()].map((all) => {
+    const known = all.filter((value) => value !== null);
+    if (!known.length || (known.length === all.length) !== isWhole) return null;
+    return (known.reduce((sum, value) => sum + Number(value), 0) / known.length).toFixed(2);
   });
-  const keys = series.filter((one) => one.name).map((one) => element("span", {}, element("i", { style: `background: ${one.colour}` }), one.name));
-  figure.replaceChildren(element("figcaption", {}, element("b", {}, title), ...keys), svg);
-  return { svg, x, y };
+  return [{ name, colour, values: means(true) }, { name: `${name}, some hours only`, colour: pale(colour), values: means(false) }];
 }
 
-function hourChart(id, title, allSeries, shown, resource) {
-  const series = allSeries.filter((one) => one.values.some((value) => value !== null));
-  if (!series.length) return byId(id).replaceChildren(element("p", { className: "note" }, `${title}: none for these hours.`));
-  const labels = shown.map((hour) => hours[hour].time === "00:00" ? hours[hour].day.slice(5) : shown.length <= 25 ? hours[hour].time : "");
-  const { svg, x, y } = frame(id, title, series, labels, 170);
-  for (const { values, colour } of series) {
-    // A missing hour is a gap, never a zero.
-    const steps = values.map((value, slot) => value === null ? "" : `${slot && values[slot - 1] !== null ? "L" : "M"}${x(slot)} ${y(value)}H${x(slot + 1)}`);
-    svg.append(shape("path", { d: steps.join(""), fill: "none", stroke: colour, "stroke-width": shown.length > 200 ? 1 : 1.7 }));
+function showSpan(span) {
+  byId("chart-day").value = span ? spans.indexOf(span) : "";
+  return drawResource();
+}
+
+function drawResource() {
+  if (byId("charts").hidden) return;
+  const resource = byId("chart-resource").value, span = spans[byId("chart-day").value] ?? "";
+  const shown = [...hours.keys()].filter((hour) => hours[hour].day.startsWith(span)), isByDay = !span && days.length > MOST_DAYS_BY_HOUR;
+  const rows = shown.map((hour) => series[resource]?.get(hour));
+  function line(name, column, colour, holds = () => true) {
+    const values = rows.map((row) => (row?.[column] && holds(row) ? row[column] : null));
+    return isByDay ? byDay(name, colour, values) : [{ name, colour, values }];
   }
-  shown.forEach((hour, slot) => {
-    const told = series.filter((one) => one.values[slot] !== null).map((one) => `${one.name}: ${one.values[slot]}`);
-    const tip = shape("title", {}, [`${hours[hour].day} ${hours[hour].zoned}`, ...told].join("\n"));
-    const target = shape("rect", { x: x(slot), width: x(1) - x(0), height: 170 - BOTTOM, fill: "transparent", cursor: "pointer" }, tip);
-    target.onclick = () => { showLines({ hour, resource }); byId("lines").scrollIntoView(); };
-    svg.append(target);
-  });
+  const starts = shown.map((hour, at) => [at, hours[hour]]);
+  const time = isByDay ? {
+    labels: days, ticks: dayTicks([...days.entries()]), onClick: (day) => showSpan(days[day]),
+  } : {
+    labels: shown.map(hourText),
+    ticks: shown.length <= 25 ? starts.map(([at, { time }]) => [at, time]) : dayTicks(starts.filter(([, { time }]) => time === "00:00").map(([at, { day }]) => [at, day])),
+    onClick: (at) => { showLines({ hour: shown[at], resource }); byId("lines").scrollIntoView(); },
+  };
+  byId("chart-note").textContent = isByDay
+    ? "Each day is the average of the hours that have a figure, and is paler if some have none. Click a day, or choose a month or a day above, to see its hours."
+    : "Hourly averages, where an hour has energy lines. Click an hour to see them.";
+  byId("chart-back").hidden = !span;
+  const energy = `Energy${data.is_account ? " of the whole resource" : ""}`;
+  return Promise.all([
+    timeChart(byId("price-chart"), {
+      ...time, title: isByDay ? "Price, daily average in $/MWh" : "Price, $/MWh", series: [...line("Day-ahead", 2, BLUE), ...line("Real-time", 3, ORANGE)],
+    }),
+    timeChart(byId("energy-chart"), {
+      ...time, title: isByDay ? `${energy}, daily average in MW` : `${energy}, MWh`,
+      series: [
+        ...line("Day-ahead schedule", 4, BLUE), ...line("Real-time schedule", 5, ORANGE),
+        ...line("Meter", 6, GREEN, (row) => row[7] !== "1"), ...line("Estimated meter", 6, GREY, (row) => row[7] === "1"),
+      ],
+    }),
+  ]);
 }
 
-function dayChart(id, title, column, colour) {
+function drawDollars(id, name, column, colour) {
   const amounts = new Map(data.days.map((row) => [row[0], row[column]]));
-  const values = days.map((day) => (amounts.has(day) ? Number(amounts.get(day)) : null));
-  const { svg, x, y } = frame(id, title, [{ values }], days.map((day) => day.slice(5)), 150);
-  values.forEach((value, slot) => {
-    if (value === null) return;
-    const box = { x: x(slot + 0.15), width: x(0.7) - x(0), y: y(Math.max(value, 0)), height: Math.abs(y(value) - y(0)), fill: colour };
-    svg.append(shape("rect", box, shape("title", {}, `${days[slot]}: ${grouped(amounts.get(days[slot]))}`)));
+  const bars = { name, colour, isArea: true, hasGaps: days.length <= MOST_DAYS_BY_HOUR, values: days.map((day) => amounts.get(day) ?? null) };
+  return timeChart(byId(id), { title: `${name}, USD a day`, labels: days, ticks: dayTicks([...days.entries()]), series: [bars], height: 160 });
+}
+
+// Payers on the left, pools in the middle and payees on the right. One party may be on both sides.
+function drawFlows() {
+  const figure = byId("flow-chart"), nodes = new Map();
+  if (!figure?.clientWidth) return;
+  const node = (side, name, cents) => {
+    const key = `${side} ${name}`;
+    if (!nodes.has(key)) nodes.set(key, { index: nodes.size, side, name, cents: 0n });
+    nodes.get(key).cents += cents;
+    return nodes.get(key).index;
+  };
+  const links = data.flows.map(([pool, party, usd]) => {
+    const pays = usd.startsWith("-"), size = usd.replace("-", ""), cents = centsOf(size);
+    const ends = [node(pays ? 0 : 2, party, cents), node(1, pool, pays ? 0n : cents)];
+    const [source, target] = pays ? ends : ends.reverse();
+    const color = (pays ? ORANGE : BLUE) + (party === data.customer ? "b0" : "40");
+    return { source, target, value: Number(size), color, customdata: plain(`${party} ${pays ? "pays" : "gets"} ${grouped(size)}: ${pool}`) };
   });
+  const all = [...nodes.values()], tallest = Math.max(...[0, 1, 2].map((side) => all.filter((one) => one.side === side).length));
+  const label = all.map(({ name, cents }) => plain(`${name.length > 28 ? `${name.slice(0, 27)}…` : name} ${grouped(usdOf(cents))}`));
+  const link = Object.fromEntries(Object.keys(links[0]).map((key) => [key, links.map((one) => one[key])]));
+  return draw(figure, "Who paid into each pool, and whom it paid, in USD", [{
+    type: "sankey", arrangement: "fixed", textfont: { color: INK, size: 12 },
+    node: { label, color: "#14304d", thickness: 12, pad: 16, line: { width: 0 }, hoverinfo: "none" },
+    link: { ...link, hovertemplate: "%{customdata}<extra></extra>" },
+  }], { height: 220 + 20 * tallest, margin: { l: 2, r: 2, t: 12, b: 12 } });
 }
 
 async function startCharts() {
-  const rows = await unpack(data.series), moved = data.resources.map(() => 0);
-  for (const row of rows) moved[row[1]] += Math.abs(row[6] || row[5]);
-  fill("chart-resource", data.resources);
-  fill("chart-day", days, "All");
-  byId("chart-resource").value = moved.indexOf(Math.max(...moved));
-  function draw() {
-    const resource = byId("chart-resource").value, day = days[byId("chart-day").value];
-    const own = new Map(rows.filter((row) => row[1] === resource).map((row) => [Number(row[0]), row]));
-    const shown = [...hours.keys()].filter((hour) => !day || hours[hour].day === day);
-    const line = (name, column, colour, holds = () => true) => ({
-      name, colour, values: shown.map((hour) => own.get(hour)).map((row) => (row?.[column] && holds(row) ? Number(row[column]) : null)),
-    });
-    hourChart("price-chart", "Price, $/MWh", [line("Day-ahead", 2, BLUE), line("Real-time", 3, ORANGE)], shown, resource);
-    hourChart("energy-chart", "Energy, MWh", [
-      line("Day-ahead schedule", 4, BLUE), line("Real-time schedule", 5, ORANGE),
-      line("Meter", 6, GREEN, (row) => row[7] !== "1"), line("Estimated meter", 6, GREY, (row) => row[7] === "1"),
-    ], shown, resource);
-    dayChart("day-ahead-chart", "Day-ahead, USD a day", 1, BLUE);
-    dayChart("real-time-chart", "Real-time, USD a day", 2, ORANGE);
+  const moved = data.resources.map(() => 0);
+  for (const row of await unpack(data.series)) {
+    series[row[1]].set(Number(row[0]), row);
+    moved[row[1]] += Math.abs(row[6] || row[5]);
   }
-  byId("chart-resource").onchange = byId("chart-day").onchange = window.onresize = draw;
-  draw();
+  fill("chart-day", spans, "All");
+  byId("chart-resource").value = moved.indexOf(Math.max(...moved));
+  byId("chart-day").onchange = drawResource;
+  byId("chart-back").onclick = () => showSpan("");
+  const drawAll = () => Promise.all([
+    drawFlows(), drawResource(), drawDollars("day-ahead-chart", "Day-ahead", 1, BLUE), drawDollars("real-time-chart", "Real-time", 2, ORANGE),
+  ]);
+  // Another width has room for other ticks. A phone's height changes as it scrolls.
+  let width = innerWidth;
+  addEventListener("resize", () => { if (width !== innerWidth) { width = innerWidth; drawAll(); } });
+  // A phone has no room for the picture of who paid whom.
+  if (byId("flow-chart")?.clientWidth === 0) document.querySelector("#flows details").open = true;
+  await drawAll();
 }
