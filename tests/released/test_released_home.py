@@ -23,7 +23,9 @@ def faults(books):
 
 @every_format
 @pytest.mark.parametrize("name", [name for name in COMMANDS if name != "intervals"])
-def test_it_prints_what_the_release_printed(folder, books, name):
+def test_it_prints_what_the_release_printed(folder, books, name, monkeypatch):
+    # `explain` has since gained these sentences, and nothing else.
+    monkeypatch.setattr("assets.reports.explain.rows.comparison_of", lambda row: "")
     assert call(books.home, *COMMANDS[name].split()).stdout == (folder / "printed" / f"{name}.txt").read_text("utf-8")
 
 
@@ -59,6 +61,13 @@ def test_it_is_explained_in_the_words_of_its_release(books, monkeypatch):
     [line] = books.explain("L", f"{FIRST} 14:00", "RT_LOAD")
     assert (line.section, line.amount_usd, line.wording_note) == ("4.5.3.1", -5 * 40, "")
     assert "(10 - 15) × 40 × 300 / 3600" in line.intervals[0].calculation
+
+
+@every_format
+def test_its_stored_figures_are_compared(books):
+    [line] = books.explain("L", f"{FIRST} 14:00", "RT_LOAD")
+    told = "Load was 15 MW, above the day-ahead schedule of 10 MW, so the gap is charged."
+    assert {row.comparison for row in line.intervals} == {told}
 
 
 def test_a_version_of_unknown_code_with_no_wording_says_so(books):

@@ -27,7 +27,8 @@ SERIES = series_query(*(f"own_charted_{name}" for name in CHARTED))
 COMPARED = """
     concat_ws(
         ' ', abs(compared_mw), abs(compared_against),
-        coalesce(abs(nullif(compared_actual, compared_mw))::varchar, ''), abs(nullif(compared_day_ahead, compared_against))
+        coalesce(abs(nullif(compared_actual, compared_mw))::varchar, ''),
+        abs(nullif(compared_day_ahead, compared_against))
     )
 """
 

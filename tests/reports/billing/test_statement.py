@@ -1,39 +1,56 @@
-import shutil
+import base64
+import gzip
+import re
 import subprocess
 import sys
 from collections import Counter
+from datetime import date
 from decimal import Decimal
 
 import openpyxl
 import pytest
 
+from assets.common.sql import literal
+from assets.reports.explain import explain
 from assets.reports.statement import page_data
 from assets.reports.statement.write import safe_name
 from assets.sample.portfolio import POWER
 from assets.store.home import HOME_VARIABLE, Home
+from assets.store.ledger.versions import versions_of
+from assets.store.ledger.views import connect
+from tests.browsing import DESKTOP, PHONE, chromium, dollars
 from tests.reports.billing.ledgers import Line, publish, sheet_rows, total
 from tests.support import call, csv_rows, environment
 
 DAY = "2024-07-01"
 
 
-def dollars(text):
-    return Decimal(text.replace(",", "").replace("\u2212", "-"))
+def drawn(page, chart):
+    """The values of each series of steps, by its name."""
+    traces = page.eval_on_selector(f"#{chart} .plot", "plot => plot.data.map(({ name, y }) => [name, y])")
+    return {name: values[::2] for name, values in traces if name}
+
+
+def click_chart(page, chart, part):
+    """At this part of its width."""
+    area = page.locator(f"#{chart} .nsewdrag")
+    area.click(position={"x": area.bounding_box()["width"] * part, "y": 20}, force=True, delay=60)
+
+
+def cells(page, rows):
+    return page.eval_on_selector_all(rows, "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))")
 
 
 @pytest.fixture(scope="module")
 def browser():
-    api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("chromium is not on PATH")
-    with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture
 def visit(browser):
     """Opens a page offline, far from New York. Any error or request fails the test."""
-    context, faults = browser.new_context(offline=True, timezone_id="Asia/Tokyo"), []
+    context, faults = browser.new_context(offline=True, timezone_id="Asia/Tokyo", viewport=DESKTOP), []
 
     def visit(path):
         page = context.new_page()
@@ -81,12 +98,12 @@ def test_every_sheet_adds_up_to_the_customers_lines(sample):
     assert "Incomplete" in [row["what"] for row in sheet_rows(book, "Summary")]
 
 
-def test_the_page_leads_from_totals_to_intervals_and_their_reasons(sample, visit):
+def test_the_page_leads_from_totals_to_intervals_and_their_reasons(sample, settled_sample, visit):
     stem, lines = sample
     page = visit(stem.with_suffix(".html"))
     assert dollars(page.inner_text("#net")) == total(lines)
     assert "2024-07-01 to 2024-07-28" in page.inner_text(".notice")
-    assert page.locator("#price-chart path").count() == 2 and page.locator("#energy-chart path").count() == 3
+    assert [*drawn(page, "price-chart")] == ["Day-ahead", "Real-time"] and len(drawn(page, "energy-chart")) == 3
     assert "assumed rule" in page.inner_text("#charges tr:has(a[data-code=RT_REGULATION_ENERGY])")
     assert dollars(page.locator(".cards dd").last.inner_text()) > 0
 
@@ -95,31 +112,108 @@ def test_the_page_leads_from_totals_to_intervals_and_their_reasons(sample, visit
     line = page.locator("tr.line", has_text="COMBINED_CYCLE").first
     line.click()
     page.wait_for_selector(".detail tbody tr")
-    rows = [text.split("\t") for text in page.locator(".detail tbody tr").all_inner_texts()]
+    rows = cells(page, ".detail tbody tr")
     assert sum(int(row[1]) for row in rows) == 3600
     assert sum(dollars(row[4]) for row in rows) == dollars(line.locator("td").last.inner_text())
     assert all(len(row[5].split()) > 4 for row in rows)
 
+    page.set_viewport_size(PHONE)
+    page.wait_for_function("() => document.documentElement.scrollWidth <= innerWidth")
+    edges = page.eval_on_selector_all("td.number", "cells => cells.map(cell => cell.getBoundingClientRect().right)")
+    assert len(edges) > 200 and max(edges) <= PHONE["width"]
+
+    # The largest charge and payment of each: the page words them in SQL and JavaScript, and `explain` in Python.
+    for resource, code in (("BATTERY", "RT_SUPPLY"), ("REGULATING_UNIT", "RT_REGULATION_ENERGY")):
+        page.select_option("#line-resource", label=resource)
+        page.select_option("#line-code", label=code)
+        own = [Decimal(x["amount_usd"]) for x in lines if (x["resource_id"], x["charge_code"]) == (resource, code)]
+        for _ in range(2):
+            page.click("#by-amount button")
+            shown = cells(page, "tr.line")
+            is_descending = page.get_attribute("#by-amount", "aria-sort") == "descending"
+            assert [dollars(row[4]) for row in shown[:5]] == sorted(own, reverse=is_descending)[:5]
+            page.click("tr.line")
+            page.wait_for_selector(".comparison")
+            [told] = explain(Home(settled_sample / "home"), resource, shown[0][0], code)
+            assert page.locator(".comparison").all_inner_texts() == [
+                x.comparison for x in told.intervals if x.comparison
+            ]
+
 
 def test_markets_and_the_costliest_hours(home, tmp_path):
     charged = [Line("-5.00", code="RT_SUPPLY"), Line("-9.00", hour=3, code="RT_SUPPLY"), Line("100.00", hour=3)]
+    charged += [Line("-40.00", code="DA_LOAD"), Line("-60.00", hour=5, code="DA_LOAD")]
     publish(home, DAY, [*charged, Line("-70.00", code="VOLTAGE_SUPPORT"), Line("-999.00", customer="OTHER")])
     call(home, "statement", "--from", DAY, "--output", tmp_path)
     book = openpyxl.load_workbook(tmp_path / f"statement_{DAY}_ACME.xlsx")
     [day] = sheet_rows(book, "By day")
-    assert [day[f"{name}_usd"] for name in ("day_ahead", "real_time", "other", "amount")] == [100, -14, -70, 16]
+    assert [day[f"{name}_usd"] for name in ("day_ahead", "real_time", "other", "amount")] == [
+        100 - 40 - 60,
+        -14,
+        -70,
+        -84,
+    ]
     hours = sheet_rows(book, "Costliest hours")
     assert [(row["hour_beginning"][11:16], row["charged_usd"]) for row in hours] == [("03:00", -9), ("00:00", -5)]
+    assert [(row["charge_code"], row["net_usd"]) for row in hours] == [("RT_SUPPLY", 100 - 9), ("RT_SUPPLY", -5 - 40)]
+
+
+def add_table(home, name, query):
+    """To the version of DAY, whose lines the query reads as `lines`."""
+    [version] = versions_of(home, date.fromisoformat(DAY))
+    with connect() as connection:
+        connection.execute(f"create view lines as from {literal(version.table('lines_by_hour'))}")
+        connection.execute(f"copy ({query}) to {literal(version.table(name))}")
+
+
+def test_a_sub_accounts_long_page_is_drawn_by_day_and_follows_the_chosen_resource(home, tmp_path, visit):
+    def day(hours):
+        return [Line("300.00", "10", hour=hour) for hour in range(hours)]
+
+    small = [Line("-1.00", hour=hour, code="RT_SUPPLY", resource="SMALL") for hour in (20, 21)]
+    large = [Line("-500.00", hour=hour, code="RT_SUPPLY") for hour in range(11)]
+    publish(home, DAY, [*day(24), *small, *large, Line("-900.00", hour=22, code="DA_LOAD", resource="SMALL")])
+    halves = "select * replace ((amount_usd / 2)::decimal(18, 2) as amount_usd), 0.5 as share from lines"
+    add_table(home, "lines_by_account", f"from ({halves}), (values ('ACME'), ('B')) as accounts (account_id)")
+    publish(home, "2024-07-02", day(6))
+    publish(home, "2024-11-03", day(25))
+    call(home, "statement", "--from", DAY, "--to", "2024-11-03", "--account", "ACME", "--output", tmp_path)
+    page = visit(next(tmp_path.glob("*.html")))
+    # Days of 24, 6 and 25 hours all ran at 10 MW and 300 / 10 = $30. The 123 days between are gaps.
+    energy, gap = drawn(page, "energy-chart"), [None] * 123
+    assert energy["Day-ahead schedule"] == [10, None, *gap, 10]
+    assert energy["Day-ahead schedule, some hours only"] == [None, 10, *gap, None]
+    assert drawn(page, "price-chart")["Day-ahead"][0] == 30 and "whole resource" in page.inner_text("#energy-chart")
+    click_chart(page, "energy-chart", 125.5 / 126)
+    page.wait_for_selector("#chart-back")
+    assert drawn(page, "energy-chart")["Day-ahead schedule"] == [10] * 25
+    click_chart(page, "price-chart", 2.5 / 25)
+    assert [row[0] for row in cells(page, "tr.line")] == ["2024-11-03 01:00 EST"]
+
+    assert [dollars(row[3]) for row in cells(page, "#costly-rows tr")] == [-250] * 10
+    page.select_option("#chart-resource", label="SMALL")
+    hours = [(row[0][11:16], dollars(row[3])) for row in cells(page, "#costly-rows tr")]
+    assert hours == [("20:00", Decimal("-0.50")), ("21:00", Decimal("-0.50"))]
 
 
 def test_names_stay_text_and_estimates_are_marked(home, tmp_path, visit):
     customer, resource = "../</title><script>alert('c')</script>", '=1+1</script><img src=x onerror="alert(1)">'
-    publish(home, DAY, [Line("-5.00", "1", customer=customer, resource=resource, is_estimate=True)])
+    publish(home, DAY, [Line("-5.00", "1", customer=customer, resource=resource, code="RT_SUPPLY", is_estimate=True)])
+    add_table(
+        home,
+        "money_flows",
+        """
+        select customer_id, 'load' as kind, '<b>x</b>%{y}' as pool, amount_usd from lines
+        union all select 'HIDDEN', 'generator', '<b>x</b>%{y}', 5.00
+    """,
+    )
     call(home, "statement", "--from", DAY, "--output", tmp_path / "out")
     [path], [workbook] = tmp_path.rglob("*.html"), tmp_path.rglob("*.xlsx")
     assert path.parent == workbook.parent == tmp_path / "out"
     page = visit(path)
     assert page.inner_text("h1") == customer and page.locator("img").count() == 0
+    labels = set(page.locator("#flow-chart .node-label").all_text_contents())
+    assert labels == {f"{customer[:27]}… 5.00", "<b>x</b>%{y} 5.00", "Other: generator 5.00"}
     page.click("#markets a")
     for part in ("#markets", "#costliest", "#line-rows"):
         assert resource in page.inner_text(part) and "estimate" in page.inner_text(part)
@@ -161,9 +255,10 @@ def test_these_commands_do_not_wait_for_the_heavy_libraries():
     assert subprocess.check_output([sys.executable, "-c", script], env=environment(), text=True).strip() == "set()"
 
 
-def test_lines_of_zero_are_hidden_unless_asked_for(home, tmp_path, visit):
+def test_lines_of_zero_are_hidden_unless_asked_for(home, tmp_path):
     publish(home, DAY, [Line("5.00"), Line("0.00", hour=1), Line("0.00", code="RT_SUPPLY")])
     for options, lines, charges in (((), 1, 1), (("--zeros",), 3, 2)):
         call(home, "statement", "--from", DAY, "--output", tmp_path, *options)
-        page = visit(tmp_path / f"statement_{DAY}_ACME.html")
-        assert (page.locator("tr.line").count(), page.locator("#charges a").count()) == (lines, charges)
+        page = (tmp_path / f"statement_{DAY}_ACME.html").read_text("utf-8")
+        rows = gzip.decompress(base64.b64decode(re.search(r'"lines": "(.*?)"', page)[1])).splitlines()
+        assert (len(rows), page.count("data-code=")) == (lines, charges)

@@ -36,6 +36,9 @@ def test_text_and_json_give_the_exported_amounts(home):
     for part in (*billed.values(), "4.5.3.1", "der-2024", "load_imbalance", "July.xlsx [day_ahead_schedules]"):
         assert part in text.replace(",", "")
     assert "real time.zip/20240725realtime_zone.csv" in text and "rounded once" in text
+    [first, *_] = next(line for line in told if line["charge_code"] == "RT_LOAD")["intervals"]
+    assert first["comparison"].startswith(f"Load was {first['determinants']['actual_mw']} MW, ")
+    assert f"Why         14:00-15:00: {first['comparison'][:50]}" in text
 
 
 def test_it_says_what_is_assumed(home):

@@ -9,6 +9,7 @@ import pytest
 from assets.common.clock import day_start
 from assets.common.problems import Refusal
 from assets.reports.explain import explain, explain_lines
+from assets.reports.explain.comparison import BALANCES
 from assets.reports.explain.text import as_json, as_text
 from assets.sample.market import SAMPLE_DAYS
 from assets.store.home import Home
@@ -69,6 +70,13 @@ def test_every_rows_calculation_gives_its_dollars(explained):
         if (fault := fault_of(row.calculation, row.unrounded_usd))
     }
     assert not faults, "\n".join(f"{key}: {fault}" for key, fault in faults.items())
+
+
+def test_a_balancing_row_is_compared_and_its_words_have_the_sign_of_its_dollars(explained):
+    for line in explained:
+        for row in line.intervals:
+            if line.charge_code in BALANCES and row.unrounded_usd:
+                assert f"gap is {'paid' if row.unrounded_usd > 0 else 'charged'}" in row.comparison, row
 
 
 def test_every_charge_can_be_shown_with_a_source(explained):

@@ -112,7 +112,5 @@ async function startCharts() {
   // Another width has room for other ticks. A phone's height changes as it scrolls.
   let width = innerWidth;
   addEventListener("resize", () => { if (width !== innerWidth) { width = innerWidth; drawAll(); } });
-  // A phone has no room for the picture of who paid whom.
-  if (byId("flow-chart")?.clientWidth === 0) document.querySelector("#flows details").open = true;
   await drawAll();
 }

@@ -1,5 +1,7 @@
 const PAGE_ROWS = 25;
-const times = [...new Set(hours.map((hour) => hour.time))].sort();
+// The autumn's second 01:00 is an hour of its own.
+const timeOf = hours.map(({ time }, hour) => (time === hours[hour - 1]?.time ? `${time}, repeated` : time));
+const times = [...new Set(timeOf)].sort();
 let linesByTime = [], lines = [], costliest = [], intervals, rowsShown = PAGE_ROWS;
 
 const cell = (...children) => element("td", {}, ...children);
@@ -49,7 +51,7 @@ function lineRow(line) {
 
 function drawLines() {
   const [day, time, resource, code] = ["day", "hour", "resource", "code"].map((name) => byId(`line-${name}`).value);
-  const chosen = lines.filter((line) => (!day || hours[line[0]].day === days[day]) && (!time || hours[line[0]].time === times[time]) &&
+  const chosen = lines.filter((line) => (!day || hours[line[0]].day === days[day]) && (!time || timeOf[line[0]] === times[time]) &&
     (!resource || line[1] === resource) && (!code || line[2] === code));
   const total = usdOf(chosen.reduce((sum, line) => sum + centsOf(line[4]), 0n));
   byId("line-rows").replaceChildren(...chosen.slice(0, rowsShown).map(lineRow));
@@ -70,7 +72,7 @@ function sortLines(heading, column, isAscending) {
 
 function showLines({ hour, resource = "", code = "" }) {
   byId("line-day").value = hour === undefined ? "" : days.indexOf(hours[hour].day);
-  byId("line-hour").value = hour === undefined ? "" : times.indexOf(hours[hour].time);
+  byId("line-hour").value = hour === undefined ? "" : times.indexOf(timeOf[hour]);
   byId("line-code").value = code;
   return chooseResource(String(resource));
 }
