@@ -62,7 +62,9 @@ LONGEST_FILE_NAME = 120
 TEMPLATES = environment(HERE / "templates")
 TEMPLATES.globals |= {"link": link, "menu": MENU, "row_marks": MARKS, "library_version": version("plotly")}
 # plotly.js adds the style of its maps, which our policy forbids, unless the page has an element of this id.
-TEMPLATES.globals["unwanted_styles"] = re.findall(r'getElementById\("([0-9a-f]{64})"\)', chart_library().read_text("utf-8"))
+TEMPLATES.globals["unwanted_styles"] = re.findall(
+    r'getElementById\("([0-9a-f]{64})"\)', chart_library().read_text("utf-8")
+)
 
 
 def make_app(shelf: Shelf) -> Starlette:

@@ -28,7 +28,7 @@ def bars_by_day(title: str, days: list[date], rows: list[Row], column: str, link
     return {
         "title": title,
         "labels": [f"{day:%a} {day}" for day in days],
-        "ticks": day_ticks(days, range(len(days))),
+        "ticks": day_ticks(days, [place + 0.5 for place in range(len(days))]),
         "series": [series("USD", BLUE, [by_day.get(day, {}) for day in days], column, isArea=True, hasGaps=True)],
         "links": [link(day) for day in days],
     }

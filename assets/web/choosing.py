@@ -8,7 +8,7 @@ from typing import Any
 
 from assets.common.clock import DAY, HOUR, day_end, day_start, month_end, operating_day
 from assets.reports.browse.search import known_names
-from assets.reports.browse.selection import Selection, Span, all_days, last_day, then_of
+from assets.reports.browse.selection import ASSUMED, PARTS, Selection, Span, all_days, last_day, then_of
 from assets.reports.browse.shelf import Reading
 from assets.reports.explain.lookup import parse_hour
 from assets.reports.margin.periods import Period
@@ -18,7 +18,8 @@ from assets.web.address import Address, bad, blaming_the_address, link, not_foun
 
 MOST_DAYS = 3 * 366
 NAMES = ("customer", "resource", "charge")
-FILTERS = (*NAMES, "counterparty", "book", "as_of", "version")
+OF_MOVES = (*NAMES, "counterparty", "book", "as_of", "version")
+FILTERS = (*OF_MOVES, "part")
 
 
 def today() -> date:
@@ -51,6 +52,7 @@ def _end(text: str) -> Span:
 def selection_in(reading: Reading, address: Address, span: Span, takes: Collection[str] = FILTERS) -> Selection:
     given: dict[str, Any] = {name: address.text(name) for name in takes}
     given["book"] = ("book" in takes and address.one_of("book", BOOKS)) or ISO
+    given["part"] = address.one_of("part", (*PARTS, ASSUMED)) if "part" in takes else None
     chosen = Selection(span, **given | {"version": address.count("version") if "version" in takes else None})
     if chosen.as_of and chosen.version:
         raise bad("as_of and version both say which version to take. Give one of the two.")

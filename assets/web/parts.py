@@ -22,6 +22,16 @@ BOOKS = {ISO: "The ISO's bill", OWN: "Own book", BOTH: "Both books"}
 BOOK = Column("book", "Book", names={ISO: "ISO", OWN: "Own"})
 COUNTERPARTY = Column("counterparty", "Counterparty")
 ASSUMED = Column("assumed_usd", "Of which assumed", "usd")
+PART_NAMES = {
+    "day_ahead": "Day-ahead",
+    "real_time": "Real-time",
+    "other": "Other charges",
+    "contracts": "Contracts",
+    "costs": "Running costs",
+    "other_own": "Other own lines",
+    "assumed": "Assumed",
+}
+NO_LINES = "There are no such lines."
 MOST_GAPS_LISTED = 20
 
 
@@ -56,10 +66,10 @@ def trail_to(chosen: Selection) -> list[tuple[str, str]]:
         trail.append((f"{first:%B %Y}", link_to("/period", level, span=month_span(first), version=None)))
     trail.append((span_words(chosen.span), link_to("/period", level)))
     names: dict[str, Any] = {}
-    for kind in ("customer", "resource", "charge", "counterparty"):
+    for kind in ("customer", "resource", "charge", "counterparty", "part"):
         if name := getattr(chosen, kind):
             names[kind] = name
-            trail.append((name, link_to("/period", level, None, **names)))
+            trail.append((PART_NAMES[name] if kind == "part" else name, link_to("/period", level, None, **names)))
     return trail
 
 

@@ -9,16 +9,19 @@ from assets.common.sql import Connection, records
 from assets.reports.as_of import Then
 from assets.reports.browse.digests import DAYS_OF_LINES, LINES
 from assets.reports.browse.listing import Listing, Row
-from assets.reports.browse.selection import Selection, gaps_for, then_of, versions_for
+from assets.reports.browse.selection import ASSUMED, PARTS, Selection, gaps_for, then_of, versions_for
 from assets.reports.browse.shelf import Reading, each_of
 from assets.reports.margin.gaps import Gaps
-from assets.reports.statement.figures import BY_MARKET, MARKS, MAY_BE_COSTLY
+from assets.reports.statement.figures import MARKS, MAY_BE_COSTLY
 from assets.store.ledger.versions import ISO, OWN, Version
 
-BY_BOOK = f"""
-    coalesce(sum(amount_usd) filter (book = '{ISO}'), 0) as iso_usd,
-    coalesce(sum(amount_usd) filter (book = '{OWN}'), 0) as own_usd
+SUMS = f"""
+    {", ".join(f"coalesce(sum(amount_usd) filter (part = '{part}'), 0) as {part}_usd" for part in PARTS)},
+    {", ".join(f"coalesce(sum(amount_usd) filter (book = '{book}'), 0) as {book}_usd" for book in (ISO, OWN))},
+    coalesce(sum(amount_usd), 0) as amount_usd, {MARKS}
 """
+# A book that is not asked for is not known to be zero.
+UNREAD = {ISO: (*PARTS[3:], OWN), OWN: (*PARTS[:3], ISO)}
 LINE_ORDER = "hour_beginning, customer_id, resource_id, charge_code, book, counterparty"
 LINE_COLUMNS = (
     f"operating_day, {LINE_ORDER}, quantity_mwh, amount_usd, assumed_usd, is_assumption, is_estimate, version"
@@ -52,14 +55,14 @@ class Bill:
 
     @property
     def _days(self) -> str:
-        if self.chosen.span.is_whole_days:
+        if self.chosen.span.is_whole_days and self.chosen.part != ASSUMED:
             return f"(from {self._kept['days']} where {self.chosen.condition()} and is_shown)"
         return f"(with lines as (from {self._lines} where is_shown) {DAYS_OF_LINES})"
 
     @cached_property
     def total(self) -> Row | None:
         """None where no day is published, which is not a total of zero."""
-        query = f"select {BY_MARKET}, {BY_BOOK}, {MARKS}, count(*) > 0 as has_lines from {self._days}"
+        query = f"select {SUMS}, count(*) > 0 as has_lines from {self._days}"
         return records(self.connection, query)[0] if self.versions else None
 
     @cached_property
@@ -86,7 +89,9 @@ class Bill:
 
     def by(self, *key: str) -> Listing:
         names = ", ".join(key)
-        query = f"select {names}, {BY_MARKET}, {BY_BOOK}, {MARKS} from {self._days} group by all"
+        query = f"select {names}, {SUMS} from {self._days} group by all"
+        if unread := UNREAD.get(self.chosen.book):
+            query = f"select * exclude ({', '.join(f'{name}_usd' for name in unread)}) from ({query})"
         return Listing(self.connection, query, names)
 
     def by_charge(self) -> Listing:

@@ -24,17 +24,17 @@ USD, MWH = "decimal(18, 2)", "decimal(18, 6)"
 WHOSE = "customer_id varchar, resource_id varchar"
 KEY = f"{WHOSE}, charge_code varchar, book varchar, counterparty varchar"
 LINE = f"""
-    version integer, {KEY}, market varchar, quantity_mwh {MWH}, amount_usd {USD}, assumed_usd {USD},
+    version integer, {KEY}, market varchar, part varchar, quantity_mwh {MWH}, amount_usd {USD}, assumed_usd {USD},
     is_assumption boolean, is_estimate boolean, is_shown boolean
 """
 # The two greatest figures tell whether any hour moved, where the day's sums cancel.
 DAYS_OF_LINES = """
     select
-        operating_day, version, customer_id, resource_id, charge_code, book, counterparty, market,
+        operating_day, version, customer_id, resource_id, charge_code, book, counterparty, market, part,
         sum(quantity_mwh) as quantity_mwh, sum(amount_usd) as amount_usd, sum(assumed_usd) as assumed_usd,
         bool_or(is_assumption and is_shown) as is_assumption, bool_or(is_estimate) as is_estimate,
         bool_or(is_shown) as is_shown, max(abs(quantity_mwh)) as greatest_mwh, max(abs(amount_usd)) as greatest_usd
-    from lines group by operating_day, version, customer_id, resource_id, charge_code, book, counterparty, market
+    from lines group by all
 """
 MOVED = f"""
     hour_beginning timestamptz, {KEY}, difference_usd {USD}, cause varchar, file varchar, detail varchar,
@@ -80,9 +80,14 @@ def _lines(home: Home, units: list[Unit]) -> Iterator[Connection]:
             from (from days_read, seed {added});
 
             create table lines as
-            select * replace (coalesce(market, 'other') as market), coalesce({SAYS_SOMETHING}, false) as is_shown
+            select
+                * replace (coalesce(market, 'other') as market), coalesce({SAYS_SOMETHING}, false) as is_shown,
+                case
+                    when book = '{ISO}' then if(market in ('day_ahead', 'real_time'), market, 'other')
+                    else if(family in ('contracts', 'costs'), family, 'other_own')
+                end as part
             from marked_lines
-            left join (select operating_day, charge_code, book, market from catalogue)
+            left join (select operating_day, charge_code, book, market, family from catalogue)
                 using (operating_day, charge_code, book);
 
             create table days as {DAYS_OF_LINES};

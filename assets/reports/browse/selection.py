@@ -14,6 +14,10 @@ from assets.reports.margin.periods import Period
 from assets.reports.page import hour_text
 from assets.store.ledger.versions import BOTH, ISO, Version, published_days, refuse_lost_latest, version_at, versions_of
 
+# Every line is in one: the ISO's by market, as in a statement, and the company's own as in the margin.
+PARTS = ("day_ahead", "real_time", "other", "contracts", "costs", "other_own")
+ASSUMED = "assumed"
+
 
 @dataclass(frozen=True)
 class Span:
@@ -40,8 +44,12 @@ class Span:
         return (self.end - self.start) // HOUR
 
     @property
+    def whole_days(self) -> "Span":
+        return Span.of_days(*self.period)
+
+    @property
     def is_whole_days(self) -> bool:
-        return self == Span.of_days(*self.period)
+        return self == self.whole_days
 
     @property
     def condition(self) -> str:
@@ -66,6 +74,8 @@ class Selection:
     resource: str | None = None
     charge: str | None = None
     counterparty: str | None = None
+    # One of `PARTS`, or `ASSUMED` for the lines of any part that rest on an assumption.
+    part: str | None = None
 
     @property
     def is_everyone(self) -> bool:
@@ -78,6 +88,8 @@ class Selection:
             "resource_id": self.resource,
             "charge_code": self.charge,
             "counterparty": self.counterparty,
+            "part": None if self.part == ASSUMED else self.part,
+            "is_assumption": self.part == ASSUMED,
             "book": None if self.book == BOTH else self.book,
         }
         tests = [f"{name} = {literal(one)}" for name, one in wanted.items() if one and name in (columns or wanted)]

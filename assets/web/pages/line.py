@@ -44,7 +44,9 @@ def line(reading: Reading, address: Address) -> View | Redirect:
         "reasons": report.shared_reasons(found),
         "told": told,
         "shown": shown,
-        "of_resource": link_to("/resource", chosen, resource=found.resource_id, charge=None, counterparty=None),
+        "of_resource": link_to(
+            "/resource", chosen, resource=found.resource_id, charge=None, counterparty=None, part=None
+        ),
     }
     title = f"{found.resource_id}, {found.charge_code}"
     return View("line", title, facts, tables, trail, "Bill", notes_from(told))

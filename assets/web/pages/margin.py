@@ -14,16 +14,16 @@ from assets.store.ledger.versions import BOTH, ISO, OWN
 from assets.web.address import Address
 from assets.web.charts import BLUE, Chart, series
 from assets.web.choosing import link_to, month_span, refuse_unknown_names, selection_in, span_in
-from assets.web.parts import controls, notes_from, notices, span_words
+from assets.web.parts import NO_LINES, PART_NAMES, controls, notes_from, notices, span_words
 from assets.web.tables import Column, Table
 from assets.web.view import View
 
-NO_LINES = "There are no such lines."
+OWN_PARTS = {"contracts_usd": "contracts", "costs_usd": "costs", "other_usd": "other_own"}
 
 
 def _margins(reading: Reading, address: Address, path: str, more: dict[str, object]) -> tuple[Margins, dict[str, Any]]:
     span = span_in(reading, address, twelve_months(reading))
-    chosen = selection_in(reading, address, Span.of_days(*span.period), ("customer", "resource", "as_of"))
+    chosen = selection_in(reading, address, span.whole_days, ("customer", "resource", "as_of"))
     margins, then = Margins(reading, chosen), then_of(reading, chosen.as_of)
     found = margins.by("resource") if versions_for(reading, chosen) else None
     if not (found and found.records):
@@ -39,15 +39,15 @@ def margin(reading: Reading, address: Address) -> View:
     trail = [("All assets", link_to("/margin", chosen, customer=None, resource=None))] * (not chosen.is_everyone)
     if found is None:
         return View("margin", title, facts | {"figures": None}, [], trail, "Margin")
+    has_months = len(chosen.span.period.months()) > 1
     tables = [
         margin_table(margins, "resource", "By asset"),
-        _by_asset_and_month(margins),
-        margin_table(margins, "month", "By month"),
+        *([_by_asset_and_month(margins), margin_table(margins, "month", "By month")] if has_months else []),
         _avoidable(margins),
     ]
     facts |= {
         "figures": cells(found, found.total) if found.records else None,
-        "chart": _chart(margins.by("month"), chosen),
+        "chart": _chart(margins.by("month"), chosen) if has_months else None,
         "notes": words.notes_of(found),
     }
     return View("margin", title, facts, tables, trail, "Margin", notes_from(facts["told"]))
@@ -60,34 +60,25 @@ def _month(chosen: Selection, month: str) -> Span:
 
 
 def margin_table(margins: Margins, key: str, title: str) -> Table:
-    chosen = replace(margins.chosen, span=Span.of_days(*margins.chosen.span.period))
+    chosen = replace(margins.chosen, span=margins.chosen.span.whole_days)
 
-    def to(path: str, row: Row, book: str = BOTH) -> str:
+    def to(path: str, row: Row, book: str = BOTH, part: str | None = None) -> str | None:
         if key == "month":
-            return link_to(path, chosen, span=_month(chosen, row["month"]), book=book)
-        return link_to(path, chosen, customer=row["customer_id"], resource=row["resource_id"], book=book)
-
-    def asset(row: Row) -> str | None:
-        return to("/resource", row) if row["resource_id"] else None
+            return link_to(path, chosen, span=_month(chosen, row["month"]), book=book, part=part)
+        names = {"customer": row["customer_id"], "resource": row["resource_id"]}
+        return link_to(path, chosen, book=book, part=part, **names) if row["resource_id"] else None
 
     def own_lines(name: str, row: Row) -> str | None:
-        return to("/period", row, OWN) if row[name] else None
+        return to("/period", row, OWN, OWN_PARTS[name]) if row[name] else None
 
-    firsts = [Column("resource_id", "Asset", link=asset), Column("customer_id", "Customer")]
+    firsts = [Column("resource_id", "Asset", link=partial(to, "/resource")), Column("customer_id", "Customer")]
     if key == "month":
         firsts = [Column("month", "Month", link=lambda row: to("/resource" if chosen.resource else "/period", row))]
     columns = [
         *firsts,
         Column("mwh", "MWh", "mwh"),
         Column("iso_usd", "From the ISO", "usd", lambda row: to("/period", row, ISO)),
-        *(
-            Column(name, heading, "usd", partial(own_lines, name))
-            for name, heading in (
-                ("contracts_usd", "Contracts"),
-                ("costs_usd", "Running costs"),
-                ("other_usd", "Other"),
-            )
-        ),
+        *(Column(name, PART_NAMES[part], "usd", partial(own_lines, name)) for name, part in OWN_PARTS.items()),
         Column("margin_usd", "Margin", "usd", lambda row: to("/period", row)),
         Column("usd_per_mwh", "Per MWh", "price"),
         Column("day_ahead_gain_usd", "Day-ahead gain", "usd", is_added=False),

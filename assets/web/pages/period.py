@@ -1,10 +1,11 @@
 """A period's bill, and the hourly lines beneath it."""
 
+from collections.abc import Callable
 from typing import Any
 
 from assets.reports.browse.bill import Bill
 from assets.reports.browse.listing import Row
-from assets.reports.browse.selection import Selection, Span
+from assets.reports.browse.selection import PARTS, Selection, Span
 from assets.reports.browse.shelf import Reading
 from assets.store.ledger.versions import BOTH, ISO, OWN
 from assets.web.address import Address
@@ -13,7 +14,10 @@ from assets.web.choosing import link_to, refuse_unknown_names, selection_in, spa
 from assets.web.parts import (
     ASSUMED,
     BOOK,
+    BOOKS,
     COUNTERPARTY,
+    NO_LINES,
+    PART_NAMES,
     bill_notices,
     controls,
     line_link,
@@ -26,11 +30,11 @@ from assets.web.parts import (
 from assets.web.tables import Column, Table
 from assets.web.view import View
 
-NO_LINES = "There are no such lines."
-PARTS = {
-    ISO: {"day_ahead_usd": "Day-ahead", "real_time_usd": "Real-time", "other_usd": "Other"},
-    OWN: {},
-    BOTH: {"iso_usd": "The ISO's bill", "own_usd": "Own book"},
+# For each book, what its total is the sum of: the figure, its heading, and what narrows the lines to it.
+PIECES: dict[str, list[tuple[str, str, dict[str, Any]]]] = {
+    ISO: [(f"{part}_usd", PART_NAMES[part], {"part": part}) for part in PARTS[:3]],
+    OWN: [(f"{part}_usd", PART_NAMES[part], {"part": part}) for part in PARTS[3:]],
+    BOTH: [(f"{book}_usd", BOOKS[book], {"book": book}) for book in (ISO, OWN)],
 }
 
 
@@ -53,7 +57,10 @@ def bill_facts(bill: Bill, path: str, more: dict[str, object] | None = None) -> 
 
 
 def title_of(chosen: Selection) -> str:
-    names = filter(None, (chosen.resource or chosen.customer, chosen.charge, chosen.counterparty))
+    names = filter(
+        None,
+        (chosen.resource or chosen.customer, chosen.charge, chosen.counterparty, PART_NAMES.get(chosen.part or "")),
+    )
     return ", ".join(names) or span_words(chosen.span)
 
 
@@ -76,46 +83,62 @@ def period(reading: Reading, address: Address) -> View:
             "amount_usd",
             lambda day: link_to("/period", chosen, span=Span.of_days(day, day)),
         )
-    facts = bill_facts(bill, "/period") | {"parts": PARTS[chosen.book], "chart": chart}
+    facts = bill_facts(bill, "/period") | {"pieces": _pieces(chosen), "chart": chart}
     return View("period", title_of(chosen), facts, tables, trail_to(chosen)[:-1], "Bill", notes_from(facts["told"]))
 
 
-def _money(chosen: Selection, lines_of: Any) -> list[Column]:
-    parts = [Column(name, heading, "usd") for name, heading in PARTS[chosen.book].items()]
-    return [*parts, Column("amount_usd", "Net amount", "usd", lines_of), ASSUMED]
+def _pieces(chosen: Selection) -> list[tuple[str, str, dict[str, Any]]]:
+    return [] if chosen.part else PIECES[chosen.book]
+
+
+def _money(chosen: Selection, of_row: Callable[[Row], dict[str, Any] | None]) -> list[Column]:
+    """Each figure leads to the hourly lines that it is the sum of."""
+
+    def column(name: str, heading: str, narrowed: dict[str, Any] | None) -> Column:
+        def beneath(row: Row) -> str | None:
+            own = of_row(row)
+            if own is None or narrowed is None or (narrowed and not row[name]):
+                return None
+            return link_to("/lines", chosen, None, **own | narrowed)
+
+        return Column(name, heading, "usd", beneath)
+
+    assumed = column(ASSUMED.name, ASSUMED.heading, None if chosen.part else {"part": "assumed"})
+    return [*(column(*each) for each in _pieces(chosen)), column("amount_usd", "Net amount", {}), assumed]
 
 
 def _by(bill: Bill, kind: str, title: str, *key: str) -> Table:
     chosen = bill.chosen
+    has_own_page = kind == "resource" and not (chosen.charge or chosen.counterparty or chosen.part)
 
-    def to(path: str, row: Row, **changes: Any) -> str | None:
-        names = {name.removesuffix("_id"): row[name] for name in key}
-        return link_to(path, chosen, None, **names | changes) if row[key[0]] else None
+    def names(row: Row) -> dict[str, Any] | None:
+        return {name.removesuffix("_id"): row[name] for name in key} if row[key[0]] else None
 
-    is_own_page = kind == "resource" and not (chosen.charge or chosen.counterparty)
+    def page(row: Row) -> str:
+        return link_to("/resource" if has_own_page else "/period", chosen, None, **names(row) or {})
+
     columns = [
-        Column(key[0], kind.capitalize(), link=lambda row: to("/resource" if is_own_page else "/period", row)),
+        Column(key[0], kind.capitalize(), link=page),
         *[Column("customer_id", "Customer")] * (len(key) > 1 and chosen.customer is None),
-        *_money(chosen, lambda row: to("/lines", row)),
+        *_money(chosen, names),
     ]
-    return Table(f"{kind}s", title, bill.by(*key), columns, if_empty=NO_LINES)
+    return Table(f"{kind}s", title, bill.by(*key), columns, if_empty=NO_LINES, page_rows=15)
 
 
 def by_charge(bill: Bill) -> Table:
     chosen = bill.chosen
+    path = "/period" if chosen.resource is None and chosen.charge is None else "/lines"
 
-    def to(path: str, row: Row) -> str:
-        return link_to(path, chosen, charge=row["charge_code"], book=row["book"])
+    def names(row: Row) -> dict[str, Any]:
+        return {"charge": row["charge_code"], "book": row["book"]}
 
-    is_narrowest = chosen.resource is not None or chosen.charge is not None
     columns = [
-        Column("charge_code", "Charge", link=lambda row: to("/lines" if is_narrowest else "/period", row)),
+        Column("charge_code", "Charge", link=lambda row: link_to(path, chosen, None, **names(row))),
         Column("description", "What it is", "words"),
         *[BOOK] * (chosen.book == BOTH),
         Column("section", "Tariff"),
         Column("quantity_mwh", "MWh", "mwh"),
-        Column("amount_usd", "Amount", "usd", lambda row: to("/lines", row)),
-        ASSUMED,
+        *_money(chosen, names)[-2:],
     ]
     return Table("charges", "By charge", bill.by_charge(), columns, if_empty=NO_LINES)
 
@@ -123,7 +146,7 @@ def by_charge(bill: Bill) -> Table:
 def _by_day(bill: Bill) -> Table:
     columns = [
         Column("operating_day", "Day", "day", lambda row: link_to("/period", bill.chosen, span=on_day(row))),
-        *_money(bill.chosen, lambda row: link_to("/lines", bill.chosen, span=on_day(row))),
+        *_money(bill.chosen, lambda row: {"span": on_day(row)}),
     ]
     return Table("days", "By day", bill.by("operating_day"), columns, if_empty=NO_LINES, page_rows=31)
 

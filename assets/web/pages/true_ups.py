@@ -11,7 +11,7 @@ from assets.reports.browse.true_ups import TrueUps
 from assets.reports.wording import BOOK_NOTES
 from assets.store.ledger.versions import BOTH, ISO
 from assets.web.address import Address, blaming_the_address
-from assets.web.choosing import link_to, refuse_unknown_names, selection_in, span_in
+from assets.web.choosing import OF_MOVES, link_to, refuse_unknown_names, selection_in, span_in
 from assets.web.pages.period import title_of
 from assets.web.parts import BOOK, COUNTERPARTY, controls, line_link, on_day, span_words
 from assets.web.tables import Column, Table
@@ -27,7 +27,7 @@ MOVED = [
 
 
 def true_ups(reading: Reading, address: Address) -> View:
-    chosen = selection_in(reading, address, span_in(reading, address, twelve_months(reading)))
+    chosen = selection_in(reading, address, span_in(reading, address, twelve_months(reading)), OF_MOVES)
     found = TrueUps(reading, chosen, address.text("since"), address.text("cause"))
     with blaming_the_address():
         since, as_of = then_of(reading, found.since), then_of(reading, chosen.as_of)
