@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from assets.clearing.market.day import MarketDay
+from assets.clearing.market.zones import ZONES
 from assets.clearing.model.network import Network
 from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array
@@ -23,6 +24,8 @@ class Binding(NamedTuple):
     limit_mw: float
     shadow_usd_per_mwh: float
     overload_mw: float
+    # By zone: the MW towards the bound for one more MW of load there, served from the reference bus.
+    shift_factors: Array
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,7 @@ class Record:
     lbmp: Array  # [locations, N]
     losses: Array
     congestion: Array
+    capped: Array
     required_mw: Array  # [requirements, N]
     shortage_mw: Array
     requirement_usd_per_mwh: Array
@@ -70,12 +74,14 @@ def priced(network: Network, physical: Solution, pricing: Solution, starts: Arra
     for limit, flow in flows.items():
         shadow, overload = (part.get(limit, 0 * flow)[:count] for part in (shadows, overloads))
         for period in np.flatnonzero((np.abs(shadow) >= HALF_A_CENT) | (overload >= HALF_A_CENT)).tolist():
-            bound = network.bounds(limit)[int((shadow[period] or flow[period]) > 0)]
+            is_highest = (shadow[period] or flow[period]) > 0
+            bound = network.bounds(limit)[int(is_highest)]
+            factors = network.shift_factors(limit)[: len(ZONES)] * (-1 if is_highest else 1)
             span, names = (
                 (int(starts[period]), int(ends[period])),
                 (network.name(limit), network.contingency_name(limit)),
             )
-            found.append(Binding(*span, *names, flow[period], bound, shadow[period], overload[period]))
+            found.append(Binding(*span, *names, flow[period], bound, shadow[period], overload[period], factors))
     bindings = np.empty(len(found), object)
     for index, binding in enumerate(found):
         bindings[index] = binding
@@ -85,6 +91,7 @@ def priced(network: Network, physical: Solution, pricing: Solution, starts: Arra
         "lbmp": pricing.prices.lbmp[:, :count].copy(),
         "losses": pricing.prices.losses[:, :count].copy(),
         "congestion": pricing.prices.congestion[:, :count].copy(),
+        "capped": pricing.prices.capped[:, :count].copy(),
         "shortage_mw": physical.shortage_mw[:, :count].copy(),
         "requirement_usd_per_mwh": pricing.requirement_usd_per_mwh[:, :count].copy(),
         "unserved_mw": physical.unserved_mw[:, :count].copy(),

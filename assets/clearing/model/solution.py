@@ -18,6 +18,8 @@ class Prices:
     energy: Array
     losses: Array
     congestion: Array
+    # How far the cap moved congestion from the sum of the limits' shadow prices times their shift factors.
+    capped: Array
 
     @property
     def lbmp(self) -> Array:
@@ -62,7 +64,7 @@ def _capped_prices(problem: Problem, reference: Array, congestion: Array) -> Pri
     with_losses, lbmp = np.minimum(delivered, penalty), np.minimum(delivered + congestion, penalty)
     reference = np.minimum(reference, penalty)
     energy = np.outer(network.net_share, reference)
-    return Prices(reference, energy, with_losses - energy, lbmp - with_losses)
+    return Prices(reference, energy, with_losses - energy, lbmp - with_losses, lbmp - with_losses - congestion)
 
 
 def read_solution(model: Formulation, values: Array, duals: Array, cost_usd: float) -> Solution:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from datetime import date
 from pathlib import Path
 from typing import Self
@@ -20,6 +20,7 @@ from assets.clearing.model.problem import Requirement
 from assets.clearing.model.program import Array
 from assets.clearing.output.advice import PARTS, advice_tables
 from assets.clearing.output.frames import MOMENT, WITH_OFFSET, by_period, moments, rounded, write_csv
+from assets.clearing.output.price_parts import PRICE_PARTS, price_parts
 from assets.clearing.output.prices import cents, reserve_prices
 from assets.clearing.real_time.advice import Advice
 from assets.clearing.record import Binding, Record
@@ -29,7 +30,7 @@ from assets.reading.values.cells import unguarded_columns
 POSTINGS = "postings"
 LONGEST_NAME = 200
 PRODUCTS = ("spinning", "non_synchronized", "thirty_minute", "regulation")
-BINDINGS = list(zip(Binding._fields, [pl.Int64] * 2 + [pl.String] * 2 + [pl.Float64] * 4, strict=True))
+BINDINGS = list(zip(Binding._fields[:-1], [pl.Int64] * 2 + [pl.String] * 2 + [pl.Float64] * 4, strict=True))
 FINANCIAL_KINDS = ("hub_poi", "hub_pow", "transmission", "tcc", "transmission_owner", "iso", "special_case")
 
 
@@ -71,11 +72,21 @@ SCHEMAS = {
     "totals": _schema("run", "losses_mw surplus_mw control_error_mw", "supply_mw demand_mw capability_mw unserved_mw"),
     "advisory_prices": _schema("run zone name", " ".join(PARTS), posted_at=pa.Column(MOMENT)),
     "advisory_commitments": _schema("run resource_id customer_id change", posted_at=pa.Column(MOMENT)),
+    "price_parts": _schema(
+        "zone part constraint contingency",
+        "shadow_usd_per_mwh shift_factor usd_per_mwh",
+        blanks="constraint contingency shadow_usd_per_mwh shift_factor",
+        part=pa.Column(pl.String, pa.Check.isin(PRICE_PARTS)),
+    ),
 }
 # Each customer's rows are a file of their own.
 PROPRIETARY = ("schedules", "advisory_commitments")
 # With no rows these have no file. Nor have they in postings that an earlier release wrote.
-OPTIONAL = ("advisory_prices", "advisory_commitments")
+OPTIONAL = ("advisory_prices", "advisory_commitments", "price_parts")
+
+
+def _no_rows(name: str) -> pl.DataFrame:
+    return pl.DataFrame(schema={title: column.dtype.type for title, column in SCHEMAS[name].columns.items()})
 
 
 @dataclass(frozen=True)
@@ -89,6 +100,7 @@ class Postings:
     totals: pl.DataFrame
     advisory_prices: pl.DataFrame
     advisory_commitments: pl.DataFrame
+    price_parts: pl.DataFrame = field(default_factory=lambda: _no_rows("price_parts"))
 
     @classmethod
     def joined(cls, parts: list[Self]) -> Self:
@@ -118,7 +130,12 @@ def post(
     names = pl.DataFrame(
         [each.name.split() for each in requirements], {"product": pl.String, "region": pl.String}, orient="row"
     )
-    bindings = pl.DataFrame([tuple(each) for each in record.bindings], BINDINGS, orient="row")
+    bindings = pl.DataFrame([each[:-1] for each in record.bindings], BINDINGS, orient="row")
+    constraints = bindings.with_columns(
+        pl.col("flow_mw", "limit_mw", "overload_mw").round(2),
+        pl.col("shadow_usd_per_mwh").abs().round(2),
+        **{edge: moments(day, bindings[edge].to_numpy()) for edge in ("start", "end")},
+    )
     tables = {
         "schedules": by_period(
             day,
@@ -149,11 +166,8 @@ def post(
                 for each, usd in zip(PRODUCTS, reserve_prices(requirements, record), strict=True)
             },
         ),
-        "constraints": bindings.with_columns(
-            pl.col("flow_mw", "limit_mw", "overload_mw").round(2),
-            pl.col("shadow_usd_per_mwh").abs().round(2),
-            **{edge: moments(day, bindings[edge].to_numpy()) for edge in ("start", "end")},
-        ),
+        "constraints": constraints,
+        "price_parts": price_parts(market, record, constraints),
         "requirements": by_period(
             day,
             record,
@@ -209,7 +223,7 @@ def read_postings(inbox: Path, day: date) -> Postings:
     def read(name: str) -> pl.DataFrame:
         paths = sorted((folder / name).glob("for *.csv")) if name in PROPRIETARY else [folder / f"{name}.csv"]
         if name in OPTIONAL and not any(path.exists() for path in paths):
-            return pl.DataFrame(schema={title: column.dtype.type for title, column in SCHEMAS[name].columns.items()})
+            return _no_rows(name)
         rows = pl.concat(pl.read_csv(path, infer_schema=False, glob=False) for path in paths)
         rows = rows.with_columns(unguarded_columns("*"))
         rows = rows.with_columns(pl.col("^(start|end|posted_at)$").str.to_datetime(WITH_OFFSET, time_zone="UTC"))

@@ -33,6 +33,7 @@ def write_page(inbox: Path, day: date, path: Path | None = None) -> Path:
         zones=figures.by_zone(postings),
         constraints=figures.by_constraint(postings),
         requirements=figures.by_requirement(postings),
+        has_splits=not postings.price_parts.is_empty(),
         data=page_data(postings, day),
     )
     with replacing(path) as draft:

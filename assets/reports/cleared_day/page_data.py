@@ -9,6 +9,7 @@ import polars as pl
 from assets.clearing.output.postings import PRODUCTS, Postings
 from assets.common.clock import EASTERN, day_start, hours_of
 from assets.reports.cleared_day.figures import CONSTRAINT, MARKET_NAMES, REQUIREMENT
+from assets.reports.cleared_day.splits import splits
 from assets.tariff.datasets.model import SUPPLIER_KINDS
 
 ROUTINE_RUNS = ("scuc", "rtd", "scd")
@@ -51,6 +52,7 @@ def _market(postings: Postings) -> dict[str, Any]:
         + series(prices.drop_nulls("forecast_mw"), "Forecast load", total(pl.col("forecast_mw"))),
         "prices": series(prices, "All, by load", total(price * (load + 1e-9)) / total(load + 1e-9))
         + series(prices, pl.format("{} {}", "zone", "name"), price.first()),
+        "splits": splits(postings),
         "held": [each for name in PRODUCTS for each in series(schedules, name, total(pl.col(f"{name}_mw")))],
         "reserve_prices": series(postings.requirements, REQUIREMENT, pl.first("usd_per_mwh")),
         "shortages": _spans(

@@ -1,4 +1,4 @@
-const markets = Object.entries(data.markets), MARKET_COLOURS = { day_ahead: "#1f66ad", real_time: "#dd7a16" };
+const MARKET_COLOURS = { day_ahead: BLUE, real_time: ORANGE };
 // In the order of the stack.
 const KINDS = {
   self_committed: ["Self-committed generators", "#5f7fa3"], run_of_river: ["Run of river", "#63b7d6"], landfill_gas: ["Landfill gas", "#8a9a4b"],
@@ -17,32 +17,27 @@ const REASONS = {
 };
 const spaced = (name) => name.replaceAll("_", " ");
 const styled = (styles, key) => ({ name: styles[key]?.[0] ?? spaced(key), colour: styles[key]?.[1] ?? GREY });
-const lanes = (spansOf) => markets.map(([, market]) => ({ name: market.name, spans: spansOf(market) }));
-const namesIn = (some) => [...new Set(some.flatMap((lane) => lane.spans.map(([name]) => name)))].sort();
 
-function areas(market, part, styles) {
+function areas(series, styles) {
   const order = (key) => Object.keys(styles).indexOf(key);
-  return market[part].filter(([, values]) => values.some(Boolean)).sort(([a], [b]) => order(a) - order(b))
-    .map(([key, values]) => ({ ...styled(styles, key), values, edges: market.edges }));
+  return series.filter(([, values]) => values.some(Boolean)).sort(([a], [b]) => order(a) - order(b))
+    .map(([key, values]) => ({ ...styled(styles, key), values: values.map(fixed), isArea: true }));
 }
 
-function inBothMarkets(part, chosen) {
-  return markets.flatMap(([key, market]) => market[part].filter(([name]) => name === chosen)
-    .map(([, values]) => ({ name: market.name, colour: MARKET_COLOURS[key], values, edges: market.edges, isLine: true })));
+function drawOutput([key, market]) {
+  const loads = market.loads.map(([name, values], index) => ({ name, values: values.map(fixed), colour: index ? "#5a6775" : INK, isDashed: index > 0 }));
+  return dayChart(`output-${key}`, `${market.name}, MW`, market, [...areas(market.supply, KINDS), ...areas(market.withdrawn, KINDS), ...loads], { height: 260 });
 }
 
-// Darker is higher. The scale ends at the 95th percentile, so that one spike does not wash out the rest.
-function heat(id, title, some, unit, fromZero) {
-  if (!namesIn(some).length) return;
-  const values = some.flatMap((lane) => lane.spans.map((span) => span[3])).sort((a, b) => a - b);
-  const low = fromZero ? 0 : values[Math.floor(values.length * 0.02)], high = values[Math.floor(values.length * 0.95)];
-  const colour = (value) => {
-    const share = high > low ? Math.min(Math.max((value - low) / (high - low), 0), 1) : 0.5;
-    return `hsl(${44 - 40 * share} 78% ${84 - 44 * share}%)`;
-  };
-  const keys = [...new Set([low, (low + high) / 2, high])].map((value) => ({ name: `${shown(value)} ${unit}`, colour: colour(value) }));
-  timeline(id, title, keys, some, namesIn(some), { colour, words: (value) => `: ${shown(value)} ${unit}` });
+// The pointer goes by the last market's periods, which are the shorter.
+function inBothMarkets(id, title, part, chosen, height) {
+  const series = markets.flatMap(([key, market]) => market[part].filter(([name]) => name === chosen)
+    .map(([, values]) => ({ name: market.name, colour: MARKET_COLOURS[key], values: values.map(fixed), edges: market.edges })));
+  return dayChart(id, title, markets.at(-1)[1], series, { height });
 }
+
+const drawPrices = () => inBothMarkets("prices", "LBMP, $/MWh", "prices", byId("zone").value, 220);
+const drawReservePrices = () => inBothMarkets("reserve-prices", "Shadow price, $/MWh", "reserve_prices", byId("requirement").value, 170);
 
 function drawCommitments() {
   const some = lanes((market) => market.commitments), owners = new Map(markets.flatMap(([, market]) => market.owners));
@@ -50,32 +45,48 @@ function drawCommitments() {
   const isSteady = (name) => allDay.every((reasons) => ["iso", "self", "always"].includes(reasons.get(name)));
   const { value, selectedIndex } = byId("customer"), own = namesIn(some).filter((name) => !selectedIndex || owners.get(name) === value);
   const names = own.filter((name) => byId("steady").checked || !isSteady(name));
-  const reasons = Object.keys(REASONS).filter((key) => some.some((lane) => lane.spans.some((span) => span[3] === key)));
-  timeline("commitments", `${names.length} of the ${own.length} that ran`, reasons.map((key) => styled(REASONS, key)), some, names,
-    { colour: (key) => styled(REASONS, key).colour, words: (key) => `: ${styled(REASONS, key).name}` });
+  const reasons = [...new Set(some.flatMap((lane) => lane.spans.map(([, , , why]) => why)))].sort();
+  const keys = reasons.map((reason) => ({ ...styled(REASONS, reason), holds: (why) => why === reason }));
+  return timeline("commitments", `${names.length} of the ${own.length} that ran`, keys, some, names, (why) => [styled(REASONS, why).name]);
 }
 
-function draw() {
-  for (const [key, market] of markets) {
-    const loads = market.loads.map(([name, values], index) => ({ name, values, edges: market.edges, colour: index ? "#5a6775" : "#17222e", isLine: true, isDashed: index > 0 }));
-    chart(`output-${key}`, `${market.name}, MW`, [...areas(market, "supply", KINDS), ...areas(market, "withdrawn", KINDS), ...loads], 260);
-    if (byId(`held-${key}`)) chart(`held-${key}`, `${market.name}, MW held`, areas(market, "held", PRODUCTS), 170);
-  }
-  chart("prices", "LBMP, $/MWh", inBothMarkets("prices", byId("zone").value));
+function drawActions() {
+  const some = lanes((market) => market.actions.map(([name, ...rest]) => [spaced(name), ...rest])).slice(-1), names = namesIn(some);
+  return names.length && timeline("actions", "Corrective actions (RTD-CAM)", [{ name: "In force", colour: RED, holds: () => true }], some, names, () => []);
+}
+
+function drawAll() {
   const zonal = ({ prices, edges }) => prices.slice(1).flatMap(([name, values]) => values.map((value, period) => [name, edges[period], edges[period + 1], value]));
-  heat("zones", "Every zone", lanes(zonal), "$/MWh", false);
-  heat("constraints", "Shadow price", lanes((market) => market.constraints), "$/MWh", true);
-  heat("shortages", "Shortage", lanes((market) => market.shortages), "MW", true);
-  const actions = lanes((market) => market.actions.map(([name, ...rest]) => [spaced(name), ...rest])).slice(-1);
-  if (namesIn(actions).length) timeline("actions", "Corrective actions (RTD-CAM)", [], actions, namesIn(actions), { colour: () => "#ad2f25", words: () => "" });
-  if (byId("requirement")) chart("reserve-prices", "Shadow price, $/MWh", inBothMarkets("reserve_prices", byId("requirement").value), 170);
-  drawCommitments();
+  return Promise.all([
+    ...markets.map(drawOutput),
+    drawPrices(),
+    heatMap("zones", "Every zone", "$/MWh", lanes(zonal)),
+    byId("split") && drawSplit(),
+    heatMap("constraints", "Shadow price", "$/MWh", lanes((market) => market.constraints)),
+    drawActions(),
+    drawCommitments(),
+    ...markets.map(([key, market]) => byId(`held-${key}`) && dayChart(`held-${key}`, `${market.name}, MW held`, market, areas(market.held, PRODUCTS), { height: 170 })),
+    byId("requirement") && drawReservePrices(),
+    heatMap("shortages", "Shortage", "MW", lanes((market) => market.shortages)),
+  ]);
 }
 
-const fill = (id, names) => byId(id)?.append(...[...new Set(names)].map((name) => element("option", { value: name }, name)));
-fill("zone", markets[0][1].prices.map(([name]) => name));
-fill("customer", ["All customers", ...markets.flatMap(([, market]) => market.owners.map(([, owner]) => owner)).sort()]);
-const dearness = ([, values]) => values.reduce((sum, value) => sum + value, 0);
-fill("requirement", markets.flatMap(([, market]) => market.reserve_prices).sort((a, b) => dearness(b) - dearness(a)).map(([name]) => name));
-document.onchange = window.onresize = draw;
-draw();
+function start() {
+  const dearness = ([, values]) => sum(values);
+  fill(byId("zone"), markets[0][1].prices.map(([name]) => name));
+  fill(byId("customer"), markets.flatMap(([, market]) => market.owners.map(([, owner]) => owner)).sort());
+  byId("customer").prepend(element("option", { selected: true }, "All customers"));
+  fill(byId("requirement"), markets.flatMap(([, market]) => market.reserve_prices).sort((a, b) => dearness(b) - dearness(a)).map(([name]) => name));
+  if (byId("split")) offerSplits();
+  const redraws = { zone: drawPrices, steady: drawCommitments, customer: drawCommitments, requirement: drawReservePrices };
+  for (const [id, redraw] of Object.entries(redraws)) byId(id)?.addEventListener("change", redraw);
+  // How many hours and letters fit goes by the width. A phone also changes its height as it scrolls.
+  let width = innerWidth, pending;
+  window.onresize = () => {
+    if (innerWidth === width) return;
+    width = innerWidth;
+    clearTimeout(pending);
+    pending = setTimeout(drawAll, 200);
+  };
+  return drawAll();
+}
