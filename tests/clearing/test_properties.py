@@ -9,6 +9,7 @@ import pytest
 from assets.clearing.clear import Order, clear_market
 from assets.clearing.output.postings import read_postings
 from assets.sample.new_york import write_example_market
+from tests.clearing.price_sums import parts_that_do_not_add_up
 from tests.clearing.random_market import random_market
 
 # Schedules are in steps of 0.1 MW, imports and exports of 1 MW, and prices in cents.
@@ -82,3 +83,4 @@ def test_the_example_looks_like_new_york(tmp_path):
     assert (len(prices), report.warnings) == (11, ())
     assert 10 < prices["A"] < prices["F"] < prices["J"] < 80
     assert "CENTRAL EAST" in postings.constraints["constraint"]
+    assert parts_that_do_not_add_up(tmp_path / "inbox" / "postings" / str(day)) == []

@@ -3,6 +3,8 @@ const BLUE = "#1f66ad", ORANGE = "#dd7a16", GREEN = "#1d8a63", GREY = "#8b96a2",
 
 // plotly.js reads tags such as <a> and fields such as %{x} in its texts, so users' names pass through this.
 const plain = (text) => String(text).replace(/[&<>%]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+// The same, on lines short enough for the pointer's words to fit a phone.
+const wrapped = (text) => (String(text).match(/\S.{0,39}(?=\s|$)|\S{40}/gu) ?? []).map(plain).join("<br>");
 // Dollars stay text, and become numbers only to be drawn.
 const grouped = (text) => String(text).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ",")).replace("-", "\u2212");
 
@@ -59,7 +61,7 @@ async function timeChart(figure, { title, labels, edges = [...Array(labels.lengt
   // One unseen trace tells of all the series at once.
   const told = middles(edges).map((middle, period) => [plain(labels[period]), ...drawn.flatMap((one) => {
     const value = one.values[one.edges ? one.edges.findLastIndex((edge) => edge <= middle) : period] ?? null;
-    return value === null || (one.isArea && drawn.length > 1 && !Number(value)) ? [] : [`${plain(one.name)}: ${grouped(value)}`];
+    return value === null || (one.isArea && drawn.length > 1 && !Number(value)) ? [] : [wrapped(`${one.name}: ${grouped(value)}`)];
   })].join("<br>"));
   traces.push({ type: "scatter", mode: "lines", line: { width: 0 }, x: middles(edges), y: told.map(() => 0), hovertext: told, hoverinfo: "text" });
   const keys = drawn.length > 1 ? [...new Map(drawn.map((one) => [one.name, one])).values()] : [];

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from itertools import pairwise
 
+from tests.clearing.price_sums import parts_that_do_not_add_up
 from tests.clearing.tight.case import DAY_AHEAD, RESERVES, grouped, hour_of, steps_of
 from tests.rules.make_whole.plain_inbox import HOUR
 
@@ -42,6 +43,11 @@ def penalties_out_of_place(case):
         case.finding(f"{market} {subject}", own[0][0], f"{own[0][1]}, in {len(own)} periods")
         for (market, subject, _), own in found.items()
     ]
+
+
+def prices_off_their_parts(case):
+    folders = [case.folder / "inbox" / "postings" / str(day) for day in case.days]
+    return [f"{case.name}: {finding}" for folder in folders for finding in parts_that_do_not_add_up(folder)]
 
 
 def equal_hours_priced_apart(case):

@@ -42,6 +42,7 @@ CHECKS = (
     own_limits.own_shortfalls_assured,
     own_limits.own_excess_guaranteed,
     prices.penalties_out_of_place,
+    prices.prices_off_their_parts,
     prices.equal_hours_priced_apart,
     prices.corners_not_priced_by_the_last_mw,
     reserves.undeliverable_reserves,

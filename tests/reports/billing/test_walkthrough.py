@@ -16,6 +16,7 @@ from assets.store.home import Home
 from assets.store.ledger.disputes.register import entry_folders
 from assets.store.ledger.versions import MANIFEST, latest_versions, published_days, versions_of
 from nysettle import Books
+from tests.clearing.price_sums import parts_that_do_not_add_up
 from tests.reports.billing.ledgers import Line, publish, total
 from tests.support import ROOT, call, csv_rows
 
@@ -43,6 +44,7 @@ def test_the_walkthrough(tmp_path, monkeypatch):
     assert "COMBINED_CYCLE" in demo.split("(version 2)")[1]
     [page] = re.findall(r"See how the day cleared:\n(.*)", demo)
     assert Path(page).read_text(encoding="utf-8").lstrip().startswith("<!doctype html>")
+    assert parts_that_do_not_add_up(Path(page).parent) == []  # The only test that clears the example in real time.
     assert re.search(r"D-1 +recovered .* NTAC .*\nD-2 +open .* CITY_LOAD.*\n.*\n\n7\. ", demo)
     assert re.search(r"July's journal is closed, .* debits are (\S+) and its credits \1\.\n", demo)
     rules = call(tmp_path / "demo", "mart", "added_codes").stdout

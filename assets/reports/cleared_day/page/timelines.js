@@ -30,7 +30,7 @@ function timeline(id, title, keys, some, names, words) {
   const rowOf = new Map(shown.map((name, row) => [name, row]));
   const bars = some.flatMap((lane, index) => lane.spans.filter(([name]) => rowOf.has(name)).map(([name, start, end, value]) => ({
     start, end, value, y: rowOf.get(name) + 0.1 + thickness * (index + 0.5),
-    told: [name, `${lane.name}, ${during(start, end)}`, ...words(value)].map(plain).join("<br>"),
+    told: [name, `${lane.name}, ${during(start, end)}`, ...words(value)].map(wrapped).join("<br>"),
   })));
   // Bars and not a picture of cells, since a bar's outline keeps a spike of a few seconds in sight.
   const traces = keys.map(({ name, colour, holds }) => {
