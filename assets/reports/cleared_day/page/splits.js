@@ -43,7 +43,9 @@ function showPeriod() {
     figure("Shadow price", shadow), figure("× shift factor", factor), figure("$/MWh", usd(cents), "number main"));
   const table = byId("split-table");
   table.caption.textContent = `${zone}, ${market.name.toLowerCase()}, ${byId("split-period").value}`;
-  table.tBodies[0].replaceChildren(...parts.map(([what, cents, shadow, factor]) => (
+  // The limits stay where they are among the other parts, the largest first.
+  const bySize = parts.filter(isLimit).sort(([, a], [, b]) => Math.abs(b) - Math.abs(a));
+  table.tBodies[0].replaceChildren(...parts.map((part) => (isLimit(part) ? bySize.shift() : part)).map(([what, cents, shadow, factor]) => (
     isLimit([what]) ? row(market.splits.limits[what], cents, usd(shadow), factor.toFixed(6)) : row(PART_NAMES[what], cents))));
   table.tFoot.replaceChildren(row("LBMP as posted", lbmp));
   byId("split-posted").textContent = `${parts.some(isLimit) ? "" : "No limit bound then. "}Congestion as posted is ${grouped(usd(congestion))}.`;
