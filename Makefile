@@ -5,10 +5,13 @@ EGRET := .venv/egret/bin/python
 # Thread pools in each worker would only compete. Without bytecode, each process that a test starts compiles our code.
 PYTEST := PYTHONDONTWRITEBYTECODE= POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --dist loadfile --no-loadscope-reorder -q -rs
 
-.PHONY: demo quick test generate lint bench fuzz ui cluster
+.PHONY: demo serve quick test generate lint bench fuzz ui cluster
 
 demo: $(INSTALLED)
 	$(BIN)/nysettle demo
+
+serve: $(INSTALLED)
+	$(BIN)/nysettle serve
 
 ui: $(INSTALLED)
 	$(BIN)/nysettle ui

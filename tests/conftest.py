@@ -11,8 +11,8 @@ from tests.support import call
 
 collect_garbage_seldom()
 
-# The files of such a folder share a run, or the server that processes are forked from.
-ON_ONE_WORKER = ("tests/pipeline/faults/", "tests/scenarios/", "tests/api/", "tests/extensions/")
+# The files of such a folder share a run, a site, or the server that processes are forked from.
+ON_ONE_WORKER = ("tests/pipeline/faults/", "tests/scenarios/", "tests/api/", "tests/extensions/", "tests/web/")
 SLOWEST_FIRST = (
     "/faults/",
     "test_cluster",
@@ -23,6 +23,7 @@ SLOWEST_FIRST = (
     "test_walkthrough",
     "test_real_days",
     "/scenarios/",
+    "/web/",
 )
 # A test is slow if it is in one of these places, uses one of these fixtures, or says so itself.
 SLOW_PLACES = (

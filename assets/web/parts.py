@@ -46,11 +46,11 @@ def on_day(row: Row) -> Span:
     return Span.of_days(row["operating_day"], row["operating_day"])
 
 
-def line_link(row: Row, **which: Any) -> str | None:
+def line_link(row: Row, path: str = "/line", **which: Any) -> str | None:
     """`which` is a version or a time. The first release had lines of no resource, which cannot be explained."""
     names = {"customer": row["customer_id"], "resource": row["resource_id"], "charge": row["charge_code"]}
     own = {"book": OWN, "counterparty": row["counterparty"]} if row.get("book") == OWN else {}
-    return link("/line", hour=row["hour_beginning"], **names, **own, **which) if row["resource_id"] else None
+    return link(path, hour=row["hour_beginning"], **names, **own, **which) if row["resource_id"] else None
 
 
 def narrowing(path: str, chosen: Selection, kind: str, column: str) -> Callable[[Row], str | None]:
@@ -64,6 +64,8 @@ def trail_to(chosen: Selection) -> list[tuple[str, str]]:
     trail = []
     if chosen.span != month_span(first) and len(period.months()) == 1:
         trail.append((f"{first:%B %Y}", link_to("/period", level, span=month_span(first), version=None)))
+    if len(period.days) == 1 and not chosen.span.is_whole_days:
+        trail.append((span_words(chosen.span.whole_days), link_to("/period", level, span=chosen.span.whole_days)))
     trail.append((span_words(chosen.span), link_to("/period", level)))
     names: dict[str, Any] = {}
     for kind in ("customer", "resource", "charge", "counterparty", "part"):

@@ -19,6 +19,7 @@ from tests.benchmarks.issues import issues
 from tests.benchmarks.market import market_days, write_market
 from tests.benchmarks.measure import measure, run, run_released, show, show_run, size_mb
 from tests.benchmarks.own_book import own_book
+from tests.benchmarks.site import site
 from tests.benchmarks.status import status
 from tests.benchmarks.whole_bill import bill, energy, scaling
 from tests.benchmarks.year import YEAR, write_year
@@ -129,7 +130,7 @@ def readers(folder):
 PARTS = {
     part.__name__: part
     for part in (day, energy, bill, scaling, month, mixed, readers, cases, forecast, replay, clearing, memory, status)
-} | {"issues": issues, "own_book": own_book}
+} | {"issues": issues, "own_book": own_book, "site": site}
 
 if __name__ == "__main__":
     manifest()  # The dbt project is parsed once after an install, not once a run.

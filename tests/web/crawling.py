@@ -32,14 +32,15 @@ def shape_of(link):
 
 
 def crawl(client, each_shape, passes_over=lambda link: False, seed=1):
-    """Each link with its answer, until so many of every shape have been followed."""
-    waiting, seen, followed, chance = ["/"], {"/"}, Counter(), random.Random(seed)
-    while waiting:
-        link = waiting.pop(chance.randrange(len(waiting)))
+    """Each link once, with its answer, up to so many of every shape. The kinds of page take turns."""
+    waiting, seen, followed, chance = {"/": ["/"]}, {"/"}, Counter(), random.Random(seed)
+    while kinds := [links for links in waiting.values() if links]:
+        links = chance.choice(kinds)
+        link = links.pop(chance.randrange(len(links)))
         if followed[shape_of(link)] < each_shape:
             followed[shape_of(link)] += 1
             yield link, (answer := client.get(link, follow_redirects=True))
-            if answer.headers["content-type"].startswith("text/html"):
-                new = [each for each in links_of(answer.text) if each not in seen and not passes_over(each)]
-                seen.update(new)
-                waiting += new
+            for each in links_of(answer.text) if answer.headers["content-type"].startswith("text/html") else ():
+                if each not in seen and not passes_over(each):
+                    seen.add(each)
+                    waiting.setdefault(urlsplit(each).path, []).append(each)

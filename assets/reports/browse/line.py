@@ -63,6 +63,12 @@ def shared_reasons(line: Explanation) -> list[str]:
     return [reason for reason in (reasons[0] if reasons else []) if all(reason in own for own in reasons)]
 
 
+def largest_interval(line: Explanation) -> Interval | None:
+    """Where its comparison is not one of the `shared_reasons`, and so would go unsaid above the table."""
+    largest = max(line.intervals, key=lambda each: abs(each.unrounded_usd), default=None)
+    return largest if largest and largest.comparison not in ("", *shared_reasons(line)) else None
+
+
 def sources_of(reading: Reading, line: Explanation) -> Listing:
     """Each row of a file that the line rests on, with the intervals that read it."""
     read_in: dict[Place, list[Interval]] = defaultdict(list)

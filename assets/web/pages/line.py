@@ -12,10 +12,9 @@ from assets.reports.browse.source import LINES_AROUND, input_named, source_of
 from assets.reports.explain import Explanation
 from assets.reports.explain.lookup import parse_hour
 from assets.reports.explain.rows import shown
-from assets.reports.moments import as_day
 from assets.reports.page import hour_text
 from assets.web.address import Address, bad, link, not_found
-from assets.web.choosing import link_to, selection_in
+from assets.web.choosing import FILTERS, link_to, selection_in
 from assets.web.parts import bill_notices, line_link, notes_from, trail_to
 from assets.web.tables import Column, Table
 from assets.web.view import Redirect, View
@@ -23,25 +22,33 @@ from assets.web.view import Redirect, View
 INPUTS = {"da price": "day-ahead price", "rt price": "real-time price", "day ahead": "day-ahead schedule"}
 
 
-def line(reading: Reading, address: Address) -> View | Redirect:
+def _chosen(reading: Reading, address: Address) -> Selection:
     if (hour := address.parsed("hour", parse_hour)) is None:
-        raise bad("Say which hour, as in /line?hour=2024-07-15T14:00&resource=MY_UNIT&charge=RT_SUPPLY.")
-    bill = Bill(reading, chosen := selection_in(reading, address, Span.of_hour(hour)))
+        raise bad(f"Say which hour, as in {address.path}?hour=2024-07-15T14:00&resource=MY_UNIT&charge=RT_SUPPLY.")
+    return selection_in(reading, address, Span.of_hour(hour))
+
+
+def _trail(chosen: Selection) -> list[tuple[str, str]]:
+    of_day = replace(chosen, span=chosen.span.whole_days)
+    return [*trail_to(of_day), ("Hourly lines", link_to("/lines", of_day))]
+
+
+def line(reading: Reading, address: Address) -> View | Redirect:
+    bill = Bill(reading, chosen := _chosen(reading, address))
     rows = bill.lines(with_zeros=True).rows(None if chosen.resource and chosen.charge else 2)
     # A link names no counterparty where the line has none.
     rows = [row for row in rows if row["counterparty"] == chosen.counterparty] or rows
     if not rows:
-        raise not_found(f"The hour beginning {hour_text(hour)} has no such line.")
+        raise not_found(f"The hour beginning {hour_text(chosen.span.start)} has no such line.")
     if len(rows) > 1 or not rows[0]["resource_id"]:
         return Redirect(link_to("/lines", chosen, {"zeros": "yes"}))
     found = report.explained(bill, rows[0])
     tables = [_intervals(reading, found), _sources(reading, found), *_pool(reading, found), _history(reading, found)]
-    day = Span.of_days(found.operating_day, found.operating_day)
-    trail = [*trail_to(replace(chosen, span=day)), ("Hourly lines", link_to("/lines", chosen, span=day))]
     told = bill_notices(bill) | {"not_computed": []}
     facts = {
         "line": found,
         "reasons": report.shared_reasons(found),
+        "largest": report.largest_interval(found),
         "told": told,
         "shown": shown,
         "of_resource": link_to(
@@ -49,7 +56,7 @@ def line(reading: Reading, address: Address) -> View | Redirect:
         ),
     }
     title = f"{found.resource_id}, {found.charge_code}"
-    return View("line", title, facts, tables, trail, "Bill", notes_from(told))
+    return View("line", title, facts, tables, _trail(chosen), "Bill", notes_from(told))
 
 
 def _intervals(reading: Reading, found: Explanation) -> Table:
@@ -72,8 +79,8 @@ def _intervals(reading: Reading, found: Explanation) -> Table:
 
 def _sources(reading: Reading, found: Explanation) -> Table:
     def opened(row: Row) -> str | None:
-        place = {"day": found.operating_day, "version": found.version, "file": row["file"], "line": row["line"]}
-        return link("/source", **place) if row["_is_archived"] else None
+        place = {"version": found.version, "file": row["file"], "line": row["line"]}
+        return line_link(vars(found), "/source", **place) if row["_is_archived"] else None
 
     columns = [
         Column("file", "File", link=opened),
@@ -121,14 +128,11 @@ def _history(reading: Reading, found: Explanation) -> Table:
 
 
 def source(reading: Reading, address: Address) -> View:
-    day, number, label = address.parsed("day", as_day), address.count("version"), address.text("file")
+    chosen, label = _chosen(reading, address), address.text("file") or ""
     wanted, around = address.count("line") or 1, address.count("around")
-    if day is None or label is None:
-        raise bad("Say which day's file, as in /source?day=2024-07-15&file=meter.csv&line=2.")
-    chosen = Selection(Span.of_days(day, day), version=number)
     versions = versions_for(reading, chosen)
     if not versions or not (item := input_named(versions[0], label)):
-        raise not_found(f"No such version of {day} was settled from a file of that name.")
+        raise not_found(f"No such version of {chosen.span.period} was settled from a file of that name.")
     found, middle, step = source_of(reading, item, around or wanted), around or wanted, 2 * LINES_AROUND + 1
     if not around and wanted not in found.excerpt.lines:
         raise not_found(f"{label} has no line {wanted}.")
@@ -144,4 +148,8 @@ def source(reading: Reading, address: Address) -> View:
         "version": versions[0],
         "steps": {words: address.but({"around": place}) for words, place in steps.items() if place},
     }
-    return View("source", label, facts, [table], trail_to(chosen), "Bill")
+    # Only this page needs the version's number, if that is the latest.
+    above = replace(chosen, version=None) if versions == versions_for(reading, Selection(chosen.span)) else chosen
+    names = {name: address.values.get(name) for name in ("hour", *FILTERS)} | {"version": above.version}
+    back = (hour_text(chosen.span.start), link("/line", **names))
+    return View("source", label, facts, [table], [*_trail(above), back], "Bill")

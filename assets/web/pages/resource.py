@@ -99,7 +99,7 @@ def _charts(found: Series, chosen: Selection) -> list[Chart]:
     )
     energy = [
         series("Day-ahead schedule", BLUE, rows, f"day_ahead_{unit}"),
-        series("Real-time schedule", ORANGE, rows, f"scheduled_{unit}"),
+        series("Real-time schedule", ORANGE, rows, f"scheduled_{unit}", isDashed=True),
         series("Meter", GREEN, metered, f"actual_{unit}"),
         series("Estimated meter", GREY, estimated, f"actual_{unit}"),
     ]

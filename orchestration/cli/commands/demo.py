@@ -1,7 +1,11 @@
 import logging
+import shlex
+import shutil
+import sys
 from collections import defaultdict
 from decimal import Decimal
 from functools import partial
+from pathlib import Path
 
 import click
 
@@ -74,6 +78,13 @@ def _tell(home: Home, step: str, demo: Demo) -> None:
     else:
         _heading("7. Close the month")
         _print_margin(demo)
+        click.echo(f"Read all of it in a browser: {_own_command()} serve --home {shlex.quote(str(home.root))}")
+
+
+def _own_command() -> str:
+    """After `make demo`, ours is in a folder that is not on the PATH."""
+    beside = Path(sys.executable).with_name("nysettle")
+    return shlex.quote(str(beside)) if beside.exists() and not shutil.which("nysettle") else "nysettle"
 
 
 def _heading(text: str) -> None:

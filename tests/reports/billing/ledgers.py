@@ -86,7 +86,9 @@ def publish(home, day, lines, stage=None, published_at=None):
         stage = stage or ("initial" if number == 1 else "true-up")
         manifest = {"stage": stage, "rulebook": "der-2024", "inputs": [], "parameters": {}, "code_version": "0"}
         manifest["published_at"] = published_at or datetime.now(UTC).isoformat()
-        manifest |= {"operating_day": str(day), "version": number}
+        iso = [Decimal(line.usd) for line in lines if line.book == "iso"]
+        manifest |= {"operating_day": str(day), "version": number, "lines": len(iso), "amount_usd": str(sum(iso))}
+        manifest |= {"is_estimate": any(line.is_estimate for line in lines), "run_id": ""}
         (draft / MANIFEST).write_text(json.dumps(manifest))
         commit(home, draft, day, number)
 
