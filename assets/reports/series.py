@@ -2,17 +2,22 @@
 
 from assets.tariff.charges import charges
 
+# These have another place's price, or another market's. A mean with them would be a price that nothing is settled at.
+PRICED_ELSEWHERE = ("DA_LINE_WITHDRAWAL", "RT_LINE_WITHDRAWAL", "RT_CAPACITY_LIMITED_ENERGY", "RT_HOST_LOAD")
+
+
+def charted_codes(market: str) -> tuple[str, ...]:
+    energy = (code for code, charge in charges().items() if (charge.family, charge.market) == ("energy", market))
+    return tuple(code for code in energy if code not in PRICED_ELSEWHERE)
+
 
 def series_query(lines: str, intervals: str, performance: str) -> str:
     """From the ISO's hourly lines, their rule rows, and `performance_tracking`.
 
     Only a row that is priced at an LBMP has a loss part, so the others give no price. A resource with no meter, such
-    as a virtual or an import, shows the energy that it is billed for.
+    as a virtual or an import, shows the energy that it is billed for, and a controllable line its receiving end.
     """
-    day_ahead, real_time = (
-        tuple(code for code, charge in charges().items() if (charge.family, charge.market) == ("energy", market))
-        for market in ("day_ahead", "real_time")
-    )
+    day_ahead, real_time = charted_codes("day_ahead"), charted_codes("real_time")
     return f"""
         with priced as (
             select

@@ -32,8 +32,11 @@ class DayStatus:
     detail: str
 
 
-def day_statuses(home: Home, days: list[date]) -> list[DayStatus]:
-    """Each test is made only of the days that no earlier one has claimed."""
+def day_statuses(home: Home, days: list[date], only_action: bool = False) -> list[DayStatus]:
+    """Each test is made only of the days that no earlier one has claimed.
+
+    With `only_action` no line is read, and a day that needs no action counts as published.
+    """
     check_format(home)
     versions = {version.day: version for version in latest_versions(home, days)}
     found: dict[date, tuple[Status, str]] = {}
@@ -46,7 +49,7 @@ def day_statuses(home: Home, days: list[date]) -> list[DayStatus]:
     claim("refused", {day: note.cause for day in noted if (note := standing_refusal(home, day))})
     left = claim("missing", {day: _why_missing(home, day) for day in days if day not in versions})
     left = claim("stale", _stale(home, left))
-    estimated, incomplete = _lacking(home, left) if left else ({}, {})
+    estimated, incomplete = _lacking(home, left) if left and not only_action else ({}, {})
     claim("estimated", estimated)
     claim("incomplete", incomplete)
     claim("published", dict.fromkeys(days, ""))

@@ -79,6 +79,7 @@ class Address:
     def but(self, changes: dict[str, str | int | date | None]) -> str:
         return link(self.path, **self.values | changes)
 
-    def hidden(self, *shown: str) -> dict[str, str]:
+    def hidden(self, *shown: str, keeps_tables: bool = True) -> dict[str, str]:
         """What a form must carry besides its own fields. It starts every table at its first page."""
-        return {name: value for name, value in self.values.items() if name not in shown and not name.endswith(".page")}
+        dropped = ".page" if keeps_tables else "."
+        return {name: value for name, value in self.values.items() if name not in shown and dropped not in name}

@@ -2,7 +2,7 @@
 
 import re
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
 from importlib.metadata import version
@@ -97,21 +97,20 @@ def _answer(shelf: Shelf, page: Page, request: Request) -> Response:
         if wanted is None:
             template = TEMPLATES.get_template(f"{view.template}.html")
             return HTMLResponse(template.render(view.facts, view=view, address=address, tables=tables))
-        writers = {
-            f"{name}.{ending}": partial(each.listing.write, file_format=ending, notes=[*view.notes, *each.notes])
-            for name, each in tables.items()
-            for ending in ("csv", "xlsx")
-        }
-        if not (write := (writers | view.files).get(wanted)):
+        if wanted in view.files:
+            return _download(view.files[wanted], view.about.words, wanted)
+        name, _, ending = wanted.rpartition(".")
+        if name not in tables or ending not in ("csv", "xlsx"):
             raise not_found(f"This page has no file {wanted!r}.")
-        return _download(write, address, wanted)
+        table = tables[name]
+        words = [*view.about.words, *[f"filtered by {table.words}"] * bool(table.words)]
+        notes = [*[(None, f"{table.table.title}: {', '.join(words)}.")] * bool(words), *view.about.notes]
+        write = partial(table.listing.write, file_format=ending, notes=notes)
+        return _download(write, [address.path, *["filtered"] * bool(table.words), *view.about.words], wanted)
 
 
-def _download(write: Callable[[Path], None], address: Address, wanted: str) -> Response:
-    """Its name says what it is of, since a CSV file has no place for that."""
-    about = [value for name, value in address.values.items() if "." not in name and name != "download"]
-    about = [*(f"as-of-{value}" if value == address.values.get("as_of") else value for value in about)]
-    name = re.sub(r"[^A-Za-z0-9-]+", "_", "_".join([address.path, *about])).strip("_")[:LONGEST_FILE_NAME] or "home"
+def _download(write: Callable[[Path], None], words: Sequence[str], wanted: str) -> Response:
+    name = re.sub(r"[^A-Za-z0-9-]+", "_", " ".join(words)).strip("_")[:LONGEST_FILE_NAME] or "home"
     with ExitStack() as stack:
         path = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="nysettle-download-"))) / wanted
         write(path)

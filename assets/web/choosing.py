@@ -63,13 +63,16 @@ def selection_in(reading: Reading, address: Address, span: Span, takes: Collecti
 
 def refuse_unknown_names(reading: Reading, chosen: Selection) -> None:
     """For a selection with no lines, since a misspelt name must not pass for one that was billed nothing."""
-    for kind in NAMES:
+    for kind in (*NAMES, "counterparty"):
         if (name := getattr(chosen, kind)) is not None and (kind, name) not in known_names(reading):
             raise not_found(f"No published day has a line of the {kind} {name!r}. Try the search box.")
 
 
 def link_to(path: str, chosen: Selection, more: dict[str, object] | None = None, **changes: Any) -> str:
-    chosen = replace(chosen, **changes)
+    """A version's number goes only to the days that it was given for."""
+    (first, last), chosen = chosen.span.period, replace(chosen, **changes)
+    if not first <= chosen.span.period.first <= chosen.span.period.last <= last:
+        chosen = replace(chosen, version=None)
     values = {name: getattr(chosen, name) for name in FILTERS} | {"book": None if chosen.book == ISO else chosen.book}
     return link(path, **span_values(chosen.span), **values, **(more or {}))
 

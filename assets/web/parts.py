@@ -11,12 +11,12 @@ from assets.reports.browse.shelf import Reading
 from assets.reports.margin.gaps import Gaps
 from assets.reports.margin.words import LOST_INPUTS, STALE, UNPRICED
 from assets.reports.not_computed import not_computed_lines
-from assets.reports.tabular import Notes
 from assets.reports.wording import BOOK_NOTES
 from assets.store.ledger.versions import BOTH, ISO, OWN
 from assets.web.address import link
 from assets.web.choosing import link_to, month_span, neighbours, touches_the_ledger
 from assets.web.tables import Column
+from assets.web.view import About
 
 BOOKS = {ISO: "The ISO's bill", OWN: "Own book", BOTH: "Both books"}
 BOOK = Column("book", "Book", names={ISO: "ISO", OWN: "Own"})
@@ -63,7 +63,7 @@ def trail_to(chosen: Selection) -> list[tuple[str, str]]:
     level = Selection(chosen.span, chosen.book, chosen.as_of, chosen.version)
     trail = []
     if chosen.span != month_span(first) and len(period.months()) == 1:
-        trail.append((f"{first:%B %Y}", link_to("/period", level, span=month_span(first), version=None)))
+        trail.append((f"{first:%B %Y}", link_to("/period", level, span=month_span(first))))
     if len(period.days) == 1 and not chosen.span.is_whole_days:
         trail.append((span_words(chosen.span.whole_days), link_to("/period", level, span=chosen.span.whole_days)))
     trail.append((span_words(chosen.span), link_to("/period", level)))
@@ -84,7 +84,7 @@ def controls(reading: Reading, path: str, chosen: Selection, more: dict[str, obj
         "ends": span.period if span.is_whole_days else (span.start, span.end - HOUR),
         "books": BOOKS,
         "steps": {
-            words: link_to(path, chosen, more, span=other, version=None)
+            words: link_to(path, chosen, more, span=other)
             for words, other in steps
             if touches_the_ledger(reading, other)
         },
@@ -110,13 +110,22 @@ def bill_notices(bill: Bill) -> dict[str, Any]:
     return notices(bill.gaps, bill.chosen, bill.then.text if bill.then else None)
 
 
-def notes_from(told: dict[str, Any]) -> Notes:
-    """The same for a workbook."""
+def about(chosen: Selection, told: dict[str, Any], *more: str) -> About:
+    """`told` are the page's notices."""
+    names = (chosen.customer, chosen.resource, chosen.charge, chosen.counterparty, chosen.part)
+    words = [
+        "incomplete" * bool(told["unpublished"] or told["not_computed"]),
+        str(chosen.span),
+        BOOKS[chosen.book] * (chosen.book != ISO),
+        told["as_of"] and f"as of {told['as_of']}",
+        chosen.version and f"version {chosen.version}",
+        *more,
+        *names,
+    ]
     notes = [
         told["book_note"],
-        told["as_of"] and f"The ledger as of {told['as_of']}. Later versions are left out.",
         told["unpublished"] and f"Not published, so not included: {told['unpublished']}.",
         *(f"Not computed. {each}" for each in told["not_computed"]),
         *told["warnings"],
     ]
-    return [(None, note) for note in notes if note]
+    return About([each for each in words if each], [(None, note) for note in notes if note])

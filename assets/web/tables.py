@@ -11,7 +11,7 @@ from assets.common.clock import EASTERN
 from assets.reports.browse.listing import Listing, Row
 from assets.reports.explain.rows import shown
 from assets.reports.page import hour_text
-from assets.reports.tabular import MOST_SHEET_ROWS, Notes
+from assets.reports.tabular import MOST_SHEET_ROWS
 from assets.reports.wording import page_number
 from assets.web.address import Address
 
@@ -78,7 +78,7 @@ class Table:
         sort, words = address.one_of(f"{self.name}.sort", orders), address.text(f"{self.name}.filter") or ""
         texts = {each.name: each.names for each in self.columns if each.kind not in (*MOMENTS, *NUMBERS)}
         moments = [each.name for each in self.columns if each.kind in MOMENTS]
-        listing = self.listing.holding(words, texts, moments)
+        listing = self.listing.holding(words, texts, moments, [each.name for each in self.columns if each.is_number])
         if sort:
             [column] = (each for each in self.columns if each.name == sort.lstrip("-"))
             listing = listing.sorted_by(column.sorted_as or column.name, sort.startswith("-"))
@@ -102,10 +102,6 @@ class Arranged:
         before = (min(self.page, pages) - 1) * self.table.page_rows
         rows = self.listing.rows(self.table.page_rows, before) if count else []
         return Shown(rows, count, before, totals, min(self.page, pages), pages)
-
-    @property
-    def notes(self) -> Notes:
-        return [(None, f"Only the rows that hold: {self.words}")] * bool(self.words)
 
     def link(self, **changes: str | int | None) -> str:
         own = {f"{self.table.name}.{name}": value for name, value in ({"page": None} | changes).items()}

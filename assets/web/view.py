@@ -1,12 +1,20 @@
 """What a page's function gives back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from assets.reports.tabular import Notes
 from assets.web.tables import Table
+
+
+@dataclass(frozen=True)
+class About:
+    """What a page's figures are of, and leave out, for its downloads. A CSV file can say it only in its name."""
+
+    words: Sequence[str] = ()
+    notes: Notes = ()
 
 
 @dataclass(frozen=True)
@@ -19,8 +27,7 @@ class View:
     trail: list[tuple[str, str]] = field(default_factory=list)
     # The entry of the menu that it lies under.
     section: str = ""
-    # What its figures are of and leave out, for a workbook.
-    notes: Notes = ()
+    about: About = About()
     # Files that it offers besides its tables, each with what writes it.
     files: dict[str, Callable[[Path], None]] = field(default_factory=dict)
 

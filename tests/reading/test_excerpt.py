@@ -19,7 +19,7 @@ def workbook(path):
     book = openpyxl.Workbook()
     book.active.append(["Notes only"])
     sheet = book.create_sheet("meter")
-    for row in (["A title"], [], HEADER, *ROWS):
+    for row in (["A title"], ["Site", "North", "Unit", "MW"], HEADER, *ROWS):
         sheet.append(row)
     book.save(path)
 
@@ -40,6 +40,7 @@ def test_a_value_is_on_its_line(tmp_path, name, mw, has_more):
     WRITERS[name](path := tmp_path / name)
     [table] = read_file(path, name, tmp_path).tables
     [line] = pl.read_parquet(table.parquet).filter(pl.col("mw") == mw)["line"]
-    found = excerpt_of(path, name, table.sheet, line, line)
-    assert found.lines[line].replace(" | ", ",") == f"UNIT,2024-07-01 {mw - 100:02d}:00,{mw}"
+    found = excerpt_of(path, name, "meter", table.sheet, line, line)
+    assert found.lines[line].replace(" | ", ",").rstrip(",") == f"UNIT,2024-07-01 {mw - 100:02d}:00,{mw}"
+    assert found.lines[min(found.lines)].replace(" | ", ",").rstrip(",") == ",".join(HEADER)
     assert (len(found.lines), found.has_more) == (2, has_more)

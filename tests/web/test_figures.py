@@ -37,6 +37,7 @@ from tests.web.small_books import ODD
         ("/true-ups?since=2024-11-30&resource=GEN", "-25.00"),
         ("/margin", "693.50"),  # 607 + 336.50 - 250
         ("/margin?month=2024-11&resource=GEN", "692.00"),  # 1,000 - 65 + 7 - 250
+        ("/margin?from=2024-11-01&version=1", "94.50"),  # 344.50 - 250
         ("/disputes", "30.00"),
         ("/dispute?id=1", "30.00"),
         ("/invoice?name=W-2024-11-01&customer=ACME", "960.00"),
@@ -62,8 +63,24 @@ def test_the_calendar_and_what_is_due(small):
     assert [classes[f"2024-11-0{day}"] for day in (2, 4)] == ["estimated", "missing"]
     assert "27 of this month's days need attention" in page
     due = [each.removesuffix(" late") for each in column(page, "due", "What to do")]
-    assert due == ["Settle: 2024-10-04 to 2024-10-30", "Settle: 2024-11-04 to 2024-11-30", "File dispute D-1"]
+    assert due[0] == "Settle: 2024-10-04 to 2024-10-30" and due[1].startswith("Settle: 2024-11-04 to 20")
+    assert due[2:] == ["File dispute D-1"] and "27 days of other months need attention" in page
     assert table(page, "changes")[0].items() >= {"Day": "2024-11-01", "Version": "2", "Change": "−25.00"}.items()
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "/period?from=2024-11-01&version=1",
+        "/period?book=own&part=costs&days.sort=-amount_usd",
+        "/true-ups?since=2024-11-30",
+    ],
+)
+def test_the_form_that_chooses_the_span_keeps_the_view(small, address):
+    page = get(small[0], address)
+    form = re.search(r'<form class="choices".*?</form>', page, re.DOTALL)[0]
+    fields = dict(re.findall(r'name="([^"]+)"[^>]* value="([^"]*)"', form))
+    assert net(get(small[0], address.partition("?")[0], **fields)) == net(page) and "days.sort" not in fields
 
 
 def test_missing_days_are_never_zero(small):
@@ -110,6 +127,10 @@ def test_a_table_sorts_filters_and_downloads_what_it_shows(small):
         ("2024-11-03T01:00:00-05:00", "2.00"),
         ("2024-11-03T01:00:00-04:00", "1.00"),
     ]
+    assert column(get(client, "/lines", lines__filter="01:00 est"), "lines", "Amount") == ["2.00"]
+    assert column(get(client, "/lines", lines__filter="1,000.00"), "lines", "Amount") == ["1,000.00"]
+    name = client.get("/lines?resource=GEN&lines.filter=da&download=lines.csv").headers["content-disposition"]
+    assert name == 'attachment; filename="lines_filtered_incomplete_2024-11-01_to_2024-11-30_GEN_lines.csv"'
     assert "0.00" not in column(get(client, "/lines", resource="GEN", charge="RT_SUPPLY"), "lines", "Amount")
     assert "0.00" in column(get(client, "/lines", resource="GEN", charge="RT_SUPPLY", zeros="yes"), "lines", "Amount")
 

@@ -71,6 +71,7 @@ ABSENT = {
     "/period/": "There is no such page",
     "/static/..%2f..%2fapp.py": "There is no such page",
     "/period?resource=GENN": "a line of the resource 'GENN'",
+    "/true-ups?book=own&counterparty=BNAK": "a line of the counterparty 'BNAK'",
     "/margin?customer=NOBODY": "a line of the customer 'NOBODY'",
     "/period?download=../../format.json": "has no file",
     "/line?hour=2024-11-01T09:00&resource=GEN&charge=DA_SUPPLY": "has no such line",

@@ -20,8 +20,9 @@ from tests.web.crawling import crawl, signed_in
 from tests.web.pages import column, footed, get, net, table
 
 UNIT, HOUR = "COMBINED_CYCLE", "2024-07-30T16:00:00-04:00"
+DAY_AHEAD = ("DA_SUPPLY", "DA_LOAD", "DA_EXPORT", "DA_LINE_INJECTION")
 # These figures are parts of what their page is about, and not its total.
-NOT_TOTALS = ("Charged", "Cost", "Claimed", "Recovered", "At stake")
+NOT_TOTALS = ("Claimed", "Recovered")
 # `make bench` follows thousands.
 MOST_LINKS = 160
 LINKED_DOLLARS = re.compile(r'(?:data-label="([^"]*)">|<dd>)\s*<a href="([^"]*)">(−?[\d,]+\.\d\d)</a>')
@@ -72,6 +73,32 @@ def test_totals_agree_with_the_commands_on_every_kind_of_page(site, settled_samp
     assert [[row[name] for name in names] for row in csv_rows(get(client, "/margin", download="by_resource.csv"))] == [
         ["" if each is None else str(each) for each in row] for row in margin.rows.frame().select(names).rows()
     ]
+
+
+@pytest.mark.parametrize(
+    "resource", [UNIT, "REGULATING_UNIT", "CITY_LOAD", "ONTARIO_EXPORT", "DER_FLEET", "VALLEY_CABLE"]
+)
+def test_an_hours_intervals_come_to_what_the_day_shows_for_it(site, resource):
+    client, night = signed_in(site.address), "2024-07-30T03:00:00-04:00"
+    hours, intervals = (
+        csv_rows(get(client, "/resource", resource=resource, from_=span, download="series.csv"))
+        for span in (night[:10], night)
+    )
+    [hour] = [row for row in hours if row["hour_beginning"] == night]
+    assert len(intervals) == 12 and hour["rt_lbmp_usd_per_mwh"] and hour["scheduled_mwh"]
+    for name in ("da_lbmp_usd_per_mwh", "rt_lbmp_usd_per_mwh", "day_ahead_mwh", "scheduled_mwh", "actual_mwh"):
+        figures = [Decimal(row.get(name, row.get(name[:-1])) or 0) for row in intervals]
+        assert abs(sum(figures) / 12 - Decimal(hour[name] or 0)) <= Decimal("0.01"), name
+    assert len({row["rt_lbmp_usd_per_mwh"] for row in intervals}) > 1
+    # A line has two ends, and its price is that of one of them.
+    [sale] = [
+        x
+        for x in csv_rows(get(client, "/lines", resource=resource, from_=night, download="lines.csv"))
+        if x["charge_code"] in DAY_AHEAD
+    ]
+    assert abs(Decimal(sale["amount_usd"]) / Decimal(sale["quantity_mwh"])) == pytest.approx(
+        Decimal(hour["da_lbmp_usd_per_mwh"]), abs=Decimal("0.01")
+    )
 
 
 def test_pages_of_a_table_hold_each_row_once(site):

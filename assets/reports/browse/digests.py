@@ -51,9 +51,9 @@ def _names(home: Home, units: list[Unit]) -> Iterator[Connection]:
     with open_ledger(_versions(units, BOTH), "lines_by_hour") as ledger:
         yield ledger.execute("""
             create view names as
-            select distinct operating_day, unnest(['customer', 'resource', 'charge']) as kind,
-                unnest([customer_id, resource_id, charge_code]) as name
-            from (select distinct operating_day, customer_id, resource_id, charge_code from lines_by_hour)
+            select distinct operating_day, unnest(['customer', 'resource', 'charge', 'counterparty']) as kind,
+                unnest([customer_id, resource_id, charge_code, counterparty]) as name
+            from (select distinct operating_day, customer_id, resource_id, charge_code, counterparty from lines_by_hour)
         """)
 
 

@@ -1,5 +1,6 @@
 """Rows that a reader may sort, filter, page through, add up and take away."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -12,7 +13,12 @@ from assets.common.sql import Connection, literal, records
 from assets.reports.tabular import Notes, write_as
 
 Row = dict[str, Any]
-EASTERN_CLOCK = "strftime(timezone('America/New_York', {}), '%Y-%m-%d %H:%M')"
+EASTERN_CLOCK = """
+    strftime(timezone('America/New_York', {0}), '%Y-%m-%d %H:%M ')
+    || if(timezone('UTC', {0}) - timezone('America/New_York', {0}) = interval 4 hour, 'EDT', 'EST')
+"""
+# Only a word with a decimal point is looked for among the figures, or a day's number would be found in any row.
+FIGURE = re.compile(r"[-\u2212]?[\d,]+\.\d*")
 
 
 @dataclass(frozen=True)
@@ -27,13 +33,21 @@ class Listing:
     def sorted_by(self, column: str, descending: bool) -> "Listing":
         return replace(self, order=f"{column} {'desc' if descending else 'asc'} nulls last, {self.order}")
 
-    def holding(self, words: str, texts: Mapping[str, Mapping[Any, str]], moments: Sequence[str] = ()) -> "Listing":
+    def holding(
+        self, words: str, texts: Mapping[str, Mapping[Any, str]], moments: Sequence[str], figures: Sequence[str]
+    ) -> "Listing":
         """The rows in which each word is part of one of these columns, in any letter case.
 
         Each of the `texts` comes with the words by which some of its values are shown.
         """
         shown = ", ".join([*(_as_shown(*each) for each in texts.items()), *map(EASTERN_CLOCK.format, moments), "''"])
-        tests = [f"contains(lower(concat_ws(' ', {shown})), lower({literal(word)}))" for word in words.split()]
+        tests = []
+        for word in words.split():
+            test = f"contains(lower(concat_ws(' ', {shown})), lower({literal(word)}))"
+            if figures and FIGURE.fullmatch(word):
+                plain = literal(word.replace(",", "").replace("\u2212", "-"))
+                test = f"({test} or contains(concat_ws(' ', {', '.join(figures)}), {plain}))"
+            tests.append(test)
         return replace(self, query=f"from ({self.query}) where {' and '.join(tests)}") if tests else self
 
     def rows(self, limit: int | None = None, offset: int = 0) -> list[Row]:

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from itertools import groupby
 
-from assets.common.clock import DAY, days_text, month_end
+from assets.common.clock import DAY, days_between, days_text, month_end
 from assets.reports.browse.bill import Bill
 from assets.reports.browse.digests import USD
 from assets.reports.browse.disputes import register_of
@@ -50,11 +50,23 @@ def known_days(reading: Reading) -> list[date]:
     return sorted({*all_days(reading), *noted_days(reading.home)})
 
 
-def statuses_of(reading: Reading, month: date, today: date) -> list[DayStatus]:
-    """As `status` gives them, which holds the inbox against what each day was settled from."""
-    days = Period(month, month_end(month)).days
-    key = ("status", month, today, inbox_stamp(reading.home, default_inbox(reading.home)))
-    return reading.remembered(key, lambda: day_statuses(reading.home, days))
+def statuses_of(reading: Reading, month: date, today: date) -> dict[date, DayStatus]:
+    """As `status` gives them, for this month and the one before, and for any other day that needs action.
+
+    Nothing is expected of a day before the books began, nor of one that is not over.
+    """
+    home, began = reading.home, known_days(reading)[0]
+    inbox = inbox_stamp(home, default_inbox(home))
+
+    def of(first: date, last: date, only_action: bool = False) -> list[DayStatus]:
+        days = days_between(max(first, began), last)
+        key = ("status", first, last, only_action, today, inbox)
+        return reading.remembered(key, lambda: day_statuses(home, days, only_action))
+
+    others = [each for each in of(began, max(today, known_days(reading)[-1]), True) if each.status in NEEDS_ACTION]
+    shown = (each for first in ((month - DAY).replace(day=1), month) for each in of(first, month_end(first)))
+    found = {each.operating_day: each for each in (*others, *shown)}
+    return {day: each for day, each in sorted(found.items()) if day < today or each.status != "missing"}
 
 
 def comparison_of(reading: Reading, month: date) -> Comparison:
@@ -77,7 +89,7 @@ def latest_changes(reading: Reading) -> Listing:
 
 
 def what_is_due(reading: Reading, statuses: list[DayStatus], today: date) -> Listing:
-    """Of days, only those given. Invoices and closes are due only in a home that has made some."""
+    """Invoices and closes are due only in a home that has made some."""
     rows = [*_days_due(statuses), *_disputes_due(reading, today), *_months_due(reading, today)]
     columns = f"""
         what varchar, detail varchar, deadline date, amount_usd {USD}, is_late boolean, _dispute_id varchar,
@@ -88,11 +100,13 @@ def what_is_due(reading: Reading, statuses: list[DayStatus], today: date) -> Lis
 
 def _days_due(statuses: list[DayStatus]) -> list[Row]:
     rows = []
-    for (status, detail), alike in groupby(statuses, lambda each: (each.status, each.detail)):
+    # Days in a row share their distance from their place in the list.
+    runs = groupby(enumerate(statuses), lambda at: (at[1].status, at[1].detail, at[1].operating_day - DAY * at[0]))
+    for (status, detail, _), alike in runs:
         if status in NEEDS_ACTION:
-            days = [each.operating_day for each in alike]
+            days = [each.operating_day for _, each in alike]
             what = f"{ADVICE[status]}: {days_text(days)}"
-            rows.append({"what": what, "detail": detail, "_first": days[0], "_last": days[-1]})
+            rows.append({"what": what, "detail": detail, "_first": days[0], "_last": min(days[-1], month_end(days[0]))})
     return rows
 
 

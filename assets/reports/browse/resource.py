@@ -9,13 +9,18 @@ from assets.reports.browse.bill import Bill
 from assets.reports.browse.digests import SERIES
 from assets.reports.browse.listing import Listing, Row
 from assets.reports.browse.shelf import each_of
+from assets.reports.series import charted_codes
+from assets.store.ledger.versions import ISO, in_book
 from assets.store.ledger.views import rows_of
-from assets.tariff.charges import charges
 
 MOST_HOURS_BY_INTERVAL, MOST_HOURS_BY_HOUR = 6, 35 * 24
 PRICES = "da_price as da_lbmp_usd_per_mwh, rt_price as rt_lbmp_usd_per_mwh"
-# Each rule names what it has. A figure that none of a span's rules has is left empty.
-DETERMINANTS = {"day_ahead_mw": ["das_mw"], "scheduled_mw": ["rts_mw", "scheduled_mw"], "actual_mw": ["actual_mw"]}
+# Each figure of an interval: the hour's that it must add up to, and how near it must come.
+OF_THE_HOUR = {
+    "rt_lbmp_usd_per_mwh": ("rt_price", "0.01"),
+    "scheduled_mw": ("scheduled_mwh", "0.001"),
+    "actual_mw": ("actual_mwh", "0.001"),
+}
 
 
 @dataclass(frozen=True)
@@ -59,25 +64,41 @@ def _by_day(bill: Bill, hours: str) -> Series:
 
 
 def _by_interval(bill: Bill, hours: str, whose: str) -> Series | None:
-    """None for a resource that has no real-time energy line in these hours."""
+    """None for a resource that has no real-time energy line in these hours.
+
+    Rules keep only what they need. So intervals that do not add up to their hour's figure give way to that.
+    """
     span, connection = bill.chosen.span, bill.connection
-    codes = tuple(code for code, each in charges().items() if (each.family, each.market) == ("energy", "real_time"))
     connection.execute(f"""
-        create temp table intervals as from ({rows_of(bill.versions, "rule_lines")})
-        where {whose} and {span.condition} and charge_code in {codes} and exact_losses is not null
+        create temp table intervals as
+        from (select null::decimal(18, 8) as actual_mw, actual_mw as rts_mw, actual_mw as agc_mw where false)
+        union all by name
+        from ({rows_of(in_book(bill.versions, ISO), "rule_lines")})
+        where {whose} and {span.condition} and charge_code in {charted_codes("real_time")} and exact_losses is not null
     """)
-    stored = connection.sql("from intervals").columns
     figures = ", ".join(
-        f"max(coalesce({', '.join([*(each for each in names if each in stored), 'null'])}))::decimal(18, 4) as {name}"
-        for name, names in DETERMINANTS.items()
+        f"""
+        if(abs(sum({name} * seconds) over own - {hourly} * 3600) <= {nearness} * 3600, {name}, {hourly})
+            ::decimal(18, {2 if "usd" in name else 4}) as {name}
+        """
+        for name, (hourly, nearness) in OF_THE_HOUR.items()
     )
     query = f"""
+        with stored as (
+            select
+                interval_start, interval_end, hour_beginning, seconds, max(price_usd_per_mwh) as rt_lbmp_usd_per_mwh,
+                max(if(charge_code = 'RT_REGULATION_ENERGY', agc_mw, rts_mw)) as base_mw, max(actual_mw) as actual_mw,
+                sum(quantity_mw) as traded_mw
+            from intervals group by all
+        )
         select
-            interval_start, interval_end, hour_beginning, max(da_price) as da_lbmp_usd_per_mwh,
-            max(price_usd_per_mwh)::decimal(18, 2) as rt_lbmp_usd_per_mwh, {figures},
-            bool_or(is_estimate) as is_estimate
-        from intervals left join (select hour_beginning, da_price from {hours}) using (hour_beginning)
-        group by all
+            interval_start, interval_end, hour_beginning, da_price as da_lbmp_usd_per_mwh,
+            day_ahead_mwh::decimal(18, 4) as day_ahead_mw, {figures}, is_estimate
+        from (
+            select *, coalesce(base_mw, coalesce(day_ahead_mwh, 0) + traded_mw) as scheduled_mw
+            from stored inner join {hours} using (hour_beginning)
+        )
+        window own as (partition by hour_beginning)
     """
     listing = Listing(connection, query, "interval_start, interval_end")
     periods: list[tuple[datetime, datetime, Row]] = []

@@ -1,4 +1,4 @@
-"""Every customer, resource and charge that any version has, and finding one by part of its name."""
+"""Every customer, resource, charge and counterparty that any version has, and finding one by part of its name."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from assets.reports.browse.selection import all_days
 from assets.reports.browse.shelf import Reading, each_of
 from assets.reports.moments import as_day
 from assets.store.ledger.catalogue import whole_catalogue
-from assets.store.ledger.versions import BOTH, ISO, versions_of
+from assets.store.ledger.versions import BOTH, ISO, OWN, versions_of
 
 DAY_FORMS = ("%Y-%m-%d", "%m/%d/%Y", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
 MONTH_FORMS = ("%Y-%m", "%m/%Y", "%B %Y", "%b %Y")
@@ -46,7 +46,9 @@ def search(reading: Reading, text: str) -> list[Found]:
     charges = reading.remembered("catalogue", lambda: whole_catalogue(reading.home, BOTH))
     register, words = register_of(reading), text.casefold().split()
     named = [
-        Found(kind, name, charge.description, day, charge.book) if charge else Found(kind, name, "", day)
+        Found(kind, name, charge.description, day, charge.book)
+        if charge
+        else Found(kind, name, "", day, OWN if kind == "counterparty" else ISO)
         for (kind, name), day in known_names(reading).items()
         for charge in [charges.get(name) if kind == "charge" else None]
     ]

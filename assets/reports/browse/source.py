@@ -42,7 +42,9 @@ def source_of(reading: Reading, item: Item, line: int) -> Source:
             restore(kept, copy := Path(folder) / "file")
             if sha256_of(copy) != sha256:
                 raise damaged
-            excerpt = excerpt_of(copy, item["path"], item["sheet"], line - LINES_AROUND, line + LINES_AROUND)
+            excerpt = excerpt_of(
+                copy, item["path"], item["dataset"], item["sheet"], line - LINES_AROUND, line + LINES_AROUND
+            )
         except zstandard.ZstdError:
             raise damaged from None
         except Unreadable as cause:

@@ -33,6 +33,11 @@ class TrueUps:
     def is_published(self) -> bool:
         return bool(versions_for(self.reading, self.chosen))
 
+    @property
+    def unpublished(self) -> list[date]:
+        published = {version.day for version in versions_for(self.reading, self.chosen)}
+        return [day for day in self.chosen.span.period.days if day not in published]
+
     @cached_property
     def compared_days(self) -> dict[date, tuple[int | None, int]]:
         """Each day's old and new version. A day that was first published since then has no old one."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, datetime
 
-from assets.common.clock import DAY, operating_day
+from assets.common.clock import operating_day
 from assets.reports.browse.digests import LINES, MARGIN, SERIES
 from assets.reports.browse.margin import Margins
 from assets.reports.browse.overview import latest_changes, statuses_of
@@ -39,8 +39,7 @@ def _steps(reading: Reading) -> Iterator[object]:
         return
     year, month = Selection(twelve_months(reading)), days[-1].replace(day=1)
     months = [Selection(Span.of_days(*each)) for each in reversed(year.span.period.months())]
-    for each in (month, (month - DAY).replace(day=1)):
-        yield statuses_of(reading, each, operating_day(datetime.now(UTC)))
+    yield statuses_of(reading, month, operating_day(datetime.now(UTC)))
     yield latest_changes(reading)
     for some in (months[:2], months[2:]):
         for digest in (LINES, SERIES, MARGIN):

@@ -11,13 +11,14 @@ from assets.reports.browse.shelf import Reading
 from assets.web.address import Address, link, not_found
 from assets.web.choosing import NAMES, link_to, today
 from assets.web.tables import Column, Table
-from assets.web.view import View
+from assets.web.view import About, View
 
 STATUSES = {
     name: name.replace("_", " ").capitalize() for name in ("open", "filed", "written_off", "recovered", "withdrawn")
 }
 STATES = {"differs": "In dispute", "recovered": "Recovered", "withdrawn": "Withdrawn"}
 STATUS = Column("status", "Status", names=STATUSES)
+KEEPS_ITS_CLAIM = "A line that is recovered or withdrawn keeps what was claimed, though it no longer differs."
 DOLLARS = {"claimed_usd": "Claimed", "recovered_usd": "Recovered", "open_usd": "Still open"}
 
 
@@ -65,9 +66,9 @@ def dispute(reading: Reading, address: Address) -> View:
         Column("resource_id", "Resource"),
         Column("charge_code", "Charge"),
         Column("state", "State", names=STATES),
-        Column("iso_usd", "The ISO's", "usd"),
+        Column("iso_usd", "The ISO's latest", "usd"),
         Column("our_usd", "Ours", "usd", ours),
-        Column("claimed_usd", "Claim", "usd"),
+        Column("claimed_usd", "Claimed", "usd"),
     ]
     history = [
         Column("recorded_at", "When", "time"),
@@ -78,7 +79,7 @@ def dispute(reading: Reading, address: Address) -> View:
     ]
     tables = [
         Table("history", "Its history", report.history_of(reading, found), history, "open_usd"),
-        Table("lines", "Its lines", report.lines_of(reading, found), lines, "claimed_usd"),
+        Table("lines", "Its lines", report.lines_of(reading, found), lines, "claimed_usd", KEEPS_ITS_CLAIM),
     ]
     facts = {
         "dispute": found,
@@ -88,5 +89,12 @@ def dispute(reading: Reading, address: Address) -> View:
     }
     files = {"claim.xlsx": partial(report.write_workbook_of, reading, found)}
     return View(
-        "dispute", f"Dispute {found.dispute_id}", facts, tables, [("Disputes", "/disputes")], "Disputes", (), {**files}
+        "dispute",
+        f"Dispute {found.dispute_id}",
+        facts,
+        tables,
+        [("Disputes", "/disputes")],
+        "Disputes",
+        About([found.dispute_id]),
+        {**files},
     )

@@ -36,14 +36,10 @@ def home(reading: Reading, address: Address) -> View:
         return View("empty", "Nothing is settled yet", {"root": reading.home.root}, section="Home")
     month = asked or days[-1].replace(day=1)
     before, after = (month - DAY).replace(day=1), month_end(month) + DAY
-    # Nothing is expected of a day before the books began, nor of one that is not over.
-    statuses = {
-        each.operating_day: each
-        for first in (before, month)
-        for each in statuses_of(reading, first, now)
-        if days[0] <= each.operating_day and (each.operating_day < now or each.status != "missing")
-    }
-    counts = Counter[str](each.status for day, each in statuses.items() if day >= month)
+    statuses = statuses_of(reading, month, now)
+    counts = Counter[str](each.status for day, each in statuses.items() if month <= day < after)
+    # The days after the last that is settled get a sentence of their own.
+    elsewhere = [each for day, each in statuses.items() if not month <= day < after and day <= days[-1]]
     comparison = comparison_of(reading, month)
     whole = Selection(month_span(month))
     chart = bars_by_day(
@@ -61,7 +57,8 @@ def home(reading: Reading, address: Address) -> View:
         "legend": STATUSES,
         "counts": counts,
         "to_act": sum(counts[each] for each in NEEDS_ACTION),
-        "last_known": days[-1] if month_end(days[-1]) + DAY < now and month <= days[-1] < after else None,
+        "to_act_elsewhere": sum(each.status in NEEDS_ACTION for each in elsewhere),
+        "last_known": days[-1] if days[-1] + DAY < now else None,
         "steps": {
             words: link("/", month=f"{first:%Y-%m}")
             for words, first in (("Earlier", before), ("Later", after))

@@ -13,7 +13,7 @@ from assets.web.address import Address, link, not_found
 from assets.web.choosing import link_to
 from assets.web.parts import ASSUMED, COUNTERPARTY, on_day
 from assets.web.tables import Column, Table
-from assets.web.view import View
+from assets.web.view import About, View
 
 CUSTOMER = Column("customer_id", "Customer")
 
@@ -111,5 +111,6 @@ def invoice(reading: Reading, address: Address) -> View:
         "left_out": left_out,
     }
     trail = [("Invoices", "/invoices"), *[(name, link("/invoice", name=name))] * bool(customer)]
+    words = filter(None, ["incomplete" * bool(notes), name, customer])
     files = {"invoice.xlsx": partial(listing.write, file_format="xlsx", notes=notes)}
-    return View("invoice", f"Invoice {name}", facts, tables, trail, "Invoices", notes, {**files})
+    return View("invoice", f"Invoice {name}", facts, tables, trail, "Invoices", About([*words], notes), {**files})

@@ -15,9 +15,9 @@ from assets.reports.explain.rows import shown
 from assets.reports.page import hour_text
 from assets.web.address import Address, bad, link, not_found
 from assets.web.choosing import FILTERS, link_to, selection_in
-from assets.web.parts import bill_notices, line_link, notes_from, trail_to
+from assets.web.parts import about, bill_notices, line_link, trail_to
 from assets.web.tables import Column, Table
-from assets.web.view import Redirect, View
+from assets.web.view import About, Redirect, View
 
 INPUTS = {"da price": "day-ahead price", "rt price": "real-time price", "day ahead": "day-ahead schedule"}
 
@@ -56,7 +56,7 @@ def line(reading: Reading, address: Address) -> View | Redirect:
         ),
     }
     title = f"{found.resource_id}, {found.charge_code}"
-    return View("line", title, facts, tables, _trail(chosen), "Bill", notes_from(told))
+    return View("line", title, facts, tables, _trail(chosen), "Bill", about(chosen, told))
 
 
 def _intervals(reading: Reading, found: Explanation) -> Table:
@@ -105,7 +105,8 @@ def _pool(reading: Reading, found: Explanation) -> list[Table]:
         Column("amount_usd", "Its part", "usd"),
     ]
     title = "The lines that filled its pool"
-    return [Table("pool", title, report.pool_of(reading, found), columns)] if found.pool_lines else []
+    note = "A part may be less than its line: day-ahead energy is split between the residual and the congestion rent."
+    return [Table("pool", title, report.pool_of(reading, found), columns, note=note)] if found.pool_lines else []
 
 
 def _history(reading: Reading, found: Explanation) -> Table:
@@ -152,4 +153,4 @@ def source(reading: Reading, address: Address) -> View:
     above = replace(chosen, version=None) if versions == versions_for(reading, Selection(chosen.span)) else chosen
     names = {name: address.values.get(name) for name in ("hour", *FILTERS)} | {"version": above.version}
     back = (hour_text(chosen.span.start), link("/line", **names))
-    return View("source", label, facts, [table], [*_trail(above), back], "Bill")
+    return View("source", label, facts, [table], [*_trail(above), back], "Bill", About([label]))

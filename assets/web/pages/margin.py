@@ -14,16 +14,16 @@ from assets.store.ledger.versions import BOTH, ISO, OWN
 from assets.web.address import Address
 from assets.web.charts import BLUE, Chart, series
 from assets.web.choosing import link_to, month_span, refuse_unknown_names, selection_in, span_in
-from assets.web.parts import NO_LINES, PART_NAMES, controls, notes_from, notices, span_words
+from assets.web.parts import NO_LINES, PART_NAMES, about, controls, notices, span_words
 from assets.web.tables import Column, Table
-from assets.web.view import View
+from assets.web.view import About, View
 
 OWN_PARTS = {"contracts_usd": "contracts", "costs_usd": "costs", "other_usd": "other_own"}
 
 
 def _margins(reading: Reading, address: Address, path: str, more: dict[str, object]) -> tuple[Margins, dict[str, Any]]:
     span = span_in(reading, address, twelve_months(reading))
-    chosen = selection_in(reading, address, span.whole_days, ("customer", "resource", "as_of"))
+    chosen = selection_in(reading, address, span.whole_days, ("customer", "resource", "as_of", "version"))
     margins, then = Margins(reading, chosen), then_of(reading, chosen.as_of)
     found = margins.by("resource") if versions_for(reading, chosen) else None
     if not (found and found.records):
@@ -50,7 +50,7 @@ def margin(reading: Reading, address: Address) -> View:
         "chart": _chart(margins.by("month"), chosen) if has_months else None,
         "notes": words.notes_of(found),
     }
-    return View("margin", title, facts, tables, trail, "Margin", notes_from(facts["told"]))
+    return View("margin", title, facts, tables, trail, "Margin", about(chosen, facts["told"]))
 
 
 def _month(chosen: Selection, month: str) -> Span:
@@ -160,12 +160,20 @@ def avoidable(reading: Reading, address: Address) -> View:
         Column("customer_id", "Customer"),
         Column("cause", "Cause", names=words.CAUSE_NAMES),
         Column("mwh", "MWh", "mwh"),
-        Column("cost_usd", "Cost", "usd", hour),
+        Column("cost_usd", "Cost", "usd"),
     ]
+    listing = margins.avoidable_hours(cause)
+    facts["cost_usd"] = listing.added_up(["cost_usd"])[1]["cost_usd"]
     note = f"{words.ASSUMED} An hour that gained has a cost below zero."
-    table = Table(
-        "hours", "Hour by hour", margins.avoidable_hours(cause), columns, "cost_usd", note, words.NOTHING_AVOIDABLE
-    )
+    table = Table("hours", "Hour by hour", listing, columns, "cost_usd", note, words.NOTHING_AVOIDABLE)
     title = words.CAUSE_NAMES[cause] if cause else "What was avoidable"
     trail = [(f"Margin, {span_words(chosen.span)}", link_to("/margin", chosen))]
-    return View("avoidable", title, facts, [table], trail, "Margin", notes_from(facts["told"]) if facts["told"] else ())
+    return View(
+        "avoidable",
+        title,
+        facts,
+        [table],
+        trail,
+        "Margin",
+        about(chosen, facts["told"], cause or "") if facts["told"] else About(),
+    )

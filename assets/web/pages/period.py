@@ -18,11 +18,11 @@ from assets.web.parts import (
     COUNTERPARTY,
     NO_LINES,
     PART_NAMES,
+    about,
     bill_notices,
     controls,
     line_link,
     narrowing,
-    notes_from,
     on_day,
     span_words,
     trail_to,
@@ -84,7 +84,7 @@ def period(reading: Reading, address: Address) -> View:
             lambda day: link_to("/period", chosen, span=Span.of_days(day, day)),
         )
     facts = bill_facts(bill, "/period") | {"pieces": _pieces(chosen), "chart": chart}
-    return View("period", title_of(chosen), facts, tables, trail_to(chosen)[:-1], "Bill", notes_from(facts["told"]))
+    return View("period", title_of(chosen), facts, tables, trail_to(chosen)[:-1], "Bill", about(chosen, facts["told"]))
 
 
 def _pieces(chosen: Selection) -> list[tuple[str, str, dict[str, Any]]]:
@@ -172,4 +172,4 @@ def lines(reading: Reading, address: Address) -> View:
     ]
     table = Table("lines", "Hourly lines", bill.lines(bool(zeros)), columns, if_empty=NO_LINES, page_rows=50)
     facts = bill_facts(bill, "/lines", {"zeros": zeros}) | {"zeros": zeros}
-    return View("lines", title_of(chosen), facts, [table], trail_to(chosen), "Bill", notes_from(facts["told"]))
+    return View("lines", title_of(chosen), facts, [table], trail_to(chosen), "Bill", about(chosen, facts["told"]))

@@ -17,12 +17,12 @@ from assets.web.charts import BLUE, GREEN, GREY, ORANGE, Chart, series, time_tic
 from assets.web.choosing import link_to, month_span, selection_in, span_in
 from assets.web.pages.margin import margin_table
 from assets.web.pages.period import bill_facts, by_charge, checked
-from assets.web.parts import notes_from, on_day, trail_to
+from assets.web.parts import about, on_day, trail_to
 from assets.web.tables import FORMATS, Column, Table
 from assets.web.view import View
 
 GRAINS = {
-    "interval": "By real-time interval.",
+    "interval": "By real-time interval, or the hour's mean of a figure that the rules do not keep by interval.",
     "hour": "By the hour. Click one for its intervals.",
     "day": "By the day, with the mean of the hours' prices. Click one for its hours.",
 }
@@ -48,14 +48,13 @@ def resource(reading: Reading, address: Address) -> View:
         "charts": _charts(found, chosen),
         "grain": GRAINS[found.grain],
         "zooms": {
-            words: link_to("/resource", chosen, span=span, version=None)
-            for words, span in _zooms(reading, chosen.span).items()
+            words: link_to("/resource", chosen, span=span) for words, span in _zooms(reading, chosen.span).items()
         },
         "margin": margin,
         "figures": cells(margin, margin.total) if margin and margin.records else None,
     }
     trail = trail_to(replace(chosen, resource=None))
-    return View("resource", chosen.resource, facts, tables, trail, "Bill", notes_from(facts["told"]))
+    return View("resource", chosen.resource, facts, tables, trail, "Bill", about(chosen, facts["told"]))
 
 
 def _zooms(reading: Reading, span: Span) -> dict[str, Span]:
@@ -125,7 +124,10 @@ def _series_table(found: Series, chosen: Selection) -> Table:
         Column(f"scheduled_{ending}", f"Scheduled {unit}", "mwh"),
         Column(f"actual_{ending}", f"Metered {unit}", "mwh"),
     ]
-    note = "A price is known only where the resource has an energy line at it."
+    note = (
+        "A price is known only where the resource has an energy line at it. An aggregation's meter includes its demand "
+        "reductions. A resource with no meter shows what it sold, or below zero what it bought."
+    )
     empty = "It has no energy line or meter in this span."
     return Table("series", "The charts' figures", found.listing, columns, f"actual_{ending}", note, empty, 12)
 
@@ -137,7 +139,7 @@ def _worst_hours(bill: Bill) -> Table:
     columns = [
         Column("hour_beginning", "Hour beginning", "hour", to("/resource")),
         Column("charge_code", "Largest charge"),
-        Column("charged_usd", "Charged", "usd", to("/lines"), is_added=False),
+        Column("charged_usd", "Charged", "usd", is_added=False),
         Column("net_usd", "Net of all its lines", "usd", to("/lines"), is_added=False),
     ]
     note = "Ranked by the ISO's charges. Day-ahead purchases, and charges for a whole day or month, do not count."

@@ -9,7 +9,8 @@ from assets.web.choosing import link_to, month_span
 from assets.web.tables import Column, Table
 from assets.web.view import Redirect, View
 
-KINDS = {kind: kind.capitalize() for kind in ("day", "month", "customer", "resource", "charge", "dispute", "invoice")}
+OF_LINES = ("customer", "resource", "charge", "counterparty")
+KINDS = {kind: kind.capitalize() for kind in (*OF_LINES, "day", "month", "dispute", "invoice")}
 NOTHING = "Nothing has that name. Try part of one, a day such as 2024-07-15, or a dispute such as D-3."
 
 
@@ -31,7 +32,7 @@ def search(reading: Reading, address: Address) -> View | Redirect:
 def _page_of(row: Row) -> str:
     """For a name, in the last month that has it."""
     kind, name = row["kind"], row["name"]
-    if kind in ("customer", "resource", "charge"):
+    if kind in OF_LINES:
         chosen = Selection(month_span(row["last_day"]), row["book"], **{kind: name})
         return link_to("/resource" if kind == "resource" else "/period", chosen)
     path, key = {

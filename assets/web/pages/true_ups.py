@@ -8,12 +8,12 @@ from assets.reports.browse.listing import Row
 from assets.reports.browse.selection import Selection, then_of, twelve_months
 from assets.reports.browse.shelf import Reading
 from assets.reports.browse.true_ups import TrueUps
-from assets.reports.wording import BOOK_NOTES
+from assets.reports.margin.gaps import Gaps
 from assets.store.ledger.versions import BOTH, ISO
 from assets.web.address import Address, blaming_the_address
 from assets.web.choosing import OF_MOVES, link_to, refuse_unknown_names, selection_in, span_in
 from assets.web.pages.period import title_of
-from assets.web.parts import BOOK, COUNTERPARTY, controls, line_link, on_day, span_words
+from assets.web.parts import BOOK, COUNTERPARTY, about, controls, line_link, notices, on_day, span_words
 from assets.web.tables import Column, Table
 from assets.web.view import View
 
@@ -64,11 +64,13 @@ def true_ups(reading: Reading, address: Address) -> View:
         if chosen.version
         else f"Each day's last change{f', as of {as_of.text}' if as_of else ''}."
     )
+    told = notices(Gaps(found.unpublished, [], [], [], [], []), chosen, as_of.text if as_of else None)
+    since_words = f"since {since.text}" if since else "last change"
     more: dict[str, object] = {"since": found.since, "cause": found.cause}
     facts = controls(reading, "/true-ups", chosen, more) | {
         "found": found,
         "sides": sides,
-        "book_note": BOOK_NOTES[chosen.book],
+        "told": told,
         "new_days": days_text(day for day, (old, _) in found.compared_days.items() if old is None),
     }
     whole = Selection(chosen.span, chosen.book, chosen.as_of, chosen.version)
@@ -77,8 +79,15 @@ def true_ups(reading: Reading, address: Address) -> View:
     title = (
         ", ".join(filter(None, [title_of(chosen) if whole != chosen else None, found.cause])) or "What moved, and why"
     )
-    notes = [(None, note) for note in (sides, facts["book_note"]) if note]
-    return View("true_ups", title, facts, [*tables, _lines(found)], trail * bool(is_narrowed), "True-ups", notes)
+    return View(
+        "true_ups",
+        title,
+        facts,
+        [*tables, _lines(found)],
+        trail * bool(is_narrowed),
+        "True-ups",
+        about(chosen, told, since_words, found.cause or ""),
+    )
 
 
 def _lines(found: TrueUps) -> Table:
