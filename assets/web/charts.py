@@ -46,4 +46,5 @@ def time_ticks(starts: Sequence[datetime], places: Sequence[float]) -> list[tupl
     midnights = [(place, clock.date()) for place, clock in clocks if (clock.hour, clock.minute) == (0, 0)]
     if len(midnights) > 2:
         return day_ticks([day for _, day in midnights], [place for place, _ in midnights])
-    return [(place, f"{clock:%H:%M}") for place, clock in clocks if not clock.minute % 5 and not clock.second]
+    round_times = [(place, clock) for place, clock in clocks if not clock.minute % 5 and not clock.second]
+    return [(place, clock.strftime("%H:%M %Z" if clock.fold else "%H:%M")) for place, clock in round_times]

@@ -1,9 +1,10 @@
 """Reading a selection of lines from an address, and writing one into a link."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from datetime import UTC, date, datetime
+from functools import lru_cache
 from typing import Any
 
 from assets.common.clock import DAY, HOUR, day_end, day_start, month_end, operating_day
@@ -65,7 +66,7 @@ def refuse_unknown_names(reading: Reading, chosen: Selection) -> None:
     """For a selection with no lines, since a misspelt name must not pass for one that was billed nothing."""
     for kind in (*NAMES, "counterparty"):
         if (name := getattr(chosen, kind)) is not None and (kind, name) not in known_names(reading):
-            raise not_found(f"No published day has a line of the {kind} {name!r}. Try the search box.")
+            raise not_found(f"No published day has a line of the {kind} {name!r}.")
 
 
 def link_to(path: str, chosen: Selection, more: dict[str, object] | None = None, **changes: Any) -> str:
@@ -77,7 +78,8 @@ def link_to(path: str, chosen: Selection, more: dict[str, object] | None = None,
     return link(path, **span_values(chosen.span), **values, **(more or {}))
 
 
-def span_values(span: Span) -> dict[str, object]:
+@lru_cache(2048)  # A month's chart has a link for each hour.
+def span_values(span: Span) -> Mapping[str, object]:
     first, last = span.period if span.is_whole_days else (span.start, span.end - HOUR)
     if span == month_span(span.period.first):
         return {"month": f"{first:%Y-%m}"}

@@ -79,12 +79,13 @@ def test_totals_agree_with_the_commands_on_every_kind_of_page(site, settled_samp
     "resource", [UNIT, "REGULATING_UNIT", "CITY_LOAD", "ONTARIO_EXPORT", "DER_FLEET", "VALLEY_CABLE"]
 )
 def test_an_hours_intervals_come_to_what_the_day_shows_for_it(site, resource):
-    client, night = signed_in(site.address), "2024-07-30T03:00:00-04:00"
+    # The export flows only at night.
+    client, when = signed_in(site.address), HOUR.replace("T16", "T03") if "EXPORT" in resource else HOUR
     hours, intervals = (
         csv_rows(get(client, "/resource", resource=resource, from_=span, download="series.csv"))
-        for span in (night[:10], night)
+        for span in (when[:10], when)
     )
-    [hour] = [row for row in hours if row["hour_beginning"] == night]
+    [hour] = [row for row in hours if row["hour_beginning"] == when]
     assert len(intervals) == 12 and hour["rt_lbmp_usd_per_mwh"] and hour["scheduled_mwh"]
     for name in ("da_lbmp_usd_per_mwh", "rt_lbmp_usd_per_mwh", "day_ahead_mwh", "scheduled_mwh", "actual_mwh"):
         figures = [Decimal(row.get(name, row.get(name[:-1])) or 0) for row in intervals]
@@ -93,7 +94,7 @@ def test_an_hours_intervals_come_to_what_the_day_shows_for_it(site, resource):
     # A line has two ends, and its price is that of one of them.
     [sale] = [
         x
-        for x in csv_rows(get(client, "/lines", resource=resource, from_=night, download="lines.csv"))
+        for x in csv_rows(get(client, "/lines", resource=resource, from_=when, download="lines.csv"))
         if x["charge_code"] in DAY_AHEAD
     ]
     assert abs(Decimal(sale["amount_usd"]) / Decimal(sale["quantity_mwh"])) == pytest.approx(

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
+from functools import cached_property
 
 from assets.common.clock import DAY, HOUR, day_end, day_start, month_end, operating_day, span_text
 from assets.common.sql import literal
@@ -34,7 +35,7 @@ class Span:
     def of_hour(cls, hour: datetime) -> "Span":
         return cls(hour, hour + HOUR)
 
-    @property
+    @cached_property
     def period(self) -> Period:
         """The days that it touches."""
         return Period(operating_day(self.start), operating_day(self.end - HOUR))

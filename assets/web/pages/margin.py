@@ -83,7 +83,7 @@ def margin_table(margins: Margins, key: str, title: str) -> Table:
         Column("usd_per_mwh", "Per MWh", "price"),
         Column("day_ahead_gain_usd", "Day-ahead gain", "usd", is_added=False),
     ]
-    return Table(f"by_{key}", title, margins.listing(key), columns, "margin_usd", if_empty=NO_LINES)
+    return Table(f"by_{key}", title, margins.listing(key), columns, "margin_usd", "", NO_LINES, 15)
 
 
 def _by_asset_and_month(margins: Margins) -> Table:
@@ -103,7 +103,7 @@ def _by_asset_and_month(margins: Margins) -> Table:
         column("margin_usd", "All months", chosen.span),
     ]
     listing = margins.by_resource_and_month()
-    return Table("by_both", "Each asset, month by month", listing, columns, "margin_usd", if_empty=NO_LINES)
+    return Table("by_both", "Each asset, month by month", listing, columns, "margin_usd", "", NO_LINES, 15)
 
 
 def _avoidable(margins: Margins) -> Table:

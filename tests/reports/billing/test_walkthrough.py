@@ -40,7 +40,7 @@ def test_the_walkthrough(tmp_path, monkeypatch):
 
     [demo] = said["demo"]
     assert "made-up" in demo and "253 differences" in demo and len(demo.splitlines()) < 85
-    assert "which leaves 0.00." in demo
+    assert "which leaves 0.00." in demo and "nysettle serve --home" in demo.splitlines()[-1]
     assert "COMBINED_CYCLE" in demo.split("(version 2)")[1]
     [page] = re.findall(r"See how the day cleared:\n(.*)", demo)
     assert Path(page).read_text(encoding="utf-8").lstrip().startswith("<!doctype html>")
