@@ -34,6 +34,7 @@ def full_program():
         Network(2, *np.array([[0], [1]]), *np.array([[1.0], [-30], [30]])),
         (Requirement("all", SOLD, np.ones(3, bool), np.ones(hours), ((np.inf, 500),)),),
         Storage(np.array([2]), np.ones(1), 0 * level, 9 * level, np.ones(1), Course(level, level, np.ones((1, 2)))),
+        quoted_usd_per_mwh=np.ones(hours),
     )
     return Formulation(problem, watched=[Limit(0)]).program
 

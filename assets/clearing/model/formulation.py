@@ -11,6 +11,7 @@ from assets.clearing.model.output import add_bid_steps, add_response_rates, add_
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.program import Array, Memory, Program
 from assets.clearing.model.pruning import prune
+from assets.clearing.model.quotes import add_quotes
 from assets.clearing.model.reserves import add_requirements, add_reserves
 from assets.clearing.model.size import refuse_above, solving_bytes
 from assets.clearing.model.storage import add_storage
@@ -39,6 +40,7 @@ class Formulation:
         self.stores = add_storage(program, problem, storage, commitment, output, reserves) if storage else None
         self.requirement_rows, self.shortage = add_requirements(program, problem, commitment, reserves)
         self.balance = add_balance(program, problem, commitment.on, output)
+        add_quotes(program, problem, self.balance.rows, self.requirement_rows)
         if is_pruned:
             prune(program)
         self.limits: list[Limit] = []

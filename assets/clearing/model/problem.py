@@ -125,6 +125,8 @@ class Requirement:
     mw: Array  # [T]
     # The demand curve, as (MW of shortage, price) from the first MW short. Beyond its end no shortage is allowed.
     shortage_steps: tuple[tuple[float, float], ...] = ()
+    # [T], none negative: what the rest of the market pays for any MW beyond the requirement.
+    quoted_usd_per_mwh: Array | None = None
 
 
 @dataclass(frozen=True)
@@ -151,6 +153,8 @@ class Problem:
     most_bytes: float = np.inf
     # If false, `start_up_mw` alone limits a run's first period: the unit has climbed to it while starting.
     starts_use_ramp: bool = True
+    # [T]: the price at which the rest of the market buys and sells any amount of energy. Give no penalties with it.
+    quoted_usd_per_mwh: Array | None = None
 
     def first_period(self) -> Self:
         stores = self.storage

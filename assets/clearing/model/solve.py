@@ -100,7 +100,7 @@ def _priced(
         solver.set_bounds(stores.is_charging.column[goes_both_ways], way, way)
         values = relax(solver)
     cost_usd = solver.highs.getObjectiveValue()
-    if not is_priced:
+    if not is_priced or model.problem.quoted_usd_per_mwh is not None:  # A quote leaves no choice of price.
         return read_solution(model, values, np.array(solver.solution.row_dual), cost_usd)
     if solver.add_limits(full_between_loads(model, values)):
         return _priced(solver, relax, relax(solver), committed_mw, is_priced)
