@@ -1,18 +1,14 @@
 """What every part of `Books` shares: the home, and one exception for whatever goes wrong outside our code."""
 
-import errno
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Concatenate, ParamSpec, Protocol, TypeVar
-
-import duckdb
 
 from assets.common.extensions import named_folders, refuse_folders_in
 from assets.common.problems import Problem, Refusal
 from assets.store.home import Home
 from assets.store.ledger.database import follow_move
-from assets.store.ledger.verify import naming_damaged_files
+from assets.store.ledger.verify import refusing_faults as refusing_faults
 from assets.store.settings import default_inbox
 from nysettle._arguments import Location, as_folder
 
@@ -32,18 +28,6 @@ class OfHome:
 
     def __repr__(self) -> str:
         return f"nysettle.open({str(self.home.root)!r})"
-
-
-@contextmanager
-def refusing_faults(home_in_use: Callable[[], Home | None]) -> Iterator[None]:
-    """A damaged ledger, or a file that cannot be read or written, is a Refusal like any bad input."""
-    try:
-        with naming_damaged_files(home_in_use):
-            yield
-    except (OSError, duckdb.OperationalError) as error:
-        if isinstance(error, OSError) and error.errno == errno.EPIPE:
-            raise  # The reader of a pipe has had enough, which is no fault.
-        raise Refusal(str(error)) from error
 
 
 def raise_on_errors(heading: str, problems: Iterable[Problem], result: object) -> None:

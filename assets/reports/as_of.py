@@ -97,13 +97,6 @@ def some_versions_then(home: Home, first: date | None, last: date | None, then: 
     raise Refusal("Nothing is published for these days. Settle them with `nysettle run`, or check --home.")
 
 
-def _published_at(version: Version) -> datetime:
-    try:
-        return datetime.fromisoformat(version.manifest["published_at"])
-    except (KeyError, TypeError, ValueError):
-        raise Refusal(f"{version.folder} does not say when it was published. Restore it from a backup.") from None
-
-
 def _whole_second(moment: datetime) -> datetime:
     """Invoices and `versions` cut times to seconds, so such a time stands for all of its second."""
     return moment if moment.microsecond else moment.replace(microsecond=999_999)
@@ -123,7 +116,7 @@ def _invoice(home: Home, name: str) -> Then:
 def _refuse_before_ledger(home: Home, then: Then) -> None:
     times = []
     for day in published_days(home):
-        times.append(_published_at(versions_of(home, day)[0]))
+        times.append(versions_of(home, day)[0].published_at)
         if times[-1] <= then.moment:
             return
     if times:
@@ -152,7 +145,7 @@ def _next_billed(then: Then) -> dict[date, int]:
 def _number_by_clock(home: Home, day: date, then: Then, at_least: int, at_most: float, lost: list[int]) -> int:
     """0 for none. A lost version took its time with it, so it matters unless its neighbours rule it out."""
     later = [each for each in versions_of(home, day) if at_least < each.number <= at_most]
-    number = max((each.number for each in later if _published_at(each) <= then.moment), default=at_least)
+    number = max((each.number for each in later if each.published_at <= then.moment), default=at_least)
     following = min((each.number for each in later if each.number > number), default=number + 1)
     if number < at_most and (number + 1 in lost or following != number + 1):
         raise Refusal(

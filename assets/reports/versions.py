@@ -1,7 +1,7 @@
 """The history of each day, read from the manifests alone."""
 
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
 
 from assets.common import field_types
@@ -44,7 +44,7 @@ def history(home: Home, first: date | None = None, last: date | None = None) -> 
                     None if before is None else amount - before,
                     manifest["is_estimate"],
                     version == versions[-1],
-                    datetime.fromisoformat(manifest["published_at"]).replace(microsecond=0),
+                    version.published_at.replace(microsecond=0),
                     manifest["run_id"],
                     manifest["code_version"],
                 )

@@ -12,11 +12,10 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any, TypeVar
 
-from assets.common.problems import Refusal
 from assets.common.sql import Connection, insert_rows, literal
 from assets.reports.browse.stamps import ledger_stamp
 from assets.store.home import Home
-from assets.store.ledger.verify import naming_damaged_files
+from assets.store.ledger.verify import refusing_faults
 from assets.store.ledger.versions import Version
 from assets.store.ledger.views import connect
 
@@ -56,11 +55,8 @@ class Shelf:
     @contextmanager
     def reading(self) -> Iterator["Reading"]:
         """For one question, on one thread. A file that is damaged or cannot be read is a Refusal."""
-        try:
-            with naming_damaged_files(lambda: self.home), self._cursor() as connection:
-                yield Reading(self, connection, ledger_stamp(self.home))
-        except OSError as error:
-            raise Refusal(str(error)) from error
+        with refusing_faults(lambda: self.home), self._cursor() as connection:
+            yield Reading(self, connection, ledger_stamp(self.home))
 
     def remembered(self, key: Hashable, work_out: Callable[[], Answer]) -> Answer:
         with self._lock:

@@ -20,7 +20,7 @@ from assets.reports.explain.lookup import (
     why_no_line,
 )
 from assets.reports.explain.pools import PoolLine, lines_of_pool
-from assets.reports.explain.rows import PLACEHOLDER, Interval, dollars, interval_of, shown
+from assets.reports.explain.rows import PLACEHOLDER, Interval, determinants_text, dollars, interval_of, shown
 from assets.reports.explain.words import wording_note, wording_of
 from assets.store.home import Home
 from assets.store.ledger.catalogue import catalogue
@@ -177,7 +177,7 @@ def evidence_rows(versions: list[Version], keys: Iterable[tuple[datetime, str, s
             "reason": " ".join(case.reason for case in row.branches),
             "is_assumption": line.is_assumption,
             "is_estimate": row.is_estimate,
-            "determinants": "; ".join(f"{name} = {shown(value)}" for name, value in row.determinants.items()),
+            "determinants": determinants_text(row),
             "inputs": "; ".join(f"{place.input}: {place}" for place in row.inputs),
         }
         for line in explain_lines(versions, keys)

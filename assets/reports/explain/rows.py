@@ -91,6 +91,10 @@ def shown(value: Any) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
+def determinants_text(interval: Interval) -> str:
+    return "; ".join(f"{name} = {shown(value)}" for name, value in interval.determinants.items())
+
+
 def filled(formula: str, values: dict[str, Any]) -> str:
     """A value that the row does not hold is left as its name."""
 

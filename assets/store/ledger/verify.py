@@ -1,5 +1,6 @@
 """Holding the ledger and the archive against their hashes, and each manifest against its lines."""
 
+import errno
 import os
 import re
 from collections.abc import Callable, Iterator
@@ -271,3 +272,15 @@ def naming_damaged_files(home_in_use: Callable[[], Home | None]) -> Iterator[Non
         raise Refusal(
             f"The ledger is damaged: {names}. Restore from a backup; `nysettle verify` lists every fault."
         ) from error
+
+
+@contextmanager
+def refusing_faults(home_in_use: Callable[[], Home | None]) -> Iterator[None]:
+    """A damaged ledger, or a file that cannot be read or written, is a Refusal like any bad input."""
+    try:
+        with naming_damaged_files(home_in_use):
+            yield
+    except (OSError, duckdb.OperationalError) as error:
+        if isinstance(error, OSError) and error.errno == errno.EPIPE:
+            raise  # The reader of a pipe has had enough, which is no fault.
+        raise Refusal(str(error)) from error

@@ -11,7 +11,7 @@ import json
 import re
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -58,6 +58,13 @@ class Version:
             return json.loads((self.folder / MANIFEST).read_text(encoding="utf-8"))
         except (OSError, ValueError) as error:
             raise Refusal(f"{self.folder / MANIFEST} is damaged. Restore it from a backup.") from error
+
+    @property
+    def published_at(self) -> datetime:
+        try:
+            return datetime.fromisoformat(self.manifest["published_at"])
+        except (KeyError, TypeError, ValueError):
+            raise Refusal(f"{self.folder} does not say when it was published. Restore it from a backup.") from None
 
 
 def in_book(versions: Iterable[Version], book: str) -> list[Version]:
