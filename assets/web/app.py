@@ -19,6 +19,7 @@ from assets.common.problems import Refusal
 from assets.reports.browse.shelf import Reading, Shelf
 from assets.reports.page import SHARED, chart_library, environment
 from assets.web.address import Address, link, not_found
+from assets.web.choosing import link_to
 from assets.web.pages import disputes, home, invoices, line, margin, period, resource, search, true_ups
 from assets.web.tables import MARKS
 from assets.web.view import Redirect, View
@@ -60,7 +61,13 @@ FAULTS = {400: "This address cannot be read", 404: "There is no such page", 405:
 LONGEST_FILE_NAME = 120
 
 TEMPLATES = environment(HERE / "templates")
-TEMPLATES.globals |= {"link": link, "menu": MENU, "row_marks": MARKS, "library_version": version("plotly")}
+TEMPLATES.globals |= {
+    "link": link,
+    "link_to": link_to,
+    "menu": MENU,
+    "row_marks": MARKS,
+    "library_version": version("plotly"),
+}
 # plotly.js adds the style of its maps, which our policy forbids, unless the page has an element of this id.
 TEMPLATES.globals["unwanted_styles"] = re.findall(
     r'getElementById\("([0-9a-f]{64})"\)', chart_library().read_text("utf-8")

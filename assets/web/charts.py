@@ -1,11 +1,14 @@
 """What static/site.js needs to draw a chart. Figures go as text, so that what is shown is exact."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
 from assets.common.clock import EASTERN
+from assets.reports.browse.bill import Bill
 from assets.reports.browse.listing import Row
+from assets.reports.browse.selection import Selection, Span
+from assets.web.choosing import link_to
 
 Chart = dict[str, Any]
 BLUE, ORANGE, GREEN, GREY = "#1f66ad", "#dd7a16", "#1d8a63", "#8b96a2"
@@ -22,15 +25,21 @@ def series(name: str, colour: str, rows: Sequence[Row], column: str, **style: bo
     }
 
 
-def bars_by_day(title: str, days: list[date], rows: list[Row], column: str, link: Callable[[date], str]) -> Chart:
-    """A day with no row has no bar."""
-    by_day = {row["operating_day"]: row for row in rows}
+def split_by(flag: str, rows: Sequence[Row]) -> tuple[list[Row], list[Row]]:
+    """For two series: the rows without the flag, and those with it. Each has a gap where the other has a row."""
+    return [{} if row.get(flag) else row for row in rows], [row if row.get(flag) else {} for row in rows]
+
+
+def net_by_day(bill: Bill, drawn: Selection) -> Chart:
+    """Over the days of `drawn`, which may be more than the bill's. A day with no line has no bar."""
+    days, by_day = drawn.span.period.days, {row["operating_day"]: row for row in bill.by("operating_day").rows()}
+    rows = [by_day.get(day, {}) for day in days]
     return {
-        "title": title,
+        "title": "Net amount by day, USD",
         "labels": [f"{day:%a} {day}" for day in days],
         "ticks": day_ticks(days, [place + 0.5 for place in range(len(days))]),
-        "series": [series("USD", BLUE, [by_day.get(day, {}) for day in days], column, isArea=True, hasGaps=True)],
-        "links": [link(day) for day in days],
+        "series": [series("USD", BLUE, rows, "amount_usd", isArea=True, hasGaps=True)],
+        "links": [link_to("/period", drawn, span=Span.of_days(day, day)) for day in days],
     }
 
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from datetime import UTC, date, datetime
+from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from assets.common.clock import DAY, HOUR, day_end, day_start, month_end, operating_day
+from assets.common.clock import DAY, month_end
 from assets.reports.browse.search import known_names
 from assets.reports.browse.selection import ASSUMED, PARTS, Selection, Span, all_days, last_day, then_of
 from assets.reports.browse.shelf import Reading
@@ -21,10 +21,6 @@ MOST_DAYS = 3 * 366
 NAMES = ("customer", "resource", "charge")
 OF_MOVES = (*NAMES, "counterparty", "book", "as_of", "version")
 FILTERS = (*OF_MOVES, "part")
-
-
-def today() -> date:
-    return operating_day(datetime.now(UTC))
 
 
 def month_span(day: date) -> Span:
@@ -47,7 +43,8 @@ def span_in(reading: Reading, address: Address, default: Span | None = None) -> 
 def _end(text: str) -> Span:
     if re.search(r"\d[T ]+\d", text.upper()):
         return Span.of_hour(parse_hour(text))
-    return Span(day_start(day := as_day(text.strip())), day_end(day))
+    day = as_day(text.strip())
+    return Span.of_days(day, day)
 
 
 def selection_in(reading: Reading, address: Address, span: Span, takes: Collection[str] = FILTERS) -> Selection:
@@ -80,7 +77,7 @@ def link_to(path: str, chosen: Selection, more: dict[str, object] | None = None,
 
 @lru_cache(2048)  # A month's chart has a link for each hour.
 def span_values(span: Span) -> Mapping[str, object]:
-    first, last = span.period if span.is_whole_days else (span.start, span.end - HOUR)
+    first, last = span.ends
     if span == month_span(span.period.first):
         return {"month": f"{first:%Y-%m}"}
     return {"from": first, "to": None if last == first else last}

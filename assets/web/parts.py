@@ -1,9 +1,8 @@
 """Columns, trails and notices that several pages have."""
 
-from collections.abc import Callable
 from typing import Any
 
-from assets.common.clock import HOUR, days_text
+from assets.common.clock import days_text
 from assets.reports.browse.bill import Bill
 from assets.reports.browse.listing import Row
 from assets.reports.browse.selection import Selection, Span
@@ -53,14 +52,10 @@ def line_link(row: Row, path: str = "/line", **which: Any) -> str | None:
     return link(path, hour=row["hour_beginning"], **names, **own, **which) if row["resource_id"] else None
 
 
-def narrowing(path: str, chosen: Selection, kind: str, column: str) -> Callable[[Row], str | None]:
-    return lambda row: link_to(path, chosen, None, **{kind: row[column]}) if row[column] else None
-
-
 def trail_to(chosen: Selection) -> list[tuple[str, str]]:
     """From the month down to this selection, one narrowing at a time."""
     period, first = chosen.span.period, chosen.span.period.first
-    level = Selection(chosen.span, chosen.book, chosen.as_of, chosen.version)
+    level = chosen.unnarrowed
     trail = []
     if chosen.span != month_span(first) and len(period.months()) == 1:
         trail.append((f"{first:%B %Y}", link_to("/period", level, span=month_span(first))))
@@ -81,7 +76,7 @@ def controls(reading: Reading, path: str, chosen: Selection, more: dict[str, obj
     return {
         "chosen": chosen,
         "span_words": span_words(span),
-        "ends": span.period if span.is_whole_days else (span.start, span.end - HOUR),
+        "ends": span.ends,
         "books": BOOKS,
         "steps": {
             words: link_to(path, chosen, more, span=other)

@@ -9,7 +9,7 @@ from assets.common.sql import Connection, records
 from assets.reports.as_of import Then
 from assets.reports.browse.digests import DAYS_OF_LINES, LINES
 from assets.reports.browse.listing import Listing, Row
-from assets.reports.browse.selection import ASSUMED, PARTS, Selection, gaps_for, then_of, versions_for
+from assets.reports.browse.selection import ASSUMED, PARTS, PARTS_OF, Selection, gaps_for, then_of, versions_for
 from assets.reports.browse.shelf import Reading, each_of
 from assets.reports.margin.gaps import Gaps
 from assets.reports.statement.figures import MARKS, MAY_BE_COSTLY
@@ -21,7 +21,7 @@ SUMS = f"""
     coalesce(sum(amount_usd), 0) as amount_usd, {MARKS}
 """
 # A book that is not asked for is not known to be zero.
-UNREAD = {ISO: (*PARTS[3:], OWN), OWN: (*PARTS[:3], ISO)}
+UNREAD = {ISO: (*PARTS_OF[OWN], OWN), OWN: (*PARTS_OF[ISO], ISO)}
 LINE_ORDER = "hour_beginning, customer_id, resource_id, charge_code, book, counterparty"
 LINE_COLUMNS = (
     f"operating_day, {LINE_ORDER}, quantity_mwh, amount_usd, assumed_usd, is_assumption, is_estimate, version"

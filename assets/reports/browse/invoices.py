@@ -1,7 +1,6 @@
 """Every invoice that was issued, for the ISO's bill or to a counterparty."""
 
 from dataclasses import dataclass
-from datetime import datetime
 
 from assets.common.sql import literal, parquet_rows
 from assets.reports.browse.digests import USD
@@ -86,7 +85,7 @@ def history_of(reading: Reading, invoice: Issued) -> Listing:
             "operating_day": day,
             "version": version.number,
             "stage": version.manifest["stage"],
-            "published_at": datetime.fromisoformat(version.manifest["published_at"]).replace(microsecond=0),
+            "published_at": version.published_at.replace(microsecond=0),
             "invoice": next((name for name, own in billed if own.get(day, 0) >= version.number), None),
         }
         for day in billing.period.days

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from datetime import datetime
 from itertools import pairwise
 
 from assets.common.sql import literal, records
@@ -11,7 +10,7 @@ from assets.reports.browse.digests import LINES, MOVES, MWH, USD
 from assets.reports.browse.listing import Listing, Row, listing_of
 from assets.reports.browse.shelf import Reading, each_of
 from assets.reports.explain import Explanation, explanations, with_pool
-from assets.reports.explain.rows import Interval, Place, shown
+from assets.reports.explain.rows import Interval, Place, determinants_text
 from assets.store.ledger.versions import ISO, versions_of
 from assets.store.ledger.views import rows_of
 
@@ -50,7 +49,7 @@ def intervals_of(reading: Reading, line: Explanation) -> Listing:
         vars(each)
         | {
             "why": " ".join(reason for reason in why(each) if reason not in shared),
-            "determinants": "; ".join(f"{name} = {shown(value)}" for name, value in each.determinants.items()),
+            "determinants": determinants_text(each),
             "is_assumption": any(case.is_assumption for case in each.branches),
         }
         for each in line.intervals
@@ -115,7 +114,7 @@ def history_of(reading: Reading, line: Explanation) -> Listing:
     """
     rows = [
         {"version": each.number, "stage": each.manifest["stage"]}
-        | {"published_at": datetime.fromisoformat(each.manifest["published_at"]).replace(microsecond=0)}
+        | {"published_at": each.published_at.replace(microsecond=0)}
         | held.get(each.number, {"detail": "It has no such line."})
         | moved.get(each.number, {})
         for each in versions

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from assets.common.sql import literal
+from assets.common.sql import Connection, literal
 from assets.reports.browse.digests import MARGIN, MWH, USD
 from assets.reports.browse.listing import Listing, listing_of
 from assets.reports.browse.selection import Selection, gaps_for, versions_for
@@ -12,6 +12,7 @@ from assets.reports.margin import KEYS, Margin, MarginRow, margin_in
 from assets.reports.margin.columns import FIGURES
 from assets.reports.margin.gaps import gaps_in
 from assets.reports.margin.words import CAUSE_NAMES, netting_of
+from assets.store.ledger.versions import Version
 
 FLAGS = "is_estimate boolean, is_incomplete boolean"
 WHOSE = ("customer_id", "resource_id")
@@ -25,21 +26,24 @@ class Margins:
     chosen: Selection
 
     @cached_property
-    def _views(self) -> None:
-        kept = self.reading.kept(MARGIN, each_of(versions_for(self.reading, self.chosen)))
-        for name, rows in kept.items():
+    def versions(self) -> list[Version]:
+        return versions_for(self.reading, self.chosen)
+
+    @cached_property
+    def _ledger(self) -> Connection:
+        """With the tables that `margin_in` reads, as views."""
+        for name, rows in self.reading.kept(MARGIN, each_of(self.versions)).items():
             whose = "true" if name == "numbers" else self.chosen.condition(WHOSE)
             self.reading.connection.execute(f"create or replace temp view {name} as from {rows} where {whose}")
+        return self.reading.connection
 
     def by(self, key: str) -> Margin:
         """What was avoidable is in the margin by resource alone."""
         reading, chosen = self.reading, self.chosen
 
         def work_out() -> Margin:
-            _ = self._views
-            of_days = gaps_for(reading, chosen, versions_for(reading, chosen))
-            gaps = gaps_in(reading.connection, of_days, chosen.is_everyone)
-            found = margin_in(reading.connection, chosen.span.period, key, gaps, with_avoidable=key == "resource")
+            gaps = gaps_in(self._ledger, gaps_for(reading, chosen, self.versions), chosen.is_everyone)
+            found = margin_in(self._ledger, chosen.span.period, key, gaps, with_avoidable=key == "resource")
             return replace(found, records=[row for row in found.records if row.holdings])
 
         whose = chosen.as_of, chosen.version, chosen.customer, chosen.resource
@@ -78,12 +82,11 @@ class Margins:
         return listing_of(self.reading.connection, "avoidable_causes", columns, rows)
 
     def avoidable_hours(self, cause: str | None) -> Listing:
-        _ = self._views
         query = f"""
             select hour_beginning, customer_id, resource_id, cause, mwh, cost_usd
             from avoidable_hours where {f"cause = {literal(cause)}" if cause else "true"}
         """
-        return Listing(self.reading.connection, query, "cost_usd desc, hour_beginning, resource_id, customer_id, cause")
+        return Listing(self._ledger, query, "cost_usd desc, hour_beginning, resource_id, customer_id, cause")
 
 
 def month_column(month: str) -> str:

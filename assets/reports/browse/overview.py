@@ -55,15 +55,15 @@ def statuses_of(reading: Reading, month: date, today: date) -> dict[date, DaySta
 
     Nothing is expected of a day before the books began, nor of one that is not over.
     """
-    home, began = reading.home, known_days(reading)[0]
+    home, known = reading.home, known_days(reading)
     inbox = inbox_stamp(home, default_inbox(home))
 
     def of(first: date, last: date, only_action: bool = False) -> list[DayStatus]:
-        days = days_between(max(first, began), last)
+        days = days_between(max(first, known[0]), last)
         key = ("status", first, last, only_action, today, inbox)
         return reading.remembered(key, lambda: day_statuses(home, days, only_action))
 
-    others = [each for each in of(began, max(today, known_days(reading)[-1]), True) if each.status in NEEDS_ACTION]
+    others = [each for each in of(known[0], max(today, known[-1]), True) if each.status in NEEDS_ACTION]
     shown = (each for first in ((month - DAY).replace(day=1), month) for each in of(first, month_end(first)))
     found = {each.operating_day: each for each in (*others, *shown)}
     return {day: each for day, each in sorted(found.items()) if day < today or each.status != "missing"}

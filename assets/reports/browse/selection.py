@@ -13,10 +13,20 @@ from assets.reports.browse.shelf import Reading, each_of
 from assets.reports.margin.gaps import Gaps, gaps_of_days
 from assets.reports.margin.periods import Period
 from assets.reports.page import hour_text
-from assets.store.ledger.versions import BOTH, ISO, Version, published_days, refuse_lost_latest, version_at, versions_of
+from assets.store.ledger.versions import (
+    BOTH,
+    ISO,
+    OWN,
+    Version,
+    published_days,
+    refuse_lost_latest,
+    version_at,
+    versions_of,
+)
 
 # Every line is in one: the ISO's by market, as in a statement, and the company's own as in the margin.
-PARTS = ("day_ahead", "real_time", "other", "contracts", "costs", "other_own")
+PARTS_OF = {ISO: ("day_ahead", "real_time", "other"), OWN: ("contracts", "costs", "other_own")}
+PARTS = (*PARTS_OF[ISO], *PARTS_OF[OWN])
 ASSUMED = "assumed"
 
 
@@ -53,6 +63,11 @@ class Span:
         return self == self.whole_days
 
     @property
+    def ends(self) -> tuple[date, date]:
+        """Its first and last day, or else its first and last hour."""
+        return self.period if self.is_whole_days else (self.start, self.end - HOUR)
+
+    @property
     def condition(self) -> str:
         return f"hour_beginning >= '{self.start}' and hour_beginning < '{self.end}'"
 
@@ -82,6 +97,11 @@ class Selection:
     def is_everyone(self) -> bool:
         return self.customer is None and self.resource is None
 
+    @property
+    def unnarrowed(self) -> "Selection":
+        """Every line of the same span, book and time."""
+        return Selection(self.span, self.book, self.as_of, self.version)
+
     def condition(self, columns: Collection[str] | None = None) -> str:
         """On all the columns that name a line, or only on these."""
         wanted = {
@@ -95,6 +115,10 @@ class Selection:
         }
         tests = [f"{name} = {literal(one)}" for name, one in wanted.items() if one and name in (columns or wanted)]
         return " and ".join(["true", *tests])
+
+
+def today() -> date:
+    return operating_day(datetime.now(UTC))
 
 
 def all_days(reading: Reading) -> list[date]:
@@ -137,7 +161,7 @@ def gaps_for(reading: Reading, chosen: Selection, versions: list[Version]) -> Ga
 
 
 def last_day(reading: Reading) -> date:
-    return (all_days(reading) or [operating_day(datetime.now(UTC))])[-1]
+    return (all_days(reading) or [today()])[-1]
 
 
 def twelve_months(reading: Reading, to: date | None = None) -> Span:

@@ -29,14 +29,13 @@ class TrueUps:
     since: str | None = None
     cause: str | None = None
 
-    @property
-    def is_published(self) -> bool:
-        return bool(versions_for(self.reading, self.chosen))
+    @cached_property
+    def published(self) -> set[date]:
+        return {version.day for version in versions_for(self.reading, self.chosen)}
 
     @property
     def unpublished(self) -> list[date]:
-        published = {version.day for version in versions_for(self.reading, self.chosen)}
-        return [day for day in self.chosen.span.period.days if day not in published]
+        return [day for day in self.chosen.span.period.days if day not in self.published]
 
     @cached_property
     def compared_days(self) -> dict[date, tuple[int | None, int]]:
@@ -44,7 +43,7 @@ class TrueUps:
         reading, chosen = self.reading, self.chosen
 
         def work_out() -> dict[date, tuple[int | None, int]]:
-            if not self.is_published:
+            if not self.published:
                 return {}
             times = then_of(reading, self.since), then_of(reading, chosen.as_of)
             found = compared(reading.home, *chosen.span.period, None, chosen.version, *times, chosen.book)

@@ -3,14 +3,12 @@
 import threading
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import UTC, datetime
 
-from assets.common.clock import operating_day
 from assets.reports.browse.digests import LINES, MARGIN, SERIES
 from assets.reports.browse.margin import Margins
 from assets.reports.browse.overview import latest_changes, statuses_of
 from assets.reports.browse.search import known_names
-from assets.reports.browse.selection import Selection, Span, all_days, gaps_for, twelve_months, versions_for
+from assets.reports.browse.selection import Selection, Span, all_days, gaps_for, today, twelve_months, versions_for
 from assets.reports.browse.shelf import Reading, Shelf, each_of
 from assets.reports.browse.stamps import ledger_stamp
 
@@ -39,7 +37,7 @@ def _steps(reading: Reading) -> Iterator[object]:
         return
     year, month = Selection(twelve_months(reading)), days[-1].replace(day=1)
     months = [Selection(Span.of_days(*each)) for each in reversed(year.span.period.months())]
-    yield statuses_of(reading, month, operating_day(datetime.now(UTC)))
+    yield statuses_of(reading, month, today())
     yield latest_changes(reading)
     for some in (months[:2], months[2:]):
         for digest in (LINES, SERIES, MARGIN):

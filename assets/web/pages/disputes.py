@@ -6,10 +6,10 @@ from assets.common.problems import Refusal
 from assets.reports.browse import disputes as report
 from assets.reports.browse.listing import Row
 from assets.reports.browse.search import known_names
-from assets.reports.browse.selection import Selection, Span
+from assets.reports.browse.selection import Selection, Span, today
 from assets.reports.browse.shelf import Reading
 from assets.web.address import Address, link, not_found
-from assets.web.choosing import NAMES, link_to, today
+from assets.web.choosing import NAMES, link_to
 from assets.web.tables import Column, Table
 from assets.web.view import About, View
 
@@ -96,5 +96,5 @@ def dispute(reading: Reading, address: Address) -> View:
         [("Disputes", "/disputes")],
         "Disputes",
         About([found.dispute_id]),
-        {**files},
+        files,
     )

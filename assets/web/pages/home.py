@@ -7,14 +7,14 @@ from datetime import date
 from assets.common.clock import DAY, month_end
 from assets.reports.browse.listing import Row
 from assets.reports.browse.overview import comparison_of, known_days, latest_changes, statuses_of, what_is_due
-from assets.reports.browse.selection import Selection, Span
+from assets.reports.browse.selection import Selection, Span, today
 from assets.reports.browse.shelf import Reading
 from assets.reports.moments import as_month
 from assets.reports.status import NEEDS_ACTION, DayStatus
 from assets.store.ledger.versions import BOTH, ISO
 from assets.web.address import Address, link
-from assets.web.charts import bars_by_day
-from assets.web.choosing import link_to, month_span, today
+from assets.web.charts import net_by_day
+from assets.web.choosing import link_to, month_span
 from assets.web.parts import bill_notices, on_day
 from assets.web.tables import Column, Table
 from assets.web.view import View
@@ -41,14 +41,6 @@ def home(reading: Reading, address: Address) -> View:
     # The days after the last that is settled get a sentence of their own.
     elsewhere = [each for day, each in statuses.items() if not month <= day < after and day <= days[-1]]
     comparison = comparison_of(reading, month)
-    whole = Selection(month_span(month))
-    chart = bars_by_day(
-        "Net amount by day, USD",
-        whole.span.period.days,
-        comparison.so_far.by("operating_day").rows(),
-        "amount_usd",
-        lambda day: link("/period", **{"from": day}),
-    )
     facts = {
         "month": month,
         "began": days[0],
@@ -66,8 +58,7 @@ def home(reading: Reading, address: Address) -> View:
         },
         "comparison": comparison,
         "told": bill_notices(comparison.so_far),
-        "link_to": link_to,
-        "chart": chart,
+        "chart": net_by_day(comparison.so_far, Selection(month_span(month))),
     }
     tables = [_due(reading, list(statuses.values()), now), _changes(reading)]
     return View("home", f"{month:%B %Y}", facts, tables, section="Home")

@@ -113,4 +113,4 @@ def invoice(reading: Reading, address: Address) -> View:
     trail = [("Invoices", "/invoices"), *[(name, link("/invoice", name=name))] * bool(customer)]
     words = filter(None, ["incomplete" * bool(notes), name, customer])
     files = {"invoice.xlsx": partial(listing.write, file_format="xlsx", notes=notes)}
-    return View("invoice", f"Invoice {name}", facts, tables, trail, "Invoices", About([*words], notes), {**files})
+    return View("invoice", f"Invoice {name}", facts, tables, trail, "Invoices", About([*words], notes), files)

@@ -6,13 +6,13 @@ from typing import Any
 
 from assets.reports.browse.listing import Row
 from assets.reports.browse.margin import Margins, cells, month_column
-from assets.reports.browse.selection import Selection, Span, then_of, twelve_months, versions_for
+from assets.reports.browse.selection import Selection, Span, then_of, twelve_months
 from assets.reports.browse.shelf import Reading
 from assets.reports.margin import Margin, words
 from assets.reports.moments import as_month
 from assets.store.ledger.versions import BOTH, ISO, OWN
 from assets.web.address import Address
-from assets.web.charts import BLUE, Chart, series
+from assets.web.charts import BLUE, Chart, series, split_by
 from assets.web.choosing import link_to, month_span, refuse_unknown_names, selection_in, span_in
 from assets.web.parts import NO_LINES, PART_NAMES, about, controls, notices, span_words
 from assets.web.tables import Column, Table
@@ -25,11 +25,11 @@ def _margins(reading: Reading, address: Address, path: str, more: dict[str, obje
     span = span_in(reading, address, twelve_months(reading))
     chosen = selection_in(reading, address, span.whole_days, ("customer", "resource", "as_of", "version"))
     margins, then = Margins(reading, chosen), then_of(reading, chosen.as_of)
-    found = margins.by("resource") if versions_for(reading, chosen) else None
+    found = margins.by("resource") if margins.versions else None
     if not (found and found.records):
         refuse_unknown_names(reading, chosen)
     told = notices(found.gaps, chosen, then.text if then else None) if found else None
-    return margins, controls(reading, path, chosen, more) | {"margin": found, "told": told, "link_to": link_to}
+    return margins, controls(reading, path, chosen, more) | {"margin": found, "told": told}
 
 
 def margin(reading: Reading, address: Address) -> View:
@@ -129,10 +129,7 @@ def _avoidable(margins: Margins) -> Table:
 
 def _chart(by_month: Margin, chosen: Selection) -> Chart:
     parts, rows = chosen.span.period.months(), {row.period: cells(by_month, row) for row in by_month.records}
-    figures = [rows.get(part, {}) for part in parts]
-    whole, lacking = (
-        [row if bool(row.get("is_incomplete")) == flag else {} for row in figures] for flag in (False, True)
-    )
+    whole, lacking = split_by("is_incomplete", [rows.get(part, {}) for part in parts])
     return {
         "title": "Margin by month, USD",
         "labels": [f"{part.first:%B %Y}" for part in parts],

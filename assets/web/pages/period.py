@@ -5,11 +5,11 @@ from typing import Any
 
 from assets.reports.browse.bill import Bill
 from assets.reports.browse.listing import Row
-from assets.reports.browse.selection import PARTS, Selection, Span
+from assets.reports.browse.selection import PARTS_OF, Selection
 from assets.reports.browse.shelf import Reading
 from assets.store.ledger.versions import BOTH, ISO, OWN
 from assets.web.address import Address
-from assets.web.charts import bars_by_day
+from assets.web.charts import net_by_day
 from assets.web.choosing import link_to, refuse_unknown_names, selection_in, span_in
 from assets.web.parts import (
     ASSUMED,
@@ -22,7 +22,6 @@ from assets.web.parts import (
     bill_notices,
     controls,
     line_link,
-    narrowing,
     on_day,
     span_words,
     trail_to,
@@ -32,8 +31,8 @@ from assets.web.view import View
 
 # For each book, what its total is the sum of: the figure, its heading, and what narrows the lines to it.
 PIECES: dict[str, list[tuple[str, str, dict[str, Any]]]] = {
-    ISO: [(f"{part}_usd", PART_NAMES[part], {"part": part}) for part in PARTS[:3]],
-    OWN: [(f"{part}_usd", PART_NAMES[part], {"part": part}) for part in PARTS[3:]],
+    ISO: [(f"{part}_usd", PART_NAMES[part], {"part": part}) for part in PARTS_OF[ISO]],
+    OWN: [(f"{part}_usd", PART_NAMES[part], {"part": part}) for part in PARTS_OF[OWN]],
     BOTH: [(f"{book}_usd", BOOKS[book], {"book": book}) for book in (ISO, OWN)],
 }
 
@@ -49,11 +48,7 @@ def checked(bill: Bill) -> Bill:
 
 
 def bill_facts(bill: Bill, path: str, more: dict[str, object] | None = None) -> dict[str, Any]:
-    return controls(bill.reading, path, bill.chosen, more) | {
-        "bill": bill,
-        "told": bill_notices(bill),
-        "link_to": link_to,
-    }
+    return controls(bill.reading, path, bill.chosen, more) | {"bill": bill, "told": bill_notices(bill)}
 
 
 def title_of(chosen: Selection) -> str:
@@ -67,22 +62,14 @@ def title_of(chosen: Selection) -> str:
 def period(reading: Reading, address: Address) -> View:
     bill = bill_in(reading, address)
     chosen, days = bill.chosen, bill.chosen.span.period.days
+    has_days = len(days) > 1 and chosen.span.is_whole_days
     tables = [
         *[_by(bill, "customer", "By customer", "customer_id")] * (chosen.customer is None),
         *[_by(bill, "resource", "By resource", "resource_id", "customer_id")] * (chosen.resource is None),
         by_charge(bill),
-        *[_by_day(bill)] * (len(days) > 1 and chosen.span.is_whole_days),
+        *[_by_day(bill)] * has_days,
     ]
-    chart = None
-    if tables[-1].name == "days":
-        rows = tables[-1].listing.rows()
-        chart = bars_by_day(
-            "Net amount by day, USD",
-            days,
-            rows,
-            "amount_usd",
-            lambda day: link_to("/period", chosen, span=Span.of_days(day, day)),
-        )
+    chart = net_by_day(bill, chosen) if has_days else None
     facts = bill_facts(bill, "/period") | {"pieces": _pieces(chosen), "chart": chart}
     return View("period", title_of(chosen), facts, tables, trail_to(chosen)[:-1], "Bill", about(chosen, facts["told"]))
 
@@ -158,11 +145,13 @@ def lines(reading: Reading, address: Address) -> View:
     def explained(row: Row) -> str | None:
         return line_link(row, as_of=chosen.as_of, version=chosen.version)
 
-    of_resource = Selection(chosen.span, chosen.book, chosen.as_of, chosen.version)
+    def of_resource(row: Row) -> str | None:
+        return link_to("/resource", chosen.unnarrowed, resource=row["resource_id"]) if row["resource_id"] else None
+
     columns = [
         Column("hour_beginning", "Hour beginning", "hour", explained),
         *[Column("customer_id", "Customer")] * (chosen.customer is None),
-        Column("resource_id", "Resource", link=narrowing("/resource", of_resource, "resource", "resource_id")),
+        Column("resource_id", "Resource", link=of_resource),
         Column("charge_code", "Charge"),
         *[BOOK] * (chosen.book == BOTH),
         *[COUNTERPARTY] * (chosen.book != ISO),

@@ -13,7 +13,7 @@ from assets.reports.browse.selection import Selection, Span, last_day, twelve_mo
 from assets.reports.browse.shelf import Reading
 from assets.reports.page import hour_text
 from assets.web.address import Address, bad
-from assets.web.charts import BLUE, GREEN, GREY, ORANGE, Chart, series, time_ticks
+from assets.web.charts import BLUE, GREEN, GREY, ORANGE, Chart, series, split_by, time_ticks
 from assets.web.choosing import link_to, month_span, selection_in, span_in
 from assets.web.pages.margin import margin_table
 from assets.web.pages.period import bill_facts, by_charge, checked
@@ -50,7 +50,6 @@ def resource(reading: Reading, address: Address) -> View:
         "zooms": {
             words: link_to("/resource", chosen, span=span) for words, span in _zooms(reading, chosen.span).items()
         },
-        "margin": margin,
         "figures": cells(margin, margin.total) if margin and margin.records else None,
     }
     trail = trail_to(replace(chosen, resource=None))
@@ -93,9 +92,7 @@ def _charts(found: Series, chosen: Selection) -> list[Chart]:
         series("Day-ahead", BLUE, rows, "da_lbmp_usd_per_mwh"),
         series("Real-time", ORANGE, rows, "rt_lbmp_usd_per_mwh"),
     ]
-    metered, estimated = (
-        [row if bool(row.get("is_estimate")) == flag else {} for row in rows] for flag in (False, True)
-    )
+    metered, estimated = split_by("is_estimate", rows)
     energy = [
         series("Day-ahead schedule", BLUE, rows, f"day_ahead_{unit}"),
         series("Real-time schedule", ORANGE, rows, f"scheduled_{unit}", isDashed=True),

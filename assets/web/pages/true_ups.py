@@ -3,9 +3,9 @@
 from typing import Any
 
 from assets.common.clock import days_text
-from assets.reports.as_of import check_order
+from assets.reports.as_of import Then, check_order
 from assets.reports.browse.listing import Row
-from assets.reports.browse.selection import Selection, then_of, twelve_months
+from assets.reports.browse.selection import then_of, twelve_months
 from assets.reports.browse.shelf import Reading
 from assets.reports.browse.true_ups import TrueUps
 from assets.reports.margin.gaps import Gaps
@@ -57,23 +57,16 @@ def true_ups(reading: Reading, address: Address) -> View:
         )
         for name, first in firsts.items()
     ]
-    sides = (
-        f"From {since.text} to {as_of.text if as_of else f'version {chosen.version}' if chosen.version else 'now'}."
-        if since
-        else f"From the version before to version {chosen.version}."
-        if chosen.version
-        else f"Each day's last change{f', as of {as_of.text}' if as_of else ''}."
-    )
     told = notices(Gaps(found.unpublished, [], [], [], [], []), chosen, as_of.text if as_of else None)
     since_words = f"since {since.text}" if since else "last change"
     more: dict[str, object] = {"since": found.since, "cause": found.cause}
     facts = controls(reading, "/true-ups", chosen, more) | {
         "found": found,
-        "sides": sides,
+        "sides": _sides(since, as_of, chosen.version),
         "told": told,
         "new_days": days_text(day for day, (old, _) in found.compared_days.items() if old is None),
     }
-    whole = Selection(chosen.span, chosen.book, chosen.as_of, chosen.version)
+    whole = chosen.unnarrowed
     is_narrowed = whole != chosen or found.cause
     trail = [(f"All true-ups of {span_words(chosen.span)}", link_to("/true-ups", whole, {"since": found.since}))]
     title = (
@@ -88,6 +81,15 @@ def true_ups(reading: Reading, address: Address) -> View:
         "True-ups",
         about(chosen, told, since_words, found.cause or ""),
     )
+
+
+def _sides(since: Then | None, as_of: Then | None, version: int | None) -> str:
+    if since:
+        new = f"version {version}" if version else "now"
+        return f"From {since.text} to {as_of.text if as_of else new}."
+    if version:
+        return f"From the version before to version {version}."
+    return f"Each day's last change, as of {as_of.text}." if as_of else "Each day's last change."
 
 
 def _lines(found: TrueUps) -> Table:
