@@ -15,6 +15,7 @@ from assets.reports.disputes.inbox.outcomes import StatementOutcome
 from assets.reports.status import DayStatus
 from assets.store.ledger.disputes.records import Dispute
 from nysettle._arguments import Location
+from nysettle._backtesting import Backtest, Backtesting
 from nysettle._billing import Billing, Invoice, InvoiceTotal, Statements
 from nysettle._demo import Demo, Story
 from nysettle._disputing import Disputed, Disputing, Reconciled
@@ -33,6 +34,7 @@ from nysettle._status import Status
 from nysettle._tools import Tools
 
 __all__ = [
+    "Backtest",
     "Books",
     "Checked",
     "DayOutcome",
@@ -64,6 +66,7 @@ class Books(
     InboxStatements,
     Inputs,
     Market,
+    Backtesting,
     Settling,
     Lines,
     History,

@@ -93,7 +93,8 @@ def clear_market(order: Order, add_files: AddFiles | None = None) -> list[DayRep
 
 
 @contextmanager
-def opened(order: Order) -> Iterator[Opened]:
+def opened(order: Order, look_first: Callable[[Folder, Order], object] | None = None) -> Iterator[Opened]:
+    """`look_first` may refuse the folder before any of its days is read."""
     started, root, output = time.process_time(), order.market.resolve(), order.output.resolve()
     if not 0 <= order.gap < 1:
         raise Refusal(f"The gap is a share from 0 to below 1, and cannot be {order.gap}. Write 1% as 0.01.")
@@ -103,6 +104,8 @@ def opened(order: Order) -> Iterator[Opened]:
     with tempfile.TemporaryDirectory(prefix="nysettle-market-") as scratch:
         skip = (output, *([order.home.resolve()] if order.home else []))
         folder = Folder(_translated(order, root, Path(scratch)), Path(scratch), skip, order.overlay)
+        if look_first:
+            look_first(folder, order)
         days = days_between(_first_needed(folder, order), order.days[-1])
         folder.refuse_if_unreadable(days_between(days[0], days[-1] + DAY * (LONGEST_DAYS_AHEAD - 1)))
         digests, digest = {}, ""

@@ -29,7 +29,7 @@ class Binding(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Record:
+class Schedule:
     """The last axis of each array is N. MW are signed as injections, and loads' are among them."""
 
     starts: Array  # seconds from the day's start
@@ -40,6 +40,14 @@ class Record:
     actual_mw: Array
     reserves_mw: Array  # [4, R, N]
     level_mwh: Array  # [R, N]
+
+    @classmethod
+    def joined(cls, parts: list[Self]) -> Self:
+        return cls(*(np.concatenate([getattr(part, each.name) for part in parts], axis=-1) for each in fields(cls)))
+
+
+@dataclass(frozen=True)
+class Record(Schedule):
     capability_mw: Array
     lbmp: Array  # [locations, N]
     losses: Array
@@ -56,10 +64,6 @@ class Record:
     # How far the schedules were moved in all by rounding.
     rounding_mw: Array
     bindings: Array  # of `Binding`, in no relation to N
-
-    @classmethod
-    def joined(cls, parts: list[Self]) -> Self:
-        return cls(*(np.concatenate([getattr(part, each.name) for part in parts], axis=-1) for each in fields(cls)))
 
 
 def priced(network: Network, physical: Solution, pricing: Solution, starts: Array, ends: Array) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from assets.common.sql import literal, parquet_rows
 from assets.ingest.catalog import Catalog, InputFile
 from assets.ingest.file_days import note_file_days
 from assets.ingest.inbox import COMPUTED_PREFIX as COMPUTED_PREFIX
-from assets.ingest.inbox import Entry, computed_entries, correction_label, list_inbox, tables_offered
+from assets.ingest.inbox import Entry, Listing, computed_entries, correction_label, list_inbox, tables_offered
 from assets.ingest.inputs import DayPlan, Input, Plan
 from assets.ingest.request import STAGES, Request
 from assets.pipeline.stopped_schedules import stopped_schedules
@@ -38,8 +38,13 @@ def make_plan(home: Home, request: Request, meanwhile: Callable[[], object] | No
     check_request(request)
     check_format(home)
     seen_at = datetime.now(UTC)
-    files, problems = _read_needed_files(home, request, Catalog(home, meanwhile))
-    inputs = _number(files)
+    listing = list_inbox(request.inbox, skip=home.outermost)
+    files = read_needed_files(home, request, listing, Catalog(home, meanwhile))
+    return plan_of(home, request, files, listing.problems, seen_at)
+
+
+def plan_of(home: Home, request: Request, files: list[InputFile], problems: list[Problem], seen_at: datetime) -> Plan:
+    inputs = numbered(files)
     problems_by_day: dict[date | None, list[Problem]] = defaultdict(list)
     for problem in problems + [problem for file in files for problem in _reaching(file)]:
         for day in problem.days or (None,):
@@ -75,9 +80,8 @@ def check_request(request: Request) -> None:
         parameter_value(name, text)
 
 
-def _read_needed_files(home: Home, request: Request, catalog: Catalog) -> tuple[list[InputFile], list[Problem]]:
+def read_needed_files(home: Home, request: Request, listing: Listing, catalog: Catalog) -> list[InputFile]:
     """A price file says its day in its name, so those of other days need not be opened."""
-    listing = list_inbox(request.inbox, skip=home.outermost)
     entries = listing.entries + computed_entries(home)
     catalog.sweep()
     asked = {None, *request.days}
@@ -93,7 +97,7 @@ def _read_needed_files(home: Home, request: Request, catalog: Catalog) -> tuple[
     done = {file.path for file in files}
     files += catalog.read_all([e for e in _prices_of_eves(request.days, files, entries) if e.path not in done])
     note_file_days(home, listing, files, catalog.hashes)
-    return sorted(files, key=lambda file: file.path), listing.problems
+    return sorted(files, key=lambda file: file.path)
 
 
 def _prices_of_eves(days: list[date], files: list[InputFile], entries: list[Entry]) -> list[Entry]:
@@ -169,7 +173,7 @@ def _reaching(file: InputFile) -> list[Problem]:
     ]
 
 
-def _number(files: list[InputFile]) -> list[Input]:
+def numbered(files: list[InputFile]) -> list[Input]:
     labels = sorted({label for file in files if (label := correction_label(file.path)) is not None})
     layers = {None: 0} | {label: layer for layer, label in enumerate(labels, start=1)}
     tables = [(file, table) for file in files for table in file.tables]

@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from assets.clearing.real_time.dispatch import rtd_edges
+from assets.clearing.real_time.horizon import rtd_edges
 from tests.clearing.markets import Market
 
 VARIABLE_BUS, HOURLY_BUS = 24065, 24063

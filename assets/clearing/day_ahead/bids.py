@@ -24,44 +24,61 @@ START_RAMP_HOURS = 0.5
 
 
 @dataclass(frozen=True)
-class Bids:
+class Offered:
+    """What the day's own rows say, whatever the day before came to."""
+
     offers: Offers
-    standing: Standing
     problem: Problem
     # [R, H], none negative. Blocks with no price are fixed load, and the MW of hubs and TCCs.
     unpriced_mw: Array
     bilateral_load_mw: Array
     # [H]: the hours in which suppliers were offered up to their emergency limits.
-    is_emergency: Array | bool = False
+    is_emergency: Array | bool
+
+
+@dataclass(frozen=True)
+class Bids(Offered):
+    standing: Standing
 
 
 def read_bids(market: MarketDay, state: State, is_emergency: Array | bool = False) -> Bids:
+    return with_past(market, read_offered(market, is_emergency), state)
+
+
+def read_offered(market: MarketDay, is_emergency: Array | bool = False) -> Offered:
     """In the hours of an emergency, resources may run up to their emergency limits (4.2.3)."""
     blocks = by_hour(market.tables["block_bids"].filter(market=DAY_AHEAD))
     offers = read_offers(market, by_hour(market.tables["day_ahead_bids"]), blocks.drop_nulls("usd_per_mwh"), DAY_AHEAD)
-    standing = standing_of(market, state.day_ahead, offers.units.must_run[:, 0], takes_bid_level=True)
     unpriced_mw = summed(market, blocks.filter(pl.col("usd_per_mwh").is_null()), "unit")
     bilateral_mw = summed(market, bilaterals.requested(market, DAY_AHEAD), "sink_unit")
-
     units = _without_standby_energy(
-        market, held_to_threshold(market, _within_what_is_known(market, offers, is_emergency))
+        market, held_to_threshold(market, within_what_is_known(market, offers, is_emergency))
     )
-    ready = np.isin(market.ids, [start.resource_id for start in state.long_starts if start.ready <= market.day])
-    units = _with_start_up_times(market, replace(units, **standing.as_initial()), ready, offers.bands)
     # A buyer's cost is the value of what it does not get, so that a gap is a share of a positive total.
     is_buyer = market.is_kind("load", "virtual_load", "export")[:, None] & units.must_run
-    units = replace(units, min_gen_usd_per_hour=units.min_gen_usd_per_hour * ~is_buyer)
     planned = market.tables["outages"].filter("is_planned").drop_nulls("number")
     problem = Problem(
         hours=np.ones(market.hours),
-        units=offers.bands.ramping(units, np.ones(market.hours)),
+        units=replace(units, min_gen_usd_per_hour=units.min_gen_usd_per_hour * ~is_buyer),
         load_mw=market.by_location(unpriced_mw * market.is_kind("load")[:, None] + bilateral_mw),
         network=market.grid.without(frozenset(planned["number"])),
         requirements=needs.requirements(market),
-        storage=needs.stores(market, offers.is_iso_managed[:, 0], standing.level_mwh, market.hours),
+        storage=needs.stores(market, offers.is_iso_managed[:, 0], np.zeros(len(market.ids)), market.hours),
         penalties=needs.penalties(market),
     )
-    return Bids(offers, standing, problem, unpriced_mw, bilateral_mw, is_emergency)
+    return Offered(offers, problem, unpriced_mw, bilateral_mw, is_emergency)
+
+
+def with_past(market: MarketDay, offered: Offered, state: State) -> Bids:
+    offers, problem = offered.offers, offered.problem
+    standing = standing_of(market, state.day_ahead, offers.units.must_run[:, 0], takes_bid_level=True)
+    ready = np.isin(market.ids, [start.resource_id for start in state.long_starts if start.ready <= market.day])
+    units = _with_start_up_times(market, replace(problem.units, **standing.as_initial()), ready, offers.bands)
+    if stores := problem.storage:
+        level_mwh = np.clip(standing.level_mwh[stores.unit], stores.lowest_mwh[:, 0], stores.highest_mwh[:, 0])
+        stores = replace(stores, initial_mwh=level_mwh)
+    problem = replace(problem, units=offers.bands.ramping(units, problem.hours), storage=stores)
+    return Bids(**vars(offered) | {"problem": problem}, standing=standing)
 
 
 def summed(market: MarketDay, rows: pl.DataFrame, unit_column: str) -> Array:
@@ -81,7 +98,7 @@ def planned_limits_mw(outages: pl.DataFrame, count: int, hours: int) -> Array:
     return limits
 
 
-def _within_what_is_known(market: MarketDay, offers: Offers, is_emergency: Array | bool) -> Units:
+def within_what_is_known(market: MarketDay, offers: Offers, is_emergency: Array | bool) -> Units:
     """Self-schedules (4.2.1.4), forecasts of output, planned outages, and the output that an owner asks for."""
     max_mw = np.where(is_emergency & market.is_supplier[:, None], offers.emergency_mw, offers.units.max_mw)
     units, count = replace(offers.units, max_mw=max_mw), len(market.ids)

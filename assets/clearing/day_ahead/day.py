@@ -44,7 +44,7 @@ def clear_day_ahead(folder: Folder, market: MarketDay, state: State, effort: Eff
         bids = read_bids(market, state, is_emergency=is_short)
         commitments = run_scuc(market, bids, forecast_mw, effort)
     solution = commitments.solution
-    record = _record(market, bids, solution)
+    record = record_of(market, bids, solution)
     level_mwh = np.where(np.isnan(record.level_mwh[:, -1]), bids.standing.level_mwh, record.level_mwh[:, -1])
     at_midnight = bids.standing.after(solution.on, bids.problem.hours, solution.mw[:, -1], level_mwh)
     evaluation = run_sre(folder, market, bids, solution.mw, at_midnight, state.long_starts)
@@ -60,7 +60,7 @@ def clear_day_ahead(folder: Folder, market: MarketDay, state: State, effort: Eff
     return DayAhead(bids, forecast_mw, commitments, record, at_midnight, evaluation, reductions, warnings)
 
 
-def _record(market: MarketDay, bids: Bids, solution: Solution) -> Record:
+def record_of(market: MarketDay, bids: Bids, solution: Solution) -> Record:
     problem, units, on = bids.problem, bids.problem.units, solution.on
     rules = {
         name: float(str(value))

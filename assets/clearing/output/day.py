@@ -20,13 +20,26 @@ from assets.clearing.output.starts import bid_cost_usd, real_time_reasons, real_
 from assets.clearing.real_time.day import RealTime
 
 
+def cleared_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime | None) -> settlement.Tables:
+    """What settlement is told of the day, but for its prices and what is only registered."""
+    record = day_ahead.record
+    scheduled = starts_in(record, day_ahead.bids.standing, day_ahead.bids.offers.units)
+    tables = settlement.day_ahead_tables(market, day_ahead, scheduled)
+    commitments = [settlement.commitment_rows(market, record, DAY_AHEAD, day_ahead.commitments.reason)]
+    starts_made = np.zeros(record.on.shape, int)
+    if real_time:
+        made, reasons = real_time_starts(real_time, scheduled), real_time_reasons(day_ahead, real_time)
+        tables |= settlement.real_time_tables(market, day_ahead, real_time, made)
+        commitments.append(settlement.commitment_rows(market, real_time.record, REAL_TIME, reasons))
+        np.add.at(starts_made.T, real_time.record.starts // HOUR, made.is_start.T)
+    starts = settlement.start_rows(market, record, scheduled, starts_made)
+    return tables | {"commitments": pl.concat(commitments), "starts": starts}
+
+
 def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: RealTime | None) -> Postings:
     folder, requirements = inbox / market.day.isoformat(), day_ahead.bids.problem.requirements
     record, units, reasons = day_ahead.record, day_ahead.bids.offers.units, day_ahead.commitments.reason
     scheduled = starts_in(record, day_ahead.bids.standing, units)
-    tables = settlement.standing_tables(market, day_ahead) | settlement.day_ahead_tables(market, day_ahead, scheduled)
-    commitments = [settlement.commitment_rows(market, record, DAY_AHEAD, reasons)]
-    starts_made = np.zeros(record.on.shape, int)
     write_prices(folder, market, record, reserve_prices(requirements, record))
     fixed_load = day_ahead.bids.unpriced_mw * market.is_kind("load")[:, None] + day_ahead.bids.bilateral_load_mw
     cost = bid_cost_usd(record, units, scheduled, record.mw + fixed_load)
@@ -35,9 +48,6 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
     if real_time:
         record, made = real_time.record, real_time_starts(real_time, scheduled)
         hour, new_reasons = record.starts // HOUR, real_time_reasons(day_ahead, real_time)
-        tables |= settlement.real_time_tables(market, day_ahead, real_time, made)
-        commitments.append(settlement.commitment_rows(market, record, REAL_TIME, new_reasons))
-        np.add.at(starts_made.T, hour, made.is_start.T)
         write_prices(
             folder, market, record, reserve_prices(requirements, record), settlement.movement_prices(real_time)
         )
@@ -51,8 +61,7 @@ def write_day(inbox: Path, market: MarketDay, day_ahead: DayAhead, real_time: Re
             post(market, REAL_TIME, record, requirements, reasons, cost, day_ahead.forecast_mw, real_time.advice)
         )
 
-    tables["commitments"] = pl.concat(commitments)
-    tables["starts"] = settlement.start_rows(market, day_ahead.record, scheduled, starts_made)
+    tables = settlement.standing_tables(market, day_ahead) | cleared_tables(market, day_ahead, real_time)
     schemas.validate(tables)
     for name, rows in tables.items():
         if name in SINGLE_FILES:

@@ -8,7 +8,7 @@ import polars as pl
 
 from assets.clearing.market.day import MarketDay
 from assets.clearing.model.program import Array
-from assets.clearing.record import Record
+from assets.clearing.record import Schedule
 from assets.common.clock import MARKET_TIME_ZONE, day_start
 from assets.common.formula_guard import TO_GUARD
 
@@ -22,7 +22,7 @@ def moments(day: date, seconds: Array) -> pl.Series:
 
 
 def by_period(
-    day: date, record: Record, labels: pl.DataFrame, where: Array | bool = True, **values: Array
+    day: date, record: Schedule, labels: pl.DataFrame, where: Array | bool = True, **values: Array
 ) -> pl.DataFrame:
     """A row for each label and period that `where` picks. The values are [labels, N], or broadcast to that."""
     shape = labels.height, len(record.starts)
@@ -40,7 +40,7 @@ def by_period(
     )
 
 
-def by_resource(market: MarketDay, record: Record, where: Array, **values: Array) -> pl.DataFrame:
+def by_resource(market: MarketDay, record: Schedule, where: Array, **values: Array) -> pl.DataFrame:
     """`where` is [R], or [R, N]."""
     return by_period(
         market.day, record, market.resources.select("resource_id"), where.reshape(len(where), -1), **values

@@ -6,10 +6,10 @@ import polars as pl
 from assets.clearing.market.aggregations import reduces_from_mw
 from assets.clearing.market.day import MarketDay
 from assets.clearing.output.frames import by_resource, joined_spans, rounded
-from assets.clearing.record import Record
+from assets.clearing.record import Schedule
 
 
-def meter_rows(market: MarketDay, record: Record) -> pl.DataFrame:
+def meter_rows(market: MarketDay, record: Schedule) -> pl.DataFrame:
     actual, is_load, is_reduction = record.actual_mw, market.is_kind("load"), market.is_kind("demand_reduction")
     mw, customers = np.where(is_load[:, None], -actual, actual), market.resources["customer_id"].to_numpy()
     lse = market.resources.select(pl.coalesce("lse_id", "customer_id")).to_series()

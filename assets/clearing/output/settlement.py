@@ -9,7 +9,7 @@ from assets.clearing.market.day import MarketDay
 from assets.clearing.market.offers import ALWAYS_COMMITTED
 from assets.clearing.market.spans import HOUR, by_hour
 from assets.clearing.market.tables import DAY_AHEAD, PASSED_ON
-from assets.clearing.model.problem import Product
+from assets.clearing.model.problem import Product, Units
 from assets.clearing.model.program import Array, earlier
 from assets.clearing.output.events import event_rows
 from assets.clearing.output.frames import by_resource, hourly, joined_spans, moments, rounded
@@ -18,7 +18,7 @@ from assets.clearing.output.prices import cents
 from assets.clearing.output.starts import Starts
 from assets.clearing.output.trades import both_sides, day_ahead_bilaterals, real_time_trades
 from assets.clearing.real_time.day import RealTime
-from assets.clearing.record import Record
+from assets.clearing.record import Schedule
 from assets.tariff.datasets import all_datasets
 from assets.tariff.datasets.model import Timing
 from assets.tariff.rulebooks import calendar_rulebook
@@ -30,25 +30,27 @@ PRODUCT_COLUMNS = ("spinning_mw", "non_synchronized_mw", "thirty_minute_mw", "re
 WHEEL_DECREMENTAL_USD_PER_MWH = -100_000.0
 
 
+def with_limits(market: MarketDay, units: Units) -> pl.DataFrame:
+    """The resources. A supplier that is registered with no limits has those of its bids."""
+    is_supplier = pl.Series(market.is_supplier)
+    return market.resources.with_columns(
+        uol_mw=pl.coalesce("uol_mw", pl.when(is_supplier).then(pl.Series(units.max_mw.max(axis=1)))),
+        lol_mw=pl.coalesce("lol_mw", pl.when(is_supplier).then(pl.Series(units.min_mw.min(axis=1).clip(None, 0)))),
+    )
+
+
 def standing_tables(market: MarketDay, day_ahead: DayAhead) -> Tables:
     """What is registered, and what the market folder only hands on."""
-    offers = day_ahead.bids.offers
-    is_supplier = pl.Series(market.is_supplier)
-    resources = market.resources.with_columns(
-        uol_mw=pl.coalesce("uol_mw", pl.when(is_supplier).then(pl.Series(offers.units.max_mw.max(axis=1)))),
-        lol_mw=pl.coalesce(
-            "lol_mw", pl.when(is_supplier).then(pl.Series(offers.units.min_mw.min(axis=1).clip(None, 0)))
-        ),
-    )
+    resources = with_limits(market, day_ahead.bids.offers.units)
     if not market.is_kind("iso").any():
         iso = pl.DataFrame({"resource_id": ["ISO"], "customer_id": ["ISO"], "kind": ["iso"]})
         resources = pl.concat([resources, iso], how="diagonal")
-    tables = {"resources": _declared("resources", resources)}
+    tables = {"resources": declared("resources", resources)}
     today = {"valid_from": pl.lit(market.day), "valid_to": pl.lit(market.day)}
     for name in PASSED_ON:
         is_monthly = all_datasets()[name].timing is Timing.MONTH
         times = {"month": pl.lit(f"{market.day:%Y-%m}")} if is_monthly else today
-        tables[name] = _declared(name, market.tables[name]).with_columns(**times)
+        tables[name] = declared(name, market.tables[name]).with_columns(**times)
     if market.rulebook != calendar_rulebook(market.day):
         tables["rulebook_calendar"] = pl.DataFrame({"rulebook": [market.rulebook]}).with_columns(**today)
     return tables
@@ -72,13 +74,10 @@ def day_ahead_tables(market: MarketDay, day_ahead: DayAhead, starts: Starts) -> 
         )
         for each in day_ahead.evaluation.aborted
     ]
-    awards = dict(zip(PRODUCT_COLUMNS, record.reserves_mw, strict=True))
     return {
         "day_ahead_schedules": hourly(by_resource(market, record, mw != 0, mw=mw)),
-        "day_ahead_bids": _bids(market, "day_ahead_bids", by_hour(market.tables["day_ahead_bids"]), record, starts),
-        "day_ahead_ancillary_schedules": hourly(
-            by_resource(market, record, record.reserves_mw.sum(axis=0) > 0, **awards)
-        ),
+        "day_ahead_bids": bid_rows(market, "day_ahead_bids", by_hour(market.tables["day_ahead_bids"]), record, starts),
+        "day_ahead_ancillary_schedules": day_ahead_awards(market, record),
         "bilateral_schedules": both_sides(market, bilaterals, DAY_AHEAD),
         "aborted_starts": pl.DataFrame(
             aborted,
@@ -95,20 +94,18 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
     agc_mw = np.where(regulation > 0, rounded(record.mw + signals.regulated_mw, 4), np.nan)
     trades = real_time_trades(market, day_ahead, record)
     is_scheduled = market.is_supplier | market.is_kind("import", "export", "controllable_line") | trades.is_financial
-    has_award = record.reserves_mw.sum(axis=(0, 2)) + day_ahead.record.reserves_mw.sum(axis=(0, 2)) > 0
-    awards = dict(zip(PRODUCT_COLUMNS, record.reserves_mw, strict=True))
     movement_mw = rounded(np.abs(signals.regulated_mw - earlier(signals.regulated_mw, 0)), 4)
     is_judged = (regulation > 0) & bool(market.rules["pays_regulation_movement"])
     performance = rounded((1 - np.abs(signals.stray_mw) / np.maximum(regulation, 1e-9)).clip(0, 1), 4)
     return {
-        "real_time_bids": _bids(market, "real_time_bids", real_time.conditions.bids, record, starts),
+        "real_time_bids": bid_rows(market, "real_time_bids", real_time.conditions.bids, record, starts),
         "real_time_schedules": joined_spans(
             by_resource(market, record, is_scheduled, mw=rounded(record.mw * sign + trades.added_mw, 9), agc_mw=agc_mw)
         ),
         "bilateral_schedules": trades.bilaterals,
         "capacity_limits": _capacity_limits(market, day_ahead),
         "meter": meter_rows(market, record),
-        "real_time_ancillary_schedules": joined_spans(by_resource(market, record, has_award, **awards)),
+        "real_time_ancillary_schedules": real_time_awards(market, day_ahead.record, record),
         "regulation_performance": by_resource(
             market, record, is_judged, movement_mw=movement_mw, performance_index=performance
         ),
@@ -117,13 +114,25 @@ def real_time_tables(market: MarketDay, day_ahead: DayAhead, real_time: RealTime
     }
 
 
-def commitment_rows(market: MarketDay, record: Record, name: str, reasons: Array) -> pl.DataFrame:
+def day_ahead_awards(market: MarketDay, sold: Schedule) -> pl.DataFrame:
+    awards = dict(zip(PRODUCT_COLUMNS, sold.reserves_mw, strict=True))
+    return hourly(by_resource(market, sold, sold.reserves_mw.sum(axis=0) > 0, **awards))
+
+
+def real_time_awards(market: MarketDay, sold: Schedule, held: Schedule) -> pl.DataFrame:
+    """Every interval of a resource that has an award in either market."""
+    has_award = held.reserves_mw.sum(axis=(0, 2)) + sold.reserves_mw.sum(axis=(0, 2)) > 0
+    awards = dict(zip(PRODUCT_COLUMNS, held.reserves_mw, strict=True))
+    return joined_spans(by_resource(market, held, has_award, **awards))
+
+
+def commitment_rows(market: MarketDay, record: Schedule, name: str, reasons: Array) -> pl.DataFrame:
     return joined_spans(by_resource(market, record, reasons != "", commitment=reasons)).with_columns(
         market=pl.lit(name)
     )
 
 
-def start_rows(market: MarketDay, day_ahead: Record, scheduled: Starts, made: Array) -> pl.DataFrame:
+def start_rows(market: MarketDay, day_ahead: Schedule, scheduled: Starts, made: Array) -> pl.DataFrame:
     """`made` is [R, H]: how many starts real time made."""
     is_counted = (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED))[:, None] & (scheduled.is_start | (made > 0))
     return hourly(
@@ -140,13 +149,13 @@ def movement_prices(real_time: RealTime) -> Array:
     return np.where(record.reserves_mw[Product.REGULATION] > 0, bids, 0).max(axis=0, initial=0)
 
 
-def _declared(name: str, rows: pl.DataFrame) -> pl.DataFrame:
+def declared(name: str, rows: pl.DataFrame) -> pl.DataFrame:
     return rows.select(column.name for column in all_datasets()[name].columns)
 
 
-def _bids(market: MarketDay, name: str, bids: pl.DataFrame, record: Record, starts: Starts) -> pl.DataFrame:
+def bid_rows(market: MarketDay, name: str, bids: pl.DataFrame, record: Schedule, starts: Starts) -> pl.DataFrame:
     """As they were cleared: in the hour of a start, `start_up_usd` is what that start was taken to cost."""
-    start_up_usd = np.full((len(market.ids), market.hours), np.nan)
+    start_up_usd = np.full((len(market.ids), record.ends[-1] // HOUR), np.nan)
     unit, period = np.nonzero(starts.is_start & (market.is_supplier & ~market.is_kind(*ALWAYS_COMMITTED))[:, None])
     np.fmax.at(start_up_usd, (unit, record.starts[period] // HOUR), starts.usd[unit, period])
     taken = pl.Series(rounded(start_up_usd[bids["unit"].to_numpy(), bids["hour"].to_numpy()], 6), nan_to_null=True)
@@ -158,7 +167,7 @@ def _bids(market: MarketDay, name: str, bids: pl.DataFrame, record: Record, star
     )
     legs = legs.with_columns(decremental_usd_per_mwh=WHEEL_DECREMENTAL_USD_PER_MWH)
     bids = pl.concat([bids, legs], how="diagonal").sort("resource_id", "hour")
-    return _declared(name, bids).insert_column(
+    return declared(name, bids).insert_column(
         1, moments(market.day, bids["hour"].to_numpy() * HOUR).alias("hour_beginning")
     )
 

@@ -12,7 +12,7 @@ from assets.clearing.market.tables import REAL_TIME
 from assets.clearing.model.problem import Units
 from assets.clearing.model.program import Array, earlier
 from assets.clearing.real_time.day import RealTime
-from assets.clearing.record import Record
+from assets.clearing.record import Schedule
 from assets.clearing.state import Standing
 
 
@@ -25,7 +25,7 @@ class Starts:
     usd: Array
 
 
-def starts_in(record: Record, standing: Standing, units: Units) -> Starts:
+def starts_in(record: Schedule, standing: Standing, units: Units) -> Starts:
     """`units` are the market's hourly bids."""
     last_on = np.maximum.accumulate(np.where(record.on, record.ends, -np.inf), axis=1)
     off_since = np.where(standing.on, 0, -standing.hours * HOUR)
@@ -72,7 +72,7 @@ def real_time_reasons(day_ahead: DayAhead, real_time: RealTime) -> Array:
     return np.select(list(cases.values()), list(cases), "iso").astype(object)
 
 
-def bid_cost_usd(record: Record, units: Units, starts: Starts, mw: Array) -> Array:
+def bid_cost_usd(record: Schedule, units: Units, starts: Starts, mw: Array) -> Array:
     """[R, N]: what the output, the reserves and any start cost as bid. A buyer's is minus its value.
 
     `units` are by the hour, or by the quarter hour.

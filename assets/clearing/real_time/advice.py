@@ -11,7 +11,8 @@ from assets.clearing.market.zones import ZONES
 from assets.clearing.model.program import Array, earlier
 from assets.clearing.model.solution import Prices, Solution
 from assets.clearing.real_time.conditions import Conditions
-from assets.clearing.real_time.dispatch import Dispatched, rtd_edges
+from assets.clearing.real_time.dispatch import Dispatched
+from assets.clearing.real_time.horizon import rtd_edges
 
 
 class Period(NamedTuple):

@@ -31,10 +31,14 @@ class Committer:
         self.conditions, self.plan, self.solver = conditions, plan, Solver(is_reused=True)
         market = conditions.market
         # BME determines no prices (4.14 of 2001).
-        self.effort, self.advice = replace(EFFORT, gives_advice=not market.runs_scd), Advice()
+        self.effort = replace(EFFORT, gives_advice=conditions.is_whole_market and not market.runs_scd)
+        self.advice = Advice()
         self.next_start, self.day_end = 0, market.hours * HOUR
         # 4.4.4: every other transaction keeps one schedule for the hour.
         self.is_hourly = conditions.is_trade & ~market.is_variably_scheduled
+        if not (conditions.is_whole_market or market.runs_scd or conditions.is_quick.any()):
+            # One resource that it can neither start nor fix leaves it nothing to decide.
+            self.day_end *= bool(conditions.offers.is_fixed.any())
 
     def catch_up(self, now: int, standing: Standing) -> None:
         lead, step = (BME_LEAD_SECONDS, HOUR) if self.conditions.market.runs_scd else (QUARTER, QUARTER)

@@ -27,12 +27,15 @@ from assets.clearing.model.problem import Problem
 from assets.clearing.model.program import Array, earlier
 from assets.clearing.real_time.bids import real_time_offers
 from assets.clearing.real_time.exports import Exports
-from assets.clearing.real_time.horizon import SLOTS_PER_HOUR, Horizon, Profile
+from assets.clearing.real_time.horizon import SLOTS_PER_HOUR, Horizon, Profile, rtd_edges
 from assets.clearing.real_time.stores import Stores
 from assets.clearing.state import Standing
 
 
 class Conditions:
+    # A whole market posts advice, and is slow enough to tell of its progress within the day.
+    is_whole_market = True
+
     def __init__(self, market: MarketDay, day_ahead: DayAhead) -> None:
         self.market, count, mw = market, len(market.ids), day_ahead.record.mw
         self.bids, self.offers, self.as_bid = real_time_offers(market, day_ahead)
@@ -130,6 +133,12 @@ class Conditions:
         hour, offers = seconds // HOUR, self.offers
         own_mw = np.fmax(self.self_mw[:, seconds // FIVE_MINUTES], offers.units.min_mw[:, hour])
         return self.asked_mw[name][:, seconds // QUARTER] > np.where(offers.is_self_committed[:, hour], own_mw, 0)
+
+    def dispatch_edges(self, now: int) -> Array:
+        return rtd_edges(now)
+
+    def interval_end(self, now: int) -> int:
+        return (now // FIVE_MINUTES + 1) * FIVE_MINUTES
 
     def slots(self, seconds: Array, length: int) -> Array:
         return np.minimum(seconds, self.market.hours * HOUR - 1) // length

@@ -45,7 +45,11 @@ class RealTime:
 
 
 def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, timed: Timer) -> RealTime:
-    conditions = Conditions(market, day_ahead)
+    return run_day(Conditions(market, day_ahead), day_ahead, state, timed)
+
+
+def run_day(conditions: Conditions, day_ahead: DayAhead, state: State, timed: Timer) -> RealTime:
+    market = conditions.market
     plan = Plan(conditions, day_ahead.commitments.solution.limits)
     committer, dispatcher = Committer(conditions, plan), Dispatcher(conditions, plan)
     evaluator, own_limits = Evaluator(conditions, plan), OwnLimits(conditions, day_ahead, state)
@@ -58,7 +62,7 @@ def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, timed:
     signals, blames, actions = [], [], []
     now, action, mw, base_points = 0, None, standing.mw, standing.mw
     while now < market.hours * HOUR:
-        if now % (HOURS_BETWEEN_REPORTS * HOUR) == 0:
+        if conditions.is_whole_market and now % (HOURS_BETWEEN_REPORTS * HOUR) == 0:
             log.info("%s: real time, hour %d of %d", market.day, now // HOUR + 1, market.hours)
         with timed("rtc"):
             evaluator.catch_up(now, standing)
@@ -66,7 +70,7 @@ def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, timed:
                 conditions.finish_runs(np.isin(market.ids, state.supplemental), standing)
             committer.catch_up(now, standing)
         action = _action_at(now, action, called, set_off(conditions, now, mw))
-        end = (now // FIVE_MINUTES + 1) * FIVE_MINUTES
+        end = conditions.interval_end(now)
         with timed("rtd"):
             if action:
                 run, end = (
@@ -77,7 +81,7 @@ def clear_real_time(market: MarketDay, day_ahead: DayAhead, state: State, timed:
                 run = dispatcher.regular(now, standing)
                 if now % QUARTER == 0 and evaluator.puts_off_stops(now, standing, run):
                     run = dispatcher.regular(now, standing)
-                if not market.runs_scd:
+                if committer.effort.gives_advice:
                     advice.take_rtd(now, run)
         end = min(end, int(cuts[cuts > now][0]))
         with timed("metering"):

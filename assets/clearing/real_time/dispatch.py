@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from assets.clearing.market.offers import area, step_price
-from assets.clearing.market.spans import FIVE_MINUTES, QUARTER
+from assets.clearing.market.spans import QUARTER
 from assets.clearing.model.problem import Problem, Product
 from assets.clearing.model.program import Array
 from assets.clearing.model.solution import Solution
@@ -18,8 +18,6 @@ from assets.clearing.record import HALF_A_CENT
 from assets.clearing.state import Standing
 
 NOTHING_MW = 1e-4
-# Minutes from the end of the binding step to the end of each advisory one, by its place in the quarter hour.
-ADVISORY_MINUTES = {5: (10, 25, 40, 55), 10: (5, 20, 35, 50), 0: (5, 15, 30, 45)}
 RESERVE_OFFERS = (
     "online_ten_minute_mw",
     "online_thirty_minute_mw",
@@ -38,14 +36,6 @@ class Dispatched:
     pricing: Solution
 
 
-def rtd_edges(now: int) -> Array:
-    """4.4.2.1: five minutes that bind and four steps of advice, 60, 55 or 50 minutes in all."""
-    grid = (now // FIVE_MINUTES + 1) * FIVE_MINUTES
-    return np.array(
-        [now, now + FIVE_MINUTES, *(grid + 60 * minutes for minutes in ADVISORY_MINUTES[grid % QUARTER // 60])]
-    )
-
-
 class Dispatcher:
     def __init__(self, conditions: Conditions, plan: Plan) -> None:
         self.conditions, self.plan = conditions, plan
@@ -53,7 +43,7 @@ class Dispatcher:
 
     def regular(self, now: int, standing: Standing) -> Dispatched:
         is_scd = self.conditions.market.runs_scd
-        horizon = Horizon(rtd_edges(now)[: 2 if is_scd else None], now)
+        horizon = Horizon(self.conditions.dispatch_edges(now)[: 2 if is_scd else None], now)
         problem = self.conditions.problem(horizon, standing, self.plan.scheduled_mw(horizon))
         return self.run("scd" if is_scd else "rtd", problem, horizon, self.solver)
 

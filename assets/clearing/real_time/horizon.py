@@ -4,11 +4,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assets.clearing.market.spans import FIVE_MINUTES, HOUR
+from assets.clearing.market.spans import FIVE_MINUTES, HOUR, QUARTER
 from assets.clearing.model.program import Array
 
 SLOTS_PER_HOUR = HOUR // FIVE_MINUTES
 HOURS_PAST_MIDNIGHT = 3
+# Minutes from the end of the binding step to the end of each advisory one, by its place in the quarter hour.
+ADVISORY_MINUTES = {5: (10, 25, 40, 55), 10: (5, 20, 35, 50), 0: (5, 15, 30, 45)}
+
+
+def rtd_edges(now: int) -> Array:
+    """4.4.2.1: five minutes that bind and four steps of advice, 60, 55 or 50 minutes in all."""
+    grid = (now // FIVE_MINUTES + 1) * FIVE_MINUTES
+    return np.array(
+        [now, now + FIVE_MINUTES, *(grid + 60 * minutes for minutes in ADVISORY_MINUTES[grid % QUARTER // 60])]
+    )
 
 
 class Profile:

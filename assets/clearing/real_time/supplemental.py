@@ -14,7 +14,7 @@ from assets.clearing.model.search import Effort
 from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import solve
 from assets.clearing.real_time.conditions import Conditions
-from assets.clearing.real_time.dispatch import Dispatched, rtd_edges
+from assets.clearing.real_time.dispatch import Dispatched
 from assets.clearing.real_time.horizon import Horizon
 from assets.clearing.real_time.plan import EFFORT, Plan
 from assets.clearing.state import Standing
@@ -47,7 +47,7 @@ class Evaluator:
         later = np.arange(conditions.committed.shape[1]) - quarter
         is_too_soon = (later > 1) & (later <= 4 * conditions.offers.units.min_down_hours[:, None])
         is_stopping &= ~(conditions.begins & is_too_soon).any(axis=1)
-        may_stay = is_stopping[:, None] & (rtd_edges(now)[: on.shape[1]] // QUARTER == quarter)
+        may_stay = is_stopping[:, None] & (conditions.dispatch_edges(now)[: on.shape[1]] // QUARTER == quarter)
         units = replace(run.problem.units, must_run=on, must_stop=~on & ~may_stay, min_run_hours=0 * standing.hours)
         best = solve(replace(run.problem, units=units), CHOOSING, self.plan.watched)
         stays = best.on[:, 0] & is_stopping & (_short_mw(best)[0] < _short_mw(run.physical)[0] - SHORT_MW)

@@ -6,6 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from assets.clearing.clear import Opened, Order, clear_opened, opened
+from assets.clearing.market.folder import Folder
 from assets.clearing.report import DayReport
 from assets.common.files import draft_in
 from assets.common.problems import Refusal
@@ -19,6 +20,7 @@ from assets.reports.what_if import CHANGED, STANDING
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import connect, rows_of
+from assets.tariff.datasets import all_datasets
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ def compare_bids(
         order = order if gap is None else replace(order, gap=gap)
         # Both are checked before either is cleared, so that a bad bid is refused at once.
         sides = {
-            STANDING: stack.enter_context(opened(order)),
+            STANDING: stack.enter_context(opened(order, _refuse_unless_a_market)),
             CHANGED: stack.enter_context(opened(replace(order, output=scratch / CHANGED, overlay=bids))),
         }
         warnings = _what_was_not_changed(sides[STANDING], sides[CHANGED], bids)
@@ -69,6 +71,17 @@ def compare_bids(
     standing, changed = ([words for each in reports[side] for words in each.warnings] for side in sides)
     warnings += [*standing, *(f"With the changed bids: {words}" for words in changed if words not in standing)]
     return BidComparison(connection, [day for day in days if day not in refused], outcomes, reports, warnings)
+
+
+def _refuse_unless_a_market(folder: Folder, order: Order) -> None:
+    """One plant beside NYISO's prices would be cleared against nobody, and no bid of its would change anything."""
+    advice = "For one resource at NYISO's own prices, use `nysettle backtest`."
+    if prices := sorted(name for name in folder.misplaced if all_datasets()[name].nyiso):
+        raise Refusal(f"{folder.root} has {prices[0]}, but a market makes its own prices from its bids. {advice}")
+    folder.refuse_if_unreadable(order.days)
+    kinds = {kind for day in order.days for kind in folder.rows("resources", day)["kind"]}
+    if "load" not in kinds:
+        raise Refusal(f"{folder.root} has no load, so it is no whole market. {advice}")
 
 
 def _what_was_not_changed(standing: Opened, changed: Opened, bids: Path) -> list[str]:

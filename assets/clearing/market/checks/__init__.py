@@ -19,14 +19,19 @@ col, KIND = pl.col, pl.col("kind")
 
 
 def check_day(market: MarketDay, needs_real_time: bool) -> None:
-    faults, tables = Faults(), market.tables
+    faults = Faults()
+    if not any(market.tables[name].height for name in ("day_ahead_bids", "block_bids")):
+        faults.add(f"The market has no bids for {market.day}. Add day_ahead_bids and block_bids, or take other days.")
+    check_rows(market, needs_real_time, faults)
+
+
+def check_rows(market: MarketDay, needs_real_time: bool, faults: Faults) -> None:
+    tables = market.tables
     for name, rules in (*_rules(market).items(), *request_rules(market).items()):
         if (rows := tables[name]).height and rows.select(pl.any_horizontal(rule[0] for rule in rules).any()).item():
             subject = "{resource_id} " if name not in ("outages", "local_reliability") and "unit" in rows else ""
             for is_bad, column, message in rules:
                 faults.where(rows, is_bad, column, subject + message)
-    if not any(tables[name].height for name in ("day_ahead_bids", "block_bids")):
-        faults.add(f"The market has no bids for {market.day}. Add day_ahead_bids and block_bids, or take other days.")
     _check_stores(market, faults)
     check_response_rates(tables, market.rules, faults)
     _check_outages_leave_no_island(market, faults)

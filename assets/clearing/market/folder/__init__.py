@@ -28,7 +28,7 @@ MATPOWER_SUFFIX = ".m"
 
 
 @dataclass(frozen=True)
-class _Source:
+class Source:
     path: str
     # Rows of a higher layer override those of a lower one.
     layer: tuple[bool, bool, str]
@@ -41,7 +41,9 @@ class Folder:
         self.root, self.scratch = root, scratch
         self.problems: list[Problem] = []
         self.matpower: Entry | None = None
-        self._sources: dict[str, list[_Source]] = defaultdict(list)
+        # The inbox's tables that it holds, and a market has no use for.
+        self.misplaced: set[str] = set()
+        self._sources: dict[str, list[Source]] = defaultdict(list)
         self._empty: dict[str, pl.DataFrame] = {}
         self._standing: dict[date, dict[str, date]] = {}
         entries = [(entry, False) for entry in self._listed(root, skip)]
@@ -150,8 +152,12 @@ class Folder:
         self.problems += map(entry.placed, reading.problems)
         for table in reading.tables:
             path = f"{entry.path} [{table.sheet}]" if table.sheet else entry.path
-            if table.dataset in (*CLEARED_FROM, *PASSED_ON):
-                self._sources[table.dataset].append(_Source(path, (is_overlay, label is not None, label or ""), table))
-            elif table.dataset not in LISTS:
-                message = f"was not used: {table.dataset} belongs in an inbox, not in a market folder."
-                self.problems.append(Problem(message, path, severity="warning"))
+            self._use(Source(path, (is_overlay, label is not None, label or ""), table))
+
+    def _use(self, source: Source) -> None:
+        if (name := source.table.dataset) in (*CLEARED_FROM, *PASSED_ON):
+            self._sources[name].append(source)
+        elif name not in LISTS:
+            self.misplaced.add(name)
+            message = f"was not used: {name} belongs in an inbox, not in a market folder."
+            self.problems.append(Problem(message, source.path, severity="warning"))

@@ -1,0 +1,1 @@
+"""One resource in the clearing model, with the rest of the market replaced by NYISO's prices."""
