@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 EGRET := .venv/egret/bin/python
+PYPSA := .venv/pypsa/bin/python
 # Thread pools in each worker would only compete. Without bytecode, each process that a test starts compiles our code.
 PYTEST := PYTHONDONTWRITEBYTECODE= POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --dist loadfile --no-loadscope-reorder -q -rs
 
@@ -34,17 +35,21 @@ lint: $(INSTALLED)
 	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/sqlfluff lint --processes 2 dbt_project/models dbt_project/extensions
 
-bench: $(INSTALLED) $(EGRET)
-	EGRET_PYTHON=$(EGRET) $(BIN)/python -m tests.benchmarks $(BENCH)
+bench: $(INSTALLED) $(EGRET) $(PYPSA)
+	EGRET_PYTHON=$(EGRET) PYPSA_PYTHON=$(PYPSA) $(BIN)/python -m tests.benchmarks $(BENCH)
 
 # On one core. An input that fails is saved under build/fuzz.
 fuzz: $(INSTALLED)
 	POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.fuzz $(FUZZ) $(if $(SECONDS),--seconds $(SECONDS))
 
-# The benchmark's peer, kept apart because it is no dependency of ours.
+# The benchmark's peers, kept apart because they are no dependencies of ours.
 $(EGRET): | $(INSTALLED)
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv/egret
 	$(BIN)/uv pip install --quiet --python $@ -c constraints.txt gridx-egret==0.6.2 pyomo highspy
+
+$(PYPSA): | $(INSTALLED)
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv/pypsa
+	$(BIN)/uv pip install --quiet --python $@ -c constraints.txt pypsa==1.4.0 highspy
 
 cluster: $(INSTALLED)
 	$(BIN)/python -m deploy.cluster $(CLUSTER)

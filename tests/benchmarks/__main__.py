@@ -14,6 +14,7 @@ from assets.sample.market import SAMPLE_DAYS, write_sample_market
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions, published_days
 from tests.benchmarks.accuracy import cases, forecast, replay
+from tests.benchmarks.backtest import backtest
 from tests.benchmarks.bids_to_bills import clearing, memory
 from tests.benchmarks.issues import issues
 from tests.benchmarks.market import market_days, write_market
@@ -130,7 +131,7 @@ def readers(folder):
 PARTS = {
     part.__name__: part
     for part in (day, energy, bill, scaling, month, mixed, readers, cases, forecast, replay, clearing, memory, status)
-} | {"issues": issues, "own_book": own_book, "site": site}
+} | {"issues": issues, "own_book": own_book, "site": site, "backtest": backtest}
 
 if __name__ == "__main__":
     manifest()  # The dbt project is parsed once after an install, not once a run.

@@ -11,7 +11,8 @@ from assets.reports.wording import counted
 PRICE_TAKER = (
     "The resource is a price-taker, and a price-taker moves no price. A large one would have earned less than this."
 )
-Row = tuple[str, *tuple[Decimal | None, ...]]
+# A label, and a figure or None under each other heading.
+Row = tuple[str | Decimal | None, ...]
 
 
 @dataclass(frozen=True)
