@@ -51,13 +51,15 @@ def plan_of(home: Home, request: Request, files: list[InputFile], problems: list
             problems_by_day[day].append(problem)
     stopped = stopped_schedules(home, request, inputs)
     days, with_history = [], [item for item in inputs if all_datasets()[item.table.dataset].reads_history]
+    datasets = {item.table.dataset for item in inputs}
     for day in request.days:
         needs_from = _needs_from(day, files)
         eve, wanted = day - DAY, _of_day_before(day, [item.table for item in inputs if item.touches(day, day)])
         has_eve = bool(wanted) and _can_be_read(eve, wanted, files)
         readers = frozenset(item.table.dataset for item in with_history if item.is_needed_for(needs_from, day))
         reach = DayPlan(day, needs_from, [], [], "", False, wanted if has_eve else frozenset(), has_eve, readers)
-        needed = [item for item in inputs if item.touches(*reach.span_of(item.table.dataset))]
+        spans = {name: reach.span_of(name) for name in datasets}
+        needed = [item for item in inputs if item.touches(*spans[item.table.dataset])]
         found = [p for key in (None, *days_between(needs_from, day)) for p in problems_by_day[key]]
         fingerprint = _fingerprint(request, needed)
         has_error = any(problem.severity == "error" for problem in found)
