@@ -1,7 +1,5 @@
 """Writing each customer's page and workbook."""
 
-import hashlib
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -12,12 +10,13 @@ from typing import Any
 
 import jinja2
 
-from assets.common.clock import HOUR, day_end, day_start, month_end
+from assets.common.clock import HOUR, day_end, day_start
 from assets.common.files import replacing
 from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, records
 from assets.reports.as_of import When, read_when, some_versions_then
 from assets.reports.assumptions import ASSUMED_NOTE
+from assets.reports.file_names import period_name, safe_name
 from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.page import environment
 from assets.reports.statement import figures
@@ -29,7 +28,6 @@ from assets.store.home import Home
 from assets.store.ledger.versions import BOTH, ISO, OWN, Version, in_book
 from assets.store.ledger.views import keyed_for
 
-LONGEST_NAME = 60
 ENERGY_NOTE = "energy_usd is the amount less its losses and congestion, so it holds charges that are not energy too."
 # So that a statement with own lines never replaces the ISO's.
 BOOK_ENDINGS = {ISO: "", OWN: ".own-book", BOTH: ".both-books"}
@@ -100,7 +98,7 @@ def write_statements(
         left_out = not_computed(home, connection, versions, billed, then.moment if then else None)
         for name in customers if customer is None else [customer]:
             figures.choose_customer(connection, name, with_zeros, book)
-            title = f"{'account' if by_account else 'statement'}_{_period_name(days)}_{safe_name(name, customers)}"
+            title = f"{'account' if by_account else 'statement'}_{period_name(days)}_{safe_name(name, customers)}"
             stem = (folder or home.reports / "statements") / f"{title}{ending}"
             facts: dict[str, Any] = {
                 "customer": name,
@@ -126,23 +124,9 @@ def write_statements(
     return written, unpublished
 
 
-def safe_name(customer: str, customers: list[str]) -> str:
-    """A name that had to change, or that differs from another only by case, gets a hash so that none collide."""
-    name = re.sub(r"[^A-Za-z0-9_-]+", "_", customer)[:LONGEST_NAME]
-    if name == customer and sum(other.lower() == customer.lower() for other in customers) == 1:
-        return name
-    return f"{name.strip('_')}~{hashlib.sha256(customer.encode()).hexdigest()[:8]}"
-
-
 def _marks(facts: dict[str, Any]) -> str:
     is_incomplete = bool(facts["unpublished"] or facts["not_computed"])
     return marks(bool(facts["total"]["is_assumption"]), bool(facts["total"]["is_estimate"]), is_incomplete)
-
-
-def _period_name(days: list[date]) -> str:
-    if days[0].day == 1 and days[-1] == month_end(days[0]):
-        return f"{days[0]:%Y-%m}"
-    return span_text(days[0], days[-1]).replace(" ", "_")
 
 
 def _sheets(connection: Connection, facts: dict[str, Any], with_hours: bool) -> dict[str, list[Sequence[Any]]]:

@@ -12,8 +12,8 @@ import pytest
 
 from assets.common.sql import literal
 from assets.reports.explain import explain
+from assets.reports.file_names import safe_name
 from assets.reports.statement import page_data
-from assets.reports.statement.write import safe_name
 from assets.sample.portfolio import POWER
 from assets.store.home import HOME_VARIABLE, Home
 from assets.store.ledger.versions import versions_of
