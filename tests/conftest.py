@@ -56,6 +56,7 @@ SLOW_PLACES = (
     "pipeline/test_dbt_project",
     "pipeline/test_properties",
     "reading/test_limits",
+    "reports/backtest/test_page",
     "reports/billing/test_walkthrough",
     "rules/make_whole/test_make_whole",
     "rules/make_whole/test_what_always_holds",

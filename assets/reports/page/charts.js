@@ -44,18 +44,47 @@ function timeAxis(figure, ticks, range) {
   return { range, tickvals: shown.map(([at]) => at), ticktext: shown.map(([, text]) => plain(text)), tickangle: 0, ticks: "outside", tickcolor: GREY, showgrid: false, zeroline: false };
 }
 
+// How many ticks and letters fit goes by the width. A phone also changes its height as it scrolls.
+function onNewWidth(redraw) {
+  let width = innerWidth, pending;
+  addEventListener("resize", () => {
+    if (innerWidth === width) return;
+    width = innerWidth;
+    clearTimeout(pending);
+    pending = setTimeout(redraw, 200);
+  });
+}
+
+// The clock of a day whose hours are each [hour, zone]. Time is in seconds since the day began, so a clock change needs no care.
+function dayClock(hours) {
+  function clock(seconds) {
+    if (seconds >= hours.length * 3600) return "24:00";
+    const [hour, zone] = hours[Math.floor(seconds / 3600)], two = (value) => String(Math.floor(value)).padStart(2, "0");
+    const isRepeated = hours.filter(([other]) => other === hour).length > 1;
+    return `${two(hour)}:${two((seconds % 3600) / 60)}${seconds % 60 ? `:${two(seconds % 60)}` : ""}${isRepeated ? ` ${zone}` : ""}`;
+  }
+  const during = (start, end) => `${clock(start)} to ${clock(end)}`;
+  return {
+    ticks: hours.map((_, index) => [index * 3600, clock(index * 3600)]),
+    during,
+    periodsOf: (edges) => edges.slice(1).map((end, period) => during(edges[period], end)),
+  };
+}
+
 // `labels` name the periods, and `edges` bound them: by default each is one wide. `ticks` are [position, text].
 // A series has a `name`, a `colour` and a value for each period, as text or a number. Null is a gap, never a zero.
 // It is a line of steps unless `isArea`, and areas are stacked away from zero. It may have its own edges.
+// One that `isAtEnds` is a level: a line through each period's end, from the value `before` the first if that is known.
 async function timeChart(figure, { title, labels, edges = [...Array(labels.length + 1).keys()], ticks, series, height = 200, onClick }) {
   const drawn = series.filter((one) => one.values.some((value) => value !== null));
   if (!drawn.length) return figure.replaceChildren(element("p", { className: "note" }, `${title}: none for this span.`));
   const middles = (own) => own.slice(1).map((end, period) => (own[period] + end) / 2);
   const widths = (own) => own.slice(1).map((end, period) => end - own[period]);
-  const traces = drawn.map(({ name, colour, values, isArea, isDashed, hasGaps, edges: own = edges }) => {
+  const traces = drawn.map(({ name, colour, values, isArea, isDashed, hasGaps, isAtEnds, before = null, edges: own = edges }) => {
     const y = values.map((value) => (value === null ? null : Number(value))), shared = { name: plain(name), hoverinfo: "skip" };
     if (isArea) return { ...shared, type: "bar", x: middles(own), y, width: widths(own).map((width) => width * (hasGaps ? 0.75 : 1)), marker: { color: colour, line: { width: hasGaps ? 0 : 0.5, color: colour } } };
     const line = { color: colour, width: y.length > 200 ? 1.1 : 1.8, dash: isDashed ? "dot" : "solid" };
+    if (isAtEnds) return { ...shared, type: "scatter", mode: "lines", line, x: own, y: [before === null ? null : Number(before), ...y] };
     return { ...shared, type: "scatter", mode: "lines", line, x: y.flatMap((_, period) => [own[period], own[period + 1]]), y: y.flatMap((value) => [value, value]) };
   });
   // One unseen trace tells of all the series at once.
