@@ -88,6 +88,18 @@ class Units:
             arrays[part.name] = np.broadcast_to(value.astype(part.metadata["dtype"], copy=False), shape)
         return cls(**arrays, **given)
 
+    @classmethod
+    def joined(cls, parts: list[Self]) -> Self:
+        """The periods of one after another. A short curve is padded with its last step."""
+        steps, arrays = max(each.step_mw.shape[2] for each in parts), {}
+        for part in fields(cls):
+            if "T" in (axes := part.metadata["axes"]):
+                own = [getattr(each, part.name) for each in parts]
+                if "K" in axes:
+                    own = [np.pad(each, ((0, 0), (0, 0), (0, steps - each.shape[2])), mode="edge") for each in own]
+                arrays[part.name] = np.concatenate(own, axis=1)
+        return replace(parts[0], **arrays)
+
     def during(self, periods: Array) -> Self:
         """The same bids, with the given period in the place of each."""
         timed = {part.name for part in fields(self) if "T" in part.metadata["axes"]}

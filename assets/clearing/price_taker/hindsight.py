@@ -5,7 +5,7 @@ runs of a market keep a limit only roughly, the looser reading is taken, so that
 """
 
 from collections.abc import Iterator
-from dataclasses import fields, replace
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -170,7 +170,7 @@ def _best(parts: list[Part], standing: Standing | None) -> list[Schedule]:
     """A schedule for each part. Its MW are not rounded to the tariff's steps, which would put it under the bound."""
     problems, rows = [at_prices(problem, prices) for problem, prices, _ in parts], max(len(part[1]) for part in parts)
     prices = np.hstack([np.pad(each, ((0, rows - len(each)), (0, 0))) for _, each, _ in parts])
-    units = replace(_joined([each.units for each in problems]), location=np.zeros(1, int))
+    units = replace(Units.joined([each.units for each in problems]), location=np.zeros(1, int))
     storage, hours = problems[0].storage, np.concatenate([each.hours for each in problems])
     if standing:
         units = replace(units, **standing.as_initial())
@@ -189,15 +189,3 @@ def _best(parts: list[Part], standing: Standing | None) -> list[Schedule]:
         Schedule(np.r_[0, ends[:-1]], ends, np.full(len(ends), "hindsight"), *own)
         for (*_, ends), *own in zip(parts, *(np.split(each, cuts, axis=-1) for each in arrays), strict=True)
     ]
-
-
-def _joined(parts: list[Units]) -> Units:
-    """One after another in time. A short curve is padded with its last step."""
-    steps, arrays = max(each.step_mw.shape[2] for each in parts), {}
-    for field in fields(Units):
-        if "T" in (axes := field.metadata["axes"]):
-            own = [getattr(each, field.name) for each in parts]
-            if "K" in axes:
-                own = [np.pad(each, ((0, 0), (0, 0), (0, steps - each.shape[2])), mode="edge") for each in own]
-            arrays[field.name] = np.concatenate(own, axis=1)
-    return replace(parts[0], **arrays)

@@ -25,9 +25,15 @@ class QuotedConditions(Conditions):
         return int(self.cuts[np.searchsorted(self.cuts, now, side="right")])
 
     def dispatch_edges(self, now: int) -> Array:
-        """The binding period is the interval itself, or a short one would be given five minutes' response."""
-        end = self.interval_end(now)
-        return np.array([now, end, *(edge for edge in rtd_edges(now)[2:] if edge > end)])
+        """The binding period is the interval itself, or a short one would be given five minutes' response.
+
+        Assumed: a level that the ISO manages is worth what the rest of the day's prices give for it. With an end that
+        moves, a store would buy for the look-ahead's last minutes, and sell again as they dropped out of it.
+        """
+        end, advice, midnight = self.interval_end(now), rtd_edges(now)[2:], self.market.hours * HOUR
+        last = midnight if self.offers.is_iso_managed[0, now // HOUR] and self.stores.is_store[0] else advice[-1]
+        later = np.union1d(advice, np.arange(0, midnight + 1, HOUR))
+        return np.r_[now, end, later[(later > end) & (later <= last)]]
 
     def problem(
         self,

@@ -85,7 +85,7 @@ def read_unit(folder: UnitFolder, days: list[date], rulebook: str | None, day_ah
         )
     first = terms[days[0]]
     standing = with_past(first.market, first.offered, State.given(first.market)).standing.by_id(first.market.ids)
-    return Unit(terms, State(standing, standing), _warnings(folder, terms))
+    return Unit(terms, State(standing, standing), _warnings(folder, terms, day_ahead_only))
 
 
 def _refuse_if_absent(folder: UnitFolder) -> None:
@@ -119,9 +119,9 @@ def _read_terms(folder: UnitFolder, day: date, rulebook: str | None) -> Terms:
     return Terms(market, offered, registered | {"resources": registered["resources"].with_columns(limits)})
 
 
-def _warnings(folder: UnitFolder, terms: dict[date, Terms]) -> list[str]:
+def _warnings(folder: UnitFolder, terms: dict[date, Terms], day_ahead_only: bool) -> list[str]:
     name, doubted = folder.resource_id, defaultdict[str, list[date]](list)
-    of_terms = {each: _doubts(each) for each in dict.fromkeys(terms.values())}
+    of_terms = {each: _doubts(each, day_ahead_only) for each in dict.fromkeys(terms.values())}
     for day, each in terms.items():
         for words in of_terms[each]:
             doubted[words].append(day)
@@ -133,12 +133,15 @@ def _warnings(folder: UnitFolder, terms: dict[date, Terms]) -> list[str]:
     ]
 
 
-def _doubts(terms: Terms) -> list[str]:
+def _doubts(terms: Terms, day_ahead_only: bool) -> list[str]:
     market, name = terms.market, terms.market.ids[0]
     has_forecast = market.tables["output_forecasts"].height
     found = {
         f"{name} has no output_forecasts, so it is taken to give its bid's upper limit in every hour.": (
             market.is_kind(*WEATHER_KINDS)[0] and not has_forecast
+        ),
+        f"{name} manages its own level, so day-ahead may sell energy that it lacks, which it then buys back.": (
+            not day_ahead_only and (market.tables["day_ahead_bids"]["energy_level_mode"] == "self_managed").any()
         ),
         f"{name} needs over a day to start. The ISO starts it only for reliability, which prices do not show.": (
             market.start_up_minutes[0] > LONG_START_MINUTES

@@ -1,6 +1,6 @@
 """The bids that real time clears (4.4.1.2). Where there is none, the day-ahead market's stands in."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
 import polars as pl
@@ -108,12 +108,6 @@ def _blocks(market: MarketDay, day_ahead: DayAhead, second: int) -> pl.DataFrame
 
 
 def _interleaved(parts: list[Units]) -> Units:
-    """Each hour's periods, one from each part. A short curve is padded with its last step."""
-    steps, arrays = max(each.step_mw.shape[2] for each in parts), {}
-    for field in fields(Units):
-        if "T" in (axes := field.metadata["axes"]):
-            own = [getattr(each, field.name) for each in parts]
-            if "K" in axes:
-                own = [np.pad(each, ((0, 0), (0, 0), (0, steps - each.shape[2])), mode="edge") for each in own]
-            arrays[field.name] = np.stack(own, axis=2).reshape(len(own[0]), -1, *own[0].shape[2:])
-    return replace(parts[0], **arrays)
+    """Each hour's periods, one from each part."""
+    count = len(parts) * parts[0].min_mw.shape[1]
+    return Units.joined(parts).during(np.arange(count).reshape(len(parts), -1).T.ravel())

@@ -64,6 +64,11 @@ def share_of(days: list[Day], hindsight: list[Day]) -> Share:
     return Share(captured_usd, most_usd, len(days))
 
 
+def without_price_gap(share: Share, days: list[Unbilled], hindsight: list[Unbilled]) -> Share:
+    own_usd, best_usd = (exact(sum(day.price_gap_usd for day in each)) for each in (days, hindsight))
+    return Share(share.captured_usd - own_usd, share.hindsight_usd - best_usd, share.days)
+
+
 def actual_share(unit: Unit, actual: Actual, hindsight: list[Day], day_ahead_only: bool) -> Share | None:
     """The real unit's metered hours are costed on the same bids. A start is counted only after a day that is known."""
     days = [each for each in hindsight if each.day in actual.revenue]

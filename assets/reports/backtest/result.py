@@ -106,8 +106,8 @@ class Tried:
     share: Share | None = None
     # Also None if the ledger has none of the days, or if the real unit ran where these bids give no cost.
     actual_share: Share | None = None
-    # The part of hindsight's margin that its day-ahead position earned from the gap between the markets' prices.
-    price_gap_usd: Decimal | None = None
+    # In both markets: the share if neither had a day-ahead position, and so nothing from the gap between the prices.
+    real_time_share: Share | None = None
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ from assets.ingest.raw.load import load_raw
 from assets.ingest.request import Request
 from assets.pipeline.plan import numbered
 from assets.reports.backtest.bills import Actual, Bills, read_actual, settle, told
-from assets.reports.backtest.days import Unbilled, actual_share, billed, exact, share_of
+from assets.reports.backtest.days import Unbilled, actual_share, billed, share_of, without_price_gap
 from assets.reports.backtest.inbox import Inbox
 from assets.reports.backtest.prices import DAY_AHEAD_PRICES, REAL_TIME_PRICES, PriceBook
 from assets.reports.backtest.result import Findings, Prices, Series, Tried
@@ -130,12 +130,13 @@ def _read_units(question: Question, inbox: Inbox) -> dict[str, Unit]:
 
 
 def _short_names(paths: list[Path]) -> list[str]:
-    """As few of each path's last parts as tell them all apart."""
+    """As few of each path's last parts as tell them all apart, from each other and from any hindsight."""
     parts = [path.absolute().parts for path in paths]
     depth = next(
         depth for depth in range(1, max(map(len, parts)) + 1) if len({each[-depth:] for each in parts}) == len(parts)
     )
-    return [Path(*each[-depth:]).as_posix() for each in parts]
+    names = [Path(*each[-depth:]).as_posix() for each in parts]
+    return ["./" * name.casefold().endswith("in hindsight") + name for name in names]
 
 
 def _read_prices(question: Question, inbox: Inbox, units: list[Unit]) -> tuple[PriceBook, list[InputFile]]:
@@ -182,19 +183,20 @@ def _findings(question: Question, ways: list[_Way], book: PriceBook, bills: Bill
         list[Tried](),
         [*actual.warnings, *(str(each).removeprefix("warning: ") for each in bills.problems)],
     )
-    for way in ways:
+    for index, way in enumerate(ways):
         days = billed(way.unit, way.days, question.resource_id + way.suffix, bills)
         if not way.is_hindsight:
             tried.append(Tried(way.name, days, [_prices(book, day, way.unit) for day in question.days]))
             prefix = f"{way.name}: " * (len(question.bids) > 1)
             warnings += [prefix + each for each in (*way.unit.warnings, *book.unpriced_reserves(way.unit), *_cuts(way))]
             continue
+        share, has_output = share_of(tried[-1].as_bid, days), not (question.day_ahead_only or way.unit.is_virtual)
         tried[-1] = replace(
             tried[-1],
             hindsight=days,
-            share=share_of(tried[-1].as_bid, days),
+            share=share,
             actual_share=actual_share(way.unit, actual, days, question.day_ahead_only),
-            price_gap_usd=exact(sum(each.price_gap_usd for each in way.days)),
+            real_time_share=without_price_gap(share, ways[index - 1].days, way.days) if has_output else None,
         )
     return Findings(question.resource_id, question.days, question.day_ahead_only, tried, actual.revenue, warnings)
 

@@ -104,12 +104,15 @@ def _shares_of(tried: Tried, found: Findings) -> list[str]:
     ]
     if share.percent > 100:
         told.append("They can pass it only by breaking a limit that hindsight keeps, as a self-schedule may.")
-    if tried.price_gap_usd and any(day.real_time_mwh for day in tried.hindsight or ()):
-        told.append(f"Of hindsight's, ${tried.price_gap_usd:,} is from the gap between the two markets' prices.")
     if real := tried.actual_share:
         told.append(f"The real unit captured {_captured(real)}{_on_some_days(real.days, found)}.")
     elif found.actual:
         told.append("The real unit ran where these bids give no cost, so its share is not known.")
+    if (alone := tried.real_time_share) and (gap_usd := share.hindsight_usd - alone.hindsight_usd):
+        told.append(
+            f"Hindsight has ${gap_usd:,} of that from the gap between the two markets' prices. At real-time prices "
+            f"alone, what the bids delivered captured {_captured(alone)} of the rest."
+        )
     return [" ".join(told)]
 
 

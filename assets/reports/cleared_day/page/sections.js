@@ -80,13 +80,6 @@ function start() {
   if (byId("split")) offerSplits();
   const redraws = { zone: drawPrices, steady: drawCommitments, customer: drawCommitments, requirement: drawReservePrices };
   for (const [id, redraw] of Object.entries(redraws)) byId(id)?.addEventListener("change", redraw);
-  // How many hours and letters fit goes by the width. A phone also changes its height as it scrolls.
-  let width = innerWidth, pending;
-  window.onresize = () => {
-    if (innerWidth === width) return;
-    width = innerWidth;
-    clearTimeout(pending);
-    pending = setTimeout(drawAll, 200);
-  };
+  onNewWidth(drawAll);
   return drawAll();
 }
