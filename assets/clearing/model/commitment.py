@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assets.clearing.model.problem import Problem, Units
-from assets.clearing.model.program import NONE, Array, Axes, Program, Variables, earlier
+from assets.clearing.model.lags import elapsed_hours, lagged
+from assets.clearing.model.problem import Problem
+from assets.clearing.model.program import NONE, Array, Program, Variables, earlier
 
 INSTANT_HOURS = 1e-6
 
@@ -20,7 +21,7 @@ class Commitment:
     is_open: Array
     may_run: Array
     may_rest: Array
-    # [open units, T, T]: whether a start in the last axis's period keeps the unit on in the middle one's.
+    # [open units, T, lags]: whether a start so many periods before keeps the unit on.
     keeps_on: Array
 
 
@@ -66,9 +67,7 @@ def add_commitment(program: Program, problem: Problem, fixed_on: Array | None) -
     )
     stop = program.variables("stop", is_open, upper=1, otherwise=~must_run & ran_before)
 
-    begins = np.cumsum(problem.hours) - problem.hours
-    elapsed = begins[:, None] - begins
-    keeps_on = np.empty((0, *elapsed.shape), bool)
+    keeps_on = np.empty((0, len(problem.hours), 2), bool)
     if len(open_units := np.flatnonzero(is_open[:, 0])):
         program.constrain(
             "start_or_stop",
@@ -80,14 +79,15 @@ def add_commitment(program: Program, problem: Problem, fixed_on: Array | None) -
             lower=0,
             upper=0,
         )
-        keeps_on = _holds(elapsed, units.min_run_hours[open_units], must_run[open_units], must_rest[open_units])
-        keeps_off = _holds(elapsed, units.min_down_hours[open_units], must_rest[open_units], must_run[open_units])
+        runs, rests = must_run[open_units], must_rest[open_units]
+        keeps_on = _holds(problem.hours, units.min_run_hours[open_units], runs, rests)
+        keeps_off = _holds(problem.hours, units.min_down_hours[open_units], rests, runs)
         rows = program.constrain("minimum_run_time", is_open, (-1, on), upper=0)
         _minimum_time(program, rows, open_units, keeps_on, start)
         rows = program.constrain("minimum_down_time", is_open, (1, on), upper=1)
         _minimum_time(program, rows, open_units, keeps_off, stop)
     commitment = Commitment(on, start, stop, is_open, ~must_rest, ~must_run, keeps_on)
-    _warm_starts_cost_less(program, units, commitment, elapsed, is_open | (must_run & ~ran_before))
+    _warm_starts_cost_less(program, problem, commitment, is_open | (must_run & ~ran_before))
     return commitment
 
 
@@ -96,29 +96,26 @@ def add_rests(program: Program, problem: Problem, commitment: Commitment, rows: 
     units, chosen = problem.units, np.flatnonzero((rows != NONE).any(axis=1) & (problem.units.min_down_hours > 0))
     if not len(chosen):
         return
-    begins = np.cumsum(problem.hours) - problem.hours
     must_rest, must_run = ~commitment.may_run[chosen], ~commitment.may_rest[chosen]
-    resting = _holds(begins[:, None] - begins, units.min_down_hours[chosen], must_rest, must_run)
-    index, period, stopped = np.nonzero(resting)
+    index, period, lag = np.nonzero(_holds(problem.hours, units.min_down_hours[chosen], must_rest, must_run))
     place = chosen[index], period
-    program.add_terms(rows[place], (weight[place], commitment.stop[chosen[index], stopped]))
+    program.add_terms(rows[place], (weight[place], commitment.stop[chosen[index], period - lag]))
 
 
-def _holds(elapsed: Array, least_hours: Array, is_forced: Array, is_forced_back: Array) -> Array:
-    """Whether a change in period j still holds in t, as [units, t, j]. A forced change yields to a forced return."""
-    within = (elapsed >= 0) & (elapsed < np.maximum(least_hours - INSTANT_HOURS, INSTANT_HOURS)[:, None, None])
-    returns = np.cumsum(is_forced_back, axis=1)
-    return within & ~(is_forced[:, None, :] & (returns[:, :, None] > returns[:, None, :]))
+def _holds(hours: Array, least_hours: Array, is_forced: Array, is_forced_back: Array) -> Array:
+    """Whether an earlier change still holds, as [units, T, lags]. A forced change yields to a forced return."""
+    elapsed = elapsed_hours(hours, least_hours.max())
+    within = elapsed < np.maximum(least_hours - INSTANT_HOURS, INSTANT_HOURS)[:, None, None]
+    returns, lags = np.cumsum(is_forced_back, axis=1), np.arange(elapsed.shape[1])
+    return within & ~(lagged(is_forced, lags) & (returns[..., None] > lagged(returns, lags)))
 
 
 def _minimum_time(program: Program, rows: Array, open_units: Array, holds: Array, change: Variables) -> None:
-    index, period, changed = np.nonzero(holds)
-    program.add_terms(rows[open_units[index], period], (1, change[open_units[index], changed]))
+    index, period, lag = np.nonzero(holds)
+    program.add_terms(rows[open_units[index], period], (1, change[open_units[index], period - lag]))
 
 
-def _warm_starts_cost_less(
-    program: Program, units: Units, commitment: Commitment, elapsed: Array, may_start: Array
-) -> None:
+def _warm_starts_cost_less(program: Program, problem: Problem, commitment: Commitment, may_start: Array) -> None:
     """Every start pays the cold cost, and gets a saving back if it is paired with a stop of not long before.
 
     That a stop can be paired only once keeps the relaxation tight (Knueven, Ostrowski and Watson, 2018).
@@ -127,28 +124,38 @@ def _warm_starts_cost_less(
         one_stop_per_start: sum of warm_start over the stops <= start
         one_start_per_stop: sum of warm_start over the starts <= stop, which is 1 for a stop before the run
     """
+    units, hours = problem.units, problem.hours
     savings = units.start_up_usd[..., -1:] - units.start_up_usd
     unit, period = np.nonzero((savings > 0).any(axis=2) & may_start)
     if not len(unit):
         return
-    # [starts, stops], where the last stop is the one before the first period.
-    at_first = np.where(units.initial_on, np.inf, units.initial_hours)[unit] + elapsed[period, 0]
-    hours_off = np.c_[np.where(elapsed > 0, elapsed, np.inf)[period], at_first] + INSTANT_HOURS
-    kind = (hours_off[..., None] >= units.start_after_hours[unit, None, 1:]).sum(axis=2)
+    colder_after = units.start_after_hours[unit, 1:]
+    elapsed = elapsed_hours(hours, colder_after[savings[unit, period, :-1] > 0].max())
+    # [starts, stops]: the recent stops in their order, and then the one before the run, as if of a period after it.
+    lags = np.arange(1, elapsed.shape[1])[::-1]
+    stops = np.c_[np.maximum(period[:, None] - lags, 0), np.full(len(unit), len(hours))]
+    at_first = np.where(units.initial_on, np.inf, units.initial_hours)[unit] + (np.cumsum(hours) - hours)[period]
+    hours_off = np.c_[elapsed[period[:, None], lags], at_first] + INSTANT_HOURS
+    kind = (hours_off[..., None] >= colder_after[:, None]).sum(axis=2)
     saving = np.take_along_axis(savings[unit, period], kind, axis=1)
     may_stop = np.c_[commitment.may_rest & earlier(commitment.may_run, units.initial_on), ~units.initial_on]
     has_rested = (hours_off >= units.min_down_hours[unit, None]) | ~commitment.may_rest[unit, period, None]
-    can_pair = (saving > 0) & may_stop[unit] & has_rested
-    starts: Axes = ({"unit": unit, "period": period},)
-    pairs = program.variables("warm_start", can_pair, upper=1, cost=-saving, axes=(*starts, "stop"))
+    can_pair = (saving > 0) & may_stop[unit[:, None], stops] & has_rested
+    start = np.nonzero(can_pair)[0]
+    paired = {"unit": unit[start], "period": period[start], "stop": stops[can_pair]}
+    pairs = program.variables("warm_start", can_pair[can_pair], upper=1, cost=-saving[can_pair], axes=(paired,))
     by_start = program.constrain(
-        "one_stop_per_start", can_pair.any(axis=1), (-1, commitment.start[unit, period]), upper=0, axes=starts
+        "one_stop_per_start",
+        can_pair.any(axis=1),
+        (-1, commitment.start[unit, period]),
+        upper=0,
+        axes=({"unit": unit, "period": period},),
     )
-    program.add_terms(by_start[:, None], (1, pairs))
+    program.add_terms(by_start[start], (1, pairs))
     is_paired = np.zeros(may_stop.shape, bool)
-    np.logical_or.at(is_paired, unit, can_pair)
+    is_paired[paired["unit"], paired["stop"]] = True
     by_stop = program.constrain(
-        "one_start_per_stop", is_paired, upper=np.arange(len(elapsed) + 1) == len(elapsed), axes=("unit", "stop")
+        "one_start_per_stop", is_paired, upper=np.arange(len(hours) + 1) == len(hours), axes=("unit", "stop")
     )
     program.add_terms(by_stop[:, :-1], (-1, commitment.stop))
-    program.add_terms(by_stop[unit], (1, pairs))
+    program.add_terms(by_stop[paired["unit"], paired["stop"]], (1, pairs))

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assets.clearing.model.commitment import Commitment
+from assets.clearing.model.lags import lagged
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.program import Array, Program, Term, Variables, earlier, later
 
@@ -51,7 +52,7 @@ def room_of(problem: Problem, commitment: Commitment) -> Room:
     outlasts_period = ~commitment.is_open & (
         earlier(commitment.may_run, units.initial_on) | later(commitment.may_run, True)
     )
-    outlasts_period[commitment.is_open[:, 0], :-1] = np.diagonal(commitment.keeps_on, -1, 1, 2)
+    outlasts_period[commitment.is_open[:, 0], :-1] = commitment.keeps_on[:, 1:, 1]
     return Room(
         span=span,
         span_before=span_before,
@@ -148,21 +149,30 @@ def add_upper_limits(program: Program, problem: Problem, commitment: Commitment,
 def _cut_while_climbing(program: Program, rows: Array, commitment: Commitment, room: Room) -> None:
     """An earlier start cuts the limit too, until the unit has had time to climb. The ramps imply it, but loosely."""
     open_units = np.flatnonzero(commitment.is_open[:, 0])
-    still_on_next = np.concatenate([commitment.keeps_on[:, 1:], commitment.keeps_on[:, -1:]], axis=1)
-    cuts = np.tril(still_on_next * _cuts_by_starts(room, open_units), -1)
-    _add_cuts(program, rows, open_units, cuts, commitment.start)
+    lags = np.arange(commitment.keeps_on.shape[2])
+    still_on_next = _keeps_on_for(commitment.keeps_on, np.arange(1, rows.shape[1] + 1) < rows.shape[1])
+    cuts = _cuts_by_starts(room, open_units, lags) * still_on_next * (lags > 0)
+    _add_cuts(program, rows, open_units, cuts, commitment.start, lags)
 
 
-def _cuts_by_starts(room: Room, units: Array) -> Array:
-    """[units, t, j]: how far below its limit a unit still is in t, after a start in j."""
+def _keeps_on_for(keeps_on: Array, more_periods: Array) -> Array:
+    """[units, T, lags]: whether that earlier start keeps the unit on for so many periods more, given by period."""
+    unit, period, lag = np.indices(keeps_on.shape, sparse=True)
+    more, last = more_periods[..., None], keeps_on.shape[2] - 1
+    return keeps_on[unit, period + more, np.minimum(lag + more, last)] & (lag + more <= last)
+
+
+def _cuts_by_starts(room: Room, units: Array, lags: Array) -> Array:
+    """[units, T, lags]: how far below its limit a unit still is, so many periods after a start."""
     climbed = np.cumsum(room.rise[units], axis=1)
-    reach = (room.on_starting[units] - climbed)[:, None, :] + climbed[:, :, None]
-    return np.tril(np.maximum(room.span[units, :, None] - reach, 0))
+    reach = lagged(room.on_starting[units] - climbed, lags) + climbed[..., None]
+    return np.maximum(room.span[units, :, None] - reach, 0)
 
 
-def _add_cuts(program: Program, rows: Array, units: Array, cuts: Array, change: Variables) -> None:
-    index, period, changed = np.nonzero(cuts > 1e-9)
-    program.add_terms(rows[units[index], period], (cuts[index, period, changed], change[units[index], changed]))
+def _add_cuts(program: Program, rows: Array, units: Array, cuts: Array, change: Variables, lags: Array) -> None:
+    index, period, place = np.nonzero(cuts > 1e-9)
+    changed = change[units[index], period - lags[place]]
+    program.add_terms(rows[units[index], period], (cuts[index, period, place], changed))
 
 
 def _cut_while_descending(
@@ -178,18 +188,20 @@ def _cut_while_descending(
     if not len(units):
         return
     keeps_on = commitment.keeps_on[is_slow[commitment.is_open[:, 0]]]
+    periods, lags = np.arange(len(problem.hours)), np.arange(keeps_on.shape[2])
     fallen = np.cumsum(room.fall[units], axis=1)
-    reach = (room.output_before_stopping[units] + earlier(fallen, 0))[:, None, :] - fallen[:, :, None]
+    reach = lagged(room.output_before_stopping[units] + earlier(fallen, 0), -lags) - fallen[..., None]
     # The minimum run time must rule out that any two of a row's starts and stops both happen.
-    by_stops = np.triu(np.maximum(room.span[units, :, None] - reach, 0) * keeps_on.swapaxes(1, 2), 1)
-    periods = np.arange(len(problem.hours))
-    last_stop = np.maximum(((by_stops > 0) * periods).max(axis=2), periods)
-    by_starts = _cuts_by_starts(room, units) * np.take_along_axis(keeps_on, last_stop[..., None], axis=1)
+    ahead = lagged(periods, -lags)
+    keeps_on_ahead = keeps_on[:, ahead, lags] & (lags > 0) & (ahead == periods[:, None] + lags)
+    by_stops = np.maximum(room.span[units, :, None] - reach, 0) * keeps_on_ahead
+    to_last_stop = ((by_stops > 0) * lags).max(axis=2)
+    by_starts = _cuts_by_starts(room, units, lags) * _keeps_on_for(keeps_on, to_last_stop)
     is_tighter = np.zeros(room.span.shape, bool)
-    is_tighter[units] = last_stop > periods + 1
+    is_tighter[units] = to_last_stop > 1
     rows = program.constrain("descent_to_stop", is_tighter, (1, output), (-room.span, commitment.on), upper=0)
-    _add_cuts(program, rows, units, by_stops, commitment.stop)
-    _add_cuts(program, rows, units, by_starts, commitment.start)
+    _add_cuts(program, rows, units, by_stops, commitment.stop, -lags)
+    _add_cuts(program, rows, units, by_starts, commitment.start, lags)
 
 
 def add_response_rates(

@@ -2,7 +2,8 @@
 
 BYTES_PER_ROW_OR_COLUMN = 700
 BYTES_PER_ENTRY = 200
-# While a program is written, there are arrays over every unit and pair of periods, and every unit, period and step.
+# While a program is written, there are arrays over every unit, period and step, and over every unit, period and lag.
+# One unit whose minimum time lasts the whole run gives them all as many lags as periods.
 BYTES_PER_PAIR_OF_PERIODS = 100
 BYTES_PER_STEP = 100
 # The rest is left for the search.
