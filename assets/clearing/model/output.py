@@ -157,7 +157,7 @@ def _cut_while_climbing(program: Program, rows: Array, commitment: Commitment, r
 
 def _keeps_on_for(keeps_on: Array, more_periods: Array) -> Array:
     """[units, T, lags]: whether that earlier start keeps the unit on for so many periods more, given by period."""
-    unit, period, lag = np.indices(keeps_on.shape, sparse=True)
+    unit, period, lag = np.ix_(*map(np.arange, keeps_on.shape))
     more, last = more_periods[..., None], keeps_on.shape[2] - 1
     return keeps_on[unit, period + more, np.minimum(lag + more, last)] & (lag + more <= last)
 

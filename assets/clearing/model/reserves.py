@@ -6,7 +6,7 @@ import numpy as np
 
 from assets.clearing.model.commitment import Commitment, add_rests, held_from_before
 from assets.clearing.model.problem import Problem, Product
-from assets.clearing.model.program import Array, Program, Term, Variables
+from assets.clearing.model.program import NONE, Array, Program, Term, Variables
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,28 @@ def add_reserves(program: Program, problem: Problem, commitment: Commitment, out
         (-1, output),
         upper=units.room_below_mw,
     )
+    if problem.quoted_usd_per_mwh is not None:
+        _held_while_on(program, problem, commitment, reserves, online_mw)
     return reserves
+
+
+def _held_while_on(
+    program: Program, problem: Problem, commitment: Commitment, reserves: Reserves, online_mw: Array
+) -> None:
+    """The upper limit implies these, loosely. At a quote, a unit that is partly on would sell all of its reserve.
+
+    spinning_while_on: spinning <= what it can add in ten minutes * on
+    reserve_while_on: spinning + online_thirty <= what it can add in thirty minutes * on
+    regulation_while_on: regulation <= what it offers * on
+    """
+    units = problem.units
+    for name, held, mw in (
+        ("spinning_while_on", [reserves.spinning], units.online_ten_minute_mw),
+        ("reserve_while_on", [reserves.online_thirty, reserves.spinning], online_mw),
+        ("regulation_while_on", [reserves.regulation], units.regulation_mw),
+    ):
+        is_offered = commitment.is_open & (held[0].column != NONE)
+        program.constrain(name, is_offered, *((1, each) for each in held), (-mw, commitment.on), upper=0)
 
 
 def add_requirements(

@@ -15,7 +15,7 @@ import numpy as np
 
 from assets.clearing.model.program import NONE, Array
 from assets.clearing.model.rounding import WHOLE, is_whole, round_commitments
-from assets.clearing.model.solver import NO_SCHEDULE, OutOfTime, Solver, Status
+from assets.clearing.model.solver import NO_SCHEDULE, OutOfTime, Solver, Status, failure_of, gap_so_far
 
 MOST_NEAR_NODES = 200
 # The ways in which we ask a search to end. HiGHS calls the limit on nodes a solution limit.
@@ -102,19 +102,14 @@ def _branch(
                 start = np.r_[best.values, np.zeros(highs.getNumCol() - len(best.values))]
                 highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
             highs.setOptionValue("time_limit", seconds)
-            solver.runner.watch(highs.cbMipInterrupt, _gap_so_far, solver.model.problem.most_bytes)
+            solver.runner.watch(highs.cbMipInterrupt, gap_so_far, solver.model.problem.most_bytes)
             info, is_late = highs.getInfo(), highs.getModelStatus() == Status.kTimeLimit
             has_schedule = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
             if not has_schedule or highs.getModelStatus() not in ENDINGS:
-                raise OutOfTime if is_late else solver.failure()
+                raise OutOfTime if is_late else failure_of(highs)
             found = Found(solver.values(), info.objective_function_value, info.mip_dual_bound, is_late)
             if not solver.add_broken_limits(found.values):
                 return found
         raise OutOfTime
     finally:
         highs.changeColsIntegrality(len(columns), columns, np.zeros(len(columns), np.uint8))
-
-
-def _gap_so_far(event: highspy.HighsCallbackEvent) -> str:
-    gap = event.data_out.mip_gap
-    return f"Searching: within {gap:.2%} so far" if np.isfinite(gap) else "Searching: no schedule yet"

@@ -7,6 +7,7 @@ import numpy as np
 
 from assets.clearing.model.duals import uneven
 from assets.clearing.model.network import Limit
+from assets.clearing.model.price_taker import is_price_taker, solve_price_taker
 from assets.clearing.model.pricing import chosen_duals, full_between_loads
 from assets.clearing.model.problem import SOLD, Problem
 from assets.clearing.model.program import NONE, Array
@@ -29,7 +30,10 @@ def solve(
 
     Given `on`, only the stores' directions are searched for. `solver` is as for `dispatch`.
     """
-    solver, effort = solver or Solver(), effort or Effort()
+    effort = effort or Effort()
+    if is_price_taker(problem) and not effort.is_posted:
+        return solve_price_taker(problem, effort, on)
+    solver = solver or Solver()
     model = solver.formulate(problem, on, watched)
     relax = _with_ties_broken if effort.is_posted else Solver.relax
     is_priced = effort.is_posted or effort.gives_advice

@@ -46,6 +46,18 @@ def _steps_so_far(event: highspy.HighsCallbackEvent) -> str:
     return f"Solving a linear program: {event.data_out.simplex_iteration_count:,} steps so far"
 
 
+def gap_so_far(event: highspy.HighsCallbackEvent) -> str:
+    gap = event.data_out.mip_gap
+    return f"Searching: within {gap:.2%} so far" if np.isfinite(gap) else "Searching: no schedule yet"
+
+
+def failure_of(highs: highspy.Highs) -> Exception:
+    """Why the last run gave no solution. Every cost has a bound, so no program of ours is unbounded."""
+    status = highs.getModelStatus()
+    is_proved = status in (Status.kInfeasible, Status.kUnboundedOrInfeasible)
+    return (Infeasible if is_proved else SolverFailed)(f"HiGHS: {highs.modelStatusToString(status)}")
+
+
 def new_highs() -> highspy.Highs:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
@@ -162,16 +174,10 @@ class Solver:
             if status == Status.kTimeLimit:
                 raise OutOfTime
             if status != Status.kOptimal:
-                raise self.failure()
+                raise failure_of(self.highs)
             values = self.values()
             if not self.add_broken_limits(values):
                 return values
-
-    def failure(self) -> Exception:
-        """Why the last run gave no solution. Every cost has a bound, so no program of ours is unbounded."""
-        status = self.highs.getModelStatus()
-        is_proved = status in (Status.kInfeasible, Status.kUnboundedOrInfeasible)
-        return (Infeasible if is_proved else SolverFailed)(f"HiGHS: {self.highs.modelStatusToString(status)}")
 
     def _run(self) -> None:
         if self.model.program.column_count > SLOW_FROM_COLUMNS:
