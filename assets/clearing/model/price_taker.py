@@ -46,7 +46,7 @@ def solve_price_taker(problem: Problem, effort: Effort, on: Array | None) -> Sol
 
 
 def _search(stretches: Stretches, gap: float) -> tuple[Array, float]:
-    """The values and their bound. Half of the gap is for the stretches, and half for the cuts."""
+    """The values and their bound. Up to half of the gap is for the stretches, and the rest for the cuts."""
     program, periods = stretches.model.program, len(stretches.model.problem.hours)
     margin = max(LEAST_MARGIN, 2 * int((stretches.last - stretches.first).max()))
     length = MARGINS_PER_STRETCH * margin
@@ -69,10 +69,15 @@ def _search(stretches: Stretches, gap: float) -> tuple[Array, float]:
         values = np.empty(program.column_count)
         for each in solved.values():
             values[each.columns] = each.values
-        losses = {at: cut.join(values, half_usd / len(cuts) / 2) for at, cut in cuts.items()}
-        if sum(losses.values()) <= half_usd:
+        left_usd = 2 * half_usd - sum(doubts.values())
+        for cut, neighbours in zip(cuts.values(), pairwise(solved.values()), strict=True):
+            cut.join(values, neighbours, left_usd / len(cuts))
+        cheapest_first = sorted(cuts, key=lambda at: cuts[at].loss_usd)
+        lost_usd = np.cumsum([cuts[at].loss_usd for at in cheapest_first])
+        if not cuts or lost_usd[-1] <= left_usd:
             return values, bound_usd
-        cuts = {at: cut for at, cut in cuts.items() if losses[at] <= half_usd / len(cuts)}
+        # Enough go to leave some room, as the next round may lose a little more.
+        cuts = {at: cuts[at] for at in sorted(cheapest_first[: np.count_nonzero(lost_usd <= 0.8 * left_usd)])}
 
 
 class _Cut:
@@ -86,15 +91,19 @@ class _Cut:
         sides = np.where(duals > 0, *stretches.row_bounds[:, rows])
         is_priced = np.isfinite(sides)
         self.matrix, self.prices, self.sides = stretches.matrix[rows[is_priced]], duals[is_priced], sides[is_priced]
+        # How far joining its two stretches takes their cost from the bound.
+        self.loss_usd = np.inf
+        self._joined: dict[tuple[Stretch, Stretch], Stretch] = {}
 
-    def join(self, values: Array, gap_usd: float) -> float:
-        """Mend `values` in place. Returns how far that takes their cost from the bound."""
+    def join(self, values: Array, neighbours: tuple[Stretch, Stretch], gap_usd: float) -> None:
+        """Mend `values` in place. The work is kept for as long as the stretches on both sides are."""
         costs = self.stretches.model.program["cost"]
         try:
-            around = self.stretches.solve(*self.span, costs, gap_usd, outside=values)
+            around = self._joined.get(neighbours) or self.stretches.solve(*self.span, costs, gap_usd, outside=values)
         except Infeasible:
-            return np.inf
-        loss_usd = self.prices @ (self.matrix @ values - self.sides)
-        loss_usd += costs[around.columns] @ (around.values - values[around.columns])
+            self.loss_usd = np.inf
+            return
+        self._joined = {neighbours: around}
+        self.loss_usd = self.prices @ (self.matrix @ values - self.sides)
+        self.loss_usd += costs[around.columns] @ (around.values - values[around.columns])
         values[around.columns] = around.values
-        return float(loss_usd)

@@ -13,7 +13,7 @@ from assets.clearing.model.solver import OutOfTime, Status, failure_of, gap_so_f
 from assets.clearing.model.watching import Runner, run
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stretch:
     columns: Array
     rows: Array
