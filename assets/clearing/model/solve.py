@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from assets.clearing.model.duals import uneven
+from assets.clearing.model.long_runs import is_price_taker, solve_price_taker
 from assets.clearing.model.network import Limit
-from assets.clearing.model.price_taker import is_price_taker, solve_price_taker
 from assets.clearing.model.pricing import chosen_duals, full_between_loads
 from assets.clearing.model.problem import SOLD, Problem
 from assets.clearing.model.program import NONE, Array
@@ -104,7 +104,7 @@ def _priced(
         solver.set_bounds(stores.is_charging.column[goes_both_ways], way, way)
         values = relax(solver)
     cost_usd = solver.highs.getObjectiveValue()
-    if not is_priced or model.problem.quoted_usd_per_mwh is not None:  # A quote leaves no choice of price.
+    if not is_priced or is_price_taker(model.problem):  # A quote leaves no choice of price.
         return read_solution(model, values, np.array(solver.solution.row_dual), cost_usd)
     if solver.add_limits(full_between_loads(model, values)):
         return _priced(solver, relax, relax(solver), committed_mw, is_priced)

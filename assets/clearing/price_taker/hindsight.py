@@ -29,7 +29,7 @@ from assets.clearing.price_taker.quotes import Quotes, at_prices
 from assets.clearing.price_taker.trading import QuotesOf, Traded
 from assets.clearing.price_taker.unit import Terms, Unit
 from assets.clearing.real_time.bids import real_time_bids
-from assets.clearing.real_time.horizon import Profile
+from assets.clearing.real_time.horizon import SLOTS_PER_HOUR, Profile
 from assets.clearing.record import Schedule
 from assets.clearing.state import Standing, State, standing_of
 from assets.common.problems import Refusal
@@ -37,14 +37,25 @@ from assets.common.problems import Refusal
 # A longer program is solved to a thousandth of a percent.
 MOST_EXACT_PERIODS = 1_000
 LONG = Effort(gap=1e-5, is_posted=False)
+# Each period is tied to all those within its minimum times. So many pairs take about 2 GB: a year of five-minute
+# intervals with twelve hours of minimum times. A pair for a warm start is a variable, and takes far more.
+MOST_PAIRS_OF_PERIODS = 366 * 288 * 144
+WARM_START_WEIGHT = 10
 METER_PLACES = 4
 # A day's problem, the prices that it is solved at, and where its periods end.
 Part = tuple[Problem, Array, Array]
 
 
-def refuse_if_it_changes(unit: Unit) -> None:
-    """One program has one of each of these."""
+def refuse_unless_one_program(unit: Unit, day_ahead_only: bool) -> None:
     first, *others = dict.fromkeys(unit.terms.values())
+    units, per_hour = first.offered.offers.units, 1 if day_ahead_only else SLOTS_PER_HOUR
+    warm_hours = units.start_after_hours.max() * day_ahead_only
+    reach = per_hour * (units.min_run_hours[0] + units.min_down_hours[0] + WARM_START_WEIGHT * warm_hours)
+    if len(unit.terms) > (most_days := int(MOST_PAIRS_OF_PERIODS / (24 * per_hour * max(reach, 1)))):
+        raise Refusal(
+            f"The range has {len(unit.terms):,} days. With the minimum times and starts of {first.market.ids[0]}, "
+            f"the limit for --hindsight is {most_days:,}. Take it in parts."
+        )
     for terms in others:
         pairs = zip(_constants(first).items(), _constants(terms).values(), strict=True)
         if changed := [name for (name, before), now in pairs if not np.array_equal(before, now)]:
@@ -84,6 +95,7 @@ def in_hindsight(unit: Unit, quotes_of: QuotesOf, day_ahead_only: bool) -> Itera
             yield Traded(day, terms, sold, replace(sold, mw=0 * sold.mw, actual_mw=0 * sold.mw), 0)
             continue
         units = offers_of(terms, name)[1].units
+        units = units if day_ahead_only else _always_hot(units)
         yield Traded(day, terms, sold, made, bid_cost_usd(made, units, starts_in(made, standing, units), made.mw).sum())
         standing = standing.after(made.on, (made.ends - made.starts) / HOUR, made.mw[:, -1], made.level_mwh[:, -1])
 
@@ -134,7 +146,12 @@ def _running_units(terms: Terms, free: tuple[MarketDay, Offers], name: str, stat
         return replace(units, shut_down_mw=own.shut_down_mw)
     # 4.4.1.4: RTC runs a unit that it starts for an hour at most.
     most_hours = 1 if market.start_up_minutes[0] <= THIRTY_MINUTES and not market.runs_scd else np.inf
-    return replace(units, min_run_hours=np.minimum(units.min_run_hours, most_hours))
+    return _always_hot(replace(units, min_run_hours=np.minimum(units.min_run_hours, most_hours)))
+
+
+def _always_hot(units: Units) -> Units:
+    """To tell warm starts from cold ones by the five minutes would make a program many times as large."""
+    return replace(units, start_up_usd=units.start_up_usd[..., :1], start_after_hours=units.start_after_hours[:, :1])
 
 
 def _output(terms: Terms, quotes: Quotes, units: Units, name: str) -> Part:

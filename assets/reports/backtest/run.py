@@ -14,7 +14,7 @@ from assets.clearing.market.spans import HOUR
 from assets.clearing.model.problem import Infeasible
 from assets.clearing.model.solver import SolverFailed
 from assets.clearing.price_taker.folder import REGISTERED, RULES, UnitFolder
-from assets.clearing.price_taker.hindsight import in_hindsight, refuse_if_it_changes
+from assets.clearing.price_taker.hindsight import in_hindsight, refuse_unless_one_program
 from assets.clearing.price_taker.tables import registered_tables, traded_tables
 from assets.clearing.price_taker.trading import Traded, as_bid
 from assets.clearing.price_taker.unit import Unit, read_unit
@@ -31,12 +31,13 @@ from assets.reports.backtest.days import Unbilled, actual_share, billed, share_o
 from assets.reports.backtest.inbox import Inbox
 from assets.reports.backtest.prices import DAY_AHEAD_PRICES, REAL_TIME_PRICES, PriceBook
 from assets.reports.backtest.result import Findings, Prices, Series, Tried
+from assets.reports.wording import counted
 from assets.store.home import Home, TrialHome
 from assets.store.warehouse import new_warehouse
 
 MOST_DAYS = 1_096
 # Hindsight is one program, which in real time has a period for each five minutes.
-MOST_DAYS_OF_REAL_TIME_HINDSIGHT = 92
+MOST_DAYS_OF_REAL_TIME_HINDSIGHT = 366
 MOST_BIDS = 20
 PROGRESS_EVERY_SECONDS = 5
 # Settlement reads these as they stand in the inbox.
@@ -121,7 +122,7 @@ def _read_units(question: Question, inbox: Inbox) -> dict[str, Unit]:
             folder = UnitFolder(path, scratch, question.resource_id, numbered(files), question.days[0])
             units[name] = read_unit(folder, question.days, question.rulebook, question.day_ahead_only)
             if question.hindsight:
-                refuse_if_it_changes(units[name])
+                refuse_unless_one_program(units[name], question.day_ahead_only)
         except BadMarket as bad:
             _refuse(f"{path} cannot be tried.", bad.problems)
         except Refusal as refusal:
@@ -154,6 +155,8 @@ def _read_prices(question: Question, inbox: Inbox, units: list[Unit]) -> tuple[P
 
 
 def _traded(way: _Way, book: PriceBook, day_ahead_only: bool) -> Iterator[Traded]:
+    if way.is_hindsight:
+        log.info("%s: solving %s in hindsight", way.name, counted(len(way.unit.terms), "day"))
     try:
         yield from (in_hindsight if way.is_hindsight else as_bid)(way.unit, book.quotes, day_ahead_only)
     except (Infeasible, SolverFailed) as cause:
