@@ -36,7 +36,7 @@ def is_price_taker(problem: Problem) -> bool:
 def solve_price_taker(problem: Problem, effort: Effort, on: Array | None) -> Solution:
     """There is no schedule until the end, so the time limit always raises `OutOfTime`."""
     deadline, model = time.monotonic() + effort.time_limit_seconds, Formulation(problem, on)
-    values, bound_usd = _search(Stretches(model, deadline), effort.gap)
+    values, bound_usd = _search(Stretches(model, deadline, effort.most_nodes), effort.gap)
     cost_usd = float(model.program["cost"] @ values) + model.program.fixed_cost
     duals = np.zeros(model.program.row_count)
     for rows, usd_per_mwh in zip((model.balance.rows, *model.requirement_rows), quotes_of(problem), strict=True):

@@ -28,6 +28,8 @@ class Effort:
     time_limit_seconds: float = np.inf
     # In a larger program the rounded schedule stands, whatever its gap. Unlike a time limit, this is repeatable.
     most_columns_to_branch: float = np.inf
+    # Likewise for each stretch of a long run at quotes, whose best schedule stands after so many nodes.
+    most_nodes: int = highspy.kHighsIInf
     # A run whose prices are not posted may take any valid ones, and any of the schedules that tie.
     is_posted: bool = True
     # Its prices are posted as advice, and so are chosen with the same care.

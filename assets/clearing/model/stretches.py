@@ -28,8 +28,8 @@ class Stretch:
 class Stretches:
     """Each is the periods from `begin` up to, but not including, `end`."""
 
-    def __init__(self, model: Formulation, deadline: float) -> None:
-        self.model, self.deadline, program = model, deadline, model.program
+    def __init__(self, model: Formulation, deadline: float, most_nodes: int) -> None:
+        self.model, self.deadline, self.most_nodes, program = model, deadline, most_nodes, model.program
         self.matrix, self.row_bounds = program.matrix(), np.array(program.row_bounds())
         self.period = np.concatenate([_periods(family) for family in program.column_families], dtype=np.int32)
         # Each row's first and last period. One that has no column counts as of the run's first.
@@ -66,6 +66,7 @@ class Stretches:
         highs.changeColsIntegrality(len(integers), integers, np.ones(len(integers), np.uint8))
         highs.setOptionValue("mip_rel_gap", 0.0)
         highs.setOptionValue("mip_abs_gap", gap_usd)
+        highs.setOptionValue("mip_max_nodes", self.most_nodes)
         values, bound_usd = np.array(self._solution(highs, is_relaxed=False).col_value), highs.getInfo().mip_dual_bound
         return Stretch(columns, rows, values, duals, bound_usd, min(highs.getObjectiveValue() - bound_usd, gap_usd))
 
@@ -75,7 +76,8 @@ class Stretches:
             run(highs)
         else:
             Runner(highs).watch(highs.cbMipInterrupt, gap_so_far, self.model.problem.most_bytes)
-        if highs.getModelStatus() != Status.kOptimal:
+        has_schedule = highs.getInfo().primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+        if not (has_schedule and highs.getModelStatus() in (Status.kOptimal, Status.kSolutionLimit)):
             raise OutOfTime if highs.getModelStatus() == Status.kTimeLimit else failure_of(highs)
         return highs.getSolution()
 

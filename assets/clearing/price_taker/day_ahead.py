@@ -20,7 +20,7 @@ from assets.clearing.state import State
 
 # One resource's day is small enough to be solved to the cent.
 EXACT = Effort(gap=1e-8, is_posted=False)
-ROUNDING_MW = 0.051
+ROUNDING_MW = 0.101
 
 
 def idle_on_a_tie(units: Units) -> Units:
@@ -40,11 +40,24 @@ def clear(terms: Terms, usd_per_mwh: Array, state: State, must_deliver: bool) ->
     return bids, solution, record
 
 
-def was_cut(bids: Bids, solution: Solution, sold: Record) -> bool:
-    """Whether a store's level took more off its awards than rounding does."""
-    if bids.problem.storage:
-        return bool((solution.beyond_level_mwh > NOISE).any())
-    return bool((~np.isnan(sold.level_mwh) & (np.abs(solution.mw - sold.mw) > ROUNDING_MW)).any())
+def cuts(terms: Terms, solution: Solution, sold: Record) -> tuple[str, ...]:
+    """Why less was sold than the bids were awarded, where that is more than rounding."""
+    market, mw = terms.market, np.abs(solution.mw)
+    if np.isnan(sold.level_mwh).all():
+        least_mw = market.rules[
+            "minimum_storage_schedule_mw" if market.is_kind("der_aggregation")[0] else "minimum_schedule_mw"
+        ]
+        is_dropped = ((mw > ROUNDING_MW) & (mw < float(str(least_mw))) & (sold.mw == 0)).any()
+        return (
+            f"Day-ahead awards under the least schedule of {float(str(least_mw)):g} MW (4.1.4) were dropped",
+        ) * bool(is_dropped)
+    if len(solution.level_mwh):
+        is_cut = (solution.beyond_level_mwh > NOISE).any()
+    else:
+        is_cut = (
+            np.vstack([mw - np.abs(sold.mw), (solution.reserves_mw - sold.reserves_mw)[:, 0]]) > ROUNDING_MW
+        ).any()
+    return ("The store's day-ahead awards were cut to what its energy level allows",) * bool(is_cut)
 
 
 def _within_levels(terms: Terms, bids: Bids, record: Record) -> Record:

@@ -42,9 +42,18 @@ ONE_PRICE_TAKER = {
 
 
 class UnitFolder(Folder):
-    def __init__(self, bids: Path, scratch: Path, resource_id: str, inbox: Iterable[Input], first: date) -> None:
-        """`bids` is a file or a folder. Only the `first` day takes a state or an energy level from it."""
-        self.resource_id, self.first, self.is_one_file = resource_id, first, not bids.is_dir()
+    def __init__(
+        self,
+        bids: Path,
+        scratch: Path,
+        resource_id: str,
+        inbox: Iterable[Input],
+        days: list[date],
+        day_ahead_only: bool,
+    ) -> None:
+        """`bids` is a file or a folder. Only the first day takes a state or an energy level from it."""
+        self.resource_id, self.is_one_file = resource_id, not bids.is_dir()
+        self.days, self.day_ahead_only = days, day_ahead_only
         self.others: dict[str, set[str]] = {}
         # By table: the days on which its rows may differ from those of the day before.
         self._changes: dict[str, list[date]] = {}
@@ -71,9 +80,7 @@ class UnitFolder(Folder):
             return rows.with_columns(
                 zone=pl.coalesce("zone", pl.when(~pl.col("ptid").is_in(ZONE_PTIDS)).then(pl.lit(ZONES[0])))
             )
-        if name == "initial_states" and day != self.first:
-            return rows.clear()
-        if "beginning_energy_mwh" in rows and day != self.first:
+        if "beginning_energy_mwh" in rows and day != self.days[0]:
             # A row may span months. Its level would fill the store anew each midnight.
             return rows.with_columns(beginning_energy_mwh=pl.lit(None, pl.Float64))
         return rows
@@ -119,11 +126,33 @@ class UnitFolder(Folder):
             message = f"was not used: {name} is no table of one resource's bids. {advice}"
             self.problems.append(Problem(message, source.path, severity="warning"))
 
+    def _usable(self, source: Source, rows: pl.DataFrame) -> pl.DataFrame:
+        """With a warning for what is set aside."""
+        name, first, since = source.table.dataset, self.days[0], pl.col("operating_day")
+
+        def without(is_unused: pl.Expr, why: str) -> pl.DataFrame:
+            if lines := rows.filter(is_unused)["line"].to_list():
+                self.problems.append(Problem(why, source.path, lines[0], severity="warning"))
+            return rows.filter(~is_unused)
+
+        if name == "initial_states":
+            return without(since != first, f"was not used: only the state of the first day, {first}, is read.")
+        if self.day_ahead_only and name in ("real_time_bids", "actuals", "outages"):
+            is_unused = ~pl.col("is_planned").fill_null(False) if name == "outages" else pl.lit(True)
+            what = "an outage that is not planned" if name == "outages" else "this"
+            return without(is_unused, f"was not used: with --day-ahead-only it delivers its schedule despite {what}.")
+        if "beginning_energy_mwh" in rows:
+            is_later = (
+                since.is_between(first, self.days[-1], closed="right") & pl.col("beginning_energy_mwh").is_not_null()
+            )
+            without(is_later, "beginning_energy_mwh is read only on the first day. From there the level is carried on.")
+        return rows
+
     def _add(self, source: Source) -> None:
         name, rows = source.table.dataset, pl.read_parquet(source.table.parquet, glob=False)
         if "resource_id" in rows:
             self.others.setdefault(name, set()).update(rows["resource_id"].drop_nulls())
-            rows = rows.filter(resource_id=self.resource_id)
+            rows = self._usable(source, rows.filter(resource_id=self.resource_id))
         if not rows.height:
             return
         rows.write_parquet(path := self.scratch / f"own {name} {len(self._sources[name])}.parquet")

@@ -34,9 +34,11 @@ from assets.clearing.record import Schedule
 from assets.clearing.state import Standing, State, standing_of
 from assets.common.problems import Refusal
 
-# A longer program is solved to a thousandth of a percent.
-MOST_EXACT_PERIODS = 1_000
-LONG = Effort(gap=1e-5, is_posted=False)
+# A short program is solved to the cent, and a longer one to a thousandth of a percent. A store that would gain by
+# going both ways at once has so many schedules of nearly one worth that no search could end but for the limit.
+MOST_EXACT_PERIODS = 200
+LONG = Effort(gap=1e-5, most_nodes=1, is_posted=False)
+SHORT = replace(EXACT, most_nodes=1_000)
 # Each period is tied to all those within its minimum times. So many pairs take about 2 GB: a year of five-minute
 # intervals with twelve hours of minimum times. A pair for a warm start is a variable, and takes far more.
 MOST_PAIRS_OF_PERIODS = 366 * 288 * 144
@@ -198,7 +200,8 @@ def _best(parts: list[Part], standing: Standing | None) -> list[Schedule]:
         level_mwh = np.clip(standing.level_mwh, lowest[:, 0], highest[:, 0])
         storage = replace(storage, initial_mwh=level_mwh, lowest_mwh=lowest, highest_mwh=highest)
     whole = replace(problems[0], hours=hours, units=idle_on_a_tie(units), load_mw=0 * hours[None], storage=storage)
-    best = solve(at_prices(whole, prices), EXACT if len(hours) <= MOST_EXACT_PERIODS else LONG)
+    best = solve(at_prices(whole, prices), SHORT if len(hours) <= MOST_EXACT_PERIODS else LONG)
+    print("GAP", best.gap, best.cost_usd)
     mw, level_mwh = rounded(best.mw, METER_PLACES), best.level_mwh if storage else np.full(best.mw.shape, np.nan)
     cuts = np.cumsum([len(ends) for *_, ends in parts])[:-1]
     arrays = (best.on, mw, mw, rounded(best.reserves_mw, METER_PLACES), level_mwh)

@@ -1,10 +1,12 @@
 """Real time for a price-taker: RTC and RTD as they are, on NYISO's own intervals."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from assets.clearing.day_ahead.day import DayAhead
 from assets.clearing.market.day import MarketDay
-from assets.clearing.market.spans import HOUR
+from assets.clearing.market.spans import HOUR, QUARTER
 from assets.clearing.model.problem import Problem
 from assets.clearing.model.program import Array
 from assets.clearing.price_taker.quotes import Quotes, at_prices
@@ -50,4 +52,16 @@ class QuotedConditions(Conditions):
         if horizon.starts[0] == horizon.known_at:
             interval = np.searchsorted(self.quotes.ends, horizon.known_at, side="right")
             usd_per_mwh[:, 0] = self.quotes.real_time[:, interval]
-        return at_prices(problem, usd_per_mwh)
+        units = replace(problem.units, must_stop=problem.units.must_stop | self._must_rest(horizon, standing))
+        return at_prices(replace(problem, units=units), usd_per_mwh)
+
+    def _must_rest(self, horizon: Horizon, standing: Standing) -> Array:
+        """[T]. With nobody else to serve, nothing outranks its minimum down time: not even its day-ahead schedule.
+
+        Nor does it run so shortly before a day-ahead start that it could not rest in between.
+        """
+        rest = self.offers.units.min_down_hours[0] * HOUR - 1
+        has_not_rested = ~standing.on[0] & (standing.hours[0] * HOUR + horizon.starts - horizon.starts[0] < rest)
+        begins = np.r_[np.flatnonzero(self.begins[0]) * QUARTER, np.inf]
+        is_too_soon = begins[np.searchsorted(begins, horizon.starts, side="right")] - horizon.ends < rest
+        return has_not_rested | (is_too_soon & ~self.committed[0, self.slots(horizon.starts, QUARTER)])

@@ -40,8 +40,8 @@ class Traded:
     commitments: tuple[Array, Starts] | None = None
     # All that settlement is told of a day that went through real time.
     tables: Tables = field(default_factory=dict)
-    # Whether its level made it sell less day-ahead than its bids were awarded.
-    is_cut: bool = False
+    # Why it sold less day-ahead than its bids were awarded.
+    cuts: tuple[str, ...] = ()
 
 
 def as_bid(unit: Unit, quotes_of: QuotesOf, day_ahead_only: bool) -> Iterator[Traded]:
@@ -51,6 +51,7 @@ def as_bid(unit: Unit, quotes_of: QuotesOf, day_ahead_only: bool) -> Iterator[Tr
     state = unit.at_first
     for day, terms in unit.terms.items():
         market, quotes = terms.market, quotes_of(day, terms)
+        terms.refuse_level_beyond_limits(state, day)
         bids, solution, sold = day_ahead.clear(terms, quotes.day_ahead, state, must_deliver=day_ahead_only)
         level_mwh = np.where(np.isnan(sold.level_mwh[:, -1]), bids.standing.level_mwh, sold.level_mwh[:, -1])
         at_midnight = bids.standing.after(sold.on, bids.problem.hours, solution.mw[:, -1], level_mwh)
@@ -58,12 +59,12 @@ def as_bid(unit: Unit, quotes_of: QuotesOf, day_ahead_only: bool) -> Iterator[Tr
             reasons(market, bids, sold.on, sold.on, sold.on),
             starts_in(sold, bids.standing, bids.offers.units),
         )
-        is_cut = day_ahead.was_cut(bids, solution, sold)
+        cuts = day_ahead.cuts(terms, solution, sold)
         if terms.is_virtual:
-            yield Traded(day, terms, sold, replace(sold, mw=0 * sold.mw, actual_mw=0 * sold.mw), 0)
+            yield Traded(day, terms, sold, replace(sold, mw=0 * sold.mw, actual_mw=0 * sold.mw), 0, cuts=cuts)
         elif day_ahead_only:
             cost_usd = bid_cost_usd(sold, bids.offers.units, starts, sold.mw).sum()
-            yield Traded(day, terms, sold, replace(sold, actual_mw=sold.mw), cost_usd, (why, starts), is_cut=is_cut)
+            yield Traded(day, terms, sold, replace(sold, actual_mw=sold.mw), cost_usd, (why, starts), cuts=cuts)
         else:
             market = replace(market, day=day)
             commitments, reductions = (
@@ -75,8 +76,7 @@ def as_bid(unit: Unit, quotes_of: QuotesOf, day_ahead_only: bool) -> Iterator[Tr
             record = real.record
             made = starts_in(record, real.standing, real.conditions.offers.units)
             cost_usd = bid_cost_usd(record, real.conditions.as_bid, made, record.actual_mw).sum()
-            yield Traded(
-                day, terms, sold, record, cost_usd, tables=cleared_tables(market, cleared, real), is_cut=is_cut
-            )
+            yield Traded(day, terms, sold, record, cost_usd, tables=cleared_tables(market, cleared, real), cuts=cuts)
             state = State({}, real.at_midnight.by_id(market.ids), (), **real.handed_on)
-        state = replace(state, day_ahead=at_midnight.by_id(market.ids))
+        scheduled = at_midnight.by_id(market.ids)
+        state = State(scheduled, scheduled) if day_ahead_only else replace(state, day_ahead=scheduled)

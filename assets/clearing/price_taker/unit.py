@@ -26,6 +26,7 @@ from assets.tariff.datasets.model import SUPPLIER_KINDS
 from assets.tariff.rulebooks import calendar_rulebook
 
 WEATHER_KINDS = ("wind", "solar", "run_of_river")
+NEAR_MWH = 0.001
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +53,16 @@ class Terms:
         bids = self.market.all_bids.select(*RESERVE_BIDS, "regulation_usd_per_mwh")
         return bids.null_count().sum_horizontal().item() < bids.height * bids.width
 
+    def refuse_level_beyond_limits(self, state: State, day: date) -> None:
+        """The model would take it to be at the limit, and so make energy or lose it."""
+        for name, lowest, highest in self.market.stores["resource_id", "lower_storage_mwh", "upper_storage_mwh"].rows():
+            for level in (known[name][-1] for known in (state.day_ahead, state.real_time) if name in known):
+                if level is not None and not lowest - NEAR_MWH <= level <= highest + NEAR_MWH:
+                    raise Refusal(
+                        f"{name} begins {day} with {level:,.1f} MWh, outside that day's storage limits of {lowest:g} to "
+                        f"{highest:g}. Begin a range on that day, with a level between them."
+                    )
+
 
 @dataclass(frozen=True)
 class Unit:
@@ -64,14 +75,15 @@ class Unit:
         return any(each.is_virtual for each in self.terms.values())
 
 
-def read_unit(folder: UnitFolder, days: list[date], rulebook: str | None, day_ahead_only: bool) -> Unit:
+def read_unit(folder: UnitFolder, rulebook: str | None) -> Unit:
+    days, day_ahead_only = folder.days, folder.day_ahead_only
     folder.refuse_if_unreadable(days)
     _refuse_if_absent(folder)
     known, terms, unbid = dict[object, Terms](), dict[date, Terms](), list[date]()
     given = [name for name in (*OF_ONE_UNIT, *RULES) if folder.has_rows(name)]
     for day in days:
         tables = {name: folder.rows(name, day) for name in given}
-        if not any(tables[name].height for name in BIDS if name in tables and not (day_ahead_only and "real" in name)):
+        if not any(tables[name].height for name in BIDS if name in tables):
             unbid.append(day)
         elif not unbid:
             content = (rows.drop("file", "line").write_csv() for rows in tables.values())
@@ -85,7 +97,8 @@ def read_unit(folder: UnitFolder, days: list[date], rulebook: str | None, day_ah
         )
     first = terms[days[0]]
     standing = with_past(first.market, first.offered, State.given(first.market)).standing.by_id(first.market.ids)
-    return Unit(terms, State(standing, standing), _warnings(folder, terms, day_ahead_only))
+    first.refuse_level_beyond_limits(at_first := State(standing, standing), days[0])
+    return Unit(terms, at_first, _warnings(folder, terms))
 
 
 def _refuse_if_absent(folder: UnitFolder) -> None:
@@ -97,8 +110,8 @@ def _refuse_if_absent(folder: UnitFolder) -> None:
             "Add it to resources.csv, in the inbox or in a folder of bids."
         )
     if not any(map(folder.has_rows, BIDS)):
-        bidders = some_names(sorted(set().union(*(folder.others.get(table, ()) for table in BIDS))))
-        raise Refusal(f"It has no bid of {name}'s{f', but only of {bidders}' * bool(bidders)}.{unused}")
+        bidders = some_names(sorted(set().union(*(folder.others.get(table, ()) for table in BIDS)) - {name}))
+        raise Refusal(f"It has no bid of {name}'s to clear{f', but only of {bidders}' * bool(bidders)}.{unused}")
 
 
 def _read_terms(folder: UnitFolder, day: date, rulebook: str | None) -> Terms:
@@ -119,9 +132,9 @@ def _read_terms(folder: UnitFolder, day: date, rulebook: str | None) -> Terms:
     return Terms(market, offered, registered | {"resources": registered["resources"].with_columns(limits)})
 
 
-def _warnings(folder: UnitFolder, terms: dict[date, Terms], day_ahead_only: bool) -> list[str]:
+def _warnings(folder: UnitFolder, terms: dict[date, Terms]) -> list[str]:
     name, doubted = folder.resource_id, defaultdict[str, list[date]](list)
-    of_terms = {each: _doubts(each, day_ahead_only) for each in dict.fromkeys(terms.values())}
+    of_terms = {each: _doubts(each, folder.day_ahead_only) for each in dict.fromkeys(terms.values())}
     for day, each in terms.items():
         for words in of_terms[each]:
             doubted[words].append(day)

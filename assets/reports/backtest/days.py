@@ -27,14 +27,14 @@ class Unbilled:
     dispatch: Dispatch
     bid_cost_usd: float
     price_gap_usd: float
-    is_cut: bool
+    cuts: tuple[str, ...]
 
     @classmethod
     def of(cls, traded: Traded, quotes: Quotes) -> "Unbilled":
         sold, made = traded.sold, traded.delivered
         level = None if np.isnan(made.level_mwh).all() else Series(made.ends, made.level_mwh[0])
         dispatch = Dispatch(Series(sold.ends, sold.mw[0]), Series(made.ends, made.actual_mw[0]), level)
-        return cls(traded.day, dispatch, traded.bid_cost_usd, _price_gap_usd(sold, quotes), traded.is_cut)
+        return cls(traded.day, dispatch, traded.bid_cost_usd, _price_gap_usd(sold, quotes), traded.cuts)
 
 
 def exact(number: float | Array, places: int = 2) -> Decimal:

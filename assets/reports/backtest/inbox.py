@@ -32,6 +32,11 @@ class Inbox:
         self._folder, self._files = scratch.root / "inbox", 0
         self._held: dict[str, list[pl.DataFrame]] = defaultdict(list)
 
+    @property
+    def tables(self) -> set[str]:
+        """Those that its files are named for."""
+        return {name for entry in self.listing.entries for name in tables_offered(entry.path, entry.layouts)}
+
     def files(self, tables: Collection[str]) -> list[InputFile]:
         """Those that hold any of these tables, with those tables alone. A fault in a meter file is no matter here."""
         entries = [

@@ -18,7 +18,6 @@ from assets.clearing.price_taker.hindsight import in_hindsight, refuse_unless_on
 from assets.clearing.price_taker.tables import registered_tables, traded_tables
 from assets.clearing.price_taker.trading import Traded, as_bid
 from assets.clearing.price_taker.unit import Unit, read_unit
-from assets.common.clock import days_text
 from assets.common.files import draft_in, sweep_drafts
 from assets.common.problems import Problem, Refusal
 from assets.common.progress import log, stage
@@ -26,6 +25,7 @@ from assets.ingest.catalog import InputFile
 from assets.ingest.raw.load import load_raw
 from assets.ingest.request import Request
 from assets.pipeline.plan import numbered
+from assets.reports.backtest import doubts
 from assets.reports.backtest.bills import Actual, Bills, read_actual, settle, told
 from assets.reports.backtest.days import Unbilled, actual_share, billed, share_of, without_price_gap
 from assets.reports.backtest.inbox import Inbox
@@ -78,7 +78,12 @@ def backtest(home: Home, question: Question) -> Findings:
         with stage("Reading the bids"):
             units = _read_units(question, inbox)
         ways = [
-            _Way(name, unit, is_hindsight, f" ({name}{', in hindsight' * is_hindsight})" * bool(index or is_hindsight))
+            _Way(
+                name,
+                unit,
+                is_hindsight,
+                f" (bids {index + 1}{', hindsight' * is_hindsight})" * bool(index or is_hindsight),
+            )
             for index, (name, unit) in enumerate(units.items())
             for is_hindsight in (False, True)[: 1 + question.hindsight]
         ]
@@ -90,8 +95,10 @@ def backtest(home: Home, question: Question) -> Findings:
             with stage(f"Clearing {way.name}{' in hindsight' * way.is_hindsight}"):
                 inbox.add(traded_tables(_noted(way, _traded(way, book, question.day_ahead_only), book)), way.suffix)
         bills = settle(inbox.scratch, inbox.plan([*price_files, *inbox.files(SHARED_TABLES)]))
-        _refuse("The schedules could not be settled.", bills.problems)
-    return _findings(question, ways, book, bills, actual)
+        unused = (f"\nwarning: {each}" for unit in units.values() for each in unit.warnings if "was not used" in each)
+        _refuse(f"The schedules could not be settled.{''.join(unused)}", bills.problems)
+    found = _findings(question, ways, book, bills, actual)
+    return replace(found, warnings=[*found.warnings, *doubts.of_inbox(inbox.tables)])
 
 
 def _refuse_past_limits(question: Question) -> None:
@@ -119,8 +126,10 @@ def _read_units(question: Question, inbox: Inbox) -> dict[str, Unit]:
     for index, (name, path) in enumerate(zip(_short_names(question.bids), question.bids, strict=True)):
         try:
             scratch = inbox.scratch.root / f"bids {index}"
-            folder = UnitFolder(path, scratch, question.resource_id, numbered(files), question.days[0])
-            units[name] = read_unit(folder, question.days, question.rulebook, question.day_ahead_only)
+            folder = UnitFolder(
+                path, scratch, question.resource_id, numbered(files), question.days, question.day_ahead_only
+            )
+            units[name] = read_unit(folder, question.rulebook)
             if question.hindsight:
                 refuse_unless_one_program(units[name], question.day_ahead_only)
         except BadMarket as bad:
@@ -163,6 +172,8 @@ def _traded(way: _Way, book: PriceBook, day_ahead_only: bool) -> Iterator[Traded
         day = list(way.unit.terms)[len(way.days)]
         where = "in hindsight" if way.is_hindsight else f"on {day}"
         raise Refusal(f"{way.name} has no schedule {where} that keeps all its limits ({cause}).") from None
+    except Refusal as refusal:
+        raise Refusal(f"{way.name} cannot be tried. {refusal}") from None
 
 
 def _noted(way: _Way, days: Iterable[Traded], book: PriceBook) -> Iterator[Traded]:
@@ -191,7 +202,8 @@ def _findings(question: Question, ways: list[_Way], book: PriceBook, bills: Bill
         if not way.is_hindsight:
             tried.append(Tried(way.name, days, [_prices(book, day, way.unit) for day in question.days]))
             prefix = f"{way.name}: " * (len(question.bids) > 1)
-            warnings += [prefix + each for each in (*way.unit.warnings, *book.unpriced_reserves(way.unit), *_cuts(way))]
+            own = (*way.unit.warnings, *book.unpriced_reserves(way.unit), *doubts.of_days(way.days, days))
+            warnings += [prefix + each for each in own]
             continue
         share, has_output = share_of(tried[-1].as_bid, days), not (question.day_ahead_only or way.unit.is_virtual)
         tried[-1] = replace(
@@ -209,9 +221,3 @@ def _prices(book: PriceBook, day: date, unit: Unit) -> Prices:
     hours = (np.arange(quotes.day_ahead.shape[1]) + 1) * HOUR
     real_time = Series(quotes.ends, quotes.real_time[0]) if REAL_TIME_PRICES[0] in book.tables else None
     return Prices(Series(hours, quotes.day_ahead[0]), real_time)
-
-
-def _cuts(way: _Way) -> list[str]:
-    days = [each.day for each in way.days if each.is_cut]
-    when = days_text(days) if len(days) <= 3 else f"{len(days)} days, from {days[0]}"
-    return [f"The store's day-ahead awards were cut to what its energy level allows on {when}."] * bool(days)

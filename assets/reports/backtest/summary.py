@@ -90,6 +90,8 @@ def notes(found: Findings) -> list[str]:
         cost = "Cost is as bid."
     if as_bid and len(found.tried) > 1 and any(day.cost_usd for day in days):
         cost += " So a lower bid looks cheaper to run. Give running_costs to compare the margins on one cost."
+    if as_bid < len(days) and found.tried[0].hindsight:
+        cost += " Hindsight and the shares go by the bids' costs instead, so its margin here need not be the highest."
     return [PRICE_TAKER, f"{cost} Positive MWh are injected. Nothing was published."]
 
 
