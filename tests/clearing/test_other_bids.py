@@ -1,13 +1,16 @@
 """What-if on changed bids, on one node. 150 MW of load takes all 100 MW of CHEAP at $20, and 50 MW of DEAR at $40."""
 
 from dataclasses import replace
+from datetime import date
 
 import polars as pl
 import pytest
 
 from assets.clearing.clear import Order, clear_opened, opened
+from assets.common.clock import hours_of
 from assets.reports.other_bids import compare_bids
 from assets.reports.other_bids.schedules import day_totals
+from assets.sample.nyiso_files import write_price_file
 from assets.store.home import Home
 from assets.store.ledger.versions import published_days
 from tests.clearing.markets import PTID, Market
@@ -97,6 +100,28 @@ def test_bids_that_cannot_be_tried_are_refused_before_any_clearing(market, tmp_p
     done = call(tmp_path / "home", "what-if", "--market", market, "--bids", tmp_path / name, "--from", DAY, expect=2)
     assert told in done.stderr and "SCUC" not in done.stderr
     assert "give both" in call(tmp_path / "home", "what-if", "--market", market, "--from", DAY, expect=2).stderr
+
+
+def refusal_of_one_plant(market, tmp_path):
+    (bids := tmp_path / "day_ahead_bids.csv").write_text(BIDS + bid("CHEAP", NOON, 50))
+    done = call(tmp_path / "home", "what-if", "--market", market, "--bids", bids, "--from", DAY, expect=2)
+    assert "use `nysettle backtest`" in done.stderr and "SCUC" not in done.stderr
+    return done.stderr
+
+
+def test_a_folder_with_no_load_is_sent_to_backtest(market, tmp_path):
+    for name in ("block_bids", "actuals"):
+        (market / f"{name}.csv").unlink()
+    (market / "resources.csv").write_text(
+        (market / "resources.csv").read_text().replace("TOWN, CITY, load, 61761, J,\n", "")
+    )
+    assert "has no load" in refusal_of_one_plant(market, tmp_path)
+
+
+def test_a_folder_with_price_files_is_sent_to_backtest(market, tmp_path):
+    day = date.fromisoformat(DAY)
+    write_price_file(market, day, "damlbmp_zone", [(hour, "N.Y.C.", PTID["J"], (30, 0, 0)) for hour in hours_of(day)])
+    assert "has day_ahead_prices" in refusal_of_one_plant(market, tmp_path)
 
 
 def totals(tmp_path, *overlays):
