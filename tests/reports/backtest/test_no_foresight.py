@@ -9,12 +9,13 @@ from assets.clearing.price_taker.trading import as_bid
 from tests.reports.backtest.random_units import HOUR, random_quotes
 from tests.reports.backtest.studies import Bids
 
-# On the first day. By then RTC and RTD have both looked past it, and past midnight.
-MOMENT = 23 * HOUR + 1200
+# Prices change at twenty past this hour of the first day. By then the unit's runs have looked past midnight.
+HOURS = {"battery": 23, "turbine": 22}
 
 
 @dataclass
 class Runs:
+    moment: int
     usual: list
     # With other real-time prices from the moment on, and other day-ahead prices on the second day.
     changed: list
@@ -27,11 +28,13 @@ def same(ours, theirs, periods=slice(None)):
     return all(np.array_equal(getattr(ours, x)[..., periods], getattr(theirs, x)[..., periods]) for x in names)
 
 
-def usual_quotes(day):
-    """Dear from 23:00, so that both units are selling as the prices change."""
+def usual_quotes(day, name):
+    """That hour is dear, so the unit is selling as the prices change."""
     quotes = random_quotes(day, 1, minutes=20)
-    quotes.day_ahead[0, 23] = 400
-    quotes.real_time[0, quotes.starts >= 23 * HOUR] = 400
+    if name == "turbine":
+        # Between such hours SCUC cannot fit in its minimum run, so its start is RTC's choice.
+        quotes.day_ahead[0, 20:] = -900
+    quotes.day_ahead[0, HOURS[name]] = quotes.real_time[0, quotes.starts // HOUR == HOURS[name]] = 400
     return quotes
 
 
@@ -47,26 +50,26 @@ def runs(request, tmp_path_factory):
         bids.battery(10, round_trip=0.85, spinning_usd_per_mwh=1, regulation_usd_per_mwh=2)
     else:
         bids.turbine(min_run_hours=3)
-    unit = bids.read()
+    unit, moment = bids.read(), HOURS[request.param] * HOUR + 1200
 
     def run(quotes, day_ahead_only):
         return list(as_bid(unit, lambda day, _: quotes[bids.days.index(day)], day_ahead_only))
 
-    usual = one, two = [usual_quotes(day) for day in bids.days]
+    usual = one, two = [usual_quotes(day, request.param) for day in bids.days]
     changed = [
-        replace(one, real_time=np.where(one.starts >= MOMENT, turned(one.real_time), one.real_time)),
+        replace(one, real_time=np.where(one.starts >= moment, turned(one.real_time), one.real_time)),
         replace(two, day_ahead=turned(two.day_ahead), real_time=turned(two.real_time)),
     ]
     blind = ([replace(each, real_time=None) for each in quotes] for quotes in (usual, changed))
-    return Runs(run(usual, False), run(changed, False), [run(quotes, True) for quotes in blind])
+    return Runs(moment, run(usual, False), run(changed, False), [run(quotes, True) for quotes in blind])
 
 
 def test_later_prices_move_no_earlier_dispatch(runs):
     before, after = runs.usual[0].delivered, runs.changed[0].delivered
-    is_earlier = before.ends <= MOMENT
-    assert before.mw[0, is_earlier].any() and same(before, after, is_earlier)
+    is_earlier = before.ends <= runs.moment
+    assert before.mw[0, is_earlier][-1] > 0 and same(before, after, is_earlier)
     # The first interval with another price does move, and so does the next day.
-    assert not same(before, after, before.starts == MOMENT)
+    assert not same(before, after, before.starts == runs.moment)
     assert not same(runs.usual[1].delivered, runs.changed[1].delivered)
 
 
