@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assets.reports.backtest.columns import QUERY, open_rows
+from assets.reports.backtest.question import Question
 from assets.reports.backtest.result import Findings
 from nysettle._arguments import Day, Location, as_days, as_folder, as_path
 from nysettle._home import OfHome, refusing
@@ -39,7 +40,7 @@ class Backtesting(OfHome):
         `bids` is a file or a folder, or several to compare. The page goes by default into the home's reports/backtests.
         """
         from assets.reports.backtest.page import write_page
-        from assets.reports.backtest.run import Question, backtest  # Only this method should wait for HiGHS.
+        from assets.reports.backtest.run import backtest  # Only this method should wait for HiGHS.
 
         paths = [as_path(each) for each in ([bids] if isinstance(bids, str | os.PathLike) else bids)]
         question = Question(

@@ -125,6 +125,8 @@ class Storage:
     highest_mwh: Array  # [S, T]
     round_trip: Array  # [S]
     course: Course | None = None
+    # Whether a store may charge for a part of a period, and discharge for the rest. Only for a run at quotes.
+    may_turn: bool = False
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ def add_storage(
 
     charge: 0 <= charge <= the most that it withdraws
     discharge: 0 <= discharge <= its upper limit
-    is_charging: 0 <= is_charging <= 1, and whole
+    is_charging: 0 <= is_charging <= 1, and whole unless it may turn within a period
     level: Lower Storage Limit <= level <= Upper Storage Limit, in MWh at the period's end
     beyond_limits: beyond_limits >= 0, in MWh at a penalty
     net_output: minimum * on + output = discharge - charge
@@ -64,7 +64,7 @@ def add_storage(
     stores = Stores(
         charge=program.variables("charge", everywhere, upper=most_in, axes=axes),
         discharge=program.variables("discharge", everywhere, upper=most_out, axes=axes),
-        is_charging=program.variables("is_charging", everywhere, upper=1, integer=True, axes=axes),
+        is_charging=program.variables("is_charging", everywhere, upper=1, integer=not storage.may_turn, axes=axes),
         level=program.variables("level", everywhere, storage.lowest_mwh, storage.highest_mwh, axes=axes),
         beyond_limits=program.variables(
             "beyond_limits",

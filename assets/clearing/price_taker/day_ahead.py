@@ -14,7 +14,7 @@ from assets.clearing.model.solution import Solution
 from assets.clearing.model.solve import solve
 from assets.clearing.model.storage import REGULATION_HOURS, RESERVE_HOURS
 from assets.clearing.price_taker.quotes import at_prices
-from assets.clearing.price_taker.unit import Terms
+from assets.clearing.price_taker.terms import Terms
 from assets.clearing.record import Record
 from assets.clearing.state import State
 
@@ -40,23 +40,15 @@ def clear(terms: Terms, usd_per_mwh: Array, state: State, must_deliver: bool) ->
     return bids, solution, record
 
 
-def cuts(terms: Terms, solution: Solution, sold: Record) -> tuple[str, ...]:
+def cuts(solution: Solution, sold: Record) -> tuple[str, ...]:
     """Why less was sold than the bids were awarded, where that is more than rounding."""
-    market, mw = terms.market, np.abs(solution.mw)
+    lost_mw = np.vstack([np.abs(solution.mw) - np.abs(sold.mw), (solution.reserves_mw - sold.reserves_mw)[:, 0]])
+    is_lost = lost_mw > ROUNDING_MW
     if np.isnan(sold.level_mwh).all():
-        least_mw = market.rules[
-            "minimum_storage_schedule_mw" if market.is_kind("der_aggregation")[0] else "minimum_schedule_mw"
-        ]
-        is_dropped = ((mw > ROUNDING_MW) & (mw < float(str(least_mw))) & (sold.mw == 0)).any()
-        return (
-            f"Day-ahead awards under the least schedule of {float(str(least_mw)):g} MW (4.1.4) were dropped",
-        ) * bool(is_dropped)
-    if len(solution.level_mwh):
-        is_cut = (solution.beyond_level_mwh > NOISE).any()
-    else:
-        is_cut = (
-            np.vstack([mw - np.abs(sold.mw), (solution.reserves_mw - sold.reserves_mw)[:, 0]]) > ROUNDING_MW
-        ).any()
+        is_dropped = (is_lost[0] & (sold.mw[0] == 0)).any()
+        return ("Day-ahead awards under the tariff's least schedule (4.1.4) were dropped",) * bool(is_dropped)
+    # Where the market keeps the level, only a self-schedule can pass it.
+    is_cut = (solution.beyond_level_mwh > NOISE if len(solution.level_mwh) else is_lost).any()
     return ("The store's day-ahead awards were cut to what its energy level allows",) * bool(is_cut)
 
 

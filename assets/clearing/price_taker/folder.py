@@ -1,7 +1,6 @@
 """A market folder of one resource: its bids, over what an inbox says of it. Others' rows are left out."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -47,7 +46,7 @@ class UnitFolder(Folder):
         bids: Path,
         scratch: Path,
         resource_id: str,
-        inbox: Iterable[Input],
+        inbox: list[Input],
         days: list[date],
         day_ahead_only: bool,
     ) -> None:
@@ -142,9 +141,7 @@ class UnitFolder(Folder):
             what = "an outage that is not planned" if name == "outages" else "this"
             return without(is_unused, f"was not used: with --day-ahead-only it delivers its schedule despite {what}.")
         if "beginning_energy_mwh" in rows:
-            is_later = (
-                since.is_between(first, self.days[-1], closed="right") & pl.col("beginning_energy_mwh").is_not_null()
-            )
+            is_later = since.is_between(first, self.days[-1], closed="right") & (pl.col("beginning_energy_mwh") >= 0)
             without(is_later, "beginning_energy_mwh is read only on the first day. From there the level is carried on.")
         return rows
 

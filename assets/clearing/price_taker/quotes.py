@@ -25,6 +25,9 @@ class Quotes:
     def starts(self) -> Array:
         return np.r_[0, self.ends[:-1]]
 
+    def real_time_at(self, second: int) -> Array:
+        return self.real_time[:, np.searchsorted(self.ends, second, side="right")]
+
     @property
     def hourly_real_time(self) -> Array:
         first = np.flatnonzero(self.starts % HOUR == 0)

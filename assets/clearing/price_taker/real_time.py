@@ -46,14 +46,24 @@ class QuotedConditions(Conditions):
         is_released: Array | None = None,
         keeps_every_level: bool = False,
     ) -> Problem:
-        """Assumed: a run knows the real-time price only of the interval that begins, and else goes by day-ahead."""
         problem = super().problem(horizon, standing, scheduled_mw, is_emergency, is_released, keeps_every_level)
-        usd_per_mwh = self.quotes.day_ahead[:, self.slots(horizon.starts, HOUR)]
-        if horizon.starts[0] == horizon.known_at:
-            interval = np.searchsorted(self.quotes.ends, horizon.known_at, side="right")
-            usd_per_mwh[:, 0] = self.quotes.real_time[:, interval]
         units = replace(problem.units, must_stop=problem.units.must_stop | self._must_rest(horizon, standing))
-        return at_prices(replace(problem, units=units), usd_per_mwh)
+        return at_prices(replace(problem, units=units), self._foreseen(horizon))
+
+    def _foreseen(self, horizon: Horizon) -> Array:
+        """Assumed: a run knows the real-time price only of the interval at hand, and looks ahead by day-ahead prices.
+
+        No period of RTC's has begun as it posts. For those in which it binds a start, it takes the gap between the two
+        markets to last. Or no real-time price, however high and long, would ever start a unit.
+        """
+        quotes, start = self.quotes, int(horizon.starts[0])
+        usd_per_mwh = quotes.day_ahead[:, self.slots(horizon.starts, HOUR)]
+        if start == horizon.known_at:
+            usd_per_mwh[:, 0] = quotes.real_time_at(start)
+        elif self.is_quick[0] and not self.market.runs_scd and (now := start - QUARTER) >= 0:
+            gap = quotes.real_time_at(now) - quotes.day_ahead[:, now // HOUR]
+            usd_per_mwh[:, : 1 if self.is_ten_minute[0] else 2] += gap[:, None]
+        return usd_per_mwh
 
     def _must_rest(self, horizon: Horizon, standing: Standing) -> Array:
         """[T]. With nobody else to serve, nothing outranks its minimum down time: not even its day-ahead schedule.

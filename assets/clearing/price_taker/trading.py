@@ -19,7 +19,8 @@ from assets.clearing.output.starts import Starts, bid_cost_usd, starts_in
 from assets.clearing.price_taker import day_ahead
 from assets.clearing.price_taker.quotes import Quotes
 from assets.clearing.price_taker.real_time import QuotedConditions
-from assets.clearing.price_taker.unit import Terms, Unit
+from assets.clearing.price_taker.terms import Terms
+from assets.clearing.price_taker.unit import Unit
 from assets.clearing.real_time.day import run_day
 from assets.clearing.record import Schedule
 from assets.clearing.state import State
@@ -40,8 +41,13 @@ class Traded:
     commitments: tuple[Array, Starts] | None = None
     # All that settlement is told of a day that went through real time.
     tables: Tables = field(default_factory=dict)
-    # Why it sold less day-ahead than its bids were awarded.
-    cuts: tuple[str, ...] = ()
+    # Warnings about the day, each of which can go on with "on" and a date.
+    doubts: tuple[str, ...] = ()
+
+    @classmethod
+    def on_paper(cls, day: date, terms: Terms, sold: Schedule, doubts: tuple[str, ...] = ()) -> "Traded":
+        """A virtual delivers nothing, and its bid is no cost."""
+        return cls(day, terms, sold, replace(sold, mw=0 * sold.mw, actual_mw=0 * sold.mw), 0, doubts=doubts)
 
 
 def as_bid(unit: Unit, quotes_of: QuotesOf, day_ahead_only: bool) -> Iterator[Traded]:
@@ -59,12 +65,12 @@ def as_bid(unit: Unit, quotes_of: QuotesOf, day_ahead_only: bool) -> Iterator[Tr
             reasons(market, bids, sold.on, sold.on, sold.on),
             starts_in(sold, bids.standing, bids.offers.units),
         )
-        cuts = day_ahead.cuts(terms, solution, sold)
+        cuts = day_ahead.cuts(solution, sold)
         if terms.is_virtual:
-            yield Traded(day, terms, sold, replace(sold, mw=0 * sold.mw, actual_mw=0 * sold.mw), 0, cuts=cuts)
+            yield Traded.on_paper(day, terms, sold, cuts)
         elif day_ahead_only:
             cost_usd = bid_cost_usd(sold, bids.offers.units, starts, sold.mw).sum()
-            yield Traded(day, terms, sold, replace(sold, actual_mw=sold.mw), cost_usd, (why, starts), cuts=cuts)
+            yield Traded(day, terms, sold, replace(sold, actual_mw=sold.mw), cost_usd, (why, starts), doubts=cuts)
         else:
             market = replace(market, day=day)
             commitments, reductions = (
@@ -76,7 +82,7 @@ def as_bid(unit: Unit, quotes_of: QuotesOf, day_ahead_only: bool) -> Iterator[Tr
             record = real.record
             made = starts_in(record, real.standing, real.conditions.offers.units)
             cost_usd = bid_cost_usd(record, real.conditions.as_bid, made, record.actual_mw).sum()
-            yield Traded(day, terms, sold, record, cost_usd, tables=cleared_tables(market, cleared, real), cuts=cuts)
+            yield Traded(day, terms, sold, record, cost_usd, tables=cleared_tables(market, cleared, real), doubts=cuts)
             state = State({}, real.at_midnight.by_id(market.ids), (), **real.handed_on)
         scheduled = at_midnight.by_id(market.ids)
         state = State(scheduled, scheduled) if day_ahead_only else replace(state, day_ahead=scheduled)

@@ -3,22 +3,17 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
-
-import numpy as np
-import polars as pl
 
 from assets.clearing.day_ahead.accepted import as_accepted
-from assets.clearing.day_ahead.bids import LONG_START_MINUTES, Offered, read_offered, with_past
-from assets.clearing.market.aggregations import reduces_from_mw
+from assets.clearing.day_ahead.bids import LONG_START_MINUTES, read_offered, with_past
 from assets.clearing.market.checks import check_rows
-from assets.clearing.market.day import MarketDay, read_day
+from assets.clearing.market.day import read_day
 from assets.clearing.market.faults import Faults, some_names
-from assets.clearing.market.qualification import RESERVE_BIDS, doubts
+from assets.clearing.market.qualification import doubts
 from assets.clearing.market.spans import seconds_in
-from assets.clearing.market.zones import ZONE_OF_PTID, ZONE_PTIDS, ZONES
 from assets.clearing.output.settlement import declared, with_limits
 from assets.clearing.price_taker.folder import BIDS, OF_ONE_UNIT, REGISTERED, RULES, VIRTUAL_KINDS, UnitFolder
+from assets.clearing.price_taker.terms import Terms
 from assets.clearing.state import State
 from assets.common.clock import days_text
 from assets.common.problems import Refusal
@@ -26,42 +21,6 @@ from assets.tariff.datasets.model import SUPPLIER_KINDS
 from assets.tariff.rulebooks import calendar_rulebook
 
 WEATHER_KINDS = ("wind", "solar", "run_of_river")
-NEAR_MWH = 0.001
-
-
-@dataclass(frozen=True, eq=False)
-class Terms:
-    """A day's bids and all that goes with them. Days that say the same share one, whose `market` is of the first."""
-
-    market: MarketDay
-    offered: Offered
-    # The resource's rows of the `REGISTERED` tables, as settlement takes them.
-    registered: dict[str, pl.DataFrame]
-
-    @cached_property
-    def is_virtual(self) -> bool:
-        return not self.market.is_supplier[0]
-
-    @cached_property
-    def place(self) -> tuple[int, int | None]:
-        """The PTID of its energy, and of the zone whose reserve prices it gets."""
-        ptid, zone = self.registered["resources"]["ptid", "zone"].row(0)
-        return ptid, dict(zip(ZONES, ZONE_PTIDS, strict=True)).get(zone or ZONE_OF_PTID.get(ptid, ""))
-
-    @cached_property
-    def bids_reserves(self) -> bool:
-        bids = self.market.all_bids.select(*RESERVE_BIDS, "regulation_usd_per_mwh")
-        return bids.null_count().sum_horizontal().item() < bids.height * bids.width
-
-    def refuse_level_beyond_limits(self, state: State, day: date) -> None:
-        """The model would take it to be at the limit, and so make energy or lose it."""
-        for name, lowest, highest in self.market.stores["resource_id", "lower_storage_mwh", "upper_storage_mwh"].rows():
-            for level in (known[name][-1] for known in (state.day_ahead, state.real_time) if name in known):
-                if level is not None and not lowest - NEAR_MWH <= level <= highest + NEAR_MWH:
-                    raise Refusal(
-                        f"{name} begins {day} with {level:,.1f} MWh, outside that day's storage limits of {lowest:g} to "
-                        f"{highest:g}. Begin a range on that day, with a level between them."
-                    )
 
 
 @dataclass(frozen=True)
@@ -122,9 +81,6 @@ def _read_terms(folder: UnitFolder, day: date, rulebook: str | None) -> Terms:
     if market.left_out:
         raise Refusal(f"{market.rulebook}, the rulebook of {day}, has no {kind}. Choose a later one with --rulebook.")
     check_rows(market, needs_real_time=True, faults=Faults())
-    if np.isfinite(reduces_from_mw(market)[0]) and not market.tables["net_benefit_thresholds"].height:
-        advice = "Add it to net_benefit_thresholds in the inbox, or compute it with `nysettle net-benefits`."
-        raise Refusal(f"{name} reduces demand, and there is no threshold for {day:%Y-%m}. {advice}")
     market, _ = as_accepted(market, ())
     offered = read_offered(market)
     registered = {table: declared(table, folder.as_given(table, day)) for table in REGISTERED}

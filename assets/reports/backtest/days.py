@@ -9,7 +9,7 @@ import numpy as np
 from assets.clearing.market.spans import HOUR
 from assets.clearing.model.program import Array
 from assets.clearing.output.frames import rounded
-from assets.clearing.price_taker.hindsight import cost_of_output_usd
+from assets.clearing.price_taker.metered import cost_of_output_usd
 from assets.clearing.price_taker.quotes import Quotes
 from assets.clearing.price_taker.trading import Traded
 from assets.clearing.price_taker.unit import Unit
@@ -27,14 +27,14 @@ class Unbilled:
     dispatch: Dispatch
     bid_cost_usd: float
     price_gap_usd: float
-    cuts: tuple[str, ...]
+    doubts: tuple[str, ...]
 
     @classmethod
     def of(cls, traded: Traded, quotes: Quotes) -> "Unbilled":
         sold, made = traded.sold, traded.delivered
         level = None if np.isnan(made.level_mwh).all() else Series(made.ends, made.level_mwh[0])
         dispatch = Dispatch(Series(sold.ends, sold.mw[0]), Series(made.ends, made.actual_mw[0]), level)
-        return cls(traded.day, dispatch, traded.bid_cost_usd, _price_gap_usd(sold, quotes), traded.cuts)
+        return cls(traded.day, dispatch, traded.bid_cost_usd, _price_gap_usd(sold, quotes), traded.doubts)
 
 
 def exact(number: float | Array, places: int = 2) -> Decimal:

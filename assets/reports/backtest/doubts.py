@@ -20,12 +20,16 @@ def of_inbox(tables: set[str]) -> list[str]:
     return [f"Revenue leaves out what comes of the inbox's {', '.join(left_out)}."] * bool(left_out)
 
 
-def of_days(traded: list[Unbilled], days: list[Day]) -> list[str]:
-    cuts = defaultdict[str, list[date]](list)
+def of_clearing(traded: list[Unbilled]) -> list[str]:
+    days = defaultdict[str, list[date]](list)
     for each in traded:
-        for cut in each.cuts:
-            cuts[cut].append(each.day)
-    told = [f"{cut} on {_some(own)}." for cut, own in cuts.items()]
+        for doubt in each.doubts:
+            days[doubt].append(each.day)
+    return [f"{doubt} on {_some(own)}." for doubt, own in days.items()]
+
+
+def of_margin(days: list[Day]) -> list[str]:
+    told = []
     if gains := [day.day for day in days if day.cost_usd < 0 and day.running_cost_usd is None]:
         told.append(
             f"The cost as bid is negative on {_some(gains)}, so the margin holds money that nobody pays. That comes of "

@@ -11,7 +11,8 @@ import numpy as np
 from assets.clearing.market.spans import HOUR, seconds_in, time_text
 from assets.clearing.model.program import Array
 from assets.clearing.price_taker.quotes import Quotes
-from assets.clearing.price_taker.unit import Terms, Unit
+from assets.clearing.price_taker.terms import Terms
+from assets.clearing.price_taker.unit import Unit
 from assets.common.clock import days_text
 from assets.common.problems import Problem
 from assets.common.sql import Connection, write_parquet

@@ -56,8 +56,8 @@ class Bids(Market):
     def read(self, day_ahead_only=False):
         """The unit as the clearing takes it, with no inbox."""
         self.write(self.folder / "bids")
-        folder = UnitFolder(self.folder / "bids", self.folder / "scratch", UNIT, [], self.day)
-        return read_unit(folder, self.days, None, day_ahead_only)
+        folder = UnitFolder(self.folder / "bids", self.folder / "scratch", UNIT, [], self.days, day_ahead_only)
+        return read_unit(folder, None)
 
 
 class Study(Market):

@@ -7,7 +7,6 @@ from decimal import Decimal
 
 import pytest
 
-from assets.common.problems import Refusal
 from assets.reports.backtest.result import DAY_AHEAD_ENERGY, GUARANTEES, REAL_TIME_ENERGY, Share
 from tests.clearing.markets import PTID
 from tests.reports.backtest.studies import UNIT, Study, figures, products, running, tried
@@ -17,7 +16,10 @@ def generators(study):
     # This kind is always committed (4.2.3), so not even hindsight can stop it and start it again.
     study.case("spike", 20, {0: 20, 12: 200, "12:15": 20}).hydro(2, kind="btm_ng")
     study.case("uneven", 20, {0: 20, 9: 240, "9:02:30": 20}).hydro(2)
-    study.case("turbine", {0: 30, 14: 120, 15: 30}, {0: 30, 14: 60, 15: 30, 18: 300, 19: 30}).turbine(min_run_hours=4)
+    day_ahead, real_time = {0: 30, 14: 120, 15: 30}, {0: 30, 14: 60, 15: 30}
+    study.case("turbine", day_ahead, real_time).turbine(min_run_hours=4)
+    study.case("peaker", day_ahead, real_time | {18: 300, 19: 30}).turbine(min_run_hours=4)
+    study.case("rest", {0: 30, 8: 120, 12: 30}, {0: 30, 4: 300, 5: 30, 8: 120, 12: 30}).turbine(min_down_hours=6)
     (bids := study.case("outage", 50, {0: 50, 10: 80, 12: 50})).hydro()
     bids.during("outages", 10, 12, resource_id=UNIT)
 
@@ -52,6 +54,7 @@ def found(tmp_path_factory):
     study = Study(tmp_path_factory.mktemp("both_markets"), stamps=["9:02:30"])
     generators(study)
     other_kinds(study)
+    aggregation(study)
     study.write_all()
     return study.backtest(hindsight=True)
 
@@ -77,28 +80,43 @@ def test_a_short_interval_has_a_short_response_and_a_short_bill(found):
     assert figures([day]) == [(0, Decimal("0.208"), 50, 6.25)]
 
 
-@pytest.mark.xfail(strict=True, reason="Hindsight stops a self-committed unit, and starts it again at any MW")
-def test_hindsight_starts_and_stops_a_slow_unit_within_half_an_hour_of_response(found):
-    # It needs an hour to start, and moves 2 MW a minute. So it cannot have all 100 MW for those 150 seconds alone.
+def test_hindsight_does_not_stop_a_unit_to_get_round_its_response_rate(found):
+    # It is always on, and moves 10 MW in five minutes. To have 100 MW for those 150 seconds it must climb to them.
     mw = list(running(tried(found, "uneven").hindsight[0].dispatch.real_time_mw).values())
-    assert max(mw[0], mw[-1]) <= 30 * 2
+    assert 0 < max(mw[0], mw[-1]) <= 10
 
 
 def test_a_quick_start_unit_is_started_for_a_price_that_does_not_come_and_is_made_whole(found):
     # Day-ahead, an hour at $120 gains 6,000 - 4,200, and three more at $30 would lose 3 × 1,000. RTC needs only the
     # one hour (4.4.1.4). The price is then $60, so it makes 20 MW, for a bid of 200 + 1,600.
     [day] = tried(found, "turbine").as_bid
-    # RTC decides before a period begins, so it goes by the day-ahead $30 and misses the $300 of 18:00.
     assert running(day.dispatch.real_time_mw) == dict.fromkeys(range(14 * 60, 15 * 60, 5), 20)
     assert products(day) == {REAL_TIME_ENERGY: 1_200, GUARANTEES: 600}
     assert figures([day]) == [(0, 20, 1_800, 1_800)]
 
 
+def test_a_real_time_spike_starts_a_quick_start_unit_a_quarter_of_an_hour_later(found):
+    # The RTC that posts at 18:00 sees $300 for its first quarter: a gain of (15,000 - 4,000) / 4. The start and the
+    # rest of the hour at $30 cost 200 + 3 × 250. So it makes 50 MW until 19:00, and then 20 MW until it may stop.
+    [day] = tried(found, "peaker").as_bid
+    evening = dict.fromkeys(range(18 * 60 + 15, 19 * 60, 5), 50) | dict.fromkeys(range(19 * 60, 19 * 60 + 15, 5), 20)
+    assert running(day.dispatch.real_time_mw) == dict.fromkeys(range(14 * 60, 15 * 60, 5), 20) | evening
+    # With the afternoon's hour, as above. The day as a whole needs no guarantee.
+    assert figures([day]) == [(0, 62.5, 1_200 + 37.5 * 300 + 5 * 30, 1_800 + 200 + 3_000 + 400)]
+
+
+def test_a_spike_starts_no_unit_that_could_then_not_rest_before_its_day_ahead_start(found):
+    # It needs six hours off before 08:00, so it sits out the $300 of 04:00.
+    [day] = tried(found, "rest").as_bid
+    assert running(day.dispatch.real_time_mw) == dict.fromkeys([*range(8 * 60, 12 * 60, 5), 542.5], 50)
+
+
 def test_hindsight_in_both_markets_also_earns_the_gap_between_their_prices(found):
     # It sells 50 MW at $120 and buys them back at $60. It runs only for the hour at $300, for 200 + 4,000.
-    own = tried(found, "turbine")
+    own = tried(found, "peaker")
     assert products(own.hindsight[0]) == {DAY_AHEAD_ENERGY: 6_000, REAL_TIME_ENERGY: -3_000 + 15_000}
-    assert (own.price_gap_usd, own.share) == (3_000, Share(1_200 - 1_800, 18_000 - 4_200, 1))
+    assert own.share == Share(12_600 - 5_400, 18_000 - 4_200, 1)
+    assert own.real_time_share == Share(12_600 - 5_400, 15_000 - 4_200, 1)
 
 
 def test_a_forced_outage_is_bought_back_with_no_margin_assurance(found):
@@ -134,11 +152,7 @@ def test_wind_sells_its_forecast_delivers_the_weather_and_is_curtailed_at_a_nega
     assert (day.day_ahead_mwh, day.real_time_mwh) == (960, 11 * 30 + 12 * 50)
 
 
-@pytest.mark.xfail(strict=True, raises=Refusal, reason="It is refused, as a whole market needs a load in its zone")
-def test_an_aggregation_reduces_only_at_a_price_that_meets_the_threshold(tmp_path):
-    aggregation(study := Study(tmp_path))
-    study.write_all()
-    found = study.backtest(hindsight=True)
+def test_an_aggregation_reduces_only_at_a_price_that_meets_the_threshold(found):
     # It injects 4 MW all day, and sells 6 MW of reduction for two hours at $100. In the second the real-time price
     # is $20, above its bid but under the threshold, so it buys them back (4.5.7.2).
     own = tried(found, "aggregation")
@@ -166,5 +180,7 @@ def test_no_settled_bid_beats_hindsight(found):
     assert [each.name for each in found.tried if each.share.captured_usd > each.share.hindsight_usd] == []
 
 
-def test_no_case_is_warned_of(found):
-    assert found.warnings == []
+def test_only_the_guarantee_and_the_self_managed_level_are_warned_of(found):
+    turbine, store = found.warnings
+    assert turbine.startswith("turbine: Guarantees are $600.00, and without them the margin is -600.00 USD.")
+    assert store.startswith("self-managed: UNIT manages its own level")

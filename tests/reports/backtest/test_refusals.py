@@ -66,7 +66,7 @@ def test_a_kind_that_is_not_served(study):
     ("days", "options", "told"),
     [
         (1097, ["--day-ahead-only"], "The range has 1,097 days, and the limit is 1,096."),
-        (93, ["--hindsight"], "The range has 93 days, and the limit for --hindsight in both markets is 92."),
+        (367, ["--hindsight"], "The range has 367 days, and the limit for --hindsight in both markets is 366."),
     ],
 )
 def test_a_range_past_the_limit(study, bids, days, options, told):
@@ -94,3 +94,15 @@ def test_a_round_trip_that_changes_in_hindsight(study, bids):
     midnight = "2024-07-16 00:00"
     bids.rows["day_ahead_bids"] = [row | {"end": midnight}, row | {"start": midnight, "round_trip_efficiency": 0.9}]
     assert "The round trip of UNIT is another on 2024-07-16 than on 2024-07-15" in refusal(study, "--hindsight")
+
+
+def test_a_first_level_that_the_store_cannot_hold(study):
+    study.case("bids", 30).battery(400)
+    assert "UNIT begins 2024-07-15 with 400.0 MWh, outside that day's storage limits of 0 to 20." in refusal(study)
+
+
+def test_hindsight_past_the_limit_that_long_minimum_times_set(study):
+    # 366 days at 12 hours are one day at 4,392, and so four at 1,000.
+    (bids := study.case("bids", 30)).days.append(study.day + timedelta(4))
+    bids.steam(parameters={"min_run_hours": 600, "min_down_hours": 400})
+    assert "the limit for --hindsight is 4." in refusal(study, "--hindsight", "--to", bids.days[-1])

@@ -65,8 +65,10 @@ def check_the_limits(trial, days):
     assert ((unit.least_mw * on <= mw) & (mw <= unit.ends_mw[-1] * on)).all()
     if unit.is_store:
         kept_mwh = unit.level_mwh - np.cumsum(np.where(mw > 0, mw, mw * unit.round_trip) * seconds / HOUR)
-        assert level_mwh == pytest.approx(kept_mwh, abs=0.01)
-        assert unit.lowest_mwh - 0.01 <= kept_mwh.min() and kept_mwh.max() <= unit.highest_mwh + 0.01
+        # In real time, hindsight may turn round within an interval, and so lose more than its net MW show.
+        may_lose = days is trial.hindsight and not trial.day_ahead_only
+        assert (level_mwh <= kept_mwh + 0.01).all() and (may_lose or (level_mwh >= kept_mwh - 0.01).all())
+        assert unit.lowest_mwh - 0.01 <= level_mwh.min() and level_mwh.max() <= unit.highest_mwh + 0.01
     # The weather, an outage and a level that runs out may each take a unit towards 0 faster than it responds.
     may_drop = unit.is_store or unit.kind in WEATHER_KINDS or (unit.has_outage and not trial.day_ahead_only)
     before = np.where(may_drop, np.clip(mw[1:], np.minimum(mw[:-1], 0), np.maximum(mw[:-1], 0)), mw[:-1])

@@ -143,5 +143,6 @@ def _check_demand_side(market: MarketDay, needs_real_time: bool, faults: Faults)
         message = f"{{resource_id}} can reduce demand, and needs net_benefit_thresholds for {market.day:%Y-%m}."
         faults.where(rows.unique("unit", keep="first", maintain_order=True), col("reduces"), None, message)
     is_alone = (reduces | market.is_standby) & ~np.isin(market.zone, market.zone[market.is_kind("load")])
+    is_alone &= len(market.ids) > 1  # A backtest's one resource has the rest of the market outside.
     message = "{resource_id} reduces demand in zone {zone}, which has no load."
     faults.where(market.resources, pl.lit(pl.Series(is_alone & needs_real_time)), "zone", message)
