@@ -121,7 +121,7 @@ def test_a_folder_with_no_load_is_sent_to_backtest(market, tmp_path):
 def test_a_folder_with_price_files_is_sent_to_backtest(market, tmp_path):
     day = date.fromisoformat(DAY)
     write_price_file(market, day, "damlbmp_zone", [(hour, "N.Y.C.", PTID["J"], (30, 0, 0)) for hour in hours_of(day)])
-    assert "has day_ahead_prices" in refusal_of_one_plant(market, tmp_path)
+    assert "has prices in 20240715damlbmp_zone.csv" in refusal_of_one_plant(market, tmp_path)
 
 
 def totals(tmp_path, *overlays):

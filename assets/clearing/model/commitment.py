@@ -80,7 +80,7 @@ def add_commitment(program: Program, problem: Problem, fixed_on: Array | None) -
             upper=0,
         )
         runs, rests = must_run[open_units], must_rest[open_units]
-        keeps_on = _holds(problem.hours, units.min_run_hours[open_units], runs, rests)
+        keeps_on = _holds(problem.hours, units.min_run_hours[open_units], runs | problem.may_start_in_vain, rests)
         keeps_off = _holds(problem.hours, units.min_down_hours[open_units], rests, runs)
         rows = program.constrain("minimum_run_time", is_open, (-1, on), upper=0)
         _minimum_time(program, rows, open_units, keeps_on, start)

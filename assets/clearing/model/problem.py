@@ -167,6 +167,8 @@ class Problem:
     most_bytes: float = np.inf
     # If false, `start_up_mw` alone limits a run's first period: the unit has climbed to it while starting.
     starts_use_ramp: bool = True
+    # Whether a unit may start though a forced stop will cut its minimum run short, as one does that cannot see it come.
+    may_start_in_vain: bool = False
     # [T]: the price at which the rest of the market buys and sells any amount of energy. Give no penalties with it.
     quoted_usd_per_mwh: Array | None = None
 

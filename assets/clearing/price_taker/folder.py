@@ -7,6 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
+from assets.clearing.market.faults import some_names
 from assets.clearing.market.folder import Folder, Source
 from assets.clearing.market.spans import seconds_in
 from assets.clearing.market.tables import market_datasets
@@ -57,11 +58,17 @@ class UnitFolder(Folder):
         # By table: the days on which its rows may differ from those of the day before.
         self._changes: dict[str, list[date]] = {}
         self._last_rows: dict[str, tuple[tuple[int, int], pl.DataFrame]] = {}
+        self._unused: dict[str, str] = {}
         self._registered: list[tuple[date, date]] = []
         inputs = [item for item in inbox if item.table.dataset in (*REGISTERED, *RULES)]
         self._bids_table = "block_bids" if self._is_virtual(inputs) else "day_ahead_bids"
         (nothing := scratch / "nothing").mkdir(parents=True)
         super().__init__(nothing, scratch, overlay=bids)
+        if self._unused:
+            # Once for all of them, as the folder may be a whole inbox or market.
+            names, files = (some_names(list(each)) for each in (self._unused, self._unused.values()))
+            message = f"was not used: bids are of one resource, and have no {names}. Prices and rules go in the inbox."
+            self.problems.append(Problem(message, files, severity="warning"))
         for item in inputs:
             is_computed = item.table.dataset == "computed_thresholds"
             table = replace(item.table, dataset="net_benefit_thresholds") if is_computed else item.table
@@ -121,9 +128,7 @@ class UnitFolder(Folder):
         if (name := source.table.dataset) in OF_ONE_UNIT:
             self._add(source)
         else:
-            advice = "It is taken from the inbox." if name in (*RULES, "fuel_prices") else "See docs/backtest.md."
-            message = f"was not used: {name} is no table of one resource's bids. {advice}"
-            self.problems.append(Problem(message, source.path, severity="warning"))
+            self._unused.setdefault(name, source.path)
 
     def _usable(self, source: Source, rows: pl.DataFrame) -> pl.DataFrame:
         """With a warning for what is set aside."""

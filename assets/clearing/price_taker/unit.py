@@ -112,6 +112,9 @@ def _doubts(terms: Terms, day_ahead_only: bool) -> list[str]:
         f"{name} manages its own level, so day-ahead may sell energy that it lacks, which it then buys back.": (
             not day_ahead_only and (market.tables["day_ahead_bids"]["energy_level_mode"] == "self_managed").any()
         ),
+        f"{name} bids self_committed_fixed with no self_schedules, so it is held at its minimum.": (
+            (market.all_bids["bid_mode"] == "self_committed_fixed").any() and not market.tables["self_schedules"].height
+        ),
         f"{name} needs over a day to start. The ISO starts it only for reliability, which prices do not show.": (
             market.start_up_minutes[0] > LONG_START_MINUTES
         ),

@@ -74,7 +74,7 @@ class PriceBook:
                 f"{name} has a gap at PTID {ptid} on {days_text(days[name, ptid])}, from {first}. Add NYISO's "
                 f"{FILES[name]} files, or run `nysettle fetch`."
                 + " Or do without them, with --day-ahead-only."
-                * (name == REAL_TIME_PRICES[0] and not units[0].is_virtual)
+                * (name == REAL_TIME_PRICES[0] and not any(unit.is_virtual for unit in units))
             )
             for (name, ptid), first in firsts.items()
         ]

@@ -7,20 +7,24 @@ from pathlib import Path
 
 from assets.clearing.clear import Opened, Order, clear_opened, opened
 from assets.clearing.market.folder import Folder
+from assets.clearing.market.tables import market_datasets
 from assets.clearing.report import DayReport
 from assets.common.files import draft_in
 from assets.common.problems import Refusal
 from assets.common.progress import stage
 from assets.common.sql import Connection, literal
+from assets.ingest.inbox import list_inbox, tables_offered
 from assets.ingest.request import Request
 from assets.pipeline.outcome import DayOutcome
 from assets.pipeline.trials import trial
+from assets.reading.names import is_price_report
 from assets.reports.other_bids.schedules import day_totals
 from assets.reports.what_if import CHANGED, STANDING
 from assets.store.home import Home
 from assets.store.ledger.versions import latest_versions
 from assets.store.ledger.views import connect, rows_of
-from assets.tariff.datasets import all_datasets
+
+USE_BACKTEST = "For one resource at NYISO's own prices, use `nysettle backtest`."
 
 
 @dataclass(frozen=True)
@@ -47,13 +51,14 @@ def compare_bids(
         raise Refusal(f"There are no changed bids at {bids}.")
     if market.resolve() in (bids.resolve(), *bids.resolve().parents):
         raise Refusal(f"{bids} is part of the market, so it would be on both sides. Move it out of {market}.")
+    _refuse_prices_in(market, home)
     with ExitStack() as stack:
         scratch = stack.enter_context(draft_in(home.cache))
         order = Order(market, days, scratch / STANDING, rulebook=rulebook, home=home.root)
         order = order if gap is None else replace(order, gap=gap)
         # Both are checked before either is cleared, so that a bad bid is refused at once.
         sides = {
-            STANDING: stack.enter_context(opened(order, _refuse_unless_a_market)),
+            STANDING: stack.enter_context(opened(order, _refuse_without_load)),
             CHANGED: stack.enter_context(opened(replace(order, output=scratch / CHANGED, overlay=bids))),
         }
         warnings = _what_was_not_changed(sides[STANDING], sides[CHANGED], bids)
@@ -73,15 +78,20 @@ def compare_bids(
     return BidComparison(connection, [day for day in days if day not in refused], outcomes, reports, warnings)
 
 
-def _refuse_unless_a_market(folder: Folder, order: Order) -> None:
-    """One plant beside NYISO's prices would be cleared against nobody, and no bid of its would change anything."""
-    advice = "For one resource at NYISO's own prices, use `nysettle backtest`."
-    if prices := sorted(name for name in folder.misplaced if all_datasets()[name].nyiso):
-        raise Refusal(f"{folder.root} has {prices[0]}, but a market makes its own prices from its bids. {advice}")
+def _refuse_prices_in(market: Path, home: Home) -> None:
+    """They would be passed over, and the answer taken to be at those prices. Their names tell without a year's read."""
+    entries = list_inbox(market, home.root, market_datasets()).entries if market.is_dir() else []
+    for entry in entries:
+        datasets = (market_datasets().get(name) for name in tables_offered(entry.path, entry.layouts))
+        if is_price_report(entry.name) or any(each and each.nyiso for each in datasets):
+            raise Refusal(f"{market} has prices in {entry.path}, but a market makes its own. {USE_BACKTEST}")
+
+
+def _refuse_without_load(folder: Folder, order: Order) -> None:
+    """A plant would be cleared against nobody, and no bid of its would change anything."""
     folder.refuse_if_unreadable(order.days)
-    kinds = {kind for day in order.days for kind in folder.rows("resources", day)["kind"]}
-    if "load" not in kinds:
-        raise Refusal(f"{folder.root} has no load, so it is no whole market. {advice}")
+    if not any("load" in folder.rows("resources", day)["kind"] for day in order.days):
+        raise Refusal(f"{folder.root} has no load, so it is no whole market. {USE_BACKTEST}")
 
 
 def _what_was_not_changed(standing: Opened, changed: Opened, bids: Path) -> list[str]:

@@ -98,3 +98,9 @@ def test_no_bid_beats_hindsight_and_limits_hold(tmp_path, seed, kind):
     for trial in trials(tmp_path, kind, seed, (True, False)[: 1 + (kind in IN_BOTH_MARKETS)]):
         assert trial.margins_usd(trial.hindsight).sum() > 100, "These prices leave nothing to check."
         check(trial)
+
+
+def test_hindsight_too_may_start_a_unit_that_an_outage_will_stop(tmp_path):
+    [trial] = trials(tmp_path, "generator", 102, [False])
+    assert trial.unit.outage[0] < trial.unit.min_run_hours and trial.own[0].delivered.on[0, 0]
+    check(trial)

@@ -41,8 +41,6 @@ class Folder:
         self.root, self.scratch = root, scratch
         self.problems: list[Problem] = []
         self.matpower: Entry | None = None
-        # The inbox's tables that it holds, and a market has no use for.
-        self.misplaced: set[str] = set()
         self._sources: dict[str, list[Source]] = defaultdict(list)
         self._empty: dict[str, pl.DataFrame] = {}
         self._standing: dict[date, dict[str, date]] = {}
@@ -158,6 +156,5 @@ class Folder:
         if (name := source.table.dataset) in (*CLEARED_FROM, *PASSED_ON):
             self._sources[name].append(source)
         elif name not in LISTS:
-            self.misplaced.add(name)
             message = f"was not used: {name} belongs in an inbox, not in a market folder."
             self.problems.append(Problem(message, source.path, severity="warning"))

@@ -86,4 +86,5 @@ def _as_it_happened(market: MarketDay, units: Units, starts: Array, ends: Array)
 
 def _problem(units: Units, ends: Array, storage: Storage | None) -> Problem:
     hours = np.diff(ends, prepend=0) / HOUR
-    return Problem(hours, units, np.zeros((1, len(ends))), storage=storage, starts_use_ramp=bool((hours == 1).all()))
+    problem = Problem(hours, units, np.zeros((1, len(ends))), storage=storage, may_start_in_vain=True)
+    return replace(problem, starts_use_ramp=bool((hours == 1).all()))
