@@ -18,7 +18,7 @@ from typing import Any
 from assets.common.code_version import code_version
 from assets.common.files import checksum_of, claim, draft_in, read_cached_dict, remove, sweep_drafts, write_json
 from assets.common.problems import Problem
-from assets.common.progress import log
+from assets.common.progress import Throttled
 from assets.ingest.inbox import BAD_ZIP, Entry
 from assets.ingest.resolving import registry_of
 from assets.ingest.second_reader import second_reader
@@ -58,7 +58,7 @@ class Catalog:
         self.tables: list[Table] = []
 
     def read_all(self, entries: list[Entry]) -> list[InputFile]:
-        known, done, reported = dict(self.hashes), {}, time.monotonic()
+        known, done, progress = dict(self.hashes), {}, Throttled(PROGRESS_EVERY_SECONDS)
         for layouts in {entry.layouts.sha256: entry.layouts for entry in entries if entry.layouts}.values():
             if not (kept := archived_path(self.home, layouts.sha256)).exists() or not is_intact(kept):
                 archive(self.home, io.BytesIO(layouts.source))
@@ -67,9 +67,7 @@ class Catalog:
         with self._helped(mixed) as read_next, ThreadPoolExecutor(min(4, (os.cpu_count() or 1) + 1)) as pool:
             for entry, file in zip(mixed, pool.map(read_next, mixed), strict=True):
                 done[entry] = file
-                if time.monotonic() - reported > PROGRESS_EVERY_SECONDS:
-                    log.info("Reading files: %d of %d", len(done), len(entries))
-                    reported = time.monotonic()
+                progress.info("Reading files: %d of %d", len(done), len(entries))
             files = [done[entry] for entry in entries]
             self.tables += [table for file in files for table in file.tables]
             if again := [index for index, file in enumerate(files) if file.needs_registry]:

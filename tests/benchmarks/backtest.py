@@ -15,7 +15,7 @@ from tests.benchmarks.year import YEAR
 from tests.support import SHARED, command_line
 
 MW, MWH, ROUND_TRIP = 100, 400, 0.85
-# The north has negative prices, at which PyPSA's battery burns energy by going both ways at once. Ours may not.
+# A dear zone and a cheap one.
 PTIDS = {"N.Y.C.": 61761, "NORTH": 61755}
 MOST_APART = 0.001
 JULY = [day for day in YEAR if day.month == 7]

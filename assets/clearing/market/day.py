@@ -36,6 +36,7 @@ SETTINGS = {
     "large_pickup_mw": 500.0,
     "rejects_bids_without_reserves": False,
 }
+_NO_NUMBERS = pl.DataFrame(schema={"unit": pl.Int64, "registered_as": pl.String, "kind": pl.String})
 
 
 @dataclass(frozen=True)
@@ -265,6 +266,8 @@ def _numbered(
     dataset = market_datasets()[name]
     if "resource_id" not in rows.columns:
         return rows
+    if not rows.height:  # Most are, and a backtest reads a thousand days.
+        return rows.hstack(_NO_NUMBERS)
     may_outlast = dataset.timing is Timing.VALIDITY or dataset.grid is RowGrid.EVENT
     rows = rows.filter(~pl.col("resource_id").is_in([*left_out, *(elsewhen if may_outlast else ())]).fill_null(False))
     known = resources.select("resource_id", "unit", registered_as="kind", kind="ruled_as")
@@ -296,5 +299,5 @@ def _digest(folder: Folder, tables: list[pl.DataFrame], rulebook: str) -> str:
     """Of what the day says, wherever in the files it says it."""
     digest = hashlib.sha256(rulebook.encode() + (folder.matpower.location.read_bytes() if folder.matpower else b""))
     for rows in tables:
-        digest.update(rows.drop("file", "line").write_csv().encode())
+        digest.update(rows.drop("file", "line").write_csv().encode() if rows.height else b"none")
     return digest.hexdigest()

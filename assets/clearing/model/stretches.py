@@ -11,7 +11,7 @@ from assets.clearing.model.program import NONE, Array, Family
 from assets.clearing.model.rounding import is_whole
 from assets.clearing.model.solver import OutOfTime, Status, failure_of, gap_so_far, new_highs, pass_model
 from assets.clearing.model.watching import PROGRESS_SECONDS, Runner, run
-from assets.common.progress import log
+from assets.common.progress import Throttled
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ class Stretches:
 
     def __init__(self, model: Formulation, deadline: float, most_nodes: int) -> None:
         self.model, self.deadline, self.most_nodes, program = model, deadline, most_nodes, model.program
-        self.told_at = time.monotonic()
+        self.progress = Throttled(PROGRESS_SECONDS)
         self.matrix, self.row_bounds = program.matrix(), np.array(program.row_bounds())
         self.period = np.concatenate([_periods(family) for family in program.column_families], dtype=np.int32)
         # Each row's first and last period. One that has no column counts as of the run's first.
@@ -45,9 +45,7 @@ class Stretches:
     ) -> Stretch:
         """With no `gap_usd`, only the relaxation. Rows that reach beyond it hold only given the values `outside`."""
         program, columns = self.model.program, np.flatnonzero((self.period >= begin) & (self.period < end))
-        if time.monotonic() - self.told_at >= PROGRESS_SECONDS:
-            log.info("Searching: at period %d of %d", begin + 1, len(self.model.problem.hours))
-            self.told_at = time.monotonic()
+        self.progress.info("Searching: at period %d of %d", begin + 1, len(self.model.problem.hours))
         if outside is None:
             rows = np.flatnonzero((self.first >= begin) & (self.last < end))
         else:

@@ -1,5 +1,6 @@
 """A resource's days, read and checked before any is cleared."""
 
+import hashlib
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
@@ -17,6 +18,7 @@ from assets.clearing.price_taker.terms import Terms
 from assets.clearing.state import State
 from assets.common.clock import days_text
 from assets.common.problems import Refusal
+from assets.common.progress import Throttled
 from assets.tariff.datasets.model import SUPPLIER_KINDS
 from assets.tariff.rulebooks import calendar_rulebook
 
@@ -35,29 +37,34 @@ class Unit:
 
 
 def read_unit(folder: UnitFolder, rulebook: str | None) -> Unit:
-    days, day_ahead_only = folder.days, folder.day_ahead_only
-    folder.refuse_if_unreadable(days)
+    folder.refuse_if_unreadable(days := folder.days)
     _refuse_if_absent(folder)
-    known, terms, unbid = dict[object, Terms](), dict[date, Terms](), list[date]()
     given = [name for name in (*OF_ONE_UNIT, *RULES) if folder.has_rows(name)]
-    for day in days:
-        tables = {name: folder.rows(name, day) for name in given}
-        if not any(tables[name].height for name in BIDS if name in tables):
-            unbid.append(day)
-        elif not unbid:
-            content = (rows.drop("file", "line").write_csv() for rows in tables.values())
-            if (key := (seconds_in(day), calendar_rulebook(day), hash(tuple(content)))) not in known:
-                known[key] = _read_terms(folder, day, rulebook)
-            terms[day] = known[key]
-    if unbid:
+    said = {day: _all_that_is_said(folder, given, day) for day in days}
+    if unbid := [day for day in days if said[day] is None]:
         raise Refusal(
-            f"{folder.resource_id} has no {'day-ahead ' * day_ahead_only}bid on {days_text(unbid)}. "
+            f"{folder.resource_id} has no {'day-ahead ' * folder.day_ahead_only}bid on {days_text(unbid)}. "
             "Add rows for those days, or take others. To stay out of the market, bid an upper limit of 0."
         )
+    known, terms, progress = dict[str | None, Terms](), dict[date, Terms](), Throttled()
+    for day in days:
+        progress.info("Reading the bids: %s, day %d of %d", day, len(terms) + 1, len(days))
+        if said[day] not in known:
+            known[said[day]] = _read_terms(folder, day, rulebook)
+        terms[day] = known[said[day]]
     first = terms[days[0]]
     standing = with_past(first.market, first.offered, State.given(first.market)).standing.by_id(first.market.ids)
     first.refuse_level_beyond_limits(at_first := State(standing, standing), days[0])
     return Unit(terms, at_first, _warnings(folder, terms))
+
+
+def _all_that_is_said(folder: UnitFolder, names: list[str], day: date) -> str | None:
+    """A digest that like days share. None on a day with no bid."""
+    tables = {name: folder.rows(name, day) for name in names}
+    if not any(tables[name].height for name in BIDS if name in tables):
+        return None
+    content = [seconds_in(day), calendar_rulebook(day), *(rows.drop("file", "line").rows() for rows in tables.values())]
+    return hashlib.sha256(repr(content).encode()).hexdigest()
 
 
 def _refuse_if_absent(folder: UnitFolder) -> None:

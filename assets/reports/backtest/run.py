@@ -1,6 +1,5 @@
 """A backtest's steps, in order. All that can be refused is, before the first day is cleared."""
 
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
@@ -16,7 +15,7 @@ from assets.clearing.price_taker.trading import Traded, as_bid
 from assets.clearing.price_taker.unit import Unit, read_unit
 from assets.common.files import draft_in, sweep_drafts
 from assets.common.problems import Problem, Refusal
-from assets.common.progress import log, stage
+from assets.common.progress import Throttled, log, stage
 from assets.ingest.catalog import InputFile
 from assets.ingest.raw.load import load_raw
 from assets.ingest.request import Request
@@ -33,7 +32,6 @@ from assets.reports.wording import counted
 from assets.store.home import Home, TrialHome
 from assets.store.warehouse import new_warehouse
 
-PROGRESS_EVERY_SECONDS = 5
 # Settlement reads these as they stand in the inbox.
 SHARED_TABLES = (*RULES, "load_rates", "fuel_prices")
 
@@ -113,12 +111,10 @@ def _traded(way: Way, book: PriceBook, day_ahead_only: bool) -> Iterator[Traded]
 
 
 def _noted(way: Way, days: Iterable[Traded], book: PriceBook) -> Iterator[Traded]:
-    told_at = time.monotonic()
+    progress = Throttled()
     for traded in days:
         way.days.append(Unbilled.of(traded, book.quotes(traded.day, traded.terms)))
-        if time.monotonic() - told_at >= PROGRESS_EVERY_SECONDS:
-            log.info("%s: %s, day %d of %d", way.name, traded.day, len(way.days), len(way.unit.terms))
-            told_at = time.monotonic()
+        progress.info("%s: %s, day %d of %d", way.name, traded.day, len(way.days), len(way.unit.terms))
         yield traded
 
 
