@@ -19,5 +19,24 @@ def chromium():
         yield playwright.chromium.launch(executable_path=program)
 
 
+@contextmanager
+def visiting():
+    """Yields a way to open a page that is one file. A script's error, or a request for any other, fails the test."""
+    faults = []
+
+    def opened(path, viewport):
+        page = browser.new_page(viewport=viewport)
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("request", lambda request: request.url == path.as_uri() or faults.append(request.url))
+        page.goto(path.as_uri())
+        page.wait_for_selector("body[data-ready]")
+        return page
+
+    with chromium() as browser:
+        yield opened
+    assert not faults
+
+
 def dollars(text):
     return Decimal(text.replace(",", "").replace("\u2212", "-"))

@@ -11,7 +11,7 @@ import pytest
 
 from assets.clearing.clear import Order, clear_market
 from assets.reports.cleared_day import write_page
-from tests.browsing import DESKTOP, PHONE, chromium, dollars
+from tests.browsing import DESKTOP, PHONE, dollars, visiting
 from tests.clearing.markets import Market
 
 DAY = date(2024, 11, 3)
@@ -56,20 +56,8 @@ OUT_OF_SIGHT = """() => [
 
 @pytest.fixture(scope="module")
 def visit():
-    faults = []
-
-    def opened(path, viewport):
-        page = browser.new_page(viewport=viewport)
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda message: faults.append(message.text))
-        page.on("request", lambda request: request.url == path.as_uri() or faults.append(request.url))
-        page.goto(path.as_uri())
-        page.wait_for_selector("body[data-ready]")
-        return page
-
-    with chromium() as browser:
+    with visiting() as opened:
         yield opened
-    assert not faults
 
 
 @pytest.fixture(scope="module")

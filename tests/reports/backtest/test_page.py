@@ -26,7 +26,7 @@ from assets.reports.backtest.result import (
     Tried,
 )
 from assets.store.home import Home
-from tests.browsing import DESKTOP, PHONE, chromium
+from tests.browsing import DESKTOP, PHONE, visiting
 
 DAYS = days_between(date(2024, 10, 31), date(2024, 11, 3))
 STORE, LOW = "</script><b>STORE/../1", "<b>low %{x} & co.csv"
@@ -88,20 +88,9 @@ def plant(first, last, best_usd="1.00"):
 
 @pytest.fixture(scope="module")
 def visit(tmp_path_factory):
-    faults, home = [], Home(tmp_path_factory.mktemp("home"))
-
-    def opened(found, viewport):
-        path, page = write_page(home, found, None), browser.new_page(viewport=viewport)
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda message: faults.append(message.text))
-        page.on("request", lambda request: request.url == path.as_uri() or faults.append(request.url))
-        page.goto(path.as_uri())
-        page.wait_for_selector("body[data-ready]")
-        return page
-
-    with chromium() as browser:
-        yield opened
-    assert not faults
+    home = Home(tmp_path_factory.mktemp("home"))
+    with visiting() as opened:
+        yield lambda found, viewport: opened(write_page(home, found, None), viewport)
 
 
 @pytest.fixture(scope="module")

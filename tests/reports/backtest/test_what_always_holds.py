@@ -104,3 +104,12 @@ def test_hindsight_too_may_start_a_unit_that_an_outage_will_stop(tmp_path):
     [trial] = trials(tmp_path, "generator", 102, [False])
     assert trial.unit.outage[0] < trial.unit.min_run_hours and trial.own[0].delivered.on[0, 0]
     check(trial)
+
+
+def test_a_range_that_is_solved_in_stretches_is_still_a_bound(tmp_path):
+    unit = RandomUnit("generator", 7)
+    own = unit.bids(tmp_path, date(2024, 10, 1), 60, unit.costs).read()
+    quotes = {day: random_quotes(day, 7, minutes=60) for day in own.terms}
+    traded, best = (list(trade(own, lambda day, _: quotes[day], True)) for trade in (as_bid, in_hindsight))
+    check(Trial(unit, True, quotes, traded, traded, best))
+    assert not best[0].doubts

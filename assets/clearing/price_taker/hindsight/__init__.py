@@ -78,4 +78,4 @@ def _best(parts: list[Part], standing: Standing | None) -> tuple[list[Schedule],
     return [
         Schedule(np.r_[0, ends[:-1]], ends, np.full(len(ends), "hindsight"), *own)
         for (*_, ends), *own in zip(parts, *(np.split(each, cuts, axis=-1) for each in arrays), strict=True)
-    ], best.gap
+    ], float(best.gap)
