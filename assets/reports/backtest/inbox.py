@@ -63,8 +63,8 @@ class Inbox:
         """Of these files of the user's, and of all that was added."""
         for name in list(self._held):
             self._write(name)
-        ours = self.catalog.read_all(list_inbox(self._folder, skip=self.scratch.cache).entries)
-        files = [*theirs, *(replace(file, path=f"{OUR_FOLDER}/{file.path}") for file in ours)]
+        entries = list_inbox(self._folder, skip=self.scratch.cache).entries
+        files = [*theirs, *self.catalog.read_all([replace(each, path=f"{OUR_FOLDER}/{each.path}") for each in entries])]
         return plan_of(self.scratch, self.request, files, self.problems, datetime.now(UTC))
 
     def _write(self, name: str) -> None:
