@@ -146,7 +146,7 @@ def test_sigterm_in_the_search_ends_the_command_and_writes_nothing(tmp_path, mon
             sent.append(os.kill(os.getpid(), signal.SIGTERM))
 
     monkeypatch.setattr(watching, "PROGRESS_SECONDS", 0)
-    monkeypatch.setattr(search, "_gap_so_far", terminate_once)
+    monkeypatch.setattr(search, "gap_so_far", terminate_once)
     monkeypatch.setattr(search, "round_commitments", lambda *_: None)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # Other tests have run Dagster by itself, which changes it.
     done = call(tmp_path / "home", *arguments(market, "inbox", market.day), "--day-ahead-only", expect=1)

@@ -213,7 +213,7 @@ def test_rounding_all_at_once_as_large_cases_do(tmp_path, monkeypatch):
         assert solved.gap <= 0.2
 
 
-@pytest.mark.parametrize(("module", "words"), [(solver, "_steps_so_far"), (search, "_gap_so_far")])
+@pytest.mark.parametrize(("module", "words"), [(solver, "_steps_so_far"), (search, "gap_so_far")])
 def test_ctrl_c_inside_highs_ends_the_solve(tmp_path, monkeypatch, module, words):
     monkeypatch.setattr(solver, "SLOW_FROM_COLUMNS", 0)
     monkeypatch.setattr(watching, "PROGRESS_SECONDS", 0)

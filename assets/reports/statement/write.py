@@ -16,6 +16,7 @@ from assets.common.problems import Refusal
 from assets.common.sql import Connection, column, records
 from assets.reports.as_of import When, read_when, some_versions_then
 from assets.reports.assumptions import ASSUMED_NOTE
+from assets.reports.file_names import LONGEST_NAME as LONGEST_NAME
 from assets.reports.file_names import period_name, safe_name
 from assets.reports.not_computed import NotComputed, not_computed
 from assets.reports.page import environment
